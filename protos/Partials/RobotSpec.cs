@@ -1,0 +1,13 @@
+namespace GtgActors.Protos;
+
+internal sealed partial class RobotSpec
+{
+    /// <summary>The middle of the planning range of torque, which plans stay near.</summary>
+    public double MiddleTorque => (Winch.PlanMin + Winch.PlanMax) / 2;
+
+    /// <summary>The best knowledge of where a pulley is: as drawn, plus what calibration found.</summary>
+    public (double X, double Y) CalibratedPulley(int cable) =>
+        (Pulleys[cable].X + Calibration.PulleyOffsets[cable].X, Pulleys[cable].Y + Calibration.PulleyOffsets[cable].Y);
+
+    public double LineWidth(Cap cap) => cap == Cap.Fill ? Spray.FillWidth : Spray.OutlineWidth;
+}

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using GtgActors.Planning.Files;
+
+namespace GtgActors.Host.Commands;
+
+/// <summary>The command line: its commands, and the one place where errors become messages and exit statuses.</summary>
+internal static class Cli
+{
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
+    {
+        // With response files on, a text that starts with '@' would be read as a file name.
+        var parsed = Commands(terminal).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors is [var first, ..])
+            return Fail(terminal, ExitStatus.BadInput, $"{first.Message} See '{PathOf(parsed)} --help'.");
+        var configuration = new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            // Long enough for a moving robot to close its can and stop.
+            ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+        };
+        try
+        {
+            return await parsed.InvokeAsync(configuration, cancellation);
+        }
+        catch (InputException error)
+        {
+            return Fail(terminal, ExitStatus.BadInput, error.Message);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return Fail(terminal, ExitStatus.Failed, error.Message);
+        }
+    }
+
+    private static RootCommand Commands(Terminal terminal) =>
+        new("Plans graffiti and paints it with a GTGraffiti cable robot, real or simulated.")
+        {
+        };
+
+    private static int Fail(Terminal terminal, int status, string message)
+    {
+        terminal.Error.WriteLine($"error: {message}");
+        return status;
+    }
+
+    private static string PathOf(ParseResult parsed)
+    {
+        var names = new Stack<string>();
+        for (var command = parsed.CommandResult.Command; command is not RootCommand;)
+        {
+            names.Push(command.Name);
+            command = command.Parents.OfType<Command>().First();
+        }
+
+        return string.Join(' ', names.Prepend("gtg"));
+    }
+}

@@ -1,0 +1,16 @@
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Planning.Artwork;
+
+/// <summary>A line drawn without lifting the nozzle. It need not close, and it may cross itself.</summary>
+/// <param name="Times">When the hand passed each point, in seconds and increasing; empty if no hand drew it.</param>
+internal sealed record Trace(ImmutableArray<Point> Points, ImmutableArray<double> Times)
+{
+    public bool IsTimed => !Times.IsEmpty;
+
+    public double Length => Points.Zip(Points.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
+
+    public static Trace Untimed(IEnumerable<Point> points) => new([.. points], []);
+
+    public Trace Map(Func<Point, Point> map) => this with { Points = [.. Points.Select(map)] };
+}

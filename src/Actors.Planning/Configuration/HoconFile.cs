@@ -1,0 +1,69 @@
+using System.Text.RegularExpressions;
+using Akka.Configuration;
+using Akka.Configuration.Hocon;
+using GtgActors.Planning.Files;
+
+namespace GtgActors.Planning.Configuration;
+
+/// <summary>Parses a user's HOCON with Akka's parser, after catching what that would misread or crash on.</summary>
+internal static partial class HoconFile
+{
+    public const int MaxBytes = InputFile.Megabyte;
+    private const int MaxDepth = 32;
+
+    public static HoconObject Parse(InputFile file)
+    {
+        var text = file.Text().Replace('\u00A0', ' ');
+        CheckStructure(file, text);
+        try
+        {
+            return Parser.Parse(text, null).Value.GetObject() ?? new HoconObject();
+        }
+        catch (Exception error) when (error is FormatException or ConfigurationException or NotSupportedException
+                                          or ArgumentException or IndexOutOfRangeException)
+        {
+            throw file.Error($"not valid HOCON: {error.Message}", error);
+        }
+    }
+
+    // Akka's parser gives no line numbers, accepts unclosed brackets, and recurses without a bound.
+    private static void CheckStructure(InputFile file, string text)
+    {
+        var open = new Stack<(char Bracket, int Index)>();
+        InputException At(int index, string problem) => file.Error(text.AsSpan(0, index).Count('\n') + 1, problem);
+        foreach (Match token in Tokens().Matches(text))
+        {
+            if (token.Groups["problem"].Success)
+                throw At(token.Index, Explain(token.Value));
+            if (token.Value is "{" or "[")
+                open.Push((token.Value[0], token.Index));
+            else if (token.Value is "}" or "]" && (!open.TryPop(out var last) || last.Bracket + 2 != token.Value[0]))
+                throw At(token.Index, $"this '{token.Value}' closes nothing. Check the brackets above it.");
+            if (open.Count > MaxDepth)
+                throw At(token.Index, $"nested deeper than the limit of {MaxDepth}.");
+        }
+
+        if (open.TryPop(out var unclosed))
+            throw At(unclosed.Index, $"this '{unclosed.Bracket}' is never closed.");
+    }
+
+    private static string Explain(string token) => token.Trim() switch
+    {
+        "\"" => "this quotation mark is never closed.",
+        "${" => "substitutions are not supported. Write the value out.",
+        "include" => "includes are not supported. Put the settings in this file.",
+        "\u201C" or "\u201D" => "curly quotation marks. Use straight ones.",
+        ['=' or ':', .., '#'] or ['=' or ':', '#'] => "'#' starts a comment, so this has no value. Put colours in quotes.",
+        ['=' or ':', ..] => "a decimal comma. Write numbers with a point.",
+        _ => $"nested deeper than the limit of {MaxDepth}.",
+    };
+
+    [GeneratedRegex(
+        """"
+        """[\s\S]*?""" | "(?:[^"\\\n]|\\.)*" | (?:\#|//).* | [{}\[\]]
+        | (?<problem> ["\u201C\u201D] | \$\{ | ^[ \t]*include(?=[ \t]+\S) | [=:][ \t]*\#
+          | [=:][ \t]*-?[0-9]+,[0-9] | (?<![\w.-])(?>[\w-]+\.){32} )
+        """",
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]
+    private static partial Regex Tokens();
+}
