@@ -1,3 +1,6 @@
+using System.Globalization;
+using GtgActors.Planning.Files;
+
 namespace GtgActors.Planning.Artwork;
 
 /// <summary>An sRGB colour, as 0xRRGGBB.</summary>
@@ -5,5 +8,29 @@ internal readonly record struct Colour(uint Rgb)
 {
     public static Colour Black => new(0);
 
+    /// <summary>Reads #rgb, #rrggbb or a CSS name. A shell takes '#' for a comment, so rrggbb may stand alone.</summary>
+    public static Colour Parse(string text) => TryParse(text) ?? throw new InputException(
+        $"'{text}' is not a colour. Give #rrggbb, #rgb or a CSS name such as hotpink.");
+
+    /// <summary>As <see cref="Parse"/>, but null for anything that is not a colour.</summary>
+    public static Colour? TryParse(string text) => text.Trim() switch
+    {
+        ['#', var r, var g, var b] => FromHex($"{r}{r}{g}{g}{b}{b}"),
+        ['#', .. var digits] => FromHex(digits),
+        var word => FromName(word) ?? FromHex(word),
+    };
+
     public override string ToString() => $"#{Rgb:x6}";
+
+    private static Colour? FromHex(string digits) =>
+        digits.Length == 6 && digits.All(char.IsAsciiHexDigit)
+            ? new Colour(uint.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture))
+            : null;
+
+    // .NET knows the CSS names in their American spelling, along with "transparent" and the desktop's colours.
+    private static Colour? FromName(string name) =>
+        System.Drawing.Color.FromName(name.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase))
+            is { IsKnownColor: true, IsSystemColor: false, A: 255 } known
+            ? new Colour((uint)known.ToArgb() & 0xFFFFFF)
+            : null;
 }
