@@ -1,0 +1,71 @@
+using Clipper2Lib;
+
+namespace GtgActors.Planning.Geometry;
+
+/// <summary>Which points of crossing rings count as inside.</summary>
+internal enum FillRule
+{
+    NonZero,
+    EvenOdd,
+}
+
+/// <summary>Polygon algebra, by Clipper2 on a grid of micrometres.</summary>
+internal static class Regions
+{
+    private const double UnitsPerMetre = 1e6;
+
+    /// <summary>How far a rounded corner may fall inside its arc, as a share of the radius.</summary>
+    private const double ArcTolerance = 0.004;
+
+    /// <summary>The area inside rings that may cross, overlap and stay open; each is closed by a straight line.</summary>
+    public static Region FromRings(IEnumerable<IEnumerable<Point>> rings, FillRule rule = FillRule.NonZero) =>
+        ToRegion(Clipper.Union(
+            ToPaths(rings), rule == FillRule.EvenOdd ? Clipper2Lib.FillRule.EvenOdd : Clipper2Lib.FillRule.NonZero));
+
+    /// <summary>The area that a round pen of the given radius covers along open lines. One point gives a disc.</summary>
+    public static Region Inflate(IEnumerable<IEnumerable<Point>> lines, double radius) =>
+        Offset(ToPaths(lines), radius, EndType.Round);
+
+    public static Region Union(IEnumerable<Region> regions) =>
+        ToRegion(Clipper.Union([.. regions.SelectMany(ToPaths)], Clipper2Lib.FillRule.NonZero));
+
+    public static Region Union(this Region region, Region other) => Union([region, other]);
+
+    public static Region Difference(this Region region, Region other) =>
+        ToRegion(Clipper.Difference(ToPaths(region), ToPaths(other), Clipper2Lib.FillRule.NonZero));
+
+    public static Region Intersection(this Region region, Region other) =>
+        ToRegion(Clipper.Intersect(ToPaths(region), ToPaths(other), Clipper2Lib.FillRule.NonZero));
+
+    /// <summary>The region grown by <paramref name="distance"/> with round corners, or shrunk if it is negative.</summary>
+    public static Region Offset(this Region region, double distance) =>
+        Offset(ToPaths(region), distance, EndType.Polygon);
+
+    /// <summary>The region without the corners that lie within <paramref name="tolerance"/> of a straight edge.</summary>
+    public static Region Simplified(this Region region, double tolerance) => ToRegion(Clipper.Union(
+        Clipper.SimplifyPaths(ToPaths(region), tolerance * UnitsPerMetre), Clipper2Lib.FillRule.NonZero));
+
+    public static double Area(this Region region) => Clipper.Area(ToPaths(region)) / (UnitsPerMetre * UnitsPerMetre);
+
+    private static Region Offset(Paths64 paths, double distance, EndType ends)
+    {
+        var delta = distance * UnitsPerMetre;
+        var solution = new Paths64();
+        var offset = new ClipperOffset(arcTolerance: Math.Abs(delta) * ArcTolerance);
+        offset.AddPaths(paths, JoinType.Round, ends);
+        offset.Execute(delta, solution);
+        return ToRegion(solution);
+    }
+
+    private static Paths64 ToPaths(Region region) => ToPaths(region.Rings.Select(ring => ring.AsEnumerable()));
+
+    private static Paths64 ToPaths(IEnumerable<IEnumerable<Point>> lines) =>
+    [
+        .. lines
+            .Select(line => new Path64(line.Select(p => new Point64(p.X * UnitsPerMetre, p.Y * UnitsPerMetre))))
+            .Where(path => path.Count > 0),
+    ];
+
+    private static Region ToRegion(Paths64 paths) =>
+        new([.. paths.Select(path => path.Select(p => new Point(p.X, p.Y) / UnitsPerMetre).ToImmutableArray())]);
+}
