@@ -1,3 +1,5 @@
+using Google.Protobuf.Collections;
+
 namespace GtgActors.Protos;
 
 internal sealed partial class Knots
@@ -11,7 +13,20 @@ internal sealed partial class Knots
 
     public int Count => Paint.Count;
 
+    /// <summary>Every column but the paint, with how many numbers it has for each knot.</summary>
+    public (RepeatedField<float> Column, int Width)[] NumberColumns =>
+        [(State, StateSize), (Torque, Winches), (Gain, GainSize), (Tension, Winches), (Desired, 2)];
+
     public (double X, double Y) PositionAt(int knot) => (State[(knot * StateSize) + 1], State[(knot * StateSize) + 2]);
 
     public (double X, double Y) DesiredAt(int knot) => (Desired[knot * 2], Desired[(knot * 2) + 1]);
+
+    /// <summary>A copy of some of the knots.</summary>
+    public Knots Slice(int first, int count)
+    {
+        var slice = new Knots { Paint = { Paint.Skip(first).Take(count) } };
+        foreach (var ((from, width), (to, _)) in NumberColumns.Zip(slice.NumberColumns))
+            to.AddRange(from.Skip(first * width).Take(count * width));
+        return slice;
+    }
 }

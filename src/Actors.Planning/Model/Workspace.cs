@@ -1,0 +1,124 @@
+using GtgActors.Planning.Files;
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Timing;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Model;
+
+/// <summary>
+/// Where the robot can paint: the places, clear of the frame, where it can hold both a full can and an empty one.
+/// </summary>
+internal sealed class Workspace
+{
+    // Metres beyond the frame margin, so that an ordinary tracking error does not make the firmware halt.
+    private const double Room = 0.05;
+
+    private const int Rows = 200;
+    private const int StepsAlongRow = 12;
+    private const double Millimetre = 0.001;
+
+    // Every stage of a plan asks for the same robot's workspace.
+    private static volatile Workspace? latest;
+
+    private readonly RobotSpec robot;
+    private readonly Statics statics;
+    private readonly Box clearOfFrame;
+
+    private Workspace(RobotSpec robot)
+    {
+        this.robot = robot;
+        statics = new Statics(robot);
+        var p = Enumerable.Range(0, Knots.Winches).Select(robot.CalibratedPulley).ToArray();
+        Frame = new Box(
+            Math.Max(p[2].X, p[3].X), Math.Max(p[0].Y, p[3].Y), Math.Min(p[0].X, p[1].X), Math.Min(p[1].Y, p[2].Y));
+        clearOfFrame = Frame.Grown(-robot.Safety.FrameMargin - Room);
+        Rectangle = LargestRectangle() ?? throw new InputException(
+            $"This robot cannot hold its carriage around the middle of its frame with {robot.Winch.PlanMin:0.###} to "
+            + $"{robot.Winch.PlanMax:0.###} N m on each winch. Check robot.winch (plan-min, plan-max, drum-radius), "
+            + "robot.carriage (full-mass, max-tilt), robot.mounts and robot.safety.frame-margin.");
+    }
+
+    /// <summary>The rectangle inside the four pulleys.</summary>
+    public Box Frame { get; }
+
+    /// <summary>The largest rectangle in the workspace that is centred on the frame. Artwork is fitted to it.</summary>
+    public Box Rectangle { get; }
+
+    /// <exception cref="InputException">The robot can hold nothing.</exception>
+    public static Workspace Of(RobotSpec robot) =>
+        latest is { } known && known.robot.Equals(robot) ? known : latest = new Workspace(robot.Clone());
+
+    public bool Contains(Point place) => Rectangle.Contains(place) || IsFeasible(place);
+
+    /// <exception cref="InputException">The trajectory leaves the workspace.</exception>
+    public void Check(DesiredTrajectory desired)
+    {
+        var knot = 0;
+        foreach (var leg in desired.Legs)
+        {
+            foreach (var place in leg.Points)
+            {
+                if (!Contains(place))
+                {
+                    throw new InputException(
+                        $"At {knot * Knots.Step:0.00} s the path reaches {place} m, outside this robot's workspace. "
+                        + $"Move or shrink it to fit x from {Rectangle.XMin:0.###} to {Rectangle.XMax:0.###} m and "
+                        + $"y from {Rectangle.YMin:0.###} to {Rectangle.YMax:0.###} m; 'gtg workspace' draws the rest.");
+                }
+
+                knot++;
+            }
+        }
+    }
+
+    private bool IsFeasible(Point place) => clearOfFrame.Contains(place)
+        && statics.CanHold(place, robot.Carriage.FullMass)
+        && statics.CanHold(place, robot.Carriage.EmptyMass);
+
+    // Grows the rectangle a row at a time. It can be no wider than its narrowest row.
+    private Box? LargestRectangle()
+    {
+        var (best, halfWidth) = (default(Point), clearOfFrame.Width / 2);
+        for (var row = 0; row <= Rows && halfWidth > 0; row++)
+        {
+            var halfHeight = clearOfFrame.Height / 2 * row / Rows;
+            halfWidth = FeasibleHalfWidth(halfHeight, halfWidth);
+            if (halfWidth * halfHeight > best.X * best.Y)
+                best = new Point(halfWidth, halfHeight);
+        }
+
+        // Whole millimetres, and one to spare for what lies between the samples.
+        var (x, y) = (Math.Floor(best.X / Millimetre) - 1, Math.Floor(best.Y / Millimetre) - 1);
+        var (half, centre) = (new Point(x, y) / 1000, Frame.Centre);
+        return x > 0 && y > 0 ? new Box(centre.X - half.X, centre.Y - half.Y, centre.X + half.X, centre.Y + half.Y) : null;
+    }
+
+    // The workspace is not convex (its top sags), so the row is walked outwards before its end is bisected.
+    private double FeasibleHalfWidth(double y, double atMost)
+    {
+        var inside = 0.0;
+        for (var step = 0; step <= StepsAlongRow; step++)
+        {
+            var outside = atMost * step / StepsAlongRow;
+            if (CornersAreFeasible(outside, y))
+            {
+                inside = outside;
+                continue;
+            }
+
+            while (outside - inside > Millimetre / 4)
+            {
+                var middle = (inside + outside) / 2;
+                (inside, outside) = CornersAreFeasible(middle, y) ? (middle, outside) : (inside, middle);
+            }
+
+            break;
+        }
+
+        return inside;
+    }
+
+    private bool CornersAreFeasible(double x, double y) =>
+        IsFeasible(Frame.Centre + (x, y)) && IsFeasible(Frame.Centre + (-x, y))
+        && IsFeasible(Frame.Centre + (x, -y)) && IsFeasible(Frame.Centre + (-x, -y));
+}

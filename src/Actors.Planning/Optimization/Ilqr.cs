@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Model;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Optimization;
+
+/// <summary>A motion that obeys the model, the feedback around it, and its cost.</summary>
+internal sealed record Solution(Instant[] Motions, Policy[] Policies, double Cost);
+
+/// <summary>
+/// The iterative linear-quadratic regulator, for a carriage that starts upright and at rest on the first desired point.
+/// It takes 320 bytes a knot, all allocated at the start.
+/// </summary>
+internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArray<Point> desired)
+{
+    private const double Dt = Knots.Step;
+    private const int MostIterations = 60;
+    private const double SmallestStep = 1.0 / 256;
+
+    // The search ends when a further step promises to save less than this share of the cost.
+    private const double Tolerance = 1e-8;
+
+    private readonly Policy[] policies = GC.AllocateUninitializedArray<Policy>(desired.Length);
+    private Instant[] motions = GC.AllocateUninitializedArray<Instant>(desired.Length);
+    private Instant[] trial = GC.AllocateUninitializedArray<Instant>(desired.Length);
+
+    /// <summary>The best motion found. If the first rollout diverges it is that one, so check the result.</summary>
+    /// <param name="progress">Told the share of the work that is done, which is an estimate.</param>
+    public Solution Solve(Action<double>? progress, CancellationToken cancellation)
+    {
+        GuessDesiredPath();
+        SweepBack();
+        var cost = RollOut(1);
+        (motions, trial) = (trial, motions);
+        for (var iteration = 1; double.IsFinite(cost); iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Invoke(1 - Math.Pow(0.7, iteration));
+            if (!(SweepBack() > Tolerance * cost) || iteration == MostIterations || !TryStep(ref cost))
+                break;
+        }
+
+        return new Solution(motions, policies, cost);
+    }
+
+    // The guess ignores the dynamics. The first sweep sees that as defects, and its feedback closes them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GuessDesiredPath()
+    {
+        for (var k = 0; k < motions.Length; k++)
+        {
+            var velocity = (desired[Math.Min(k + 1, motions.Length - 1)] - desired[k]) / Dt;
+            motions[k] = new Instant(Objective.Upright(desired[k]), Objective.Upright(velocity), objective.MiddleTorque);
+        }
+    }
+
+    // Finds every knot's policy, and returns the saving that they promise.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SweepBack()
+    {
+        var (costToGo, saving) = (default(CostToGo), 0.0);
+        var weight = objective.PoseWeight;
+        var nextTwist = motions[^1].Twist;
+        for (var k = motions.Length - 1; k >= 0; k--)
+        {
+            ref readonly var motion = ref motions[k];
+            dynamics.Linearise(motion, out var model);
+            var error = motion.Pose - Objective.Upright(desired[k]);
+            var defect = model.Acceleration - (1 / Dt * (nextTwist - motion.Twist));
+            saving += costToGo.StepBack(
+                model, weight, error, motion.Torque - objective.MiddleTorque, defect, ref policies[k]);
+            nextTwist = motion.Twist;
+        }
+
+        return saving;
+    }
+
+    // Halves the step until the cost falls.
+    private bool TryStep(ref double cost)
+    {
+        for (var share = 1.0; share >= SmallestStep; share /= 2)
+        {
+            var trialCost = RollOut(share);
+            if (trialCost < cost)
+            {
+                (motions, trial, cost) = (trial, motions, trialCost);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Simulates the policies into the trial, with a share of each one's step, and returns the cost.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double RollOut(double share)
+    {
+        var (pose, twist, cost) = (Objective.Upright(desired[0]), default(Vec3), 0.0);
+        for (var k = 0; k < motions.Length; k++)
+        {
+            ref readonly var old = ref motions[k];
+            ref readonly var policy = ref policies[k];
+            var feedback = (policy.PoseGain * (old.Pose - pose)) + (policy.TwistGain * (old.Twist - twist));
+            ref var motion = ref trial[k];
+            motion = new Instant(pose, twist, old.Torque + (share * policy.Step) + feedback);
+            cost += objective.Of(motion, desired[k]);
+            pose += Dt * twist;
+            twist += Dt * dynamics.Acceleration(motion);
+        }
+
+        return cost;
+    }
+}

@@ -1,0 +1,124 @@
+using System.Runtime.ExceptionServices;
+using GtgActors.Planning.Files;
+using GtgActors.Planning.Model;
+using GtgActors.Planning.Plans;
+using GtgActors.Planning.Timing;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Optimization;
+
+/// <summary>One leg's part of a plan.</summary>
+internal sealed record SolvedLeg(Leg Leg, double Cost, string? Warning);
+
+/// <summary>The last stage of planning: from the desired trajectory to x_ff, u_ff and K.</summary>
+internal static class Optimizer
+{
+    /// <summary>Solves the legs side by side. Each is a problem of its own, so the cores do not change the result.</summary>
+    /// <param name="progress">Told a share that rises to 1, by one thread at a time.</param>
+    /// <exception cref="InputException">The path leaves the workspace, or the robot cannot follow it.</exception>
+    public static Plan Solve(
+        DesiredTrajectory desired,
+        Settings settings,
+        Recipe recipe,
+        Action<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        var firstKnots = FirstKnots(desired);
+        Workspace.Of(settings.Robot).Check(desired);
+
+        var legs = desired.Legs;
+        var tally = new Tally([.. legs.Select(leg => leg.Points.Length)], progress);
+        var (solved, failures) = (new SolvedLeg[legs.Length], new ExceptionDispatchInfo?[legs.Length]);
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Math.Min(legs.Length, Environment.ProcessorCount),
+        };
+        Parallel.For(0, legs.Length, options, (i, loop) =>
+        {
+            try
+            {
+                solved[i] = SolveLeg(legs[i], firstKnots[i], settings, recipe, s => tally.Report(i, s), cancellation);
+                tally.Report(i, 1);
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                // Earlier legs still finish, so the failure that is reported is always the earliest.
+                failures[i] = ExceptionDispatchInfo.Capture(error);
+                loop.Break();
+            }
+        });
+        Array.Find(failures, failure => failure is not null)?.Throw();
+
+        return new Plan
+        {
+            FormatVersion = PlanFile.FormatVersion,
+            Recipe = recipe,
+            RobotFingerprint = Fingerprint.Of(settings.Robot),
+            Legs = { solved.Select(leg => leg.Leg) },
+            Cost = solved.Sum(leg => leg.Cost),
+            Warnings = { desired.Warnings, solved.Select(leg => leg.Warning).OfType<string>() },
+        };
+    }
+
+    /// <param name="firstKnot">The leg's place in its plan, for messages.</param>
+    public static SolvedLeg SolveLeg(
+        DesiredLeg leg,
+        int firstKnot,
+        Settings settings,
+        Recipe recipe,
+        Action<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        if (recipe != Recipe.Paper)
+            throw new ArgumentOutOfRangeException(nameof(recipe), recipe, "There is no such recipe.");
+        var (robot, optimization) = (settings.Robot, settings.Planning.Optimization);
+        var dynamics = new Dynamics(robot, optimization.FrictionShare * robot.Winch.Friction);
+        var objective = new Objective(optimization, robot.MiddleTorque);
+        var solution = new Ilqr(dynamics, objective, leg.Points).Solve(progress, cancellation);
+        var check = new SolutionCheck(solution, leg.Points, firstKnot, robot);
+        check.ThrowIfUnfit();
+        return new SolvedLeg(
+            new Leg { Can = leg.Can?.Clone(), Knots = KnotColumns.Of(solution, leg) },
+            solution.Cost,
+            check.SaturationWarning());
+    }
+
+    private static List<int> FirstKnots(DesiredTrajectory desired)
+    {
+        if (desired.Legs.IsEmpty || desired.Legs.Any(leg => leg.Points.IsEmpty || leg.Points.Length != leg.Paint.Length))
+            throw new ArgumentException("A trajectory needs legs, with points and a paint flag for each.", nameof(desired));
+        var (firstKnots, total) = (new List<int>(), 0);
+        foreach (var leg in desired.Legs)
+        {
+            firstKnots.Add(total);
+            total += leg.Points.Length;
+            if (total > PlanFile.MaxKnots)
+            {
+                throw new InputException(
+                    $"The job is longer than the limit of {PlanFile.MaxHours} hours for one plan. Paint it in parts.");
+            }
+        }
+
+        return firstKnots;
+    }
+
+    // Adds up the legs' progress, weighted by their knots.
+    private sealed class Tally(int[] knots, Action<double>? progress)
+    {
+        private readonly Lock gate = new();
+        private readonly int[] done = new int[knots.Length];
+        private readonly double total = knots.Sum();
+        private int sum;
+
+        public void Report(int leg, double share)
+        {
+            lock (gate)
+            {
+                var now = (int)(share * knots[leg]);
+                (sum, done[leg]) = (sum + now - done[leg], now);
+                progress?.Invoke(sum / total);
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using Google.Protobuf.Collections;
+using GtgActors.Planning.Timing;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Optimization;
+
+/// <summary>The way back into a leg after a stop: from rest, along the leg's own path, and into its own knots.</summary>
+/// <param name="Knots">What to run first.</param>
+/// <param name="Marks">For each of those, the leg's knot that it stands for. They never decrease.</param>
+/// <param name="Join">The leg's knot that follows the run-up's last. It may be the leg's length.</param>
+internal sealed record RunUp(Knots Knots, ImmutableArray<int> Marks, int Join)
+{
+    // Knots in step with the leg before the join. As many are solved beyond it, where gains fade, and dropped.
+    // Soft weights forget the run-up slowly, and get longer.
+    private const int ShortestOverlap = 60;
+    private const int LongestOverlap = 960;
+
+    // Over its last knots the run-up fades into the leg, which removes what little difference is left.
+    private const int Fade = 20;
+
+    // In the units of each column: under 0.1 mm, 0.1 mm/s and 0.1 mN m.
+    private const double Converged = 1e-4;
+
+    /// <summary>The run-up after which paint lands from the leg's <paramref name="knot"/> on, and not before.</summary>
+    public static RunUp To(Leg leg, int knot, Settings settings, Recipe recipe)
+    {
+        var own = leg.Knots;
+        ArgumentOutOfRangeException.ThrowIfNegative(knot);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(knot, own.Count);
+        var warp = new TimeWarp(own, knot, settings);
+        for (var overlap = ShortestOverlap; ; overlap *= 2)
+        {
+            var join = Math.Min(own.Count, warp.InStepFrom + overlap);
+            var phases = warp.PhasesUntil(Math.Min(own.Count, join + overlap));
+            var marks = phases.Select(phase => Math.Max(knot, (int)phase)).ToImmutableArray();
+            var desired = new DesiredLeg(
+                leg.Can,
+                [.. phases.Select(warp.PlaceAt)],
+                [.. marks.Select((mark, i) => i >= warp.FirstPainting && own.Paint[mark])]);
+            var solved = Optimizer.SolveLeg(desired, Math.Max(0, knot - warp.FirstPainting), settings, recipe).Leg.Knots;
+            var count = marks.Count(mark => mark < join);
+            var runUp = new RunUp(solved.Slice(0, count), marks[..count], join);
+            if (join == own.Count)
+                return runUp;
+            if (overlap >= LongestOverlap || runUp.HasConvergedOn(own))
+                return runUp.FadedInto(own);
+        }
+    }
+
+    private bool HasConvergedOn(Knots leg) =>
+        Gap(Knots.State, leg.State, Knots.StateSize) < Converged && Gap(Knots.Torque, leg.Torque, Knots.Winches) < Converged;
+
+    private double Gap(RepeatedField<float> ours, RepeatedField<float> legs, int width) =>
+        Enumerable.Range(1, width).Max(back => Math.Abs(ours[^back] - legs[(Join * width) - back]));
+
+    private RunUp FadedInto(Knots leg)
+    {
+        foreach (var ((ours, width), (legs, _)) in Knots.NumberColumns.Zip(leg.NumberColumns))
+        {
+            for (var back = 1; back <= Fade * width; back++)
+            {
+                var knotsBack = (back - 1) / width;
+                ours[^back] = float.Lerp(legs[(Join * width) - back], ours[^back], knotsBack / (float)Fade);
+            }
+        }
+
+        return this;
+    }
+}

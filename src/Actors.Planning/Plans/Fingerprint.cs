@@ -1,0 +1,31 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Plans;
+
+/// <summary>Names the robot that a plan is good for.</summary>
+internal static class Fingerprint
+{
+    /// <summary>
+    /// A hash of the settings that the workspace, the timing and the torques rest on. Stored plans hold it, so the list
+    /// must not change: a new setting may join it only when it differs from its default.
+    /// </summary>
+    public static string Of(RobotSpec robot)
+    {
+        var (carriage, winch) = (robot.Carriage, robot.Winch);
+        double[] values =
+        [
+            .. Enumerable.Range(0, Knots.Winches).Select(robot.CalibratedPulley).SelectMany(p => new[] { p.X, p.Y }),
+            .. robot.Mounts.SelectMany(mount => new[] { mount.X, mount.Y }),
+            carriage.Mass, carriage.EmptyMass, carriage.FullMass, carriage.Inertia, carriage.MaxTilt,
+            winch.DrumRadius, winch.RotorInertia, winch.Friction, winch.PlanMin, winch.PlanMax,
+            robot.Spray.ShortestPulse, robot.Safety.FrameMargin,
+        ];
+
+        // In billionths, so that 12.7mm and 0.0127 are the same drum.
+        var text = string.Join(' ', values.Select(v => ((long)Math.Round(v * 1e9)).ToString(CultureInfo.InvariantCulture)));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(text)), 0, 8);
+    }
+}
