@@ -17,6 +17,9 @@ internal struct CostToGo
 {
     private const double Dt = Knots.Step;
 
+    // The compiler stops inlining the matrix operators in a method that has too many, so the parts stay apart.
+    private const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
     private Mat3 pqq;
     private Mat3 pvq;
     private Mat3 pvv;
@@ -30,7 +33,7 @@ internal struct CostToGo
     /// <param name="effort">τ − τ_middle.</param>
     /// <param name="defect">The model's acceleration, less the one that leads to the next knot.</param>
     /// <param name="policy">The best δτ at this knot.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel)]
     public double StepBack(
         in Linearisation model,
         in Mat3 poseWeight,
@@ -39,40 +42,85 @@ internal struct CostToGo
         Vec3 defect,
         ref Policy policy)
     {
-        // Through the explicit Euler step q' = q + dt v, v' = v + dt a: Fᵀ P F, Eᵀ P F and Eᵀ P E.
-        var carried = pvv + (Dt * pvq);
-        var coastVq = pvq + (Dt * pqq);
-        var coastVv = carried + (Dt * (pvq.Transposed() + (Dt * pqq)));
-        var paq = Dt * pvq;
-        var pav = Dt * carried;
-        var paa = Dt * Dt * pvv;
-
-        // The price of acceleration is λ = L δx + λ₀, and the best torque is τ_middle − Bᵀ λ.
         var b = model.ByTorque;
         var authority = b.TransposeTimes(b);
         var drift = defect - b.TransposeTimes(effort);
-        var n = (Mat3.Diagonal(1, 1, 1) + (paa * authority)).Inverse();
-        var priceQ = n * ((paa * model.ByPose) + paq);
-        var priceV = n * ((paa * model.ByTwist) + pav);
-        var price = n * ((drift * paa) + (Dt * pv));
+        Coast(out var push);
+        Price(model, push, authority, drift, out var price);
+        Accelerate(model, push, authority, drift, price);
+        pqq += poseWeight;
+        pq += poseError * poseWeight;
 
-        // Under that torque, δa = C δx + c.
-        var closedQ = model.ByPose - (authority * priceQ);
-        var closedV = model.ByTwist - (authority * priceV);
-        var closed = drift - (price * authority);
+        // The best torque is τ_middle − Bᵀ λ.
+        var step = -effort - (b * price.Constant);
+        var poseGain = b.TimesTransposeOf(price.ByPose.Transposed());
+        var twistGain = b.TimesTransposeOf(price.ByTwist.Transposed());
+        policy.Set(poseGain, twistGain, step, model.Tension);
+        var change = b.TransposeTimes(step);
+        return Vector256.Sum((step * step) + ((change * push.Paa).Lanes * change.Lanes));
+    }
 
-        // P ← Q + Fᵀ P F + (Eᵀ P F)ᵀ C + Aᵀ L, and p likewise. Rounding must not be left to make P asymmetric.
-        var pva = pav.Transposed();
-        var byTwist = model.ByTwist.Transposed();
-        pqq = (poseWeight + pqq + (paq.Transposed() * closedQ) + (model.ByPose.Transposed() * priceQ)).Symmetrised();
-        pvq = coastVq + (pva * closedQ) + (byTwist * priceQ);
-        pvv = (coastVv + (pva * closedV) + (byTwist * priceV)).Symmetrised();
-        pv += (Dt * pq) + (closed * pav) + (price * model.ByTwist);
-        pq += (poseError * poseWeight) + (closed * paq) + (price * model.ByPose);
+    // λ = (I + Eᵀ P E S)⁻¹ ((Eᵀ P E A + Eᵀ P F) δx + Eᵀ P E d + Eᵀ p), with the authority S = B Bᵀ and the drift d.
+    [MethodImpl(Kernel)]
+    private static void Price(in Linearisation model, in Push push, in Mat3 authority, Vec3 drift, out Affine price)
+    {
+        var inverse = (Mat3.Diagonal(1, 1, 1) + (push.Paa * authority)).Inverse();
+        price.ByPose = inverse * ((push.Paa * model.ByPose) + push.Paq);
+        price.ByTwist = inverse * ((push.Paa * model.ByTwist) + push.Pav);
+        price.Constant = inverse * ((drift * push.Paa) + push.Pa);
+    }
 
-        var step = -effort - (b * price);
-        policy.Set(b.TimesTransposeOf(priceQ.Transposed()), b.TimesTransposeOf(priceV.Transposed()), step, model.Tension);
-        var push = closed - defect;
-        return Vector256.Sum((step * step) + ((push * paa).Lanes * push.Lanes));
+    // P ← Fᵀ P F and p ← Fᵀ p, for the explicit Euler step q' = q + dt v, v' = v + dt a. Only this knows F and E.
+    [MethodImpl(Kernel)]
+    private void Coast(out Push push)
+    {
+        var carried = pvv + (Dt * pvq);
+        push.Paq = Dt * pvq;
+        push.Pav = Dt * carried;
+        push.Paa = Dt * Dt * pvv;
+        push.Pa = Dt * pv;
+        pvq += Dt * pqq;
+        pvv = carried + (Dt * pvq.Transposed());
+        pv += Dt * pq;
+    }
+
+    // The best torque gives δa = C δx + c = A δx + d − S λ. Then P gains (Eᵀ P F)ᵀ C + Aᵀ ∂λ/∂x, and p likewise.
+    [MethodImpl(Kernel)]
+    private void Accelerate(in Linearisation model, in Push push, in Mat3 authority, Vec3 drift, in Affine price)
+    {
+        var closedQ = model.ByPose - (authority * price.ByPose);
+        var closedV = model.ByTwist - (authority * price.ByTwist);
+        var closed = drift - (price.Constant * authority);
+        Gather(ref pqq, push.Paq, closedQ, model.ByPose, price.ByPose);
+        Gather(ref pvq, push.Pav, closedQ, model.ByTwist, price.ByPose);
+        Gather(ref pvv, push.Pav, closedV, model.ByTwist, price.ByTwist);
+        pq += (closed * push.Paq) + (price.Constant * model.ByPose);
+        pv += (closed * push.Pav) + (price.Constant * model.ByTwist);
+
+        // Left alone, the asymmetry from rounding would grow along the leg.
+        pqq = pqq.Symmetrised();
+        pvv = pvv.Symmetrised();
+    }
+
+    // block += aᵀ b + cᵀ d.
+    [MethodImpl(Kernel)]
+    private static void Gather(ref Mat3 block, in Mat3 a, in Mat3 b, in Mat3 c, in Mat3 d) =>
+        block += (a.Transposed() * b) + (c.Transposed() * d);
+
+    // How the cost to go answers an acceleration: Eᵀ P F by pose and by twist, Eᵀ P E, and Eᵀ p.
+    private struct Push
+    {
+        public Mat3 Paq;
+        public Mat3 Pav;
+        public Mat3 Paa;
+        public Vec3 Pa;
+    }
+
+    // A function of δx.
+    private struct Affine
+    {
+        public Mat3 ByPose;
+        public Mat3 ByTwist;
+        public Vec3 Constant;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
     private const double SmallestStep = 1.0 / 256;
 
     // The search ends when a further step promises to save less than this share of the cost.
-    private const double Tolerance = 1e-8;
+    private const double Tolerance = 1e-7;
 
     private readonly Policy[] policies = GC.AllocateUninitializedArray<Policy>(desired.Length);
     private Instant[] motions = GC.AllocateUninitializedArray<Instant>(desired.Length);
