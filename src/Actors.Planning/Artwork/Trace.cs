@@ -12,5 +12,14 @@ internal sealed record Trace(ImmutableArray<Point> Points, ImmutableArray<double
 
     public static Trace Untimed(IEnumerable<Point> points) => new([.. points], []);
 
+    /// <summary>How far along the line each point is.</summary>
+    public double[] Distances()
+    {
+        var distances = new double[Points.Length];
+        for (var i = 1; i < distances.Length; i++)
+            distances[i] = distances[i - 1] + Points[i].DistanceTo(Points[i - 1]);
+        return distances;
+    }
+
     public Trace Map(Func<Point, Point> map) => this with { Points = [.. Points.Select(map)] };
 }

@@ -1,0 +1,82 @@
+using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Planning.Artwork.Alphabet;
+
+/// <summary>The kinds of line in a skeleton, as bubble.txt describes them.</summary>
+internal enum Part
+{
+    Tube,
+    Hole,
+    Slit,
+    Line,
+    Shine,
+}
+
+/// <summary>Inflates a skeleton, whose capitals are 100 units high, into a timed letter.</summary>
+internal static class BubbleLetter
+{
+    /// <summary>In metres: about what an arm draws in one sweep.</summary>
+    public const double Height = 0.6;
+
+    private const double Slant = 0.13;
+
+    // In the skeleton's units.
+    private const double MinCounterArea = 60;
+    private const double ShineInset = 9;
+    private const double Tolerance = 0.005;
+
+    // In radians. The nib's own corners turn by a tenth of this.
+    private const double MinNotchTurn = 0.6;
+
+    public static Glyph Inflate(ILookup<Part, Bead[]> parts)
+    {
+        // Where tubes meet they can leave a pinhole, which no can could paint around.
+        var body = new Region([.. Regions.Union(parts[Part.Tube].Select(Tube.Around)).Simplified(Tolerance).Rings
+            .Where(ring => Math.Abs(new Region([ring]).Area()) > MinCounterArea)]);
+        var face = body.Difference(Regions.Union(parts[Part.Hole].Select(Tube.Around))).Simplified(Tolerance);
+        List<Trace> borders = [.. face.Rings.OrderByDescending(ring => new Region([ring]).Area()).Select(FromNotch).Select(Drawn)];
+        var accents = parts[Part.Slit].Select(ends => Slit(face, ends[0].Centre, ends[1].Centre))
+            .Concat(parts[Part.Line].Select(beads => Tube.Spline(beads).Select(bead => bead.Centre)))
+            .Concat(parts[Part.Shine].Select(ends => Shine(body, ends[0].Centre, ends[1].Centre)));
+        return new Glyph(Regions.FromRings(borders.Select(border => border.Points.AsEnumerable())), [.. borders, .. accents.Select(Drawn)], []);
+    }
+
+    private static Trace Drawn(IEnumerable<Point> line) =>
+        Hand.Draw(line.Select(point => new Point(point.X + (Slant * point.Y), point.Y) * (Height / 100)));
+
+    // A hand starts and ends a border in a notch, where it would have to slow down anyway.
+    private static IEnumerable<Point> FromNotch(ImmutableArray<Point> ring)
+    {
+        var start = Corners(ring).Index().MinBy(corner => corner.Item.Turn).Index;
+        return [.. ring[start..], .. ring[..(start + 1)]];
+    }
+
+    // Carries on one of the two edges that meet in a notch, so that one bulb seems to lie over the other.
+    private static IEnumerable<Point> Slit(Region face, Point near, Point end)
+    {
+        var notch = face.Rings.SelectMany(Corners).Where(corner => corner.Turn < -MinNotchTurn)
+            .MinBy(corner => corner.At.DistanceTo(near));
+        var chord = end - notch.At;
+        var direction = notch.In.Dot(chord) > -notch.Out.Dot(chord) ? notch.In : -notch.Out;
+        var control = notch.At + (direction * (chord.Length / 2));
+        return Enumerable.Range(0, 21).Select(step => step / 20.0)
+            .Select(u => Point.Lerp(Point.Lerp(notch.At, control, u), Point.Lerp(control, end, u), u));
+    }
+
+    private static IEnumerable<Point> Shine(Region body, Point from, Point to)
+    {
+        var inset = body.Offset(-ShineInset).Rings.MinBy(ring => ring.Min(point => point.DistanceTo(from)));
+        var ring = Hand.Respaced([.. inset, inset[0]], 1);
+        int Nearest(Point target) => ring.Index().MinBy(point => point.Item.DistanceTo(target)).Index;
+        return ring.Concat(ring).Skip(Nearest(from)).Take(((Nearest(to) - Nearest(from) + ring.Length) % ring.Length) + 1);
+    }
+
+    private static IEnumerable<(Point At, Point In, Point Out, double Turn)> Corners(ImmutableArray<Point> ring) =>
+        ring.Select((at, i) =>
+        {
+            var (arriving, leaving) = (at - ring[(i + ring.Length - 1) % ring.Length], ring[(i + 1) % ring.Length] - at);
+            var turn = Math.Atan2(arriving.Cross(leaving), arriving.Dot(leaving));
+            return (at, arriving / arriving.Length, leaving / leaving.Length, turn);
+        });
+}

@@ -1,0 +1,97 @@
+using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Files;
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Planning.Artwork.Lettering;
+
+/// <summary>Sets a text in a library's letters, each one on top of the one before.</summary>
+internal static class TextLayout
+{
+    public const int MaxLength = 500;
+
+    // In letter heights.
+    private const double SpaceWidth = 0.3;
+    private const double Bounce = 0.03;
+    private const int BandsInALetter = 100;
+
+    // In radians.
+    private const double Sway = 0.045;
+
+    // Shares of the narrower neighbour's width, so that a full stop is neither buried nor lost under a T.
+    private const double MaxCover = 0.5;
+    private const double MaxTuck = 0.5;
+
+    /// <summary>The text at the library's own size, in metres with y up. The first baseline is y = 0.</summary>
+    public static Drawing Compose(string text, ShapeLibrary library, TextStyle style)
+    {
+        if (text.Length > MaxLength)
+            throw new InputException($"The text has {text.Length} characters, and the limit is {MaxLength}. Split it.");
+        style.Check();
+        var lines = Spelling.Lines(text, library);
+        List<Shape> shapes = [];
+        foreach (var (row, glyphs) in lines.Index().Where(line => line.Item.Count > 0))
+        {
+            var line = SetLine(glyphs, shapes.Count, library, style);
+            var box = line.Bounds!.Value;
+            var x = style.Alignment switch { Alignment.Left => box.XMin, Alignment.Right => box.XMax, _ => box.Centre.X };
+            var origin = new Point(x, row * style.LineSpacing * library.LetterHeight);
+            shapes.AddRange(line.Map(point => point - origin).Shapes);
+        }
+
+        var warnings = lines.SelectMany(line => line).SelectMany(glyph => glyph?.Warnings ?? []).Distinct();
+        return new Drawing([.. shapes], [.. warnings]);
+    }
+
+    private static Drawing SetLine(List<Glyph?> glyphs, int lettersBefore, ShapeLibrary library, TextStyle style)
+    {
+        var height = library.LetterHeight;
+        var bandHeight = Math.Max(height, glyphs.Max(glyph => glyph?.Bounds.Height ?? 0)) / BandsInALetter;
+        var placed = new Silhouette(bandHeight);
+        List<Shape> shapes = [];
+        Box? previous = null;
+        var spaces = 0;
+        foreach (var glyph in glyphs)
+        {
+            if (glyph is null)
+            {
+                spaces++;
+                continue;
+            }
+
+            var shape = Letter(glyph, lettersBefore + shapes.Count, library, style);
+            if (previous is { } before)
+            {
+                var box = BoundsOf(shape);
+                var narrower = Math.Min(before.Width, box.Width);
+                var touching = placed.ShiftToTouch(new Silhouette(bandHeight).Add(shape));
+                var boxToBox = before.XMax - box.XMin;
+                var shift = spaces > 0
+                    ? Math.Max(touching, boxToBox) + (((spaces * SpaceWidth) + Math.Max(0, -style.Overlap)) * height)
+                    : Math.Max(touching, boxToBox - (MaxTuck * narrower))
+                        - (style.Overlap > 0 ? style.Overlap * Math.Min(height, narrower / MaxCover) : style.Overlap * height);
+                shape = shape.Map(point => point + new Point(shift, 0));
+            }
+
+            placed.Add(shape);
+            shapes.Add(shape);
+            (previous, spaces) = (BoundsOf(shape), 0);
+        }
+
+        return new Drawing([.. shapes], []);
+    }
+
+    private static Shape Letter(Glyph glyph, int index, ShapeLibrary library, TextStyle style)
+    {
+        Colour? face = style.FaceColours.IsEmpty ? null : style.FaceColours[index % style.FaceColours.Length];
+        var shape = glyph.Coloured(face, style.OutlineColour);
+        if (!library.IsSynthetic)
+            return shape;
+
+        // Synthetic letters rise and lean by turns. The beats are out of step, so that no pattern shows.
+        var centre = glyph.Bounds.Centre;
+        var rise = new Point(0, -Bounce * library.LetterHeight * Math.Cos(2.6 * index));
+        return shape.Map(point => centre + rise + (point - centre).Rotated(Sway * Math.Cos(2.1 * index)));
+    }
+
+    private static Box BoundsOf(Shape shape) => Box.Around(shape.Points)!.Value;
+}

@@ -1,0 +1,43 @@
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Planning.Artwork.Libraries;
+
+/// <summary>Turns captures, each drawn at its own size and place, into letters that make a word together.</summary>
+internal static class CapturedLibrary
+{
+    public static ShapeLibrary Of(string name, ImmutableArray<ShapeCapture> captures)
+    {
+        var capitals = captures.Where(IsCapital).ToList();
+        List<Box> models = [.. (capitals.Count > 0 ? capitals : [.. captures]).Select(capture => capture.Bounds)];
+
+        // A library of nothing but level lines still needs a height to space its words by.
+        var height = Median(models.Select(box => Math.Max(box.Height, box.Width / 10)));
+        var baseline = Median(models.Select(box => box.YMin));
+        return new ShapeLibrary(name, height, captures.Select(capture =>
+            (capture.Name, (Func<Glyph>)(() => Build(capture, height, baseline)))));
+    }
+
+    private static Glyph Build(ShapeCapture capture, double height, double baseline)
+    {
+        var box = capture.Bounds;
+        var scale = IsCapital(capture) ? height / box.Height : 1;
+
+        // A comma or a 'g' keeps its place against the capitals, unless it was plainly drawn somewhere else.
+        var keepsPlace = !IsCapital(capture) && box.YMin > baseline - (height / 2) && box.YMax < baseline + (1.3 * height);
+        var origin = new Point(box.XMin, keepsPlace ? baseline : box.YMin);
+        ImmutableArray<Trace> outlines =
+            [.. capture.Outlines.Select(trace => Borders.Closed(trace.Map(point => (point - origin) * scale)))];
+        return new Glyph(Borders.Face(outlines), outlines, capture.Warnings);
+    }
+
+    private static bool IsCapital(ShapeCapture capture) =>
+        capture.Name is [var character]
+        && (char.IsAsciiLetterUpper(character) || char.IsAsciiDigit(character))
+        && capture.Bounds.Height > capture.Bounds.Width / 10;
+
+    private static double Median(IEnumerable<double> values)
+    {
+        List<double> sorted = [.. values.Order()];
+        return sorted[sorted.Count / 2];
+    }
+}

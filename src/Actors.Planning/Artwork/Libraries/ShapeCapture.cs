@@ -1,0 +1,107 @@
+using GtgActors.Planning.Files;
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Planning.Artwork.Libraries;
+
+/// <summary>One shape as it was captured, travel and all, and checked to be drawable.</summary>
+internal sealed class ShapeCapture
+{
+    // In metres. The upper limit leaves room for a file in millimetres, since text is fitted to the wall anyway.
+    private const double MinSize = 1e-3;
+    private const double MaxCoordinate = 1e5;
+
+    // An outline is about five times as long as its shape is large. Finding the face of noise could take minutes.
+    private const double MaxLengthInSizes = 200;
+
+    private ShapeCapture(string name, TimedPoints samples)
+    {
+        (Name, Samples) = (name, samples);
+        Outlines = Runs(painted: true);
+        var travel = Runs(painted: false);
+        if (travel.Length <= LibraryLimits.MaxShapeStrokes && LooksSwapped(Outlines, travel))
+        {
+            Outlines = travel;
+            Warnings = [$"The labels of '{name}' look swapped: its travel draws an outline and its paint does not. "
+                + "The travel is painted instead."];
+        }
+    }
+
+    public string Name { get; }
+
+    public TimedPoints Samples { get; }
+
+    /// <summary>The painted strokes, each timed from zero.</summary>
+    public ImmutableArray<Trace> Outlines { get; }
+
+    public ImmutableArray<string> Warnings { get; } = [];
+
+    public Box Bounds => BoundsOf(Outlines);
+
+    /// <param name="source">The file that messages blame.</param>
+    public static ShapeCapture Of(InputFile source, string name, TimedPoints samples)
+    {
+        var valid = ShapeName.From(name) ?? throw source.Error(
+            $"'{ShapeName.Printable(name)}' cannot name a shape. Use one character, or up to {ShapeName.MaxLength} "
+            + "without braces.");
+        InputException Refusal(string problem) => source.Error($"shape '{valid}' {problem}");
+
+        if (ProblemWith(samples) is { } bad)
+            throw Refusal(bad);
+        var capture = new ShapeCapture(valid, samples);
+        return ProblemWith(capture.Outlines) is { } undrawable ? throw Refusal(undrawable) : capture;
+    }
+
+    private static string? ProblemWith(TimedPoints samples)
+    {
+        if (samples.Points.Length > LibraryLimits.MaxShapeSamples)
+            return $"has more than the limit of {LibraryLimits.MaxShapeSamples:N0} samples. Trim or split it.";
+        if (samples.Points.Any(point => !(point.Length <= MaxCoordinate)))
+            return $"has a point that is not a number or is over {MaxCoordinate / 1000} km away. Remove that point.";
+        return samples.Times.All(double.IsFinite) && samples.Times.Zip(samples.Times.Skip(1)).All(t => t.First < t.Second)
+            ? null
+            : "has times that do not increase. Import it again.";
+    }
+
+    private static string? ProblemWith(ImmutableArray<Trace> outlines)
+    {
+        if (outlines.IsEmpty || SizeOf(outlines) < MinSize)
+            return "paints nothing, or less than a millimetre. Set paint to 1 along its strokes, and give metres.";
+        if (outlines.Length > LibraryLimits.MaxShapeStrokes)
+            return $"has more than the limit of {LibraryLimits.MaxShapeStrokes} strokes. Check its paint labels.";
+        return outlines.Sum(outline => outline.Length) > MaxLengthInSizes * SizeOf(outlines)
+            ? $"has strokes over {MaxLengthInSizes} times as long as it is large. Keep only its outlines."
+            : null;
+    }
+
+    // Travel goes from one stroke to the next. It does not draw a loop as large as all the paint, while the paint
+    // closes none.
+    private static bool LooksSwapped(ImmutableArray<Trace> paint, ImmutableArray<Trace> travel)
+    {
+        if (travel.IsEmpty || paint.Length > LibraryLimits.MaxShapeStrokes)
+            return false;
+        var whole = BoundsOf([.. paint, .. travel]);
+        return !Borders.Areas(paint).Any()
+            && travel.Any(run => Borders.Face([run]).Area() > whole.Width * whole.Height / 4);
+    }
+
+    private static Box BoundsOf(ImmutableArray<Trace> traces) => Box.Around(traces.SelectMany(t => t.Points))!.Value;
+
+    private static double SizeOf(ImmutableArray<Trace> traces) =>
+        Math.Max(BoundsOf(traces).Width, BoundsOf(traces).Height);
+
+    private ImmutableArray<Trace> Runs(bool painted)
+    {
+        var (times, points, paint) = Samples;
+        var runs = ImmutableArray.CreateBuilder<Trace>();
+        for (int start = 0, end; start < points.Length; start = end + 1)
+        {
+            end = start;
+            while (end < points.Length && (paint.IsEmpty || paint[end]) == painted)
+                end++;
+            if (points[start..end].Any(point => point != points[start]))
+                runs.Add(new Trace(points[start..end], [.. times[start..end].Select(time => time - times[start])]));
+        }
+
+        return runs.ToImmutable();
+    }
+}
