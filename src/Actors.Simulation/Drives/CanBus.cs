@@ -1,0 +1,71 @@
+using GtgActors.Simulation.Native;
+
+namespace GtgActors.Simulation.Drives;
+
+/// <summary>The wire between the Teensy and one drive. Frames take their bit time, and the lower id goes first.</summary>
+internal sealed class CanBus(RigDrive spec, Drive drive, Random random)
+{
+    private const int QueueSize = 128;
+    private const int LoadWindowMs = 100;
+
+    private readonly Queue<(CanFrame Frame, long DueMs)> commands = new(QueueSize);
+    private readonly double bitsPerTick = spec.BitRate * Clock.Tick;
+    private readonly long delayMs = 1 + Clock.Ticks(spec.ExtraDelay);
+    private double spareBits;
+    private long nowMs, windowBits;
+
+    public Drive Drive => drive;
+
+    /// <summary>The chance that a frame is lost.</summary>
+    public double Loss { get; set; }
+
+    /// <summary>No frame gets through.</summary>
+    public bool IsDead { get; set; }
+
+    /// <summary>The largest share of any 100 ms so far for which the bus was busy.</summary>
+    public double PeakLoad { get; private set; }
+
+    /// <summary>Queues a frame of the Teensy's, which reaches the drive on the next tick if the bus has room.</summary>
+    public void Send(CanFrame frame)
+    {
+        if (commands.Count < QueueSize)
+            commands.Enqueue((frame, nowMs + delayMs));
+    }
+
+    /// <summary>Carries the traffic of the millisecond that ends now.</summary>
+    public void Tick(Port<CanFrame> teensy)
+    {
+        nowMs++;
+        drive.Broadcast();
+        Carry(teensy);
+        drive.CheckWatchdogs();
+        if (nowMs % LoadWindowMs == 0)
+            (PeakLoad, windowBits) = (Math.Max(PeakLoad, windowBits / (bitsPerTick * LoadWindowMs)), 0);
+    }
+
+    private void Carry(Port<CanFrame> teensy)
+    {
+        spareBits += bitsPerTick;
+        while (true)
+        {
+            var hasCommand = commands.TryPeek(out var command) && command.DueMs <= nowMs;
+            var hasReport = drive.Outbox.TryPeek(out var report);
+            if (!hasCommand && !hasReport)
+                break;
+            var toDrive = hasCommand && (!hasReport || command.Frame.Id < report.Id);
+            var bits = toDrive ? command.Frame.Bits : report.Bits;
+            if (bits > spareBits)
+                return;
+            (spareBits, windowBits) = (spareBits - bits, windowBits + bits);
+            var frame = toDrive ? commands.Dequeue().Frame : drive.Outbox.Dequeue();
+            if (IsDead || random.Chance(Loss))
+                continue;
+            if (toDrive)
+                drive.Receive(frame);
+            else
+                teensy.Add(frame);
+        }
+
+        spareBits = 0;
+    }
+}

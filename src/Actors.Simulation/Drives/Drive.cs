@@ -1,0 +1,64 @@
+namespace GtgActors.Simulation.Drives;
+
+/// <summary>An ODrive v3.6: two axes that share a CAN port, a Clear_Errors and a reboot.</summary>
+internal sealed class Drive(RigDrive spec, Axis[] axes)
+{
+    public const int AxisCount = 2;
+
+    private const int BootMs = 1000;
+    private const int OutboxSize = 8;
+
+    private readonly long heartbeatMs = Clock.Ticks(spec.Heartbeat);
+    private long uptimeMs;
+
+    /// <summary>Frames that wait for the bus. When it is full, new ones are lost.</summary>
+    public Queue<CanFrame> Outbox { get; } = new(OutboxSize);
+
+    /// <summary>Both axes drop out, lose their settings and turn counts, and say nothing for a while.</summary>
+    public void Reboot(int silentMs)
+    {
+        uptimeMs = -silentMs - 1;
+        Outbox.Clear();
+        foreach (var axis in axes)
+            axis.Reboot();
+    }
+
+    /// <summary>Queues the frames that it sends unasked.</summary>
+    public void Broadcast()
+    {
+        if (++uptimeMs < 0)
+            return;
+        foreach (var axis in axes)
+            Send(axis.Estimates);
+        foreach (var axis in axes)
+        {
+            if (uptimeMs % heartbeatMs == 0)
+                Send(axis.Heartbeat);
+        }
+    }
+
+    public void Receive(CanFrame frame)
+    {
+        var index = frame.Node - axes[0].Node;
+        if (uptimeMs < 0 || index is < 0 or >= AxisCount || axes[index].IsDeaf)
+            return;
+        if (axes[index].Receive(frame) is { } answer)
+            Send(answer);
+        if (frame.Command == CanCommand.ClearErrors)
+            Array.ForEach(axes, axis => axis.ClearErrors());
+        if (frame.Command == CanCommand.Reboot)
+            Reboot(BootMs);
+    }
+
+    public void CheckWatchdogs()
+    {
+        if (uptimeMs >= 0)
+            Array.ForEach(axes, axis => axis.CheckWatchdog());
+    }
+
+    private void Send(CanFrame frame)
+    {
+        if (Outbox.Count < OutboxSize)
+            Outbox.Enqueue(frame);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text.Json;
+
+namespace GtgActors.Simulation.Faults;
+
+/// <summary>What a fault's target counts, from 1.</summary>
+/// <param name="Default">What no target means: the first, or zero for all of them.</param>
+internal sealed record FaultTarget(string Description, uint Count, uint Default);
+
+/// <summary>What a fault's size measures.</summary>
+internal sealed record FaultSize(string Description, double Min, double Max);
+
+/// <summary>A kind of fault and its defaults. One of infinite length lasts until an operator mends it.</summary>
+internal sealed record FaultEntry(
+    FaultKind Kind, FaultTarget? Target, double DefaultLength, FaultSize? Size = null, double DefaultSize = 1)
+{
+    /// <summary>As people type it: link-drop.</summary>
+    public string Name { get; } = JsonNamingPolicy.KebabCaseLower.ConvertName(Kind.ToString());
+}
+
+/// <summary>Every fault that the simulated hardware can have.</summary>
+internal static class FaultCatalogue
+{
+    /// <summary>The longest time or length, in seconds: a week.</summary>
+    public const double Longest = 7 * 24 * 3600;
+
+    private const double UntilMended = double.PositiveInfinity;
+
+    private static readonly FaultTarget Direction = new("1 (to the robot) or 2 (to the host)", 2, 0);
+    private static readonly FaultTarget Bus = new("a bus, 1 or 2", 2, 0);
+    private static readonly FaultTarget Drive = new("a drive, 1 (winches 1 and 2) or 2 (winches 3 and 4)", 2, 1);
+    private static readonly FaultTarget Winch = new("a winch, 1 to 4", Knots.Winches, 1);
+    private static readonly FaultSize Probability = new("a probability", 0, 1);
+
+    public static ImmutableArray<FaultEntry> Entries { get; } =
+    [
+        new(FaultKind.LinkDrop, Direction, 2, Probability),
+        new(FaultKind.LinkDelay, Direction, 2, new("a delay in seconds", 0, 60), 0.3),
+        new(FaultKind.LinkCorrupt, Direction, 2, Probability, 0.001),
+        new(FaultKind.LinkDuplicate, Direction, 2, Probability, 0.5),
+        new(FaultKind.LinkCut, Direction, 2, Probability, 0.3),
+        new(FaultKind.CanLoss, Bus, 1, Probability, 0.1),
+        new(FaultKind.CanDead, Bus, 0.5),
+        new(FaultKind.WinchError, Winch, Clock.Tick),
+        new(FaultKind.Watchdog, Winch, 0.02),
+        new(FaultKind.DriveReboot, Drive, 1),
+        new(FaultKind.EncoderSlip, Winch, 0.1, new("a length of cable in metres", -10, 10), 0.03),
+        new(FaultKind.EncoderFreeze, Winch, 0.5),
+        new(FaultKind.Snag, null, 0.5, new("a force in newtons", 0, 10_000), 200),
+        new(FaultKind.Gust, null, 1, new("a force to the right in newtons", -1000, 1000), 15),
+        new(FaultKind.CableBreak, Winch, UntilMended),
+        new(FaultKind.SprayRadio, null, 2),
+        new(FaultKind.SprayBattery, null, UntilMended),
+        new(FaultKind.SprayStuck, null, 2),
+        new(FaultKind.TeensyReset, null, 0.3),
+        new(FaultKind.Estop, null, UntilMended),
+    ];
+
+    public static FaultEntry? Find(FaultKind kind) => Entries.FirstOrDefault(entry => entry.Kind == kind);
+
+    /// <summary>Why this fault cannot be injected; null when it can.</summary>
+    public static string? Problem(InjectedFault fault) => Find(fault.Kind) switch
+    {
+        null => "it has no known kind",
+        { Target: null } entry when fault.Target != 0 => $"{entry.Name} takes no target",
+        { Target: { } target } entry when fault.Target > target.Count =>
+            $"the target of {entry.Name} is {target.Description}",
+        { Size: null } entry when fault.Size != 0 => $"{entry.Name} takes no size",
+        { Size: { } size } entry when !(fault.Size >= size.Min && fault.Size <= size.Max) =>
+            $"the size of {entry.Name} is {size.Description}, from {size.Min} to {size.Max}",
+        _ => fault.Length is >= 0 and <= Longest ? null : "its length must be from 1 ms to a week",
+    };
+}

@@ -1,0 +1,90 @@
+using GtgActors.Simulation.Drives;
+using GtgActors.Simulation.Link;
+
+namespace GtgActors.Simulation.Faults;
+
+/// <summary>Holds the hardware in a faulty state for as long as each fault lasts. The firmware is never told.</summary>
+internal sealed class FaultInjector(Machine machine)
+{
+    private readonly List<Active> active = [];
+
+    public bool AnyActive => active.Count > 0;
+
+    public bool LinkIsFaulty => active.Exists(fault => fault.Kind
+        is FaultKind.LinkDrop or FaultKind.LinkDelay or FaultKind.LinkCorrupt or FaultKind.LinkCut
+        or FaultKind.TeensyReset);
+
+    public void Inject(InjectedFault fault)
+    {
+        if (FaultCatalogue.Problem(fault) is { } problem)
+            throw new ArgumentException($"This fault cannot be injected: {problem}.", nameof(fault));
+        var entry = FaultCatalogue.Find(fault.Kind)!;
+        var length = Math.Max(fault.Length == 0 ? entry.DefaultLength : fault.Length, Clock.Tick);
+        var size = fault.Size == 0 ? entry.DefaultSize : fault.Size;
+        var target = (int)(fault.Target == 0 ? entry.Target?.Default ?? 1 : fault.Target);
+        foreach (var index in target == 0 ? Enumerable.Range(0, (int)entry.Target!.Count) : [target - 1])
+        {
+            active.Add(new Active(fault.Kind, index, size, machine.TimeMs, Math.Round(length / Clock.Tick)));
+            Set(active[^1], on: true);
+        }
+    }
+
+    public void Mend(FaultKind kind) => Refresh(kind);
+
+    public void Tick() => Refresh(FaultKind.Unspecified);
+
+    // Those that end go first, so that they do not switch off another that overlaps them.
+    private void Refresh(FaultKind mended)
+    {
+        for (var i = active.Count - 1; i >= 0; i--)
+        {
+            if (active[i].Kind == mended || machine.TimeMs - active[i].StartMs >= active[i].LengthMs)
+            {
+                Set(active[i], on: false);
+                active.RemoveAt(i);
+            }
+        }
+
+        foreach (var fault in active)
+            Set(fault, on: true);
+    }
+
+    private void Set(Active fault, bool on)
+    {
+        var (index, size) = (fault.Index, on ? fault.Size : 0);
+        switch (fault.Kind)
+        {
+            case FaultKind.LinkDrop: Wire(index).Drop = size; break;
+            case FaultKind.LinkDelay: Wire(index).Delay = size; break;
+            case FaultKind.LinkCorrupt: Wire(index).Corrupt = size; break;
+            case FaultKind.LinkDuplicate: Wire(index).Duplicate = size; break;
+            case FaultKind.LinkCut: Wire(index).Cut = size; break;
+            case FaultKind.CanLoss: machine.Buses[index].Loss = size; break;
+            case FaultKind.CanDead: machine.Buses[index].IsDead = on; break;
+            case FaultKind.WinchError when on: machine.Axes[index].FailMotor(MotorError.DrvFault); break;
+            case FaultKind.Watchdog: machine.Axes[index].IsDeaf = on; break;
+            case FaultKind.DriveReboot when on: machine.Buses[index].Drive.Reboot(silentMs: 1); break;
+            case FaultKind.EncoderSlip: machine.Axes[index].Encoder.SlipRate = SlipRate(fault, size); break;
+            case FaultKind.EncoderFreeze: machine.Axes[index].Encoder.IsFrozen = on; break;
+            case FaultKind.Snag: machine.Rig.Carriage.Snag = size; break;
+            case FaultKind.Gust: machine.Rig.Wind = size * Swell(fault); break;
+            case FaultKind.CableBreak when on: machine.Rig.Cables[index].IsBroken = true; break;
+            case FaultKind.CableBreak: machine.Rig.Cables[index].Tie(); break;
+            case FaultKind.SprayRadio: machine.ToNano.IsLost = machine.FromNano.IsLost = on; break;
+            case FaultKind.SprayBattery: machine.Nano.HasPower = !on; break;
+            case FaultKind.SprayStuck: machine.Servo.IsStuck = on; break;
+            case FaultKind.TeensyReset: machine.Teensy.HasPower = !on; break;
+            case FaultKind.Estop: machine.Teensy.ButtonDown = on; break;
+        }
+    }
+
+    private Wire Wire(int direction) => direction == 0 ? machine.ToRobot : machine.ToHost;
+
+    private double SlipRate(Active fault, double metres) =>
+        metres / (Math.Tau * machine.Rig.Cables[fault.Index].Winch.Radius) / (fault.LengthMs * Clock.Tick);
+
+    // A gust rises and dies away as half a sine.
+    private double Swell(Active fault) => Math.Sin(Math.PI * (machine.TimeMs - fault.StartMs + 0.5) / fault.LengthMs);
+
+    private readonly record struct Active(FaultKind Kind, int Index, double Size, long StartMs, double LengthMs);
+}

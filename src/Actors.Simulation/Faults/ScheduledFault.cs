@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace GtgActors.Simulation.Faults;
+
+/// <summary>A fault and its time in seconds, written <c>KIND[:TARGET]@TIME[+LENGTH][=SIZE]</c>.</summary>
+internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
+{
+    private const int LongestText = 100;
+
+    /// <exception cref="FormatException">With a message for the user.</exception>
+    public static ScheduledFault Parse(string text)
+    {
+        if (text.Length > LongestText)
+            throw Error($"{text[..LongestText]}...", "it is too long");
+        var parts = Syntax().Match(text).Groups;
+        if (!parts[0].Success)
+            throw Error(text, "it is not in the form of a fault");
+        var name = parts["kind"].Value.Trim();
+        var entry = FaultCatalogue.Entries.FirstOrDefault(e => e.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw Error(text, $"there is no kind '{name}'");
+
+        var fault = new InjectedFault { Kind = entry.Kind };
+        if (parts["target"] is { Success: true, Value: var target })
+            fault.Target = uint.TryParse(target, out var number) && number > 0 ? number : uint.MaxValue;
+        if (parts["length"] is { Success: true, Value: var length })
+            fault.Length = Seconds(length) is { } s and >= Clock.Tick ? s : throw BadTime(text, "length", length, 1);
+        if (parts["size"] is { Success: true, Value: var size })
+            fault.Size = Number(size) is { } n and not 0 ? n : throw Error(text, "its size must be a number, not 0");
+        var time = Seconds(parts["time"].Value) ?? throw BadTime(text, "time", parts["time"].Value, 0);
+        return FaultCatalogue.Problem(fault) is { } problem ? throw Error(text, problem) : new(time, fault);
+    }
+
+    public override string ToString() => string.Concat(
+        FaultCatalogue.Find(Fault.Kind)?.Name,
+        Fault.Target == 0 ? "" : $":{Fault.Target}",
+        $"@{Time}s",
+        Fault.Length == 0 ? "" : $"+{Fault.Length}s",
+        Fault.Size == 0 ? "" : $"={Fault.Size}");
+
+    private static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    private static double? Seconds(string text)
+    {
+        var seconds = text.Trim().ToLowerInvariant() switch
+        {
+            [.. var number, 'm', 's'] => Number(number) / 1000,
+            [.. var number, 'm', 'i', 'n'] => Number(number) * 60,
+            [.. var number, 'h'] => Number(number) * 3600,
+            [.. var number, 's'] => Number(number),
+            var number => Number(number),
+        };
+        return seconds is >= 0 and <= FaultCatalogue.Longest ? seconds : null;
+    }
+
+    private static FormatException BadTime(string text, string what, string given, int leastMs) =>
+        Error(text, $"its {what} is '{given}', and must be from {leastMs} ms to a week, in ms, s, min or h");
+
+    private static FormatException Error(string text, string cause) => new(
+        $"The fault '{text}' cannot be used: {cause}. Write KIND[:TARGET]@TIME[+LENGTH][=SIZE], as in "
+        + "winch-error:2@5s or link-drop@3s+2s. "
+        + $"The kinds are {string.Join(", ", FaultCatalogue.Entries.Select(entry => entry.Name))}.");
+
+    [GeneratedRegex(@"^(?<kind>[^:@]*)(:(?<target>[^@]*))?@(?<time>[^+=]*)(\+(?<length>[^=]*))?(=(?<size>.*))?$")]
+    private static partial Regex Syntax();
+}

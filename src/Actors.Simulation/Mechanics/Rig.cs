@@ -1,0 +1,64 @@
+namespace GtgActors.Simulation.Mechanics;
+
+/// <summary>The true mechanics: a carriage on four elastic cables, each on its own winch, inside a frame.</summary>
+internal sealed class Rig
+{
+    private readonly RigSpec spec;
+
+    /// <summary>The carriage starts at rest and free, on cables that are a little slack.</summary>
+    public Rig(RobotSpec robot, RigSpec spec, Planar start, Random random)
+    {
+        this.spec = spec;
+        Carriage = new Carriage(spec.CarriageMass, spec.CarriageInertia, start);
+        Cables =
+        [
+            .. Enumerable.Range(0, Knots.Winches).Select(i => new Cable(
+                spec.Cable,
+                new Winch(spec.Winch, i, robot.Winch.DrumRadius, random.NextDouble() * Math.Tau),
+                Planar.Of(robot.Pulleys[i]) + Planar.Of(spec.PulleyErrors[i]),
+                Carriage,
+                Planar.Of(robot.Mounts[i]))),
+        ];
+        Enclosure = new Enclosure(Cables, spec.FloorDepth, Carriage);
+    }
+
+    public Carriage Carriage { get; }
+
+    public Cable[] Cables { get; }
+
+    public Enclosure Enclosure { get; }
+
+    /// <summary>Whoever has hold of the carriage; null while it hangs free.</summary>
+    public Hand? Hand { get; set; }
+
+    /// <summary>The wind's force to the right, in N.</summary>
+    public double Wind { get; set; }
+
+    /// <summary>A bound on how fast the rig can ring or decay, in 1/s: one cable at its shortest and stiffest.</summary>
+    public double FastestRate
+    {
+        get
+        {
+            var mobility = Cables.Max(cable =>
+                (1 / cable.Winch.Mass) + (1 / Carriage.Mass) + (cable.Mount.Dot(cable.Mount) / Carriage.Inertia));
+            var frequencySquared = spec.Cable.Rigidity / spec.Cable.LeadLength * mobility;
+            return Math.Max(Math.Sqrt(frequencySquared), frequencySquared * spec.Cable.DampingTime);
+        }
+    }
+
+    public void Step(double dt)
+    {
+        foreach (var cable in Cables)
+        {
+            cable.Pull();
+            cable.Winch.Step(cable.Tension, dt);
+        }
+
+        Enclosure.Push();
+        Carriage.Push(new Planar(Wind, 0), default);
+        if (Hand is null)
+            Carriage.Step(dt);
+        else
+            Hand.Step(dt);
+    }
+}

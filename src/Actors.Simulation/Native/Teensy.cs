@@ -1,0 +1,67 @@
+using GtgActors.Simulation.Drives;
+
+namespace GtgActors.Simulation.Native;
+
+/// <summary>The board that runs the firmware core. Each tick consumes its inputs and replaces its outputs.</summary>
+internal sealed unsafe class Teensy : IDisposable
+{
+    private readonly Port<byte> eeprom = new(256);
+    private nint core;
+    private uint nowUs;
+
+    public Teensy() => eeprom.Room.Fill(0xFF);
+
+    public Port<CanFrame> CanIn { get; } = new(64);
+
+    public Port<CanFrame> CanOut { get; } = new(32);
+
+    public Port<byte> LinkIn { get; } = new(512);
+
+    public Port<byte> LinkOut { get; } = new(1024);
+
+    public Port<byte> RadioIn { get; } = new(32);
+
+    public Port<byte> RadioOut { get; } = new(32);
+
+    public bool ButtonDown { get; set; }
+
+    /// <summary>Without power it forgets all but its EEPROM.</summary>
+    public bool HasPower { get; set; } = true;
+
+    public void Tick()
+    {
+        CanOut.Count = LinkOut.Count = RadioOut.Count = 0;
+        if (HasPower)
+            Run();
+        else
+            Dispose();
+        CanIn.Count = LinkIn.Count = RadioIn.Count = 0;
+    }
+
+    public void Dispose()
+    {
+        if (core != 0)
+            FirmwareLibrary.DestroyTeensy(core);
+        (core, nowUs) = (0, 0);
+    }
+
+    private void Run()
+    {
+        if (core == 0)
+            core = FirmwareLibrary.CreateTeensy((byte*)eeprom.Buffer.Data);
+        var tick = new FirmwareLibrary.Tick
+        {
+            NowUs = nowUs,
+            ButtonDown = ButtonDown ? 1u : 0,
+            CanIn = CanIn.Buffer,
+            CanOut = CanOut.Buffer,
+            LinkIn = LinkIn.Buffer,
+            LinkOut = LinkOut.Buffer,
+            RadioIn = RadioIn.Buffer,
+            RadioOut = RadioOut.Buffer,
+        };
+        FirmwareLibrary.TickTeensy(core, &tick);
+        (CanOut.Count, LinkOut.Count, RadioOut.Count) = (tick.CanOut.Count, tick.LinkOut.Count, tick.RadioOut.Count);
+        nowUs += 1000;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Numerics;
+using SkiaSharp;
+
+namespace GtgActors.Simulation.Painting;
+
+/// <summary>Frames the paint, and shows it on brickwork whose relief and light show through it.</summary>
+internal static class Photo
+{
+    private const int LongestSide = 1400;
+    private const int MostBytes = 590_000;
+
+    // Few shades and few levels of paint make few colours, and so a small file.
+    private const float Shades = 28;
+    private const int PaintMask = 0xF8;
+
+    /// <param name="subject">The wall's pixels that must be in the picture.</param>
+    public static byte[] Take(Wall wall, SKRectI subject)
+    {
+        var view = Frame(subject);
+        var longest = Math.Max(view.Width, view.Height);
+        var reduction = Math.Min(1 << BitOperations.Log2((uint)(longest / LongestSide)), Tile.Size);
+        view.Location = new SKPointI(view.Left & -reduction, view.Top & -reduction);
+        using var paint = wall.Render(view, reduction);
+        for (var side = (double)Math.Min(LongestSide, 2 * longest); ;)
+        {
+            using var picture = Develop(paint, view, side / longest);
+            var png = Png.Encode(picture, zlibLevel: 6);
+            if (png.Length <= MostBytes)
+                return png;
+            side *= 0.95 * Math.Sqrt((double)MostBytes / png.Length);
+        }
+    }
+
+    /// <summary>Leaves some wall round the piece, and more above and below a long one or beside a tall one.</summary>
+    private static SKRectI Frame(SKRectI subject)
+    {
+        var margin = 60 + (Math.Min(subject.Width, subject.Height) / 10);
+        var view = SKRectI.Inflate(subject, margin, margin);
+        var widen = Math.Max(0, view.Height - view.Width) / 2;
+        var heighten = Math.Clamp(((view.Width * 2 / 5) - view.Height) / 2, 0, view.Height / 2);
+        return SKRectI.Inflate(view, widen, heighten);
+    }
+
+    private static SKBitmap Develop(SKBitmap paint, SKRectI view, double zoom)
+    {
+        var (width, height) = (Math.Max(1, (int)(view.Width * zoom)), Math.Max(1, (int)(view.Height * zoom)));
+        var picture = paint.Resize(
+            new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Premul),
+            new SKSamplingOptions(SKFilterMode.Linear));
+        var pixels = picture.GetPixelSpan();
+        var metres = (float)(Wall.PixelSize / zoom);
+        var corner = new Vector2(view.Left, view.Top) * (float)Wall.PixelSize;
+        for (var y = 0; y < height; y++)
+        {
+            for (var x = 0; x < width; x++)
+            {
+                var (colour, shade) = Brickwork.At(corner + (new Vector2(x, y) * metres), metres);
+                var offCentre = new Vector2((x / (float)width) - 0.5f, (y / (float)height) - 0.4f);
+                Expose(pixels.Slice(4 * ((y * width) + x), 4), colour, shade * (1 - (0.4f * offCentre.LengthSquared())));
+            }
+        }
+
+        using (picture)
+        {
+            using var opaque = picture.PeekPixels().WithAlphaType(SKAlphaType.Opaque);
+            using var image = SKImage.FromPixelCopy(opaque);
+            return SKBitmap.FromImage(image);
+        }
+    }
+
+    private static void Expose(Span<byte> pixel, Vector3 wallColour, float shade)
+    {
+        var cover = pixel[3] / (float)byte.MaxValue;
+
+        // Paint fills the pores, so the relief is gentler under it.
+        var light = MathF.Round(float.Lerp(shade, 1, 0.45f * cover) * Shades) / Shades;
+        for (var channel = 0; channel < 3; channel++)
+        {
+            var mixed = (int)(pixel[channel] + (wallColour[channel] * (1 - cover)) + 4) & (PaintMask | 0x100);
+            pixel[channel] = (byte)Math.Min(byte.MaxValue, mixed * light);
+        }
+
+        pixel[3] = byte.MaxValue;
+    }
+}

@@ -1,0 +1,174 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using GtgActors.Simulation.Mechanics;
+using SkiaSharp;
+
+namespace GtgActors.Simulation.Painting;
+
+/// <summary>
+/// The paint that truly landed. Only painted tiles take memory. Several robots may share a wall, and any thread may
+/// take its pictures.
+/// </summary>
+internal sealed class Wall
+{
+    /// <summary>In metres.</summary>
+    public const double PixelSize = 0.002;
+
+    // A picture of over 1,000 square metres has coarser pixels, so that it can still be opened.
+    private const long MostPixels = 1 << 28;
+
+    private readonly Dictionary<(int Column, int Row), Tile> tiles = [];
+    private readonly List<PaintedStroke> strokes = [];
+    private readonly Lock gate = new();
+    private SKRectI painted;
+
+    /// <summary>Its edges, in metres with y up.</summary>
+    public Wall(double left, double bottom, double right, double top)
+    {
+        (Left, Top) = (left, top);
+        (Width, Height) = ((int)Math.Round((right - left) / PixelSize), (int)Math.Round((top - bottom) / PixelSize));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Width, nameof(right));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Height, nameof(top));
+    }
+
+    public double Left { get; }
+
+    public double Top { get; }
+
+    /// <summary>In pixels.</summary>
+    public int Width { get; }
+
+    public int Height { get; }
+
+    /// <summary>In the order that they began. Read it on the simulation's thread, or once that has stopped.</summary>
+    public IReadOnlyList<PaintedStroke> Strokes => strokes;
+
+    /// <summary>The wall behind one robot's whole frame.</summary>
+    public static Wall Around(RobotSpec robot) => new(
+        robot.Pulleys.Min(p => p.X), robot.Pulleys.Min(p => p.Y), robot.Pulleys.Max(p => p.X), robot.Pulleys.Max(p => p.Y));
+
+    /// <summary>How much of the wall is hidden at a place, from 0 to 1.</summary>
+    public double CoverAt(double x, double y)
+    {
+        var (column, row) = ((int)Math.Floor((x - Left) / PixelSize), (int)Math.Floor((Top - y) / PixelSize));
+        lock (gate)
+        {
+            return column >= 0 && row >= 0 && tiles.TryGetValue((column / Tile.Size, row / Tile.Size), out var tile)
+                ? tile[column % Tile.Size, row % Tile.Size].W
+                : 0;
+        }
+    }
+
+    /// <summary>The paint alone, upright, and transparent elsewhere.</summary>
+    public byte[] PaintPng()
+    {
+        var reduction = 1;
+        while ((long)Width * Height / reduction / reduction > MostPixels && reduction < Tile.Size)
+            reduction *= 2;
+        using var layer = Render(new SKRectI(0, 0, Width, Height), reduction);
+        return Png.Encode(layer, zlibLevel: 3);
+    }
+
+    /// <summary>For people: the piece as it would look on a brick wall.</summary>
+    public byte[] PhotoPng()
+    {
+        SKRectI subject;
+        lock (gate)
+            subject = painted.IsEmpty ? new SKRectI(0, 0, Width, Height) : painted;
+        return Photo.Take(this, subject);
+    }
+
+    public void Record(PaintedStroke stroke)
+    {
+        lock (gate)
+            strokes.Add(stroke);
+    }
+
+    /// <summary>Lays paint over what is there. Any that misses the wall is lost.</summary>
+    public void Spray(Planar place, SprayPattern pattern, double seconds, uint rgb)
+    {
+        var centre = new Vector2((float)((place.X - Left) / PixelSize), (float)((Top - place.Y) / PixelSize));
+        var reach = (float)(SprayPattern.Reach * pattern.HalfWidth / PixelSize);
+        var box = SKRectI.Intersect(new SKRectI(0, 0, Width, Height), SKRectI.Ceiling(
+            new SKRect(centre.X - reach, centre.Y - reach, centre.X + reach, centre.Y + reach), outwards: true));
+        if (box.Width <= 0 || box.Height <= 0)
+            return;
+        var colour = new Vector4((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb, byte.MaxValue) / byte.MaxValue;
+        var puff = new Puff(centre, reach, (float)(pattern.PeakRate * seconds), colour);
+        lock (gate)
+        {
+            painted = painted.IsEmpty ? box : SKRectI.Union(painted, box);
+            for (var row = box.Top / Tile.Size; row * Tile.Size < box.Bottom; row++)
+            {
+                for (var column = box.Left / Tile.Size; column * Tile.Size < box.Right; column++)
+                {
+                    var tile = CollectionsMarshal.GetValueRefOrAddDefault(tiles, (column, row), out _) ??= new Tile();
+                    puff.Land(tile, SKRectI.Intersect(box, AreaOf(column, row)));
+                }
+            }
+        }
+    }
+
+    /// <summary>The paint in a box of pixels, which may overhang the wall, as unpremultiplied RGBA.</summary>
+    /// <param name="reduction">A power of two, up to a tile's size, that divides the box's left and top.</param>
+    public unsafe SKBitmap Render(SKRectI box, int reduction)
+    {
+        var (width, height) = (((box.Width - 1) / reduction) + 1, ((box.Height - 1) / reduction) + 1);
+        var info = new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Unpremul);
+
+        // The system hands out zeroed pages only as they are written, so bare wall costs no memory here either.
+        var pixels = (uint*)NativeMemory.AllocZeroed((nuint)info.BytesSize64);
+        var bitmap = new SKBitmap();
+        bitmap.InstallPixels(info, (nint)pixels, info.RowBytes, (address, _) => NativeMemory.Free((void*)address));
+        lock (gate)
+        {
+            foreach (var ((column, row), tile) in tiles)
+            {
+                var area = SKRectI.Intersect(box, AreaOf(column, row));
+                for (var y = area.Top; y < area.Bottom; y += reduction)
+                {
+                    var line = pixels + ((long)((y - box.Top) / reduction) * width);
+                    for (var x = area.Left; x < area.Right; x += reduction)
+                        line[(x - box.Left) / reduction] = Pack(tile.Mean(x % Tile.Size, y % Tile.Size, reduction));
+                }
+            }
+        }
+
+        return bitmap;
+    }
+
+    private static SKRectI AreaOf(int column, int row) =>
+        SKRectI.Create(column * Tile.Size, row * Tile.Size, Tile.Size, Tile.Size);
+
+    private static uint Pack(Vector4 premultiplied)
+    {
+        var alpha = (uint)((premultiplied.W * byte.MaxValue) + 0.5f);
+        if (alpha == 0)
+            return 0;
+        var colour = (Vector4.Min(premultiplied / premultiplied.W, Vector4.One) * byte.MaxValue) + new Vector4(0.5f);
+        return (uint)colour.X | ((uint)colour.Y << 8) | ((uint)colour.Z << 16) | (alpha << 24);
+    }
+
+    /// <summary>A moment's paint, measured in pixels.</summary>
+    private readonly record struct Puff(Vector2 Centre, float Reach, float PeakDose, Vector4 Colour)
+    {
+        public void Land(Tile tile, SKRectI area)
+        {
+            var scale = 1 / (Reach * Reach);
+            for (var y = area.Top; y < area.Bottom; y++)
+            {
+                for (var x = area.Left; x < area.Right; x++)
+                {
+                    var (right, down) = (x + 0.5f - Centre.X, y + 0.5f - Centre.Y);
+                    var share = ((right * right) + (down * down)) * scale;
+                    if (share >= 1)
+                        continue;
+                    var cover = 1 - MathF.Exp(-PeakDose * SprayPattern.Density(share, Noise.White(x, y)));
+                    var (column, row) = (x % Tile.Size, y % Tile.Size);
+                    var under = tile[column, row];
+                    tile[column, row] = under + ((Colour - under) * cover);
+                }
+            }
+        }
+    }
+}

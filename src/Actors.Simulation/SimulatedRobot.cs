@@ -1,0 +1,152 @@
+using GtgActors.Simulation.Faults;
+using GtgActors.Simulation.Link;
+using GtgActors.Simulation.Mechanics;
+using GtgActors.Simulation.Painting;
+
+namespace GtgActors.Simulation;
+
+/// <summary>
+/// The real firmware on simulated hardware. To a host it is a stream of bytes; to a test it is also the truth, and
+/// the hands of a person at the wall. It is for one thread, and a seed decides all that it does.
+/// </summary>
+internal sealed class SimulatedRobot : IDisposable
+{
+    private readonly Machine machine;
+    private readonly FaultInjector faults;
+    private readonly TelemetryTap telemetry = new();
+    private readonly RequestTap requests;
+    private readonly FrameTap hostTap, robotTap;
+    private bool disposed;
+
+    private SimulatedRobot(Machine machine)
+    {
+        this.machine = machine;
+        faults = new FaultInjector(machine);
+        requests = new RequestTap(Obey);
+        (hostTap, robotTap) = (new FrameTap(requests.HostSent), new FrameTap(RobotSent));
+    }
+
+    /// <summary>Since power-up. Unlike Telemetry's time, it outlives a reset of the Teensy.</summary>
+    public long TimeMs => machine.TimeMs;
+
+    public Truth Now => machine.Truth;
+
+    /// <summary>The newest that the firmware sent, whether or not the link let it through.</summary>
+    public Telemetry? LastTelemetry => telemetry.Latest;
+
+    /// <summary>Some injected fault has neither run its length nor been mended.</summary>
+    public bool FaultIsActive => faults.AnyActive;
+
+    /// <summary>An injected fault keeps the host and the firmware from hearing each other properly.</summary>
+    public bool LinkIsFaulty => faults.LinkIsFaulty;
+
+    /// <summary>A person is still walking the carriage to the place given to <see cref="HoldCarriage"/>.</summary>
+    public bool IsBeingCarried => machine.Rig.Hand is { IsCarrying: true };
+
+    /// <summary>The largest share of any 100 ms for which either CAN bus was busy.</summary>
+    public double PeakBusLoad => machine.Buses.Max(bus => bus.PeakLoad);
+
+    /// <summary>Just powered up, on slack cables, with the carriage clamped at <paramref name="start"/>.</summary>
+    /// <param name="origin">Where the frame's centre is on a wall that several robots share.</param>
+    /// <exception cref="RigException">The settings cannot be simulated.</exception>
+    public static SimulatedRobot Unhomed(
+        RobotSpec robot, RigSpec rig, Vec2 start, int seed, Wall wall, Vec2? origin = null)
+    {
+        var place = Planar.Of(start);
+        var machine = new Machine(robot.Clone(), rig.Clone(), place, seed, wall, Planar.Of(origin ?? new Vec2()));
+        machine.Rig.Hand = new Hand(machine.Rig.Carriage, place);
+        return new SimulatedRobot(machine);
+    }
+
+    /// <summary>Homed through its link as an owner would do it, and holding at <paramref name="start"/>.</summary>
+    /// <exception cref="RigException">The settings cannot be simulated, or the firmware would not home.</exception>
+    public static SimulatedRobot Homed(
+        RobotSpec robot, RigSpec rig, Vec2 start, int seed, Wall wall, Vec2? origin = null)
+    {
+        var simulated = Unhomed(robot, rig, start, seed, wall, origin);
+        try
+        {
+            new Commissioning(simulated).Home(robot, start);
+            simulated.machine.ToRobot.Clear();
+            simulated.machine.ToHost.Clear();
+            return simulated;
+        }
+        catch
+        {
+            simulated.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>One millisecond.</summary>
+    public void Tick()
+    {
+        ObjectDisposedException.ThrowIf(disposed, this);
+        faults.Tick();
+        machine.Think(hostTap);
+        robotTap.Listen(machine.Teensy.LinkOut.Items);
+        machine.Move();
+    }
+
+    /// <summary>The Teensy reads 512 bytes a tick. Bytes beyond a backlog of 1 MiB are lost.</summary>
+    public void FromHost(ReadOnlySpan<byte> bytes) => machine.ToRobot.Write(bytes, TimeMs);
+
+    /// <summary>Takes what the robot has sent, and returns its length. Bytes beyond a backlog of 256 KiB are lost.</summary>
+    public int ToHost(Span<byte> bytes) => machine.ToHost.Read(bytes, TimeMs);
+
+    /// <summary>The truth at the tick that sent a Telemetry of the last ten seconds.</summary>
+    public Truth? TruthAt(uint telemetryTimeMs) => telemetry.TruthAt(telemetryTimeMs);
+
+    /// <summary>Puts a full can on the carriage.</summary>
+    public void Mount(Can can) => machine.Can.Replace(can);
+
+    /// <summary>Carries the carriage there, in 3 s at most, and holds it until the firmware next does.</summary>
+    public void HoldCarriage(Vec2 place) =>
+        machine.Rig.Hand = new Hand(machine.Rig.Carriage, machine.Rig.Enclosure.Inside(Planar.Of(place)));
+
+    public void ReleaseCarriage() => machine.Rig.Hand = null;
+
+    /// <summary>Starts a fault now.</summary>
+    /// <exception cref="ArgumentException">Its kind, target, length or size is not a possible one.</exception>
+    public void Inject(InjectedFault fault) => faults.Inject(fault);
+
+    /// <summary>
+    /// Ends every fault of a kind, as an operator would: ties a broken cable (whose zero is then wrong), changes the
+    /// battery, frees the servo or the carriage, releases the e-stop button.
+    /// </summary>
+    public void Mend(FaultKind kind) => faults.Mend(kind);
+
+    public void Dispose()
+    {
+        disposed = true;
+        machine.Dispose();
+    }
+
+    private static bool IsInControl(Mode mode) => mode is Mode.Holding or Mode.Moving or Mode.Running or Mode.Stopping;
+
+    private void RobotSent(ReadOnlySpan<byte> frame)
+    {
+        if (Peek.Message(frame, RobotFrame.TelemetryFieldNumber, out var message))
+        {
+            var before = telemetry.Mode;
+            telemetry.Note(message, Now);
+            if (!IsInControl(before) && IsInControl(telemetry.Mode))
+                ReleaseCarriage();
+        }
+
+        requests.RobotSent(frame);
+    }
+
+    // The link has no way to refuse a request, so one that makes no sense is ignored.
+    private void Obey(SimulatorRequest request)
+    {
+        if (request.MountCan is { } can)
+            Mount(can);
+        else if (request.HoldCarriage is { } place && double.IsFinite(place.X + place.Y))
+            HoldCarriage(place);
+        else if (request.Inject is { } fault && FaultCatalogue.Problem(fault) is null)
+            Inject(fault);
+        else if (request.HasMend)
+            Mend(request.Mend);
+    }
+}

@@ -1,0 +1,44 @@
+using GtgActors.Simulation.Mechanics;
+using GtgActors.Simulation.Painting;
+
+namespace GtgActors.Simulation.Spraying;
+
+/// <summary>The can on the carriage: its colour, its cap and what is left in it.</summary>
+internal sealed class SprayCan(RobotSpec robot, RigSpray spec, Wall wall)
+{
+    private Can can = new() { Cap = Cap.Outline };
+    private Jet? jet;
+
+    /// <summary>The mass of paint that has left this can.</summary>
+    public double Spent { get; private set; }
+
+    public bool IsPainting => jet is not null;
+
+    /// <summary>Swaps it for a full one.</summary>
+    public void Replace(Can next)
+    {
+        Close();
+        (can, Spent) = (next.Clone(), 0);
+    }
+
+    /// <summary>Sprays, if the valve is open, for the tick that began at <paramref name="timeMs"/>.</summary>
+    public void Tick(bool open, long timeMs, Planar from, Planar to)
+    {
+        if (!open || Spent >= spec.Contents)
+        {
+            Close();
+            return;
+        }
+
+        var solidSpeed = can.Cap == Cap.Fill ? spec.FillSpeed : spec.OutlineSpeed;
+        jet ??= new Jet(wall, can, new SprayPattern(robot.LineWidth(can.Cap), solidSpeed), timeMs, from);
+        jet.MoveTo(to);
+        Spent += spec.Flow * Clock.Tick;
+    }
+
+    public void Close()
+    {
+        jet?.Stop();
+        jet = null;
+    }
+}

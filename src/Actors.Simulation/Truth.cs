@@ -1,0 +1,49 @@
+namespace GtgActors.Simulation;
+
+/// <summary>What is really so at one tick. Only tests, checkers and reports may read it.</summary>
+internal readonly record struct Truth
+{
+    public long TimeMs { get; init; }
+
+    /// <summary>The nozzle's place in the robot's own frame.</summary>
+    public double X { get; init; }
+
+    public double Y { get; init; }
+
+    public double Theta { get; init; }
+
+    public double Vx { get; init; }
+
+    public double Vy { get; init; }
+
+    /// <summary>The lowest tension of any cable over the last 10 ms.</summary>
+    public double MinTension { get; init; }
+
+    public PerWinch Tensions { get; init; }
+
+    /// <summary>The last torque that each axis was sent, before any limit of the drive's. Positive reels in.</summary>
+    public PerWinch Torques { get; init; }
+
+    /// <summary>How many of the four axes have their loop closed.</summary>
+    public int ArmedWinches { get; init; }
+
+    public bool IsPainting { get; init; }
+
+    /// <summary>The carriage is against a side or the top of the frame.</summary>
+    public bool TouchesFrame { get; init; }
+
+    public bool TouchesFloor { get; init; }
+}
+
+/// <summary>A value for each winch, indexed from 0.</summary>
+internal readonly record struct PerWinch(double First, double Second, double Third, double Fourth)
+{
+    public double Min => Math.Min(Math.Min(First, Second), Math.Min(Third, Fourth));
+
+    public double Max => Math.Max(Math.Max(First, Second), Math.Max(Third, Fourth));
+
+    public double this[int winch] => ((ReadOnlySpan<double>)[First, Second, Third, Fourth])[winch];
+
+    public static PerWinch Of<T>(IReadOnlyList<T> parts, Func<T, double> value) =>
+        new(value(parts[0]), value(parts[1]), value(parts[2]), value(parts[3]));
+}
