@@ -38,6 +38,7 @@ internal static class Cli
         new("Plans graffiti and paints it with a GTGraffiti cable robot, real or simulated.")
         {
             new LibraryCommand(terminal).Build(),
+            WorkspaceCommand.Create(terminal),
         };
 
     private static int Fail(Terminal terminal, int status, string message)

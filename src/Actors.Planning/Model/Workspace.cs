@@ -14,8 +14,9 @@ internal sealed class Workspace
     private const double Room = 0.05;
 
     private const int Rows = 200;
-    private const int StepsAlongRow = 12;
-    private const double Millimetre = 0.001;
+    private const int StepsAlongLine = 12;
+    private const int Rays = 720;
+    private const double Resolution = 0.25e-3;
 
     // Every stage of a plan asks for the same robot's workspace.
     private static volatile Workspace? latest;
@@ -50,6 +51,14 @@ internal sealed class Workspace
 
     public bool Contains(Point place) => Rectangle.Contains(place) || IsFeasible(place);
 
+    /// <summary>The workspace's edge as seen from the middle of the frame, for pictures.</summary>
+    public IEnumerable<Point> Outline() =>
+        from ray in Enumerable.Range(0, Rays)
+        let turn = new Point(1, 0).Rotated(Math.Tau * ray / Rays)
+        let toCorner = new Point(turn.X * Frame.Width, turn.Y * Frame.Height) / Math.Sqrt(2)
+        let direction = toCorner / toCorner.Length
+        select Frame.Centre + (direction * Reach(far => Contains(Frame.Centre + (direction * far)), toCorner.Length));
+
     /// <exception cref="InputException">The trajectory leaves the workspace.</exception>
     public void Check(DesiredTrajectory desired)
     {
@@ -82,34 +91,34 @@ internal sealed class Workspace
         for (var row = 0; row <= Rows && halfWidth > 0; row++)
         {
             var halfHeight = clearOfFrame.Height / 2 * row / Rows;
-            halfWidth = FeasibleHalfWidth(halfHeight, halfWidth);
+            halfWidth = Reach(x => CornersAreFeasible(x, halfHeight), halfWidth);
             if (halfWidth * halfHeight > best.X * best.Y)
                 best = new Point(halfWidth, halfHeight);
         }
 
         // Whole millimetres, and one to spare for what lies between the samples.
-        var (x, y) = (Math.Floor(best.X / Millimetre) - 1, Math.Floor(best.Y / Millimetre) - 1);
-        var (half, centre) = (new Point(x, y) / 1000, Frame.Centre);
-        return x > 0 && y > 0 ? new Box(centre.X - half.X, centre.Y - half.Y, centre.X + half.X, centre.Y + half.Y) : null;
+        var half = new Point(Math.Floor(best.X * 1000) - 1, Math.Floor(best.Y * 1000) - 1) / 1000;
+        return half is { X: > 0, Y: > 0 } ? Box.Around([Frame.Centre - half, Frame.Centre + half]) : null;
     }
 
-    // The workspace is not convex (its top sags), so the row is walked outwards before its end is bisected.
-    private double FeasibleHalfWidth(double y, double atMost)
+    // How far along a line all is feasible. The workspace is not convex (its top sags), so the line is walked outwards
+    // before its end is bisected.
+    private static double Reach(Func<double, bool> isFeasibleAt, double atMost)
     {
         var inside = 0.0;
-        for (var step = 0; step <= StepsAlongRow; step++)
+        for (var step = 0; step <= StepsAlongLine; step++)
         {
-            var outside = atMost * step / StepsAlongRow;
-            if (CornersAreFeasible(outside, y))
+            var outside = atMost * step / StepsAlongLine;
+            if (isFeasibleAt(outside))
             {
                 inside = outside;
                 continue;
             }
 
-            while (outside - inside > Millimetre / 4)
+            while (outside - inside > Resolution)
             {
                 var middle = (inside + outside) / 2;
-                (inside, outside) = CornersAreFeasible(middle, y) ? (middle, outside) : (inside, middle);
+                (inside, outside) = isFeasibleAt(middle) ? (middle, outside) : (inside, middle);
             }
 
             break;
