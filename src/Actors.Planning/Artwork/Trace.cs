@@ -8,7 +8,7 @@ internal sealed record Trace(ImmutableArray<Point> Points, ImmutableArray<double
 {
     public bool IsTimed => !Times.IsEmpty;
 
-    public double Length => Points.Zip(Points.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
+    public double Length => Polyline.Length(Points);
 
     public static Trace Untimed(IEnumerable<Point> points) => new([.. points], []);
 

@@ -25,6 +25,18 @@ internal readonly record struct Box(double XMin, double YMin, double XMax, doubl
 
     public bool Contains(Point point) => point.X >= XMin && point.X <= XMax && point.Y >= YMin && point.Y <= YMax;
 
+    /// <summary>The point of the box that is closest to the given one.</summary>
+    public Point Clamp(Point point) => new(Math.Clamp(point.X, XMin, XMax), Math.Clamp(point.Y, YMin, YMax));
+
+    /// <summary>How far one can go from a point inside, along a unit vector, before leaving the box.</summary>
+    public double DistanceToEdge(Point from, Point direction)
+    {
+        return Math.Min(Along(from.X, direction.X, XMin, XMax), Along(from.Y, direction.Y, YMin, YMax));
+
+        static double Along(double start, double rate, double min, double max) =>
+            rate == 0 ? double.PositiveInfinity : Math.Max(0, ((rate > 0 ? max : min) - start) / rate);
+    }
+
     /// <summary>The box with every side moved out by <paramref name="margin"/>, or in when that is negative.</summary>
     public Box Grown(double margin) => new(XMin - margin, YMin - margin, XMax + margin, YMax + margin);
 }

@@ -5,6 +5,9 @@ internal readonly record struct Point(double X, double Y)
 {
     public double Length => Math.Sqrt((X * X) + (Y * Y));
 
+    /// <summary>The vector of length one in this direction.</summary>
+    public Point Unit => this / Length;
+
     public static implicit operator Point((double X, double Y) pair) => new(pair.X, pair.Y);
 
     public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y);

@@ -7,6 +7,11 @@ internal sealed record Region(ImmutableArray<ImmutableArray<Point>> Rings)
 
     public bool IsEmpty => Rings.IsEmpty;
 
-    /// <summary>The region under a map that keeps its handedness.</summary>
-    public Region Map(Func<Point, Point> map) => new([.. Rings.Select(ring => ring.Select(map).ToImmutableArray())]);
+    /// <summary>The region under an affine map. A mirror would turn borders into holes, so it reverses the rings.</summary>
+    public Region Map(Func<Point, Point> map)
+    {
+        var origin = map((0, 0));
+        var mirrors = (map((1, 0)) - origin).Cross(map((0, 1)) - origin) < 0;
+        return new([.. Rings.Select(ring => (mirrors ? ring.Reverse() : ring).Select(map).ToImmutableArray())]);
+    }
 }

@@ -1,0 +1,57 @@
+using System.Runtime.InteropServices;
+
+namespace GtgActors.Planning.Geometry;
+
+/// <summary>Segments filed by squares of a grid, so that a search looks only at those nearby.</summary>
+/// <param name="square">The side of a square: about the radius of a search.</param>
+internal sealed class SegmentIndex(double square)
+{
+    private readonly Dictionary<(int Column, int Row), List<(Point From, Point To)>> squares = [];
+
+    public void Add(Point point) => File(point, point);
+
+    public void Add(IReadOnlyList<Point> line)
+    {
+        var from = line[0];
+        foreach (var to in Polyline.Subdivided(line, square).Skip(line.Count > 1 ? 1 : 0))
+        {
+            File(from, to);
+            from = to;
+        }
+    }
+
+    /// <summary>The closest point of each segment that comes within the radius. A point may come more than once.</summary>
+    public IEnumerable<Point> Within(double radius, Point centre)
+    {
+        foreach (var key in Squares(centre, centre, radius))
+        {
+            if (!squares.TryGetValue(key, out var segments))
+                continue;
+            foreach (var (from, to) in segments)
+            {
+                var closest = Polyline.Closest(centre, from, to);
+                if (closest.DistanceTo(centre) <= radius)
+                    yield return closest;
+            }
+        }
+    }
+
+    private void File(Point from, Point to)
+    {
+        foreach (var key in Squares(from, to, 0))
+            (CollectionsMarshal.GetValueRefOrAddDefault(squares, key, out _) ??= []).Add((from, to));
+    }
+
+    private IEnumerable<(int Column, int Row)> Squares(Point a, Point b, double margin)
+    {
+        var (left, right) = (Line(Math.Min(a.X, b.X) - margin), Line(Math.Max(a.X, b.X) + margin));
+        var (bottom, top) = (Line(Math.Min(a.Y, b.Y) - margin), Line(Math.Max(a.Y, b.Y) + margin));
+        for (var column = left; column <= right; column++)
+        {
+            for (var row = bottom; row <= top; row++)
+                yield return (column, row);
+        }
+    }
+
+    private int Line(double coordinate) => (int)Math.Floor(coordinate / square);
+}

@@ -1,0 +1,88 @@
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Planning.Paths;
+
+/// <summary>A place on a face's border, and the unit vector that leads from it into the face.</summary>
+internal readonly record struct BorderPoint(Point Point, Point Inward)
+{
+    public Point At(double depth) => Point + (Inward * depth);
+}
+
+/// <summary>A place for the nozzle, and how far inside the face it is.</summary>
+internal readonly record struct Dab(Point Centre, double Depth);
+
+/// <summary>A face's border as a brush meets it: where the nozzle belongs to paint each part.</summary>
+internal sealed class Border
+{
+    public const int PointsInAWidth = 10;
+
+    private const int MaxShrinks = 20;
+    private const double Micrometre = 1e-6;
+
+    private readonly Region face;
+    private readonly Brush brush;
+    private readonly SegmentIndex edges;
+
+    public Border(Region face, Brush brush)
+    {
+        (this.face, this.brush, edges) = (face, brush, new SegmentIndex(brush.Radius));
+        foreach (var ring in face.Rings)
+            edges.Add([.. ring, ring[0]]);
+    }
+
+    /// <summary>Each ring as evenly spaced points, with a fan of them at each corner that juts into the face.</summary>
+    public IEnumerable<List<BorderPoint>> Rings => face.Rings.Select(Walk);
+
+    /// <summary>
+    /// The brush's inset from the border, or the middle of the face where that is thinner: the centre of the largest
+    /// disc that touches the border here, found by shrinking a disc until it holds no other part of the border.
+    /// </summary>
+    public Dab DabFor(BorderPoint touch)
+    {
+        var depth = brush.Inset;
+        for (var shrinks = 0; shrinks < MaxShrinks; shrinks++)
+        {
+            var centre = touch.At(depth);
+            var nearest = edges.Within(depth - Micrometre, centre).DefaultIfEmpty(touch.Point).MinBy(centre.DistanceTo);
+            var chord = nearest - touch.Point;
+            var rise = chord.Dot(touch.Inward);
+
+            // The next edge of a flattened curve cuts the disc a little too, but it lies beside the touch, not across.
+            var isAcross = rise > chord.Length / 2;
+            if (rise <= 0 || (!isAcross && nearest.DistanceTo(centre) > depth - brush.Tolerance))
+                break;
+            depth = chord.Dot(chord) / (2 * rise);
+        }
+
+        return new Dab(touch.At(depth), depth);
+    }
+
+    /// <summary>Whether a short straight line keeps about this far from the border.</summary>
+    public bool Clears(Point from, Point to, double depth) => Polyline
+        .Subdivided([from, to], brush.Width / PointsInAWidth)
+        .All(point => !edges.Within(depth - (2 * brush.Tolerance), point).Any());
+
+    private List<BorderPoint> Walk(ImmutableArray<Point> ring)
+    {
+        var step = brush.Width / PointsInAWidth;
+        var untilNext = Math.Min(step, ring[0].DistanceTo(ring[1])) / 2;
+        List<BorderPoint> points = [];
+        for (var i = 0; i < ring.Length; i++)
+        {
+            var (from, to, next) = (ring[i], ring[(i + 1) % ring.Length], ring[(i + 2) % ring.Length]);
+            var (edge, nextEdge) = (to - from, next - to);
+            var inward = new Point(-edge.Y, edge.X) / edge.Length;
+            for (; untilNext < edge.Length; untilNext += step)
+                points.Add(new BorderPoint(Point.Lerp(from, to, untilNext / edge.Length), inward));
+            untilNext -= edge.Length;
+
+            // The face is on the left, so round a right turn the nozzle follows an arc.
+            var arc = Math.Max(0, -Math.Atan2(edge.Cross(nextEdge), edge.Dot(nextEdge))) * brush.Inset;
+            for (; untilNext < arc; untilNext += step)
+                points.Add(new BorderPoint(to, inward.Rotated(-untilNext / brush.Inset)));
+            untilNext -= arc;
+        }
+
+        return points;
+    }
+}

@@ -1,0 +1,22 @@
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Paths;
+
+/// <summary>The fill cap's line, and the distances of a fill that follow from it.</summary>
+/// <param name="Spacing">From one row of a zigzag to the next.</param>
+internal sealed record Brush(double Width, double Spacing)
+{
+    public double Radius => Width / 2;
+
+    /// <summary>How far centre lines stay inside a face. A little under the radius, since a spray's edge is faint.</summary>
+    public double Inset => 0.4 * Width;
+
+    /// <summary>How deep a scallop between two rows may reach into a face.</summary>
+    public double Scallop => 0.2 * Width;
+
+    /// <summary>How far a centre line may stray to save a corner.</summary>
+    public double Tolerance => Width / 32;
+
+    public static Brush Of(Settings settings) => new(
+        settings.Robot.Spray.FillWidth, settings.Robot.Spray.FillWidth * (1 - settings.Planning.Paths.FillOverlap));
+}

@@ -1,0 +1,16 @@
+using GtgActors.Planning.Artwork;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Paths;
+
+internal enum StrokeKind
+{
+    /// <summary>Painted in one flowing motion, between a run-up and a run-out.</summary>
+    Curve,
+
+    /// <summary>Painted from rest to rest, with a stop at each sharp corner.</summary>
+    Zigzag,
+}
+
+/// <summary>What is painted from one opening of the can to its closing.</summary>
+internal sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind);

@@ -1,0 +1,99 @@
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Paths;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Timing;
+
+/// <summary>Joins strokes into a trajectory: straight travel between them, and a stop to change each can.</summary>
+internal sealed class Schedule
+{
+    private readonly Limits limits;
+    private readonly List<DesiredLeg> legs = [];
+    private readonly List<Point> points = [];
+    private readonly List<bool> paint = [];
+    private int knotsOfEarlierLegs;
+
+    private Schedule(Limits limits) => this.limits = limits;
+
+    // A leg's ends also keep two cans' strokes a shortest gap apart.
+    private int Rest => Math.Max(Limits.Steps(limits.Timing.Rest), limits.ShortestGap);
+
+    /// <summary>One leg for each can in turn, from the robot's home to the parking place.</summary>
+    public static ImmutableArray<DesiredLeg> Legs(
+        IEnumerable<Stroke> strokes, Limits limits, TimeScale timeScale, CancellationToken cancellation = default)
+    {
+        var (schedule, timing) = (new Schedule(limits), new StrokeTiming(limits, timeScale));
+        var home = limits.Settings.Robot.Home;
+        var start = limits.Canvas.Clamp((home.X, home.Y));
+        foreach (var batch in ByCan(strokes, limits, cancellation))
+        {
+            schedule.Begin(start);
+            var runOut = limits.ShortestGap;
+            foreach (var stroke in batch.Select(timing.Time))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                schedule.Travel(stroke.Points[0], limits.ShortestGap - runOut - stroke.RunUp);
+                schedule.Follow(stroke);
+                runOut = stroke.RunOut;
+            }
+
+            schedule.Park(batch[0].Can);
+            start = limits.Parking;
+        }
+
+        return [.. schedule.legs];
+    }
+
+    // The strokes are drawn one at a time, so most jobs that are too long are refused before any knot is made.
+    private static List<List<Stroke>> ByCan(IEnumerable<Stroke> strokes, Limits limits, CancellationToken cancellation)
+    {
+        List<List<Stroke>> batches = [];
+        var atLeast = 0.0;
+        foreach (var stroke in strokes)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            atLeast += Math.Max(stroke.Trace.Length / limits.SpeedOf(stroke.Can), limits.ShortestPulse * Knots.Step)
+                + (limits.ShortestGap * Knots.Step);
+            limits.CheckDuration(atLeast);
+            if (batches is not [.., [var first, ..]] || !first.Can.Equals(stroke.Can))
+                batches.Add([]);
+            batches[^1].Add(stroke);
+        }
+
+        return batches;
+    }
+
+    private void Begin(Point start)
+    {
+        points.Add(start);
+        Travel(start, Rest);
+    }
+
+    private void Travel(Point to, int fewestSteps)
+    {
+        var profile = new SpeedProfile(
+            Waypoints.StoppingAtCorners([points[^1], to], limits.Timing.TravelSpeed), limits.Timing.Acceleration);
+        var steps = Math.Max(Limits.Steps(profile.Duration), fewestSteps);
+        limits.CheckDuration((knotsOfEarlierLegs + points.Count + steps - 1) * Knots.Step);
+        points.AddRange(profile.Sample(steps).Skip(1));
+        paint.AddRange(Enumerable.Repeat(false, steps));
+        points[^1] = to;
+    }
+
+    private void Follow(TimedStroke stroke)
+    {
+        var steps = stroke.Points.Count - 1;
+        points.AddRange(stroke.Points.Skip(1));
+        paint.AddRange(Enumerable.Range(0, steps).Select(k => k >= stroke.RunUp && k < steps - stroke.RunOut));
+    }
+
+    private void Park(Can can)
+    {
+        Travel(limits.Parking, 0);
+        Travel(limits.Parking, Rest);
+        legs.Add(new DesiredLeg(can, [.. points], [.. paint, false]));
+        knotsOfEarlierLegs += points.Count;
+        points.Clear();
+        paint.Clear();
+    }
+}

@@ -1,0 +1,27 @@
+namespace GtgActors.Planning.Timing;
+
+/// <summary>Speeding up, cruising and slowing down along one straight segment. A short one never cruises.</summary>
+internal readonly struct Trapezoid
+{
+    private readonly double length, start, peak, end, acceleration;
+
+    public Trapezoid(double length, double start, double cruise, double end, double acceleration)
+    {
+        (this.length, this.start, this.end, this.acceleration) = (length, start, end, acceleration);
+        peak = Math.Min(cruise, Math.Sqrt((acceleration * length) + (((start * start) + (end * end)) / 2)));
+        var ramps = ((2 * peak * peak) - (start * start) - (end * end)) / (2 * acceleration);
+        Duration = (((2 * peak) - start - end) / acceleration) + ((length - ramps) / peak);
+    }
+
+    public double Duration { get; }
+
+    public double DistanceAt(double time)
+    {
+        var (rise, fall) = ((peak - start) / acceleration, (peak - end) / acceleration);
+        if (time < rise)
+            return Ramp(start, time);
+        return Duration - time < fall ? length - Ramp(end, Duration - time) : Ramp(start, rise) + (peak * (time - rise));
+    }
+
+    private double Ramp(double speed, double time) => (speed * time) + (acceleration * time * time / 2);
+}
