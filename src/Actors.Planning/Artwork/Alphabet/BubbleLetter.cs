@@ -23,7 +23,7 @@ internal static class BubbleLetter
 
     // In the skeleton's units.
     private const double MinCounterArea = 60;
-    private const double ShineInset = 9;
+    private const double ShineInset = 11;
     private const double Tolerance = 0.005;
 
     // In radians. The nib's own corners turn by a tenth of this.

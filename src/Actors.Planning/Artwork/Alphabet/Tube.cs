@@ -8,11 +8,11 @@ internal readonly record struct Bead(Point Centre, double Radius);
 /// <summary>A skeleton line inflated by a nib that swells and shrinks along it.</summary>
 internal static class Tube
 {
-    private const int StepsBetweenBeads = 12;
-    private const int NibCorners = 96;
+    private const int Subdivisions = 3;
+    private const int NibCorners = 72;
 
     // The nib is |x|^n + |y|^n = 1, turned a little. An n above 2 makes pillows where a circle makes sausages.
-    private const double NibExponent = 2.5;
+    private const double NibExponent = 2.2;
     private const double NibAngle = 0.12;
 
     private static readonly Point[] Nib = [.. Enumerable.Range(0, NibCorners + 1).Select(NibCorner)];
@@ -23,24 +23,24 @@ internal static class Tube
         return Regions.FromRings(spine.Zip(spine.Skip(1).DefaultIfEmpty(spine[0]), Hull));
     }
 
-    /// <summary>The Catmull-Rom spline through the beads.</summary>
-    public static List<Bead> Spline(Bead[] beads)
+    /// <summary>A smooth line through the beads, by four-point subdivision.</summary>
+    public static Bead[] Spline(Bead[] beads)
     {
-        List<Bead> spline = [];
-        for (var i = 0; i + 1 < beads.Length; i++)
+        for (var pass = 0; pass < Subdivisions && beads.Length > 2; pass++)
         {
-            var (a, b, c, d) = (beads[Math.Max(i - 1, 0)], beads[i], beads[i + 1], beads[Math.Min(i + 2, beads.Length - 1)]);
-            for (var step = 0; step < StepsBetweenBeads; step++)
-            {
-                var u = step / (double)StepsBetweenBeads;
-                var (rise, leave, arrive) = (u * u * (3 - (2 * u)), u * (1 - u) * (1 - u) / 2, u * u * (u - 1) / 2);
-                double Blend(Func<Bead, double> of) =>
-                    of(b) + (rise * (of(c) - of(b))) + (leave * (of(c) - of(a))) + (arrive * (of(d) - of(b)));
-                spline.Add(new Bead((Blend(k => k.Centre.X), Blend(k => k.Centre.Y)), Blend(k => k.Radius)));
-            }
+            // Each end is continued along a parabola, so that it keeps bending.
+            Bead[] padded = [Mix(beads[..3], 3, -3, 1), .. beads, Mix(beads[^3..], 1, -3, 3)];
+            var middles = beads[1..].Select((_, i) => Mix(padded[i..(i + 4)], -0.0625, 0.5625, 0.5625, -0.0625));
+            beads = [.. beads.Zip(middles).SelectMany(pair => new[] { pair.First, pair.Second }), beads[^1]];
         }
 
-        return [.. spline, beads[^1]];
+        return beads;
+    }
+
+    private static Bead Mix(Bead[] beads, params double[] weights)
+    {
+        double Sum(Func<Bead, double> part) => beads.Zip(weights, (bead, weight) => part(bead) * weight).Sum();
+        return new Bead((Sum(bead => bead.Centre.X), Sum(bead => bead.Centre.Y)), Sum(bead => bead.Radius));
     }
 
     // The convex hull of two nibs: each edge comes from the one that reaches farther in that edge's direction.

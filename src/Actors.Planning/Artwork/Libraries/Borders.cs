@@ -13,7 +13,8 @@ internal static class Borders
     private const double MaxLoopGap = 0.08;
 
     // m/s^2. Gentler than the hand's own corners, so that closing a gap never slows a stroke.
-    private const double BridgeAcceleration = 8;
+    private const double BridgeAcceleration = 20;
+    private const int MaxBridgeSamples = 200;
 
     public static Region Face(ImmutableArray<Trace> strokes)
     {
@@ -41,32 +42,40 @@ internal static class Borders
             .Where(area => !area.IsEmpty);
     }
 
-    /// <summary>A loop that stops short of its start, carried on to it at the hand's pace. Else the same stroke.</summary>
-    public static Trace Closed(Trace stroke)
+    /// <summary>
+    /// A loop that stops more than <paramref name="minGap"/> short of itself, carried on to its start as the hand
+    /// would have done. Any other stroke comes back as it is.
+    /// </summary>
+    public static Trace Closed(Trace stroke, double minGap)
     {
         var (points, times) = stroke;
-        if (Ring(points)?.Length != points.Length || points[^1] == points[0])
+        var gap = points[0] - points[^1];
+        if (Ring(points) is not { } ring || ring[0].DistanceTo(ring[^1]) < Math.Max(minGap, gap.Length / 2))
             return stroke;
 
-        // A cubic that leaves with the hand's last velocity and comes to rest at the start.
-        var (gap, step) = (points[0] - points[^1], times[^1] / (times.Length - 1));
-        var velocity = (points[^1] - points[^2]) / (times[^1] - times[^2]);
-        var duration = Math.Max(Math.Sqrt(6 * gap.Length / BridgeAcceleration), 2 * step);
-        var count = (int)Math.Min(duration / step, points.Length);
-        var lead = velocity * Math.Min(duration, 3 * gap.Length / velocity.Length);
-        var shares = Enumerable.Range(1, count).Select(index => index / (double)count).ToList();
-        return new Trace(
-            [.. points, .. shares.Select(u => points[^1] + (gap * (u * u * (3 - (2 * u)))) + (lead * (u * (1 - u) * (1 - u))))],
-            [.. times, .. shares.Select(u => times[^1] + (u * duration))]);
+        // The quickest arc of constant acceleration that leaves with the hand's last velocity: gap = v T + a T^2 / 2.
+        var step = times[^1] - times[^2];
+        var velocity = (points[^1] - points[^2]) / step;
+        Point Acceleration(double duration) => (gap - (velocity * duration)) * (2 / (duration * duration));
+        var count = Enumerable.Range(1, MaxBridgeSamples)
+            .FirstOrDefault(samples => Acceleration(samples * step).Length <= BridgeAcceleration);
+        var delays = Enumerable.Range(1, count).Select(sample => sample * step).ToList();
+        var bridge = delays.Select(t => points[^1] + (velocity * t) + (Acceleration(count * step) * (t * t / 2)));
+
+        // A hand that was hurrying away would need a loop to come back, and that looks worse than the gap.
+        return Trace.Untimed(bridge.Prepend(points[^1])).Length > 2 * gap.Length
+            ? stroke
+            : new Trace([.. points, .. bridge], [.. times, .. delays.Select(t => times[^1] + t)]);
     }
 
     // The part of a line that makes a loop, without what runs on past the meeting point; null if it stays open.
     private static ImmutableArray<Point>? Ring(ImmutableArray<Point> line)
     {
         var along = Trace.Untimed(line).Distances();
-        var head = Enumerable.Range(0, line.Length).Where(i => along[i] <= along[^1] / 4).MinBy(i => line[i].DistanceTo(line[^1]));
-        var tail = Enumerable.Range(0, line.Length).Where(i => along[i] >= along[^1] * 3 / 4).MinBy(i => line[i].DistanceTo(line[0]));
-        var (first, last) = line[head].DistanceTo(line[^1]) < line[tail].DistanceTo(line[0]) ? (head, line.Length - 1) : (0, tail);
+        var indices = Enumerable.Range(0, line.Length);
+        var (first, last) = indices.Where(i => along[i] <= along[^1] / 4).Select(i => (i, line.Length - 1))
+            .Concat(indices.Where(i => along[i] >= along[^1] * 3 / 4).Select(i => (0, i)))
+            .MinBy(((int First, int Last) ends) => line[ends.First].DistanceTo(line[ends.Last]));
         return line[first].DistanceTo(line[last]) <= MaxLoopGap * along[^1] ? line[first..(last + 1)] : null;
     }
 

@@ -5,6 +5,9 @@ namespace GtgActors.Planning.Artwork.Libraries;
 /// <summary>Turns captures, each drawn at its own size and place, into letters that make a word together.</summary>
 internal static class CapturedLibrary
 {
+    // In letter heights. The width of the painted line hides a smaller gap.
+    private const double MinVisibleGap = 0.012;
+
     public static ShapeLibrary Of(string name, ImmutableArray<ShapeCapture> captures)
     {
         var capitals = captures.Where(IsCapital).ToList();
@@ -26,7 +29,11 @@ internal static class CapturedLibrary
         var keepsPlace = !IsCapital(capture) && box.YMin > baseline - (height / 2) && box.YMax < baseline + (1.3 * height);
         var origin = new Point(box.XMin, keepsPlace ? baseline : box.YMin);
         ImmutableArray<Trace> outlines =
-            [.. capture.Outlines.Select(trace => Borders.Closed(trace.Map(point => (point - origin) * scale)))];
+        [
+            .. capture.Outlines
+                .Select(trace => trace.Map(point => (point - origin) * scale))
+                .Select(trace => Borders.Closed(trace, MinVisibleGap * height)),
+        ];
         return new Glyph(Borders.Face(outlines), outlines, capture.Warnings);
     }
 
