@@ -36,6 +36,14 @@ struct Span {
 
   const T* begin() const { return data; }
   const T* end() const { return data + size; }
+
+  // Splits off the first `count` items, which must be there.
+  Span take(size_t count) {
+    const Span front{data, count};
+    data += count;
+    size -= count;
+    return front;
+  }
 };
 
 // Keeps the first `Capacity` items, and remembers whether there were more.

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "spray_frame.h"
+
+namespace gtg {
+
+// The Nano's logic. The can starts closed, and is open only while a lease from the Teensy lasts.
+class SprayActuator {
+ public:
+  // Takes a byte from the radio. True when `answer` has been filled with kSprayFrameSize bytes to send back.
+  bool receive(uint8_t byte, uint32_t now_ms, uint8_t* answer) {
+    SprayFrame command{};
+    if (!reader_.read(byte, command)) return false;
+    // A renewal that comes just as the lease runs out is no break.
+    if (lease_ms_ == 0 || now_ms - leased_at_ms_ > lease_ms_) opened_at_ms_ = now_ms;
+    leased_at_ms_ = now_ms;
+    lease_ms_ = command.ms;
+    const uint32_t open_ms = lease_ms_ == 0 ? 0 : now_ms - opened_at_ms_;
+    const uint16_t reported_ms = open_ms < kSprayMaxMs ? static_cast<uint16_t>(open_ms) : kSprayMaxMs;
+    write_spray_frame(SprayKind::kAcknowledgement, {command.sequence, reported_ms}, answer);
+    return true;
+  }
+
+  // Whether to press the nozzle. A spent lease is forgotten, so that the clock's wrapping cannot revive it.
+  bool press(uint32_t now_ms) {
+    if (now_ms - leased_at_ms_ >= lease_ms_) lease_ms_ = 0;
+    return lease_ms_ > 0;
+  }
+
+ private:
+  SprayFrameReader reader_{SprayKind::kCommand};
+  uint32_t opened_at_ms_ = 0;
+  uint32_t leased_at_ms_ = 0;
+  uint16_t lease_ms_ = 0;
+};
+
+}  // namespace gtg

@@ -1,0 +1,113 @@
+// What the host may ask of the robot. Each command checks everything before it changes anything.
+#include "core/robot.h"
+
+namespace gtg {
+namespace {
+
+// Rounding may put a target that the host chose on the margin just outside it.
+constexpr float kMarginRounding = 0.001F;
+constexpr float kLargestTilt = 0.8F;  // rad
+
+}  // namespace
+
+Refusal Robot::obey(const HostFrame& frame) {
+  const Arguments& arguments = frame.arguments;
+  switch (frame.command) {
+    case Command::kClearEmergencyStop: return clear_emergency_stop();
+    case Command::kArmWinch: return arm_winch(arguments.winch);
+    case Command::kTension: return tension(arguments.torque);
+    case Command::kSetZeros: return set_zeros(arguments.position, arguments.theta);
+    case Command::kShiftZero: return shift_zero(arguments.winch, arguments.turns);
+    case Command::kHold: return hold();
+    case Command::kMove: return move(arguments.position);
+    case Command::kBeginRun: return mode_ == Mode::kHolding ? run_.begin(frame.begin_run) : Refusal::kWrongMode;
+    case Command::kKnots: return run_.append(frame.knots);
+    case Command::kStartRun: return start_run(arguments.run);
+    case Command::kStop: stop(RunEnd::kStopped); return Refusal::kNone;
+    case Command::kEmergencyStop:  // obeyed already, as in any epoch
+    case Command::kSimulator: return Refusal::kNone;
+    default: return Refusal::kBadValue;
+  }
+}
+
+Refusal Robot::clear_emergency_stop() {
+  if (button_down_) return Refusal::kButtonDown;
+  if (mode_ == Mode::kEmergencyStop) mode_ = Mode::kHalted;
+  return Refusal::kNone;
+}
+
+Refusal Robot::arm_winch(uint32_t winch) {
+  if (winch >= kWinches) return Refusal::kBadValue;
+  // An index search turns the motor.
+  if (mode_ == Mode::kEmergencyStop && !winches_.armed(winch)) return Refusal::kWrongMode;
+  winches_.arm(winch);
+  return Refusal::kNone;
+}
+
+Refusal Robot::tension(float torque) {
+  if (!within(torque, 0, config_.clamp_max)) return Refusal::kBadValue;
+  if (mode_ == Mode::kEmergencyStop || diagnosing_ || (piloted() && mode_ != Mode::kHolding))
+    return Refusal::kWrongMode;
+  if (winches_.armed_count() < kWinches) return Refusal::kNotArmed;
+  float pull = tensioned() ? tensioner_.pull() : 0;
+  if (piloted()) {
+    take_hold();
+    pull = *std::min_element(winches_.torque().begin(), winches_.torque().end());
+  }
+  tensioner_.begin(torque, pull, winches_.cables());
+  alarm_ = {};
+  mode_ = Mode::kTensioning;
+  return Refusal::kNone;
+}
+
+Refusal Robot::set_zeros(Vec2 position, float theta) {
+  if (!std::isfinite(norm(position)) || !within(theta, -kLargestTilt, kLargestTilt)) return Refusal::kBadValue;
+  if (mode_ != Mode::kTaut) return Refusal::kWrongMode;
+  if (config_.beyond_margin(position) > config_.frame_margin) return Refusal::kOutOfBounds;
+  for (size_t i = 0; i < kWinches; ++i) {
+    const Vec2 mount = std::cos(theta) * config_.mount(i) + std::sin(theta) * turned_left(config_.mount(i));
+    const float length = norm(position + mount - config_.pulley(i));
+    winches_.set_length(i, length - config_.stretch(length, winches_.torque()[i]));
+  }
+  estimate();
+  return Refusal::kNone;
+}
+
+Refusal Robot::shift_zero(uint32_t winch, int32_t turns) {
+  const float metres = static_cast<float>(turns) * kTurn * config_.drum_radius;
+  if (winch >= kWinches || !within(metres, -2 * config_.diagonal(), 2 * config_.diagonal())) return Refusal::kBadValue;
+  if (mode_ != Mode::kTaut) return Refusal::kWrongMode;
+  if (winches_.zero(winch) == Zero::kNone) return Refusal::kNotHomed;
+  winches_.shift_zero(winch, metres);
+  estimate();
+  return Refusal::kNone;
+}
+
+Refusal Robot::hold() {
+  if (mode_ == Mode::kHolding) return Refusal::kNone;
+  if (mode_ != Mode::kTaut) return Refusal::kWrongMode;
+  if (!winches_.homed()) return Refusal::kNotHomed;
+  if (!pilot_.take_over()) return Refusal::kOutOfBounds;
+  mode_ = Mode::kHolding;
+  return Refusal::kNone;
+}
+
+Refusal Robot::move(Vec2 target) {
+  if (!std::isfinite(norm(target))) return Refusal::kBadValue;
+  if (mode_ != Mode::kHolding) return Refusal::kWrongMode;
+  if (config_.beyond_margin(target) > kMarginRounding || !can_rest_at(config_, target)) return Refusal::kOutOfBounds;
+  pilot_.move(target);
+  mode_ = Mode::kMoving;
+  return Refusal::kNone;
+}
+
+Refusal Robot::start_run(uint32_t run) {
+  if (mode_ != Mode::kHolding) return Refusal::kWrongMode;
+  if (const Refusal refusal = run_.start(run, pilot_.setpoint().position, spray_); refusal != Refusal::kNone)
+    return refusal;
+  pilot_.approach(run_.knots()[0].position(), static_cast<float>(-run_.time_ms()) * kTick / 2);
+  mode_ = Mode::kRunning;
+  return Refusal::kNone;
+}
+
+}  // namespace gtg

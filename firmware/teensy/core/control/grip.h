@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/config.h"
+
+namespace gtg {
+
+// Makes each winch a ratchet with a slipping clutch: it resists paying out, and never reels in past where it has been.
+// It needs no position and no other winch, so it is what catches the carriage after any fault.
+class Grip {
+ public:
+  explicit Grip(const Config& config) : config_(config) {}
+
+  // Takes hold at the present length.
+  void reset(size_t winch, const Cables& cables) { held_[winch] = cables.payout[winch]; }
+
+  // The spring's part of the torque.
+  float pull(size_t winch, const Cables& cables) {
+    const float stiffness = kBandwidth * kBandwidth * load();
+    const float payout = cables.payout[winch];
+    held_[winch] = std::clamp(held_[winch], payout - config_.middle_torque() / stiffness, payout);
+    return stiffness * (payout - held_[winch]);
+  }
+
+  // Torque for each m/s of cable.
+  float damping() const { return 2 * kDampingRatio * kBandwidth * load(); }
+
+  PerWinch torques(const Cables& cables) {
+    PerWinch torque{};
+    for (size_t i = 0; i < kWinches; ++i) torque[i] = pull(i, cables) + damping() * cables.rate[i];
+    return torque;
+  }
+
+ private:
+  static constexpr float kBandwidth = 40;  // rad/s
+  static constexpr float kDampingRatio = 0.8F;
+
+  // Torque for each m/s^2 of a winch with its share of the carriage.
+  float load() const { return config_.drum_radius * (config_.winch_mass() + config_.mass / 2); }
+
+  const Config& config_;
+  PerWinch held_{};
+};
+
+}  // namespace gtg

@@ -1,0 +1,90 @@
+#include "core/control/pilot.h"
+
+namespace gtg {
+namespace {
+
+constexpr float kMoveAcceleration = 2;
+constexpr float kHardestBraking = 20;
+constexpr int32_t kTakeOverMs = 300;
+constexpr int32_t kLeavePlanMs = 30;
+
+}  // namespace
+
+bool Pilot::take_over() {
+  // The place to hold is the estimate as it will be once the cables carry their holding tensions.
+  Cables cables = winches_.cables();
+  const auto stretch_by = [&](float sign, const PerWinch& torque) {
+    for (size_t i = 0; i < kWinches; ++i) cables.length[i] += sign * config_.stretch(cables.length[i], torque[i]);
+    return estimate_from_top_cables(config_, cables);
+  };
+  const Estimate truth = stretch_by(1, winches_.torque());
+  const Estimate settled = stretch_by(-1, resting_torques(config_, truth.layout));
+  if (!truth.valid || !settled.valid) return false;
+
+  steer(Line::rest(settled.position));
+  hold_law_.engage(settled.position, cables, settled);
+  handover_.begin(kTakeOverMs);
+  settling_ = true;
+  return true;
+}
+
+void Pilot::move(Vec2 target) { steer(Line::move(setpoint_.position, target, config_.move_speed, kMoveAcceleration)); }
+
+void Pilot::approach(Vec2 target, float duration) {
+  const float top_speed = 2 * norm(target - setpoint_.position) / duration;
+  steer(Line::move(setpoint_.position, target, top_speed, 2 * top_speed / duration));
+}
+
+void Pilot::follow_plan(int32_t time_ms) {
+  course_ = Course::kPlan;
+  settling_ = false;
+  knot_ = std::min(time_ms / kKnotMs, knots_.received() - 1);
+  since_knot_ = static_cast<float>(time_ms - knot_ * kKnotMs) * kTick;
+  setpoint_ = extrapolate(knots_[knot_], since_knot_);
+}
+
+void Pilot::brake(const Estimate& estimate) {
+  if (course_ == Course::kLine && !at_rest()) brake_straight();
+  if (course_ != Course::kPlan) return;
+  hold_law_.engage(setpoint_.position, winches_.cables(), estimate);
+  handover_.begin(kLeavePlanMs);
+  course_ = Course::kPathBrake;
+  path_brake_ = PathBrake(knot_, since_knot_, norm(setpoint_.velocity));
+  advance(0);
+}
+
+void Pilot::brake_straight() {
+  const float room = std::max(config_.room(setpoint_.position, unit(setpoint_.velocity)), 1e-6F);
+  const float needed = dot(setpoint_.velocity, setpoint_.velocity) / (2 * room);
+  const float deceleration = std::clamp(needed, PathBrake::kDeceleration, kHardestBraking);
+  steer(Line::brake(setpoint_.position, setpoint_.velocity, deceleration));
+}
+
+void Pilot::advance(int32_t ms) {
+  if (course_ == Course::kLine) {
+    line_.advance(ms);
+    setpoint_ = line_.setpoint();
+  } else if (course_ == Course::kPathBrake) {
+    path_brake_.advance(ms);
+    if (!path_brake_.has_path(knots_)) return brake_straight();
+    setpoint_ = path_brake_.setpoint(knots_);
+    if (path_brake_.finished()) steer(Line::rest(setpoint_.position));
+  }
+}
+
+void Pilot::steer(const Line& line) {
+  course_ = Course::kLine;
+  line_ = line;
+  setpoint_ = line.setpoint();
+}
+
+PerWinch Pilot::torques(const Estimate& estimate) {
+  if (on_plan()) return plan_torques(knots_[knot_], setpoint_, estimate);
+  if (!handover_.active()) {
+    settling_ = false;
+    hold_law_.trim(setpoint_.position - estimate.position);
+  }
+  return handover_.blend(hold_law_.torques(setpoint_, winches_.cables()), winches_.torque());
+}
+
+}  // namespace gtg

@@ -1,0 +1,114 @@
+#include "core/drives/winches.h"
+
+namespace gtg {
+namespace {
+
+// No drum gains this much cable on its own speed in a millisecond.
+constexpr float kLargestJump = 0.004F;
+
+}  // namespace
+
+void Winches::receive(Span<CanFrame> frames) {
+  for (Axis& axis : axes_) axis.age();
+  for (const CanFrame& frame : frames) {
+    const size_t node = odrive::node_of(frame);
+    if (node < kWinches && frame.bus == odrive::bus_of(node) && !frame.remote && frame.length == frame.data.size()) {
+      axes_[node].receive(frame);
+    }
+  }
+  for (size_t i = 0; i < kWinches; ++i) {
+    axes_[i].advance(axes_[odrive::sibling_of(i)]);
+    if (zeros_[i].state == Zero::kTrusted && axes_[i].lost_count()) {
+      zeros_.set(i, {Zero::kTurnsLost, zeros_[i].offset, zeros_[i].payout_per_turn});
+    }
+  }
+  measure();
+}
+
+void Winches::measure() {
+  if (!config_.known()) return;
+  for (size_t i = 0; i < kWinches; ++i) {
+    const Encoder& encoder = axes_[i].encoder();
+    const float linear = config_.length_linear[i];
+    const float quadratic = config_.length_quadratic[i];
+    cables_.payout[i] = config_.payout_per_turn(i) * encoder.turns();
+    const float reading = zeros_[i].offset + cables_.payout[i];
+    cables_.length[i] = reading * (1 + linear + quadratic * reading);
+    cables_.rate[i] = config_.payout_per_turn(i) * encoder.speed() * (1 + linear + 2 * quadratic * reading);
+  }
+}
+
+void Winches::set_length(size_t winch, float length) {
+  // The root of length = b r + a r^2, in the form that is exact for a = 0.
+  const float a = config_.length_quadratic[winch];
+  const float b = 1 + config_.length_linear[winch];
+  const float reading = 2 * length / (b + std::sqrt(std::max(b * b + 4 * a * length, 0.0F)));
+  shift_zero(winch, reading - cables_.payout[winch] - zeros_[winch].offset);
+}
+
+void Winches::shift_zero(size_t winch, float metres) {
+  zeros_.set(winch, {Zero::kTrusted, zeros_[winch].offset + metres, config_.payout_per_turn(winch)});
+  measure();
+}
+
+CanFrames Winches::drive(const PerWinch& torque) {
+  CanFrames frames;
+  for (size_t i = 0; i < kWinches; ++i) {
+    const bool usable = armed(i) && std::isfinite(torque[i]);
+    torque_[i] = usable ? std::clamp(torque[i], config_.clamp_min, config_.clamp_max) : 0;
+    frames[i] = axes_[i].speak(config_, config_.winding(i) * torque_[i]);
+  }
+  return frames;
+}
+
+void Winches::abandon_arming() {
+  for (Axis& axis : axes_) axis.abandon_arming();
+}
+
+size_t Winches::armed_count() const {
+  return static_cast<size_t>(std::count_if(axes_.begin(), axes_.end(), [](const Axis& axis) { return axis.armed(); }));
+}
+
+Zero Winches::zero(size_t winch) const {
+  const bool same_drum = !config_.known() || zeros_[winch].payout_per_turn == config_.payout_per_turn(winch);
+  return same_drum ? zeros_[winch].state : Zero::kNone;
+}
+
+bool Winches::homed() const {
+  for (size_t i = 0; i < kWinches; ++i) {
+    if (zero(i) != Zero::kTrusted) return false;
+  }
+  return true;
+}
+
+Alarm Winches::alarm() const {
+  Alarm alarm;
+  for (size_t i = 0; i < kWinches; ++i) {
+    if (axes_[i].dropout() != Fault::kNone) return Alarm::at(axes_[i].dropout(), i);
+    const float jump = axes_[i].encoder().jump() * kTurn * config_.drum_radius;
+    if (armed(i) && jump > kLargestJump) alarm = Alarm::at(Fault::kImplausibleFeedback, i);
+  }
+  return alarm;
+}
+
+bool Winches::heard_within(int32_t ms) const {
+  return std::all_of(axes_.begin(), axes_.end(),
+                     [ms](const Axis& axis) { return !axis.armed() || axis.health().known_within(ms); });
+}
+
+void Winches::report(Telemetry& telemetry) const {
+  telemetry.length = cables_.length;
+  telemetry.length_rate = cables_.rate;
+  telemetry.torque = torque_;
+  for (size_t i = 0; i < kWinches; ++i) {
+    const ErrorWords& errors = axes_[i].health().history();
+    telemetry.winch[i] = axes_[i].state();
+    telemetry.zero[i] = zero(i);
+    telemetry.axis_error[i] = errors.axis;
+    telemetry.motor_error[i] = errors.motor;
+    telemetry.encoder_error[i] = errors.encoder;
+    telemetry.controller_error[i] = errors.controller;
+  }
+}
+
+}  // namespace gtg

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/drives/axis.h"
+#include "core/drives/zero_store.h"
+
+namespace gtg {
+
+using CanFrames = std::array<CanFrame, kWinches>;
+
+// The four winches in the robot's terms: calibrated cable lengths in, and clamped pulling torques out.
+class Winches {
+ public:
+  Winches(const Config& config, uint8_t* storage) : config_(config), zeros_(storage) {}
+
+  void receive(Span<CanFrame> frames);
+
+  // The only way to a motor. Whatever is asked, the torque sent is a number inside the clamp.
+  CanFrames drive(const PerWinch& torque);
+
+  // Works the cables out again, as after a change of configuration.
+  void measure();
+
+  void arm(size_t winch) { axes_[winch].arm(); }
+  void abandon_arming();
+
+  // Makes a cable read this length now, and trusts it.
+  void set_length(size_t winch, float length);
+
+  // Adds to a drum's reading, and trusts it.
+  void shift_zero(size_t winch, float metres);
+
+  const Cables& cables() const { return cables_; }
+  const PerWinch& torque() const { return torque_; }
+  bool armed(size_t winch) const { return axes_[winch].armed(); }
+  size_t armed_count() const;
+  Zero zero(size_t winch) const;
+  bool homed() const;
+
+  // An axis that dropped out in this tick, or else an armed encoder that jumped.
+  Alarm alarm() const;
+
+  // Whether every armed axis has sent a heartbeat in the last `ms`.
+  bool heard_within(int32_t ms) const;
+
+  void report(Telemetry& telemetry) const;
+
+ private:
+  const Config& config_;
+  std::array<Axis, kWinches> axes_{Axis(0), Axis(1), Axis(2), Axis(3)};
+  ZeroStore zeros_;
+  Cables cables_;
+  PerWinch torque_{};
+};
+
+}  // namespace gtg

@@ -1,0 +1,75 @@
+#include "core/firmware.h"
+
+namespace gtg {
+namespace {
+
+constexpr const char* kFirmwareVersion = "0.1.0";
+constexpr int32_t kTelemetryMs = 10;
+// After a longer stall the drives' watchdogs have run out anyway.
+constexpr uint32_t kLongestTickMs = 10;
+
+}  // namespace
+
+const Outputs& Firmware::tick(const Inputs& inputs) {
+  outputs_.link.clear();
+  outputs_.radio.clear();
+  const int32_t elapsed_ms = advance_clock(inputs.now_us);
+  robot_.sense(inputs.can, inputs.radio, inputs.button_down);
+
+  session_.tick();
+  Span<uint8_t> link = inputs.link;
+  while (const auto message = reader_.read(link)) {
+    if (decode(*message, frame_)) handle_frame();
+  }
+  if (session_.silence_ms() > static_cast<int32_t>(robot_.config().link_timeout_ms)) robot_.stop(RunEnd::kLinkLost);
+
+  outputs_.can = robot_.act(elapsed_ms, outputs_.radio);
+  reported_.tick();
+  if (reported_.ms() >= kTelemetryMs || robot_.starts_knot()) send_telemetry();
+  return outputs_;
+}
+
+// One, unless ticks were missed: then a plan skips ahead rather than fall behind the paint in flight.
+int32_t Firmware::advance_clock(uint32_t now_us) {
+  const uint32_t elapsed_ms = last_us_ ? (now_us - *last_us_ + 500) / 1000 : 0;
+  last_us_ = now_us;
+  time_ms_ += elapsed_ms;
+  return static_cast<int32_t>(std::clamp<uint32_t>(elapsed_ms, 1, kLongestTickMs));
+}
+
+void Firmware::handle_frame() {
+  if (frame_.command == Command::kEmergencyStop) robot_.emergency_stop();
+  if (session_.admit(frame_)) {
+    session_.acknowledge(robot_.obey(frame_));
+  } else if (frame_.command == Command::kHello) {
+    greet();
+  }
+}
+
+void Firmware::greet() {
+  // One answer a tick keeps the output bounded. A host repeats its Hello until it has one.
+  if (outputs_.link.size() > 0) return;
+  Refusal refusal = Refusal::kNone;
+  if (!session_.is_current(frame_.epoch)) {
+    refusal = frame_.epoch == 0 ? Refusal::kBadValue : Config::check(frame_.hello);
+    if (refusal == Refusal::kNone) {
+      robot_.stop(RunEnd::kStopped);
+      if (robot_.busy()) return;
+      robot_.configure(frame_.hello);
+      session_.begin(frame_.epoch);
+    }
+  }
+  const Envelope envelope = refusal == Refusal::kNone ? session_.envelope() : Envelope{frame_.epoch, 0};
+  send(envelope, Welcome{kFirmwareVersion, board_, KnotBuffer::kCapacity, refusal}, outputs_.link);
+}
+
+void Firmware::send_telemetry() {
+  reported_.restart();
+  Telemetry telemetry;
+  telemetry.time_ms = time_ms_;
+  session_.report(telemetry);
+  robot_.report(telemetry);
+  send(session_.envelope(), telemetry, outputs_.link);
+}
+
+}  // namespace gtg

@@ -1,0 +1,54 @@
+// All that a board needs: make one Firmware, and call tick() every millisecond.
+#pragma once
+
+#include "core/link/session.h"
+#include "core/robot.h"
+
+namespace gtg {
+
+struct Inputs {
+  uint32_t now_us = 0;  // may wrap
+  bool button_down = false;
+  Span<CanFrame> can;
+  Span<uint8_t> link;  // at most 512 bytes, which bounds the work of a tick
+  Span<uint8_t> radio;
+};
+
+struct Outputs {
+  CanFrames can;
+  LinkBytes link;
+  RadioBytes radio;
+};
+
+class Firmware {
+ public:
+  // Both outlive this. `storage` is ZeroStore::kSize bytes that the board keeps over a reset.
+  Firmware(const char* board, uint8_t* storage) : board_(board), robot_(storage) {}
+
+  // Its parts refer to each other.
+  Firmware(const Firmware&) = delete;
+  Firmware& operator=(const Firmware&) = delete;
+
+  // The outputs are valid until the next tick.
+  const Outputs& tick(const Inputs& inputs);
+
+ private:
+  int32_t advance_clock(uint32_t now_us);
+  void handle_frame();
+  void greet();
+  void send_telemetry();
+
+  const char* board_;
+  Robot robot_;
+  Session session_;
+  FrameReader reader_;
+  HostFrame frame_;
+  Outputs outputs_;
+  std::optional<uint32_t> last_us_;
+  uint32_t time_ms_ = 0;
+  Age reported_;
+};
+
+static_assert(sizeof(Firmware) < 200'000, "The core must leave most of the Teensy's fast RAM free");
+
+}  // namespace gtg

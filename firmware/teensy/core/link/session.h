@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/link/messages.h"
+
+namespace gtg {
+
+// One host's epoch: which command comes next, which was refused last, and how long the host has been silent.
+class Session {
+ public:
+  void begin(uint32_t epoch) {
+    *this = {};
+    envelope_.epoch = epoch;
+    silence_.restart();
+  }
+
+  void tick() { silence_.tick(); }
+
+  // Notes a sign of life. True when the frame is the next command, which the caller must then acknowledge.
+  bool admit(const HostFrame& frame) {
+    if (!is_current(frame.epoch)) return false;
+    silence_.restart();
+    return frame.sequence != 0 && frame.sequence == envelope_.acknowledged + 1;
+  }
+
+  void acknowledge(Refusal refusal) {
+    ++envelope_.acknowledged;
+    if (refusal == Refusal::kNone) return;
+    refusal_ = refusal;
+    refused_sequence_ = envelope_.acknowledged;
+  }
+
+  bool is_current(uint32_t epoch) const { return epoch != 0 && epoch == envelope_.epoch; }
+  int32_t silence_ms() const { return silence_.ms(); }
+  Envelope envelope() const { return envelope_; }
+
+  void report(Telemetry& telemetry) const {
+    telemetry.refusal = refusal_;
+    telemetry.refused_sequence = refused_sequence_;
+  }
+
+ private:
+  Envelope envelope_;
+  Refusal refusal_ = Refusal::kNone;
+  uint32_t refused_sequence_ = 0;
+  Age silence_;
+};
+
+}  // namespace gtg

@@ -1,0 +1,141 @@
+#include "core/robot.h"
+
+namespace gtg {
+namespace {
+
+bool shows_only_in_motion(Fault fault) {
+  return fault == Fault::kImplausibleFeedback || fault == Fault::kTrackingError || fault == Fault::kLeftWorkspace;
+}
+
+}  // namespace
+
+void Robot::sense(Span<CanFrame> can, Span<uint8_t> radio, bool button_down) {
+  winches_.receive(can);
+  estimate();
+  spray_.tick();
+  for (const uint8_t byte : radio) {
+    if (const auto receipt = spray_.receive(byte)) run_.confirm(*receipt);
+  }
+
+  button_down_ = button_down;
+  if (button_down) emergency_stop();
+  raise(winches_.alarm());
+  halted_.tick();
+  if (diagnosing_ && winches_.heard_within(halted_.ms())) diagnosing_ = false;
+  if (mode_ == Mode::kIdle && winches_.armed_count() > 0) mode_ = Mode::kHalted;
+}
+
+void Robot::estimate() {
+  const bool has_zeros = winches_.zero(kTopLeft) != Zero::kNone && winches_.zero(kTopRight) != Zero::kNone;
+  estimate_ = config_.known() && has_zeros ? estimate_from_top_cables(config_, winches_.cables()) : Estimate{};
+}
+
+CanFrames Robot::act(int32_t elapsed_ms, RadioBytes& radio) {
+  run_.advance(elapsed_ms, spray_);
+  if (piloted()) fly(elapsed_ms);
+  if (tensioned()) tighten();
+
+  PerWinch torque = torques();
+  if (!std::all_of(torque.begin(), torque.end(), [](float value) { return std::isfinite(value); })) {
+    raise({Fault::kNotANumber});
+    torque = torques();
+  }
+  spray_.send(run_.spray_order(), radio);
+  return winches_.drive(torque);
+}
+
+void Robot::fly(int32_t elapsed_ms) {
+  // In the tick that leaves the plan the set-point still moves on, and braking starts from there.
+  if (pilot_.on_plan() || (run_.playing() && run_.time_ms() >= 0)) {
+    pilot_.follow_plan(run_.time_ms());
+    run_.account(norm(pilot_.setpoint().position - estimate_.position));
+    if (!run_.playing()) pilot_.brake(estimate_);
+  } else {
+    pilot_.advance(elapsed_ms);
+  }
+
+  if (mode_ == Mode::kRunning && (run_.stopping() || !run_.playing())) mode_ = Mode::kStopping;
+  if (mode_ != Mode::kHolding && pilot_.at_rest() && !run_.playing()) {
+    run_.finish();
+    if (!run_.under_way()) mode_ = Mode::kHolding;
+  }
+  raise(monitor_.check(estimate_));
+}
+
+void Robot::tighten() {
+  tensioner_.advance(winches_.cables());
+  if (tensioner_.taut()) mode_ = Mode::kTaut;
+  raise(tensioner_.alarm(winches_.cables()));
+}
+
+PerWinch Robot::torques() {
+  if (!config_.known()) return {};
+  if (piloted()) return pilot_.torques(estimate_);
+  if (tensioned()) return tensioner_.torques(winches_.cables());
+  for (size_t i = 0; i < kWinches; ++i) {
+    if (!winches_.armed(i)) grip_.reset(i, winches_.cables());
+  }
+  return grip_.torques(winches_.cables());
+}
+
+void Robot::stop(RunEnd reason) {
+  run_.stop(reason);
+  if (mode_ == Mode::kTensioning) shut_down(Mode::kHalted, {});
+  if (mode_ == Mode::kMoving) pilot_.brake(estimate_);
+  if (mode_ == Mode::kMoving || mode_ == Mode::kRunning) mode_ = Mode::kStopping;
+}
+
+void Robot::raise(Alarm alarm) {
+  if (alarm.raised()) shut_down(Mode::kHalted, alarm);
+}
+
+void Robot::shut_down(Mode mode, Alarm alarm) {
+  run_.abort(mode == Mode::kEmergencyStop ? RunEnd::kEmergencyStop : RunEnd::kFault);
+  if (piloted()) take_hold();
+  if (mode == Mode::kEmergencyStop) winches_.abandon_arming();
+  if (mode_ != Mode::kEmergencyStop) mode_ = mode;
+
+  // The first cause stands, unless a drive turns out to have been behind it.
+  const bool explains = diagnosing_ && !shows_only_in_motion(alarm.fault);
+  if (alarm.raised() && (!alarm_.raised() || explains)) {
+    alarm_ = alarm;
+    diagnosing_ = shows_only_in_motion(alarm.fault);
+    halted_.restart();
+  }
+}
+
+void Robot::take_hold() {
+  for (size_t i = 0; i < kWinches; ++i) grip_.reset(i, winches_.cables());
+}
+
+void Robot::configure(const Hello& hello) {
+  if (config_.known() && hello.checksum == config_.checksum) return;
+  const bool same_drums = hello.reversed == config_.reversed && hello.drum_radius == config_.drum_radius;
+  config_ = Config(hello);
+  winches_.measure();
+  estimate();
+  if (!same_drums) take_hold();
+  // Nothing moves on connecting: the carriage stays where it is, and the set-point goes to the new estimate.
+  const bool carries_on = same_drums && (!piloted() || pilot_.take_over());
+  if (!carries_on && (piloted() || tensioned())) shut_down(Mode::kHalted, {});
+}
+
+bool Robot::busy() const {
+  return mode_ == Mode::kTensioning || (piloted() && mode_ != Mode::kHolding) || run_.under_way();
+}
+
+void Robot::report(Telemetry& telemetry) const {
+  // The host acts on the cause of a halt, so it hears of neither until the cause is settled.
+  telemetry.mode = diagnosing_ && mode_ == Mode::kHalted ? Mode::kStopping : mode_;
+  telemetry.alarm = diagnosing_ ? Alarm{} : alarm_;
+  telemetry.setpoint = piloted() ? pilot_.setpoint().position : estimate_.position;
+  telemetry.position = estimate_.position;
+  telemetry.velocity = estimate_.velocity;
+  telemetry.spray_alive = spray_.alive();
+  telemetry.button_down = button_down_;
+  winches_.report(telemetry);
+  run_.report(telemetry);
+  if (diagnosing_ && telemetry.run_end == RunEnd::kFault) telemetry.run_end = RunEnd::kNone;
+}
+
+}  // namespace gtg
