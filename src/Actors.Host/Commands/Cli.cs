@@ -37,6 +37,7 @@ internal static class Cli
     private static RootCommand Commands(Terminal terminal) =>
         new("Plans graffiti and paints it with a GTGraffiti cable robot, real or simulated.")
         {
+            PlanCommand.Create(terminal),
             new LibraryCommand(terminal).Build(),
             WorkspaceCommand.Create(terminal),
         };
