@@ -39,7 +39,7 @@ internal static class Cli
         {
             PlanCommand.Create(terminal),
             new LibraryCommand(terminal).Build(),
-            WorkspaceCommand.Create(terminal),
+            new WorkspaceCommand(terminal).Build(),
         };
 
     private static int Fail(Terminal terminal, int status, string message)

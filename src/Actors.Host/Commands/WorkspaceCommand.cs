@@ -8,9 +8,9 @@ using GtgActors.Protos;
 namespace GtgActors.Host.Commands;
 
 /// <summary>gtg workspace: where this robot can paint.</summary>
-internal static class WorkspaceCommand
+internal sealed class WorkspaceCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    public Command Build()
     {
         var options = new CommonOptions();
         var command = new Command("workspace", "Show where this robot can paint, and draw it.")

@@ -42,20 +42,20 @@ internal sealed class Dynamics(RobotSpec robot, double friction)
     private readonly double winchMass = robot.Winch.RotorInertia / Math.Pow(robot.Winch.DrumRadius, 2);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vec3 Acceleration(in Instant motion)
+    public Vec3 Acceleration(in Instant instant)
     {
-        var j = geometry.At(motion.Pose).Jacobian;
-        var pull = Pull(motion.Torque, Slip(j * motion.Twist));
+        var j = geometry.At(instant.Pose).Jacobian;
+        var pull = Pull(instant.Torque, Slip(j * instant.Twist));
         return (weight - j.TransposeTimes(pull)) * InverseMass(j);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Linearise(in Instant motion, out Linearisation result)
+    public void Linearise(in Instant instant, out Linearisation result)
     {
-        var cables = geometry.At(motion.Pose);
+        var cables = geometry.At(instant.Pose);
         var j = cables.Jacobian;
-        var slip = Slip(j * motion.Twist);
-        var pull = Pull(motion.Torque, slip);
+        var slip = Slip(j * instant.Twist);
+        var pull = Pull(instant.Torque, slip);
         var inverseMass = InverseMass(j);
         var a = (weight - j.TransposeTimes(pull)) * inverseMass;
         var tension = pull + (winchMass * (j * a));
@@ -65,8 +65,8 @@ internal sealed class Dynamics(RobotSpec robot, double friction)
         var e = new CableMatrix(cables.Reach, -j.Y, j.X);
         var stiffness = e.TransposeTimes(tension * cables.InverseLength * e)
             - Mat3.Diagonal(Vector256.Dot(tension, cables.Reach), 0, 0);
-        var swing = ((winchMass * (e * a)) + (drag * (e * motion.Twist))) * cables.InverseLength;
-        var turn = Vector256.Create(winchMass * a.Theta) + (drag * motion.Twist.Theta);
+        var swing = ((winchMass * (e * a)) + (drag * (e * instant.Twist))) * cables.InverseLength;
+        var turn = Vector256.Create(winchMass * a.Theta) + (drag * instant.Twist.Theta);
         var tensionByPose = new CableMatrix((swing - turn) * e.Theta, swing * e.X, swing * e.Y);
 
         var compliance = -1 * inverseMass;

@@ -4,7 +4,7 @@ using GtgActors.Protos;
 
 namespace GtgActors.Planning.Model;
 
-/// <summary>Whether torques in the planning range can hold the carriage still, tilted by no more than is allowed.</summary>
+/// <summary>Whether torques in the planning range can hold the carriage still, within the tilt allowed.</summary>
 internal sealed class Statics(RobotSpec robot)
 {
     // N m. Without it, rounding would decide for a carriage whose cables all meet at the nozzle.

@@ -79,5 +79,6 @@ internal readonly struct Vec3(Vector256<double> lanes)
     public Vec3 Cross(Vec3 other) => (Times(other.Cycled()) - Cycled().Times(other)).Cycled();
 
     [MethodImpl(AggressiveInlining)]
-    private Vec3 Cycled() => Avx2.IsSupported ? new Vec3(Avx2.Permute4x64(Lanes, 0b11_00_10_01)) : new Vec3(X, Y, Theta);
+    private Vec3 Cycled() =>
+        Avx2.IsSupported ? new Vec3(Avx2.Permute4x64(Lanes, 0b11_00_10_01)) : new Vec3(X, Y, Theta);
 }

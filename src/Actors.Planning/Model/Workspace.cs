@@ -72,7 +72,7 @@ internal sealed class Workspace
                     throw new InputException(
                         $"At {knot * Knots.Step:0.00} s the path reaches {place} m, outside this robot's workspace. "
                         + $"Move or shrink it to fit x from {Rectangle.XMin:0.###} to {Rectangle.XMax:0.###} m and "
-                        + $"y from {Rectangle.YMin:0.###} to {Rectangle.YMax:0.###} m; 'gtg workspace' draws the rest.");
+                        + $"y from {Rectangle.YMin:0.###} to {Rectangle.YMax:0.###} m; 'gtg workspace' shows more.");
                 }
 
                 knot++;

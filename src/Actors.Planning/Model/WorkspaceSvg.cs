@@ -102,10 +102,12 @@ internal sealed class WorkspaceSvg
     {
         var (r, winch) = (workspace.Rectangle, robot.Winch);
         var tilt = double.RadiansToDegrees(robot.Carriage.MaxTilt);
+        var limits = $"x {r.XMin:0.000} to {r.XMax:0.000} m, y {r.YMin:0.000} to {r.YMax:0.000} m";
+        var torques = $"{winch.PlanMin:0.##} to {winch.PlanMax:0.##} N m";
         (string Kind, string Meaning)[] entries =
         [
-            ("rectangle", $"Artwork is fitted to x {r.XMin:0.000} to {r.XMax:0.000} m, y {r.YMin:0.000} to {r.YMax:0.000} m"),
-            ("workspace", $"Holds a full or empty can with {winch.PlanMin:0.##} to {winch.PlanMax:0.##} N m, within {tilt:0.#}°"),
+            ("rectangle", $"Artwork is fitted to {limits}"),
+            ("workspace", $"Holds a full or empty can with {torques}, within {tilt:0.#}°"),
         ];
         foreach (var (line, (kind, meaning)) in entries.Index())
         {

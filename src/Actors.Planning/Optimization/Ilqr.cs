@@ -6,7 +6,7 @@ using GtgActors.Protos;
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>A motion that obeys the model, the feedback around it, and its cost.</summary>
-internal sealed record Solution(Instant[] Motions, Policy[] Policies, double Cost);
+internal sealed record Solution(Instant[] Instants, Policy[] Policies, double Cost);
 
 /// <summary>
 /// The iterative linear-quadratic regulator, for a carriage that starts upright and at rest on the first desired point.
@@ -19,10 +19,10 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
     private const double SmallestStep = 1.0 / 256;
 
     // The search ends when a further step promises to save less than this share of the cost.
-    private const double Tolerance = 1e-7;
+    private const double Tolerance = 1e-8;
 
     private readonly Policy[] policies = GC.AllocateUninitializedArray<Policy>(desired.Length);
-    private Instant[] motions = GC.AllocateUninitializedArray<Instant>(desired.Length);
+    private Instant[] instants = GC.AllocateUninitializedArray<Instant>(desired.Length);
     private Instant[] trial = GC.AllocateUninitializedArray<Instant>(desired.Length);
 
     /// <summary>The best motion found. If the first rollout diverges it is that one, so check the result.</summary>
@@ -32,7 +32,7 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
         GuessDesiredPath();
         SweepBack();
         var cost = RollOut(1);
-        (motions, trial) = (trial, motions);
+        (instants, trial) = (trial, instants);
         for (var iteration = 1; double.IsFinite(cost); iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -41,17 +41,17 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
                 break;
         }
 
-        return new Solution(motions, policies, cost);
+        return new Solution(instants, policies, cost);
     }
 
     // The guess ignores the dynamics. The first sweep sees that as defects, and its feedback closes them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GuessDesiredPath()
     {
-        for (var k = 0; k < motions.Length; k++)
+        for (var k = 0; k < instants.Length; k++)
         {
-            var velocity = (desired[Math.Min(k + 1, motions.Length - 1)] - desired[k]) / Dt;
-            motions[k] = new Instant(Objective.Upright(desired[k]), Objective.Upright(velocity), objective.MiddleTorque);
+            var twist = Objective.Upright((desired[Math.Min(k + 1, instants.Length - 1)] - desired[k]) / Dt);
+            instants[k] = new Instant(Objective.Upright(desired[k]), twist, objective.MiddleTorque);
         }
     }
 
@@ -61,16 +61,16 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
     {
         var (costToGo, saving) = (default(CostToGo), 0.0);
         var weight = objective.PoseWeight;
-        var nextTwist = motions[^1].Twist;
-        for (var k = motions.Length - 1; k >= 0; k--)
+        var nextTwist = instants[^1].Twist;
+        for (var k = instants.Length - 1; k >= 0; k--)
         {
-            ref readonly var motion = ref motions[k];
-            dynamics.Linearise(motion, out var model);
-            var error = motion.Pose - Objective.Upright(desired[k]);
-            var defect = model.Acceleration - (1 / Dt * (nextTwist - motion.Twist));
+            ref readonly var instant = ref instants[k];
+            dynamics.Linearise(instant, out var model);
+            var error = instant.Pose - Objective.Upright(desired[k]);
+            var defect = model.Acceleration - (1 / Dt * (nextTwist - instant.Twist));
             saving += costToGo.StepBack(
-                model, weight, error, motion.Torque - objective.MiddleTorque, defect, ref policies[k]);
-            nextTwist = motion.Twist;
+                model, weight, error, instant.Torque - objective.MiddleTorque, defect, ref policies[k]);
+            nextTwist = instant.Twist;
         }
 
         return saving;
@@ -84,7 +84,7 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
             var trialCost = RollOut(share);
             if (trialCost < cost)
             {
-                (motions, trial, cost) = (trial, motions, trialCost);
+                (instants, trial, cost) = (trial, instants, trialCost);
                 return true;
             }
         }
@@ -97,16 +97,16 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
     private double RollOut(double share)
     {
         var (pose, twist, cost) = (Objective.Upright(desired[0]), default(Vec3), 0.0);
-        for (var k = 0; k < motions.Length; k++)
+        for (var k = 0; k < instants.Length; k++)
         {
-            ref readonly var old = ref motions[k];
+            ref readonly var old = ref instants[k];
             ref readonly var policy = ref policies[k];
             var feedback = (policy.PoseGain * (old.Pose - pose)) + (policy.TwistGain * (old.Twist - twist));
-            ref var motion = ref trial[k];
-            motion = new Instant(pose, twist, old.Torque + (share * policy.Step) + feedback);
-            cost += objective.Of(motion, desired[k]);
+            ref var instant = ref trial[k];
+            instant = new Instant(pose, twist, old.Torque + (share * policy.Step) + feedback);
+            cost += objective.Of(instant, desired[k]);
             pose += Dt * twist;
-            twist += Dt * dynamics.Acceleration(motion);
+            twist += Dt * dynamics.Acceleration(instant);
         }
 
         return cost;

@@ -23,11 +23,11 @@ internal static class KnotColumns
         leg.Paint.CopyTo(Sized(knots.Paint, count));
         for (var k = 0; k < count; k++)
         {
-            ref readonly var motion = ref solution.Motions[k];
+            ref readonly var instant = ref solution.Instants[k];
             ref readonly var policy = ref solution.Policies[k];
-            Put(motion.Pose, state[(k * Knots.StateSize)..]);
-            Put(motion.Twist, state[((k * Knots.StateSize) + 3)..]);
-            Put(motion.Torque, torque[(k * Knots.Winches)..]);
+            Put(instant.Pose, state[(k * Knots.StateSize)..]);
+            Put(instant.Twist, state[((k * Knots.StateSize) + 3)..]);
+            Put(instant.Torque, torque[(k * Knots.Winches)..]);
             Put(policy.Tension, tension[(k * Knots.Winches)..]);
             Put(policy.PoseGain, gain[(k * Knots.GainSize)..]);
             Put(policy.TwistGain, gain[((k * Knots.GainSize) + 3)..]);

@@ -19,10 +19,10 @@ internal sealed class Objective(OptimizationSettings weights, double middleTorqu
     public static Vec3 Upright(Point place) => new(0, place.X, place.Y);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(in Instant motion, Point desired)
+    public double Of(in Instant instant, Point desired)
     {
-        var error = motion.Pose - Upright(desired);
-        var effort = motion.Torque - MiddleTorque;
+        var error = instant.Pose - Upright(desired);
+        var effort = instant.Torque - MiddleTorque;
         return Vector256.Sum(((error * PoseWeight).Lanes * error.Lanes) + (effort * effort));
     }
 }

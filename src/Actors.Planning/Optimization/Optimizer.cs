@@ -13,7 +13,7 @@ internal sealed record SolvedLeg(Leg Leg, double Cost, string? Warning);
 /// <summary>The last stage of planning: from the desired trajectory to x_ff, u_ff and K.</summary>
 internal static class Optimizer
 {
-    /// <summary>Solves the legs side by side. Each is a problem of its own, so the cores do not change the result.</summary>
+    /// <summary>Solves the legs side by side. Each stands alone, so the cores do not change the result.</summary>
     /// <param name="progress">Told a share that rises to 1, by one thread at a time.</param>
     /// <exception cref="InputException">The path leaves the workspace, or the robot cannot follow it.</exception>
     public static Plan Solve(
@@ -86,10 +86,11 @@ internal static class Optimizer
 
     private static List<int> FirstKnots(DesiredTrajectory desired)
     {
-        if (desired.Legs.IsEmpty || desired.Legs.Any(leg => leg.Points.IsEmpty || leg.Points.Length != leg.Paint.Length))
-            throw new ArgumentException("A trajectory needs legs, with points and a paint flag for each.", nameof(desired));
+        var legs = desired.Legs;
+        if (legs.IsEmpty || legs.Any(leg => leg.Points.IsEmpty || leg.Points.Length != leg.Paint.Length))
+            throw new ArgumentException("A trajectory needs legs of points, each with a paint flag.", nameof(desired));
         var (firstKnots, total) = (new List<int>(), 0);
-        foreach (var leg in desired.Legs)
+        foreach (var leg in legs)
         {
             firstKnots.Add(total);
             total += leg.Points.Length;

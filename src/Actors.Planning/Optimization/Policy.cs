@@ -5,8 +5,8 @@ using GtgActors.Planning.Model;
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>
-/// What a backward pass leaves at one knot: δτ = step − K δx. Single precision halves its memory and costs no accuracy,
-/// since both terms vanish at the optimum.
+/// What a backward pass leaves at one knot: δτ = step − K δx. Single precision halves its memory and costs no
+/// accuracy, since both terms vanish at the optimum.
 /// </summary>
 internal struct Policy
 {
@@ -19,7 +19,8 @@ internal struct Policy
     public readonly CableMatrix PoseGain
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(Vector256.WidenLower(gainThetaX), Vector256.WidenUpper(gainThetaX), Vector256.WidenLower(gainYOmega));
+        get => new(
+            Vector256.WidenLower(gainThetaX), Vector256.WidenUpper(gainThetaX), Vector256.WidenLower(gainYOmega));
     }
 
     public readonly CableMatrix TwistGain
@@ -34,7 +35,8 @@ internal struct Policy
     public readonly Vector256<double> Tension => Vector256.WidenUpper(stepAndTension);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(in CableMatrix poseGain, in CableMatrix twistGain, Vector256<double> step, Vector256<double> tension)
+    public void Set(
+        in CableMatrix poseGain, in CableMatrix twistGain, Vector256<double> step, Vector256<double> tension)
     {
         gainThetaX = Vector256.Narrow(poseGain.Theta, poseGain.X);
         gainYOmega = Vector256.Narrow(poseGain.Y, twistGain.Theta);

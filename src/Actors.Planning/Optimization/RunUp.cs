@@ -4,7 +4,7 @@ using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>The way back into a leg after a stop: from rest, along the leg's own path, and into its own knots.</summary>
+/// <summary>The way back into a leg after a stop: from rest, along the leg's path, and into its own knots.</summary>
 /// <param name="Knots">What to run first.</param>
 /// <param name="Marks">For each of those, the leg's knot that it stands for. They never decrease.</param>
 /// <param name="Join">The leg's knot that follows the run-up's last. It may be the leg's length.</param>
@@ -37,7 +37,8 @@ internal sealed record RunUp(Knots Knots, ImmutableArray<int> Marks, int Join)
                 leg.Can,
                 [.. phases.Select(warp.PlaceAt)],
                 [.. marks.Select((mark, i) => i >= warp.FirstPainting && own.Paint[mark])]);
-            var solved = Optimizer.SolveLeg(desired, Math.Max(0, knot - warp.FirstPainting), settings, recipe).Leg.Knots;
+            var firstKnot = Math.Max(0, knot - warp.FirstPainting);
+            var solved = Optimizer.SolveLeg(desired, firstKnot, settings, recipe).Leg.Knots;
             var count = marks.Count(mark => mark < join);
             var runUp = new RunUp(solved.Slice(0, count), marks[..count], join);
             if (join == own.Count)
@@ -48,7 +49,8 @@ internal sealed record RunUp(Knots Knots, ImmutableArray<int> Marks, int Join)
     }
 
     private bool HasConvergedOn(Knots leg) =>
-        Gap(Knots.State, leg.State, Knots.StateSize) < Converged && Gap(Knots.Torque, leg.Torque, Knots.Winches) < Converged;
+        Gap(Knots.State, leg.State, Knots.StateSize) < Converged
+        && Gap(Knots.Torque, leg.Torque, Knots.Winches) < Converged;
 
     private double Gap(RepeatedField<float> ours, RepeatedField<float> legs, int width) =>
         Enumerable.Range(1, width).Max(back => Math.Abs(ours[^back] - legs[(Join * width) - back]));

@@ -7,7 +7,7 @@ using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>What stands between the optimiser and the robot: a solution that is not fit to run never becomes a plan.</summary>
+/// <summary>Sees that a solution which is not fit to run never becomes a plan.</summary>
 /// <param name="firstKnot">The number in the whole plan of the solution's first knot.</param>
 internal sealed class SolutionCheck(Solution solution, ImmutableArray<Point> desired, int firstKnot, RobotSpec robot)
 {
@@ -36,11 +36,12 @@ internal sealed class SolutionCheck(Solution solution, ImmutableArray<Point> des
         var allowed = Workspace.Of(robot).Frame.Grown(-robot.Safety.FrameMargin);
         for (var k = 0; k < desired.Length; k++)
         {
-            ref readonly var motion = ref solution.Motions[k];
-            var place = new Point(motion.Pose.X, motion.Pose.Y);
-            if (!float.IsFinite((float)Vector256.Sum(Vector256.Abs(motion.Twist.Lanes) + Vector256.Abs(motion.Torque))))
+            ref readonly var instant = ref solution.Instants[k];
+            var place = new Point(instant.Pose.X, instant.Pose.Y);
+            var size = Vector256.Sum(Vector256.Abs(instant.Twist.Lanes) + Vector256.Abs(instant.Torque));
+            if (!float.IsFinite((float)size))
                 throw Unfit(k, "the optimiser diverges");
-            if (!(Math.Abs(motion.Pose.Theta) <= SteepestTilt))
+            if (!(Math.Abs(instant.Pose.Theta) <= SteepestTilt))
                 throw Unfit(k, "the planned carriage tips over");
             if (!(place.DistanceTo(desired[k]) <= FarthestStray))
                 throw Unfit(k, $"the plan strays more than {FarthestStray * 1000:0} mm from the path");
@@ -56,7 +57,7 @@ internal sealed class SolutionCheck(Solution solution, ImmutableArray<Point> des
         var (least, most) = (Vector256.Create(robot.Winch.ClampMin), Vector256.Create(robot.Winch.ClampMax));
         for (int k = 0, spell = 0; k < desired.Length; k++)
         {
-            var torque = solution.Motions[k].Torque;
+            var torque = solution.Instants[k].Torque;
             spell = Vector256.LessThanAny(torque, least) || Vector256.GreaterThanAny(torque, most) ? spell + 1 : 0;
             if (spell > LongestSaturation)
             {

@@ -64,14 +64,14 @@ internal sealed class TimeWarp
     /// <summary>The leg's knot from which on the run-up visits each knot once. It may lie past the leg's end.</summary>
     public int InStepFrom { get; }
 
-    /// <summary>The phases of the run-up's knots, as far as they are short of the leg's knot <paramref name="end"/>.</summary>
+    /// <summary>The phases of the run-up's knots, until they reach the leg's knot <paramref name="end"/>.</summary>
     public ImmutableArray<double> PhasesUntil(int end) =>
     [
         .. phases.TakeWhile(phase => phase < end),
         .. Enumerable.Range(InStepFrom, Math.Max(0, end - InStepFrom)).Select(knot => (double)knot),
     ];
 
-    /// <summary>Straight between the leg's points: it stays on the path, and a rate below 1 adds no acceleration.</summary>
+    /// <summary>Straight between the leg's points, which keeps to the path and adds no acceleration.</summary>
     public Point PlaceAt(double phase)
     {
         var knot = (int)Math.Floor(phase);

@@ -24,8 +24,9 @@ internal static class Fingerprint
             robot.Spray.ShortestPulse, robot.Safety.FrameMargin,
         ];
 
-        // In billionths, so that 12.7mm and 0.0127 are the same drum.
-        var text = string.Join(' ', values.Select(v => ((long)Math.Round(v * 1e9)).ToString(CultureInfo.InvariantCulture)));
+        // Rounded, so that 12.7mm and 0.0127 are the same drum.
+        var billionths = values.Select(value => (long)Math.Round(value * 1e9));
+        var text = string.Join(' ', billionths.Select(value => value.ToString(CultureInfo.InvariantCulture)));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(text)), 0, 8);
     }
 }

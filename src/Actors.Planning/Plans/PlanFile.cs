@@ -19,6 +19,7 @@ internal static class PlanFile
     /// <summary>Room for the longest plan, at 161 bytes a knot.</summary>
     public const int MaxBytes = 512 * InputFile.Megabyte;
 
+    private const int MaxFields = 100_000;
     private const byte VersionTag = Plan.FormatVersionFieldNumber << 3;
     private const byte ChecksumTag = (Plan.ChecksumFieldNumber << 3) | (int)WireFormat.WireType.Fixed32;
     private const int TrailerBytes = 1 + sizeof(uint);
@@ -33,7 +34,7 @@ internal static class PlanFile
         if (version > FormatVersion)
         {
             throw file.Error(
-                $"this plan has format {version}, and this gtg reads up to {FormatVersion}. Update gtg, or plan again.");
+                $"this plan has format {version}, but this gtg reads up to {FormatVersion}. Update gtg or plan again.");
         }
 
         if (bytes is not [.. var body, ChecksumTag, _, _, _, _]
@@ -41,6 +42,8 @@ internal static class PlanFile
             throw file.Error($"this plan is cut short or damaged: its checksum does not match. {Remedy}");
         try
         {
+            if (HasTooManyFields(file.Bytes))
+                throw file.Error($"this plan is past the limit of {MaxFields:N0} legs and warnings. Split the job.");
             var plan = Plan.Parser.ParseFrom(body);
             return Flaw(plan) is { } flaw ? throw file.Error($"this plan is unsound: {flaw}. {Remedy}") : plan;
         }
@@ -61,28 +64,20 @@ internal static class PlanFile
     }
 
     /// <summary>After a crash or a full disk, the path holds the whole plan or what it held before.</summary>
-    public static void Write(Plan plan, string path)
-    {
-        var partial = $"{path}.{Guid.NewGuid():N}.partial";
-        try
-        {
-            using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.Write))
-            {
-                stream.Write(ToBytes(plan));
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(partial, path, overwrite: true);
-        }
-        finally
-        {
-            if (File.Exists(partial))
-                File.Delete(partial);
-        }
-    }
+    public static void Write(Plan plan, string path) => AtomicFile.Write(path, ToBytes(plan));
 
     /// <summary>Whether the plan was made for this robot.</summary>
     public static bool Fits(Plan plan, RobotSpec robot) => plan.RobotFingerprint == Fingerprint.Of(robot);
+
+    // Counted before parsing, since a leg of two bytes in the file takes far more in memory.
+    private static bool HasTooManyFields(ReadOnlyMemory<byte> bytes)
+    {
+        using var input = UnsafeByteOperations.UnsafeWrap(bytes).CreateCodedInput();
+        var fields = 0;
+        for (; fields <= MaxFields && input.ReadTag() != 0; fields++)
+            input.SkipLastField();
+        return fields > MaxFields;
+    }
 
     private static string? Flaw(Plan plan)
     {
