@@ -32,6 +32,9 @@ class Config : public Hello {
   // A rotor's inertia, as a mass on its cable.
   float winch_mass() const { return rotor_inertia / (drum_radius * drum_radius); }
 
+  // The torque that a drum's friction takes at this cable speed. It counts in full from 2 cm/s.
+  float friction_at(float rate) const { return friction * std::clamp(rate / 0.02F, -1.0F, 1.0F); }
+
   // How much longer a cable is at this torque than at the middle one.
   float stretch(float length, float torque) const {
     return (torque - middle_torque()) / drum_radius * (length + cable_lead_length) / cable_rigidity;

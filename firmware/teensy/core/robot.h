@@ -3,7 +3,7 @@
 #include "core/control/pilot.h"
 #include "core/control/tensioner.h"
 #include "core/run/run.h"
-#include "core/safety_monitor.h"
+#include "core/safety/safety_monitor.h"
 
 namespace gtg {
 

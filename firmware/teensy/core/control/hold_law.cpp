@@ -8,18 +8,21 @@ constexpr float kBandwidth = 40;  // rad/s
 constexpr float kDampingRatio = 0.8F;
 // Damps a drum that moves against the other three, as one with a slack cable does.
 constexpr float kDrumDamping = 30;  // 1/s
-// The cable speed from which friction is allowed for in full.
-constexpr float kSlidingSpeed = 0.02F;
-constexpr float kTrimRate = 4;  // 1/s
+
+constexpr float kTrimRate = 2;  // 1/s
 // An integrator that chased errors this small would hunt around static friction.
 constexpr float kTrimDeadBand = 0.001F;
+
+// The lowest torques, as shares of a plan's. A place to rest leaves some in hand for feedback and a heavier can.
+constexpr float kLeastToRest = 0.9F;
+constexpr float kLeastInMotion = 0.5F;
 
 Vec2 weight(const Config& config) { return {0, config.mass * kGravity}; }
 
 }  // namespace
 
 // The closed-form least-norm solution. The winch furthest outside its limits is fixed there, and the rest solved again.
-PerWinch distribute(const Config& config, const Layout& layout, Vec2 force) {
+PerWinch distribute(const Config& config, const Layout& layout, Vec2 force, float least) {
   PerWinch torque{};
   std::array<bool, kWinches> fixed{};
   for (size_t pass = 0; pass < kWinches; ++pass) {
@@ -35,7 +38,7 @@ PerWinch distribute(const Config& config, const Layout& layout, Vec2 force) {
     for (size_t i = 0; i < kWinches; ++i) {
       if (fixed[i]) continue;
       const float wanted = torque[i] - surplus[i];
-      torque[i] = std::clamp(wanted, config.plan_min / 2, config.clamp_max);
+      torque[i] = std::clamp(wanted, least, config.clamp_max);
       violation[i] = wanted - torque[i];
     }
     const size_t worst = largest_magnitude(violation);
@@ -46,7 +49,7 @@ PerWinch distribute(const Config& config, const Layout& layout, Vec2 force) {
 }
 
 PerWinch resting_torques(const Config& config, const Layout& layout) {
-  return distribute(config, layout, weight(config));
+  return distribute(config, layout, weight(config), kLeastToRest * config.plan_min);
 }
 
 bool can_rest_at(const Config& config, Vec2 position) {
@@ -77,12 +80,12 @@ PerWinch HoldLaw::torques(const Setpoint& setpoint, const Cables& cables) const 
   // (m + m_winch J'J) a + m g
   const Vec2 force =
       config_.mass * acceleration + config_.winch_mass() * layout.sum(layout.along(acceleration)) + weight(config_);
-  PerWinch torque = distribute(config_, layout, force);
+  PerWinch torque = distribute(config_, layout, force, kLeastInMotion * config_.plan_min);
 
   const PerWinch planned_rate = layout.along(setpoint.velocity);
   const PerWinch shared_rate = layout.along(velocity);
   for (size_t i = 0; i < kWinches; ++i) {
-    torque[i] -= config_.friction * std::clamp(planned_rate[i] / kSlidingSpeed, -1.0F, 1.0F);
+    torque[i] -= config_.friction_at(planned_rate[i]);
     torque[i] += kDrumDamping * config_.winch_mass() * config_.drum_radius * (cables.rate[i] - shared_rate[i]);
   }
   return torque;

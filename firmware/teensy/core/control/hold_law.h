@@ -4,8 +4,8 @@
 
 namespace gtg {
 
-// Torques that give the carriage this force, as near the middle torque as taut cables and the clamp allow.
-PerWinch distribute(const Config& config, const Layout& layout, Vec2 force);
+// Torques that give the carriage this force, as near the middle torque as `least` and the clamp allow.
+PerWinch distribute(const Config& config, const Layout& layout, Vec2 force, float least);
 
 // The torques that carry the weight.
 PerWinch resting_torques(const Config& config, const Layout& layout);

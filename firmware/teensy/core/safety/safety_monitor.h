@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/control/pilot.h"
+#include "core/safety/force_balance.h"
 
 namespace gtg {
 
@@ -17,7 +17,6 @@ class SafetyMonitor {
   Alarm check_agreement(const Estimate& estimate, const Layout& planned) const;
   Alarm check_tracking(const Estimate& estimate) const;
   Alarm check_encoders_move(const Layout& planned);
-  Alarm check_forces(const Estimate& estimate);
 
   const Config& config_;
   const Winches& winches_;
@@ -26,10 +25,7 @@ class SafetyMonitor {
   PerWinch last_payout_{};
   std::array<int32_t, kWinches> frozen_ms_{};
 
-  PerWinch acting_torque_{};
-  PerWinch last_rate_{};
-  Vec2 last_velocity_;
-  Vec2 unexplained_force_;
+  ForceBalance forces_{config_, winches_, pilot_};
 };
 
 }  // namespace gtg
