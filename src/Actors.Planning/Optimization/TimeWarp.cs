@@ -1,5 +1,6 @@
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
+using GtgActors.Planning.Timing;
 using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
@@ -32,9 +33,10 @@ internal sealed class TimeWarp
     {
         this.leg = leg;
         acceleration = settings.Planning.Timing.Acceleration;
-        beforeStart = WayIntoFlyingStart(Workspace.Of(settings.Robot));
+        var workspace = Workspace.Of(settings.Robot);
+        beforeStart = WayIntoFlyingStart(workspace);
 
-        var pulse = (int)Math.Ceiling((settings.Robot.Spray.ShortestPulse / Knots.Step) - 1e-9);
+        var pulse = new Limits(settings, workspace.Rectangle).ShortestPulse;
         var remainder = Spell(knot, paint: true, atMost: pulse);
         var rate = remainder == 0 ? 1 : remainder / (double)pulse;
 

@@ -21,7 +21,7 @@ internal static class Fingerprint
             .. robot.Mounts.SelectMany(mount => new[] { mount.X, mount.Y }),
             carriage.Mass, carriage.EmptyMass, carriage.FullMass, carriage.Inertia, carriage.MaxTilt,
             winch.DrumRadius, winch.RotorInertia, winch.Friction, winch.PlanMin, winch.PlanMax,
-            robot.Spray.ShortestPulse, robot.Safety.FrameMargin,
+            robot.Spray.ShortestPulse, robot.Spray.CloseDelay - robot.Spray.OpenDelay, robot.Safety.FrameMargin,
         ];
 
         // Rounded, so that 12.7mm and 0.0127 are the same drum.

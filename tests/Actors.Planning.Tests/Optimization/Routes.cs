@@ -1,6 +1,8 @@
+using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Timing;
 using GtgActors.Protos;
@@ -37,8 +39,9 @@ internal static class Routes
     public static DesiredLeg Reference(string name)
     {
         var file = InputFile.Read(ReferenceData.PathOf($"trajectories/{name}.csv"), TimedPointsCsv.MaxBytes);
-        var table = TimedPointsCsv.Read(file);
-        return table.Paint.IsEmpty ? Unpainted(table.Points) : new DesiredLeg(Red, table.Points, table.Paint);
+        var settings = SettingsFile.Defaults;
+        var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
+        return ImportedTrajectory.From(TimedPointsCsv.Read(file), Colour.Black, limits).Legs.Single();
     }
 
     public static Plan Solve(params DesiredLeg[] legs) => Solve(SettingsFile.Defaults, legs);
