@@ -2,7 +2,7 @@ using GtgActors.Protos.Framing;
 
 namespace GtgActors.Simulation;
 
-/// <summary>What an owner does to a robot whose carriage is clamped at a known place, through nothing but its link.</summary>
+/// <summary>Homes a robot whose carriage is clamped at a known place, as an owner would: through its link.</summary>
 internal sealed class Commissioning(SimulatedRobot robot)
 {
     // Any host that follows must choose another.

@@ -6,6 +6,6 @@ internal static class Dice
     public static bool Chance(this Random random, double probability) =>
         probability > 0 && random.NextDouble() < probability;
 
-    /// <summary>A stream for one part alone, so that a fault in one part leaves the luck of the others unchanged.</summary>
+    /// <summary>A stream for one part alone, so that its faults leave the luck of the others unchanged.</summary>
     public static Random Fork(this Random random) => new(random.Next());
 }

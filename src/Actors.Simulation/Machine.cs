@@ -7,7 +7,7 @@ using GtgActors.Simulation.Spraying;
 
 namespace GtgActors.Simulation;
 
-/// <summary>The hardware of one robot, wired together. A tick is <see cref="Think"/>, then <see cref="Move"/>.</summary>
+/// <summary>One robot's hardware, wired up. A tick is <see cref="Think"/>, then <see cref="Move"/>.</summary>
 internal sealed class Machine : IDisposable
 {
     private const int MostStepsPerTick = 500;
@@ -84,6 +84,7 @@ internal sealed class Machine : IDisposable
 
     /// <summary>The processors read the present and answer. What they send arrives on later ticks.</summary>
     /// <param name="hostTap">Hears the host's bytes exactly as the Teensy gets them.</param>
+    [MethodImpl(Clock.EveryTick)]
     public void Think(FrameTap hostTap)
     {
         foreach (var bus in Buses)
@@ -104,6 +105,7 @@ internal sealed class Machine : IDisposable
     }
 
     /// <summary>A millisecond of physics and paint.</summary>
+    [MethodImpl(Clock.EveryTick)]
     public void Move()
     {
         var from = Rig.Carriage.Position;

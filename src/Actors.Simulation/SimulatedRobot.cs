@@ -91,7 +91,7 @@ internal sealed class SimulatedRobot : IDisposable
     /// <summary>The Teensy reads 512 bytes a tick. Bytes beyond a backlog of 1 MiB are lost.</summary>
     public void FromHost(ReadOnlySpan<byte> bytes) => machine.ToRobot.Write(bytes, TimeMs);
 
-    /// <summary>Takes what the robot has sent, and returns its length. Bytes beyond a backlog of 256 KiB are lost.</summary>
+    /// <summary>Takes what the robot has sent, and counts it. Bytes beyond a backlog of 256 KiB are lost.</summary>
     public int ToHost(Span<byte> bytes) => machine.ToHost.Read(bytes, TimeMs);
 
     /// <summary>The truth at the tick that sent a Telemetry of the last ten seconds.</summary>

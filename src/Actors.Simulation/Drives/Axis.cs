@@ -79,6 +79,7 @@ internal sealed class Axis
     }
 
     /// <summary>Sets the motor's torque for the next step of the mechanics.</summary>
+    [MethodImpl(Clock.EveryTick)]
     public void Drive()
     {
         var wanted = State switch
@@ -95,6 +96,7 @@ internal sealed class Axis
     }
 
     /// <summary>Reads the encoder after a step of the mechanics.</summary>
+    [MethodImpl(Clock.EveryTick)]
     public void Sense()
     {
         var searching = State == AxisState.EncoderIndexSearch;
@@ -158,6 +160,7 @@ internal sealed class Axis
 
     private void Fail(AxisError error) => (Error, State) = (Error | error, AxisState.Idle);
 
+    [MethodImpl(Clock.EveryTick)]
     private double ClosedLoopTorque()
     {
         var limit = Math.Min(controller.CurrentLimit * spec.TorqueConstant, spec.PeakTorque);

@@ -2,7 +2,7 @@ using GtgActors.Simulation.Native;
 
 namespace GtgActors.Simulation.Drives;
 
-/// <summary>The wire between the Teensy and one drive. Frames take their bit time, and the lower id goes first.</summary>
+/// <summary>The wire from the Teensy to one drive. Frames take their bit time; the lower id goes first.</summary>
 internal sealed class CanBus(RigDrive spec, Drive drive, Random random)
 {
     private const int QueueSize = 128;
@@ -43,6 +43,7 @@ internal sealed class CanBus(RigDrive spec, Drive drive, Random random)
             (PeakLoad, windowBits) = (Math.Max(PeakLoad, windowBits / (bitsPerTick * LoadWindowMs)), 0);
     }
 
+    [MethodImpl(Clock.EveryTick)]
     private void Carry(Port<CanFrame> teensy)
     {
         spareBits += bitsPerTick;

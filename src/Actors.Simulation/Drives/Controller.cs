@@ -24,6 +24,7 @@ internal struct Controller()
 
     public readonly bool IsOverspeed(Encoder encoder) => Math.Abs(encoder.Velocity) > OverspeedTolerance * VelLimit;
 
+    [MethodImpl(Clock.EveryTick)]
     public readonly double Torque(Encoder encoder)
     {
         var torque = Input == InputMode.Inactive ? 0 : InputTorque;

@@ -11,6 +11,7 @@ internal sealed class FrameTap(Action<ReadOnlySpan<byte>> heard)
     private int length, leftInBlock;
     private bool owesZero;
 
+    [MethodImpl(Clock.EveryTick)]
     public void Listen(ReadOnlySpan<byte> bytes)
     {
         foreach (var value in bytes)

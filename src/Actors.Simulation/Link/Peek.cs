@@ -7,9 +7,12 @@ namespace GtgActors.Simulation.Link;
 internal static class Peek
 {
     /// <summary>A uint32, fixed32 or enum; zero when it is absent.</summary>
-    public static uint Number(ReadOnlySpan<byte> message, int field) => Find(message, field, out var type, out var value)
-        ? type == WireType.Fixed32 ? BinaryPrimitives.ReadUInt32LittleEndian(value) : Varint(ref value)
-        : 0;
+    public static uint Number(ReadOnlySpan<byte> message, int field)
+    {
+        if (!Find(message, field, out var type, out var value))
+            return 0;
+        return type == WireType.Fixed32 ? BinaryPrimitives.ReadUInt32LittleEndian(value) : Varint(ref value);
+    }
 
     public static bool Message(ReadOnlySpan<byte> message, int field, out ReadOnlySpan<byte> inner) =>
         Find(message, field, out var type, out inner) && type == WireType.LengthDelimited;

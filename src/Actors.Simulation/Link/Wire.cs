@@ -61,6 +61,7 @@ internal sealed class Wire(int capacity, Random random)
         read = written;
     }
 
+    [MethodImpl(Clock.EveryTick)]
     private void Append(ReadOnlySpan<byte> bytes)
     {
         bytes = bytes[..(int)Math.Min(bytes.Length, capacity - (written - read))];

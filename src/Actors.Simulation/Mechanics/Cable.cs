@@ -37,6 +37,7 @@ internal sealed class Cable
     }
 
     /// <summary>Finds the tension, and applies it to the carriage.</summary>
+    [MethodImpl(Clock.EveryTick)]
     public void Pull()
     {
         var lever = carriage.Lever(Mount);

@@ -37,6 +37,7 @@ internal sealed class Carriage(double mass, double inertia, Planar start)
     }
 
     /// <summary>A semi-implicit Euler step, which neither adds energy to a vibration nor takes any.</summary>
+    [MethodImpl(Clock.EveryTick)]
     public void Step(double dt)
     {
         var velocity = Velocity + (force * (dt / Mass)) - new Planar(0, Gravity * dt);
@@ -46,6 +47,7 @@ internal sealed class Carriage(double mass, double inertia, Planar start)
     }
 
     /// <summary>A step at a given speed, whatever the forces.</summary>
+    [MethodImpl(Clock.EveryTick)]
     public void Move(Planar velocity, double omega, double dt)
     {
         (Velocity, Omega) = (velocity, omega);

@@ -30,6 +30,7 @@ internal sealed class Enclosure
         Math.Max(left + reach, Math.Min(place.X, right - reach)),
         Math.Max(floor + reach, Math.Min(place.Y, top - reach)));
 
+    [MethodImpl(Clock.EveryTick)]
     public void Push()
     {
         TouchesFrame = TouchesFloor = false;

@@ -16,6 +16,7 @@ internal sealed class Hand(Carriage carriage, Planar place)
     private double Duration =>
         Math.Min(LongestCarry, ((place - from).Length / WalkingSpeed) + (Math.Abs(fromTheta) / TurningSpeed));
 
+    [MethodImpl(Clock.EveryTick)]
     public void Step(double dt)
     {
         elapsed += dt;

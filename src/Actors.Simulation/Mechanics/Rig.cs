@@ -34,7 +34,7 @@ internal sealed class Rig
     /// <summary>The wind's force to the right, in N.</summary>
     public double Wind { get; set; }
 
-    /// <summary>A bound on how fast the rig can ring or decay, in 1/s: one cable at its shortest and stiffest.</summary>
+    /// <summary>How fast the rig can ring or decay, in 1/s: one cable at its shortest and stiffest.</summary>
     public double FastestRate
     {
         get
@@ -46,6 +46,7 @@ internal sealed class Rig
         }
     }
 
+    [MethodImpl(Clock.EveryTick)]
     public void Step(double dt)
     {
         foreach (var cable in Cables)

@@ -10,8 +10,8 @@ internal static class Brickwork
     private const float CourseHeight = 0.075f;
     private const float Joint = 0.009f;
 
-    private static readonly Vector3 Mortar = new(176, 168, 160);
-    private static readonly Vector3[] Bricks = [new(208, 200, 192), new(208, 200, 184), new(200, 192, 184)];
+    private static readonly Vector3 Mortar = new(192, 184, 176);
+    private static readonly Vector3 Limewash = new(216, 208, 200);
 
     /// <summary>The bare colour at a place (y down), and the light on it, which is about 1.</summary>
     /// <param name="blur">The size of a pixel. Detail finer than that fades out.</param>
@@ -32,14 +32,15 @@ internal static class Brickwork
         var upperHalf = fromTop < CourseHeight / 2;
         var joint = toBed < toEnd && !upperHalf ? 0.62f : 0.86f;
         var edge = (1 - Noise.Ease(inside / 0.005f)) * (toBed < toEnd && upperHalf ? 0.08f : -0.05f);
-        var tone = 0.09f * (Noise.White(brick, course) - 0.5f);
+        var tone = 0.11f * (Noise.White(brick, course) - 0.5f);
         var pits = -0.5f * MathF.Max(0, Noise.Smooth(x * 150, y * 190) - 0.8f);
         var mottle = 0.06f * (Noise.Smooth((x * 28) + (7 * course), y * 50) - 0.5f);
         var relief = float.Lerp(joint, 1 + edge + tone + pits + mottle, face);
 
         var detail = 1 - Noise.Ease((blur - (Joint / 2)) / (3 * Joint));
-        var colour = face < 0.5f && detail > 0.5f ? Mortar : Bricks[(int)(Noise.White(course, brick) * Bricks.Length)];
-        return (colour, float.Lerp(0.97f, relief, detail) * Weathering(x, y));
+        var colour = face < 0.5f && detail > 0.5f ? Mortar : Limewash;
+        var grit = 0.05f * (Noise.Smooth(x * 330, y * 330) - 0.5f);
+        return (colour, float.Lerp(0.97f, relief + grit, detail) * Weathering(x, y));
     }
 
     // Broad damp patches, and streaks where rain runs down.

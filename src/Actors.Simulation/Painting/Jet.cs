@@ -6,7 +6,8 @@ namespace GtgActors.Simulation.Painting;
 /// <summary>Paint in flight from an open nozzle. It lands in puffs that are too close together to tell apart.</summary>
 internal sealed class Jet
 {
-    private const double PuffSpacing = 0.25;
+    // In half-widths of the line.
+    private const double PuffSpacing = 0.3;
     private const int LongestPuffMs = 20;
 
     private readonly Wall wall;

@@ -4,6 +4,7 @@ namespace GtgActors.Simulation.Painting;
 internal static class Noise
 {
     /// <summary>Unrelated from each cell to the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float White(int x, int y)
     {
         var hash = ((uint)x * 0x9E3779B1) + ((uint)y * 0x85EBCA77);

@@ -11,7 +11,7 @@ internal static class Photo
 
     // Few shades and few levels of paint make few colours, and so a small file.
     private const float Shades = 28;
-    private const int PaintMask = 0xF8;
+    private const int PaintStep = 8;
 
     /// <param name="subject">The wall's pixels that must be in the picture.</param>
     public static byte[] Take(Wall wall, SKRectI subject)
@@ -23,8 +23,7 @@ internal static class Photo
         using var paint = wall.Render(view, reduction);
         for (var side = (double)Math.Min(LongestSide, 2 * longest); ;)
         {
-            using var picture = Develop(paint, view, side / longest);
-            var png = Png.Encode(picture, zlibLevel: 6);
+            var png = Develop(paint, view, side / longest);
             if (png.Length <= MostBytes)
                 return png;
             side *= 0.95 * Math.Sqrt((double)MostBytes / png.Length);
@@ -41,10 +40,10 @@ internal static class Photo
         return SKRectI.Inflate(view, widen, heighten);
     }
 
-    private static SKBitmap Develop(SKBitmap paint, SKRectI view, double zoom)
+    private static byte[] Develop(SKBitmap paint, SKRectI view, double zoom)
     {
         var (width, height) = (Math.Max(1, (int)(view.Width * zoom)), Math.Max(1, (int)(view.Height * zoom)));
-        var picture = paint.Resize(
+        using var picture = paint.Resize(
             new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Premul),
             new SKSamplingOptions(SKFilterMode.Linear));
         var pixels = picture.GetPixelSpan();
@@ -56,16 +55,14 @@ internal static class Photo
             {
                 var (colour, shade) = Brickwork.At(corner + (new Vector2(x, y) * metres), metres);
                 var offCentre = new Vector2((x / (float)width) - 0.5f, (y / (float)height) - 0.4f);
-                Expose(pixels.Slice(4 * ((y * width) + x), 4), colour, shade * (1 - (0.4f * offCentre.LengthSquared())));
+                var vignette = 1 - (0.4f * offCentre.LengthSquared());
+                Expose(pixels.Slice(4 * ((y * width) + x), 4), colour, shade * vignette);
             }
         }
 
-        using (picture)
-        {
-            using var opaque = picture.PeekPixels().WithAlphaType(SKAlphaType.Opaque);
-            using var image = SKImage.FromPixelCopy(opaque);
-            return SKBitmap.FromImage(image);
-        }
+        using var withAlpha = picture.PeekPixels();
+        using var opaque = withAlpha.WithAlphaType(SKAlphaType.Opaque);
+        return Png.Encode(opaque, zlibLevel: 6);
     }
 
     private static void Expose(Span<byte> pixel, Vector3 wallColour, float shade)
@@ -76,7 +73,7 @@ internal static class Photo
         var light = MathF.Round(float.Lerp(shade, 1, 0.45f * cover) * Shades) / Shades;
         for (var channel = 0; channel < 3; channel++)
         {
-            var mixed = (int)(pixel[channel] + (wallColour[channel] * (1 - cover)) + 4) & (PaintMask | 0x100);
+            var mixed = MathF.Round((pixel[channel] + (wallColour[channel] * (1 - cover))) / PaintStep) * PaintStep;
             pixel[channel] = (byte)Math.Min(byte.MaxValue, mixed * light);
         }
 

@@ -5,11 +5,10 @@ namespace GtgActors.Simulation.Painting;
 internal static class Png
 {
     /// <summary>Unfiltered: flat colours repeat exactly, which deflates better than their differences do.</summary>
-    public static byte[] Encode(SKBitmap bitmap, int zlibLevel)
+    public static byte[] Encode(SKPixmap pixels, int zlibLevel)
     {
-        using var pixels = bitmap.PeekPixels();
         using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zlibLevel))
-            ?? throw new InvalidOperationException($"A picture of {bitmap.Width} x {bitmap.Height} cannot be a PNG.");
+            ?? throw new InvalidOperationException($"A picture of {pixels.Width} x {pixels.Height} cannot be a PNG.");
         return data.ToArray();
     }
 }

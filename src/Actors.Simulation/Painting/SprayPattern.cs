@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation.Painting;
 
 /// <summary>
-/// How a cap spreads paint: a soft-edged disc in a thin halo of droplets. A dose d hides 1 - exp(-d) of what is under it.
+/// How a cap spreads paint: a soft-edged disc in a thin halo of droplets. A dose d hides 1 - exp(-d).
 /// At <paramref name="SolidSpeed"/> a line hides 99% along its middle, and half at half of <paramref name="Width"/>.
 /// </summary>
 internal readonly record struct SprayPattern(double Width, double SolidSpeed)
@@ -16,7 +16,7 @@ internal readonly record struct SprayPattern(double Width, double SolidSpeed)
 
     // The integral of exp(-t^4) over all t.
     private const double ChordIntegral = 1.8128;
-    private const double HaloStrength = 0.012;
+    private const double HaloStrength = 0.022;
     private const int Samples = 256;
 
     private static readonly (float Disc, float Halo)[] Profile =
@@ -32,9 +32,14 @@ internal readonly record struct SprayPattern(double Width, double SolidSpeed)
     /// <summary>The dose that each second brings to the centre.</summary>
     public double PeakRate => MiddleDose * SolidSpeed * Math.Sqrt(Steepness) / (ChordIntegral * HalfWidth);
 
+    /// <summary>1 - exp(-dose) to within 0.02, from the series of exp(dose); closer still for a small dose.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Cover(float dose) => 1 - (1 / (1 + (dose * (1 + (dose * (0.5f + (dose * (1f / 5))))))));
+
     /// <summary>The share of the peak that lands at a pixel.</summary>
     /// <param name="share">The square of its distance from the centre, over that of the reach; below 1.</param>
-    /// <param name="grain">The pixel's own number from 0 to 1. The few with a high one catch the halo's droplets.</param>
+    /// <param name="grain">The pixel's own number from 0 to 1. The few with a high one catch droplets.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Density(float share, float grain)
     {
         var (disc, halo) = Profile[(int)(share * Samples)];

@@ -15,12 +15,14 @@ internal sealed class Tile
     /// <summary>Each channel is from 0 to 1.</summary>
     public Vector4 this[int column, int row]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var words = Vector128.WidenLower(Vector128.CreateScalar(pixels[(row * Size) + column]).AsUInt16());
             return Vector128.ConvertToSingle(words.AsInt32()).AsVector4() * (1 / Full);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
             var words = Vector128.ConvertToInt32Native(((value * Full) + new Vector4(0.5f)).AsVector128()).AsUInt32();

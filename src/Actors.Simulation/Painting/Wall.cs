@@ -45,7 +45,8 @@ internal sealed class Wall
 
     /// <summary>The wall behind one robot's whole frame.</summary>
     public static Wall Around(RobotSpec robot) => new(
-        robot.Pulleys.Min(p => p.X), robot.Pulleys.Min(p => p.Y), robot.Pulleys.Max(p => p.X), robot.Pulleys.Max(p => p.Y));
+        robot.Pulleys.Min(p => p.X), robot.Pulleys.Min(p => p.Y),
+        robot.Pulleys.Max(p => p.X), robot.Pulleys.Max(p => p.Y));
 
     /// <summary>How much of the wall is hidden at a place, from 0 to 1.</summary>
     public double CoverAt(double x, double y)
@@ -66,7 +67,8 @@ internal sealed class Wall
         while ((long)Width * Height / reduction / reduction > MostPixels && reduction < Tile.Size)
             reduction *= 2;
         using var layer = Render(new SKRectI(0, 0, Width, Height), reduction);
-        return Png.Encode(layer, zlibLevel: 3);
+        using var pixels = layer.PeekPixels();
+        return Png.Encode(pixels, zlibLevel: 3);
     }
 
     /// <summary>For people: the piece as it would look on a brick wall.</summary>
@@ -152,6 +154,7 @@ internal sealed class Wall
     /// <summary>A moment's paint, measured in pixels.</summary>
     private readonly record struct Puff(Vector2 Centre, float Reach, float PeakDose, Vector4 Colour)
     {
+        [MethodImpl(Clock.EveryTick)]
         public void Land(Tile tile, SKRectI area)
         {
             var scale = 1 / (Reach * Reach);
@@ -163,7 +166,7 @@ internal sealed class Wall
                     var share = ((right * right) + (down * down)) * scale;
                     if (share >= 1)
                         continue;
-                    var cover = 1 - MathF.Exp(-PeakDose * SprayPattern.Density(share, Noise.White(x, y)));
+                    var cover = SprayPattern.Cover(PeakDose * SprayPattern.Density(share, Noise.White(x, y)));
                     var (column, row) = (x % Tile.Size, y % Tile.Size);
                     var under = tile[column, row];
                     tile[column, row] = under + ((Colour - under) * cover);

@@ -1,0 +1,74 @@
+using GtgActors.Planning.Configuration;
+using GtgActors.Protos;
+using GtgActors.Simulation.Drives;
+using GtgActors.Simulation.Mechanics;
+using GtgActors.Simulation.Native;
+using GtgActors.Simulation.Painting;
+
+namespace GtgActors.Simulation.Tests;
+
+/// <summary>The hardware with its carriage clamped at the centre, and a test in the Teensy's place.</summary>
+internal sealed class Bench : IDisposable
+{
+    private readonly Port<CanFrame> port = new(64);
+
+    public Bench(Action<RigSpec>? change = null)
+    {
+        change?.Invoke(Settings.Simulation);
+        Machine = new Machine(Settings.Robot, Settings.Simulation, default, 1, Wall.Around(Settings.Robot), default);
+        Machine.Rig.Hand = new Hand(Machine.Rig.Carriage, default);
+    }
+
+    public Settings Settings { get; } = SettingsFile.Defaults;
+
+    public Machine Machine { get; }
+
+    public List<CanFrame> Heard { get; } = [];
+
+    /// <summary>Sent on every tick, after whatever the test sent.</summary>
+    public CanFrame?[] Repeated { get; } = new CanFrame?[Knots.Winches];
+
+    public Axis First => Machine.Axes[0];
+
+    public Cable FirstCable => Machine.Rig.Cables[0];
+
+    public static CanFrame Request(int node, CanCommand command) => CanFrame.Words(node, command) with { Remote = 1 };
+
+    public void Send(CanFrame frame) => Machine.Buses[frame.Bus].Send(frame);
+
+    public void Send(int node, CanCommand command, uint low = 0, uint high = 0) =>
+        Send(CanFrame.Words(node, command, low, high));
+
+    public void Pull(int node, double torque) =>
+        Repeated[node] = CanFrame.Floats(node, CanCommand.SetInputTorque, torque);
+
+    public void Arm(int node, double torque, bool liftLimits = true)
+    {
+        Pull(node, torque);
+        Run(2);
+        Send(node, CanCommand.ClearErrors);
+        if (liftLimits)
+            Send(CanFrame.Floats(node, CanCommand.SetLimits, 95, 20));
+        Send(node, CanCommand.SetControllerMode, (uint)ControlMode.TorqueControl, (uint)InputMode.Passthrough);
+        Send(node, CanCommand.SetAxisState, (uint)AxisState.ClosedLoopControl);
+        Run(5);
+    }
+
+    public void Run(int ticks)
+    {
+        for (var tick = 0; tick < ticks; tick++)
+        {
+            port.Count = 0;
+            foreach (var bus in Machine.Buses)
+                bus.Tick(port);
+            Heard.AddRange(port.Items);
+            foreach (var frame in Repeated.OfType<CanFrame>())
+                Send(frame);
+            Machine.Move();
+        }
+    }
+
+    public CanFrame Last(int node, CanCommand command) => Heard.Last(f => f.Node == node && f.Command == command);
+
+    public void Dispose() => Machine.Dispose();
+}
