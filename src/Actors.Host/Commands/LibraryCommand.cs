@@ -11,7 +11,8 @@ internal sealed class LibraryCommand(Terminal terminal)
 {
     private readonly CommonOptions common = new();
 
-    public Command Build() => new("library", "Import and look at libraries of letters and shapes.") { Import(), List(), Show() };
+    public Command Build() =>
+        new("library", "Import and look at libraries of letters and shapes.") { Import(), List(), Show() };
 
     private Command Import()
     {
@@ -19,15 +20,22 @@ internal sealed class LibraryCommand(Terminal terminal)
         {
             Description = "An .npz, a stored library, a t,x,y,paint CSV named after its shape, or a folder of those.",
         };
-        var name = new Option<string>("--name") { Description = "The library (default: the file's name).", HelpName = "NAME" };
-        var shape = new Option<string>("--shape") { Description = "What to call one CSV's shape (default: the file's name).", HelpName = "NAME" };
-        var replace = new Option<bool>("--replace") { Description = "Overwrite the library, or with CSV the shapes of the same name." };
-        var command = new Command("import", "Store a library, or add CSV shapes to one.") { file, name, shape, replace, common.Data, common.Json };
+        var name = NameOption("--name", "The library to make or add to (default: the file's name).");
+        var shape = NameOption("--shape", "What to call the shape of one CSV (default: the file's name).");
+        var replace = new Option<bool>("--replace")
+        {
+            Description = "Overwrite the library, or with CSV only the shapes of the same name.",
+        };
+        var command = new Command("import", "Store a library, or add CSV shapes to one.")
+        {
+            file, name, shape, replace, common.Data, common.Json,
+        };
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
             var source = LibraryFile.Read(path, parsed.GetValue(shape));
-            var library = Store(parsed).Import(source, parsed.GetValue(name) ?? LibraryStore.NameFor(path), parsed.GetValue(replace));
+            var target = parsed.GetValue(name) ?? LibraryStore.NameFor(path);
+            var library = Store(parsed).Import(source, target, parsed.GetValue(replace));
             var report = Describe(library);
             report["imported"] = Strings(source.Shapes.Select(capture => capture.Name));
             Print(parsed, report, source.Shapes.SelectMany(capture => capture.Warnings), [
@@ -70,7 +78,10 @@ internal sealed class LibraryCommand(Terminal terminal)
     private Command Show()
     {
         var name = new Argument<string>("NAME") { Description = "A library's name, or its path." };
-        var command = new Command("show", "List a library's shapes, and draw them all in specimen.svg.") { name, common.Data, common.Out, common.Json };
+        var command = new Command("show", "List a library's shapes, and draw them all in specimen.svg.")
+        {
+            name, common.Data, common.Out, common.Json,
+        };
         command.SetAction(parsed =>
         {
             var library = Store(parsed).Open(parsed.GetRequiredValue(name));
@@ -81,7 +92,10 @@ internal sealed class LibraryCommand(Terminal terminal)
             report["details"] = new JsonArray([.. rows.Select(row => row.ToJson())]);
             report["specimen"] = sheet;
             Print(parsed, report, library.Names.SelectMany(shape => library[shape].Warnings), [
-                $"{library.Name}: {Summary(library)}", ShapeRow.Header, .. rows.Select(row => row.ToString()), $"Picture: {sheet}"]);
+                $"{library.Name}: {Summary(library)}",
+                ShapeRow.Header,
+                .. rows.Select(row => row.ToString()),
+                $"Picture: {sheet}"]);
         });
         return command;
     }
@@ -99,6 +113,9 @@ internal sealed class LibraryCommand(Terminal terminal)
             terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, lines));
     }
 
+    private static Option<string> NameOption(string option, string description) =>
+        new(option) { Description = description, HelpName = "NAME" };
+
     private static JsonObject Describe(ShapeLibrary library) => new()
     {
         ["name"] = library.Name,
@@ -108,13 +125,15 @@ internal sealed class LibraryCommand(Terminal terminal)
     };
 
     private static string Summary(ShapeLibrary library) =>
-        $"{Count(library.Names.Count)}, {library.LetterHeight:0.00} m high{(library.IsSynthetic ? ", built in and synthetic" : "")}";
+        $"{Count(library.Names.Count)}, {library.LetterHeight:0.00} m high"
+        + (library.IsSynthetic ? ", built in and synthetic" : "");
 
     private static string Count(int shapes) => shapes == 1 ? "1 shape" : $"{shapes} shapes";
 
     private static JsonArray Strings(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
 
-    private sealed record ShapeRow(string Name, int Strokes, Box Bounds, double Length, double Duration, double FaceArea)
+    private sealed record ShapeRow(
+        string Name, int Strokes, Box Bounds, double Length, double Duration, double FaceArea)
     {
         public const string Header = "shape      strokes  width m  height m  outline m  time s  face m²";
 

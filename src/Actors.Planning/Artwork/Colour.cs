@@ -8,7 +8,7 @@ internal readonly record struct Colour(uint Rgb)
 {
     public static Colour Black => new(0);
 
-    /// <summary>Reads #rgb, #rrggbb or a CSS name. A shell takes '#' for a comment, so rrggbb may stand alone.</summary>
+    /// <summary>Reads #rgb, #rrggbb or a CSS name. A shell takes '#' for a comment, so rrggbb will do.</summary>
     public static Colour Parse(string text) => TryParse(text) ?? throw new InputException(
         $"'{text}' is not a colour. Give #rrggbb, #rgb or a CSS name such as hotpink.");
 

@@ -32,7 +32,7 @@ internal sealed partial class CsvTable : IDisposable
     /// <summary>The line of the file on which the current row starts.</summary>
     public int Line => headerLine + rows.Current.LineNumberFrom;
 
-    /// <summary>Opens the table whose header has all of <paramref name="columns"/>, named as in <see cref="Find"/>.</summary>
+    /// <summary>Opens the table whose header has all these columns, named as in <see cref="Find"/>.</summary>
     public static CsvTable Open(InputFile file, params string[] columns) => Open(
         file,
         header => columns.All(column => header.Any(title => IsNamed(title, column))),
@@ -168,7 +168,8 @@ internal sealed partial class CsvTable : IDisposable
         using var reader = Rows(line, separator);
         if (!reader.MoveNext())
             return [];
-        return [.. Enumerable.Range(0, reader.Current.ColCount).Select(i => Bare(reader.Current[i].Span).ToString())];
+        var titles = Enumerable.Range(0, reader.Current.ColCount).Select(i => Bare(reader.Current[i].Span).ToString());
+        return [.. titles.Reverse().SkipWhile(string.IsNullOrEmpty).Reverse()];
     }
 
     private static ReadOnlySpan<char> Bare(ReadOnlySpan<char> cell) =>

@@ -26,21 +26,24 @@ internal static class BubbleLetter
     private const double ShineInset = 11;
     private const double Tolerance = 0.005;
 
-    // In radians. The nib's own corners turn by a tenth of this.
+    // In radians. Well above the turn between two facets of the nib.
     private const double MinNotchTurn = 0.6;
 
     public static Glyph Inflate(ILookup<Part, Bead[]> parts)
     {
         // Where tubes meet they can leave a pinhole, which no can could paint around.
         var body = new Region([.. Regions.Union(parts[Part.Tube].Select(Tube.Around)).Simplified(Tolerance).Rings
-            .Where(ring => Math.Abs(new Region([ring]).Area()) > MinCounterArea)]);
+            .Where(ring => Math.Abs(Area(ring)) > MinCounterArea)]);
         var face = body.Difference(Regions.Union(parts[Part.Hole].Select(Tube.Around))).Simplified(Tolerance);
-        List<Trace> borders = [.. face.Rings.OrderByDescending(ring => new Region([ring]).Area()).Select(FromNotch).Select(Drawn)];
+        List<Trace> borders = [.. face.Rings.OrderByDescending(Area).Select(FromNotch).Select(Drawn)];
         var accents = parts[Part.Slit].Select(ends => Slit(face, ends[0].Centre, ends[1].Centre))
             .Concat(parts[Part.Line].Select(beads => Tube.Spline(beads).Select(bead => bead.Centre)))
             .Concat(parts[Part.Shine].Select(ends => Shine(body, ends[0].Centre, ends[1].Centre)));
-        return new Glyph(Regions.FromRings(borders.Select(border => border.Points.AsEnumerable())), [.. borders, .. accents.Select(Drawn)], []);
+        var drawnFace = Regions.FromRings(borders.Select(border => border.Points.AsEnumerable()));
+        return new Glyph(drawnFace, [.. borders, .. accents.Select(Drawn)], []);
     }
+
+    private static double Area(ImmutableArray<Point> ring) => new Region([ring]).Area();
 
     private static Trace Drawn(IEnumerable<Point> line) =>
         Hand.Draw(line.Select(point => new Point(point.X + (Slant * point.Y), point.Y) * (Height / 100)));
@@ -64,19 +67,20 @@ internal static class BubbleLetter
             .Select(u => Point.Lerp(Point.Lerp(notch.At, control, u), Point.Lerp(control, end, u), u));
     }
 
-    private static IEnumerable<Point> Shine(Region body, Point from, Point to)
+    private static Point[] Shine(Region body, Point from, Point to)
     {
         var inset = body.Offset(-ShineInset).Rings.MinBy(ring => ring.Min(point => point.DistanceTo(from)));
         var ring = Hand.Respaced([.. inset, inset[0]], 1);
         int Nearest(Point target) => ring.Index().MinBy(point => point.Item.DistanceTo(target)).Index;
-        return ring.Concat(ring).Skip(Nearest(from)).Take(((Nearest(to) - Nearest(from) + ring.Length) % ring.Length) + 1);
+        var (first, last) = (Nearest(from), Nearest(to));
+        return first <= last ? ring[first..(last + 1)] : [.. ring[first..], .. ring[1..(last + 1)]];
     }
 
     private static IEnumerable<(Point At, Point In, Point Out, double Turn)> Corners(ImmutableArray<Point> ring) =>
         ring.Select((at, i) =>
         {
-            var (arriving, leaving) = (at - ring[(i + ring.Length - 1) % ring.Length], ring[(i + 1) % ring.Length] - at);
-            var turn = Math.Atan2(arriving.Cross(leaving), arriving.Dot(leaving));
-            return (at, arriving / arriving.Length, leaving / leaving.Length, turn);
+            var arriving = at - ring[(i + ring.Length - 1) % ring.Length];
+            var leaving = ring[(i + 1) % ring.Length] - at;
+            return (at, arriving / arriving.Length, leaving / leaving.Length, Hand.Turn(arriving, leaving));
         });
 }

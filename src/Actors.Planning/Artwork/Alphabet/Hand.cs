@@ -22,7 +22,7 @@ internal static class Hand
     {
         var points = Respaced([.. line], Spacing);
         for (var pass = 0; pass < SmoothingPasses; pass++)
-            points = [points[0], .. points[1..^1].Select((at, i) => (points[i] + (2 * at) + points[i + 2]) / 4), points[^1]];
+            points = Smoothed(points);
         var along = Trace.Untimed(points).Distances();
         var speeds = Speeds(points, along);
         var times = new double[points.Length];
@@ -39,6 +39,12 @@ internal static class Hand
         return [.. Evenly(along[^1], spacing).Select(distance => Interpolate(along, line, distance))];
     }
 
+    /// <summary>The angle from one heading to another, anticlockwise.</summary>
+    public static double Turn(Point from, Point to) => Math.Atan2(from.Cross(to), from.Dot(to));
+
+    private static Point[] Smoothed(Point[] line) =>
+        [line[0], .. line[1..^1].Select((at, i) => (line[i] + (2 * at) + line[i + 2]) / 4), line[^1]];
+
     private static double[] Speeds(Point[] points, double[] along)
     {
         var speeds = new double[points.Length];
@@ -48,8 +54,7 @@ internal static class Hand
 
         for (var i = 1; i < points.Length - 1; i++)
         {
-            var (arriving, leaving) = (points[i] - points[i - 1], points[i + 1] - points[i]);
-            var turn = Math.Abs(Math.Atan2(arriving.Cross(leaving), arriving.Dot(leaving)));
+            var turn = Math.Abs(Turn(points[i] - points[i - 1], points[i + 1] - points[i]));
             var radius = (along[i + 1] - along[i - 1]) / 2 / turn;
             var inBend = Math.Min(Gain * Math.Cbrt(radius), Math.Sqrt(Acceleration * radius));
             speeds[i] = Math.Min(Math.Min(TopSpeed, inBend), Reachable(i - 1, i));

@@ -58,7 +58,7 @@ internal static class Tube
     private static Point NibCorner(int index)
     {
         var (sin, cos) = Math.SinCos(2 * Math.PI * (index % NibCorners) / NibCorners);
-        var norm = Math.Pow(Math.Pow(Math.Abs(cos), NibExponent) + Math.Pow(Math.Abs(sin), NibExponent), 1 / NibExponent);
-        return (new Point(cos, sin) / norm).Rotated(NibAngle);
+        var sum = Math.Pow(Math.Abs(cos), NibExponent) + Math.Pow(Math.Abs(sin), NibExponent);
+        return (new Point(cos, sin) / Math.Pow(sum, 1 / NibExponent)).Rotated(NibAngle);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Silhouette(double bandHeight)
         return this;
     }
 
-    /// <summary>How far right to move <paramref name="next"/> so that it just touches; −∞ if it never would.</summary>
+    /// <summary>How far right to move <paramref name="next"/> until it just touches; −∞ if it cannot.</summary>
     public double ShiftToTouch(Silhouette next) => next.bands
         .Where(band => bands.ContainsKey(band.Key))
         .Select(band => bands[band.Key].Right - band.Value.Left)

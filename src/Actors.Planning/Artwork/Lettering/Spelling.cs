@@ -20,7 +20,7 @@ internal static class Spelling
         ("♛♕👑", ["crown"]),
     ];
 
-    /// <summary>The glyphs of each line, with null for a space. Blank lines and spaces at the ends are dropped.</summary>
+    /// <summary>The glyphs of each line, with null for a space. Space at either end is dropped.</summary>
     public static List<List<Glyph?>> Lines(string text, ShapeLibrary library)
     {
         var visible = string.Concat(text.EnumerateRunes().Where(character => !IsInvisible(character)));

@@ -17,8 +17,9 @@ internal static class TextLayout
     // In radians.
     private const double Sway = 0.045;
 
-    // Shares of the narrower neighbour's width, so that a full stop is neither buried nor lost under a T.
-    private const double MaxCover = 0.5;
+    // A full stop must be neither buried nor lost under a T. So overlap is reckoned on at most twice the narrower
+    // neighbour's width, and at most half of that width tucks under an overhang.
+    private const double FullOverlapWidths = 2;
     private const double MaxTuck = 0.5;
 
     /// <summary>The text at the library's own size, in metres with y up. The first baseline is y = 0.</summary>
@@ -33,7 +34,12 @@ internal static class TextLayout
         {
             var line = SetLine(glyphs, shapes.Count, library, style);
             var box = line.Bounds!.Value;
-            var x = style.Alignment switch { Alignment.Left => box.XMin, Alignment.Right => box.XMax, _ => box.Centre.X };
+            var x = style.Alignment switch
+            {
+                Alignment.Left => box.XMin,
+                Alignment.Right => box.XMax,
+                _ => box.Centre.X,
+            };
             var origin = new Point(x, row * style.LineSpacing * library.LetterHeight);
             shapes.AddRange(line.Map(point => point - origin).Shapes);
         }
@@ -62,13 +68,13 @@ internal static class TextLayout
             if (previous is { } before)
             {
                 var box = BoundsOf(shape);
-                var narrower = Math.Min(before.Width, box.Width);
                 var touching = placed.ShiftToTouch(new Silhouette(bandHeight).Add(shape));
-                var boxToBox = before.XMax - box.XMin;
-                var shift = spaces > 0
-                    ? Math.Max(touching, boxToBox) + (((spaces * SpaceWidth) + Math.Max(0, -style.Overlap)) * height)
-                    : Math.Max(touching, boxToBox - (MaxTuck * narrower))
-                        - (style.Overlap > 0 ? style.Overlap * Math.Min(height, narrower / MaxCover) : style.Overlap * height);
+                var (boxToBox, narrower) = (before.XMax - box.XMin, Math.Min(before.Width, box.Width));
+                var gap = ((spaces * SpaceWidth) + Math.Max(0, -style.Overlap)) * height;
+                var overlap = Math.Max(0, style.Overlap) * Math.Min(height, FullOverlapWidths * narrower);
+                var shift = gap + (spaces > 0
+                    ? Math.Max(touching, boxToBox)
+                    : Math.Max(touching, boxToBox - (MaxTuck * narrower)) - overlap);
                 shape = shape.Map(point => point + new Point(shift, 0));
             }
 

@@ -12,7 +12,7 @@ internal enum Alignment
 /// <summary>How a text is coloured and spaced. Distances are shares of a capital's height.</summary>
 internal sealed record TextStyle
 {
-    /// <summary>Taken in turn by the letters; empty leaves them unfilled. By default pink, yellow and sky blue.</summary>
+    /// <summary>Taken in turn by the letters; empty leaves them unfilled. By default pink, yellow and blue.</summary>
     public ImmutableArray<Colour> FaceColours { get; init; } = [new(0xff4f9a), new(0xffd21f), new(0x22c8f0)];
 
     public Colour OutlineColour { get; init; } = Colour.Black;

@@ -12,9 +12,11 @@ internal static class Borders
     private const double MaxJoinGap = 0.1;
     private const double MaxLoopGap = 0.08;
 
-    // m/s^2. Gentler than the hand's own corners, so that closing a gap never slows a stroke.
+    // m/s^2. Gentler than a hand's own corners, so that closing a gap seldom slows a stroke.
     private const double BridgeAcceleration = 20;
     private const int MaxBridgeSamples = 200;
+
+    private static readonly (Index Chain, Index Piece)[] WaysToJoin = [(^1, 0), (^1, ^1), (0, 0), (0, ^1)];
 
     public static Region Face(ImmutableArray<Trace> strokes)
     {
@@ -89,8 +91,8 @@ internal static class Borders
             while (pieces.Count > 0)
             {
                 var join = pieces
-                    .SelectMany(piece => new (Index Chain, Index Piece)[] { (^1, 0), (^1, ^1), (0, 0), (0, ^1) }
-                        .Select(ends => (Piece: piece, Ends: ends, Gap: chain[ends.Chain].DistanceTo(piece[ends.Piece]))))
+                    .SelectMany(piece => WaysToJoin.Select(ends =>
+                        (Piece: piece, Ends: ends, Gap: chain[ends.Chain].DistanceTo(piece[ends.Piece]))))
                     .MinBy(join => join.Gap);
                 if (join.Gap > Math.Min(reach, chain[0].DistanceTo(chain[^1])))
                     break;

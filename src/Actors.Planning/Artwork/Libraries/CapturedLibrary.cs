@@ -26,7 +26,9 @@ internal static class CapturedLibrary
         var scale = IsCapital(capture) ? height / box.Height : 1;
 
         // A comma or a 'g' keeps its place against the capitals, unless it was plainly drawn somewhere else.
-        var keepsPlace = !IsCapital(capture) && box.YMin > baseline - (height / 2) && box.YMax < baseline + (1.3 * height);
+        var keepsPlace = !IsCapital(capture)
+            && box.YMin > baseline - (height / 2)
+            && box.YMax < baseline + (1.3 * height);
         var origin = new Point(box.XMin, keepsPlace ? baseline : box.YMin);
         ImmutableArray<Trace> outlines =
         [

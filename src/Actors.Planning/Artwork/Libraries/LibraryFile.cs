@@ -20,7 +20,10 @@ internal sealed record LibraryFile(ImmutableArray<ShapeCapture> Shapes, bool IsW
             return Read(InputFile.Read(path, LibraryLimits.MaxBytes), shapeName);
         if (shapeName is not null)
             throw NotOneShape(path);
-        var shapes = Directory.EnumerateFiles(path, "*.csv", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
+
+        // These options also pass over hidden files, such as the ._A.csv that macOS leaves beside A.csv.
+        var options = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        var shapes = Directory.EnumerateFiles(path, "*.csv", options)
             .Order(StringComparer.Ordinal)
             .Select(csv => ReadCsv(InputFile.Read(csv, LibraryLimits.MaxBytes), null));
         return new LibraryFile(LibraryLimits.Checked(path, shapes), IsWhole: false);
@@ -59,7 +62,7 @@ internal sealed record LibraryFile(ImmutableArray<ShapeCapture> Shapes, bool IsW
 
     private static ImmutableArray<ShapeCapture> ReadStored(InputFile file)
     {
-        const string Damaged = "this is not a stored library, or it is damaged. Import its source again with --replace.";
+        const string Damaged = "not a stored library, or a damaged one. Delete it and import its source again.";
         StoredLibrary stored;
         try
         {

@@ -27,7 +27,7 @@ internal static class LibraryLimits
             if (byName.Count > MaxShapes || samples > MaxSamples)
             {
                 throw new InputException(
-                    $"{source}: more than a library's limit of {MaxShapes} shapes or {MaxSamples:N0} samples. Split it.");
+                    $"{source}: more than the limit of {MaxShapes} shapes or {MaxSamples:N0} samples. Split it.");
             }
         }
 

@@ -79,14 +79,16 @@ internal sealed partial class LibraryStore(string dataFolder)
                 : throw new InputException($"The library '{name}' exists. Give another --name, or --replace it.");
         }
 
-        var old = LibraryFile.Read(PathOf(name)).Shapes.ToLookup(shape => source.Shapes.Any(s => s.Name == shape.Name));
-        if (old.Contains(true) && !replace)
+        var old = LibraryFile.Read(PathOf(name)).Shapes;
+        var clashes = old.Select(shape => shape.Name).Intersect(source.Shapes.Select(shape => shape.Name)).ToList();
+        if (clashes.Count > 0 && !replace)
         {
-            throw new InputException($"The library '{name}' already has {string.Join(' ', old[true].Select(s => s.Name))}. "
+            throw new InputException($"The library '{name}' already has {string.Join(' ', clashes)}. "
                 + "Give another --name, or --replace to overwrite those shapes.");
         }
 
-        return source with { Shapes = LibraryLimits.Checked(name, old[false].Concat(source.Shapes)) };
+        var kept = old.ExceptBy(clashes, shape => shape.Name);
+        return source with { Shapes = LibraryLimits.Checked(name, kept.Concat(source.Shapes)) };
     }
 
     // Two imports at once would each add to the old library, and one's shapes would be lost. The second fails instead.
@@ -101,7 +103,7 @@ internal sealed partial class LibraryStore(string dataFolder)
             throw new InputException($"{Folder}: cannot make this folder. Check --data. {error.Message}", error);
         }
 
-        return new FileStream(Path.Combine(Folder, "import.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        return File.Open(Path.Combine(Folder, "import.lock"), FileMode.Append, FileAccess.Write, FileShare.None);
     }
 
     private bool IsImported(string name) => IsName(name) && !IsBuiltIn(name) && File.Exists(PathOf(name));

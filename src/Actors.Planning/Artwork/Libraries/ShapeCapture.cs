@@ -57,7 +57,8 @@ internal sealed class ShapeCapture
             return $"has more than the limit of {LibraryLimits.MaxShapeSamples:N0} samples. Trim or split it.";
         if (samples.Points.Any(point => !(point.Length <= MaxCoordinate)))
             return $"has a point that is not a number or is over {MaxCoordinate / 1000} km away. Remove that point.";
-        return samples.Times.All(double.IsFinite) && samples.Times.Zip(samples.Times.Skip(1)).All(t => t.First < t.Second)
+        var times = samples.Times;
+        return times.All(double.IsFinite) && times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second)
             ? null
             : "has times that do not increase. Import it again.";
     }

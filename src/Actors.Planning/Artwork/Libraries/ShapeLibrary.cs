@@ -13,7 +13,8 @@ internal sealed record Glyph(Region Face, ImmutableArray<Trace> Outlines, Immuta
 }
 
 /// <summary>Named shapes of timed outlines. Each is built when it is first asked for.</summary>
-internal sealed class ShapeLibrary(string name, double letterHeight, IEnumerable<(string Name, Func<Glyph> Build)> shapes)
+internal sealed class ShapeLibrary(
+    string name, double letterHeight, IEnumerable<(string Name, Func<Glyph> Build)> shapes)
 {
     private readonly OrderedDictionary<string, Lazy<Glyph>> glyphs =
         new(shapes.Select(shape => KeyValuePair.Create(shape.Name, new Lazy<Glyph>(shape.Build))));

@@ -9,7 +9,7 @@ internal static partial class ShapeName
 {
     public const int MaxLength = 64;
 
-    /// <summary>The name that a key or a file's stem stands for; null if none. "U+003F" is '?', for file systems.</summary>
+    /// <summary>The name that a key or a file's stem stands for, such as '?' for "U+003F"; null if none.</summary>
     public static string? From(string given)
     {
         if (CodePoint().Match(given) is { Success: true } match
