@@ -17,12 +17,13 @@ internal sealed partial class CsvTable : IDisposable
     private readonly InputFile file;
     private readonly SepReader rows;
     private readonly int headerLine;
+    private int linesRead;
     private char decimalMark;
 
     private CsvTable(InputFile file, string body, char separator, int headerLine, ImmutableArray<string> header)
     {
         this.file = file;
-        this.headerLine = headerLine;
+        this.headerLine = linesRead = headerLine;
         Header = header;
         rows = Rows(body, separator);
     }
@@ -30,7 +31,7 @@ internal sealed partial class CsvTable : IDisposable
     public ImmutableArray<string> Header { get; }
 
     /// <summary>The line of the file on which the current row starts.</summary>
-    public int Line => headerLine + rows.Current.LineNumberFrom;
+    public int Line { get; private set; }
 
     /// <summary>Opens the table whose header has all these columns, named as in <see cref="Find"/>.</summary>
     public static CsvTable Open(InputFile file, params string[] columns) => Open(
@@ -86,7 +87,10 @@ internal sealed partial class CsvTable : IDisposable
     {
         while (MoveNext())
         {
-            CheckQuotes();
+            Line = linesRead + 1;
+            linesRead = Line + rows.Current.Span.Count('\n');
+            if (linesRead > Line)
+                CheckQuotes();
             var cells = rows.Current.ColCount;
             while (cells > 0 && Cell(cells - 1).IsEmpty)
                 cells--;
@@ -194,8 +198,6 @@ internal sealed partial class CsvTable : IDisposable
     private void CheckQuotes()
     {
         var row = rows.Current;
-        if (!row.Span.Contains('\n'))
-            return;
         for (var column = 0; column < row.ColCount; column++)
         {
             if (row[column].Span.Trim() is var cell and not ['"', .., '"'] && cell.Contains('\n'))

@@ -52,12 +52,12 @@ public class BuiltInAlphabetTests
     {
         static double Speed(double radius)
         {
-            var circle = Hand.Draw(Enumerable.Range(0, 2000).Select(i => new Point(radius, 0).Rotated(i * 0.01)));
+            var circle = Hand.Draw(Enumerable.Range(0, 6000).Select(i => new Point(radius, 0).Rotated(i * 0.001)));
             var velocities = Rates(circle.Points, circle);
             return velocities[velocities.Length / 2].Length;
         }
 
-        Assert.Equal(2, Speed(0.096) / Speed(0.012), 0.35);
+        Assert.Equal(2, Speed(0.24) / Speed(0.03), 0.05);
     }
 
     private static Region Ink(Glyph glyph, double radius) =>

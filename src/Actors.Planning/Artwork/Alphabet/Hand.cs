@@ -8,11 +8,11 @@ internal static class Hand
     // All assumed, in SI units. The acceleration holds along the line and across it.
     private const double TopSpeed = 1.2;
     private const double EndSpeed = 0.3;
-    private const double Acceleration = 9;
+    private const double Acceleration = 12;
     private const double SampleRate = 120;
 
-    // The two-thirds power law: speed = gain * radius^(1/3). This gain reaches top speed at a radius of 0.1 m.
-    private const double Gain = 2.6;
+    // The two-thirds power law: speed = gain * radius^(1/3). It governs radii from 27 mm to 250 mm.
+    private const double Gain = 1.9;
 
     // Together these round a corner over about 2 mm.
     private const double Spacing = 0.001;
