@@ -29,6 +29,19 @@ internal static class Polyline
         }
     }
 
+    /// <summary>The line without the corners that crowd within <paramref name="step"/> of both neighbours.</summary>
+    public static List<Point> Thinned(IReadOnlyList<Point> line, double step)
+    {
+        List<Point> kept = [line[0]];
+        for (var i = 1; i < line.Count; i++)
+        {
+            if (i == line.Count - 1 || line[i].DistanceTo(kept[^1]) >= step || line[i].DistanceTo(line[i + 1]) >= step)
+                kept.Add(line[i]);
+        }
+
+        return kept;
+    }
+
     /// <summary>The line with its two ends and the corners it needs to stay within the tolerance.</summary>
     public static List<Point> Simplified(IReadOnlyList<Point> line, double tolerance)
     {

@@ -20,8 +20,8 @@ internal sealed class SegmentIndex(double square)
         }
     }
 
-    /// <summary>The closest point of each segment that comes within the radius. A point may come more than once.</summary>
-    public IEnumerable<Point> Within(double radius, Point centre)
+    /// <summary>Each segment within the radius, perhaps more than once: its closest point and which way it runs.</summary>
+    public IEnumerable<(Point Point, Point Along)> Within(double radius, Point centre)
     {
         foreach (var key in Squares(centre, centre, radius))
         {
@@ -31,9 +31,19 @@ internal sealed class SegmentIndex(double square)
             {
                 var closest = Polyline.Closest(centre, from, to);
                 if (closest.DistanceTo(centre) <= radius)
-                    yield return closest;
+                    yield return (closest, to - from);
             }
         }
+    }
+
+    /// <summary>Whether a short segment passes from one side of any segment to the other.</summary>
+    public bool IsCrossedBy(Point from, Point to)
+    {
+        return Squares(from, to, 0).SelectMany(key => squares.GetValueOrDefault(key) ?? [])
+            .Any(other => Parts(from, to, other.From, other.To) && Parts(other.From, other.To, from, to));
+
+        static bool Parts(Point start, Point end, Point a, Point b) =>
+            ((end - start).Cross(a - start) < 0) != ((end - start).Cross(b - start) < 0);
     }
 
     private void File(Point from, Point to)

@@ -42,16 +42,14 @@ internal sealed class Border
         var depth = brush.Inset;
         for (var shrinks = 0; shrinks < MaxShrinks; shrinks++)
         {
-            var centre = touch.At(depth);
-            var nearest = edges.Within(depth - Micrometre, centre).DefaultIfEmpty(touch.Point).MinBy(centre.DistanceTo);
-            var chord = nearest - touch.Point;
-            var rise = chord.Dot(touch.Inward);
-
-            // The next edge of a flattened curve cuts the disc a little too, but it lies beside the touch, not across.
-            var isAcross = rise > chord.Length / 2;
-            if (rise <= 0 || (!isAcross && nearest.DistanceTo(centre) > depth - brush.Tolerance))
+            // The next edge of a flattened curve cuts the disc a little too, but it faces the same way.
+            var (centre, grazing) = (touch.At(depth), depth - brush.Tolerance);
+            var chord = edges.Within(depth - Micrometre, centre)
+                .Where(edge => edge.Along.Cross(touch.Inward) < 0 || edge.Point.DistanceTo(centre) < grazing)
+                .Select(edge => edge.Point).DefaultIfEmpty(touch.Point).MinBy(centre.DistanceTo) - touch.Point;
+            if (chord == default)
                 break;
-            depth = chord.Dot(chord) / (2 * rise);
+            depth = chord.Dot(chord) / (2 * chord.Dot(touch.Inward));
         }
 
         return new Dab(touch.At(depth), depth);
@@ -61,6 +59,8 @@ internal sealed class Border
     public bool Clears(Point from, Point to, double depth) => Polyline
         .Subdivided([from, to], brush.Width / PointsInAWidth)
         .All(point => !edges.Within(depth - (2 * brush.Tolerance), point).Any());
+
+    public bool IsCrossedBy(Point from, Point to) => edges.IsCrossedBy(from, to);
 
     private List<BorderPoint> Walk(ImmutableArray<Point> ring)
     {

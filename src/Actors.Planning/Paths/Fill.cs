@@ -8,7 +8,10 @@ internal static class Fill
     /// <param name="outlinedDepth">How deep an outline will cover the border. Thinner parts are left to it.</param>
     public static IEnumerable<List<Point>> Lines(Region face, Brush brush, double outlinedDepth)
     {
-        var inner = face.Simplified(brush.Tolerance / 8).Offset(-brush.Inset);
+        // Offsetting is quadratic in the corners that lie within a line's width, and no spray shows such detail.
+        face = new Region([.. face.Rings.Select(ring =>
+            Polyline.Thinned(ring, brush.Tolerance) is { Count: > 2 } thinned ? [.. thinned] : ring)]);
+        var inner = face.Simplified(brush.Tolerance / 4).Offset(-brush.Inset);
 
         // A row that only grazes a bulge is not worth opening the can for. The touch-up covers it.
         var cells = Cells.Of(inner, brush.Spacing)

@@ -46,11 +46,10 @@ internal sealed class TouchUp
         var last = 0;
         for (var i = 0; i < ring.Count; i++)
         {
-            if (IsPainted(ring[i].At(brush.Scallop)) && IsPainted(ring[i].At(brush.Inset)))
+            if (Probes(ring[i], brush.Inset).All(IsPainted) || DabAt(i).Depth < outlinedDepth)
                 continue;
-            var own = DabAt(i);
-            Point[] bare = [ring[i].At(brush.Scallop), own.Centre];
-            if (own.Depth < outlinedDepth || bare.All(IsPainted))
+            var bare = Probes(ring[i], DabAt(i).Depth).Where(probe => !IsPainted(probe)).ToList();
+            if (bare.Count == 0)
                 continue;
 
             // The deepest dab that still reaches spills least: a corner is painted from inside, not from its point.
@@ -94,6 +93,10 @@ internal sealed class TouchUp
         }
     }
 
+    // Places that a dab at this depth would paint: from the deepest scallop allowed to where the rows take over.
+    private Point[] Probes(BorderPoint touch, double depth) =>
+        [touch.At(brush.Scallop), touch.At(depth), touch.At(1.4 * depth), touch.At(1.8 * depth)];
+
     private bool IsPainted(Point point) => painted.Within(brush.Radius, point).Any();
 
     private void Join(List<Dab> run)
@@ -103,10 +106,11 @@ internal sealed class TouchUp
         var line = Polyline.Simplified([.. run.Select(dab => dab.Centre)], brush.Tolerance);
         var isShort = Polyline.Length(line) <= LongestDetour * brush.Width;
         var (end, junction) = new[] { run[0], run[^1] }
-            .SelectMany(end => junctions.Within(brush.Width, end.Centre).Select(point => (End: end, Node: nodes[point])))
+            .SelectMany(end => junctions.Within(brush.Width, end.Centre).Select(near => (End: end, Node: nodes[near.Point])))
             .Where(link => isShort || IsEnd(link.Node))
             .OrderBy(link => (!IsEnd(link.Node), link.End.Centre.DistanceTo(link.Node.Value)))
-            .FirstOrDefault(link => border.Clears(link.End.Centre, link.Node.Value, link.End.Depth));
+            .FirstOrDefault(link => !border.IsCrossedBy(link.End.Centre, link.Node.Value)
+                && border.Clears(link.End.Centre, link.Node.Value, link.End.Depth));
         if (junction is null)
         {
             AddLine(line);

@@ -61,7 +61,7 @@ internal sealed class StrokeTiming(Limits limits, TimeScale timeScale)
     private IEnumerable<Waypoint> Paced(Trace trace, double speed)
     {
         if (Rhythm.Of(trace) is not { } rhythm)
-            return Polyline.Simplified(trace.Points, Waypoints.CornerCut / 4).Select(point => new Waypoint(point, speed));
+            return Polyline.Simplified(trace.Points, Waypoints.CornerCut).Select(point => new Waypoint(point, speed));
         var scale = timeScale(rhythm, speed, timing.Acceleration);
         return rhythm.Waypoints.Select(
             waypoint => waypoint with { Speed = Math.Min(Math.Max(waypoint.Speed * scale, timing.SlowestSpeed), speed) });

@@ -1,0 +1,72 @@
+using Google.Protobuf;
+using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Configuration;
+using GtgActors.Planning.Files;
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Tests.Timing;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Tests;
+
+public sealed class PlannerTests : IDisposable
+{
+    private const string Alphabet = "ABCDEF\nGHIJKLM\nNOPQRST\nUVWXYZ";
+
+    private readonly ScratchFolder data = new();
+
+    private Planner Planner => new(SettingsFile.Defaults, new LibraryStore(data.Root));
+
+    public void Dispose() => data.Dispose();
+
+    [Fact]
+    public void The_built_in_alphabet_is_planned_to_the_ends_of_its_strokes() => AssertSound(new TextInput { Words = Alphabet });
+
+    [ReferenceFact]
+    public void The_captured_alphabet_is_planned_to_the_ends_of_its_strokes() =>
+        AssertSound(new TextInput { Words = Alphabet, LibraryFile = Reference("letters/all_letters_max.npz") });
+
+    [ReferenceFact]
+    public void The_authors_trajectory_keeps_every_knot() => Assert.Equal(
+        2918, Planner.Plan(new PlanRequest { File = Reference("trajectories/atl.csv") }).Legs.Single().Knots.Count);
+
+    [Fact]
+    public void A_library_name_in_a_request_is_never_opened_as_a_path()
+    {
+        var path = data.Write("I.csv", "t,x,y,paint\n0,0,0,1\n1,0,1,1\n2,0.1,1,1");
+        var request = new PlanRequest { Text = new TextInput { Words = "I", LibraryName = path } };
+        Assert.Contains("no such library", Assert.Throws<InputException>(() => Planner.Plan(request)).Message);
+    }
+
+    [Fact]
+    public void A_request_that_no_command_line_could_make_is_bad_input()
+    {
+        var text = new TextInput { Words = "I" };
+        PlanRequest[] requests =
+        [
+            new(),
+            new() { Text = text, Recipe = (Recipe)99 },
+            new() { Text = text, OutlineRgb = 0xFF000000 },
+            new() { Text = new TextInput { Words = "I", Overlap = double.NaN } },
+            new() { File = new NamedFile() },
+        ];
+        Assert.All(requests, request => Assert.Throws<InputException>(() => Planner.Plan(request)));
+    }
+
+    [Fact]
+    public void Planning_can_be_cancelled() => Assert.ThrowsAny<OperationCanceledException>(() => Planner.Plan(
+        new PlanRequest { Text = new TextInput { Words = "I" } }, cancellation: new CancellationToken(canceled: true)));
+
+    private static NamedFile Reference(string name) =>
+        new() { Name = name, Content = ByteString.CopyFrom(File.ReadAllBytes(ReferenceData.PathOf(name))) };
+
+    private void AssertSound(TextInput text)
+    {
+        var plan = Planner.Plan(new PlanRequest { Text = text });
+        Assert.Equal(52, plan.Legs.Count);
+        foreach (var knots in plan.Legs.Select(leg => leg.Knots))
+        {
+            var ends = TrajectoryChecks.Strokes(knots.Paint).SelectMany(stroke => new[] { stroke.First, stroke.Last });
+            Assert.All(ends, k => Assert.InRange(((Point)knots.PositionAt(k)).DistanceTo(knots.DesiredAt(k)), 0, 0.004));
+        }
+    }
+}
