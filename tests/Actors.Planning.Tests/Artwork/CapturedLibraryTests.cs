@@ -117,7 +117,8 @@ public class CapturedLibraryTests
             Assert.InRange(face.Area() / (box.Width * box.Height), 0.3, 0.8);
             Assert.Equal(face.Area(), csv[name].Face.Area(), 1e-3);
         });
-        Assert.All("ABDOPQR", name => Assert.Contains(npz[$"{name}"].Face.Rings, ring => new Region([ring]).Area() < 0));
+        Assert.All("ABDOPQR", name =>
+            Assert.Contains(npz[$"{name}"].Face.Rings, ring => new Region([ring]).Area() < 0));
     }
 
     private static Glyph GlyphOf(params Point[][] strokes) => Library(Capture("shape", strokes))["shape"];
