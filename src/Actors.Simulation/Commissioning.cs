@@ -33,12 +33,12 @@ internal sealed class Commissioning(SimulatedRobot robot)
 
         Command(new HostFrame { SetZeros = new SetZeros { X = (float)start.X, Y = (float)start.Y } });
         Command(new HostFrame { Hold = new Hold() });
-        Stay("taking hold", Mode.Holding, SettleMs);
+        Stay("taking hold", Mode.Holding, SimulatedRobot.LetGoMs + SettleMs);
     }
 
     private static RigException Failure(string step, string cause) => new(
-        $"The simulated robot could not be homed: {cause} while {step}. Check that the simulation block describes "
-        + "the same machine as the robot block: its masses, its torques and which winches are reversed.");
+        $"The simulated robot could not be homed: {cause} while {step}. Check that it starts inside its workspace, "
+        + "and that the simulation and robot blocks agree on the masses and on which winches are reversed.");
 
     private void Command(HostFrame frame)
     {

@@ -11,11 +11,15 @@ namespace GtgActors.Simulation;
 /// </summary>
 internal sealed class SimulatedRobot : IDisposable
 {
+    /// <summary>A person lets go once the winches have taken the load, which on a large frame is not at once.</summary>
+    public const int LetGoMs = 500;
+
     private readonly Machine machine;
     private readonly FaultInjector faults;
     private readonly TelemetryTap telemetry = new();
     private readonly RequestTap requests;
     private readonly FrameTap hostTap, robotTap;
+    private long? letGoAtMs;
     private bool disposed;
 
     private SimulatedRobot(Machine machine)
@@ -101,10 +105,13 @@ internal sealed class SimulatedRobot : IDisposable
     public void Mount(Can can) => machine.Can.Replace(can);
 
     /// <summary>Carries the carriage there, in 3 s at most, and holds it until the firmware next does.</summary>
-    public void HoldCarriage(Vec2 place) =>
+    public void HoldCarriage(Vec2 place)
+    {
         machine.Rig.Hand = new Hand(machine.Rig.Carriage, machine.Rig.Enclosure.Inside(Planar.Of(place)));
+        letGoAtMs = null;
+    }
 
-    public void ReleaseCarriage() => machine.Rig.Hand = null;
+    public void ReleaseCarriage() => (machine.Rig.Hand, letGoAtMs) = (null, null);
 
     /// <summary>Starts a fault now.</summary>
     /// <exception cref="ArgumentException">Its kind, target, length or size is not a possible one.</exception>
@@ -131,6 +138,8 @@ internal sealed class SimulatedRobot : IDisposable
             var before = telemetry.Mode;
             telemetry.Note(message, Now);
             if (!IsInControl(before) && IsInControl(telemetry.Mode))
+                letGoAtMs = TimeMs + LetGoMs;
+            if (TimeMs >= letGoAtMs || (letGoAtMs is not null && telemetry.Mode is Mode.Moving or Mode.Running))
                 ReleaseCarriage();
         }
 

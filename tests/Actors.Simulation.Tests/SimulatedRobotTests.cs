@@ -40,6 +40,18 @@ public sealed class SimulatedRobotTests : IDisposable
     }
 
     [Fact]
+    public void A_20_m_frame_homes_far_from_its_centre()
+    {
+        foreach (var pulley in settings.Robot.Pulleys)
+            (pulley.X, pulley.Y) = (10 * Math.Sign(pulley.X), 10 * Math.Sign(pulley.Y));
+
+        using var robot = SimulatedRobot.Homed(
+            settings.Robot, settings.Simulation, new Vec2 { X = 6, Y = 6 }, 1, Wall.Around(settings.Robot));
+
+        Assert.Equal(0, double.Hypot(robot.Now.X - 6, robot.Now.Y - 6), 0.025);
+    }
+
+    [Fact]
     public void An_unhomed_robot_is_limp_and_knows_nothing()
     {
         var robot = Unhomed();
