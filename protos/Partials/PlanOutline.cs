@@ -1,0 +1,19 @@
+namespace GtgActors.Protos;
+
+internal sealed partial class PlanOutline
+{
+    public uint KnotCount => Legs.Count == 0 ? 0 : Legs[^1].End;
+
+    public static PlanOutline Of(Plan plan)
+    {
+        var outline = new PlanOutline { Warnings = { plan.Warnings } };
+        foreach (var leg in plan.Legs)
+            outline.Legs.Add(new Types.LegOutline { Can = leg.Can, End = outline.KnotCount + (uint)leg.Knots.Count });
+        return outline;
+    }
+
+    /// <summary>The index of the leg that holds a knot; the last leg for any knot beyond it.</summary>
+    public int LegAt(uint knot) => Math.Min(Legs.Count(leg => leg.End <= knot), Legs.Count - 1);
+
+    public uint StartOf(int leg) => leg == 0 ? 0 : Legs[leg - 1].End;
+}

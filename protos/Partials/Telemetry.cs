@@ -1,0 +1,17 @@
+namespace GtgActors.Protos;
+
+internal sealed partial class Telemetry
+{
+    /// <summary>Whether every list has an entry for each winch.</summary>
+    public bool IsComplete =>
+        (Length.Count, LengthRate.Count, Torque.Count, Winch.Count, Zero.Count) is (4, 4, 4, 4, 4)
+        && (AxisError.Count, MotorError.Count, EncoderError.Count, ControllerError.Count) is (4, 4, 4, 4);
+
+    /// <summary>Whether the firmware is taking the carriage somewhere.</summary>
+    public bool IsUnderWay => Mode is Mode.Tensioning or Mode.Moving or Mode.Running or Mode.Stopping;
+
+    /// <summary>Whether the carriage is under closed-loop control.</summary>
+    public bool IsInControl => Mode is Mode.Holding or Mode.Moving or Mode.Running or Mode.Stopping;
+
+    public bool IsHomed => !Zero.Contains(Protos.Zero.None);
+}

@@ -1,0 +1,36 @@
+using Akka.Actor;
+using Akka.Event;
+using Google.Protobuf;
+using GtgActors.Protos;
+
+namespace GtgActors.Devices;
+
+/// <summary>
+/// Joins the actors of one robot. They address message types and not each other, so any of them can restart without
+/// the others knowing. A published message is shared, and must not be changed.
+/// </summary>
+internal sealed class RobotBus
+{
+    private readonly EventStream stream = new(debug: false);
+
+    public void Publish(IMessage message) => stream.Publish(message);
+
+    public void Subscribe(IActorRef subscriber, params ReadOnlySpan<Type> types)
+    {
+        foreach (var type in types)
+            stream.Subscribe(subscriber, type);
+    }
+
+    public void Unsubscribe(IActorRef subscriber) => stream.Unsubscribe(subscriber);
+
+    /// <summary>Tells people of something that happened.</summary>
+    public void Announce(Severity severity, string device, string text, string job = "") =>
+        Publish(new Event { Severity = severity, Device = device, Text = text, Job = job });
+
+    /// <summary>Sends a command that is void unless the link is still in the epoch of the reading that led to it.</summary>
+    public void Command(Reading basis, HostFrame frame, uint ticket = 0)
+    {
+        frame.Epoch = basis.Epoch;
+        Publish(new LinkCommand { Frame = frame, Ticket = ticket });
+    }
+}
