@@ -1,0 +1,219 @@
+using Akka.Actor;
+using GtgActors.Devices;
+using GtgActors.Motion.Supervision;
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Model;
+using GtgActors.Protos;
+using Settings = GtgActors.Protos.Settings;
+
+namespace GtgActors.Motion.Control;
+
+/// <summary>
+/// The one actor that moves the robot. It carries out one procedure at a time: a run that the job queue orders, or an
+/// operator's errand. Any motion that no procedure accounts for is stopped.
+/// </summary>
+internal sealed class ControlActor : BusActor
+{
+    public const string Name = "control";
+
+    private const int ReadingsPerReminder = 10;
+
+    private readonly Settings settings;
+    private readonly Workspace workspace;
+    private Reading? reading;
+    private PoseCheck? pose;
+    private Orders? orders;
+    private uint? awaitedTicket;
+    private int readings;
+    private bool isLatched;
+    private Painting? painting;
+    private WorkEnded? ended;
+    private (IProcedure Procedure, IActorRef Operator)? errand;
+
+    public ControlActor(RobotBus bus, Settings settings, Workspace workspace)
+        : base(bus)
+    {
+        (this.settings, this.workspace) = (settings, workspace);
+        Subscribe<Reading>(Read);
+        Subscribe<PoseCheck>(check => pose = check);
+        Subscribe<Orders>(Obey);
+        Subscribe<LinkDown>(_ => LoseLink());
+        Subscribe<EmergencyStopRequest>(_ => Latch());
+        Subscribe<DeviceList>(CheckDevices);
+        Receive<ResetRequest>(_ => Begin(new Resetting()));
+        Receive<HomeRequest>(Home);
+        Receive<JogRequest>(Jog);
+    }
+
+    private IProcedure? Current => errand?.Procedure ?? painting;
+
+    protected override void PreStart() => Report(Name, Health.Ok);
+
+    protected override void PostStop()
+    {
+        base.PostStop();
+        Bus.Publish(new DevicesNeeded());
+        if (reading is not null)
+            Bus.Command(reading, Step.Stop.Command!);
+        EndErrand(Diagnosis.ActorFailed("The control actor failed."));
+    }
+
+    private void Obey(Orders next)
+    {
+        isLatched |= orders is null && next.EmergencyStop;
+        orders = next;
+        if (painting is not null && (next.Work?.Run != painting.Run || next.Work.Stop))
+            painting.RequestStop();
+        if (ended is not null && ended.Run == next.Work?.Run)
+            Bus.Publish(ended);
+    }
+
+    private void Read(Reading next)
+    {
+        if (next.Epoch != reading?.Epoch || next.ObeyedTicket == awaitedTicket)
+            awaitedTicket = null;
+        reading = next;
+        var view = new View(next, pose);
+        var isStopped = next.Telemetry.Mode == Mode.EmergencyStop;
+        if (isStopped && !isLatched)
+            Latch();
+        else if (isLatched && !isStopped && errand?.Procedure is not Resetting)
+            SendEmergencyStop();
+
+        if (Current is null && orders?.Work is { } work && work.Run != ended?.Run)
+            painting = new Painting(work, settings);
+        foreach (var batch in painting?.Feed(view) ?? [])
+            Bus.Command(next, new HostFrame { Knots = batch });
+        if (awaitedTicket is null)
+            Advance(view);
+        if (readings++ % ReadingsPerReminder == 0)
+            Remind();
+    }
+
+    private void Advance(View view)
+    {
+        // Until the firmware has latched too, nothing is asked of it.
+        if (isLatched && view.Telemetry.Mode != Mode.EmergencyStop && errand?.Procedure is not Resetting)
+            return;
+        var isStray = view.Telemetry is { IsUnderWay: true, Mode: not Mode.Stopping };
+        var step = Current?.Next(view) ?? (isStray ? Step.Stop : Step.Wait);
+        if (step.Command is { } command)
+        {
+            awaitedTicket = view.Reading.ObeyedTicket + 1;
+            Bus.Command(view.Reading, command, awaitedTicket.Value);
+        }
+        else if (step.IsOver && errand is not null)
+        {
+            EndErrand(step.Obstacle);
+        }
+        else if (step.IsOver)
+        {
+            (ended, painting) = (painting!.Report(view.Telemetry, step.Obstacle), null);
+            Bus.Publish(ended);
+        }
+    }
+
+    private void Remind()
+    {
+        Bus.Publish(isLatched ? new DevicesNeeded() : Current?.Needs ?? new DevicesNeeded());
+        if (isLatched)
+            Bus.Publish(new EmergencyStopLatch { Latched = true });
+    }
+
+    private void Latch()
+    {
+        isLatched = true;
+        SendEmergencyStop();
+        EndErrand(Diagnosis.EmergencyStop);
+        Remind();
+    }
+
+    private void SendEmergencyStop() =>
+        Bus.Publish(new LinkCommand { Frame = new HostFrame { EmergencyStop = new EmergencyStop() } });
+
+    private void LoseLink()
+    {
+        reading = null;
+        Bus.Publish(new DevicesNeeded());
+        EndErrand(Diagnosis.LinkLost);
+    }
+
+    private void CheckDevices(DeviceList list)
+    {
+        if (errand?.Procedure is not Resetting && list.Devices.FirstOrDefault(Escalation.HaltsMotion) is { } failed)
+            EndErrand(Escalation.AdviceOn(failed));
+    }
+
+    private void Home(HomeRequest request)
+    {
+        var at = request.At ?? settings.Robot.Home;
+        if (request.At is null && reading is { Simulated: false })
+        {
+            Refuse(Refused.Types.Reason.BadInput, "Homing zeroes the cables where the carriage is now. Have someone "
+                + $"hold it upright at a known place, and name that place: --at {at.X},{at.Y}");
+        }
+        else if (IsReachable(new Point(at.X, at.Y)))
+        {
+            Begin(new Homing(at));
+        }
+    }
+
+    private void Jog(JogRequest request)
+    {
+        var telemetry = reading?.Telemetry ?? new Telemetry();
+        var here = telemetry.IsInControl ? new Point(telemetry.XFf, telemetry.YFf) : new Point(telemetry.X, telemetry.Y);
+        var target = request.To is { } to ? new Point(to.X, to.Y) : here + new Point(request.By?.X ?? 0, request.By?.Y ?? 0);
+        if (request.To is null && telemetry.Zero.Any(zero => zero != Zero.Trusted))
+            Refuse(Refused.Types.Reason.NotNow, "The carriage's position is not known. Home the robot first.");
+        else if (IsReachable(target))
+            Begin(new Approach(target));
+    }
+
+    private bool IsReachable(Point target)
+    {
+        if (workspace.Contains(target))
+            return true;
+        Refuse(Refused.Types.Reason.BadInput, $"{target} is outside the workspace. See 'gtg workspace'.");
+        return false;
+    }
+
+    private void Begin(IProcedure procedure)
+    {
+        if (reading is null || orders is null)
+            Refuse(Refused.Types.Reason.Unavailable, "The robot is not connected.");
+        else if (isLatched && procedure is not Resetting)
+            Refuse(Refused.Types.Reason.NotNow, $"{Diagnosis.EmergencyStop.What} {Diagnosis.EmergencyStop.Remedy}");
+        else if (!isLatched && procedure is Resetting)
+            Cleared(Sender);
+        else if (errand is not null || (painting is not null && procedure is not Resetting))
+            Refuse(Refused.Types.Reason.NotNow, "The robot is busy. Pause its job, or wait.");
+        else
+            errand = (procedure, Sender);
+    }
+
+    private void EndErrand(Advice? obstacle)
+    {
+        if (errand is not var (procedure, requester))
+            return;
+        errand = null;
+        if (obstacle is not null)
+            requester.Tell(new Refused { Reason = Refused.Types.Reason.NotNow, Message = $"{obstacle.What} {obstacle.Remedy}" });
+        else if (procedure is Resetting)
+            Cleared(requester);
+        else
+            requester.Tell(new Done());
+    }
+
+    private void Cleared(IActorRef requester)
+    {
+        // A run that the e-stop interrupted must not go on, even if the job queue has yet to say so.
+        if (isLatched)
+            painting?.RequestStop();
+        isLatched = false;
+        Bus.Publish(new EmergencyStopLatch { Latched = false });
+        requester.Tell(new Done());
+    }
+
+    private void Refuse(Refused.Types.Reason reason, string message) =>
+        Sender.Tell(new Refused { Reason = reason, Message = message });
+}

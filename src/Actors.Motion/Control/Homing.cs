@@ -1,0 +1,54 @@
+using GtgActors.Devices;
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.Control;
+
+/// <summary>While someone holds the carriage at a known place: take up the slack, zero the cables there, and hold.</summary>
+internal sealed class Homing(Vec2 at) : IProcedure
+{
+    private const uint StillMs = 500;
+    private const uint GiveUpMs = 30_000;
+    private const float StillSpeed = 0.005f;
+
+    private readonly Energising energising = new();
+    private readonly Dwell taut = new();
+    private readonly Dwell still = new();
+    private Stage stage;
+
+    private enum Stage
+    {
+        Tensioning,
+        Placed,
+        Zeroed,
+        Held,
+    }
+
+    public DevicesNeeded Needs => new() { Winches = energising.NeedsWinches };
+
+    public Step Next(View view)
+    {
+        var telemetry = view.Telemetry;
+        if (energising.Next(view) is { } step)
+            return step;
+        if (taut.Lasted(GiveUpMs, true, view.Reading))
+            return Step.Fail(Diagnosis.Stuck("come to rest for homing", telemetry));
+
+        var isStill = still.Lasted(StillMs, telemetry.LengthRate.All(rate => Math.Abs(rate) < StillSpeed), view.Reading);
+        return stage switch
+        {
+            Stage.Tensioning when telemetry.Mode == Mode.Holding => energising.Tension(),
+            Stage.Tensioning => Then(Stage.Placed, new() { Simulator = new SimulatorRequest { HoldCarriage = at } }),
+            Stage.Placed when isStill => Then(Stage.Zeroed, new() { SetZeros = new() { X = (float)at.X, Y = (float)at.Y } }),
+            Stage.Zeroed when telemetry.IsHomed => Then(Stage.Held, new() { Hold = new Hold() }),
+            Stage.Held when telemetry.Mode == Mode.Holding => Step.Done,
+            _ => Step.Wait,
+        };
+    }
+
+    private Step Then(Stage next, HostFrame command)
+    {
+        stage = next;
+        still.Reset();
+        return Step.Send(command);
+    }
+}

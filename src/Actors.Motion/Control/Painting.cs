@@ -1,0 +1,159 @@
+using GtgActors.Devices;
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.Control;
+
+/// <summary>
+/// One run: approach its first knot, stream it, start it, and see it to its end. It is over only when the robot is at
+/// rest and no paint is on its way, so that what it then reports is final.
+/// </summary>
+internal sealed class Painting : IProcedure
+{
+    private const uint KnotsBeforeStart = 200;
+    private const uint SecondLookMs = 1000;
+    private const int MaxStarts = 3;
+
+    private readonly Work work;
+    private readonly KnotStream? stream;
+    private readonly Approach? approach;
+    private readonly SpillWatch spill;
+    private readonly uint aftermathMs;
+    private readonly Dwell down = new();
+    private readonly Dwell resting = new();
+    private bool isStopping;
+    private bool isCanMounted;
+    private bool hasBegun;
+    private int starts;
+    private Advice? ownReason;
+    private uint? soundUntil;
+
+    public Painting(Work work, Settings settings)
+    {
+        this.work = work;
+        spill = new SpillWatch(settings.Robot);
+        aftermathMs = (uint)(settings.Robot.Spray.CloseDelay * 1000) + 200;
+        isStopping = work.Stop;
+        stream = work.Stop ? null : new KnotStream(work, settings);
+        approach = stream is null ? null : new Approach(stream.Start);
+    }
+
+    public uint Run => work.Run;
+
+    public DevicesNeeded Needs => isStopping
+        ? new DevicesNeeded()
+        : new DevicesNeeded { Winches = !hasBegun && approach!.Needs.Winches, Spray = UsesPaint };
+
+    private bool UsesPaint => work is { DryRun: false, Leg.Can: not null };
+
+    public void RequestStop() => isStopping = true;
+
+    /// <summary>Called with every reading, whatever command is outstanding.</summary>
+    public List<KnotBatch> Feed(View view)
+    {
+        var telemetry = view.Telemetry;
+        if (telemetry.Run != work.Run)
+            return [];
+        spill.Observe(telemetry, !telemetry.IsInControl || view.IsLost);
+
+        // A run that is stopping still needs knots to brake along.
+        var wantsKnots = hasBegun && view.Reading.Epoch == work.Epoch && telemetry.RunEnd == RunEnd.None;
+        return wantsKnots ? stream!.Take(telemetry) : [];
+    }
+
+    public Step Next(View view)
+    {
+        var telemetry = view.Telemetry;
+        var isOurs = telemetry.Run == work.Run;
+        if (view.Reading.Epoch != work.Epoch)
+            Abandon(Diagnosis.LinkLost);
+        if (isOurs && !hasBegun && !isStopping)
+            Abandon(Diagnosis.ActorFailed("The control actor restarted."));
+        if (isOurs && telemetry.Mode == Mode.Running)
+            CheckPose(view);
+
+        if (isStopping || (isOurs && (telemetry.RunEnd != RunEnd.None || !telemetry.IsInControl)))
+            return Conclude(view);
+        if (!hasBegun)
+            return Prepare(view);
+        if (!isOurs || starts > MaxStarts)
+            return Step.Fail(Diagnosis.Stuck("start the run", telemetry));
+        if (telemetry.Mode != Mode.Holding || telemetry.KnotsReceived < Math.Min(KnotsBeforeStart, stream!.Count)
+            || (UsesPaint && !telemetry.SprayAlive))
+            return Step.Wait;
+        starts++;
+        return Step.Send(new HostFrame { StartRun = new StartRun { Run = work.Run } });
+    }
+
+    /// <summary>What to tell the job queue once <see cref="Next"/> has said that the run is over.</summary>
+    public WorkEnded Report(Telemetry telemetry, Advice? obstacle)
+    {
+        var ended = new WorkEnded { Run = work.Run, Interruption = obstacle };
+        if (telemetry.Run == work.Run)
+            ended.PaintedUntil = Math.Max(work.From, Math.Min(telemetry.PaintedUntil, soundUntil ?? uint.MaxValue));
+        else
+            spill.LoseSight();
+        ended.Spill = spill.Spill(work.Leg?.Can, obstacle?.Cause ?? Cause.Unspecified);
+        return ended;
+    }
+
+    private void Abandon(Advice reason) => (isStopping, ownReason) = (true, ownReason ?? reason);
+
+    private void CheckPose(View view)
+    {
+        if (view.Verdict is null)
+            Abandon(Diagnosis.ActorFailed("The estimator stopped checking the cables."));
+        if (!view.IsLost || soundUntil is not null)
+            return;
+        (isStopping, ownReason, soundUntil) = (true, Diagnosis.Lost(view.Pose!), view.Pose!.SoundUntil);
+    }
+
+    private Step Prepare(View view)
+    {
+        if (view.Reading.Simulated && UsesPaint && !isCanMounted)
+        {
+            isCanMounted = true;
+            return Step.Send(new HostFrame { Simulator = new SimulatorRequest { MountCan = work.Leg.Can } });
+        }
+
+        var step = approach!.Next(view);
+        if (step is not { IsOver: true, Obstacle: null })
+            return step;
+        hasBegun = true;
+        return Step.Send(new HostFrame { BeginRun = stream!.Begin });
+    }
+
+    private Step Conclude(View view)
+    {
+        var telemetry = view.Telemetry;
+        var end = telemetry.Run == work.Run ? telemetry.RunEnd : RunEnd.None;
+        if (telemetry.IsUnderWay)
+            return telemetry.Mode == Mode.Stopping || end != RunEnd.None ? Step.Wait : Step.Stop;
+
+        // A robot that was down before this run touched it has no news to give.
+        var isDown = telemetry.Mode is Mode.Idle or Mode.Halted or Mode.EmergencyStop;
+        var isNews = isDown && (telemetry.Run == work.Run || view.Reading.Epoch != work.Epoch);
+        if (isNews)
+            return down.Lasted(aftermathMs, true, view.Reading) ? Step.Fail(Halt(telemetry, end)) : Step.Wait;
+
+        // Slip stays when the robot stops. Cables that agree again were only thrown about.
+        if (soundUntil is not null)
+            return resting.Lasted(SecondLookMs, true, view.Reading) ? Step.Fail(view.IsLost ? ownReason! : Diagnosis.Swung) : Step.Wait;
+        var reason = end switch
+        {
+            RunEnd.Completed => null,
+            RunEnd.LinkLost => ownReason ?? Diagnosis.LinkLost,
+            RunEnd.SprayLost => ownReason ?? Diagnosis.SprayLost,
+            RunEnd.Starved => ownReason ?? Diagnosis.Of(
+                Cause.Link, "The robot ran out of knots.", "Check the link and this computer's load, then resume."),
+            _ => ownReason,
+        };
+        return reason is null ? Step.Done : Step.Fail(reason);
+    }
+
+    private Advice Halt(Telemetry telemetry, RunEnd end)
+    {
+        if (end == RunEnd.EmergencyStop || telemetry.Mode == Mode.EmergencyStop)
+            return Diagnosis.EmergencyStop;
+        return soundUntil is null ? Diagnosis.OfHalt(telemetry) : ownReason!;
+    }
+}

@@ -1,0 +1,41 @@
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.Control;
+
+/// <summary>What a procedure wants after a reading: to wait, to send one command, or to end.</summary>
+/// <param name="Obstacle">Why it ended without doing its work.</param>
+internal readonly record struct Step(HostFrame? Command = null, bool IsOver = false, Advice? Obstacle = null)
+{
+    public static Step Wait => default;
+
+    public static Step Done => new(IsOver: true);
+
+    public static Step Stop => new(new HostFrame { Stop = new Stop() });
+
+    public static Step Send(HostFrame command) => new(command);
+
+    public static Step Fail(Advice obstacle) => new(IsOver: true, Obstacle: obstacle);
+}
+
+/// <summary>The robot as control last saw it.</summary>
+internal readonly record struct View(Reading Reading, PoseCheck? Pose)
+{
+    private const int StalePoseMs = 500;
+
+    public Telemetry Telemetry => Reading.Telemetry;
+
+    /// <summary>The estimator's verdict; null when the estimator has fallen silent.</summary>
+    public Verdict? Verdict =>
+        Pose?.Epoch == Reading.Epoch && (int)(Telemetry.TimeMs - Pose.TimeMs) < StalePoseMs ? Pose.Verdict : null;
+
+    public bool IsLost => Verdict is Protos.Verdict.Slipped or Protos.Verdict.Disagrees or Protos.Verdict.TurnsUnclear;
+}
+
+/// <summary>Something that control carries through, one command at a time.</summary>
+internal interface IProcedure
+{
+    DevicesNeeded Needs { get; }
+
+    /// <summary>Called with each reading that already reflects the procedure's last command.</summary>
+    Step Next(View view);
+}

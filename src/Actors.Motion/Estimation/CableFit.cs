@@ -1,0 +1,68 @@
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.Estimation;
+
+/// <summary>The pose that best explains some cable lengths.</summary>
+/// <param name="Misfit">The error in one length that would leave this residual; positive when they are too long.</param>
+internal readonly record struct CablePose(Point Position, double Theta, double Misfit);
+
+/// <summary>Forward kinematics by Gauss-Newton, apart from the firmware's own so that it can check that.</summary>
+internal sealed class CableFit(RobotSpec robot)
+{
+    // The cables say little about rotation, so it has a prior: 2 degrees weigh as much as 2 mm of cable.
+    private const double RotationPrior = 0.002 / (2 * Math.PI / 180);
+
+    private readonly Point[] pulleys = [.. Enumerable.Range(0, Knots.Winches).Select(i => (Point)robot.CalibratedPulley(i))];
+    private readonly Point[] mounts = [.. robot.Mounts.Select(mount => new Point(mount.X, mount.Y))];
+
+    public double LengthAt(int cable, CablePose pose) =>
+        (pose.Position + mounts[cable].Rotated(pose.Theta)).DistanceTo(pulleys[cable]);
+
+    /// <param name="lengths">From pulley to carriage; NaN for a cable to leave out.</param>
+    public CablePose Fit(ReadOnlySpan<double> lengths)
+    {
+        // From the middle of the frame, any two cables converge on the solution that lies inside it.
+        var pose = new CablePose((pulleys[0] + pulleys[1] + pulleys[2] + pulleys[3]) / 4, 0, 0);
+        for (var iteration = 0; iteration < 30; iteration++)
+        {
+            var next = Step(pose, lengths);
+            var converged = next.Position.DistanceTo(pose.Position) < 1e-6 && Math.Abs(next.Theta - pose.Theta) < 1e-4;
+            pose = next;
+            if (converged)
+                break;
+        }
+
+        return pose;
+    }
+
+    private CablePose Step(CablePose pose, ReadOnlySpan<double> lengths)
+    {
+        // The normal equations [xx xy xt; . yy yt; . . tt] step = [gx; gy; gt].
+        double xx = 1e-9, xy = 0, yy = 1e-9, xt = 0, yt = 0, tt = RotationPrior * RotationPrior;
+        double gx = 0, gy = 0, gt = -tt * pose.Theta;
+        double squares = tt * pose.Theta * pose.Theta, sum = 0;
+        for (var i = 0; i < Knots.Winches; i++)
+        {
+            if (double.IsNaN(lengths[i]))
+                continue;
+            var arm = mounts[i].Rotated(pose.Theta);
+            var cable = pose.Position + arm - pulleys[i];
+            var (x, y) = cable / cable.Length;
+            var t = arm.Cross(new Point(x, y));
+            var excess = lengths[i] - cable.Length;
+            (xx, xy, yy, xt, yt, tt) = (xx + (x * x), xy + (x * y), yy + (y * y), xt + (x * t), yt + (y * t), tt + (t * t));
+            (gx, gy, gt) = (gx + (x * excess), gy + (y * excess), gt + (t * excess));
+            (squares, sum) = (squares + (excess * excess), sum + excess);
+        }
+
+        // Eliminate the position, solve for the turn, and substitute back.
+        Point Solve(double bx, double by) => new Point((yy * bx) - (xy * by), (xx * by) - (xy * bx)) / ((xx * yy) - (xy * xy));
+        var (free, perTurn, coupling) = (Solve(gx, gy), Solve(xt, yt), new Point(xt, yt));
+        var turn = Math.Clamp((gt - coupling.Dot(free)) / (tt - coupling.Dot(perTurn)), -0.3, 0.3);
+
+        // Position takes up about half of the square of an error in one cable.
+        return new CablePose(
+            pose.Position + free - (perTurn * turn), pose.Theta + turn, Math.CopySign(Math.Sqrt(2 * squares), sum));
+    }
+}

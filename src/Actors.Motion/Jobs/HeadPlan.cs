@@ -1,0 +1,118 @@
+using Akka.Actor;
+using GtgActors.Motion.Control;
+using GtgActors.Planning.Files;
+using GtgActors.Planning.Plans;
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.Jobs;
+
+/// <summary>The plan of the job at the head of the queue: the only one held in memory.</summary>
+internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec robot)
+{
+    private string? jobId;
+    private MakePlan? order;
+
+    public Plan? Plan { get; private set; }
+
+    /// <summary>Why the job cannot go on with the plan that it has.</summary>
+    public Advice? Problem { get; private set; }
+
+    /// <summary>Loads the job's plan. A job that has painted nothing is planned again if that plan will not do.</summary>
+    public void Follow(JobRecord? job, bool hasStarted)
+    {
+        if (job?.Id == jobId)
+            return;
+        Forget();
+        jobId = job?.Id;
+        if (job is null)
+            return;
+        if (job.Plan is not null)
+            Try(() => Load(job.Id));
+        if (Plan is not null || hasStarted)
+            return;
+        Problem = null;
+        Try(() => order = new MakePlan { Id = job.Id, Request = files.ReadRequest(job.Id) });
+        Remind();
+    }
+
+    /// <summary>Makes the next <see cref="Follow"/> start afresh.</summary>
+    public void Forget()
+    {
+        if (order is not null)
+            planner.Tell(new CancelPlan { Id = order.Id });
+        (jobId, order, Plan, Problem) = (null, null, null, null);
+    }
+
+    /// <summary>Asks again, in case the planner restarted and forgot.</summary>
+    public void Remind()
+    {
+        if (order is not null)
+            planner.Tell(order);
+    }
+
+    /// <summary>The entry that the planner's answer leads to; null for an answer that nobody waits for.</summary>
+    public JournalEntry? Accept(PlanMade made)
+    {
+        if (made.Id != order?.Id)
+            return null;
+        order = null;
+        Try(() => files.Write(made.Id, made.Plan));
+        Plan = Problem is null ? made.Plan : null;
+        return Plan is null ? null : new JournalEntry { Planned = PlanOutline.Of(Plan) };
+    }
+
+    public JournalEntry? Accept(PlanRefused refused)
+    {
+        if (refused.Id != order?.Id)
+            return null;
+        order = null;
+        Problem = Diagnosis.Of(Cause.Plan, refused.Reason, refused.BadInput ? "Submit it again." : "Read the log, then resume.");
+        return refused.BadInput ? new JournalEntry { Finished = new() { State = JobState.Failed, Failure = Problem } } : null;
+    }
+
+    /// <summary>The work of a run, with the leg that it paints.</summary>
+    public Work WorkOf(OpenRun run, JobRecord job, bool stop)
+    {
+        var work = new Work { Run = run.Run, Epoch = run.Epoch, From = run.From, Stop = stop, DryRun = job.Submitted.DryRun };
+        var leg = job.Plan.LegAt(run.From);
+        if (Plan is not null)
+            (work.Recipe, work.Leg, work.LegStart) = (Plan.Recipe, Plan.Legs[leg], job.Plan.StartOf(leg));
+        return work;
+    }
+
+    /// <summary>The job's progress once its run has painted up to a knot.</summary>
+    public Progressed ProgressTo(uint knot, JobRecord job)
+    {
+        var leg = job.Plan.LegAt(job.PaintedUntil);
+        var knots = Enumerable.Range((int)(job.PaintedUntil - job.Plan.StartOf(leg)), Math.Max(0, (int)(knot - job.PaintedUntil)));
+        var sprayed = Plan is null || job.Submitted.DryRun ? 0 : knots.Count(k => Plan.Legs[leg].Knots.Paint.ElementAtOrDefault(k));
+        return new Progressed { PaintedUntil = knot, Sprayed = (uint)sprayed };
+    }
+
+    private void Load(string job)
+    {
+        var stored = files.ReadPlan(job);
+        if (PlanFile.Fits(stored, robot))
+        {
+            Plan = stored;
+            return;
+        }
+
+        Problem = Diagnosis.Of(
+            Cause.Plan,
+            "The job was begun with other robot settings, and a new plan would not line up with its paint.",
+            "Restart with those settings, or cancel the job.");
+    }
+
+    private void Try(Action useFiles)
+    {
+        try
+        {
+            useFiles();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InputException)
+        {
+            Problem = Diagnosis.Of(Cause.Plan, $"The job's files failed: {error.Message}", "Check the disk, then resume.");
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using GtgActors.Motion.Control;
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.Jobs;
+
+/// <summary>A job as its users see it.</summary>
+internal static class JobView
+{
+    /// <param name="telemetry">The latest; null without a link.</param>
+    /// <param name="livePaintedUntil">The progress of the open run, which may be ahead of the journal's.</param>
+    public static Job Of(JobRecord job, Ledger ledger, Telemetry? telemetry, uint livePaintedUntil)
+    {
+        var isRunning = ledger.Run?.Job == job.Id;
+        var (painted, knots) = (isRunning ? livePaintedUntil : job.PaintedUntil, job.Plan?.KnotCount ?? 0);
+        var (state, advice) = StateOf(job, ledger, telemetry);
+        return new Job
+        {
+            Id = job.Id,
+            Name = job.Submitted.Name,
+            State = state,
+            Advice = advice,
+            Progress = knots == 0 ? 0 : (double)painted / knots,
+            DurationS = Math.Round(Math.Max(0, knots - 1.0) * Knots.Step, 2),
+            RemainingS = job.Finished is null ? Math.Round(Math.Max(0, knots - 1.0 - painted) * Knots.Step, 2) : 0,
+            DryRun = job.Submitted.DryRun,
+            Stopping = isRunning && (job.Paused is not null || job.Finished is not null || job.RanDry is not null),
+            Can = job.Finished is null ? Ledger.CanFor(job) : null,
+            Spills = { job.Spills },
+            Warnings = { job.Plan?.Warnings ?? [] },
+            Interruptions = job.Interruptions,
+            SubmittedUnixMs = job.Submitted.UnixMs,
+            RequestId = job.Submitted.RequestId,
+        };
+    }
+
+    public static string Describe(Can can) => $"#{can.Rgb:x6} with the {(can.Cap == Cap.Fill ? "fill" : "outline")} cap";
+
+    private static (JobState, Advice?) StateOf(JobRecord job, Ledger ledger, Telemetry? telemetry)
+    {
+        var run = ledger.Run?.Job == job.Id ? ledger.Run : null;
+        if (job.Finished is not null)
+            return (job.Finished.State, job.Finished.Failure);
+        if (job.Paused is not null)
+            return run is not null && telemetry is { IsUnderWay: true } ? (JobState.Painting, null) : (JobState.Paused, job.Paused);
+        if (job != ledger.Head)
+            return (JobState.Queued, null);
+        if (job.Plan is null)
+            return (JobState.Planning, null);
+        if (telemetry is null)
+            return (run is null && job.PaintedUntil == 0 ? JobState.Queued : JobState.Recovering, NotConnected);
+        if (QueueRules.AwaitedCan(ledger, job) is { } can)
+            return (JobState.WaitingForCan, Diagnosis.Of(Cause.Can, $"The next can is {Describe(can)}.", "Mount it, then resume."));
+
+        var isOurs = telemetry.Run == run?.Run;
+        var isHalted = isOurs && !telemetry.IsInControl;
+        return isHalted || (job.Recovering is not null && !(isOurs && telemetry.Mode == Mode.Running))
+            ? (JobState.Recovering, isHalted ? Diagnosis.OfHalt(telemetry) : job.Recovering)
+            : (JobState.Painting, null);
+    }
+
+    private static Advice NotConnected => Diagnosis.Of(Cause.Link, "The robot is not connected.", "Check its power and cable.");
+}

@@ -1,0 +1,76 @@
+using GtgActors.Motion.Control;
+using GtgActors.Protos;
+using Reason = GtgActors.Protos.Refused.Types.Reason;
+
+namespace GtgActors.Motion.Jobs;
+
+/// <summary>The answer to a request about a job: an entry to store first, or a refusal, or neither if all is as asked.</summary>
+internal sealed record Decision(string Job, JournalEntry? Entry = null, Refused? Refusal = null);
+
+/// <summary>What an operator's request does to the queue. Asking twice is the same as asking once.</summary>
+internal static class OperatorRules
+{
+    public static Decision Add(Ledger ledger, AddJob add, uint maxQueued)
+    {
+        var requestId = add.Submitted.RequestId;
+        if (requestId.Length > 0 && ledger.Jobs.Find(job => job.Submitted.RequestId == requestId) is { } earlier)
+            return new Decision(earlier.Id);
+        return ledger.Jobs.Count(job => job.Finished is null) >= maxQueued
+            ? Refuse(add.Id, Reason.Limit, $"The queue is full, at {maxQueued} jobs (runtime.max-queued-jobs).")
+            : Store(add.Id, new JournalEntry { Submitted = add.Submitted });
+    }
+
+    public static Decision Get(Ledger ledger, string id) => ledger.Find(id) is null
+        ? Refuse(id, Reason.NotFound, $"There is no job '{id}'. See 'gtg job list'.")
+        : new Decision(id);
+
+    public static Decision Pause(Ledger ledger, string id) => OnUnfinished(ledger, id, job => job.Paused is not null
+        ? new Decision(id)
+        : Store(id, new JournalEntry { Paused = Diagnosis.Of(Cause.Operator, "An operator paused it.", "Resume it.") }));
+
+    public static Decision Resume(Ledger ledger, string id, ulong boot) => OnUnfinished(ledger, id, job =>
+    {
+        if (ledger.IsEmergencyStopped)
+            return Refuse(id, Reason.NotNow, $"{Diagnosis.EmergencyStop.What} {Diagnosis.EmergencyStop.Remedy}");
+        if (job.Paused is not null || (job == ledger.Head && ledger.OperatorBoot != boot && ledger.Run is not null))
+            return Store(id, new JournalEntry { Resumed = new JobResumed { Boot = boot } });
+        return QueueRules.AwaitedCan(ledger, job) is { } can
+            ? Store(id, new JournalEntry { CanMounted = new CanMounted { Can = can } })
+            : new Decision(id);
+    });
+
+    public static Decision Cancel(Ledger ledger, string id) => ledger.Find(id)?.Finished?.State == JobState.Cancelled
+        ? new Decision(id)
+        : OnUnfinished(ledger, id, _ => Store(id, new JournalEntry { Finished = new() { State = JobState.Cancelled } }));
+
+    /// <param name="paintedUntil">The job's progress now, which may be ahead of the journal's.</param>
+    public static Decision Rewind(Ledger ledger, RewindJobRequest request, uint paintedUntil) =>
+        OnUnfinished(ledger, request.Id, job =>
+        {
+            if (!(request.Seconds >= 0))
+                return Refuse(job.Id, Reason.BadInput, "The time to go back must be zero seconds or more.");
+            if (job != ledger.Head || job.Plan is null || paintedUntil == 0)
+                return Refuse(job.Id, Reason.NotNow, $"Job {job.Id} has not painted anything yet.");
+
+            // No further back than the leg of the can that ran dry.
+            var legStart = job.Plan.StartOf(job.Plan.LegAt(paintedUntil - 1));
+            var backTo = (uint)Math.Max(legStart, paintedUntil - Math.Ceiling(request.Seconds / Knots.Step));
+            return Store(job.Id, new JournalEntry { CanRanDry = new CanRanDry { BackTo = backTo } });
+        });
+
+    private static Decision OnUnfinished(Ledger ledger, string id, Func<JobRecord, Decision> decide) => ledger.Find(id) switch
+    {
+        null => Get(ledger, id),
+        { Finished.State: var state } => Refuse(id, Reason.NotNow, $"Job {id} is over: {state.ToString().ToLowerInvariant()}."),
+        var job => decide(job),
+    };
+
+    private static Decision Store(string id, JournalEntry entry)
+    {
+        entry.Job = id;
+        return new Decision(id, entry);
+    }
+
+    private static Decision Refuse(string id, Reason reason, string message) =>
+        new(id, Refusal: new Refused { Reason = reason, Message = message });
+}

@@ -1,0 +1,76 @@
+using GtgActors.Motion.Control;
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.Jobs;
+
+/// <summary>What the queue knows beyond its journal.</summary>
+/// <param name="Boot">Identifies this life of the host.</param>
+/// <param name="Reading">Null without a link.</param>
+/// <param name="Outage">How long the head of the queue had waited for this reading.</param>
+/// <param name="Obstacle">What keeps any job from going on, such as a device that has failed for good.</param>
+internal sealed record Situation(
+    ulong Boot, Reading? Reading, TimeSpan Outage, Advice? Obstacle, bool HasPlan, bool IsDraining);
+
+/// <summary>What the queue does by itself. This is the whole policy on when the robot may move with no operator.</summary>
+internal sealed class QueueRules(RuntimeSettings settings)
+{
+    private static readonly Cause[] NeverByItself =
+        [Cause.EmergencyStop, Cause.LostPosition, Cause.BrokenCable, Cause.RepeatedFailure, Cause.Plan];
+
+    /// <summary>The can that a job is waiting for, if that is all that it waits for.</summary>
+    public static Can? AwaitedCan(Ledger ledger, JobRecord job) =>
+        job == ledger.Head && ledger.Run is null && Ledger.CanFor(job) is { } can && !can.Equals(ledger.Mounted) ? can : null;
+
+    /// <summary>The next entry for the job at the head of the queue; null when it can only wait.</summary>
+    public JournalEntry? Next(Ledger ledger, Situation now, Func<uint> newRunId)
+    {
+        if (ledger.Head is not { Finished: null } job)
+            return null;
+        if (ledger.Run is null && job.PaintedUntil >= job.Plan?.KnotCount && job.Paused?.Cause != Cause.Operator)
+            return new JournalEntry { Finished = new JobFinished { State = JobState.Completed } };
+        if (job.Paused is not null)
+            return null;
+        if (ReasonToWait(ledger, now) is { } advice)
+            return new JournalEntry { Paused = advice };
+        if (ledger.Run is not null || now is not { Reading: { } reading, HasPlan: true, IsDraining: false })
+            return null;
+        if (AwaitedCan(ledger, job) is not { } can)
+            return new JournalEntry { RunBegun = new() { Run = newRunId(), Epoch = reading.Epoch, From = job.PaintedUntil, Job = job.Id } };
+        return reading.Simulated && settings.SimulatorChangesCans
+            ? new JournalEntry { CanMounted = new CanMounted { Can = can } }
+            : null;
+    }
+
+    /// <summary>Decides whether the job goes on by itself after a run that ended like this.</summary>
+    public RunEnded EndRun(JobRecord job, Progressed progress, Advice? interruption, Spill? spill, bool simulated)
+    {
+        var ended = new RunEnded { Progress = progress, Interruption = interruption, Spill = spill };
+        if (interruption is null)
+            return ended;
+        var setbacks = progress.PaintedUntil > job.PaintedUntil ? 0 : job.Setbacks;
+        var isRepeated = setbacks >= settings.Resume.MaxSetbacks
+            || (spill is not null && job.UnseenSpills >= settings.Resume.MaxSpills);
+        var isAllowed = Allows(interruption.Cause, simulated);
+        ended.NeedsOperator = isRepeated || !isAllowed;
+        if (isRepeated && isAllowed)
+            ended.Interruption = Diagnosis.Of(Cause.RepeatedFailure, $"Faults keep coming. {interruption.What}", interruption.Remedy);
+        return ended;
+    }
+
+    private Advice? ReasonToWait(Ledger ledger, Situation now)
+    {
+        const string Look = "See that the wall is clear, then resume.";
+        if (ledger.IsEmergencyStopped)
+            return Diagnosis.EmergencyStop;
+        if (now.Obstacle is not null || now.Reading is not { Simulated: var simulated })
+            return now.Obstacle;
+        if (ledger.OperatorBoot != now.Boot && !Allows(Cause.HostRestart, simulated))
+            return Diagnosis.Of(Cause.HostRestart, "The service restarted.", Look);
+        return now.Outage.TotalSeconds > settings.Resume.LongestOutage
+            ? Diagnosis.Of(Cause.Link, $"The robot was out of reach for {now.Outage.TotalSeconds:0} s.", Look)
+            : null;
+    }
+
+    private bool Allows(Cause cause, bool simulated) => !NeverByItself.Contains(cause)
+        && (settings.Resume.After.Contains(cause) || (simulated && settings.Resume.AlsoWhenSimulated.Contains(cause)));
+}

@@ -1,0 +1,107 @@
+using Akka.Actor;
+using Google.Protobuf;
+using GtgActors.Devices;
+using GtgActors.Motion.Supervision;
+using GtgActors.Protos;
+using Reason = GtgActors.Protos.Refused.Types.Reason;
+
+namespace GtgActors.Motion;
+
+/// <summary>The robot declined a request.</summary>
+internal sealed class RefusedException(Reason reason, string message) : Exception(message)
+{
+    public Reason Reason { get; } = reason;
+}
+
+/// <summary>One robot's actors, as code outside them calls them.</summary>
+internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus bus, string name = "robot")
+{
+    public IActorRef Actor { get; } = system.ActorOf(RobotActor.PropsFor(bus, setup), name);
+
+    public RobotBus Bus => bus;
+
+    /// <summary>How long an answer may take. Control answers a move when it ends, and a frame may be large.</summary>
+    public static TimeSpan PatienceFor(IMessage request) =>
+        request is JogRequest or HomeRequest ? TimeSpan.FromMinutes(10) : TimeSpan.FromSeconds(30);
+
+    /// <summary>An answer as its own type. A refusal, or no answer at all, is thrown.</summary>
+    public static T Unwrap<T>(object? answer) => answer switch
+    {
+        null => throw new RefusedException(Reason.Unavailable, "The robot's actors did not answer. See 'gtg robot status'."),
+        Refused refused => throw new RefusedException(refused.Reason, refused.Message),
+        _ => (T)answer,
+    };
+
+    /// <exception cref="RefusedException">With the reason.</exception>
+    public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation = default)
+    {
+        try
+        {
+            return Unwrap<T>(await Actor.Ask(request, PatienceFor(request), cancellation));
+        }
+        catch (AskTimeoutException)
+        {
+            return Unwrap<T>(null);
+        }
+    }
+
+    /// <summary>Plans the input, so that a bad one is refused now, and returns once the job is stored.</summary>
+    public async Task<Job> SubmitAsync(SubmitJobRequest request, CancellationToken cancellation = default)
+    {
+        if (request.RequestId.Length > 0)
+        {
+            var known = await AskAsync<ListJobsResponse>(new ListJobsRequest(), cancellation);
+            if (known.Jobs.FirstOrDefault(job => job.RequestId == request.RequestId) is { } earlier)
+                return earlier;
+        }
+
+        var add = Prepare(request, await PlannerClient.PlanAsync(system, setup.Planner, request.Input, null, cancellation));
+        try
+        {
+            var job = await AskAsync<Job>(add, CancellationToken.None);
+            if (job.Id != add.Id)
+                setup.Files.Delete(add.Id);
+            return job;
+        }
+        catch (RefusedException refused) when (refused.Reason != Reason.Unavailable)
+        {
+            // When the journal is merely in doubt, the job may be in it after all, and its files stay.
+            setup.Files.Delete(add.Id);
+            throw;
+        }
+    }
+
+    /// <summary>Stores a job's files, and returns the message that puts it in the queue.</summary>
+    public AddJob Prepare(SubmitJobRequest request, Plan? plan)
+    {
+        var outline = plan is null ? null : PlanOutline.Of(plan);
+        var from = Math.Round(request.FromS / Knots.Step);
+        if (from != 0 && !(from > 0 && from < outline?.KnotCount))
+            throw new RefusedException(Reason.BadInput, $"--from must be within the plan's {outline?.KnotCount * Knots.Step:0.00} s.");
+
+        var id = $"{setup.NewId():x8}";
+        try
+        {
+            setup.Files.Write(id, request.Input);
+            if (plan is not null)
+                setup.Files.Write(id, plan);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            setup.Files.Delete(id);
+            throw new RefusedException(Reason.Unavailable, $"The job was not stored: {error.Message} Check the data folder's disk.");
+        }
+
+        var submitted = new JobSubmitted
+        {
+            Name = request.Input.Name,
+            RequestId = request.RequestId,
+            DryRun = request.DryRun,
+            UnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
+            Boot = setup.Boot,
+            Plan = outline,
+            From = (uint)from,
+        };
+        return new AddJob { Id = id, Submitted = submitted };
+    }
+}

@@ -1,0 +1,33 @@
+using GtgActors.Devices.Link;
+using GtgActors.Motion.Control;
+using GtgActors.Motion.Jobs;
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.Supervision;
+
+/// <summary>Counts one device's failures, to tell a mishap from something that needs an operator.</summary>
+internal sealed class Escalation(RestartSettings settings)
+{
+    private readonly Queue<TimeSpan> failures = new();
+
+    public int RecentFailures => failures.Count;
+
+    /// <summary>Trying to connect, or to open the journal, moves nothing. So those two never stop trying.</summary>
+    public static bool KeepsTrying(string device) => device is LinkActor.Name or JobsActor.Name;
+
+    public static bool HaltsMotion(Device device) => device.Health == Health.Failed && !KeepsTrying(device.Name);
+
+    public static Advice AdviceOn(Device device) =>
+        Diagnosis.Of(Cause.RepeatedFailure, $"{device.Name} keeps failing: {device.Detail}", device.Remedy);
+
+    /// <summary>Counts a failure, and says whether it is one too many.</summary>
+    public bool Count(TimeSpan now)
+    {
+        failures.Enqueue(now);
+        while ((now - failures.Peek()).TotalSeconds > settings.Within)
+            failures.Dequeue();
+        return failures.Count > settings.MaxRestarts;
+    }
+
+    public void Forgive() => failures.Clear();
+}

@@ -1,0 +1,23 @@
+using Akka.Actor;
+using GtgActors.Devices.Link;
+using GtgActors.Motion.Jobs;
+using GtgActors.Protos;
+using Settings = GtgActors.Protos.Settings;
+
+namespace GtgActors.Motion.Supervision;
+
+/// <summary>All that one robot's actors are given, for one life of the host.</summary>
+/// <param name="Name">Names the robot's journal.</param>
+/// <param name="Random">The source of ids. A seeded one makes a simulation repeatable.</param>
+internal sealed record RobotSetup(
+    string Name, Settings Settings, IPortAddress Address, IJobFiles Files, IActorRef Planner, Random Random)
+{
+    public ulong Boot { get; } = (ulong)Random.NextInt64();
+
+    /// <summary>An id for an epoch, a run or a job; never zero.</summary>
+    public uint NewId()
+    {
+        lock (Random)
+            return (uint)Random.NextInt64(1L << 28, 1L << 32);
+    }
+}

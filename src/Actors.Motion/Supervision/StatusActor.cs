@@ -1,0 +1,82 @@
+using System.Text.RegularExpressions;
+using Akka.Actor;
+using Akka.Event;
+using GtgActors.Devices;
+using GtgActors.Motion.Control;
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.Supervision;
+
+/// <summary>Listens to the bus so as to answer for the whole robot, and writes its events to the log.</summary>
+internal sealed partial class StatusActor : BusActor
+{
+    private readonly ILoggingAdapter log = Context.GetLogger();
+    private Reading? reading;
+    private DeviceList devices = new();
+    private QueueHead head = new();
+    private PaintLeft? paintLeft;
+    private bool isLatched;
+
+    public StatusActor(RobotBus bus)
+        : base(bus)
+    {
+        Subscribe<Reading>(next => reading = next);
+        Subscribe<LinkDown>(_ => reading = null);
+        Subscribe<DeviceList>(next => devices = next);
+        Subscribe<QueueHead>(next => head = next);
+        Subscribe<PaintLeft>(next => paintLeft = next);
+        Subscribe<Orders>(orders => isLatched = orders.EmergencyStop);
+        Subscribe<EmergencyStopLatch>(latch => isLatched = latch.Latched);
+        Subscribe<Event>(Log);
+        Receive<GetStatusRequest>(_ => Sender.Tell(Status()));
+    }
+
+    [GeneratedRegex("(?<=[a-z])(?=[A-Z])")]
+    private static partial Regex BetweenWords();
+
+    private void Log(Event happened)
+    {
+        var level = happened.Severity switch
+        {
+            Severity.Error => LogLevel.ErrorLevel,
+            Severity.Warning => LogLevel.WarningLevel,
+            _ => LogLevel.InfoLevel,
+        };
+        var job = happened.Job.Length > 0 ? happened.Job : head.Job?.Id ?? "-";
+        log.Log(level, null, "{Device:l} [{Job:l}] {Text:l}", new object[] { happened.Device, job, happened.Text });
+    }
+
+    private RobotStatus Status()
+    {
+        var telemetry = reading?.Telemetry;
+        var isPlaced = telemetry?.Zero.All(zero => zero == Zero.Trusted) ?? false;
+        var status = new RobotStatus
+        {
+            Connected = reading is not null,
+            Simulated = reading?.Simulated ?? false,
+            Mode = BetweenWords().Replace(telemetry?.Mode.ToString() ?? "Disconnected", "_").ToLowerInvariant(),
+            EmergencyStop = isLatched || telemetry?.Mode == Mode.EmergencyStop,
+            Homed = telemetry?.IsHomed ?? false,
+            Position = isPlaced ? new Vec2 { X = Math.Round(telemetry!.X, 4), Y = Math.Round(telemetry.Y, 4) } : null,
+            SprayOpen = telemetry?.SprayOpen ?? false,
+            Can = head.Mounted,
+            Devices = { devices.Devices },
+            Job = head.Job,
+        };
+        if (head.Mounted is not null && paintLeft is not null)
+            status.PaintLeft = Math.Round(paintLeft.Share, 3);
+        status.Advice = AdviceOn(status);
+        return status;
+    }
+
+    private static Advice? AdviceOn(RobotStatus status)
+    {
+        if (status.EmergencyStop)
+            return Diagnosis.EmergencyStop;
+        if (status.Devices.FirstOrDefault(device => device.Health == Health.Failed) is { } failed)
+            return Escalation.AdviceOn(failed);
+        if (status.Job is { State: JobState.Paused or JobState.WaitingForCan })
+            return status.Job.Advice;
+        return status is { Connected: true, Homed: false } ? Diagnosis.NotHomed : null;
+    }
+}

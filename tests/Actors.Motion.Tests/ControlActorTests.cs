@@ -1,0 +1,141 @@
+using Akka.Actor;
+using Akka.TestKit.Xunit2;
+using GtgActors.Devices;
+using GtgActors.Motion.Control;
+using GtgActors.Planning.Configuration;
+using GtgActors.Planning.Model;
+using GtgActors.Protos;
+using Body = GtgActors.Protos.HostFrame.BodyOneofCase;
+
+namespace GtgActors.Motion.Tests;
+
+public class ControlActorTests : TestKit
+{
+    private const uint Run = 42;
+    private const int LegKnots = 3000;
+
+    private readonly RobotBus bus = new();
+    private readonly IActorRef control;
+    private uint timeMs;
+    private uint ticket;
+
+    public ControlActorTests()
+        : base(ActorConfig.Text)
+    {
+        var settings = SettingsFile.Defaults;
+        var workspace = Workspace.Of(settings.Robot);
+        bus.Subscribe(TestActor, typeof(LinkCommand), typeof(WorkEnded));
+        control = Sys.ActorOf(Props.Create(() => new ControlActor(bus, settings, workspace)));
+    }
+
+    [Fact]
+    public void Knots_are_streamed_in_order_and_never_beyond_the_credit()
+    {
+        BeginRun();
+        var received = 0u;
+        foreach (var credit in new uint[] { 16, 20, 48 })
+        {
+            Read(t => (t.Run, t.KnotCredit, t.KnotsReceived) = (Run, credit, received));
+            for (; received + 8 <= credit; received += 8)
+                Assert.Equal(received, Expect(Body.Knots).Knots.First);
+        }
+
+        // Nothing else was sent: the next command is the e-stop that this provokes.
+        control.Tell(new EmergencyStopRequest());
+        Expect(Body.EmergencyStop);
+    }
+
+    [Fact]
+    public void Withdrawn_orders_stop_the_run_and_the_report_waits_until_the_robot_is_at_rest()
+    {
+        BeginRun();
+        control.Tell(new Orders());
+
+        Read(t => (t.Run, t.Mode) = (Run, Mode.Running));
+        Expect(Body.Stop);
+        Read(t => (t.Run, t.Mode, t.PaintedUntil) = (Run, Mode.Stopping, 100));
+        Read(t => (t.Run, t.RunEnd, t.PaintedUntil) = (Run, RunEnd.Stopped, 140));
+
+        Assert.Equal(new WorkEnded { Run = Run, PaintedUntil = 140 }, ExpectMsg<WorkEnded>());
+    }
+
+    [Fact]
+    public void Motion_that_nobody_ordered_is_stopped()
+    {
+        Read(t => t.Mode = Mode.Moving);
+
+        Expect(Body.Stop);
+    }
+
+    [Fact]
+    public void An_e_stop_is_sent_until_the_firmware_shows_it_even_after_a_reset_of_the_Teensy()
+    {
+        control.Tell(new Orders { EmergencyStop = true, Work = Work() });
+
+        Read(t => t.Mode = Mode.Idle);
+        Expect(Body.EmergencyStop);
+        Read(t => t.Mode = Mode.Idle);
+        Expect(Body.EmergencyStop);
+
+        control.Tell(new JogRequest { To = new Vec2() });
+        Assert.Contains("e-stop", ExpectMsg<Refused>().Message);
+    }
+
+    [Fact]
+    public void A_robot_that_is_not_homed_is_asked_to_do_nothing()
+    {
+        control.Tell(new Orders { Work = Work() });
+
+        Read(t => (t.Mode, t.Zero[0]) = (Mode.Idle, Zero.None));
+
+        Assert.Equal(Cause.LostPosition, ExpectMsg<WorkEnded>().Interruption.Cause);
+    }
+
+    [Fact]
+    public void A_real_robot_is_homed_only_at_a_place_that_the_operator_names()
+    {
+        control.Tell(new Orders());
+        Read();
+
+        control.Tell(new HomeRequest());
+
+        Assert.Contains("--at", ExpectMsg<Refused>().Message);
+    }
+
+    private static Work Work()
+    {
+        var knots = new Knots
+        {
+            State = { new float[LegKnots * Knots.StateSize] },
+            Torque = { new float[LegKnots * Knots.Winches] },
+            Gain = { new float[LegKnots * Knots.GainSize] },
+            Tension = { new float[LegKnots * Knots.Winches] },
+            Paint = { new bool[LegKnots] },
+        };
+        return new Work { Run = Run, Epoch = Readings.Epoch, Leg = new Leg { Knots = knots } };
+    }
+
+    private void BeginRun()
+    {
+        control.Tell(new Orders { Work = Work() });
+        for (var i = 0; i < 60; i++)
+            Read();
+        Assert.Equal((uint)LegKnots, Expect(Body.BeginRun).BeginRun.KnotCount);
+    }
+
+    private void Read(Action<Telemetry>? change = null)
+    {
+        var reading = Readings.Holding(timeMs += 10, change: change);
+        reading.ObeyedTicket = ticket;
+        control.Tell(new PoseCheck { Epoch = Readings.Epoch, TimeMs = timeMs, Verdict = Verdict.Agrees });
+        control.Tell(reading);
+    }
+
+    private HostFrame Expect(Body body)
+    {
+        var command = ExpectMsg<LinkCommand>();
+        Assert.Equal(body, command.Frame.BodyCase);
+        ticket = Math.Max(ticket, command.Ticket);
+        return command.Frame;
+    }
+}

@@ -1,0 +1,74 @@
+using GtgActors.Motion.Estimation;
+using GtgActors.Planning.Configuration;
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.Tests;
+
+public class PoseJudgeTests
+{
+    private const float Turn = 2 * MathF.PI * 0.0127f;
+
+    public static TheoryData<double, double> Places => new() { { 0, 0 }, { 1.0, 0.7 }, { -0.9, -0.8 }, { 0.2, 0.9 } };
+
+    private static PoseCheck Judge(Point at, Action<Telemetry>? change = null)
+    {
+        var settings = SettingsFile.Defaults;
+        var judge = new PoseJudge(settings.Robot, settings.Runtime.CableTolerance);
+        return Readings.Between(0, 600, change, at).Select(judge.Judge).ToList()[^1];
+    }
+
+    [Theory]
+    [MemberData(nameof(Places))]
+    public void True_lengths_give_the_true_position(double x, double y)
+    {
+        var check = Judge((x, y));
+
+        Assert.Equal(Verdict.Agrees, check.Verdict);
+        Assert.Equal(0, new Point(x, y).DistanceTo((check.Position.X, check.Position.Y)), 1e-5);
+    }
+
+    [Theory]
+    [InlineData(0, 0.025f)]
+    [InlineData(1, -0.025f)]
+    [InlineData(2, 0.025f)]
+    [InlineData(3, -0.025f)]
+    public void An_encoder_that_slipped_by_25_mm_is_found_and_5_mm_is_let_pass(int winch, float slip)
+    {
+        Assert.Equal(Verdict.Slipped, Judge((0.3, -0.2), t => t.Length[winch] += slip).Verdict);
+        Assert.Equal(Verdict.Agrees, Judge((0.3, -0.2), t => t.Length[winch] += slip / 5).Verdict);
+    }
+
+    [Fact]
+    public void A_long_cable_that_nothing_pulls_is_slack_and_not_slipped() =>
+        Assert.Equal(Verdict.Slack, Judge(default, t => (t.Length[0], t.Torque[0]) = (t.Length[0] + 0.05f, 0)).Verdict);
+
+    [Fact]
+    public void A_firmware_that_believes_in_another_place_is_contradicted() =>
+        Assert.Equal(Verdict.Disagrees, Judge(default, t => t.X += 0.04f).Verdict);
+
+    [Fact]
+    public void A_moment_of_doubt_is_no_verdict() =>
+        Assert.Equal(Verdict.Unknown, Judge(default, t => t.Length[0] += t.TimeMs > 500 ? 0.05f : 0).Verdict);
+
+    [Theory]
+    [MemberData(nameof(Places))]
+    public void The_turns_that_one_drive_lost_follow_from_the_other(double x, double y)
+    {
+        var check = Judge((x, y), t =>
+        {
+            (t.Mode, t.Zero[2], t.Zero[3]) = (Mode.Taut, Zero.TurnsLost, Zero.TurnsLost);
+            (t.Length[2], t.Length[3]) = (t.Length[2] + (7 * Turn), t.Length[3] - (3 * Turn));
+        });
+
+        Assert.Equal(Verdict.TurnsFound, check.Verdict);
+        Assert.Equal([0, 0, -7, 3], check.Turns);
+    }
+
+    [Fact]
+    public void Turns_are_not_guessed_when_both_drives_lost_them_or_no_count_fits()
+    {
+        Assert.Equal(Verdict.TurnsUnclear, Judge(default, t => t.Zero[0] = t.Zero[1] = t.Zero[2] = t.Zero[3] = Zero.TurnsLost).Verdict);
+        Assert.Equal(Verdict.TurnsUnclear, Judge(default, t => (t.Zero[0], t.Length[0]) = (Zero.TurnsLost, t.Length[0] + (Turn / 2))).Verdict);
+    }
+}
