@@ -1,5 +1,8 @@
 using System.CommandLine;
+using GtgActors.Motion;
 using GtgActors.Planning.Files;
+using GtgActors.Protos;
+using GtgActors.Simulation;
 
 namespace GtgActors.Host.Commands;
 
@@ -24,11 +27,18 @@ internal static class Cli
         {
             return await parsed.InvokeAsync(configuration, cancellation);
         }
-        catch (InputException error)
+        catch (OperationCanceledException)
+        {
+            return Fail(terminal, ExitStatus.Failed, "Interrupted.");
+        }
+        catch (Exception error) when (error is InputException or RigException or RefusedException
+        {
+            Reason: Refused.Types.Reason.BadInput or Refused.Types.Reason.NotFound,
+        })
         {
             return Fail(terminal, ExitStatus.BadInput, error.Message);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is RefusedException or IOException or UnauthorizedAccessException)
         {
             return Fail(terminal, ExitStatus.Failed, error.Message);
         }
@@ -37,6 +47,7 @@ internal static class Cli
     private static RootCommand Commands(Terminal terminal) =>
         new("Plans graffiti and paints it with a GTGraffiti cable robot, real or simulated.")
         {
+            new PaintCommand(terminal),
             PlanCommand.Create(terminal),
             new LibraryCommand(terminal).Build(),
             new WorkspaceCommand(terminal).Build(),

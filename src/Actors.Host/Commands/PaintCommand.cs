@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.Diagnostics;
+using GtgActors.Host.Painting;
+using GtgActors.Host.Results;
+using GtgActors.Host.Wiring;
+using GtgActors.Motion;
+using GtgActors.Planning;
+using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Files;
+using GtgActors.Protos;
+using GtgActors.Simulation.Painting;
+
+namespace GtgActors.Host.Commands;
+
+/// <summary><c>gtg paint</c>: plan, then paint through the actors.</summary>
+internal sealed class PaintCommand : Command
+{
+    private readonly Terminal terminal;
+    private readonly CommonOptions common = new();
+    private readonly JobOptions job = new();
+    private readonly RobotOptions robot = new();
+
+    public PaintCommand(Terminal terminal)
+        : base("paint", "Plan, then paint: on the simulated robot, unless --link is given. Example: gtg paint --text ATL")
+    {
+        this.terminal = terminal;
+        job.AddTo(this);
+        foreach (var option in new Option[] { common.Out, common.Robot, common.Data, common.Json, robot.Link, robot.Seed, robot.Faults })
+            Add(option);
+        SetAction(RunAsync);
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var (settings, request) = (common.Settings(parsed), job.Request(parsed));
+        var (address, faults) = (robot.Address(parsed), robot.Schedule(parsed));
+        if (address is not null && faults.Length > 0)
+            throw new InputException("--fault works only on the built-in simulated robot. Leave out --link.");
+
+        var planner = new Planner(settings, new LibraryStore(common.DataFolder(parsed)));
+        await using var host = new ActorHost(address is null ? AkkaConfig.Lockstep : AkkaConfig.Common, planner.Plan);
+        var plan = await Progress.RunAsync(terminal, "Planning", report =>
+            PlannerClient.PlanAsync(host.System, host.Planner, request.Input, report, cancellation));
+        var folder = common.OutFolder(parsed);
+        PlanResults.Write(plan, settings, folder);
+        foreach (var warning in plan.Warnings)
+            terminal.Warn(warning);
+
+        var wall = address is null ? Wall.Around(settings.Robot) : null;
+        using var results = new PaintResults(folder, request.Input.Name, plan, wall);
+        var stopwatch = Stopwatch.StartNew();
+        var (outcome, watch) = await Progress.RunAsync(PlainIfPrompting(address is not null), "Painting", async report =>
+        {
+            var watch = new JobWatch(settings.Runtime, report, happened => terminal.Warn($"{happened.Device}: {happened.Text}"));
+            var session = new PaintSession(host, settings, request, plan, watch, results.Add);
+            return (wall is null
+                ? await session.PaintAsync(address!, AskOperatorAsync, cancellation)
+                : await session.SimulateAsync(wall, parsed.GetValue(robot.Seed), faults, cancellation), watch);
+        });
+
+        // Nothing may add to the results while they are written.
+        await host.DisposeAsync();
+        var report = results.Finish(outcome, watch, stopwatch.Elapsed);
+        if (parsed.GetValue(common.Json))
+            terminal.WriteJson(report);
+        else
+            results.Summarise(outcome, terminal.Out);
+        return Conclude(outcome, folder);
+    }
+
+    // A live progress bar would draw over the prompts.
+    private Terminal PlainIfPrompting(bool isPrompting) => terminal with { IsInteractive = terminal.IsInteractive && !isPrompting };
+
+    private async Task<bool> AskOperatorAsync(Advice advice)
+    {
+        // Input that was typed ahead, or piped in, is nobody's consent to move.
+        if (Console.IsInputRedirected || advice.Cause is Cause.LostPosition or Cause.BrokenCable)
+            return false;
+        while (Console.KeyAvailable)
+            Console.ReadKey(intercept: true);
+        var remedy = advice.Cause == Cause.EmergencyStop ? "Release the button." : advice.Remedy;
+        terminal.Error.WriteLine($"{advice.What} {remedy} Press Enter to resume, or Ctrl-C to stop.");
+        return await Task.Run(Console.ReadLine) is not null;
+    }
+
+    private int Conclude(Job outcome, string folder)
+    {
+        if (outcome.State == JobState.Completed)
+            return ExitStatus.Done;
+        var painted = outcome.Progress * (outcome.DurationS + Knots.Step);
+        terminal.Error.WriteLine(
+            $"error: The job stopped at {outcome.Progress:0%}. {outcome.Advice?.What ?? "It was interrupted."} {outcome.Advice?.Remedy} "
+            + $"To paint the rest: gtg paint \"{Path.Combine(folder, "plan.pb")}\" --from {painted:0.00}s");
+        return ExitStatus.Failed;
+    }
+}

@@ -1,0 +1,134 @@
+using System.Collections.Concurrent;
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Event;
+
+namespace GtgActors.Host.Simulated;
+
+/// <summary>
+/// Akka's scheduler and only thread, in a simulation. The world advances a millisecond only when no actor has anything
+/// left to do, so what happens depends on the seed and never on the machine's speed or load.
+/// </summary>
+internal sealed class LockstepClock : SchedulerBase, IDisposable
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(1);
+
+    private readonly ConcurrentQueue<Action> work = new();
+    private readonly AutoResetEvent wake = new(false);
+    private readonly PriorityQueue<Alarm, (long Due, long Order)> alarms = new();
+    private readonly DateTimeOffset start = DateTimeOffset.UtcNow;
+    private readonly Thread thread;
+    private long nowTicks;
+    private long alarmsSet;
+    private (Func<bool> Step, TaskCompletionSource Ended)? world;
+    private volatile bool isDisposed;
+
+    public LockstepClock(Config config, ILoggingAdapter log)
+        : base(config, log)
+    {
+        thread = new Thread(Run) { Name = "lockstep", IsBackground = true };
+        thread.Start();
+    }
+
+    public override TimeSpan MonotonicClock => new(Volatile.Read(ref nowTicks));
+
+    public override TimeSpan HighResMonotonicClock => MonotonicClock;
+
+    protected override DateTimeOffset TimeNow => start + MonotonicClock;
+
+    public void Post(Action action)
+    {
+        work.Enqueue(action);
+        if (Thread.CurrentThread != thread)
+            wake.Set();
+    }
+
+    /// <summary>Runs code on the actors' thread, so that nothing that it sets off races with the rest of it.</summary>
+    public Task<T> InvokeAsync<T>(Func<T> function)
+    {
+        var task = new Task<T>(function, TaskCreationOptions.RunContinuationsAsynchronously);
+        Post(task.RunSynchronously);
+        return task;
+    }
+
+    /// <summary>Calls <paramref name="step"/> each millisecond until it returns false. Otherwise time stands still.</summary>
+    public Task DriveAsync(Func<bool> step)
+    {
+        var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Post(() => world = (step, ended));
+        return ended.Task;
+    }
+
+    public void Dispose()
+    {
+        isDisposed = true;
+        wake.Set();
+    }
+
+    protected override void InternalScheduleTellOnce(
+        TimeSpan delay, ICanTell receiver, object message, IActorRef sender, ICancelable cancelable) =>
+        Set(delay, new Alarm(() => receiver.Tell(message, sender), null, cancelable));
+
+    protected override void InternalScheduleTellRepeatedly(
+        TimeSpan initialDelay, TimeSpan interval, ICanTell receiver, object message, IActorRef sender, ICancelable cancelable) =>
+        Set(initialDelay, new Alarm(() => receiver.Tell(message, sender), interval, cancelable));
+
+    protected override void InternalScheduleOnce(TimeSpan delay, Action action, ICancelable cancelable) =>
+        Set(delay, new Alarm(action, null, cancelable));
+
+    protected override void InternalScheduleOnce(TimeSpan delay, Akka.Dispatch.IRunnable action, ICancelable cancelable) =>
+        Set(delay, new Alarm(action.Run, null, cancelable));
+
+    protected override void InternalScheduleRepeatedly(
+        TimeSpan initialDelay, TimeSpan interval, Action action, ICancelable cancelable) =>
+        Set(initialDelay, new Alarm(action, interval, cancelable));
+
+    protected override void InternalScheduleRepeatedly(
+        TimeSpan initialDelay, TimeSpan interval, Akka.Dispatch.IRunnable action, ICancelable cancelable) =>
+        Set(initialDelay, new Alarm(action.Run, interval, cancelable));
+
+    private void Set(TimeSpan delay, Alarm alarm) => Post(() => alarms.Enqueue(alarm, (nowTicks + delay.Ticks, alarmsSet++)));
+
+    private void Run()
+    {
+        while (!isDisposed)
+        {
+            if (work.TryDequeue(out var action))
+                action();
+            else if (alarms.TryPeek(out _, out var next) && next.Due <= nowTicks)
+                Ring(alarms.Dequeue());
+            else if (world is var (step, ended))
+                Advance(step, ended);
+            else
+                wake.WaitOne();
+        }
+    }
+
+    private void Ring(Alarm alarm)
+    {
+        if (alarm.Cancelable?.IsCancellationRequested == true)
+            return;
+        alarm.Action();
+        if (alarm.Interval is { } interval)
+            Set(interval, alarm);
+    }
+
+    private void Advance(Func<bool> step, TaskCompletionSource ended)
+    {
+        Volatile.Write(ref nowTicks, nowTicks + Tick.Ticks);
+        try
+        {
+            if (step())
+                return;
+            ended.SetResult();
+        }
+        catch (Exception error)
+        {
+            ended.SetException(error);
+        }
+
+        world = null;
+    }
+
+    private sealed record Alarm(Action Action, TimeSpan? Interval, ICancelable? Cancelable);
+}

@@ -1,0 +1,36 @@
+using Google.Protobuf;
+using GtgActors.Devices.Link;
+using GtgActors.Protos;
+using GtgActors.Simulation;
+
+namespace GtgActors.Host.Simulated;
+
+/// <summary>The cable to a simulated robot that shares the actors' thread and clock.</summary>
+internal sealed class LockstepPort(SimulatedRobot robot) : IPortAddress
+{
+    private readonly byte[] buffer = new byte[4096];
+    private Action<IMessage>? deliver;
+
+    public IPort Open(Action<IMessage> deliver)
+    {
+        this.deliver = deliver;
+        return new Connection(robot, () => this.deliver = this.deliver == deliver ? null : this.deliver);
+    }
+
+    /// <summary>Advances the robot a millisecond, and passes on what it sent.</summary>
+    public void Tick()
+    {
+        robot.Tick();
+        if (robot.ToHost(buffer) is > 0 and var count)
+            deliver?.Invoke(new PortData { Data = ByteString.CopyFrom(buffer, 0, count) });
+    }
+
+    public override string ToString() => "the simulator";
+
+    private sealed class Connection(SimulatedRobot robot, Action close) : IPort
+    {
+        public void Write(byte[] bytes) => robot.FromHost(bytes);
+
+        public void Dispose() => close();
+    }
+}

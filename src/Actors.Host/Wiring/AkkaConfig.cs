@@ -1,0 +1,14 @@
+using Akka.Configuration;
+
+namespace GtgActors.Host.Wiring;
+
+/// <summary>The embedded Akka settings of config/hocon.</summary>
+internal static class AkkaConfig
+{
+    public static Config Common => Load("akka");
+
+    public static Config Lockstep => Load("akka-lockstep").WithFallback(Common);
+
+    private static Config Load(string name) =>
+        ConfigurationFactory.FromResource($"hocon/{name}.conf", typeof(AkkaConfig).Assembly);
+}
