@@ -4,7 +4,6 @@ using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Files;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
-using GtgActors.Planning.Paths;
 using GtgActors.Planning.Plans;
 using GtgActors.Planning.Timing;
 using GtgActors.Protos;
@@ -40,8 +39,8 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
 
         Plan FromDrawing(Drawing drawing)
         {
-            var placed = Placing.Place(drawing, request.Placement ?? new(), limits.Canvas, limits.RunUpLength);
-            return Solve(stages.Trajectory(placed, limits, cancellation));
+            var (placed, within) = SteadyArea.Place(drawing, request.Placement ?? new(), stages.Recipe, limits);
+            return Solve(stages.Trajectory(placed, within, cancellation));
         }
 
         Plan FromTrajectory(InputFile file)

@@ -3,6 +3,7 @@ using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Model;
 using GtgActors.Planning.Tests.Timing;
 using GtgActors.Protos;
 
@@ -28,6 +29,21 @@ public sealed class PlannerTests : IDisposable
     [ReferenceFact]
     public void The_authors_trajectory_keeps_every_knot() => Assert.Equal(
         2918, Planner.Plan(new PlanRequest { File = Reference("trajectories/atl.csv") }).Legs.Single().Knots.Count);
+
+    [Theory]
+    [InlineData(null, false)]
+    [InlineData(1.0, false)]
+    [InlineData(1.6, true)]
+    public void The_paper_recipe_keeps_the_carriage_where_it_can_be_upright_or_warns(double? size, bool isBeyond)
+    {
+        var request = new PlanRequest { Recipe = Recipe.Paper, NoFace = true, Text = new TextInput { Words = "I" } };
+        request.Placement = size is { } height ? new Placement { Height = height } : null;
+        var plan = Planner.Plan(request);
+        var upright = Workspace.Of(SettingsFile.Defaults.Robot).UprightRectangle.Grown(1e-6);
+        var places = plan.Legs.SelectMany(leg => Enumerable.Range(0, leg.Knots.Count).Select(leg.Knots.DesiredAt));
+        Assert.Equal(isBeyond, places.Any(place => !upright.Contains(place)));
+        Assert.Equal(isBeyond, plan.Warnings.Any(warning => warning.Contains("steady", StringComparison.Ordinal)));
+    }
 
     [Fact]
     public void A_library_name_in_a_request_is_never_opened_as_a_path()

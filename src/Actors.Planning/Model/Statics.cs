@@ -5,7 +5,7 @@ using GtgActors.Protos;
 namespace GtgActors.Planning.Model;
 
 /// <summary>Whether torques in the planning range can hold the carriage still, within the tilt allowed.</summary>
-internal sealed class Statics(RobotSpec robot)
+internal sealed class Statics(RobotSpec robot, double maxTilt)
 {
     // N m. Without it, rounding would decide for a carriage whose cables all meet at the nozzle.
     private const double NoMoment = 1e-9;
@@ -15,7 +15,7 @@ internal sealed class Statics(RobotSpec robot)
         [(1, 2, 0, 3), (0, 1, 2, 3), (2, 3, 0, 1), (0, 3, 1, 2), (0, 2, 1, 3), (1, 3, 0, 2)];
 
     private readonly CableGeometry geometry = new(robot);
-    private readonly double[] tilts = [0, robot.Carriage.MaxTilt, -robot.Carriage.MaxTilt];
+    private readonly double[] tilts = [0, maxTilt, -maxTilt];
     private readonly double slackest = robot.Winch.PlanMin / robot.Winch.DrumRadius;
     private readonly double tautest = robot.Winch.PlanMax / robot.Winch.DrumRadius;
 

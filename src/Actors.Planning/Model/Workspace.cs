@@ -24,19 +24,21 @@ internal sealed class Workspace
     private readonly RobotSpec robot;
     private readonly Statics statics;
     private readonly Box clearOfFrame;
+    private readonly Lazy<Box> upright;
 
     private Workspace(RobotSpec robot)
     {
         this.robot = robot;
-        statics = new Statics(robot);
+        statics = new Statics(robot, robot.Carriage.MaxTilt);
         var p = Enumerable.Range(0, Knots.Winches).Select(robot.CalibratedPulley).ToArray();
         Frame = new Box(
             Math.Max(p[2].X, p[3].X), Math.Max(p[0].Y, p[3].Y), Math.Min(p[0].X, p[1].X), Math.Min(p[1].Y, p[2].Y));
         clearOfFrame = Frame.Grown(-robot.Safety.FrameMargin - Room);
-        Rectangle = LargestRectangle() ?? throw new InputException(
+        Rectangle = LargestRectangle(statics) ?? throw new InputException(
             $"This robot cannot hold its carriage around the middle of its frame with {robot.Winch.PlanMin:0.###} to "
             + $"{robot.Winch.PlanMax:0.###} N m on each winch. Check robot.winch (plan-min, plan-max, drum-radius), "
             + "robot.carriage (full-mass, max-tilt), robot.mounts and robot.safety.frame-margin.");
+        upright = new(() => LargestRectangle(new Statics(robot, maxTilt: 0)) ?? Rectangle);
     }
 
     /// <summary>The rectangle inside the four pulleys.</summary>
@@ -45,11 +47,17 @@ internal sealed class Workspace
     /// <summary>The largest rectangle in the workspace that is centred on the frame. Artwork is fitted to it.</summary>
     public Box Rectangle { get; }
 
+    /// <summary>
+    /// The same for a carriage that must stay upright, as the paper's estimator takes it to be. A robot that has no
+    /// such place gets the whole <see cref="Rectangle"/>.
+    /// </summary>
+    public Box UprightRectangle => upright.Value;
+
     /// <exception cref="InputException">The robot can hold nothing.</exception>
     public static Workspace Of(RobotSpec robot) =>
         latest is { } known && known.robot.Equals(robot) ? known : latest = new Workspace(robot.Clone());
 
-    public bool Contains(Point place) => Rectangle.Contains(place) || IsFeasible(place);
+    public bool Contains(Point place) => Rectangle.Contains(place) || IsFeasible(statics, place);
 
     /// <summary>The workspace's edge as seen from the middle of the frame, for pictures.</summary>
     public IEnumerable<Point> Outline() =>
@@ -80,18 +88,18 @@ internal sealed class Workspace
         }
     }
 
-    private bool IsFeasible(Point place) => clearOfFrame.Contains(place)
-        && statics.CanHold(place, robot.Carriage.FullMass)
-        && statics.CanHold(place, robot.Carriage.EmptyMass);
+    private bool IsFeasible(Statics holding, Point place) => clearOfFrame.Contains(place)
+        && holding.CanHold(place, robot.Carriage.FullMass)
+        && holding.CanHold(place, robot.Carriage.EmptyMass);
 
     // Grows the rectangle a row at a time. It can be no wider than its narrowest row.
-    private Box? LargestRectangle()
+    private Box? LargestRectangle(Statics holding)
     {
         var (best, halfWidth) = (default(Point), clearOfFrame.Width / 2);
         for (var row = 0; row <= Rows && halfWidth > 0; row++)
         {
             var halfHeight = clearOfFrame.Height / 2 * row / Rows;
-            halfWidth = Reach(x => CornersAreFeasible(x, halfHeight), halfWidth);
+            halfWidth = Reach(x => CornersAreFeasible(holding, x, halfHeight), halfWidth);
             if (halfWidth * halfHeight > best.X * best.Y)
                 best = new Point(halfWidth, halfHeight);
         }
@@ -127,7 +135,7 @@ internal sealed class Workspace
         return inside;
     }
 
-    private bool CornersAreFeasible(double x, double y) =>
-        IsFeasible(Frame.Centre + (x, y)) && IsFeasible(Frame.Centre + (-x, y))
-        && IsFeasible(Frame.Centre + (x, -y)) && IsFeasible(Frame.Centre + (-x, -y));
+    private bool CornersAreFeasible(Statics holding, double x, double y) =>
+        IsFeasible(holding, Frame.Centre + (x, y)) && IsFeasible(holding, Frame.Centre + (-x, y))
+        && IsFeasible(holding, Frame.Centre + (x, -y)) && IsFeasible(holding, Frame.Centre + (-x, -y));
 }

@@ -27,7 +27,7 @@ public sealed class WorkspaceTests
     public void The_carriage_can_be_held_all_over_the_rectangle(string setting)
     {
         var robot = Robot(setting);
-        var (statics, r) = (new Statics(robot), Workspace.Of(robot).Rectangle);
+        var (statics, r) = (new Statics(robot, robot.Carriage.MaxTilt), Workspace.Of(robot).Rectangle);
 
         var grid =
             from i in Enumerable.Range(0, 102)
