@@ -46,6 +46,8 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
         Plan FromTrajectory(InputFile file)
         {
             RefusePlacement(file, request);
+            if (file.Bytes.Length > TimedPointsCsv.MaxBytes)
+                throw file.Error($"past the limit of {TimedPointsCsv.MaxBytes / InputFile.Megabyte} MB. Split it.");
             var (points, colour) = (TimedPointsCsv.Read(file), StyleOf(request).OutlineColour);
             try
             {
@@ -66,7 +68,7 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
     private static void RefusePlacement(InputFile file, PlanRequest request)
     {
         if (request.Placement is { } placement && !placement.Equals(new Placement()))
-            throw file.Error("a trajectory or a plan is painted in place. Leave out --size, --at, --rotate and --flip.");
+            throw file.Error("this kind of file is painted in place. Leave out --size, --at, --rotate and --flip.");
     }
 
     private static TextStyle StyleOf(PlanRequest request)

@@ -12,7 +12,9 @@ namespace GtgActors.Planning;
 internal sealed record Stages(Recipe Recipe, Func<Drawing, Settings, IEnumerable<Stroke>> Strokes, TimeScale TimeScale)
 {
     private static readonly Stages Paper = new(
-        Recipe.Paper, StrictLayering.Strokes, (rhythm, speed, acceleration) => rhythm.UniformScale(speed, acceleration));
+        Recipe.Paper,
+        StrictLayering.Strokes,
+        (rhythm, speed, acceleration) => rhythm.UniformScale(speed, acceleration));
 
     public static Stages Of(Recipe recipe) => recipe switch
     {

@@ -21,7 +21,8 @@ public sealed class PlanCommandTests : IDisposable
         var report = JsonNode.Parse(File.ReadAllText(Path.Combine(Out, "report.json")))!;
         var strokes = XDocument.Load(Path.Combine(Out, "preview.svg")).Descendants()
             .Where(element => element.Attribute("class") is not null).ToList();
-        Assert.Equal(["#ffd700", "#000000", "#112233", "#000000"], strokes.Select(path => (string)path.Attribute("stroke")!));
+        Assert.Equal(
+            ["#ffd700", "#000000", "#112233", "#000000"], strokes.Select(path => (string)path.Attribute("stroke")!));
         Assert.Equal((int)report["strokes"]!, strokes.Sum(path => path.Attribute("d")!.Value.Count('M')));
         Assert.Equal((int)report["knots"]! + 1, File.ReadLines(Path.Combine(Out, "plan.csv")).Count());
         Assert.Equal(3, (int)report["can_changes"]!);
@@ -32,7 +33,8 @@ public sealed class PlanCommandTests : IDisposable
     [Fact]
     public async Task Size_place_and_rotation_take_units()
     {
-        var run = await Plan("--text", "III", "--face", "none", "--size", "500mmx2m", "--at", "-20cm,0.1", "--rotate", "90", "--json");
+        var run = await Plan(
+            "--text", "III", "--face", "none", "--size", "500mmx2m", "--at", "-20cm,0.1", "--rotate", "90", "--json");
         var bounds = run.Json["bounds_m"]!.AsArray().GetValues<double>().ToArray();
         Assert.Equal(-0.2, (bounds[0] + bounds[2]) / 2, 0.004);
         Assert.Equal(-0.15, bounds[1], 0.004);
@@ -44,7 +46,8 @@ public sealed class PlanCommandTests : IDisposable
     public async Task A_library_may_be_a_folder_of_captures()
     {
         Directory.CreateDirectory(folder.PathOf("mine"));
-        var rows = Enumerable.Range(0, 64).Select(i => $"{i / 50.0},{0.2 * Math.Cos(i / 10.0)},{0.2 * Math.Sin(i / 10.0)},1");
+        var rows = Enumerable.Range(0, 64)
+            .Select(i => $"{i / 50.0},{0.2 * Math.Cos(i / 10.0)},{0.2 * Math.Sin(i / 10.0)},1");
         folder.Write("mine/O.csv", $"t,x,y,paint\n{string.Join('\n', rows)}");
         var run = await Plan("--text", "O", "--library", folder.PathOf("mine"), "--size", "0.3", "--json");
         Assert.Equal(2, (int)run.Json["strokes"]!);
@@ -57,7 +60,8 @@ public sealed class PlanCommandTests : IDisposable
         var copy = folder.Write("copy", File.ReadAllBytes(Path.Combine(Out, "plan.pb")));
         Assert.Equal(first.Out, (await Plan(copy, "--json")).Out);
         Directory.Delete(Out, recursive: true);
-        await AssertRefused("another robot", copy, "--robot", folder.Write("robot.conf", "robot.winch.drum-radius = 13mm"));
+        var robot = folder.Write("robot.conf", "robot.winch.drum-radius = 13mm");
+        await AssertRefused("another robot", copy, "--robot", robot);
     }
 
     [Theory]
@@ -75,7 +79,8 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("paper", "--text", "A", "--recipe", "1")]
     [InlineData("overlap", "--text", "A", "--overlap", "3")]
     [InlineData("is for --text", "line.csv", "--align", "left")]
-    public Task Bad_options_are_named_and_nothing_is_written(string cause, params string[] args) => AssertRefused(cause, args);
+    public Task Bad_options_are_named_and_nothing_is_written(string cause, params string[] args) =>
+        AssertRefused(cause, args);
 
     [Theory]
     [InlineData("far.csv", "t,x,y\n0,0,0\n9,3,0", "outside this robot's workspace")]

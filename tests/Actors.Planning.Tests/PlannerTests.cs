@@ -20,7 +20,8 @@ public sealed class PlannerTests : IDisposable
     public void Dispose() => data.Dispose();
 
     [Fact]
-    public void The_built_in_alphabet_is_planned_to_the_ends_of_its_strokes() => AssertSound(new TextInput { Words = Alphabet });
+    public void The_built_in_alphabet_is_planned_to_the_ends_of_its_strokes() =>
+        AssertSound(new TextInput { Words = Alphabet });
 
     [ReferenceFact]
     public void The_captured_alphabet_is_planned_to_the_ends_of_its_strokes() =>
@@ -82,7 +83,8 @@ public sealed class PlannerTests : IDisposable
         foreach (var knots in plan.Legs.Select(leg => leg.Knots))
         {
             var ends = TrajectoryChecks.Strokes(knots.Paint).SelectMany(stroke => new[] { stroke.First, stroke.Last });
-            Assert.All(ends, k => Assert.InRange(((Point)knots.PositionAt(k)).DistanceTo(knots.DesiredAt(k)), 0, 0.004));
+            Assert.All(
+                ends, k => Assert.InRange(((Point)knots.PositionAt(k)).DistanceTo(knots.DesiredAt(k)), 0, 0.004));
         }
     }
 }

@@ -2,7 +2,7 @@ using Spectre.Console;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary>Shows on standard error how far some work is: a bar for a person, and a few plain lines for a log.</summary>
+/// <summary>Shows on standard error how far some work is: a bar for a person, a few plain lines for a log.</summary>
 internal static class Progress
 {
     private const int PlainLines = 4;
@@ -11,11 +11,12 @@ internal static class Progress
     public static Task<T> RunAsync<T>(Terminal terminal, string label, Func<Action<double>, Task<T>> work) =>
         terminal.IsInteractive ? WithBar(terminal.Error, label, work) : work(Plain(terminal.Error, label));
 
-    private static Task<T> WithBar<T>(TextWriter writer, string label, Func<Action<double>, Task<T>> work) => AnsiConsole
-        .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.Yes })
+    private static Task<T> WithBar<T>(TextWriter to, string label, Func<Action<double>, Task<T>> work) => AnsiConsole
+        .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(to), Interactive = InteractionSupport.Yes })
         .Progress()
         .AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+        .Columns(
+            new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
         .StartAsync(context =>
         {
             var task = context.AddTask(Markup.Escape(label), maxValue: 1);

@@ -14,7 +14,11 @@ internal static class PlanSummary
         var facts = PlanFacts.Of(plan);
         output.WriteLine($"Plan       {Headline(facts)}");
         if (facts.Bounds is { } box)
-            output.WriteLine($"Paint      {facts.PaintedLengthM:0.0} m of line, over {box.Width:0.00} x {box.Height:0.00} m");
+        {
+            output.WriteLine(
+                $"Paint      {facts.PaintedLengthM:0.0} m of line, over {box.Width:0.00} x {box.Height:0.00} m");
+        }
+
         var cans = facts.Legs.Where(leg => leg.Can is not null).ToList();
         foreach (var (index, (can, sprayingS)) in cans.Take(MostCansListed).Index())
         {

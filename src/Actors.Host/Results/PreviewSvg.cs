@@ -24,7 +24,8 @@ internal static class PreviewSvg
         var (u, caption) = (unit / Millimetre, OnPage((frame.Centre.X, frame.YMin - (44 * unit))));
         var (corner, end) = (OnPage((page.XMin, page.YMax)), OnPage(last.PositionAt(last.Count - 1)));
         return $"""
-            <svg xmlns="http://www.w3.org/2000/svg" viewBox="{corner.X:0} {corner.Y:0} {Size(page).X:0} {Size(page).Y:0}"
+            <svg xmlns="http://www.w3.org/2000/svg"
+                 viewBox="{corner.X:0} {corner.Y:0} {Size(page).X:0} {Size(page).Y:0}"
                  fill="none" stroke-linecap="round" stroke-linejoin="round">
             <rect {Place(page)} fill="#fbfaf7"/>
             <rect id="frame" {Place(frame)} fill="#dcdad4" stroke="#8d939c" stroke-width="{5 * u:0.#}"/>

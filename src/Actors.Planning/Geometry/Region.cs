@@ -7,7 +7,7 @@ internal sealed record Region(ImmutableArray<ImmutableArray<Point>> Rings)
 
     public bool IsEmpty => Rings.IsEmpty;
 
-    /// <summary>The region under an affine map. A mirror would turn borders into holes, so it reverses the rings.</summary>
+    /// <summary>The region under an affine map. A mirror also reverses the rings, or borders would be holes.</summary>
     public Region Map(Func<Point, Point> map)
     {
         var origin = map((0, 0));

@@ -17,12 +17,12 @@ internal static class Regions
     /// <summary>How far a rounded corner may fall inside its arc, as a share of the radius.</summary>
     private const double ArcTolerance = 0.004;
 
-    /// <summary>The area inside rings that may cross, overlap and stay open; each is closed by a straight line.</summary>
+    /// <summary>The area inside rings that may cross and overlap. An open one is closed by a straight line.</summary>
     public static Region FromRings(IEnumerable<IEnumerable<Point>> rings, FillRule rule = FillRule.NonZero) =>
         ToRegion(Clipper.Union(
             ToPaths(rings), rule == FillRule.EvenOdd ? Clipper2Lib.FillRule.EvenOdd : Clipper2Lib.FillRule.NonZero));
 
-    /// <summary>The area that a round pen of the given radius covers along open lines. One point gives a disc.</summary>
+    /// <summary>The area that a round pen of this radius covers along open lines. One point gives a disc.</summary>
     public static Region Inflate(IEnumerable<IEnumerable<Point>> lines, double radius) =>
         Offset(ToPaths(lines), radius, EndType.Round);
 
@@ -37,11 +37,11 @@ internal static class Regions
     public static Region Intersection(this Region region, Region other) =>
         ToRegion(Clipper.Intersect(ToPaths(region), ToPaths(other), Clipper2Lib.FillRule.NonZero));
 
-    /// <summary>The region grown by <paramref name="distance"/> with round corners, or shrunk if it is negative.</summary>
+    /// <summary>The region grown by a distance, with round corners, or shrunk if it is negative.</summary>
     public static Region Offset(this Region region, double distance) =>
         Offset(ToPaths(region), distance, EndType.Polygon);
 
-    /// <summary>The region without the corners that lie within <paramref name="tolerance"/> of a straight edge.</summary>
+    /// <summary>The region without the corners that lie within the tolerance of a straight edge.</summary>
     public static Region Simplified(this Region region, double tolerance) => ToRegion(Clipper.Union(
         Clipper.SimplifyPaths(ToPaths(region), tolerance * UnitsPerMetre), Clipper2Lib.FillRule.NonZero));
 

@@ -20,7 +20,7 @@ internal sealed class SegmentIndex(double square)
         }
     }
 
-    /// <summary>Each segment within the radius, perhaps more than once: its closest point and which way it runs.</summary>
+    /// <summary>Each segment within the radius, perhaps more than once: its closest point and its direction.</summary>
     public IEnumerable<(Point Point, Point Along)> Within(double radius, Point centre)
     {
         foreach (var key in Squares(centre, centre, radius))

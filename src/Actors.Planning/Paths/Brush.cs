@@ -8,8 +8,11 @@ internal sealed record Brush(double Width, double Spacing)
 {
     public double Radius => Width / 2;
 
-    /// <summary>How far centre lines stay inside a face. A little under the radius, since a spray's edge is faint.</summary>
+    /// <summary>How far centre lines stay inside a face. Under the radius, since a spray's edge is faint.</summary>
     public double Inset => 0.4 * Width;
+
+    /// <summary>How far from a centre line paint is sure to land, given that the plan rounds its corners.</summary>
+    public double Reach => Radius - (2 * Tolerance);
 
     /// <summary>How deep a scallop between two rows may reach into a face.</summary>
     public double Scallop => 0.2 * Width;

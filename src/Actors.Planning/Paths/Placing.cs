@@ -29,7 +29,7 @@ internal static class Placing
                 placement.HasHeight ? placement.Height : double.PositiveInfinity))
             : Fit(box, room);
         if (!double.IsFinite(scale))
-            throw new InputException("The artwork has no extent along the side that --size gives. Give its other side.");
+            throw new InputException("The artwork has no extent along the side that is sized. Size the other.");
         if (scale <= 0)
             throw Outside($"There is no room for artwork at {centre} m", canvas, "Move it with --at.");
 

@@ -54,7 +54,7 @@ internal sealed class TouchUp
 
             // The deepest dab that still reaches spills least: a corner is painted from inside, not from its point.
             var chosen = Enumerable.Range(0, Border.PointsInAWidth).Select(back => i - back)
-                .Where(j => bare.All(point => point.DistanceTo(DabAt(j).Centre) < brush.Radius))
+                .Where(j => bare.All(point => point.DistanceTo(DabAt(j).Centre) < brush.Reach))
                 .MaxBy(j => Math.Round(DabAt(j).Depth / brush.Tolerance));
             if (run.Count > 0 && WayTo(chosen) is { } way)
             {
@@ -97,7 +97,7 @@ internal sealed class TouchUp
     private Point[] Probes(BorderPoint touch, double depth) =>
         [touch.At(brush.Scallop), touch.At(depth), touch.At(1.4 * depth), touch.At(1.8 * depth)];
 
-    private bool IsPainted(Point point) => painted.Within(brush.Radius, point).Any();
+    private bool IsPainted(Point point) => painted.Within(brush.Reach, point).Any();
 
     private void Join(List<Dab> run)
     {
@@ -106,7 +106,8 @@ internal sealed class TouchUp
         var line = Polyline.Simplified([.. run.Select(dab => dab.Centre)], brush.Tolerance);
         var isShort = Polyline.Length(line) <= LongestDetour * brush.Width;
         var (end, junction) = new[] { run[0], run[^1] }
-            .SelectMany(end => junctions.Within(brush.Width, end.Centre).Select(near => (End: end, Node: nodes[near.Point])))
+            .SelectMany(end => junctions.Within(brush.Width, end.Centre)
+                .Select(near => (End: end, Node: nodes[near.Point])))
             .Where(link => isShort || IsEnd(link.Node))
             .OrderBy(link => (!IsEnd(link.Node), link.End.Centre.DistanceTo(link.Node.Value)))
             .FirstOrDefault(link => !border.IsCrossedBy(link.End.Centre, link.Node.Value)
@@ -130,7 +131,7 @@ internal sealed class TouchUp
         Attach(points, Remember(lines[^1].AddLast(points[0])));
     }
 
-    /// <summary>Lengthens a line at either end by a branch that starts there. In its middle, goes out and back.</summary>
+    /// <summary>A branch from either end of a line lengthens it. From its middle, it goes out and back.</summary>
     private void Attach(List<Point> branch, LinkedListNode<Point> junction)
     {
         painted.Add(branch);

@@ -15,7 +15,8 @@ internal static class ImportedTrajectory
     {
         var times = source.Times;
         limits.CheckDuration(times[^1] - times[0]);
-        var isAtKnots = times.Index().All(row => Math.Abs(row.Item - times[0] - (row.Index * Knots.Step)) < ClockTolerance);
+        var isAtKnots = times.Index()
+            .All(row => Math.Abs(row.Item - times[0] - (row.Index * Knots.Step)) < ClockTolerance);
         var (points, paint) = isAtKnots ? (source.Points, source.Paint) : Resampled(source);
         var leg = paint.Contains(true)
             ? new DesiredLeg(new Can { Rgb = colour.Rgb, Cap = Cap.Outline }, points, paint)
@@ -51,12 +52,14 @@ internal static class ImportedTrajectory
     private static IEnumerable<string> TooShort(TimedPoints source, bool painting, int fewestSteps)
     {
         var (times, paint) = (source.Times, source.Paint);
-        var changes = Enumerable.Range(0, paint.Length).Where(row => paint[row] != (row > 0 && paint[row - 1])).ToList();
+        var changes = Enumerable.Range(0, paint.Length)
+            .Where(row => paint[row] != (row > 0 && paint[row - 1])).ToList();
         if (paint is [.., true])
             changes.Add(paint.Length - 1);
         var shortest = fewestSteps * Knots.Step;
         var starts = changes.Zip(changes.Skip(1))
-            .Where(run => paint[run.First] == painting && times[run.Second] - times[run.First] < shortest - ClockTolerance)
+            .Where(run => paint[run.First] == painting)
+            .Where(run => times[run.Second] - times[run.First] < shortest - ClockTolerance)
             .Select(run => times[run.First]).ToList();
         if (starts.Count == 0)
             yield break;

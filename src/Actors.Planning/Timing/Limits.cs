@@ -21,7 +21,8 @@ internal sealed record Limits(Settings Settings, Box Canvas)
     public double RunUpLength => Timing.EdgeSpeed * RunUp * Knots.Step / 2;
 
     public Point Parking => new(
-        double.Lerp(Canvas.XMin, Canvas.XMax, Timing.Parking.X), double.Lerp(Canvas.YMin, Canvas.YMax, Timing.Parking.Y));
+        double.Lerp(Canvas.XMin, Canvas.XMax, Timing.Parking.X),
+        double.Lerp(Canvas.YMin, Canvas.YMax, Timing.Parking.Y));
 
     private SpraySpec Spray => Settings.Robot.Spray;
 

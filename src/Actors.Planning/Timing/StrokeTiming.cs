@@ -64,7 +64,7 @@ internal sealed class StrokeTiming(Limits limits, TimeScale timeScale)
             return Polyline.Simplified(trace.Points, Waypoints.CornerCut).Select(point => new Waypoint(point, speed));
         var scale = timeScale(rhythm, speed, timing.Acceleration);
         return rhythm.Waypoints.Select(
-            waypoint => waypoint with { Speed = Math.Min(Math.Max(waypoint.Speed * scale, timing.SlowestSpeed), speed) });
+            hand => hand with { Speed = Math.Min(Math.Max(hand.Speed * scale, timing.SlowestSpeed), speed) });
     }
 
     // Near the edge of the workspace a run is short, so the stroke starts or ends more slowly there.
@@ -95,6 +95,7 @@ internal sealed class StrokeTiming(Limits limits, TimeScale timeScale)
     private List<Point> Braking(Point start, Point velocity)
     {
         var steps = velocity.Length > 0 ? limits.RunUp : 0;
-        return [.. Enumerable.Range(1, steps).Select(k => start + (velocity * k * Knots.Step * (1 - (0.5 * k / steps))))];
+        var stride = velocity * Knots.Step;
+        return [.. Enumerable.Range(1, steps).Select(k => start + (stride * k * (1 - (0.5 * k / steps))))];
     }
 }

@@ -20,7 +20,8 @@ internal readonly struct Trapezoid
         var (rise, fall) = ((peak - start) / acceleration, (peak - end) / acceleration);
         if (time < rise)
             return Ramp(start, time);
-        return Duration - time < fall ? length - Ramp(end, Duration - time) : Ramp(start, rise) + (peak * (time - rise));
+        var left = Duration - time;
+        return left < fall ? length - Ramp(end, left) : Ramp(start, rise) + (peak * (time - rise));
     }
 
     private double Ramp(double speed, double time) => (speed * time) + (acceleration * time * time / 2);

@@ -18,10 +18,10 @@ internal static class Waypoints
     public static List<Waypoint> StoppingAtCorners(IEnumerable<Point> line, double speed)
     {
         var path = SpeedProfile.WithoutRepeats(line.Select(point => new Waypoint(point, speed)));
-        return [.. path.Select((here, i) => i == 0 || i == path.Count - 1 || IsSharp(i) ? here with { Limit = 0 } : here)];
+        return [.. path.Select((here, i) => Stops(i) ? here with { Limit = 0 } : here)];
 
-        bool IsSharp(int i) =>
-            (path[i].Point - path[i - 1].Point).Unit.Dot((path[i + 1].Point - path[i].Point).Unit) < SharpCorner;
+        bool Stops(int i) => i == 0 || i == path.Count - 1
+            || (path[i].Point - path[i - 1].Point).Unit.Dot((path[i + 1].Point - path[i].Point).Unit) < SharpCorner;
     }
 
     /// <summary>Each corner replaced by a parabola that is tangent to both of its segments.</summary>

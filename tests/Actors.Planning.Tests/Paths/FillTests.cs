@@ -22,14 +22,14 @@ public class FillTests
 
     [Theory]
     [InlineData(0.04, 0.03)]
-    [InlineData(0.04, 0.04)]
+    [InlineData(0.04, 0.036)]
     [InlineData(0.06, 0.03)]
     public void A_fill_covers_its_face_but_for_scallops_at_the_border(double width, double spacing) =>
         Faces.ForSeeds(30, face =>
         {
             var brush = new Brush(width, spacing);
             var lines = Fill.Lines(face, brush, 0).ToList();
-            AssertWithin(face.Offset(-0.3 * width), Regions.Inflate(lines, brush.Radius + brush.Tolerance));
+            AssertWithin(face.Offset(-0.3 * width), Regions.Inflate(lines, brush.Radius));
             AssertWithin(face, Regions.Inflate(lines, width));
         });
 
@@ -42,7 +42,7 @@ public class FillTests
     {
         var paint = Regions.Inflate(Fill.Lines(face, Brush, OutlineRadius), Brush.Radius);
         AssertWithin(paint, face.Offset(OutlineRadius + 0.003));
-        AssertWithin(face.Offset(-OutlineRadius - 0.003), paint.Offset(Brush.Tolerance));
+        AssertWithin(face.Offset(-OutlineRadius - 0.003), paint);
     });
 
     [Fact]

@@ -37,7 +37,8 @@ public class PlacingTests
             (new() { Width = double.NaN }, "above zero"),
             (new() { Rotation = double.NaN }, "not a number"),
         ];
-        Assert.All(cases, c => Assert.Contains(c.Cause, Assert.Throws<InputException>(() => Place(c.Placement)).Message));
+        Assert.All(
+            cases, c => Assert.Contains(c.Cause, Assert.Throws<InputException>(() => Place(c.Placement)).Message));
     }
 
     private static List<Point> Place(Placement placement)

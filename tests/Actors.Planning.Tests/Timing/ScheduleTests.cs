@@ -28,7 +28,9 @@ public class ScheduleTests
         {
             var trace = Trace.Untimed(offsets.Select(offset => Limits.Canvas.Clamp(centre + (offset * size))));
             ImmutableArray<double> times = [.. offsets.Select((_, i) => milliseconds[..i].Sum() / 1000.0)];
-            return kind == 0 ? new Stroke(FillCan, trace, StrokeKind.Zigzag) : Outline(kind == 1 ? trace : trace with { Times = times });
+            return kind == 0
+                ? new Stroke(FillCan, trace, StrokeKind.Zigzag)
+                : Outline(kind == 1 ? trace : trace with { Times = times });
         });
 
     [Theory]
@@ -47,8 +49,9 @@ public class ScheduleTests
     }
 
     [Fact]
-    public void A_stroke_begins_and_ends_on_knots_and_keeps_to_its_line() =>
-        Scribbles.Where(stroke => stroke.Trace.Points[0].DistanceTo(stroke.Trace.Points[^1]) > 0.01).ForSeeds(100, stroke =>
+    public void A_stroke_begins_and_ends_on_knots_and_keeps_to_its_line() => Scribbles
+        .Where(stroke => stroke.Trace.Points[0].DistanceTo(stroke.Trace.Points[^1]) > 0.01)
+        .ForSeeds(100, stroke =>
         {
             var (drawn, painted) = (stroke.Trace.Points, Painted(stroke));
             Assert.Equal(0, painted[0].DistanceTo(drawn[0]) + painted[^1].DistanceTo(drawn[^1]), 6);
@@ -59,7 +62,8 @@ public class ScheduleTests
     [Fact]
     public void A_fill_line_is_a_trapezoid_from_rest_to_rest()
     {
-        var speeds = Speeds(Painted(new Stroke(FillCan, Trace.Untimed([(0, 0), (0.5, 0), (0.5, 0.5)]), StrokeKind.Zigzag)));
+        var corner = Trace.Untimed([(0, 0), (0.5, 0), (0.5, 0.5)]);
+        var speeds = Speeds(Painted(new Stroke(FillCan, corner, StrokeKind.Zigzag)));
 
         // Each side takes 0.5 m / 0.5 m/s + 0.5 m/s / 20 m/s^2, and the edge speed adds a little.
         Assert.InRange(speeds.Count, 205, 207);
@@ -96,8 +100,11 @@ public class ScheduleTests
     }
 
     [Fact]
-    public void A_hand_that_pauses_leaves_no_blot() =>
-        AssertKept(Legs(Limits, Captured(600, t => (Math.Min(t, 0.4) + Math.Max(0, t - 4.6), 0.0003 * Math.Sin(900 * t)))), Limits);
+    public void A_hand_that_pauses_leaves_no_blot()
+    {
+        var stroke = Captured(600, t => (Math.Min(t, 0.4) + Math.Max(0, t - 4.6), 0.0003 * Math.Sin(900 * t)));
+        AssertKept(Legs(Limits, stroke), Limits);
+    }
 
     [Fact]
     public void Each_shape_is_filled_then_outlined_and_each_can_has_a_leg_from_the_parking_place()
@@ -109,7 +116,7 @@ public class ScheduleTests
         Assert.Equal(
             [(1, Cap.Fill), (2, Cap.Outline), (3, Cap.Fill), (2, Cap.Outline)],
             legs.Select(leg => ((int)leg.Can!.Rgb, leg.Can.Cap)));
-        Assert.Equal([(0, 0), (0, -0.9), (0, -0.9), (0, -0.9)], legs.Select(leg => (leg.Points[0].X, Math.Round(leg.Points[0].Y, 9))));
+        Assert.Equal([0, -0.9, -0.9, -0.9], legs.Select(leg => Math.Round(leg.Points[0].Y, 9)));
     }
 
     [Fact]

@@ -34,7 +34,7 @@ internal static class TrajectoryChecks
             Assert.Equal(0, speeds[..20].Concat(speeds[^20..]).Max());
             var travel = speeds.Where((_, k) => !leg.Paint[k]).Max();
             Assert.InRange(travel, 0, Math.Max(timing.TravelSpeed, timing.EdgeSpeed) * Rounding);
-            Assert.All(strokes.Zip(strokes.Skip(1)), pair => Assert.True(pair.Second.First - pair.First.Last >= shortest));
+            Assert.DoesNotContain(strokes.Zip(strokes.Skip(1), (a, b) => b.First - a.Last), gap => gap < shortest);
             foreach (var (first, last) in strokes)
             {
                 Assert.True(last - first >= shortest, $"A pulse of {last - first} knots.");
