@@ -1,5 +1,5 @@
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Artwork.Lettering;
+using GtgActors.Planning.Artwork.Compositions;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Files;
 using GtgActors.Planning.Model;
@@ -22,10 +22,12 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
     {
         var stages = Stages.Of(request.Recipe);
         var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
+        var reader = new ArtReader(libraries, settings.Robot.Spray.OutlineWidth);
+        var (colours, placement) = (Colouring.Of(request), request.Placement ?? new());
         return request.InputCase switch
         {
-            PlanRequest.InputOneofCase.Text => FromDrawing(Lettering(request)),
-            PlanRequest.InputOneofCase.File => FromFile(FileOf(request.File)),
+            PlanRequest.InputOneofCase.Text => FromArt(Art.Of(reader.Lettering(request.Text, colours))),
+            PlanRequest.InputOneofCase.File => FromFile(InputFile.Of(request.File)),
             _ => throw new InputException("The request has neither a text nor a file. Give one of them."),
         };
 
@@ -33,22 +35,34 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
         {
             InputKind.Plan => Stored(file, request),
             InputKind.Trajectory => FromTrajectory(file),
-            _ => throw file.Error("this kind of file cannot be painted. Give a trajectory CSV (t,x,y and optionally "
-                + "paint) or a plan.pb, or use --text."),
+            InputKind.Svg or InputKind.Gml => FromArt(colours.Repaint(reader.Read(file))),
+            InputKind.Composition => FromComposition(file),
+            _ => throw file.Error("this kind of file cannot be painted. Give an SVG, a GML tag, a composition, a "
+                + "trajectory CSV (t,x,y and optionally paint) or a plan.pb, or use --text."),
         };
 
-        Plan FromDrawing(Drawing drawing)
+        Plan FromComposition(InputFile file)
         {
-            var (placed, within) = SteadyArea.Place(drawing, request.Placement ?? new(), stages.Recipe, limits);
+            var art = new Composer(reader, request.Attachments).Compose(CompositionFile.Read(file));
+            placement = Composer.InItsOwnPlace(art, placement);
+            return FromArt(colours.Repaint(art));
+        }
+
+        Plan FromArt(Art art)
+        {
+            var (placed, within) = OnTheWall(art.DrawFor(drawing => OnTheWall(drawing).Drawing));
             return Solve(stages.Trajectory(placed, within, cancellation));
         }
+
+        (Drawing Drawing, Limits Limits) OnTheWall(Drawing drawing) =>
+            SteadyArea.Place(drawing, placement, stages.Recipe, limits);
 
         Plan FromTrajectory(InputFile file)
         {
             RefusePlacement(file, request);
             if (file.Bytes.Length > TimedPointsCsv.MaxBytes)
                 throw file.Error($"past the limit of {TimedPointsCsv.MaxBytes / InputFile.Megabyte} MB. Split it.");
-            var (points, colour) = (TimedPointsCsv.Read(file), StyleOf(request).OutlineColour);
+            var (points, colour) = (TimedPointsCsv.Read(file), colours.Outline ?? Colour.Black);
             try
             {
                 return Solve(ImportedTrajectory.From(points, colour, limits));
@@ -63,44 +77,12 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
             Optimizer.Solve(desired, settings, stages.Recipe, progress, cancellation);
     }
 
-    private static InputFile FileOf(NamedFile file) => new(file.Name, file.Content.Memory);
-
     private static void RefusePlacement(InputFile file, PlanRequest request)
     {
         if (request.Placement is { } placement && !placement.Equals(new Placement()))
             throw file.Error("this kind of file is painted in place. Leave out --size, --at, --rotate and --flip.");
-    }
-
-    private static TextStyle StyleOf(PlanRequest request)
-    {
-        var (usual, text) = (new TextStyle(), request.Text ?? new TextInput());
-        var faces = request.FaceRgb.Count > 0 ? [.. request.FaceRgb.Select(ColourOf)] : usual.FaceColours;
-        return new TextStyle
-        {
-            FaceColours = request.NoFace ? [] : faces,
-            OutlineColour = request.HasOutlineRgb ? ColourOf(request.OutlineRgb) : usual.OutlineColour,
-            Overlap = text.HasOverlap ? text.Overlap : usual.Overlap,
-            LineSpacing = text.HasLineSpacing ? text.LineSpacing : usual.LineSpacing,
-            Alignment = text.Alignment switch
-            {
-                TextAlignment.Left => Alignment.Left,
-                TextAlignment.Right => Alignment.Right,
-                _ => Alignment.Centre,
-            },
-        };
-
-        static Colour ColourOf(uint rgb) => rgb <= 0xFFFFFF
-            ? new Colour(rgb)
-            : throw new InputException($"0x{rgb:X} is not a colour. Give 0xRRGGBB, without alpha.");
-    }
-
-    private Drawing Lettering(PlanRequest request)
-    {
-        var text = request.Text;
-        var library = text.LibraryFile is { } file
-            ? CapturedLibrary.Of(file.Name, LibraryFile.Read(FileOf(file)).Shapes)
-            : libraries.OpenNamed(text.HasLibraryName ? text.LibraryName : null);
-        return TextLayout.Compose(text.Words, library, StyleOf(request));
+        if (request.NoFace || request.FaceRgb.Count > 0)
+            throw file.Error("a trajectory or a plan has no faces to fill. Leave out --face.");
     }
 
     private Plan Stored(InputFile file, PlanRequest request)

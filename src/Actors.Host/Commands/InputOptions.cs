@@ -3,6 +3,7 @@ using Google.Protobuf;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Alphabet;
+using GtgActors.Planning.Artwork.Compositions;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
@@ -14,7 +15,7 @@ internal sealed class InputOptions
 {
     private readonly Argument<string?> input = new("INPUT")
     {
-        Description = "A trajectory CSV (t,x,y and optionally paint) or a plan.pb. Leave it out with --text.",
+        Description = "An SVG, a GML tag, a composition, a trajectory CSV or a plan.pb. Leave it out with --text.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -23,7 +24,7 @@ internal sealed class InputOptions
         "--library", "NAME|PATH", $"The alphabet (default: {BuiltInAlphabet.Name}).");
     private readonly Option<string> recipe = Named("--recipe", Choices<Recipe>("|"), "The method (default: paper).");
     private readonly Option<string> face = Named(
-        "--face", "COLOURS", "Fill colours that the letters take in turn, as gold,#22c8f0; or none.");
+        "--face", "COLOURS", "Fill colours that letters or areas take in turn, as gold,#22c8f0; or none.");
     private readonly Option<string> outline = Named("--outline", "COLOUR", "The colour of outlines (default: black).");
     private readonly Option<string> overlap = Named(
         "--overlap", "SHARE", "How far a letter covers the one before, in letter heights; below 0 for a gap.");
@@ -38,12 +39,12 @@ internal sealed class InputOptions
     private readonly Option<string> rotate = Named("--rotate", "ANGLE", "Degrees anticlockwise, or as 0.2rad.");
     private readonly Option<bool> flip = new("--flip") { Description = "Mirror top and bottom." };
 
-    private Option<string>[] OnlyForText => [library, face, overlap, lineSpacing, align];
+    private Option<string>[] OnlyForText => [library, overlap, lineSpacing, align];
 
     public void AddTo(Command command)
     {
         command.Add(input);
-        foreach (var option in (Option[])[text, .. OnlyForText, outline, size, at, rotate, flip, recipe])
+        foreach (var option in (Option[])[text, .. OnlyForText, face, outline, size, at, rotate, flip, recipe])
             command.Add(option);
     }
 
@@ -70,8 +71,11 @@ internal sealed class InputOptions
             case ({ } path, null):
                 if (OnlyForText.FirstOrDefault(option => parsed.GetValue(option) is not null) is { } stray)
                     throw new InputException($"{stray.Name} is for --text, not for a file. Leave it out.");
-                request.File = FileOf(path, InputFile.Read(path, Planner.MaxInputBytes).Bytes);
+                var file = InputFile.Read(path, Planner.MaxInputBytes);
+                request.File = FileOf(path, file.Bytes);
                 request.Name = request.File.Name;
+                if (InputKinds.Of(file) == InputKind.Composition)
+                    request.Attachments.Add(CompositionFile.Gather(file));
                 return request;
             case (null, null):
                 throw new InputException("There is nothing to paint. Give a file, or words such as --text ATL.");
@@ -155,12 +159,7 @@ internal sealed class InputOptions
 
         // Nobody who types a bare 90 means radians.
         if (parsed.GetValue(rotate) is { } angle)
-        {
-            placement.Rotation = Quantity.Parse(angle, "") is { } degrees
-                ? double.DegreesToRadians(degrees)
-                : Number(rotate, angle, "rad");
-        }
-
+            placement.Rotation = double.DegreesToRadians(Number(rotate, angle, "deg"));
         return placement;
     }
 }

@@ -44,7 +44,8 @@ internal sealed class HoconBinder(InputFile file)
 
     private void BindList(HoconValue value, FieldDescriptor field, Allowed allowed, IList list, string place)
     {
-        var items = ListOf(value) ?? throw file.Error($"{place} must be a list, in [ ].");
+        var items = ListOf(value)
+            ?? (field.FieldType == FieldType.String ? [value] : throw file.Error($"{place} must be a list, in [ ]."));
         if (allowed.Count > 0 && items.Count != allowed.Count)
             throw file.Error($"{place} has {items.Count} entries. It needs {allowed.Count}.");
         list.Clear();

@@ -1,4 +1,5 @@
 using System.Text;
+using GtgActors.Protos;
 
 namespace GtgActors.Planning.Files;
 
@@ -15,7 +16,7 @@ internal sealed record InputFile(string Name, ReadOnlyMemory<byte> Bytes)
         try
         {
             using var stream = File.OpenRead(path);
-            return new InputFile(path, ReadAtMost(stream, maxBytes) ?? throw TooLarge(path, maxBytes));
+            return Read(path, stream, maxBytes);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -27,6 +28,11 @@ internal sealed record InputFile(string Name, ReadOnlyMemory<byte> Bytes)
         }
     }
 
+    public static InputFile Read(string name, Stream stream, int maxBytes) =>
+        new(name, ReadAtMost(stream, maxBytes) ?? throw TooLarge(name, maxBytes));
+
+    public static InputFile Of(NamedFile file) => new(file.Name, file.Content.Memory);
+
     public static InputFile FromText(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
     /// <summary>
@@ -34,6 +40,9 @@ internal sealed record InputFile(string Name, ReadOnlyMemory<byte> Bytes)
     /// anything else is read as Windows-1252.
     /// </summary>
     public string Text() => Decode(Bytes.Span).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').ReplaceLineEndings("\n");
+
+    /// <summary>The same file, unless it is larger than its kind may be.</summary>
+    public InputFile AtMost(int maxBytes) => Bytes.Length <= maxBytes ? this : throw TooLarge(Name, maxBytes);
 
     public InputException Error(string problem, Exception? cause = null) => new($"{Name}: {problem}", cause);
 

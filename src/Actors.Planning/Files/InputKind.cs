@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace GtgActors.Planning.Files;
 
 /// <summary>What a job's file holds.</summary>
@@ -6,11 +8,15 @@ internal enum InputKind
     Unknown,
     Plan,
     Trajectory,
+    Svg,
+    Gml,
+    Composition,
 }
 
-internal static class InputKinds
+internal static partial class InputKinds
 {
-    private const int SniffedBytes = 1024;
+    // Room for a licence and a DOCTYPE before the root element.
+    private const int SniffedBytes = 1 << 16;
 
     /// <summary>By content where that is plain, and else by extension. A table may have any name.</summary>
     public static InputKind Of(InputFile file)
@@ -19,12 +25,32 @@ internal static class InputKinds
         if (file.Bytes.Span is [0x08, ..])
             return InputKind.Plan;
         var start = (file with { Bytes = file.Bytes[..Math.Min(file.Bytes.Length, SniffedBytes)] }).Text().TrimStart();
-        return Path.GetExtension(file.Name).ToUpperInvariant() switch
+        var root = start.StartsWith('<') ? Root().Match(start).Groups["name"].Value.ToUpperInvariant() : "";
+        return (root, Path.GetExtension(file.Name).ToUpperInvariant()) switch
         {
-            ".PB" => InputKind.Plan,
-            _ when start is ['<' or '{', ..] || start.Contains('\0', StringComparison.Ordinal) => InputKind.Unknown,
-            ".SVG" or ".GML" or ".XML" or ".JSON" or ".CONF" or ".HOCON" => InputKind.Unknown,
+            ("SVG", _) => InputKind.Svg,
+            ("GML" or "TAG", _) => InputKind.Gml,
+            (_, ".PB") => InputKind.Plan,
+            (_, ".SVG" or ".SVGZ" or ".GZ") when IsCompressed(file) => InputKind.Svg,
+            _ when start.Contains('\0', StringComparison.Ordinal) => InputKind.Unknown,
+            (_, ".SVG" or ".SVGZ") => InputKind.Svg,
+            (_, ".GML") => InputKind.Gml,
+            (_, ".CONF" or ".HOCON") => InputKind.Composition,
+            ("", _) when Layers().IsMatch(start) => InputKind.Composition,
+            _ when Json().IsMatch(start) => InputKind.Gml,
+            (not "", _) or (_, ".XML" or ".JSON") => InputKind.Unknown,
             _ => InputKind.Trajectory,
         };
     }
+
+    public static bool IsCompressed(InputFile file) => file.Bytes.Span is [0x1F, 0x8B, ..];
+
+    [GeneratedRegex(@"\A(?>(?><!--.*?-->|<[?!]|[^<]+)*)<([\w.-]+:)?(?<name>[\w.-]+)", RegexOptions.Singleline)]
+    private static partial Regex Root();
+
+    [GeneratedRegex("""^[ \t{]*"?layers"?\s*[=:]\s*\[""", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex Layers();
+
+    [GeneratedRegex(@"\A([\w.]+\s*\(\s*)?(\[\s*)?\{")]
+    private static partial Regex Json();
 }

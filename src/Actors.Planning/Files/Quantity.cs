@@ -10,6 +10,7 @@ internal static partial class Quantity
     {
         ["m"] = [("m", 1), ("cm", 0.01), ("mm", 0.001), ("in", 0.0254), ("ft", 0.3048)],
         ["s"] = [("s", 1), ("ms", 0.001), ("min", 60), ("h", 3600)],
+        ["deg"] = [("deg", 1), ("°", 1), ("rad", 180 / Math.PI)],
         ["rad"] = [("rad", 1), ("deg", Math.PI / 180), ("°", Math.PI / 180)],
     };
 

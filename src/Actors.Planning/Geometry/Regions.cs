@@ -45,6 +45,20 @@ internal static class Regions
     public static Region Simplified(this Region region, double tolerance) => ToRegion(Clipper.Union(
         Clipper.SimplifyPaths(ToPaths(region), tolerance * UnitsPerMetre), Clipper2Lib.FillRule.NonZero));
 
+    /// <summary>The pieces of open lines that lie inside the region, or outside it. One point is a dot.</summary>
+    public static IEnumerable<ImmutableArray<Point>> Cut(
+        this Region region, IEnumerable<ImmutableArray<Point>> lines, bool inside)
+    {
+        var (rings, all, pieces) = (ToPaths(region), ToPaths(lines.Select(line => line.AsEnumerable())), new Paths64());
+        var (clipper, closed) = (new Clipper64(), new Paths64());
+        clipper.AddOpenSubject(all);
+        clipper.AddClip(rings);
+        clipper.Execute(inside ? ClipType.Intersection : ClipType.Difference, Clipper2Lib.FillRule.NonZero, closed, pieces);
+        pieces.AddRange(all.Where(line => line is [var dot] && inside == int.IsOddInteger(
+            rings.Count(ring => Clipper.PointInPolygon(dot, ring) != PointInPolygonResult.IsOutside))));
+        return ToRegion(pieces).Rings;
+    }
+
     public static double Area(this Region region) => Clipper.Area(ToPaths(region)) / (UnitsPerMetre * UnitsPerMetre);
 
     private static Region Offset(Paths64 paths, double distance, EndType ends)

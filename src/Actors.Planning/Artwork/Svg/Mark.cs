@@ -1,0 +1,66 @@
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Planning.Artwork.Svg;
+
+/// <summary>An area, or lines no wider than the spray, in one tint.</summary>
+internal sealed class Mark(Region area, ImmutableArray<ImmutableArray<Point>> lines, Tint tint)
+{
+    public Mark(Region area, Tint tint = default)
+        : this(area, [], tint)
+    {
+    }
+
+    public Region Area => area;
+
+    public Tint Tint => tint;
+
+    /// <summary>Null when nothing is left of the mark.</summary>
+    public Box? Bounds { get; } = Box.Around(area.Rings.Concat(lines).SelectMany(points => points));
+
+    public int PointCount { get; } = area.Rings.Concat(lines).Sum(points => points.Length);
+
+    public Shape Shape => new(area, tint.Seen, [.. lines.Select(line => Trace.Untimed(line))], tint.Seen);
+
+    private bool IsBox => area.Rings is [[var a, var b, var c, var d]]
+        && ((a.X, b.Y, c.X, d.Y) == (b.X, c.Y, d.X, a.Y) || (a.Y, b.X, c.Y, d.X) == (b.Y, c.X, d.Y, a.X));
+
+    public Mark In(Tint other) => new(area, lines, other);
+
+    /// <summary>Copies of the mark, as one. Their edges are rounded apart, so they are grown a little to join.</summary>
+    public Mark Repeated(IReadOnlyList<Point> shifts)
+    {
+        const double Seam = 5e-6;
+        var grown = area.Offset(Seam);
+        return new Mark(
+            Regions.Union(shifts.Select(shift => grown.Map(point => point + shift))),
+            [.. shifts.SelectMany(shift => lines.Select(line => line.Select(p => p + shift).ToImmutableArray()))],
+            tint);
+    }
+
+    public bool Nears(Mark other) => Bounds is { } a && other.Bounds is { } b
+        && a.XMin <= b.XMax && b.XMin <= a.XMax && a.YMin <= b.YMax && b.YMin <= a.YMax;
+
+    /// <summary>The part that lies in the other mark's area.</summary>
+    public Mark Inside(Mark other, Effort effort)
+    {
+        if (!Nears(other) || other.Area.IsEmpty)
+            return new Mark(Region.Empty, tint);
+        var (own, outer) = (Bounds!.Value, other.Bounds!.Value);
+        return other.IsBox && outer.Contains((own.XMin, own.YMin)) && outer.Contains((own.XMax, own.YMax))
+            ? this
+            : Cut(other, inside: true, effort);
+    }
+
+    public Mark Outside(Mark other, Effort effort) =>
+        Nears(other) && !other.Area.IsEmpty ? Cut(other, inside: false, effort) : this;
+
+    private Mark Cut(Mark other, bool inside, Effort effort)
+    {
+        const int StepsToSetUp = 20;
+        effort.AddSteps(StepsToSetUp + PointCount + other.PointCount);
+        var rest = area.IsEmpty ? area : inside ? area.Intersection(other.Area) : area.Difference(other.Area);
+        var cut = new Mark(rest, [.. lines.IsEmpty ? [] : other.Area.Cut(lines, inside)], tint);
+        effort.AddPoints(Math.Max(0, cut.PointCount - PointCount - other.PointCount));
+        return cut;
+    }
+}

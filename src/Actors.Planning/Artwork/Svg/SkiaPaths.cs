@@ -1,0 +1,165 @@
+using GtgActors.Planning.Geometry;
+using SkiaSharp;
+using Svg.Skia;
+using Shim = ShimSkiaSharp;
+
+namespace GtgActors.Planning.Artwork.Svg;
+
+/// <summary>Turns paths into areas and lines on the wall. Skia dashes and widens them.</summary>
+/// <param name="lineWidth">Of the outline cap, in metres.</param>
+internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
+{
+    private const int MaxPiecesOfACurve = 256;
+
+    public static SkiaModel Model => new(new SKSvgSettings());
+
+    private SkiaModel Converter { get; } = Model;
+
+    // How far a straight piece may stray from its curve.
+    private double Tolerance => lineWidth / 50;
+
+    /// <summary>The most that the matrix stretches any direction: its larger singular value.</summary>
+    public static double Stretch(Shim.SKMatrix m) =>
+        (double.Hypot(m.ScaleX + m.ScaleY, m.SkewY - m.SkewX) + double.Hypot(m.ScaleX - m.ScaleY, m.SkewY + m.SkewX)) / 2;
+
+    public static Point Map(Shim.SKMatrix m, double x, double y) =>
+        new((m.ScaleX * x) + (m.SkewX * y) + m.TransX, (m.SkewY * x) + (m.ScaleY * y) + m.TransY);
+
+    public Region Area(Shim.SKRect box, Shim.SKMatrix matrix) => Regions.FromRings(
+    [
+        new Point[] { (box.Left, box.Top), (box.Right, box.Top), (box.Right, box.Bottom), (box.Left, box.Bottom) }
+            .Select(corner => effort.InRange(Map(matrix, corner.X, corner.Y))),
+    ]);
+
+    public Region Area(Shim.SKPath path, Shim.SKMatrix matrix)
+    {
+        using var native = Converter.ToSKPath(path);
+        return Area(native, matrix);
+    }
+
+    /// <summary>The union of a clip's paths, each within its own clip, and all within the clip's clip.</summary>
+    /// <returns>Null for a clip that cuts nothing off.</returns>
+    public Region? Area(Shim.ClipPath? clip, Shim.SKMatrix matrix)
+    {
+        if (clip is null)
+            return null;
+        var shared = matrix.PreConcat(clip.Transform ?? Shim.SKMatrix.Identity);
+        if (clip.IsEmpty)
+            return Area(clip.Clip, shared);
+        List<Region> parts = [];
+        foreach (var part in clip.Clips!.Where(part => part.Path is not null))
+        {
+            var own = shared.PreConcat(part.Transform ?? Shim.SKMatrix.Identity);
+            parts.Add(Within(Area(part.Path!, own), Area(part.Clip, own)));
+        }
+
+        effort.AddRings(parts.SelectMany(part => part.Rings).Select(ring => (IReadOnlyList<Point>)ring));
+        return Within(Regions.Union(parts), Area(clip.Clip, shared));
+
+        static Region Within(Region area, Region? outer) => outer is null ? area : area.Intersection(outer);
+    }
+
+    /// <summary>A stroke as lines when the outline cap covers it, and else as an area.</summary>
+    /// <param name="pixel">The size on the wall of a pixel of the page, which a non-scaling stroke is measured in.</param>
+    public Mark Stroke(Shim.SKPath source, Shim.SKPaint style, Shim.SKMatrix matrix, float pixel, bool asArea)
+    {
+        using var path = Converter.ToSKPath(source);
+        if (style.IsStrokeNonScaling)
+        {
+            path.Transform(Converter.ToSKMatrix(matrix.PostConcat(Shim.SKMatrix.CreateScale(1 / pixel, 1 / pixel))));
+            matrix = Shim.SKMatrix.CreateScale(pixel, pixel);
+        }
+
+        var stretch = Stretch(matrix);
+        var isLine = !asArea && style.StrokeWidth * stretch <= lineWidth;
+        using var dashes = Dashes(path, style, matrix, isLine);
+        using var paint = new SKPaint
+        {
+            IsStroke = true,
+            StrokeWidth = isLine ? 0 : style.StrokeWidth,
+            StrokeCap = Converter.ToSKStrokeCap(style.StrokeCap),
+            StrokeJoin = Converter.ToSKStrokeJoin(style.StrokeJoin),
+            StrokeMiter = style.StrokeMiter,
+            PathEffect = dashes,
+        };
+
+        // Skia keeps within a quarter of a unit at the resolution that it is given.
+        using var outline = new SKPathBuilder();
+        paint.GetFillPath(path, outline, (float)(stretch / Tolerance / 4));
+        using var stroked = outline.Detach();
+        if (!isLine)
+            return new Mark(Area(stroked, matrix));
+        var lines = Flattened(stroked, matrix).Where(line => style.StrokeCap != Shim.SKStrokeCap.Butt || Moves(line));
+        return new Mark(Region.Empty, [.. lines.Select(line => Moves(line) ? [.. line] : ImmutableArray.Create(line[0]))], default);
+
+        static bool Moves(List<Point> line) => line.Exists(point => point != line[0]);
+    }
+
+    private SKPathEffect? Dashes(SKPath path, Shim.SKPaint style, Shim.SKMatrix matrix, bool isLine)
+    {
+        if (style.PathEffect is not Shim.DashPathEffect { Intervals: { Length: > 1 } intervals } || !(intervals.Sum() > 0))
+            return null;
+        using var measure = new SKPathMeasure(path);
+        do
+            effort.AddDashes(measure.Length / intervals.Sum() * intervals.Length / 2);
+        while (measure.NextContour());
+
+        // The spray's round ends reach half its width into a gap from each side.
+        var widestGap = intervals.Where((_, i) => i % 2 == 1).Max() * Stretch(matrix);
+        if (!isLine || widestGap > lineWidth)
+            return Converter.ToSKPathEffect(style.PathEffect);
+        notes.Add("Dashes that are closer together than the spray is wide are painted as a solid line.");
+        return null;
+    }
+
+    private Region Area(SKPath path, Shim.SKMatrix matrix)
+    {
+        var rings = Flattened(path, matrix);
+        effort.AddRings(rings);
+        return Regions.FromRings(rings, path.FillType == SKPathFillType.EvenOdd ? FillRule.EvenOdd : FillRule.NonZero);
+    }
+
+    private List<List<Point>> Flattened(SKPath path, Shim.SKMatrix matrix)
+    {
+        List<List<Point>> lines = [];
+        Span<SKPoint> controls = stackalloc SKPoint[4];
+        var p = new Point[4];
+        using var verbs = path.CreateRawIterator();
+        for (SKPathVerb verb; (verb = verbs.Next(controls)) != SKPathVerb.Done;)
+        {
+            var count = verb switch { SKPathVerb.Close => 0, SKPathVerb.Move => 1, SKPathVerb.Line => 2, SKPathVerb.Cubic => 4, _ => 3 };
+            for (var i = 0; i < count; i++)
+                p[i] = effort.InRange(Map(matrix, controls[i].X, controls[i].Y));
+            if (verb == SKPathVerb.Move)
+                lines.Add([p[0]]);
+            else if (verb is SKPathVerb.Line or SKPathVerb.Close)
+                lines[^1].Add(verb == SKPathVerb.Line ? p[1] : lines[^1][0]);
+            else if (verb == SKPathVerb.Cubic)
+                AddCubic(lines[^1], p[0], p[1], p[2], p[3]);
+            else
+                AddConic(lines[^1], p[0], p[1], p[2], verb == SKPathVerb.Conic ? verbs.ConicWeight() : 1);
+            effort.AddPoints(1);
+        }
+
+        return lines.FindAll(line => line.Count > 1);
+    }
+
+    private void AddCubic(List<Point> line, Point a, Point b, Point c, Point d) => AddCurve(
+        line,
+        6 * Math.Max((a - (2 * b) + c).Length, (b - (2 * c) + d).Length),
+        (s, t) => (s * s * s * a) + (3 * s * s * t * b) + (3 * s * t * t * c) + (t * t * t * d));
+
+    private void AddConic(List<Point> line, Point a, Point b, Point c, double weight) => AddCurve(
+        line,
+        2 * (a - (2 * b) + c).Length,
+        (s, t) => ((s * s * a) + (2 * weight * s * t * b) + (t * t * c)) / ((s * s) + (2 * weight * s * t) + (t * t)));
+
+    // A chord over a step h of the parameter strays by at most h²/8 times the second derivative.
+    private void AddCurve(List<Point> line, double secondDerivative, Func<double, double, Point> at)
+    {
+        var pieces = Math.Clamp(Math.Ceiling(Math.Sqrt(secondDerivative / (8 * Tolerance))), 1, MaxPiecesOfACurve);
+        effort.AddPoints(pieces - 1);
+        for (var i = 1; i <= pieces; i++)
+            line.Add(at(1 - (i / pieces), i / pieces));
+    }
+}

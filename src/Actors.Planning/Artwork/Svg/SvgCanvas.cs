@@ -1,0 +1,169 @@
+using GtgActors.Planning.Geometry;
+using ShimSkiaSharp;
+
+namespace GtgActors.Planning.Artwork.Svg;
+
+/// <summary>Plays Svg.Skia's draw commands onto polygons instead of pixels, in metres with y up.</summary>
+/// <param name="lineWidth">Of the outline cap.</param>
+internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
+{
+    // A smaller tile than this many lines is too fine to be seen as a pattern.
+    private const double SmallestTile = 4;
+
+    private readonly SkiaPaths paths = new(lineWidth, effort, notes);
+    private float pixel;
+
+    /// <param name="page">What lies outside it is cut off.</param>
+    /// <param name="metresInAPixel">The scale on the wall.</param>
+    public ImmutableArray<Shape> Paint(SKPicture picture, SKRect? page, float metresInAPixel)
+    {
+        pixel = metresInAPixel;
+        var state = new State(SKMatrix.CreateScale(pixel, -pixel), null, new Layer(effort));
+        Play(picture, state);
+        var marks = state.Layer.Marks;
+        if (page is { } box)
+            marks = OnPage(marks, new Mark(paths.Area(box, state.Matrix)));
+        return [.. marks.Select(mark => mark.Shape)];
+    }
+
+    private List<Mark> OnPage(IReadOnlyList<Mark> marks, Mark page)
+    {
+        var kept = marks.Select(mark => mark.Inside(page, effort)).Where(mark => mark.Bounds is not null).ToList();
+        var near = page.Bounds?.Grown(lineWidth) ?? default;
+        if (marks.Select(mark => mark.Bounds!.Value)
+            .Any(box => !near.Contains((box.XMin, box.YMin)) || !near.Contains((box.XMax, box.YMax))))
+            notes.Add("What lies outside the page is cut off, as in a viewer. Enlarge the page to paint it.");
+        return kept;
+    }
+
+    private void Play(SKPicture? picture, State state)
+    {
+        var saved = new Stack<(State State, SKPaint? Blend)>();
+        foreach (var command in picture?.Commands ?? [])
+        {
+            effort.AddSteps(1);
+            switch (command)
+            {
+                case SaveCanvasCommand:
+                    saved.Push((state, null));
+                    break;
+                case SaveLayerCanvasCommand { Paint: var blend }:
+                    saved.Push((state, blend ?? new SKPaint()));
+                    state = state with { Layer = new Layer(effort), AreasOnly = state.AreasOnly || IsMask(blend) };
+                    break;
+                case RestoreCanvasCommand when saved.TryPop(out var outer):
+                    if (outer.Blend is not null)
+                        Merge(state.Layer, outer.Blend, outer.State.Layer);
+                    state = outer.State;
+                    break;
+                case SetMatrixCanvasCommand { DeltaMatrix: var matrix }:
+                    state = state with { Matrix = state.Matrix.PreConcat(matrix) };
+                    break;
+                case ClipRectCanvasCommand { Rect: var box }:
+                    state = Clipped(state, paths.Area(box, state.Matrix));
+                    break;
+                case ClipPathCanvasCommand { ClipPath: var clip } when paths.Area(clip, state.Matrix) is { } area:
+                    state = Clipped(state, area);
+                    break;
+                case DrawPictureCanvasCommand { Picture: var inner }:
+                    Play(inner, state);
+                    break;
+                case DrawPathCanvasCommand { Path: { } path, Paint: { } paint }:
+                    Draw(path, paint, state, command.SourceElementId);
+                    break;
+            }
+        }
+    }
+
+    private static bool IsMask(SKPaint? blend) => blend?.BlendMode == SKBlendMode.DstIn;
+
+    private State Clipped(State state, Region area) =>
+        state with { Clip = state.Clip is { } outer ? new Mark(area).Inside(outer, effort) : new Mark(area) };
+
+    private void Merge(Layer layer, SKPaint blend, Layer below)
+    {
+        if (IsMask(blend))
+        {
+            below.Mask(layer, tint => blend.ColorFilter is null ? tint.Opacity : tint.Luminance);
+            return;
+        }
+
+        if (blend.BlendMode != SKBlendMode.SrcOver)
+            notes.Add("Blend modes are painted as normal paint.", blend.BlendMode.ToString());
+        Add(below, layer.Marks.Select(mark => mark.In(mark.Tint * ((blend.Color?.Alpha ?? 255) / 255f))));
+    }
+
+    private void Add(Layer layer, IEnumerable<Mark> group)
+    {
+        var marks = group.ToList();
+        if (marks.Exists(mark => mark is { Bounds: not null, Tint: { IsOpaque: false, IsClear: false } }))
+            notes.Add("Partly transparent parts are painted in the flat colour that they show on a white page.");
+        layer.Add(marks);
+    }
+
+    private void Draw(SKPath path, SKPaint paint, State state, string? id)
+    {
+        var mark = paint.Style == SKPaintStyle.Fill
+            ? new Mark(paths.Area(path, state.Matrix))
+            : paths.Stroke(path, paint, state.Matrix, pixel, state.AreasOnly);
+        if (state.Clip is { } clip)
+            mark = mark.Inside(clip, effort);
+        if (mark.Bounds is null)
+            return;
+        var opacity = (paint.Color?.Alpha ?? 255) / 255f;
+        Add(state.Layer, paint.Shader is PictureShader pattern
+            ? Tiled(mark, pattern, state, id).Select(part => part.In(part.Tint * opacity))
+            : [mark.In(paint.Shader is { } shader ? Flat(shader, id) * opacity : Tint.Of(paint.Color ?? default))]);
+    }
+
+    private Tint Flat(SKShader shader, string? id)
+    {
+        if (shader is ColorShader plain)
+            return Tint.Of(plain.Color);
+        notes.Add("Gradients are painted flat, in their mean colour.", id);
+        return shader switch
+        {
+            LinearGradientShader { Colors: [_, ..] stops } linear => Tint.Mean(stops, linear.ColorPos),
+            RadialGradientShader { Colors: [_, ..] stops } radial => Tint.Mean(stops, radial.ColorPos),
+            TwoPointConicalGradientShader { Colors: [_, ..] stops } conical => Tint.Mean(stops, conical.ColorPos),
+            _ => default,
+        };
+    }
+
+    private List<Mark> Tiled(Mark mark, PictureShader pattern, State state, string? id)
+    {
+        var (matrix, box) = (state.Matrix.PreConcat(pattern.LocalMatrix), pattern.Tile);
+        var origin = SkiaPaths.Map(matrix, box.Left, box.Top);
+        var across = SkiaPaths.Map(matrix, box.Right, box.Top) - origin;
+        var down = SkiaPaths.Map(matrix, box.Left, box.Bottom) - origin;
+        if (mark.Area.IsEmpty || !(Math.Min(across.Length, down.Length) >= SmallestTile * lineWidth) || across.Cross(down) == 0)
+        {
+            notes.Add("Patterns that are too fine for the spray are painted flat, in their mean colour.", id);
+            var unit = Tile(pattern, SKMatrix.CreateScale(1 / box.Width, 1 / box.Height), areasOnly: true);
+            return [mark.In(unit.Visible().Aggregate(default(Tint), (sum, m) => sum + (m.Tint * (float)m.Area.Area())))];
+        }
+
+        var span = Box.Around(mark.Area.Rings.SelectMany(ring => ring).Select(
+            point => new Point((point - origin).Cross(down), across.Cross(point - origin)) / across.Cross(down)))!.Value;
+        var tile = Tile(pattern, matrix, state.AreasOnly).Marks;
+        effort.AddPoints((span.Width + 1) * (span.Height + 1) * Math.Max(1, tile.Sum(part => part.PointCount)));
+        List<Point> shifts = [];
+        for (var column = Math.Floor(span.XMin); column < span.XMax; column++)
+        {
+            for (var row = Math.Floor(span.YMin); row < span.YMax; row++)
+                shifts.Add((column * across) + (row * down));
+        }
+
+        return [.. tile.Select(part => part.Repeated(shifts).Inside(mark, effort))];
+    }
+
+    private Layer Tile(PictureShader pattern, SKMatrix matrix, bool areasOnly)
+    {
+        var state = new State(matrix, new Mark(paths.Area(pattern.Tile, matrix)), new Layer(effort), areasOnly);
+        Play(pattern.Src, state);
+        return state.Layer;
+    }
+
+    /// <param name="AreasOnly">Set where a stroke's true width counts however thin it is, as in a mask.</param>
+    private sealed record State(SKMatrix Matrix, Mark? Clip, Layer Layer, bool AreasOnly = false);
+}

@@ -1,0 +1,105 @@
+using GtgActors.Planning.Files;
+using Svg;
+
+namespace GtgActors.Planning.Artwork.Svg;
+
+/// <summary>
+/// Counts what a document grows into once its references are followed, before Svg.Skia builds that. It works on the
+/// styled document, since CSS can name a marker, a mask or a pattern too.
+/// </summary>
+internal sealed class SvgExpansion(InputFile file, SvgDocument document)
+{
+    public const int MaxElements = 200_000;
+
+    private static readonly string[] Inherited = ["fill", "stroke", "marker", "marker-start", "marker-mid", "marker-end"];
+    private static readonly string[] Own = ["clip-path", "mask"];
+
+    private readonly HashSet<SvgElement> open = [];
+    private int elements;
+    private long points;
+
+    public void Check() => Visit(document, ImmutableDictionary<string, SvgElement?>.Empty);
+
+    private void Visit(SvgElement element, ImmutableDictionary<string, SvgElement?> inherited)
+    {
+        // Viewers ignore a pattern or a marker that would be drawn inside itself.
+        if (!open.Add(element))
+            return;
+        var corners = Corners(element);
+        Count(corners);
+        inherited = With(element, inherited);
+        foreach (var target in Own.Select(name => Target(element, name)).Append(Template(element)))
+            VisitInItsPlace(target);
+        if (element is SvgPathBasedElement and not SvgGroup and not SvgMarker)
+        {
+            foreach (var (name, target) in inherited.Where(reference => reference.Value is not null))
+            {
+                for (var i = name is "marker" or "marker-mid" ? corners : 1; i > 0 && !open.Contains(target!); i--)
+                    VisitInItsPlace(target);
+            }
+        }
+
+        if (element is SvgUse use && Find(use.ReferencedElement?.OriginalString) is { } used)
+        {
+            if (open.Contains(used))
+                throw file.Error($"'#{Notes.Excerpt(used.ID)}' holds a <use> of itself, which never ends. Remove that.");
+            Visit(used, inherited);
+        }
+
+        foreach (var child in element.Children.Where(child => child is not SvgGradientStop))
+            Visit(child, inherited);
+        open.Remove(element);
+    }
+
+    // What a use shows inherits from the use. Any other reference inherits from the place where it is written.
+    private void VisitInItsPlace(SvgElement? target)
+    {
+        if (target is not null)
+        {
+            Visit(target, target.Parents.Reverse().Aggregate(
+                ImmutableDictionary<string, SvgElement?>.Empty, (inherited, parent) => With(parent, inherited)));
+        }
+    }
+
+    private void Count(int corners)
+    {
+        if (open.Count > XmlFile.MaxDepth + 1)
+            throw file.Error($"its references nest deeper than the limit of {XmlFile.MaxDepth}. Unlink its clones.");
+        if (++elements > MaxElements)
+        {
+            throw file.Error($"its clones, markers and patterns repeat more elements than the limit of {MaxElements:N0}. "
+                + "Simplify the artwork.");
+        }
+
+        if ((points += corners) > Effort.MaxPoints)
+            throw file.Error(Effort.TooManyPoints);
+    }
+
+    private static int Corners(SvgElement element) => element switch
+    {
+        SvgPath path => path.PathData?.Count ?? 0,
+        SvgPolygon polygon => (polygon.Points?.Count ?? 0) / 2,
+        _ => 1,
+    };
+
+    private ImmutableDictionary<string, SvgElement?> With(
+        SvgElement element, ImmutableDictionary<string, SvgElement?> inherited) =>
+        inherited.SetItems(Inherited
+            .Where(name => element.TryGetAttribute(name, out var value) && value is not (null or "" or "inherit"))
+            .Select(name => KeyValuePair.Create(name, Target(element, name))));
+
+    private SvgElement? Template(SvgElement element) => Find(element switch
+    {
+        SvgPatternServer pattern => pattern.InheritGradient?.DeferredId,
+        SvgGradientServer gradient => gradient.InheritGradient?.DeferredId,
+        _ => null,
+    });
+
+    private SvgElement? Target(SvgElement element, string name) =>
+        element.TryGetAttribute(name, out var value) ? Find(value) : null;
+
+    private SvgElement? Find(string? reference) =>
+        reference?.Split('#') is [_, var rest, ..] && rest.Split(')', '"', '\'')[0].Trim() is { Length: > 0 } id
+            ? document.GetElementById(id) ?? document.GetElementById(Uri.UnescapeDataString(id))
+            : null;
+}
