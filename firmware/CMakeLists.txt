@@ -3,6 +3,7 @@ cmake_minimum_required(VERSION 3.16)
 project(gtg_firmware LANGUAGES CXX)
 
 option(GTG_WARNINGS_AS_ERRORS "Fail on any warning; off so that a newer compiler never stops a build" OFF)
+option(GTG_UNITY "Compile the core as one file, which is several times quicker" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
@@ -29,6 +30,7 @@ endif()
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS teensy/core/*.cpp)
 add_library(gtg_core OBJECT ${core_sources})
 target_include_directories(gtg_core PUBLIC teensy spray)
+set_target_properties(gtg_core PROPERTIES UNITY_BUILD ${GTG_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 
 file(GLOB native_sources CONFIGURE_DEPENDS teensy/native/*.cpp)
 add_library(gtg_firmware SHARED ${native_sources})

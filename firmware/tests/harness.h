@@ -12,9 +12,9 @@ inline bool near(float actual, float expected, float tolerance) { return std::fa
 
 }  // namespace gtg::test
 
-#define TEST(name)                                        \
-  void name();                                            \
-  const bool name##_added = gtg::test::add(#name, &name); \
+#define TEST(name)                                          \
+  void name();                                              \
+  const bool name##_added = gtg::test::add(#name, &(name)); \
   void name()
 
 #define CHECK(...) gtg::test::check((__VA_ARGS__), #__VA_ARGS__, __FILE__, __LINE__)

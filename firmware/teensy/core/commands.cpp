@@ -51,8 +51,11 @@ Refusal Robot::tension(float torque) {
   if (winches_.armed_count() < kWinches) return Refusal::kNotArmed;
   float pull = tensioned() ? tensioner_.pull() : 0;
   if (piloted()) {
-    take_hold();
-    pull = *std::min_element(winches_.torque().begin(), winches_.torque().end());
+    // Each winch goes on with the torque that it has: a common pull, and the rest in its grip.
+    const PerWinch& now = winches_.torque();
+    pull = std::max(*std::min_element(now.begin(), now.end()),
+                    *std::max_element(now.begin(), now.end()) - config_.middle_torque());
+    for (size_t i = 0; i < kWinches; ++i) grip_.reset(i, winches_.cables(), now[i] - pull);
   }
   tensioner_.begin(torque, pull, winches_.cables());
   alarm_ = {};

@@ -91,7 +91,8 @@ void Robot::raise(Alarm alarm) {
 
 void Robot::shut_down(Mode mode, Alarm alarm) {
   run_.abort(mode == Mode::kEmergencyStop ? RunEnd::kEmergencyStop : RunEnd::kFault);
-  if (piloted()) take_hold();
+  const bool was_piloted = piloted();
+  if (was_piloted) take_hold();
   if (mode == Mode::kEmergencyStop) winches_.abandon_arming();
   if (mode_ != Mode::kEmergencyStop) mode_ = mode;
 
@@ -99,7 +100,7 @@ void Robot::shut_down(Mode mode, Alarm alarm) {
   const bool explains = diagnosing_ && !shows_only_in_motion(alarm.fault);
   if (alarm.raised() && (!alarm_.raised() || explains)) {
     alarm_ = alarm;
-    diagnosing_ = shows_only_in_motion(alarm.fault);
+    diagnosing_ = was_piloted && shows_only_in_motion(alarm.fault);
     halted_.restart();
   }
 }

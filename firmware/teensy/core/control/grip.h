@@ -10,15 +10,16 @@ class Grip {
  public:
   explicit Grip(const Config& config) : config_(config) {}
 
-  // Takes hold at the present length.
-  void reset(size_t winch, const Cables& cables) { held_[winch] = cables.payout[winch]; }
+  // Takes hold at the present length, with the spring already pulling by `preload`.
+  void reset(size_t winch, const Cables& cables, float preload = 0) {
+    held_[winch] = cables.payout[winch] - preload / stiffness();
+  }
 
   // The spring's part of the torque.
   float pull(size_t winch, const Cables& cables) {
-    const float stiffness = kBandwidth * kBandwidth * load();
     const float payout = cables.payout[winch];
-    held_[winch] = std::clamp(held_[winch], payout - config_.middle_torque() / stiffness, payout);
-    return stiffness * (payout - held_[winch]);
+    held_[winch] = std::clamp(held_[winch], payout - config_.middle_torque() / stiffness(), payout);
+    return stiffness() * (payout - held_[winch]);
   }
 
   // Torque for each m/s of cable.
@@ -36,6 +37,8 @@ class Grip {
 
   // Torque for each m/s^2 of a winch with its share of the carriage.
   float load() const { return config_.drum_radius * (config_.winch_mass() + config_.mass / 2); }
+
+  float stiffness() const { return kBandwidth * kBandwidth * load(); }
 
   const Config& config_;
   PerWinch held_{};

@@ -1,30 +1,44 @@
 #pragma once
 
-#include "core/quantities.h"
+#include "core/control/layout.h"
 
 namespace gtg {
 
 // Hides the step in torque where one law takes over from another, by fading the difference out.
+//
+// The part of it that would push the carriage has to go quickly. The rest only tightens the cables against each other,
+// and can take its time.
 class Handover {
  public:
-  void begin(int32_t duration_ms) { duration_ms_ = left_ms_ = duration_ms; }
-  void cancel() { left_ms_ = 0; }
-  bool active() const { return left_ms_ > 0; }
+  static constexpr int32_t kQuickMs = 30;
 
-  PerWinch blend(PerWinch torque, const PerWinch& last_sent) {
+  void begin(int32_t duration_ms) {
+    duration_ms_ = duration_ms;
+    elapsed_ms_ = 0;
+  }
+
+  bool active() const { return elapsed_ms_ < duration_ms_; }
+
+  PerWinch blend(PerWinch torque, const PerWinch& last_sent, const Layout& layout) {
     if (!active()) return torque;
-    for (size_t i = 0; i < kWinches; ++i) {
-      if (left_ms_ == duration_ms_) step_[i] = last_sent[i] - torque[i];
-      torque[i] += step_[i] * static_cast<float>(left_ms_) / static_cast<float>(duration_ms_);
+    if (elapsed_ms_ == 0) {
+      for (size_t i = 0; i < kWinches; ++i) step_[i] = last_sent[i] - torque[i];
+      push_ = layout.along(layout.fit(step_));
     }
-    --left_ms_;
+    for (size_t i = 0; i < kWinches; ++i) {
+      torque[i] += left_of(kQuickMs) * push_[i] + left_of(duration_ms_) * (step_[i] - push_[i]);
+    }
+    ++elapsed_ms_;
     return torque;
   }
 
  private:
+  float left_of(int32_t ms) const { return static_cast<float>(std::max(ms - elapsed_ms_, 0)) / static_cast<float>(ms); }
+
   PerWinch step_{};
+  PerWinch push_{};
   int32_t duration_ms_ = 0;
-  int32_t left_ms_ = 0;
+  int32_t elapsed_ms_ = 0;
 };
 
 }  // namespace gtg

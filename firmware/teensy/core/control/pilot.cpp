@@ -6,7 +6,6 @@ namespace {
 constexpr float kMoveAcceleration = 2;
 constexpr float kHardestBraking = 20;
 constexpr int32_t kTakeOverMs = 300;
-constexpr int32_t kLeavePlanMs = 30;
 
 }  // namespace
 
@@ -47,7 +46,7 @@ void Pilot::brake(const Estimate& estimate) {
   if (course_ == Course::kLine && !at_rest()) brake_straight();
   if (course_ != Course::kPlan) return;
   hold_law_.engage(setpoint_.position, winches_.cables(), estimate);
-  handover_.begin(kLeavePlanMs);
+  handover_.begin(Handover::kQuickMs);
   course_ = Course::kPathBrake;
   path_brake_ = PathBrake(knot_, since_knot_, norm(setpoint_.velocity));
   advance(0);
@@ -84,7 +83,7 @@ PerWinch Pilot::torques(const Estimate& estimate) {
     settling_ = false;
     hold_law_.trim(setpoint_.position - estimate.position);
   }
-  return handover_.blend(hold_law_.torques(setpoint_, winches_.cables()), winches_.torque());
+  return handover_.blend(hold_law_.torques(setpoint_, winches_.cables()), winches_.torque(), estimate.layout);
 }
 
 }  // namespace gtg

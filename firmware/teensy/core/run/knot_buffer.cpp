@@ -57,7 +57,7 @@ Refusal KnotBuffer::append(const Config& config, const KnotBatch& batch) {
 // A knot that would trip the safety monitor in mid-stroke is better refused, which ends the run on its path.
 Refusal KnotBuffer::check(const Config& config, int32_t knot) const {
   const Knot& next = (*this)[knot];
-  if (config.beyond_margin(next.position()) > config.tracking_limit / 2) return Refusal::kOutOfBounds;
+  if (config.beyond_margin(next.position()) > config.tracking_limit / 6) return Refusal::kOutOfBounds;
   if (knot == 0) return Refusal::kNone;
   const Knot& last = (*this)[knot - 1];
   const float leap = norm(next.position() - last.position() - kKnotStep * last.velocity());

@@ -52,11 +52,12 @@ Refusal Run::start(uint32_t run, Vec2 position, const SprayClient& spray) {
 }
 
 void Run::advance(int32_t ms, const SprayClient& spray) {
-  if (!under_way() || phase_ == Phase::kBraking) return;
+  if (!under_way()) return;
   time_ms_ += ms;
   if (playing() && !knots_.holds_until(knot_at(time_ms_) + reserve())) stop(RunEnd::kStarved);
   paint_.advance(time_ms_, knots_, spray);
   if (playing()) return play();
+  if (phase_ == Phase::kBraking) return;
   count_spill();
   if (!paint_.paint_in_flight()) phase_ = Phase::kEnded;
 }
@@ -102,7 +103,7 @@ void Run::stop(RunEnd reason) {
 }
 
 void Run::finish() {
-  if (phase_ != Phase::kBraking) return;
+  if (phase_ != Phase::kBraking || paint_.paint_in_flight()) return;
   phase_ = Phase::kEnded;
   painted_until_ = landed_mark_;
   off_path_paint_ms_ = 0;

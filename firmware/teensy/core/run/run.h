@@ -23,7 +23,7 @@ class Run {
   // A controlled stop: the paint in flight lands on the path, and then the carriage may brake.
   void stop(RunEnd reason);
 
-  // The carriage has braked after the plan.
+  // The carriage has braked after the plan. This ends the run as soon as its paint has landed.
   void finish();
 
   // The carriage is out of control, so whatever paint is in flight is spilt.

@@ -8,7 +8,7 @@ constexpr float kTorqueLag = 0.004F;
 constexpr float kSmoothing = 0.015F;
 // For how long a carriage bounces on its cables after a hard corner.
 constexpr float kRingTime = 0.3F;
-constexpr float kSudden = 5;
+constexpr float kSudden = 4;
 
 template <typename Value>
 void smooth(Value& value, Value latest, float time_constant) {

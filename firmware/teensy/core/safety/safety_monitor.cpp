@@ -51,7 +51,7 @@ Alarm SafetyMonitor::check_tracking(const Estimate& estimate) const {
   const Vec2 target = pilot_.setpoint().position;
   // Measured against the set-point, so that a carriage that has sunk out of the margin can be lifted back.
   const float strayed = config_.beyond_margin(estimate.position) - config_.beyond_margin(target);
-  if (strayed > config_.tracking_limit / 2) return {Fault::kLeftWorkspace};
+  if (strayed > config_.tracking_limit / 3) return {Fault::kLeftWorkspace};
   return norm(estimate.position - target) > config_.tracking_limit ? Alarm{Fault::kTrackingError} : Alarm{};
 }
 
