@@ -21,6 +21,7 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
     public Plan Plan(PlanRequest request, Action<double>? progress = null, CancellationToken cancellation = default)
     {
         var stages = Stages.Of(request.Recipe);
+        var styled = Styled(request, stages.Recipe);
         var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
         var reader = new ArtReader(libraries, settings.Robot.Spray.OutlineWidth);
         var (colours, placement) = (Colouring.Of(request), request.Placement ?? new());
@@ -74,7 +75,7 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
         }
 
         Plan Solve(DesiredTrajectory desired) =>
-            Optimizer.Solve(desired, settings, stages.Recipe, progress, cancellation);
+            Optimizer.Solve(desired, styled, stages.Recipe, progress, cancellation);
     }
 
     private static void RefusePlacement(InputFile file, PlanRequest request)
@@ -85,11 +86,24 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
             throw file.Error("a trajectory or a plan has no faces to fill. Leave out --face.");
     }
 
+    private Settings Styled(PlanRequest request, Recipe recipe)
+    {
+        if (!request.HasStyle)
+            return settings;
+        if (recipe == Recipe.Paper)
+            throw new InputException("The paper recipe has no style. Leave out --style, or use --recipe tuned.");
+        return request.Style is >= 0 and <= 1
+            ? Smoothing.InStyle(settings, request.Style)
+            : throw new InputException($"--style: {request.Style} is out of range. Give 0 (crisp) to 1 (flowing).");
+    }
+
     private Plan Stored(InputFile file, PlanRequest request)
     {
         RefusePlacement(file, request);
         if (request.HasOutlineRgb)
             throw file.Error("a plan has its colours already. Leave out --outline, or plan the artwork again.");
+        if (request.HasStyle)
+            throw file.Error("a plan has its style already. Leave out --style, or plan the artwork again.");
         var plan = PlanFile.Read(file);
         if (request.Recipe != Recipe.Unspecified && request.Recipe != plan.Recipe)
             throw file.Error("this plan was made with another recipe. Leave out --recipe, or plan the artwork again.");

@@ -16,9 +16,12 @@ internal sealed record Stages(Recipe Recipe, Func<Drawing, Settings, IEnumerable
         StrictLayering.Strokes,
         (rhythm, speed, acceleration) => rhythm.UniformScale(speed, acceleration));
 
+    private static readonly Stages Tuned = Paper with { Recipe = Recipe.Tuned };
+
     public static Stages Of(Recipe recipe) => recipe switch
     {
-        Recipe.Unspecified or Recipe.Paper => Paper,
+        Recipe.Paper => Paper,
+        Recipe.Unspecified or Recipe.Tuned => Tuned,
         _ => throw new InputException($"Recipe {recipe} is not one that this gtg knows. Update gtg, or leave it out."),
     };
 

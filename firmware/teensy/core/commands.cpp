@@ -108,7 +108,7 @@ Refusal Robot::start_run(uint32_t run) {
   if (mode_ != Mode::kHolding) return Refusal::kWrongMode;
   if (const Refusal refusal = run_.start(run, pilot_.setpoint().position, spray_); refusal != Refusal::kNone)
     return refusal;
-  pilot_.approach(run_.knots()[0].position(), static_cast<float>(-run_.time_ms()) * kTick / 2);
+  pilot_.approach(run_.estimator(), -run_.time_ms());
   mode_ = Mode::kRunning;
   return Refusal::kNone;
 }

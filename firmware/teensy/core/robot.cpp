@@ -48,10 +48,13 @@ void Robot::fly(int32_t elapsed_ms) {
   // In the tick that leaves the plan the set-point still moves on, and braking starts from there.
   if (pilot_.on_plan() || (run_.playing() && run_.time_ms() >= 0)) {
     pilot_.follow_plan(run_.time_ms());
+    pilot_.refine(estimate_);
     run_.account(norm(pilot_.setpoint().position - estimate_.position));
     if (!run_.playing()) pilot_.brake(estimate_);
   } else {
     pilot_.advance(elapsed_ms);
+    if (run_.playing()) pilot_.await_plan(run_.time_ms());
+    pilot_.refine(estimate_);
   }
 
   if (mode_ == Mode::kRunning && (run_.stopping() || !run_.playing())) mode_ = Mode::kStopping;

@@ -22,7 +22,9 @@ internal sealed class InputOptions
     private readonly Option<string> text = Named("--text", "WORDS", @"Words to paint. \n starts a new line.");
     private readonly Option<string> library = Named(
         "--library", "NAME|PATH", $"The alphabet (default: {BuiltInAlphabet.Name}).");
-    private readonly Option<string> recipe = Named("--recipe", Choices<Recipe>("|"), "The method (default: paper).");
+    private readonly Option<string> recipe = Named("--recipe", Choices<Recipe>("|"), "The method (default: tuned).");
+    private readonly Option<string> style = Named(
+        "--style", "crisp|flowing|0..1", "How freely corners are rounded (default: crisp, which is 0).");
     private readonly Option<string> face = Named(
         "--face", "COLOURS", "Fill colours that letters or areas take in turn, as gold,#22c8f0; or none.");
     private readonly Option<string> outline = Named("--outline", "COLOUR", "The colour of outlines (default: black).");
@@ -44,7 +46,7 @@ internal sealed class InputOptions
     public void AddTo(Command command)
     {
         command.Add(input);
-        foreach (var option in (Option[])[text, .. OnlyForText, face, outline, size, at, rotate, flip, recipe])
+        foreach (var option in (Option[])[text, .. OnlyForText, face, outline, size, at, rotate, flip, recipe, style])
             command.Add(option);
     }
 
@@ -53,6 +55,8 @@ internal sealed class InputOptions
     public PlanRequest Request(ParseResult parsed)
     {
         var request = new PlanRequest { Recipe = Choice<Recipe>(parsed, recipe), Placement = PlacementOf(parsed) };
+        if (parsed.GetValue(style) is { } manner)
+            request.Style = StyleOf(manner);
         if (parsed.GetValue(outline) is { } colour)
             request.OutlineRgb = ColourOf(outline, colour);
         if (parsed.GetValue(face) is { } faces)
@@ -105,6 +109,14 @@ internal sealed class InputOptions
             throw new InputException($"{option.Name}: {error.Message}", error);
         }
     }
+
+    private static double StyleOf(string value) => value.Trim().ToLowerInvariant() switch
+    {
+        "crisp" => 0,
+        "flowing" => 1,
+        _ => Quantity.Parse(value, "")
+            ?? throw new InputException($"--style: '{value}' is not a style. Give crisp, flowing, or 0 to 1 between them."),
+    };
 
     private static double Number(Option option, string value, string unit) => Quantity.Parse(value, unit)
         ?? throw new InputException($"{option.Name}: '{value}' cannot be read. {Quantity.Hint(unit)}");

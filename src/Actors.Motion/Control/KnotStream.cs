@@ -32,6 +32,7 @@ internal sealed class KnotStream
     {
         Run = work.Run,
         KnotCount = (uint)Count,
+        Estimator = work.Recipe == Recipe.Tuned ? Estimator.FourCables : Estimator.TopCables,
         FirstMark = work.From,
         EndMark = work.LegStart + (uint)work.Leg.Knots.Count,
     };

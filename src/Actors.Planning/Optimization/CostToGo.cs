@@ -13,7 +13,7 @@ namespace GtgActors.Planning.Optimization;
 /// docs/optimization.md derives it.
 /// </para>
 /// </summary>
-internal struct CostToGo
+internal struct CostToGo(Stepping stepping)
 {
     private const double Dt = Knots.Step;
 
@@ -30,7 +30,7 @@ internal struct CostToGo
     /// <param name="model">A = ∂a/∂x and B = ∂a/∂τ at this knot.</param>
     /// <param name="poseWeight">Q.</param>
     /// <param name="poseError">q − q_d.</param>
-    /// <param name="effort">τ − τ_middle.</param>
+    /// <param name="effort">The cost of torque.</param>
     /// <param name="defect">The model's acceleration, less the one that leads to the next knot.</param>
     /// <param name="policy">The best δτ at this knot.</param>
     [MethodImpl(Kernel)]
@@ -38,29 +38,29 @@ internal struct CostToGo
         in Linearisation model,
         in Mat3 poseWeight,
         Vec3 poseError,
-        Vector256<double> effort,
+        in Effort effort,
         Vec3 defect,
         ref Policy policy)
     {
-        var b = model.ByTorque;
-        var authority = b.TransposeTimes(b);
-        var drift = defect - b.TransposeTimes(effort);
+        var b = effort.InverseWeight * model.ByTorque;
+        var authority = b.TransposeTimes(model.ByTorque);
+        var drift = defect - model.ByTorque.TransposeTimes(effort.Excess);
         Coast(out var push);
         Price(model, push, authority, drift, out var price);
         Accelerate(model, push, authority, drift, price);
         pqq += poseWeight;
         pq += poseError * poseWeight;
 
-        // The best torque is τ_middle − Bᵀ λ.
-        var step = -effort - (b * price.Constant);
+        // The best torque is τ_target − R⁻¹ Bᵀ λ.
+        var step = -effort.Excess - (b * price.Constant);
         var poseGain = b.TimesTransposeOf(price.ByPose.Transposed());
         var twistGain = b.TimesTransposeOf(price.ByTwist.Transposed());
         policy.Set(poseGain, twistGain, step, model.Tension);
-        var change = b.TransposeTimes(step);
-        return Vector256.Sum((step * step) + ((change * push.Paa).Lanes * change.Lanes));
+        var change = model.ByTorque.TransposeTimes(step);
+        return Vector256.Sum((step * step * effort.Weight) + ((change * push.Paa).Lanes * change.Lanes));
     }
 
-    // λ = (I + Eᵀ P E S)⁻¹ ((Eᵀ P E A + Eᵀ P F) δx + Eᵀ P E d + Eᵀ p), with the authority S = B Bᵀ and the drift d.
+    // λ = (I + Eᵀ P E S)⁻¹ ((Eᵀ P E A + Eᵀ P F) δx + Eᵀ P E d + Eᵀ p), with the authority S = B R⁻¹ Bᵀ and drift d.
     [MethodImpl(Kernel)]
     private static void Price(in Linearisation model, in Push push, in Mat3 authority, Vec3 drift, out Affine price)
     {
@@ -70,18 +70,22 @@ internal struct CostToGo
         price.Constant = inverse * ((drift * push.Paa) + push.Pa);
     }
 
-    // P ← Fᵀ P F and p ← Fᵀ p, for the explicit Euler step q' = q + dt v, v' = v + dt a. Only this knows F and E.
+    // P ← Fᵀ P F and p ← Fᵀ p, where F coasts for one step. Only this knows F and E.
     [MethodImpl(Kernel)]
     private void Coast(out Push push)
     {
         var carried = pvv + (Dt * pvq);
-        push.Paq = Dt * pvq;
-        push.Pav = Dt * carried;
-        push.Paa = Dt * Dt * pvv;
-        push.Pa = Dt * pv;
+        if (stepping == Stepping.Euler)
+            push = new Push { Paq = Dt * pvq, Pav = Dt * carried, Paa = Dt * Dt * pvv, Pa = Dt * pv };
+        else
+            Unsafe.SkipInit(out push);
         pvq += Dt * pqq;
         pvv = carried + (Dt * pvq.Transposed());
         pv += Dt * pq;
+
+        // A leapfrog step accelerates first and then coasts, so E = F (0, dt).
+        if (stepping == Stepping.Leapfrog)
+            push = new Push { Paq = Dt * pvq, Pav = Dt * pvv, Paa = Dt * Dt * pvv, Pa = Dt * pv };
     }
 
     // The best torque gives δa = C δx + c = A δx + d − S λ. Then P gains (Eᵀ P F)ᵀ C + Aᵀ ∂λ/∂x, and p likewise.

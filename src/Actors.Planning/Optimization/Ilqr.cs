@@ -9,21 +9,23 @@ namespace GtgActors.Planning.Optimization;
 internal sealed record Solution(Instant[] Instants, Policy[] Policies, double Cost);
 
 /// <summary>
-/// The iterative linear-quadratic regulator, for a carriage that starts upright and at rest on the first desired point.
+/// The iterative linear-quadratic regulator, for a carriage that starts upright on the first desired point.
 /// It takes 320 bytes a knot, all allocated at the start.
 /// </summary>
-internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArray<Point> desired)
+/// <param name="tolerance">The search ends when a further step promises to save less than this share of the cost.</param>
+internal sealed class Ilqr(
+    Dynamics dynamics, Objective objective, ImmutableArray<Point> desired, Stepping stepping, double tolerance)
 {
     private const double Dt = Knots.Step;
     private const int MostIterations = 60;
     private const double SmallestStep = 1.0 / 256;
 
-    // The search ends when a further step promises to save less than this share of the cost.
-    private const double Tolerance = 1e-8;
-
     private readonly Policy[] policies = GC.AllocateUninitializedArray<Policy>(desired.Length);
     private Instant[] instants = GC.AllocateUninitializedArray<Instant>(desired.Length);
     private Instant[] trial = GC.AllocateUninitializedArray<Instant>(desired.Length);
+
+    /// <summary>How the carriage moves at the start.</summary>
+    public Point StartVelocity { get; init; }
 
     /// <summary>The best motion found. If the first rollout diverges it is that one, so check the result.</summary>
     /// <param name="progress">Told the share of the work that is done, which is an estimate.</param>
@@ -33,11 +35,19 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
         SweepBack();
         var cost = RollOut(1);
         (instants, trial) = (trial, instants);
+        return Descend(cost, progress, cancellation);
+    }
+
+    /// <summary>Goes on from the last solution, which it overwrites, after a change to the objective.</summary>
+    public Solution Refine(CancellationToken cancellation) => Descend(RollOut(0), null, cancellation);
+
+    private Solution Descend(double cost, Action<double>? progress, CancellationToken cancellation)
+    {
         for (var iteration = 1; double.IsFinite(cost); iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             progress?.Invoke(1 - Math.Pow(0.7, iteration));
-            if (!(SweepBack() > Tolerance * cost) || iteration == MostIterations || !TryStep(ref cost))
+            if (!(SweepBack() > tolerance * cost) || iteration == MostIterations || !TryStep(ref cost))
                 break;
         }
 
@@ -50,7 +60,8 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
     {
         for (var k = 0; k < instants.Length; k++)
         {
-            var twist = Objective.Upright((desired[Math.Min(k + 1, instants.Length - 1)] - desired[k]) / Dt);
+            var (from, to) = stepping == Stepping.Euler ? (k, Math.Min(k + 1, instants.Length - 1)) : (Math.Max(k - 1, 0), k);
+            var twist = Objective.Upright((desired[to] - desired[from]) / Dt);
             instants[k] = new Instant(Objective.Upright(desired[k]), twist, objective.MiddleTorque);
         }
     }
@@ -59,7 +70,7 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double SweepBack()
     {
-        var (costToGo, saving) = (default(CostToGo), 0.0);
+        var (costToGo, saving) = (new CostToGo(stepping), 0.0);
         var weight = objective.PoseWeight;
         var nextTwist = instants[^1].Twist;
         for (var k = instants.Length - 1; k >= 0; k--)
@@ -69,7 +80,7 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
             var error = instant.Pose - Objective.Upright(desired[k]);
             var defect = model.Acceleration - (1 / Dt * (nextTwist - instant.Twist));
             saving += costToGo.StepBack(
-                model, weight, error, instant.Torque - objective.MiddleTorque, defect, ref policies[k]);
+                model, weight, error, objective.EffortAt(k, instant.Torque), defect, ref policies[k]);
             nextTwist = instant.Twist;
         }
 
@@ -96,7 +107,7 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double RollOut(double share)
     {
-        var (pose, twist, cost) = (Objective.Upright(desired[0]), default(Vec3), 0.0);
+        var (pose, twist, cost) = (Objective.Upright(desired[0]), Objective.Upright(StartVelocity), 0.0);
         for (var k = 0; k < instants.Length; k++)
         {
             ref readonly var old = ref instants[k];
@@ -104,9 +115,9 @@ internal sealed class Ilqr(Dynamics dynamics, Objective objective, ImmutableArra
             var feedback = (policy.PoseGain * (old.Pose - pose)) + (policy.TwistGain * (old.Twist - twist));
             ref var instant = ref trial[k];
             instant = new Instant(pose, twist, old.Torque + (share * policy.Step) + feedback);
-            cost += objective.Of(instant, desired[k]);
-            pose += Dt * twist;
+            cost += objective.Of(k, instant, desired[k]);
             twist += Dt * dynamics.Acceleration(instant);
+            pose += Dt * (stepping == Stepping.Euler ? instant.Twist : twist);
         }
 
         return cost;

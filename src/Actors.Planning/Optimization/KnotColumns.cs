@@ -8,33 +8,69 @@ using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>Lays a solution out in the columns that a plan stores and the firmware reads.</summary>
-internal static class KnotColumns
+/// <summary>Lays knots out in the columns that a plan stores and the firmware reads.</summary>
+internal readonly ref struct KnotColumns(Knots knots)
 {
+    private readonly Span<float> state = UnsafeCollectionOperations.AsSpan(knots.State);
+    private readonly Span<float> torque = UnsafeCollectionOperations.AsSpan(knots.Torque);
+    private readonly Span<float> gain = UnsafeCollectionOperations.AsSpan(knots.Gain);
+    private readonly Span<float> tension = UnsafeCollectionOperations.AsSpan(knots.Tension);
+
+    /// <summary>Knots with the leg's paint and desired path, and room for the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Knots For(DesiredLeg leg)
+    {
+        var (knots, count) = (new Knots(), leg.Points.Length);
+        foreach (var (column, width) in knots.NumberColumns)
+            Sized(column, count * width);
+        leg.Paint.CopyTo(Sized(knots.Paint, count));
+        var desired = UnsafeCollectionOperations.AsSpan(knots.Desired);
+        for (var k = 0; k < count; k++)
+            (desired[k * 2], desired[(k * 2) + 1]) = ((float)leg.Points[k].X, (float)leg.Points[k].Y);
+        return knots;
+    }
+
+    /// <summary>The solution as it stands, with the solver's own gains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Knots Of(Solution solution, DesiredLeg leg)
     {
-        var (knots, count) = (new Knots(), leg.Points.Length);
-        var state = Sized(knots.State, count * Knots.StateSize);
-        var torque = Sized(knots.Torque, count * Knots.Winches);
-        var gain = Sized(knots.Gain, count * Knots.GainSize);
-        var tension = Sized(knots.Tension, count * Knots.Winches);
-        var desired = Sized(knots.Desired, count * 2);
-        leg.Paint.CopyTo(Sized(knots.Paint, count));
-        for (var k = 0; k < count; k++)
+        var knots = For(leg);
+        var columns = new KnotColumns(knots);
+        for (var k = 0; k < leg.Points.Length; k++)
         {
-            ref readonly var instant = ref solution.Instants[k];
             ref readonly var policy = ref solution.Policies[k];
-            Put(instant.Pose, state[(k * Knots.StateSize)..]);
-            Put(instant.Twist, state[((k * Knots.StateSize) + 3)..]);
-            Put(instant.Torque, torque[(k * Knots.Winches)..]);
-            Put(policy.Tension, tension[(k * Knots.Winches)..]);
-            Put(policy.PoseGain, gain[(k * Knots.GainSize)..]);
-            Put(policy.TwistGain, gain[((k * Knots.GainSize) + 3)..]);
-            (desired[k * 2], desired[(k * 2) + 1]) = ((float)leg.Points[k].X, (float)leg.Points[k].Y);
+            columns.Set(k, solution.Instants[k], policy.Tension, policy.PoseGain, policy.TwistGain);
         }
 
         return knots;
+    }
+
+    /// <summary>Makes some knots start as one plan's and end as another's. The result may go into either.</summary>
+    public static void CrossFade((Knots Knots, int First) from, (Knots Knots, int First) to, (Knots Knots, int First) into, int count)
+    {
+        var (starts, ends, results) = (from.Knots.NumberColumns, to.Knots.NumberColumns, into.Knots.NumberColumns);
+
+        // The last column is the desired path, which the two share.
+        for (var column = 0; column < results.Length - 1; column++)
+        {
+            var width = results[column].Width;
+            var start = UnsafeCollectionOperations.AsSpan(starts[column].Column)[(from.First * width)..];
+            var end = UnsafeCollectionOperations.AsSpan(ends[column].Column)[(to.First * width)..];
+            var result = UnsafeCollectionOperations.AsSpan(results[column].Column)[(into.First * width)..];
+            for (var i = 0; i < count * width; i++)
+                result[i] = end[i] + ((start[i] - end[i]) * (count - 1 - (i / width)) / count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int knot, in Instant instant, Vector256<double> tensions, in CableMatrix poseGain, in CableMatrix twistGain)
+    {
+        Put(instant.Pose, state[(knot * Knots.StateSize)..]);
+        Put(instant.Twist, state[((knot * Knots.StateSize) + 3)..]);
+        Put(instant.Torque, torque[(knot * Knots.Winches)..]);
+        Put(tensions, tension[(knot * Knots.Winches)..]);
+        Put(poseGain, gain[(knot * Knots.GainSize)..]);
+        Put(twistGain, gain[((knot * Knots.GainSize) + 3)..]);
     }
 
     private static Span<T> Sized<T>(RepeatedField<T> column, int length)

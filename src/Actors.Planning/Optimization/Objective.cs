@@ -2,27 +2,49 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>The cost of one knot: (q − q_d)ᵀ Q (q − q_d) + |τ − τ_middle|², where q_d is upright.</summary>
-internal sealed class Objective(OptimizationSettings weights, double middleTorque)
+/// <summary>The cost of torque near some τ, as R (τ − τ_target)² for each winch.</summary>
+/// <param name="Excess">τ − τ_target.</param>
+/// <param name="Weight">R.</param>
+internal readonly record struct Effort(Vector256<double> Excess, Vector256<double> Weight, Vector256<double> InverseWeight);
+
+/// <summary>
+/// The cost of one knot: (q − q_d)ᵀ Q (q − q_d) + |τ − τ_middle|², where q_d is upright, and a penalty on the square of
+/// any torque outside that knot's range.
+/// </summary>
+/// <param name="ranges">One for each knot; null for no limits.</param>
+internal sealed class Objective(double rotationWeight, double positionWeight, double middleTorque, TorqueRange[]? ranges = null)
 {
     /// <summary>Q.</summary>
-    public Mat3 PoseWeight { get; } =
-        Mat3.Diagonal(weights.RotationWeight, weights.PositionWeight, weights.PositionWeight);
+    public Mat3 PoseWeight { get; } = Mat3.Diagonal(rotationWeight, positionWeight, positionWeight);
 
     public Vector256<double> MiddleTorque { get; } = Vector256.Create(middleTorque);
+
+    public double Penalty { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 Upright(Point place) => new(0, place.X, place.Y);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(in Instant instant, Point desired)
+    public double Of(int knot, in Instant instant, Point desired)
     {
         var error = instant.Pose - Upright(desired);
         var effort = instant.Torque - MiddleTorque;
-        return Vector256.Sum(((error * PoseWeight).Lanes * error.Lanes) + (effort * effort));
+        var beyond = ranges is null ? default : ranges[knot].Beyond(instant.Torque);
+        return Vector256.Sum(((error * PoseWeight).Lanes * error.Lanes) + (effort * effort) + (Penalty * beyond * beyond));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Effort EffortAt(int knot, Vector256<double> torque)
+    {
+        var one = Vector256<double>.One;
+        if (ranges is null)
+            return new Effort(torque - MiddleTorque, one, one);
+        var beyond = ranges[knot].Beyond(torque);
+        var weight = one + Vector256.AndNot(Vector256.Create(Penalty), Vector256.Equals(beyond, default));
+        var inverse = one / weight;
+        return new Effort((torque - MiddleTorque + (Penalty * beyond)) * inverse, weight, inverse);
     }
 }

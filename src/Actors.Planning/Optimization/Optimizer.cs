@@ -8,11 +8,14 @@ using GtgActors.Protos;
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>One leg's part of a plan.</summary>
-internal sealed record SolvedLeg(Leg Leg, double Cost, string? Warning);
+internal sealed record SolvedLeg(Leg Leg, double Cost, string? Warning = null, Slowdown? Slowdown = null);
 
 /// <summary>The last stage of planning: from the desired trajectory to x_ff, u_ff and K.</summary>
 internal static class Optimizer
 {
+    // Close enough to the optimum to compare every torque and gain with another solver's.
+    private const double PaperTolerance = 1e-8;
+
     /// <summary>Solves the legs side by side. Each stands alone, so the cores do not change the result.</summary>
     /// <param name="progress">Told a share that rises to 1, by one thread at a time.</param>
     /// <exception cref="InputException">The path leaves the workspace, or the robot cannot follow it.</exception>
@@ -49,6 +52,7 @@ internal static class Optimizer
             }
         });
         Array.Find(failures, failure => failure is not null)?.Throw();
+        PlanFile.CheckLength(solved.Sum(leg => (double)leg.Leg.Knots.Count));
 
         return new Plan
         {
@@ -57,7 +61,7 @@ internal static class Optimizer
             RobotFingerprint = Fingerprint.Of(settings.Robot),
             Legs = { solved.Select(leg => leg.Leg) },
             Cost = solved.Sum(leg => leg.Cost),
-            Warnings = { desired.Warnings, solved.Select(leg => leg.Warning).OfType<string>() },
+            Warnings = { desired.Warnings, solved.Select(leg => leg.Warning).Append(Slowdown.Warning(solved)).OfType<string>() },
         };
     }
 
@@ -70,12 +74,14 @@ internal static class Optimizer
         Action<double>? progress = null,
         CancellationToken cancellation = default)
     {
+        if (recipe == Recipe.Tuned)
+            return new TunedSolver(settings).Solve(leg, firstKnot, progress, cancellation);
         if (recipe != Recipe.Paper)
             throw new ArgumentOutOfRangeException(nameof(recipe), recipe, "There is no such recipe.");
         var (robot, optimization) = (settings.Robot, settings.Planning.Optimization);
         var dynamics = new Dynamics(robot, optimization.FrictionShare * robot.Winch.Friction);
-        var objective = new Objective(optimization, robot.MiddleTorque);
-        var solution = new Ilqr(dynamics, objective, leg.Points).Solve(progress, cancellation);
+        var objective = new Objective(optimization.RotationWeight, optimization.PositionWeight, robot.MiddleTorque);
+        var solution = new Ilqr(dynamics, objective, leg.Points, Stepping.Euler, PaperTolerance).Solve(progress, cancellation);
         var check = new SolutionCheck(solution, leg.Points, firstKnot, robot);
         check.ThrowIfUnfit();
         return new SolvedLeg(
@@ -94,11 +100,7 @@ internal static class Optimizer
         {
             firstKnots.Add(total);
             total += leg.Points.Length;
-            if (total > PlanFile.MaxKnots)
-            {
-                throw new InputException(
-                    $"The job is longer than the limit of {PlanFile.MaxHours} hours for one plan. Paint it in parts.");
-            }
+            PlanFile.CheckLength(total);
         }
 
         return firstKnots;
@@ -116,7 +118,7 @@ internal static class Optimizer
         {
             lock (gate)
             {
-                var now = (int)(share * knots[leg]);
+                var now = Math.Max(done[leg], (int)(share * knots[leg]));
                 (sum, done[leg]) = (sum + now - done[leg], now);
                 progress?.Invoke(sum / total);
             }

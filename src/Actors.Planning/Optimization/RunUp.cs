@@ -38,8 +38,10 @@ internal sealed record RunUp(Knots Knots, ImmutableArray<int> Marks, int Join)
                 [.. phases.Select(warp.PlaceAt)],
                 [.. marks.Select((mark, i) => i >= warp.FirstPainting && own.Paint[mark])]);
             var firstKnot = Math.Max(0, knot - warp.FirstPainting);
-            var solved = Optimizer.SolveLeg(desired, firstKnot, settings, recipe).Leg.Knots;
             var count = marks.Count(mark => mark < join);
+            var solved = recipe == Recipe.Tuned
+                ? new TunedSolver(Smoothing.InStyle(settings, leg.Style)).KeepingTime(desired, count, firstKnot)
+                : Optimizer.SolveLeg(desired, firstKnot, settings, recipe).Leg.Knots;
             var runUp = new RunUp(solved.Slice(0, count), marks[..count], join);
             if (join == own.Count)
                 return runUp;
@@ -57,15 +59,8 @@ internal sealed record RunUp(Knots Knots, ImmutableArray<int> Marks, int Join)
 
     private RunUp FadedInto(Knots leg)
     {
-        foreach (var ((ours, width), (legs, _)) in Knots.NumberColumns.Zip(leg.NumberColumns))
-        {
-            for (var back = 1; back <= Fade * width; back++)
-            {
-                var knotsBack = (back - 1) / width;
-                ours[^back] = float.Lerp(legs[(Join * width) - back], ours[^back], knotsBack / (float)Fade);
-            }
-        }
-
+        var tail = (Knots, Knots.Count - Fade);
+        KnotColumns.CrossFade(tail, (leg, Join - Fade), tail, Fade);
         return this;
     }
 }

@@ -53,6 +53,13 @@ internal static class PlanFile
         }
     }
 
+    /// <exception cref="InputException">So many knots do not fit one plan.</exception>
+    public static void CheckLength(double knots)
+    {
+        if (knots > MaxKnots)
+            throw new InputException($"The job is longer than the limit of {MaxHours} hours for one plan. Paint it in parts.");
+    }
+
     public static byte[] ToBytes(Plan plan)
     {
         var bytes = new byte[plan.CalculateSize() + TrailerBytes];
@@ -95,6 +102,8 @@ internal static class PlanFile
     {
         if (leg.Knots is not { Count: > 0 } knots)
             return "has no knots";
+        if (leg.Style is not (>= 0 and <= 1))
+            return "has a style outside 0 to 1";
         if (leg.Can is null && knots.Paint.Contains(true))
             return "paints without a can";
         foreach (var (column, width) in knots.NumberColumns)

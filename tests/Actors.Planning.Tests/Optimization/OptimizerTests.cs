@@ -39,15 +39,17 @@ public sealed class OptimizerTests
     }
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(0.02)]
-    public void No_nudge_to_one_torque_lowers_the_cost(double friction)
+    [InlineData(0, false)]
+    [InlineData(0.02, false)]
+    [InlineData(0, true)]
+    public void No_nudge_to_one_torque_lowers_the_cost(double friction, bool isTuned)
     {
         var settings = SettingsFile.Defaults;
         var dynamics = new Dynamics(settings.Robot, friction);
-        var objective = new Objective(settings.Planning.Optimization, settings.Robot.MiddleTorque);
         var path = Routes.Through((0.2, 0.1), (0.6, 0.4), (0.3, 0.5)).Points;
-        var solution = new Ilqr(dynamics, objective, path).Solve(null, default);
+        var range = new TorqueRange(Vector256.Create(0.4), Vector256.Create(0.9));
+        var objective = new Objective(1e2, 1e4, 0.65, isTuned ? [.. path.Select(_ => range)] : null) { Penalty = 100 };
+        var solution = new Ilqr(dynamics, objective, path, isTuned ? Stepping.Leapfrog : Stepping.Euler, 1e-8).Solve(null, default);
 
         Assert.Equal(solution.Cost, Replay(0, default), tolerance: 1e-9);
         for (var knot = 0; knot < path.Length; knot += 7)
@@ -63,8 +65,9 @@ public sealed class OptimizerTests
             {
                 var feedback = (policy.PoseGain * (planned.Pose - pose)) + (policy.TwistGain * (planned.Twist - twist));
                 var now = new Instant(pose, twist, planned.Torque + feedback + (k == nudged ? nudge : default));
-                cost += objective.Of(now, path[k]);
-                (pose, twist) = (pose + (Knots.Step * twist), twist + (Knots.Step * dynamics.Acceleration(now)));
+                cost += objective.Of(k, now, path[k]);
+                twist += Knots.Step * dynamics.Acceleration(now);
+                pose += Knots.Step * (isTuned ? twist : now.Twist);
             }
 
             return cost;

@@ -6,6 +6,8 @@ namespace {
 constexpr float kMoveAcceleration = 2;
 constexpr float kHardestBraking = 20;
 constexpr int32_t kTakeOverMs = 300;
+// 1/s: after a tuned plan the estimate returns to the top cables' slowly enough for the hold's trim to follow.
+constexpr float kForgetRate = 1;
 
 }  // namespace
 
@@ -24,14 +26,26 @@ bool Pilot::take_over() {
   hold_law_.engage(settled.position, cables, settled);
   handover_.begin(kTakeOverMs);
   settling_ = true;
+  correction_ = {};
   return true;
 }
 
 void Pilot::move(Vec2 target) { steer(Line::move(setpoint_.position, target, config_.move_speed, kMoveAcceleration)); }
 
-void Pilot::approach(Vec2 target, float duration) {
+void Pilot::approach(EstimatorKind estimator, int32_t wait_ms) {
+  tuned_ = estimator == EstimatorKind::kFourCables;
+  wait_ms_ = wait_ms;
+  const Vec2 target = knots_[0].position();
+  const float duration = static_cast<float>(wait_ms) * kTick / 2;
   const float top_speed = 2 * norm(target - setpoint_.position) / duration;
   steer(Line::move(setpoint_.position, target, top_speed, 2 * top_speed / duration));
+}
+
+void Pilot::await_plan(int32_t time_ms) {
+  if (!tuned_) return;
+  tuned_law_.update(time_ms);
+  const float waited = 1 + static_cast<float>(time_ms) / static_cast<float>(wait_ms_);
+  tuned_share_ = waited * waited * (3 - 2 * waited);
 }
 
 void Pilot::follow_plan(int32_t time_ms) {
@@ -39,7 +53,20 @@ void Pilot::follow_plan(int32_t time_ms) {
   settling_ = false;
   knot_ = std::min(time_ms / kKnotMs, knots_.received() - 1);
   since_knot_ = static_cast<float>(time_ms - knot_ * kKnotMs) * kTick;
-  setpoint_ = extrapolate(knots_[knot_], since_knot_);
+  if (tuned_) {
+    tuned_law_.update(time_ms);
+    tuned_share_ = 1;
+  }
+  setpoint_ = tuned_ ? tuned_law_.setpoint() : extrapolate(knots_[knot_], since_knot_);
+}
+
+void Pilot::refine(Estimate& estimate) {
+  correction_ = (1 - kForgetRate * kTick) * correction_;
+  estimate.position += correction_;
+  if (tuned_share_ == 0) return;
+  const Vec2 step = tuned_share_ * (tuned_law_.position() - estimate.position);
+  estimate.position += step;
+  if (on_plan()) correction_ += step;
 }
 
 void Pilot::brake(const Estimate& estimate) {
@@ -60,6 +87,7 @@ void Pilot::brake_straight() {
 }
 
 void Pilot::advance(int32_t ms) {
+  tuned_share_ = 0;
   if (course_ == Course::kLine) {
     line_.advance(ms);
     setpoint_ = line_.setpoint();
@@ -78,12 +106,16 @@ void Pilot::steer(const Line& line) {
 }
 
 PerWinch Pilot::torques(const Estimate& estimate) {
-  if (on_plan()) return plan_torques(knots_[knot_], setpoint_, estimate);
+  if (on_plan()) return tuned_ ? tuned_law_.torques() : plan_torques(knots_[knot_], setpoint_, estimate);
   if (!handover_.active()) {
     settling_ = false;
     hold_law_.trim(setpoint_.position - estimate.position);
   }
-  return handover_.blend(hold_law_.torques(setpoint_, winches_.cables()), winches_.torque(), estimate.layout);
+  PerWinch torque = hold_law_.torques(setpoint_, winches_.cables());
+  if (tuned_share_ > 0) {
+    for (size_t i = 0; i < kWinches; ++i) torque[i] += tuned_share_ * (tuned_law_.torques()[i] - torque[i]);
+  }
+  return handover_.blend(torque, winches_.torque(), estimate.layout);
 }
 
 }  // namespace gtg

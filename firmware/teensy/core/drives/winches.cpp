@@ -19,7 +19,7 @@ void Winches::receive(Span<CanFrame> frames) {
   for (size_t i = 0; i < kWinches; ++i) {
     axes_[i].advance(axes_[odrive::sibling_of(i)]);
     if (zeros_[i].state == Zero::kTrusted && axes_[i].lost_count()) {
-      zeros_.set(i, {Zero::kTurnsLost, zeros_[i].offset, zeros_[i].payout_per_turn});
+      zeros_.set(i, {Zero::kTurnsLost, zeros_[i].offset, zeros_[i].payout_per_turn, zeros_[i].homed_length});
     }
   }
   measure();
@@ -43,11 +43,15 @@ void Winches::set_length(size_t winch, float length) {
   const float a = config_.length_quadratic[winch];
   const float b = 1 + config_.length_linear[winch];
   const float reading = 2 * length / (b + std::sqrt(std::max(b * b + 4 * a * length, 0.0F)));
-  shift_zero(winch, reading - cables_.payout[winch] - zeros_[winch].offset);
+  trust(winch, reading - cables_.payout[winch], length);
 }
 
 void Winches::shift_zero(size_t winch, float metres) {
-  zeros_.set(winch, {Zero::kTrusted, zeros_[winch].offset + metres, config_.payout_per_turn(winch)});
+  trust(winch, zeros_[winch].offset + metres, zeros_[winch].homed_length);
+}
+
+void Winches::trust(size_t winch, float offset, float homed_length) {
+  zeros_.set(winch, {Zero::kTrusted, offset, config_.payout_per_turn(winch), homed_length});
   measure();
 }
 

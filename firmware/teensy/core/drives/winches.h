@@ -35,6 +35,7 @@ class Winches {
   size_t armed_count() const;
   Zero zero(size_t winch) const;
   bool homed() const;
+  float homed_length(size_t winch) const { return zeros_[winch].homed_length; }
 
   // An axis that dropped out in this tick, or else an armed encoder that jumped.
   Alarm alarm() const;
@@ -45,6 +46,8 @@ class Winches {
   void report(Telemetry& telemetry) const;
 
  private:
+  void trust(size_t winch, float offset, float homed_length);
+
   const Config& config_;
   std::array<Axis, kWinches> axes_{Axis(0), Axis(1), Axis(2), Axis(3)};
   ZeroStore zeros_;

@@ -10,12 +10,14 @@ struct StoredZero {
   float offset = 0;
   // A zero is good only for the drum and the direction that it was taken with.
   float payout_per_turn = 0;
+  // The cable's length when the zero was taken. What has been paid out since has stretched as well.
+  float homed_length = 0;
 };
 
 // Keeps the zeros in storage that outlives a reset. A blank, torn or damaged record reads as never homed.
 class ZeroStore {
  public:
-  static constexpr size_t kSize = 56;
+  static constexpr size_t kSize = 72;
 
   // `storage` has at least kSize bytes, and outlives this.
   explicit ZeroStore(uint8_t* storage);

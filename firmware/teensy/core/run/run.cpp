@@ -17,7 +17,7 @@ int32_t knot_at(int32_t time_ms) { return (time_ms < 0 ? time_ms - kKnotMs + 1 :
 Refusal Run::begin(const BeginRun& begin) {
   if (under_way()) return Refusal::kWrongMode;
   if (begin.run == 0 || begin.knot_count == 0 || begin.knot_count > kMostKnots || begin.first_mark > begin.end_mark ||
-      static_cast<EstimatorKind>(begin.estimator) != EstimatorKind::kTopCables) {
+      static_cast<EstimatorKind>(begin.estimator) > EstimatorKind::kFourCables) {
     return Refusal::kBadValue;
   }
   header_ = begin;

@@ -36,6 +36,7 @@ class Run {
   bool playing() const { return phase_ == Phase::kPlaying; }
   bool stopping() const { return reason_ != RunEnd::kNone; }
   bool starts_knot() const { return playing() && knot_changed_; }
+  EstimatorKind estimator() const { return static_cast<EstimatorKind>(header_.estimator); }
   int32_t time_ms() const { return time_ms_; }
   const KnotBuffer& knots() const { return knots_; }
   SprayOrder spray_order() const { return playing() ? paint_.order() : SprayOrder{}; }

@@ -47,7 +47,9 @@ void ForceBalance::observe(const Estimate& estimate) {
 
   const Vec2 planned_velocity = pilot_.setpoint().velocity;
   smooth(recent_acceleration_, 0.0F, kRingTime);
-  recent_acceleration_ = std::max(recent_acceleration_, norm(planned_velocity - last_planned_velocity_) / kKnotStep);
+  // The paper's set-point changes its speed only at knots, and has no acceleration of its own.
+  const float by_steps = norm(planned_velocity - last_planned_velocity_) / kKnotStep;
+  recent_acceleration_ = std::max({recent_acceleration_, by_steps, norm(pilot_.setpoint().acceleration)});
 
   last_rate_ = rate;
   last_velocity_ = estimate.velocity;

@@ -1,0 +1,129 @@
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Plans;
+using GtgActors.Planning.Timing;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Optimization;
+
+/// <summary>
+/// A leg whose timing gives way where the robot cannot keep it. The path stays, every paint edge stays on a knot, and
+/// no pulse or gap gets shorter.
+/// </summary>
+/// <param name="IsSlowed">For each knot, whether the step from it was slowed.</param>
+/// <param name="ExtraKnots">How many knots the slowing has added.</param>
+internal sealed record PacedLeg(DesiredLeg Leg, ImmutableArray<bool> IsSlowed, int ExtraKnots)
+{
+    // m/s², for going into a slowed part and out of it.
+    private const double Easing = 3;
+
+    // Steps on each side of a slowed part over which its duration is rounded up to whole knots.
+    private const int Spread = 15;
+
+    // m: less than this from an end is rest.
+    private const double Still = 1e-4;
+
+    /// <summary>The leg with at least <paramref name="rest"/> knots of rest at each end, to start and stop in.</summary>
+    public static PacedLeg FromRest(DesiredLeg leg, int rest)
+    {
+        var (points, paint) = (leg.Points, leg.Paint);
+        var before = Missing(k => points[k]);
+        var after = Missing(k => points[^(k + 1)]);
+        if (before + after > 0)
+        {
+            leg = leg with
+            {
+                Points = [.. Enumerable.Repeat(points[0], before), .. points, .. Enumerable.Repeat(points[^1], after)],
+                Paint = [.. new bool[before], .. paint, .. new bool[after]],
+            };
+        }
+
+        return new PacedLeg(leg, [.. new bool[leg.Points.Length]], 0);
+
+        int Missing(Func<int, Point> fromEnd) => Enumerable.Range(1, Math.Min(rest, points.Length - 1))
+            .Where(k => fromEnd(k).DistanceTo(fromEnd(0)) > Still).Select(k => rest - k + 1).FirstOrDefault();
+    }
+
+    /// <param name="pace">For each knot, the share of its speed that the step from it may keep. It is overwritten.</param>
+    public PacedLeg Slowed(double[] pace)
+    {
+        Ease(pace);
+        PlanFile.CheckLength(pace.Sum(share => 1 / share));
+        var (points, paint, steps) = (Leg.Points, Leg.Paint, Leg.Points.Length - 1);
+        var isNear = NearSlowed(pace);
+        var (places, painted, slowed) = (new List<Point>(points.Length), new List<bool>(points.Length), new List<bool>(points.Length));
+        for (int from = 0, to; from < steps; from = to)
+        {
+            for (to = from + 1; isNear[from] && to < steps && isNear[to] && paint[to] == paint[from];)
+                to++;
+            if (!isNear[from])
+            {
+                Add(from, 0);
+                continue;
+            }
+
+            foreach (var (step, share) in Resample(pace[from..to]))
+                Add(from + step, share);
+        }
+
+        Add(steps, 0);
+        return new PacedLeg(
+            Leg with { Points = [.. places], Paint = [.. painted] }, [.. slowed], ExtraKnots + places.Count - points.Length);
+
+        void Add(int step, double share)
+        {
+            places.Add(Point.Lerp(points[step], points[Math.Min(step + 1, steps)], share));
+            painted.Add(paint[step]);
+            slowed.Add(IsSlowed[step] || pace[step] < 1);
+        }
+    }
+
+    private static bool[] NearSlowed(double[] pace)
+    {
+        var isNear = new bool[pace.Length];
+        for (var k = 0; k < pace.Length; k++)
+        {
+            if (pace[k] < 1)
+                isNear.AsSpan(Math.Max(0, k - Spread)..Math.Min(pace.Length, k + Spread + 1)).Fill(true);
+        }
+
+        return isNear;
+    }
+
+    // Where each new knot lies among some old steps. What their duration lacks of a whole number goes to the middle.
+    private static IEnumerable<(int Step, double Share)> Resample(double[] pace)
+    {
+        var exact = pace.Sum(share => 1 / share);
+        var count = (int)Math.Ceiling(exact - 1e-9);
+        var (knot, time) = (0, 0.0);
+        for (var step = 0; step < pace.Length; step++)
+        {
+            var duration = (1 / pace[step]) + ((count - exact) * (Rise(step + 1) - Rise(step)));
+            for (; knot < count && knot < time + duration; knot++)
+                yield return (step, (knot - time) / duration);
+            time += duration;
+        }
+
+        double Rise(int step)
+        {
+            var u = step / (double)pace.Length;
+            return u * u * (3 - (2 * u));
+        }
+    }
+
+    // Changing the pace ρ at the path's speed v is an acceleration of v d(ρ²) / 2 dt.
+    private void Ease(double[] pace)
+    {
+        for (var k = 1; k < pace.Length; k++)
+            Limit(k, k - 1);
+        for (var k = pace.Length - 2; k >= 0; k--)
+            Limit(k, k + 1);
+
+        void Limit(int knot, int neighbour)
+        {
+            if (pace[neighbour] >= pace[knot])
+                return;
+            var speed = Leg.Points[knot].DistanceTo(Leg.Points[Math.Min(knot + 1, pace.Length - 1)]) / Knots.Step;
+            pace[knot] = Math.Min(pace[knot], Math.Sqrt((pace[neighbour] * pace[neighbour]) + (2 * Easing * Knots.Step / speed)));
+        }
+    }
+}
