@@ -56,7 +56,8 @@ internal sealed class Effort(InputFile file)
     /// Counts the work of resolving rings into an area, which grows with their crossings and with the edges that a
     /// sweep line meets at each corner. Both can be quadratic, so they are estimated from a sample of pairs of edges.
     /// </summary>
-    public void AddRings(IEnumerable<IReadOnlyList<Point>> rings)
+    public void AddRings<TRing>(IEnumerable<TRing> rings)
+        where TRing : IReadOnlyList<Point>
     {
         var edges = rings.SelectMany(ring => ring.Select((from, i) => (From: from, To: ring[(i + 1) % ring.Count])))
             .ToList();

@@ -5,6 +5,11 @@ namespace GtgActors.Planning.Artwork.Svg;
 /// <summary>An area, or lines no wider than the spray, in one tint.</summary>
 internal sealed class Mark(Region area, ImmutableArray<ImmutableArray<Point>> lines, Tint tint)
 {
+    private const int StepsToSetUp = 20;
+
+    // With so few points on one side, crossings cannot be many more than the other side's points.
+    private const int FewPoints = 100;
+
     public Mark(Region area, Tint tint = default)
         : this(area, [], tint)
     {
@@ -56,8 +61,9 @@ internal sealed class Mark(Region area, ImmutableArray<ImmutableArray<Point>> li
 
     private Mark Cut(Mark other, bool inside, Effort effort)
     {
-        const int StepsToSetUp = 20;
         effort.AddSteps(StepsToSetUp + PointCount + other.PointCount);
+        if (Math.Min(PointCount, other.PointCount) > FewPoints)
+            effort.AddRings(area.Rings.Concat(lines).Concat(other.Area.Rings));
         var rest = area.IsEmpty ? area : inside ? area.Intersection(other.Area) : area.Difference(other.Area);
         var cut = new Mark(rest, [.. lines.IsEmpty ? [] : other.Area.Cut(lines, inside)], tint);
         effort.AddPoints(Math.Max(0, cut.PointCount - PointCount - other.PointCount));

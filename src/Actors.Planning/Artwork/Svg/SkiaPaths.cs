@@ -53,10 +53,11 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
             parts.Add(Within(Area(part.Path!, own), Area(part.Clip, own)));
         }
 
-        effort.AddRings(parts.SelectMany(part => part.Rings).Select(ring => (IReadOnlyList<Point>)ring));
+        effort.AddRings(parts.SelectMany(part => part.Rings));
         return Within(Regions.Union(parts), Area(clip.Clip, shared));
 
-        static Region Within(Region area, Region? outer) => outer is null ? area : area.Intersection(outer);
+        Region Within(Region area, Region? outer) =>
+            outer is null ? area : new Mark(area).Inside(new Mark(outer), effort).Area;
     }
 
     /// <summary>A stroke as lines when the outline cap covers it, and else as an area.</summary>

@@ -26,9 +26,10 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
         if (!open.Add(element))
             return;
         var corners = Corners(element);
-        Count(corners);
+        Count(corners + (element.Transforms?.Count ?? 0));
         inherited = With(element, inherited);
-        foreach (var target in Own.Select(name => Target(element, name)).Append(Template(element)))
+        var masks = element.TryGetAttribute(SvgStyles.MasksAttribute, out var listed) ? listed.Split() : [];
+        foreach (var target in Own.Select(name => Target(element, name)).Union(masks.Select(Find)).Append(Template(element)))
             VisitInItsPlace(target);
         if (element is SvgPathBasedElement and not SvgGroup and not SvgMarker)
         {
@@ -79,6 +80,7 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
     {
         SvgPath path => path.PathData?.Count ?? 0,
         SvgPolygon polygon => (polygon.Points?.Count ?? 0) / 2,
+        SvgGradientServer gradient => gradient.Children.Count,
         _ => 1,
     };
 

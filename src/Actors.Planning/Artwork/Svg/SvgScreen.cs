@@ -32,7 +32,7 @@ internal sealed partial class SvgScreen(InputFile file, Notes notes)
         "transform", "stroke-width",
     ];
 
-    private HashSet<string> ids = [];
+    private readonly HashSet<string> ids = [];
     private int numbers;
 
     public void Apply(XElement root)
@@ -41,9 +41,14 @@ internal sealed partial class SvgScreen(InputFile file, Notes notes)
             throw file.Error(root, $"this begins with <{Notes.Excerpt(root.Name.LocalName)}>, not <svg>. Save it as SVG.");
         if (root.NodesBeforeSelf().OfType<XProcessingInstruction>().FirstOrDefault(IsStyleSheet) is { } sheet)
             notes.Add(OtherFile, sheet.Data);
-        ids = [.. root.DescendantsAndSelf().Attributes("id").Select(id => id.Value)];
+
+        // A reference means the first element with its id. Svg.Skia would rename the others, in quadratic time.
+        root.DescendantsAndSelf().Attributes("id").Where(id => !ids.Add(id.Value)).Remove();
+
+        // Without this, Svg.Skia takes an em for zero.
+        root.SetAttributeValue("font-size", root.Attribute("font-size")?.Value ?? "16");
         Screen(root, root.Name.Namespace);
-        SvgStyles.Check(file, root);
+        new SvgStyles(file, notes).Apply(root);
 
         static bool IsStyleSheet(XProcessingInstruction instruction) => instruction.Target == "xml-stylesheet";
     }
@@ -137,14 +142,13 @@ internal sealed partial class SvgScreen(InputFile file, Notes notes)
     private void CheckNumbers(XAttribute attribute)
     {
         var (name, value) = (attribute.Name.LocalName, attribute.Value);
+        numbers += value.AsSpan().CountAny('z', 'Z');
         foreach (var match in Number().EnumerateMatches(value))
         {
             var number = value.AsSpan(match.Index, match.Length);
             if (++numbers > 2 * Effort.MaxPoints)
                 throw file.Error(attribute, Effort.TooManyPoints);
-
-            // Long runs of digits are also how optimisers pack an arc's flags, so only an exponent counts here.
-            if (number.ContainsAny('e', 'E') && double.Parse(number, CultureInfo.InvariantCulture) > LargestNumber)
+            if (double.Parse(number, CultureInfo.InvariantCulture) > LargestNumber)
             {
                 throw file.Error(attribute,
                     $"{name} holds {Notes.Excerpt(number.ToString())}, past the limit of {LargestNumber:0e0}. Correct it.");
