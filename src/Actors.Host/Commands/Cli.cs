@@ -50,6 +50,7 @@ internal static class Cli
             new PaintCommand(terminal),
             PlanCommand.Create(terminal),
             new LibraryCommand(terminal).Build(),
+            new CaptureCommand(terminal).Build(),
             new WorkspaceCommand(terminal).Build(),
         };
 

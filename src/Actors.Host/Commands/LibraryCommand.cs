@@ -37,7 +37,7 @@ internal sealed class LibraryCommand(Terminal terminal)
             var target = parsed.GetValue(name) ?? LibraryStore.NameFor(path);
             var library = Store(parsed).Import(source, target, parsed.GetValue(replace));
             var report = Describe(library);
-            report["imported"] = Strings(source.Shapes.Select(capture => capture.Name));
+            report["imported"] = Terminal.Strings(source.Shapes.Select(capture => capture.Name));
             Print(parsed, report, source.Shapes.SelectMany(capture => capture.Warnings), [
                 $"Imported {Count(source.Shapes.Length)} into '{library.Name}', which has: {library.Contents}",
                 $"Paint with: gtg paint --text WORDS --library {library.Name}"]);
@@ -102,16 +102,9 @@ internal sealed class LibraryCommand(Terminal terminal)
 
     private LibraryStore Store(ParseResult parsed) => new(common.DataFolder(parsed));
 
-    private void Print(ParseResult parsed, JsonObject report, IEnumerable<string> warnings, IEnumerable<string> lines)
-    {
-        foreach (var warning in warnings)
-            terminal.Warn(warning);
-        report["warnings"] = Strings(warnings);
-        if (parsed.GetValue(common.Json))
-            terminal.WriteJson(report);
-        else
-            terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, lines));
-    }
+    private void Print(
+        ParseResult parsed, JsonObject report, IEnumerable<string> warnings, IEnumerable<string> lines) =>
+        terminal.Report(parsed.GetValue(common.Json), report, warnings, lines);
 
     private static Option<string> NameOption(string option, string description) =>
         new(option) { Description = description, HelpName = "NAME" };
@@ -121,7 +114,7 @@ internal sealed class LibraryCommand(Terminal terminal)
         ["name"] = library.Name,
         ["synthetic"] = library.IsSynthetic,
         ["letter_height_m"] = Math.Round(library.LetterHeight, 4),
-        ["shapes"] = Strings(library.Names),
+        ["shapes"] = Terminal.Strings(library.Names),
     };
 
     private static string Summary(ShapeLibrary library) =>
@@ -129,8 +122,6 @@ internal sealed class LibraryCommand(Terminal terminal)
         + (library.IsSynthetic ? ", built in and synthetic" : "");
 
     private static string Count(int shapes) => shapes == 1 ? "1 shape" : $"{shapes} shapes";
-
-    private static JsonArray Strings(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
 
     private sealed record ShapeRow(
         string Name, int Strokes, Box Bounds, double Length, double Duration, double FaceArea)

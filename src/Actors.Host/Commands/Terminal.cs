@@ -12,4 +12,18 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     public void WriteJson(JsonNode document) => Out.WriteLine(document.ToJsonString(JsonFormat));
 
     public void Warn(string warning) => Error.WriteLine($"warning: {warning}");
+
+    public static JsonArray Strings(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
+
+    /// <summary>Gives the warnings, and then the result: the document for scripts, or the lines for people.</summary>
+    public void Report(bool asJson, JsonObject document, IEnumerable<string> warnings, IEnumerable<string> lines)
+    {
+        foreach (var warning in warnings)
+            Warn(warning);
+        document["warnings"] = Strings(warnings);
+        if (asJson)
+            WriteJson(document);
+        else
+            Out.WriteLine(string.Join(Out.NewLine, lines));
+    }
 }

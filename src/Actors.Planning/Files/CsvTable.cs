@@ -28,7 +28,11 @@ internal sealed partial class CsvTable : IDisposable
         rows = Rows(body, separator);
     }
 
-    public ImmutableArray<string> Header { get; }
+    /// <summary>The columns' titles. A reader may put fuller ones in their place, from the rows above.</summary>
+    public ImmutableArray<string> Header { get; set; }
+
+    /// <summary>The cells of the lines above the header.</summary>
+    public IEnumerable<ImmutableArray<string>> Above { get; private init; } = [];
 
     /// <summary>The line of the file on which the current row starts.</summary>
     public int Line { get; private set; }
@@ -51,8 +55,12 @@ internal sealed partial class CsvTable : IDisposable
             foreach (var separator in Separators)
             {
                 var header = Titles(lines[index].TrimStart('#'), separator);
-                if (isHeader(header))
-                    return new CsvTable(file, string.Join('\n', lines[(index + 1)..]), separator, index + 1, header);
+                if (!isHeader(header))
+                    continue;
+                return new CsvTable(file, string.Join('\n', lines[(index + 1)..]), separator, index + 1, header)
+                {
+                    Above = lines[..index].Select(line => Titles(line, separator)),
+                };
             }
         }
 

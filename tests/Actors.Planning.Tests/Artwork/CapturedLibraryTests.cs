@@ -80,10 +80,10 @@ public class CapturedLibraryTests
     public void Capitals_share_a_height_and_a_baseline_while_a_comma_keeps_its_size_and_place()
     {
         var library = Library(
-            Capture("A", Square(3, 2, 0.5)),
-            Capture("B", Square(0, 2.1, 0.6)),
-            Capture("C", Square(-1, 2.2, 0.9)),
-            Capture(",", Square(0, 2.05, 0.1)));
+            Captured("A", Square(3, 2, 0.5)),
+            Captured("B", Square(0, 2.1, 0.6)),
+            Captured("C", Square(-1, 2.2, 0.9)),
+            Captured(",", Square(0, 2.05, 0.1)));
 
         Assert.All("ABC", letter => Assert.Equal(0, library[$"{letter}"].Bounds.YMin, 1e-9));
         Assert.All("ABC", letter => Assert.Equal(0.6, library[$"{letter}"].Bounds.YMax, 1e-9));
@@ -97,9 +97,9 @@ public class CapturedLibraryTests
         static string Refusal(Func<ShapeCapture> make) => Assert.Throws<InputException>(make).Message;
 
         Assert.Contains("paints nothing", Refusal(() => Labelled("A", (Line((0, 0), (1, 1)), false))));
-        Assert.Contains("not a number", Refusal(() => Capture("A", [(0, 0), (double.NaN, 1)])));
-        Assert.Contains("limit of 50,000", Refusal(() => Capture("A", Line((0, 0), (501, 0)))));
-        Assert.Contains("cannot name a shape", Refusal(() => Capture("a\u001bb", Square(0, 0, 1))));
+        Assert.Contains("not a number", Refusal(() => Captured("A", [(0, 0), (double.NaN, 1)])));
+        Assert.Contains("limit of 50,000", Refusal(() => Captured("A", Line((0, 0), (501, 0)))));
+        Assert.Contains("cannot name a shape", Refusal(() => Captured("a\u001bb", Square(0, 0, 1))));
     }
 
     [ReferenceFact]
@@ -121,5 +121,5 @@ public class CapturedLibraryTests
             Assert.Contains(npz[$"{name}"].Face.Rings, ring => new Region([ring]).Area() < 0));
     }
 
-    private static Glyph GlyphOf(params Point[][] strokes) => Library(Capture("shape", strokes))["shape"];
+    private static Glyph GlyphOf(params Point[][] strokes) => Library(Captured("shape", strokes))["shape"];
 }

@@ -25,7 +25,7 @@ internal static class Sketch
         Line((x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y));
 
     /// <summary>The strokes, with one sample of travel before each.</summary>
-    public static ShapeCapture Capture(string name, params Point[][] strokes) =>
+    public static ShapeCapture Captured(string name, params Point[][] strokes) =>
         Labelled(name, [.. strokes.SelectMany(stroke => new[] { (stroke[..1], false), (stroke, true) })]);
 
     public static ShapeCapture Labelled(string name, params (Point[] Points, bool Paint)[] runs)

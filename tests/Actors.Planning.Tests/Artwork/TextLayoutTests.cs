@@ -11,9 +11,9 @@ public class TextLayoutTests
 {
     // A square, a bar that leans by half its height, and a dot.
     private static readonly ShapeLibrary Blocks = Library(
-        Capture("O", Square(0, 0, 1)),
-        Capture("I", Line((0, 0), (1, 0), (1.5, 1), (0.5, 1), (0, 0))),
-        Capture(".", Square(0, 0, 0.1)));
+        Captured("O", Square(0, 0, 1)),
+        Captured("I", Line((0, 0), (1, 0), (1.5, 1), (0.5, 1), (0, 0))),
+        Captured(".", Square(0, 0, 0.1)));
 
     [Theory]
     [InlineData("OO", 0.2, 0.8)]
@@ -91,7 +91,7 @@ public class TextLayoutTests
     [Fact]
     public void A_letters_warning_is_given_once_and_only_when_it_is_used()
     {
-        var library = Library(Capture("O", Square(0, 0, 1)), Labelled("P", (Square(0, 0, 1), false)));
+        var library = Library(Captured("O", Square(0, 0, 1)), Labelled("P", (Square(0, 0, 1), false)));
 
         Assert.Empty(TextLayout.Compose("O", library, new TextStyle()).Warnings);
         Assert.Single(TextLayout.Compose("POP", library, new TextStyle()).Warnings);
