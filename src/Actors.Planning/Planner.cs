@@ -1,6 +1,7 @@
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Compositions;
 using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Cans;
 using GtgActors.Planning.Files;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
@@ -25,6 +26,7 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
         var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
         var reader = new ArtReader(libraries, settings.Robot.Spray.OutlineWidth);
         var (colours, placement) = (Colouring.Of(request), request.Placement ?? new());
+        var palette = new Palette(request.Cans, settings);
         return request.InputCase switch
         {
             PlanRequest.InputOneofCase.Text => FromArt(Art.Of(reader.Lettering(request.Text, colours))),
@@ -52,7 +54,7 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
         Plan FromArt(Art art)
         {
             var (placed, within) = OnTheWall(art.DrawFor(drawing => OnTheWall(drawing).Drawing));
-            return Solve(stages.Trajectory(placed, within, cancellation));
+            return palette.Named(Solve(stages.Trajectory(palette.Repaint(placed), within, cancellation)));
         }
 
         (Drawing Drawing, Limits Limits) OnTheWall(Drawing drawing) =>
@@ -63,10 +65,12 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
             RefusePlacement(file, request);
             if (file.Bytes.Length > TimedPointsCsv.MaxBytes)
                 throw file.Error($"past the limit of {TimedPointsCsv.MaxBytes / InputFile.Megabyte} MB. Split it.");
-            var (points, colour) = (TimedPointsCsv.Read(file), colours.Outline ?? Colour.Black);
+            var points = TimedPointsCsv.Read(file);
             try
             {
-                return Solve(ImportedTrajectory.From(points, colour, limits));
+                var (colour, warnings) = palette.Repaint(colours.Outline ?? Colour.Black);
+                var desired = ImportedTrajectory.From(points, colour, limits);
+                return palette.Named(Solve(desired with { Warnings = desired.Warnings.AddRange(warnings) }));
             }
             catch (InputException error)
             {
@@ -104,6 +108,8 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
             throw file.Error("a plan has its colours already. Leave out --outline, or plan the artwork again.");
         if (request.HasStyle)
             throw file.Error("a plan has its style already. Leave out --style, or plan the artwork again.");
+        if (request.Cans is not null)
+            throw file.Error("a plan has its cans already. Leave out --cans, --max-colours and --background.");
         var plan = PlanFile.Read(file);
         if (request.Recipe != Recipe.Unspecified && request.Recipe != plan.Recipe)
             throw file.Error("this plan was made with another recipe. Leave out --recipe, or plan the artwork again.");

@@ -40,6 +40,7 @@ internal sealed class InputOptions
         "--at", "X,Y", "The artwork's middle, from the frame's centre with y up, as 0.5m,-20cm.");
     private readonly Option<string> rotate = Named("--rotate", "ANGLE", "Degrees anticlockwise, or as 0.2rad.");
     private readonly Option<bool> flip = new("--flip") { Description = "Mirror top and bottom." };
+    private readonly CanOptions cans = new();
 
     private Option<string>[] OnlyForText => [library, overlap, lineSpacing, align];
 
@@ -47,6 +48,8 @@ internal sealed class InputOptions
     {
         command.Add(input);
         foreach (var option in (Option[])[text, .. OnlyForText, face, outline, size, at, rotate, flip, recipe, style])
+            command.Add(option);
+        foreach (var option in cans.All)
             command.Add(option);
     }
 
@@ -57,6 +60,7 @@ internal sealed class InputOptions
         var request = new PlanRequest { Recipe = Choice<Recipe>(parsed, recipe), Placement = PlacementOf(parsed) };
         if (parsed.GetValue(style) is { } manner)
             request.Style = StyleOf(manner);
+        request.Cans = cans.Choice(parsed);
         if (parsed.GetValue(outline) is { } colour)
             request.OutlineRgb = ColourOf(outline, colour);
         if (parsed.GetValue(face) is { } faces)
@@ -98,7 +102,7 @@ internal sealed class InputOptions
         Content = UnsafeByteOperations.UnsafeWrap(content),
     };
 
-    private static uint ColourOf(Option option, string value)
+    public static uint ColourOf(Option option, string value)
     {
         try
         {

@@ -45,9 +45,10 @@ internal sealed class PaintCommand : Command
         PlanResults.Write(plan, settings, folder);
         foreach (var warning in plan.Warnings)
             terminal.Warn(warning);
+        PlanSummary.Write(plan, settings, terminal.Error);
 
         var wall = address is null ? Wall.Around(settings.Robot) : null;
-        using var results = new PaintResults(folder, request.Input.Name, plan, wall);
+        using var results = new PaintResults(folder, request.Input.Name, plan, settings, wall);
         var stopwatch = Stopwatch.StartNew();
         var (outcome, watch) = await Progress.RunAsync(PlainIfPrompting(address is not null), "Painting", async report =>
         {

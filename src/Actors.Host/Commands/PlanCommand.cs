@@ -29,7 +29,7 @@ internal static class PlanCommand
                 terminal, "Planning", report => Task.Run(() => planner.Plan(request, report, cancellation)));
 
             var folder = common.OutFolder(parsed);
-            var report = PlanReport.Of(plan);
+            var report = PlanReport.Of(plan, settings);
             PlanResults.Write(plan, settings, folder);
             PlanResults.WriteReport(report, folder);
             foreach (var warning in plan.Warnings)
@@ -40,7 +40,7 @@ internal static class PlanCommand
                 return ExitStatus.Done;
             }
 
-            PlanSummary.Write(plan, terminal.Out);
+            PlanSummary.Write(plan, settings, terminal.Out);
             terminal.Out.WriteLine($"Preview    {Path.Combine(folder, PlanResults.Preview)}");
             return ExitStatus.Done;
         });

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using GtgActors.Host.Painting;
+using GtgActors.Planning.Plans;
 using GtgActors.Protos;
 using GtgActors.Simulation.Painting;
 
@@ -7,7 +8,7 @@ namespace GtgActors.Host.Results;
 
 /// <summary>The files that painting adds to a plan's.</summary>
 /// <param name="wall">Null for a real robot, whose wall we cannot see.</param>
-internal sealed class PaintResults(string folder, string name, Plan plan, Wall? wall) : IDisposable
+internal sealed class PaintResults(string folder, string name, Plan plan, Settings settings, Wall? wall) : IDisposable
 {
     private readonly TelemetryCsv csv = new(folder, hasTruth: wall is not null);
     private readonly Accuracy accuracy = new();
@@ -28,7 +29,7 @@ internal sealed class PaintResults(string folder, string name, Plan plan, Wall? 
     {
         elapsed = took;
         csv.Dispose();
-        var report = PlanReport.Of(plan);
+        var report = PlanReport.Of(plan, settings);
         report["outcome"] = ApiJson.NameOf(job.State);
         report["progress"] = job.Progress;
         report["simulated"] = wall is not null;
@@ -55,7 +56,7 @@ internal sealed class PaintResults(string folder, string name, Plan plan, Wall? 
 
     public void Summarise(Job job, TextWriter output)
     {
-        PlanSummary.Write(plan, output);
+        output.WriteLine($"Plan       {PlanSummary.Headline(PlanFacts.Of(plan))}");
         var where = wall is null ? "" : $", simulated in {elapsed.TotalSeconds:0.0} s";
         output.WriteLine($"Robot      {ApiJson.NameOf(job.State)} after {PlanSummary.Duration(seconds)}{where}; faults: {job.Interruptions}");
         if (accuracy.TrackingMm is { } tracking)

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using GtgActors.Planning.Artwork;
+using GtgActors.Planning.Cans;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Plans;
 using GtgActors.Protos;
@@ -12,9 +12,10 @@ internal static class PlanReport
     // Decimals of a metre.
     private const int Micrometres = 6;
 
-    public static JsonObject Of(Plan plan)
+    public static JsonObject Of(Plan plan, Settings settings)
     {
         var facts = PlanFacts.Of(plan);
+        var supplies = Supplies.Of(plan, facts, settings);
         return new JsonObject
         {
             ["recipe"] = NameOf(plan.Recipe),
@@ -25,12 +26,14 @@ internal static class PlanReport
             ["can_changes"] = facts.CanChanges,
             ["painted_length_m"] = Math.Round(facts.PaintedLengthM, Micrometres),
             ["bounds_m"] = facts.Bounds is { } bounds ? Of(bounds) : null,
-            ["cans"] = new JsonArray([.. facts.Legs.Where(leg => leg.Can is not null).Select(leg => new JsonObject
+            ["job_time_s"] = supplies.JobS,
+            ["cans"] = new JsonArray([.. supplies.Coats.Select(coat => Of(coat.Paint, coat.Cap))]),
+            ["paint"] = new JsonArray([.. supplies.Colours.Select(paint => Of(paint))]),
+            ["assumed"] = new JsonObject
             {
-                ["colour"] = new Colour(leg.Can!.Rgb).ToString(),
-                ["cap"] = NameOf(leg.Can.Cap),
-                ["spraying_s"] = leg.SprayingS,
-            })]),
+                ["can_change_s"] = settings.Planning.Timing.CanChange,
+                ["can_lasts_s"] = settings.Robot.Spray.CanLasts,
+            },
             ["warnings"] = new JsonArray([.. plan.Warnings.Select(warning => (JsonNode)warning)]),
         };
     }
@@ -40,4 +43,18 @@ internal static class PlanReport
         [.. new[] { box.XMin, box.YMin, box.XMax, box.YMax }.Select(side => (JsonNode)Math.Round(side, Micrometres))];
 
     public static string NameOf(Enum value) => value.ToString().ToLowerInvariant();
+
+    private static JsonObject Of(PaintUse paint, Cap? cap = null)
+    {
+        var entry = new JsonObject
+        {
+            ["colour"] = paint.Colour.ToString(),
+            ["name"] = paint.Name,
+            ["spraying_s"] = paint.SprayingS,
+            ["cans_needed"] = paint.Cans,
+        };
+        if (cap is { } mounted)
+            entry.Insert(2, "cap", NameOf(mounted));
+        return entry;
+    }
 }

@@ -1,4 +1,4 @@
-using GtgActors.Planning.Artwork;
+using GtgActors.Planning.Cans;
 using GtgActors.Planning.Plans;
 using GtgActors.Protos;
 
@@ -7,27 +7,24 @@ namespace GtgActors.Host.Results;
 /// <summary>What a person wants to know before painting: how long, how large, and which cans in which order.</summary>
 internal static class PlanSummary
 {
-    private const int MostCansListed = 12;
+    private const int MostListed = 40;
 
-    public static void Write(Plan plan, TextWriter output)
+    public static void Write(Plan plan, Settings settings, TextWriter output)
     {
         var facts = PlanFacts.Of(plan);
+        var supplies = Supplies.Of(plan, facts, settings);
         output.WriteLine($"Plan       {Headline(facts)}");
-        if (facts.Bounds is { } box)
-        {
-            output.WriteLine(
-                $"Paint      {facts.PaintedLengthM:0.0} m of line, over {box.Width:0.00} x {box.Height:0.00} m");
-        }
-
-        var cans = facts.Legs.Where(leg => leg.Can is not null).ToList();
-        foreach (var (index, (can, sprayingS)) in cans.Take(MostCansListed).Index())
-        {
-            output.WriteLine($"Can {index + 1,-6} {new Colour(can!.Rgb)} with the {PlanReport.NameOf(can.Cap)} cap, "
-                + $"spraying for {Duration(sprayingS)}");
-        }
-
-        if (cans.Count > MostCansListed)
-            output.WriteLine($"           and {cans.Count - MostCansListed} more, listed in report.json");
+        if (facts.Bounds is not { } box)
+            return;
+        output.WriteLine($"Time       {Duration(supplies.JobS)}, "
+            + $"with an assumed {settings.Planning.Timing.CanChange:0.#} s for each can change");
+        output.WriteLine($"Paint      {facts.PaintedLengthM:0.0} m of line, over {box.Width:0.00} x {box.Height:0.00} "
+            + $"m; a can is assumed to spray for {settings.Robot.Spray.CanLasts:0.#} s");
+        List(output, [.. supplies.Coats.Select((coat, index) =>
+            $"Can {index + 1,-6} {Label(coat.Paint)} with the {PlanReport.NameOf(coat.Cap)} cap, "
+            + $"spraying for {Duration(coat.Paint.SprayingS)}: {Amount(coat.Paint)}")]);
+        if (supplies.Colours.Count < supplies.Coats.Count)
+            List(output, supplies.Colours.ConvertAll(paint => $"In all     {Label(paint)}: {Amount(paint)}"));
     }
 
     public static string Headline(PlanFacts facts) => $"{Duration(facts.DurationS)} of motion, " + (facts.Strokes == 0
@@ -40,6 +37,21 @@ internal static class PlanSummary
         < 3600 and var whole => $"{whole / 60} min {whole % 60} s",
         var whole => $"{whole / 3600} h {whole / 60 % 60} min",
     };
+
+    private static void List(TextWriter output, List<string> lines)
+    {
+        foreach (var line in lines.Take(MostListed))
+            output.WriteLine(line);
+        if (lines.Count > MostListed)
+            output.WriteLine($"           and {lines.Count - MostListed} more, listed in report.json");
+    }
+
+    private static string Label(PaintUse paint) => $"{paint.Name} {paint.Colour}".TrimStart();
+
+    // Rounded up, since too little paint costs more than too much.
+    private static string Amount(PaintUse paint) => paint.Cans <= 1
+        ? $"{Math.Ceiling(paint.Cans * 100):0}% of a can"
+        : $"{Math.Ceiling(paint.Cans * 10) / 10:0.0} cans";
 
     private static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 }

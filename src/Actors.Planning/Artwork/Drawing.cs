@@ -17,5 +17,7 @@ internal sealed record Drawing(ImmutableArray<Shape> Shapes, ImmutableArray<stri
 {
     public Box? Bounds => Box.Around(Shapes.SelectMany(shape => shape.Points));
 
+    public Drawing Warning(string warning) => this with { Warnings = Warnings.Add(warning) };
+
     public Drawing Map(Func<Point, Point> map) => this with { Shapes = [.. Shapes.Select(shape => shape.Map(map))] };
 }

@@ -21,5 +21,25 @@ internal sealed record Trace(ImmutableArray<Point> Points, ImmutableArray<double
         return distances;
     }
 
+    /// <summary>Where and when the line has come this far, given its <see cref="Distances"/>.</summary>
+    public (Point Point, double Time) At(double[] distances, double distance)
+    {
+        var found = Array.BinarySearch(distances, Math.Clamp(distance, 0, distances[^1]));
+        var (from, to) = found >= 0 ? (found, found) : (~found - 1, ~found);
+        var share = from == to ? 0 : (distance - distances[from]) / (distances[to] - distances[from]);
+        return (Point.Lerp(Points[from], Points[to], share), IsTimed ? double.Lerp(Times[from], Times[to], share) : 0);
+    }
+
+    /// <summary>The part between two of its <see cref="Distances"/>, with the hand's times.</summary>
+    public Trace Between(double[] distances, double from, double to)
+    {
+        var inner = Enumerable.Range(FirstAt(from), FirstAt(to) - FirstAt(from))
+            .Where(i => distances[i] > from && distances[i] < to).Select(i => (Points[i], IsTimed ? Times[i] : 0));
+        List<(Point Point, double Time)> part = [At(distances, from), .. inner, At(distances, to)];
+        return new Trace([.. part.Select(at => at.Point)], IsTimed ? [.. part.Select(at => at.Time)] : []);
+
+        int FirstAt(double distance) => Array.BinarySearch(distances, distance) is var i && i < 0 ? ~i : i;
+    }
+
     public Trace Map(Func<Point, Point> map) => this with { Points = [.. Points.Select(map)] };
 }

@@ -1,3 +1,4 @@
+using GtgActors.Planning.Cans;
 using GtgActors.Protos;
 
 namespace GtgActors.Planning.Configuration;
@@ -29,6 +30,7 @@ internal static class SettingsRules
             (carriage.EmptyMass <= carriage.Mass && carriage.Mass <= carriage.FullMass,
                 "robot.carriage.mass must lie from empty-mass to full-mass. Set all three."),
         ];
-        return rules.FirstOrDefault(rule => !rule.Holds).Problem;
+        return rules.FirstOrDefault(rule => !rule.Holds).Problem
+            ?? (Palette.Problem(settings.Planning.Cans) is { } problem ? $"planning.cans: {problem}" : null);
     }
 }

@@ -102,7 +102,7 @@ internal sealed partial class CsvTable : IDisposable
             var cells = rows.Current.ColCount;
             while (cells > 0 && Cell(cells - 1).IsEmpty)
                 cells--;
-            if (cells == 0 || Cell(0).StartsWith('#'))
+            if (cells == 0 || (Cell(0).StartsWith('#') && !SpreadsheetError().IsMatch(Cell(0))))
                 continue;
             if (cells > Header.Length)
             {
@@ -222,6 +222,10 @@ internal sealed partial class CsvTable : IDisposable
 
     [GeneratedRegex(@"^(?<name>[^(\[]*?)\s*([(\[](?<unit>[^)\]]*)[)\]])?$", RegexOptions.NonBacktracking)]
     private static partial Regex NameAndUnit();
+
+    // #REF!, #DIV/0!, #NAME? and #N/A, in any language: a row that starts with one is broken data, not a comment.
+    [GeneratedRegex(@"^#([¡¿]?\p{Lu}[\p{Lu}/0_.]*[!?]|\p{Lu}/\p{Lu}|NV)$")]
+    private static partial Regex SpreadsheetError();
 
     [GeneratedRegex("(?<=^| ) +", RegexOptions.Multiline)]
     private static partial Regex SpareSpaces();

@@ -9,19 +9,23 @@ internal readonly record struct Box(double XMin, double YMin, double XMax, doubl
 
     public Point Centre => new((XMin + XMax) / 2, (YMin + YMax) / 2);
 
+    /// <summary>Anticlockwise from the bottom left.</summary>
+    public ImmutableArray<Point> Corners => [(XMin, YMin), (XMax, YMin), (XMax, YMax), (XMin, YMax)];
+
     /// <summary>The smallest box around the points; null when there are none.</summary>
     public static Box? Around(IEnumerable<Point> points)
     {
         Box? box = null;
         foreach (var (x, y) in points)
-        {
-            box = box is { } b
-                ? new Box(Math.Min(b.XMin, x), Math.Min(b.YMin, y), Math.Max(b.XMax, x), Math.Max(b.YMax, y))
-                : new Box(x, y, x, y);
-        }
-
+            box = Union(box, new Box(x, y, x, y));
         return box;
     }
+
+    public static Box? Union(Box? first, Box? second) => first is { } a && second is { } b
+        ? new(Math.Min(a.XMin, b.XMin), Math.Min(a.YMin, b.YMin), Math.Max(a.XMax, b.XMax), Math.Max(a.YMax, b.YMax))
+        : first ?? second;
+
+    public bool Meets(Box other) => XMin <= other.XMax && other.XMin <= XMax && YMin <= other.YMax && other.YMin <= YMax;
 
     public bool Contains(Point point) => point.X >= XMin && point.X <= XMax && point.Y >= YMin && point.Y <= YMax;
 

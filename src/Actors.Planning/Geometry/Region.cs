@@ -7,6 +7,28 @@ internal sealed record Region(ImmutableArray<ImmutableArray<Point>> Rings)
 
     public bool IsEmpty => Rings.IsEmpty;
 
+    public Box? Bounds => Box.Around(Rings.SelectMany(ring => ring));
+
+    /// <summary>Each ring as a line that returns to its start.</summary>
+    public IEnumerable<ImmutableArray<Point>> Borders => Rings.Select(ring => ring.Add(ring[0]));
+
+    public bool Contains(Point point)
+    {
+        var isInside = false;
+        foreach (var ring in Rings)
+        {
+            var from = ring[^1];
+            foreach (var to in ring)
+            {
+                if ((from.Y > point.Y) != (to.Y > point.Y) && ((to - from).Cross(point - from) > 0) == (to.Y > from.Y))
+                    isInside = !isInside;
+                from = to;
+            }
+        }
+
+        return isInside;
+    }
+
     /// <summary>The region under an affine map. A mirror also reverses the rings, or borders would be holes.</summary>
     public Region Map(Func<Point, Point> map)
     {

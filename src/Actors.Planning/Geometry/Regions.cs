@@ -41,6 +41,16 @@ internal static class Regions
     public static Region Offset(this Region region, double distance) =>
         Offset(ToPaths(region), distance, EndType.Polygon);
 
+    /// <summary>The region with its gaps filled, where they are narrower than twice the radius.</summary>
+    public static Region Closed(this Region region, double radius) => region.Offset(radius).Offset(-radius);
+
+    /// <summary>All that the region passes over when it is moved by up to this vector, forward or back.</summary>
+    public static Region Swept(this Region region, Point reach) => FromRings([
+        .. region.Map(point => point - reach).Rings.Select(ring => ring.AsEnumerable()),
+        .. region.Borders.SelectMany(ring => ring.Zip(ring.Skip(1), (from, to) => (From: from, To: to)))
+            .Where(edge => reach.Cross(edge.To - edge.From) > 0)
+            .Select(edge => new[] { edge.From - reach, edge.From + reach, edge.To + reach, edge.To - reach })]);
+
     /// <summary>The region without the corners that lie within the tolerance of a straight edge.</summary>
     public static Region Simplified(this Region region, double tolerance) => ToRegion(Clipper.Union(
         Clipper.SimplifyPaths(ToPaths(region), tolerance * UnitsPerMetre), Clipper2Lib.FillRule.NonZero));

@@ -79,6 +79,9 @@ internal sealed class Envelope(Settings settings)
         return Math.Min(bySpeed, Math.Sqrt(share));
     }
 
+    /// <summary>The most that the carriage can accelerate from rest along a unit vector, in m/s².</summary>
+    public double AccelerationAt(Point place, Point direction) => AffordableShare(place, default, direction);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Point Velocity, Point Acceleration) Motion(ReadOnlySpan<Point> path, int knot)
     {

@@ -26,8 +26,8 @@ internal sealed class Border
     public Border(Region face, Brush brush)
     {
         (this.face, this.brush, edges) = (face, brush, new SegmentIndex(brush.Radius));
-        foreach (var ring in face.Rings)
-            edges.Add([.. ring, ring[0]]);
+        foreach (var ring in face.Borders)
+            edges.Add(ring);
     }
 
     /// <summary>Each ring as evenly spaced points, with a fan of them at each corner that juts into the face.</summary>

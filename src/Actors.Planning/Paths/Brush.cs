@@ -2,7 +2,7 @@ using GtgActors.Protos;
 
 namespace GtgActors.Planning.Paths;
 
-/// <summary>The fill cap's line, and the distances of a fill that follow from it.</summary>
+/// <summary>A cap's line, and the distances of a fill that follow from it.</summary>
 /// <param name="Spacing">From one row of a zigzag to the next.</param>
 internal sealed record Brush(double Width, double Spacing)
 {
@@ -20,6 +20,6 @@ internal sealed record Brush(double Width, double Spacing)
     /// <summary>How far a centre line may stray to save a corner.</summary>
     public double Tolerance => Width / 32;
 
-    public static Brush Of(Settings settings) => new(
-        settings.Robot.Spray.FillWidth, settings.Robot.Spray.FillWidth * (1 - settings.Planning.Paths.FillOverlap));
+    public static Brush Of(Settings settings, Cap cap) => new(
+        settings.Robot.LineWidth(cap), settings.Robot.LineWidth(cap) * (1 - settings.Planning.Paths.FillOverlap));
 }

@@ -3,7 +3,12 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Planning.Paths;
 
 /// <summary>One level line across a cell, and the cell's two sides from its ends down to the next row's.</summary>
-internal sealed record Row(Point Left, Point Right, IReadOnlyList<Point> LeftSide, IReadOnlyList<Point> RightSide);
+internal sealed record Row(Point Left, Point Right, IReadOnlyList<Point> LeftSide, IReadOnlyList<Point> RightSide)
+{
+    public double Length => Right.X - Left.X;
+
+    public Point Middle => (Left + Right) / 2;
+}
 
 /// <summary>A part of a region that no level line crosses twice, as rows from the top down.</summary>
 /// <param name="Top">The first row's number on the wall's grid, where row n lies at y = n * spacing.</param>

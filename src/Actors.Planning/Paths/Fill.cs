@@ -8,16 +8,18 @@ internal static class Fill
     /// <param name="outlinedDepth">How deep an outline will cover the border. Thinner parts are left to it.</param>
     public static IEnumerable<List<Point>> Lines(Region face, Brush brush, double outlinedDepth)
     {
-        // Offsetting is quadratic in the corners that lie within a line's width, and no spray shows such detail.
-        face = new Region([.. face.Rings.Select(ring =>
-            Polyline.Thinned(ring, brush.Tolerance) is { Count: > 2 } thinned ? [.. thinned] : ring)]);
-        var inner = face.Simplified(brush.Tolerance / 4).Offset(-brush.Inset);
-
-        // A row that only grazes a bulge is not worth opening the can for. The touch-up covers it.
-        var cells = Cells.Of(inner, brush.Spacing)
-            .Where(cell => cell.Rows is not [var only] || only.Right.X - only.Left.X > brush.Width);
-        return TouchUp.Lines(Zigzags(cells, brush), new Border(face, brush), brush, outlinedDepth);
+        face = WithoutFineDetail(face, brush);
+        var zigzags = Zigzags(face.Simplified(brush.Tolerance / 4).Offset(-brush.Inset), brush);
+        return TouchUp.Lines(zigzags, new Border(face, brush), brush, dab => dab.Depth < outlinedDepth);
     }
+
+    /// <summary>Offsetting is quadratic in the corners within a line's width, and no spray shows such detail.</summary>
+    public static Region WithoutFineDetail(Region face, Brush brush) => new([.. face.Rings.Select(ring =>
+        Polyline.Thinned(ring, brush.Tolerance) is { Count: > 2 } thinned ? [.. thinned] : ring)]);
+
+    /// <summary>A row that only grazes a bulge is not worth opening the can for. The touch-up covers it.</summary>
+    public static IEnumerable<List<Point>> Zigzags(Region core, Brush brush) => Zigzags(
+        Cells.Of(core, brush.Spacing).Where(cell => cell.Rows is not [var only] || only.Length > brush.Width), brush);
 
     /// <summary>
     /// The order of the paper's appendix: from the top down, and cells that start level with each other are taken,
@@ -37,16 +39,23 @@ internal static class Fill
         }
     }
 
-    private static List<Point> Zigzag(Cell cell, bool rightward, Brush brush)
+    /// <param name="shortestRow">Where rows are shorter than this, the line runs down their middles.</param>
+    public static List<Point> Zigzag(Cell cell, bool rightward, Brush brush, double shortestRow = 0)
     {
-        List<Point> line = [rightward ? cell.Rows[0].Left : cell.Rows[0].Right];
-        foreach (var row in cell.Rows)
+        var rows = cell.Rows;
+        List<Point> line = [IsNarrow(0) ? rows[0].Middle : rightward ? rows[0].Left : rows[0].Right];
+        foreach (var (i, row) in rows.Index())
         {
             var (end, side) = rightward ? (row.Right, row.RightSide) : (row.Left, row.LeftSide);
-            line.AddRange(side.Count == 0 ? [end] : Polyline.Simplified(side, brush.Tolerance));
+            if (IsNarrow(i))
+                line.AddRange([row.Middle, rows[Math.Min(i + 1, rows.Count - 1)].Middle]);
+            else
+                line.AddRange(side.Count == 0 ? [end] : Polyline.Simplified(side, brush.Tolerance));
             rightward = !rightward;
         }
 
         return line;
+
+        bool IsNarrow(int i) => Math.Max(rows[i].Length, rows[Math.Min(i + 1, rows.Count - 1)].Length) < shortestRow;
     }
 }

@@ -1,4 +1,6 @@
 using GtgActors.Planning.Artwork;
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Timing;
 using GtgActors.Protos;
 
 namespace GtgActors.Planning.Paths;
@@ -6,9 +8,17 @@ namespace GtgActors.Planning.Paths;
 /// <summary>The paper's order: each shape is filled, then outlined, before the one above it is begun.</summary>
 internal static class StrictLayering
 {
-    public static IEnumerable<Stroke> Strokes(Drawing drawing, Settings settings)
+    public static Layout Of(Drawing drawing, Limits limits)
     {
-        var brush = Brush.Of(settings);
+        // A face is filled all at once, so one that is too large by itself is refused before that.
+        foreach (var shape in drawing.Shapes)
+            limits.CheckDuration(shape.Face.Area() / limits.AreaInASecond(Cap.Fill));
+        return new Layout(Strokes(drawing, limits.Settings), []);
+    }
+
+    private static IEnumerable<Stroke> Strokes(Drawing drawing, Settings settings)
+    {
+        var brush = Brush.Of(settings, Cap.Fill);
         foreach (var shape in drawing.Shapes)
         {
             var faceCan = new Can { Rgb = shape.FaceColour.Rgb, Cap = Cap.Fill };

@@ -14,3 +14,6 @@ internal enum StrokeKind
 
 /// <summary>What is painted from one opening of the can to its closing.</summary>
 internal sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind);
+
+/// <summary>A drawing's strokes in the order of painting, and what they cannot show of it.</summary>
+internal sealed record Layout(IEnumerable<Stroke> Strokes, ImmutableArray<string> Warnings);

@@ -15,23 +15,23 @@ internal sealed class TouchUp
 
     private readonly Border border;
     private readonly Brush brush;
-    private readonly double outlinedDepth;
+    private readonly Func<Dab, bool> isLeftToOutline;
     private readonly List<LinkedList<Point>> lines = [];
     private readonly SegmentIndex painted;
     private readonly SegmentIndex junctions;
     private readonly Dictionary<Point, LinkedListNode<Point>> nodes = [];
 
-    private TouchUp(Border border, Brush brush, double outlinedDepth)
+    private TouchUp(Border border, Brush brush, Func<Dab, bool> isLeftToOutline)
     {
-        (this.border, this.brush, this.outlinedDepth) = (border, brush, outlinedDepth);
+        (this.border, this.brush, this.isLeftToOutline) = (border, brush, isLeftToOutline);
         (painted, junctions) = (new SegmentIndex(brush.Width), new SegmentIndex(brush.Width));
     }
 
     /// <summary>The zigzags with their additions, and then the runs that no zigzag is near.</summary>
     public static IEnumerable<List<Point>> Lines(
-        IEnumerable<List<Point>> zigzags, Border border, Brush brush, double outlinedDepth)
+        IEnumerable<List<Point>> zigzags, Border border, Brush brush, Func<Dab, bool> isLeftToOutline)
     {
-        var touchUp = new TouchUp(border, brush, outlinedDepth);
+        var touchUp = new TouchUp(border, brush, isLeftToOutline);
         foreach (var zigzag in zigzags)
             touchUp.AddLine(zigzag);
         foreach (var ring in border.Rings)
@@ -46,7 +46,7 @@ internal sealed class TouchUp
         var last = 0;
         for (var i = 0; i < ring.Count; i++)
         {
-            if (Probes(ring[i], brush.Inset).All(IsPainted) || DabAt(i).Depth < outlinedDepth)
+            if (Probes(ring[i], brush.Inset).All(IsPainted) || isLeftToOutline(DabAt(i)))
                 continue;
             var bare = Probes(ring[i], DabAt(i).Depth).Where(probe => !IsPainted(probe)).ToList();
             if (bare.Count == 0)

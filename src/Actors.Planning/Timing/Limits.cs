@@ -1,5 +1,6 @@
 using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Paths;
 using GtgActors.Protos;
 
 namespace GtgActors.Planning.Timing;
@@ -29,7 +30,11 @@ internal sealed record Limits(Settings Settings, Box Canvas)
     /// <summary>The fewest steps from knot to knot that take this long, to the microsecond.</summary>
     public static int Steps(double seconds) => (int)Math.Ceiling(Math.Round(seconds / Knots.Step, 4));
 
-    public double SpeedOf(Can can) => can.Cap == Cap.Fill ? Timing.FillSpeed : Timing.OutlineSpeed;
+    public double SpeedOf(Can can) => SpeedOf(can.Cap);
+
+    public double SpeedOf(Cap cap) => cap == Cap.Fill ? Timing.FillSpeed : Timing.OutlineSpeed;
+
+    public double AreaInASecond(Cap cap) => Brush.Of(Settings, cap).Spacing * SpeedOf(cap);
 
     /// <exception cref="InputException">A job that lasts this long is past the limit.</exception>
     public void CheckDuration(double seconds)

@@ -12,6 +12,8 @@ internal sealed record Rhythm(ImmutableArray<Waypoint> Waypoints, double PeakAcc
     // Dropped frames make one or two samples leap. A median over two samples each side removes that.
     private const int SpikeSamples = 2;
 
+    private const double ClippedShare = 0.25;
+
     /// <summary>Null when no hand drew the trace, or it is too short to tell.</summary>
     public static Rhythm? Of(Trace trace)
     {
@@ -32,6 +34,18 @@ internal sealed record Rhythm(ImmutableArray<Waypoint> Waypoints, double PeakAcc
     /// <summary>The paper's t' = ct: the one factor on every speed that just meets the tighter of two limits.</summary>
     public double UniformScale(double speed, double acceleration) =>
         Math.Min(speed / Waypoints.Max(waypoint => waypoint.Speed), Math.Sqrt(acceleration / PeakAcceleration));
+
+    /// <summary>
+    /// The factor at which the quickest quarter of the line meets the speed limit, and never less than the paper's.
+    /// That quarter, and any sharp turn, is then slowed by itself.
+    /// </summary>
+    public double LocalScale(double speed, double acceleration)
+    {
+        var steps = Waypoints.Zip(Waypoints.Skip(1), (from, to) => (to.Speed, Length: from.Point.DistanceTo(to.Point)))
+            .OrderByDescending(step => step.Speed).ToList();
+        var left = ClippedShare * steps.Sum(step => step.Length);
+        return Math.Max(speed / steps.First(step => (left -= step.Length) <= 0).Speed, UniformScale(speed, acceleration));
+    }
 
     private static List<int> Moves(Trace trace)
     {

@@ -8,21 +8,22 @@ namespace GtgActors.Planning.Timing;
 internal sealed class Schedule
 {
     private readonly Limits limits;
+    private readonly Pace pace;
     private readonly List<DesiredLeg> legs = [];
     private readonly List<Point> points = [];
     private readonly List<bool> paint = [];
     private int knotsOfEarlierLegs;
 
-    private Schedule(Limits limits) => this.limits = limits;
+    private Schedule(Limits limits, Pace pace) => (this.limits, this.pace) = (limits, pace);
 
     // A leg's ends also keep two cans' strokes a shortest gap apart.
     private int Rest => Math.Max(Limits.Steps(limits.Timing.Rest), limits.ShortestGap);
 
     /// <summary>One leg for each can in turn, from the robot's home to the parking place.</summary>
     public static ImmutableArray<DesiredLeg> Legs(
-        IEnumerable<Stroke> strokes, Limits limits, TimeScale timeScale, CancellationToken cancellation = default)
+        IEnumerable<Stroke> strokes, Limits limits, Pace pace, CancellationToken cancellation = default)
     {
-        var (schedule, timing) = (new Schedule(limits), new StrokeTiming(limits, timeScale));
+        var (schedule, timing) = (new Schedule(limits, pace), new StrokeTiming(limits, pace.TimeScale));
         var home = limits.Settings.Robot.Home;
         var start = limits.Canvas.Clamp((home.X, home.Y));
         foreach (var batch in ByCan(strokes, limits, cancellation))
@@ -71,8 +72,7 @@ internal sealed class Schedule
 
     private void Travel(Point to, int fewestSteps)
     {
-        var profile = new SpeedProfile(
-            Waypoints.StoppingAtCorners([points[^1], to], limits.Timing.TravelSpeed), limits.Timing.Acceleration);
+        var profile = pace.Travel(points[^1], to, limits);
         var steps = Math.Max(Limits.Steps(profile.Duration), fewestSteps);
         limits.CheckDuration((knotsOfEarlierLegs + points.Count + steps - 1) * Knots.Step);
         points.AddRange(profile.Sample(steps).Skip(1));

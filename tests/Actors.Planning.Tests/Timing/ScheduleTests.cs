@@ -156,7 +156,7 @@ public class ScheduleTests
     }
 
     private static ImmutableArray<DesiredLeg> Legs(Limits limits, params IEnumerable<Stroke> strokes) =>
-        Schedule.Legs(strokes, limits, Stages.Of(Recipe.Paper).TimeScale);
+        Schedule.Legs(strokes, limits, Pace.Paper);
 
     private static ImmutableArray<Point> Painted(Stroke stroke)
     {

@@ -19,7 +19,7 @@ internal static class TrajectoryChecks
             .Chunk(2).Select(pair => (pair[0], pair[1])),
     ];
 
-    public static void AssertKept(ImmutableArray<DesiredLeg> legs, Limits limits)
+    public static void AssertKept(ImmutableArray<DesiredLeg> legs, Limits limits, double? travelSpeed = null)
     {
         var timing = limits.Timing;
         List<Point> all = [.. legs.SelectMany(leg => leg.Points)];
@@ -33,7 +33,7 @@ internal static class TrajectoryChecks
             Assert.Equal(limits.Parking, leg.Points[^1]);
             Assert.Equal(0, speeds[..20].Concat(speeds[^20..]).Max());
             var travel = speeds.Where((_, k) => !leg.Paint[k]).Max();
-            Assert.InRange(travel, 0, Math.Max(timing.TravelSpeed, timing.EdgeSpeed) * Rounding);
+            Assert.InRange(travel, 0, Math.Max(travelSpeed ?? timing.TravelSpeed, timing.EdgeSpeed) * Rounding);
             Assert.DoesNotContain(strokes.Zip(strokes.Skip(1), (a, b) => b.First - a.Last), gap => gap < shortest);
             foreach (var (first, last) in strokes)
             {

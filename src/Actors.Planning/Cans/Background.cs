@@ -1,0 +1,53 @@
+using GtgActors.Planning.Artwork;
+using GtgActors.Planning.Files;
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Paths;
+
+namespace GtgActors.Planning.Cans;
+
+/// <summary>Leaves the wall bare wherever a drawing shows the wall's own colour.</summary>
+internal static class Background
+{
+    // CIEDE2000. Exported artwork often has #fefefe for white.
+    private const double SameColour = 3;
+
+    /// <param name="drawing">In its place on the wall.</param>
+    public static Drawing Without(Colour background, Drawing drawing, double outlineWidth)
+    {
+        var (wall, visibility) = (new Swatch(background), new Visibility(drawing.Bounds!.Value, outlineWidth));
+        Stack<Shape> shapes = [];
+        var isFound = false;
+        foreach (var drawn in drawing.Shapes.Reverse())
+        {
+            var shape = drawn;
+            if (!shape.Outlines.IsEmpty && IsWall(shape.OutlineColour))
+            {
+                Bare(Regions.Inflate(shape.Outlines.Select(line => line.Points.AsEnumerable()), outlineWidth / 2));
+                shape = shape with { Outlines = [] };
+            }
+
+            shape = visibility.Of(shape);
+            if (!drawn.Face.IsEmpty && IsWall(shape.FaceColour))
+            {
+                Bare(drawn.Face);
+                shape = shape with { Face = Region.Empty };
+            }
+
+            shapes.Push(shape);
+        }
+
+        if (!shapes.Any(shape => shape.Points.Any()))
+            throw new InputException($"All that shows of the artwork is {background}. Leave out --background.");
+        return isFound
+            ? drawing with { Shapes = [.. shapes] }
+            : drawing.Warning($"The artwork has no {background}, so --background leaves nothing out.");
+
+        bool IsWall(Colour colour) => new Swatch(colour).DistanceTo(wall) < SameColour;
+
+        void Bare(Region region)
+        {
+            visibility.Hide(region);
+            isFound = true;
+        }
+    }
+}

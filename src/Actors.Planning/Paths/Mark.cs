@@ -1,0 +1,8 @@
+using GtgActors.Planning.Artwork;
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Paths;
+
+/// <summary>What one can paints of one shape: the visible part of its face, or of its outlines.</summary>
+internal sealed record Mark(Can Can, Region Face, ImmutableArray<Trace> Outlines);

@@ -1,0 +1,95 @@
+using GtgActors.Planning.Artwork;
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Planning.Paths;
+
+/// <summary>What can be seen of each shape, for a walk down a drawing from its top layer.</summary>
+internal sealed class Visibility(Box bounds, double outlineWidth)
+{
+    /// <summary>Edges that were drawn to coincide are flattened differently, and part by less than this.</summary>
+    public const double Sliver = 0.001;
+
+    private const int Bisections = 6;
+
+    // Grown by a sliver.
+    private readonly Cover above = new(bounds.Grown(outlineWidth));
+
+    /// <summary>Each shape without what the faces above it hide, from the top layer down.</summary>
+    public static IEnumerable<Shape> FromTheTop(Drawing drawing, double outlineWidth)
+    {
+        var visibility = new Visibility(drawing.Bounds ?? default, outlineWidth);
+        foreach (var shape in drawing.Shapes.Reverse())
+        {
+            var shown = visibility.Of(shape);
+            if (!shown.Face.IsEmpty)
+                visibility.Hide(shape.Face);
+            yield return shown;
+        }
+    }
+
+    /// <summary>Hides what is asked about from now on.</summary>
+    public void Hide(Region region) => above.Add(region.Offset(Sliver));
+
+    public Shape Of(Shape shape) => shape with { Face = Of(shape.Face), Outlines = [.. shape.Outlines.SelectMany(Of)] };
+
+    private Region Of(Region face) => above.Near(face) is { IsEmpty: false } near
+        ? face.Difference(near).Offset(Sliver).Intersection(face)
+        : face;
+
+    // To close the can for less than a line's width would save no paint, and a shorter stub would be a blot.
+    private IEnumerable<Trace> Of(Trace trace)
+    {
+        if (trace.Points.IsEmpty)
+            return [];
+        var distances = trace.Distances();
+        List<(double From, double To)> parts = [];
+        foreach (var part in VisibleStretches(trace, distances))
+        {
+            if (parts is [.., var last] && part.From - last.To < outlineWidth)
+                parts[^1] = (last.From, part.To);
+            else
+                parts.Add(part);
+        }
+
+        return parts is [(0, var end)] && end == distances[^1]
+            ? [trace]
+            : parts.Where(part => part.To - part.From > outlineWidth / 4)
+                .Select(part => trace.Between(distances, part.From, part.To));
+    }
+
+    private IEnumerable<(double From, double To)> VisibleStretches(Trace trace, double[] distances)
+    {
+        var length = distances[^1];
+        var steps = Math.Ceiling(length / (outlineWidth / 4));
+        double? start = IsVisible(0) ? 0 : null;
+        for (var step = 1; step <= steps; step++)
+        {
+            var (before, here) = (length * (step - 1) / steps, length * step / steps);
+            if (IsVisible(here) == start.HasValue)
+                continue;
+            for (var i = 0; i < Bisections; i++)
+            {
+                var middle = (before + here) / 2;
+                (before, here) = IsVisible(middle) == start.HasValue ? (middle, here) : (before, middle);
+            }
+
+            if (start is { } from)
+                yield return (from, here);
+            start = start is null ? here : null;
+        }
+
+        if (start is { } last)
+            yield return (last, length);
+
+        // A line along the very edge of a face above it shows on one side.
+        bool IsVisible(double distance)
+        {
+            var here = trace.At(distances, distance).Point;
+            if (!above.Contains(here))
+                return true;
+            var along = trace.At(distances, distance + Sliver).Point - trace.At(distances, distance - Sliver).Point;
+            var aside = along.Length > 0 ? new Point(-along.Y, along.X).Unit * (2 * Sliver) : default;
+            return !above.Contains(here + aside) || !above.Contains(here - aside);
+        }
+    }
+}

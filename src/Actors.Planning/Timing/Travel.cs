@@ -1,0 +1,48 @@
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Optimization;
+
+namespace GtgActors.Planning.Timing;
+
+/// <summary>A recipe's way from one place to another with the can closed, from rest to rest.</summary>
+internal delegate SpeedProfile TravelProfile(Point from, Point to, Limits limits);
+
+/// <summary>Straight travel between strokes.</summary>
+internal static class Travel
+{
+    // m/s^2: the firmware's PathBrake::kDeceleration. Travel that slows no harder can be stopped short of its end.
+    private const double FirmwareBraking = 6;
+
+    // Of the winches' torque and speed. The rest is for feedback, friction and keeping the carriage upright.
+    private const double Share = 0.5;
+
+    private const int Samples = 8;
+
+    /// <summary>At the paper's speed.</summary>
+    public static SpeedProfile Steady(Point from, Point to, Limits limits) =>
+        Straight(from, to, limits.Timing.TravelSpeed, limits.Timing.Acceleration);
+
+    /// <summary>As fast as the weakest place on the line allows, and never slower than <see cref="Steady"/>.</summary>
+    public static SpeedProfile Fast(Point from, Point to, Limits limits)
+    {
+        var (robot, steady) = (limits.Settings.Robot, Steady(from, to, limits));
+        if (steady.Duration == 0)
+            return steady;
+        var (winches, direction) = (new Envelope(limits.Settings), (to - from).Unit);
+        var available = Enumerable.Range(0, Samples + 1).Select(i => Point.Lerp(from, to, i / (double)Samples))
+            .Min(place => Math.Min(winches.AccelerationAt(place, direction), winches.AccelerationAt(place, -direction)));
+        if (available <= 0)
+            return steady;
+
+        // Winches that cannot brake as hard as the firmware asks overshoot by v^2 / 2 (1 / available - 1 / asked).
+        var shortfall = Math.Max(0, (1 / available) - (1 / FirmwareBraking));
+        var speed = Math.Min(
+            Math.Min(limits.Timing.FastTravelSpeed, Share * robot.Winch.MaxSpeed * robot.Winch.DrumRadius),
+            Math.Sqrt(robot.Safety.TrackingLimit / shortfall));
+        var fast = Straight(
+            from, to, speed, Math.Min(Share * available, Math.Min(FirmwareBraking, limits.Timing.Acceleration)));
+        return fast.Duration < steady.Duration ? fast : steady;
+    }
+
+    private static SpeedProfile Straight(Point from, Point to, double speed, double acceleration) =>
+        new(Waypoints.StoppingAtCorners([from, to], speed), acceleration);
+}
