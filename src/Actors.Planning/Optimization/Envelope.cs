@@ -28,21 +28,26 @@ internal sealed class Envelope(Settings settings)
     // The solver rounds off an excess of acceleration this small, in less than a millimetre.
     private const double Leeway = 1.05;
 
+    // The aim for the least tension is this much higher, for the pull that turning the carriage takes from a cable.
+    private const double TensionMargin = 1.4;
+
     // m/s². The workspace's edge has no acceleration to spare, yet the carriage must leave it.
     private const double Creep = 0.3;
 
     private readonly CableGeometry geometry = new(settings.Robot);
     private readonly WinchSpec winch = settings.Robot.Winch;
     private readonly double mass = settings.Robot.Carriage.Mass;
+    private readonly double fullMass = settings.Robot.Carriage.FullMass;
     private readonly double drumMass = settings.Robot.Winch.RotorInertia / settings.Robot.Winch.DrumRadius;
-    private readonly double tautTorque = settings.Planning.Optimization.MinTension * settings.Robot.Winch.DrumRadius;
+    private readonly double tautTorque =
+        TensionMargin * settings.Planning.Optimization.MinTension * settings.Robot.Winch.DrumRadius;
 
     /// <summary>The range that no knot's torque leaves.</summary>
     public TorqueRange Hard { get; } =
         new(Vector256.Create(settings.Robot.Winch.PlanMin), Vector256.Create(settings.Robot.Winch.PlanMax));
 
     /// <summary>How far inside its limits the solver aims, since a penalty lets it go a little past its aim.</summary>
-    public double Margin => 0.015 * (winch.PlanMax - winch.PlanMin);
+    public double Margin => 0.008 * (winch.PlanMax - winch.PlanMin);
 
     /// <summary>The range to aim for in the rigid model. It leaves the firmware room under its clamp to add friction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,12 +60,23 @@ internal sealed class Envelope(Settings settings)
         return new TorqueRange(Vector256.MinNative(least, most), most);
     }
 
-    /// <summary>The range once a solve has shown the tension that a torque gives, which the carriage's turning changes.</summary>
+    /// <summary>
+    /// The range to aim for next, moved in by as much as a solve overshot it: the method of multipliers. Where a cable
+    /// came out too slack, as along the workspace's top, the others give up their room for friction.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TorqueRange Tightened(in TorqueRange range, Vector256<double> torque, Vector256<double> tension)
+    public TorqueRange Revised(in TorqueRange range, Vector256<double> torque, Vector256<double> tension)
     {
-        var taut = torque - (winch.DrumRadius * tension) + Vector256.Create(tautTorque + Margin);
-        return range with { Least = range.Clamp(taut) };
+        var (margin, zero) = (Vector256.Create(Margin), Vector256<double>.Zero);
+        var slackness = Vector256.Create(tautTorque) - (winch.DrumRadius * tension);
+        var lack = Vector256.MaxNative(zero, Vector256.MaxNative(Hard.Least + margin - torque, slackness));
+        var excess = Vector256.MaxNative(zero, torque + margin - Hard.Most);
+        var most = Vector256.GreaterThanAny(lack, margin) && Vector256.LessThanOrEqualAll(excess, zero)
+            ? Hard.Most - margin
+            : range.Most - excess;
+        var least = Vector256.ConditionalSelect(
+            Vector256.GreaterThan(lack, zero), Vector256.MaxNative(range.Least, torque) + lack, range.Least);
+        return new TorqueRange(Vector256.MinNative(least, most), most);
     }
 
     /// <summary>
@@ -101,7 +117,7 @@ internal sealed class Envelope(Settings settings)
     }
 
     // The forces that torques in range can give form a polygon with two sides along each cable. One lane for each pair
-    // of sides finds how much of the acceleration fits between them, on top of the weight.
+    // of sides finds how much of the acceleration fits between them, on top of the weight. The can may be full.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double AffordableShare(Point place, Point velocity, Point acceleration)
     {
@@ -111,7 +127,7 @@ internal sealed class Envelope(Settings settings)
         var (middle, half) = (0.5 * (Hard.Most + least), 0.5 * (Hard.Most - least));
         var rotors = drumMass * ((j.X * acceleration.X) + (j.Y * acceleration.Y));
         var standing = j.X * (radius * mass * Dynamics.Gravity);
-        var moving = radius * mass * ((j.X * acceleration.Y) - (j.Y * acceleration.X));
+        var moving = radius * fullMass * ((j.X * acceleration.Y) - (j.Y * acceleration.X));
         var width = Vector256<double>.Zero;
         for (var cable = 0; cable < Knots.Winches; cable++)
         {

@@ -39,7 +39,13 @@ internal sealed class Ilqr(
     }
 
     /// <summary>Goes on from the last solution, which it overwrites, after a change to the objective.</summary>
-    public Solution Refine(CancellationToken cancellation) => Descend(RollOut(0), null, cancellation);
+    public Solution Refine()
+    {
+        var cost = RollOut(0);
+        SweepBack();
+        TryStep(ref cost);
+        return Descend(cost, null, default);
+    }
 
     private Solution Descend(double cost, Action<double>? progress, CancellationToken cancellation)
     {

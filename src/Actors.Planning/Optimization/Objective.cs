@@ -22,7 +22,7 @@ internal sealed class Objective(double rotationWeight, double positionWeight, do
 
     public Vector256<double> MiddleTorque { get; } = Vector256.Create(middleTorque);
 
-    public double Penalty { get; set; }
+    public double Penalty { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 Upright(Point place) => new(0, place.X, place.Y);

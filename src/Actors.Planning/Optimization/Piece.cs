@@ -31,8 +31,9 @@ internal sealed class Piece(Settings settings, Envelope envelope, int first, int
     private const double RotationWeight = 1e2;
     private const double Tolerance = 1e-4;
 
-    // A mild penalty converges quickly, and is mostly enough.
-    private static readonly double[] Penalties = [3e2, 3e2, 3e3, 3e4, 3e4];
+    // A stiffer penalty stalls the solver, so what this one lets through is corrected by moving the aim.
+    private const double Penalty = 300;
+    private const int MostRevisions = 6;
 
     // m. Smaller strays are not listed.
     private const double Slight = 0.001;
@@ -54,24 +55,23 @@ internal sealed class Piece(Settings settings, Envelope envelope, int first, int
         for (var k = 0; k < ranges.Length; k++)
             ranges[k] = envelope.AimAt(path, first + k);
 
-        var objective = new Objective(RotationWeight, PositionWeight, robot.MiddleTorque, ranges);
+        var objective = new Objective(RotationWeight, PositionWeight, robot.MiddleTorque, ranges) { Penalty = Penalty };
         var solver = new Ilqr(new Dynamics(robot, friction: 0), objective, target, Stepping.Leapfrog, Tolerance)
         {
             StartVelocity = (target[1] - target[0]) / Knots.Step,
         };
-        Solution? solution = null;
-        foreach (var penalty in Penalties)
+        var solution = solver.Solve(null, default);
+        for (var revision = 0; ; revision++)
         {
-            objective.Penalty = penalty;
-            solution = solution is null ? solver.Solve(null, default) : solver.Refine(default);
             Inspect(solution, target, objective);
-            if (!Strains.Exists(strain => strain.BreaksLimit))
+            if (revision == MostRevisions || !Strains.Exists(strain => strain.BreaksLimit))
                 break;
             for (var k = 0; k < ranges.Length; k++)
-                ranges[k] = envelope.Tightened(ranges[k], solution.Instants[k].Torque, solution.Policies[k].Tension);
+                ranges[k] = envelope.Revised(ranges[k], solution.Instants[k].Torque, solution.Policies[k].Tension);
+            solution = solver.Refine();
         }
 
-        var elastic = new ElasticKnots(settings, envelope.Hard, solution!);
+        var elastic = new ElasticKnots(settings, envelope.Hard, solution);
         elastic.Write(Overlap, end - first, knots, first);
         elastic.Write(Overlap + end - first, Fade, tail, 0);
     }

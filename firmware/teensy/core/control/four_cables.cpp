@@ -1,6 +1,6 @@
 #include "core/control/four_cables.h"
 
-#include "core/control/layout.h"
+#include "core/control/posed_layout.h"
 
 namespace gtg {
 namespace {
@@ -13,73 +13,53 @@ constexpr float kSpeedLag = 0.002F;
 constexpr float kPoseLever = 0.03F;  // m
 constexpr float kTwistLever = 0.003F;
 
-using Jacobian = std::array<Vec3, kWinches>;
-
-// Least squares, with the rotation eliminated last.
-class Fit {
- public:
-  explicit Fit(const Jacobian& jacobian) : jacobian_(jacobian) {
-    for (const Vec3& row : jacobian) {
-      normal_.add(row.place);
-      by_turn_ = by_turn_ + row.theta * row;
-    }
-    shift_for_turn_ = normal_.solve(by_turn_.place);
-  }
-
-  Vec3 to(const PerWinch& changes, float lever) const {
-    Vec3 sum;
-    for (size_t i = 0; i < kWinches; ++i) sum = sum + changes[i] * jacobian_[i];
-    const float leverage = by_turn_.theta - dot(by_turn_.place, shift_for_turn_) + lever * lever;
-    const float turn = (sum.theta - dot(sum.place, shift_for_turn_)) / leverage;
-    return {turn, normal_.solve(sum.place) - turn * shift_for_turn_};
-  }
-
- private:
-  const Jacobian& jacobian_;
-  NormalMatrix normal_;
-  Vec3 by_turn_;
-  Vec2 shift_for_turn_;
-};
+// Of the planned mass. More than this is not a can.
+constexpr float kMostExtraMass = 0.3F;
 
 }  // namespace
 
-Deviation FourCables::estimate(const PlannedMotion& plan, const Smooth<Vec3>& pose) {
+Deviation FourCables::estimate(const PlannedMotion& plan, const Smooth<Vec3>& pose, const PerWinch& feedback) {
+  const PosedLayout layout(config_, pose.value);
   const Cables& cables = winches_.cables();
-  const float cosine = std::cos(pose.value.theta);
-  const float sine = std::sin(pose.value.theta);
-  const float compliance = 1 / config_.cable_rigidity;
-  const float homing_tension = config_.middle_torque() / config_.drum_radius;
+  const Vec2 load = pose.acceleration.place + Vec2{0, kGravity};
+  const float speed = norm(pose.rate.place);
+  weigher_.observe((-1 / config_.drum_radius) * layout.sum(feedback), load, speed, kMostExtraMass * config_.mass);
+  const PerWinch extra_tension = layout.tensions_for(weigher_.extra_mass() * load);
+  const float compliance = gauge_.multiple() / config_.cable_rigidity;
 
   Deviation deviation;
-  Jacobian jacobian;
+  PerWinch expected{};
+  PerWinch seen{};
   PerWinch length_error{};
   PerWinch rate_error{};
   for (size_t i = 0; i < kWinches; ++i) {
-    const Vec2 arm = cosine * config_.mount(i) + sine * turned_left(config_.mount(i));
-    const Vec2 cable = pose.value.place + arm - config_.pulley(i);
-    const float length = norm(cable);
-    const Vec2 outward = (1 / length) * cable;
-    jacobian[i] = {dot(turned_left(arm), outward), outward};
-
-    // A calibration finds the length at the middle tension, so it has that part of the stretch already.
-    const float spring = length + config_.cable_lead_length;
-    const float homed = config_.length_linear[i] == 0 ? winches_.homed_length(i) : length;
     const Smooth<float> tension = plan.tension(i);
-    const float load = tension.value * spring - homing_tension * (homed + config_.cable_lead_length);
-    length_error[i] = length - compliance * load - cables.length[i];
+    expected[i] = configured_stretch(i, layout.length[i], tension.value + extra_tension[i]);
+    seen[i] = layout.length[i] - cables.length[i];
+    length_error[i] = seen[i] - gauge_.multiple() * expected[i];
 
     const auto rate_after = [&](float time) {
-      return dot(jacobian[i], pose.rate_after(time)) * (1 - compliance * tension.value) -
-             compliance * spring * tension.rate_after(time);
+      return layout.rate(i, pose.rate_after(time)) * (1 - compliance * tension.value) -
+             compliance * (layout.length[i] + config_.cable_lead_length) * tension.rate_after(time);
     };
     rate_error[i] = rate_after(-kSpeedLag) - cables.rate[i];
     deviation.planned_rate[i] = rate_after(kSpeedLag);
   }
+  deviation.pose = layout.fit_pose(length_error, kPoseLever);
+  deviation.twist = layout.fit_pose(rate_error, kTwistLever);
 
-  const Fit fit(jacobian);
-  deviation.pose = fit.to(length_error, kPoseLever);
-  deviation.twist = fit.to(rate_error, kTwistLever);
+  const PerWinch idle = layout.idle_weights(kTwistLever);
+  gauge_.observe(dot(idle, expected) / 2, dot(idle, seen) / 2, speed * kTick);
   return deviation;
+}
+
+// How much longer a cable is than its drum says: its stretch now, less that when it was homed at the middle torque.
+float FourCables::configured_stretch(size_t winch, float length, float tension) const {
+  const float stretch = config_.stretch(length, tension * config_.drum_radius);
+  // A calibration finds the true length at the middle torque, so it has the rest already.
+  if (config_.length_linear[winch] != 0) return stretch;
+  const float paid_out = length - winches_.homed_length(winch);
+  return stretch + paid_out * config_.middle_torque() / (config_.drum_radius * config_.cable_rigidity);
 }
 
 }  // namespace gtg

@@ -27,6 +27,7 @@ bool Pilot::take_over() {
   handover_.begin(kTakeOverMs);
   settling_ = true;
   correction_ = {};
+  tuned_law_.estimator().forget();
   return true;
 }
 
@@ -35,6 +36,7 @@ void Pilot::move(Vec2 target) { steer(Line::move(setpoint_.position, target, con
 void Pilot::approach(EstimatorKind estimator, int32_t wait_ms) {
   tuned_ = estimator == EstimatorKind::kFourCables;
   wait_ms_ = wait_ms;
+  tuned_law_.estimator().begin_run();
   const Vec2 target = knots_[0].position();
   const float duration = static_cast<float>(wait_ms) * kTick / 2;
   const float top_speed = 2 * norm(target - setpoint_.position) / duration;

@@ -14,16 +14,17 @@ class TunedLaw {
   void update(int32_t time_ms) {
     const PlannedMotion plan(knots_, time_ms);
     const Smooth<Vec3> pose = plan.pose();
-    const Deviation deviation = estimator_.estimate(plan, pose);
+    const Deviation deviation = estimator_.estimate(plan, pose, feedback_);
     setpoint_ = {pose.value.place, pose.rate.place, pose.acceleration.place};
     position_ = pose.value.place - deviation.pose.place;
     for (size_t i = 0; i < kWinches; ++i) {
-      const float feedback = dot(vec3_at(plan.knot().gain, i * kStateSize), deviation.pose) +
-                             dot(vec3_at(plan.knot().gain, i * kStateSize + 3), deviation.twist);
-      torques_[i] = plan.torque(i, kTorqueLead) + feedback - config_.friction_at(deviation.planned_rate[i]);
+      feedback_[i] = dot(vec3_at(plan.knot().gain, i * kStateSize), deviation.pose) +
+                     dot(vec3_at(plan.knot().gain, i * kStateSize + 3), deviation.twist);
+      torques_[i] = plan.torque(i, kTorqueLead) + feedback_[i] - config_.friction_at(deviation.planned_rate[i]);
     }
   }
 
+  FourCables& estimator() { return estimator_; }
   const Setpoint& setpoint() const { return setpoint_; }
   Vec2 position() const { return position_; }
   const PerWinch& torques() const { return torques_; }
@@ -37,6 +38,7 @@ class TunedLaw {
   FourCables estimator_;
   Setpoint setpoint_;
   Vec2 position_;
+  PerWinch feedback_{};
   PerWinch torques_{};
 };
 
