@@ -8,7 +8,11 @@ internal sealed partial class PlanOutline
     {
         var outline = new PlanOutline { Warnings = { plan.Warnings } };
         foreach (var leg in plan.Legs)
-            outline.Legs.Add(new Types.LegOutline { Can = leg.Can, End = outline.KnotCount + (uint)leg.Knots.Count });
+        {
+            var (end, painted) = (outline.KnotCount + (uint)leg.Knots.Count, (uint)leg.Knots.Paint.Count(on => on));
+            outline.Legs.Add(new Types.LegOutline { Can = leg.Can, End = end, PaintedKnots = painted });
+        }
+
         return outline;
     }
 

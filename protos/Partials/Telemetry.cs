@@ -13,5 +13,8 @@ internal sealed partial class Telemetry
     /// <summary>Whether the carriage is under closed-loop control.</summary>
     public bool IsInControl => Mode is Mode.Holding or Mode.Moving or Mode.Running or Mode.Stopping;
 
+    /// <summary>The mode as the API spells it, such as "emergency_stop".</summary>
+    public string ModeName => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(Mode.ToString());
+
     public bool IsHomed => !Zero.Contains(Protos.Zero.None);
 }

@@ -24,8 +24,14 @@ internal sealed class RobotBus
     public void Unsubscribe(IActorRef subscriber) => stream.Unsubscribe(subscriber);
 
     /// <summary>Tells people of something that happened.</summary>
-    public void Announce(Severity severity, string device, string text, string job = "") =>
-        Publish(new Event { Severity = severity, Device = device, Text = text, Job = job });
+    public void Announce(Severity severity, string device, string text, string job = "") => Publish(new Event
+    {
+        UnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
+        Severity = severity,
+        Device = device,
+        Text = text,
+        Job = job,
+    });
 
     /// <summary>Sends a command that is void unless the link is still in the epoch of the reading that led to it.</summary>
     public void Command(Reading basis, HostFrame frame, uint ticket = 0)

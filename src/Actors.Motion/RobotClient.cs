@@ -1,3 +1,4 @@
+using System.Text;
 using Akka.Actor;
 using Google.Protobuf;
 using GtgActors.Devices;
@@ -16,6 +17,8 @@ internal sealed class RefusedException(Reason reason, string message) : Exceptio
 /// <summary>One robot's actors, as code outside them calls them.</summary>
 internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus bus, string name = "robot")
 {
+    private const int MaxNameLength = 200;
+
     public IActorRef Actor { get; } = system.ActorOf(RobotActor.PropsFor(bus, setup), name);
 
     public RobotBus Bus => bus;
@@ -48,6 +51,10 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
     /// <summary>Plans the input, so that a bad one is refused now, and returns once the job is stored.</summary>
     public async Task<Job> SubmitAsync(SubmitJobRequest request, CancellationToken cancellation = default)
     {
+        if (request.Input is null)
+            throw new RefusedException(Reason.BadInput, "The request has no input.");
+        if (request.RequestId.Length > MaxNameLength)
+            throw new RefusedException(Reason.BadInput, $"A request id may have {MaxNameLength} characters at most.");
         if (request.RequestId.Length > 0)
         {
             var known = await AskAsync<ListJobsResponse>(new ListJobsRequest(), cancellation);
@@ -94,7 +101,7 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
 
         var submitted = new JobSubmitted
         {
-            Name = request.Input.Name,
+            Name = Printable(request.Input.Name),
             RequestId = request.RequestId,
             DryRun = request.DryRun,
             UnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
@@ -104,4 +111,8 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
         };
         return new AddJob { Id = id, Submitted = submitted };
     }
+
+    // A name ends up in logs and on terminals, where control characters would act.
+    private static string Printable(string name) =>
+        string.Concat(name.EnumerateRunes().Take(MaxNameLength).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));
 }

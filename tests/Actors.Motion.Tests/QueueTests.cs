@@ -17,7 +17,7 @@ public class QueueTests
     private Ledger ledger = Ledger.Empty;
     private Situation now = new(Boot, Readings.Holding(0), TimeSpan.Zero, null, HasPlan: true, IsDraining: false);
 
-    private Job Head => JobView.Of(ledger.Head!, ledger, now.Reading?.Telemetry, ledger.Head!.PaintedUntil);
+    private Job Head => JobView.Of(ledger.Head!, ledger, now.Reading?.Telemetry, ledger.Head!.PaintedUntil, false);
 
     [Fact]
     public void A_real_robot_waits_for_each_can_and_the_job_completes_after_its_last_leg()

@@ -30,11 +30,16 @@ internal sealed class StreamPort : IPort
         });
     }
 
-    public void Write(byte[] bytes) => outgoing.TryAdd(bytes);
+    public void Write(byte[] bytes)
+    {
+        lock (outgoing)
+            _ = outgoing.IsAddingCompleted || outgoing.TryAdd(bytes);
+    }
 
     public void Dispose()
     {
-        outgoing.CompleteAdding();
+        lock (outgoing)
+            outgoing.CompleteAdding();
         device.Dispose();
     }
 

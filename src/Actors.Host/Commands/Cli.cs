@@ -1,4 +1,6 @@
 using System.CommandLine;
+using GtgActors.Host.Client;
+using GtgActors.Host.Service;
 using GtgActors.Motion;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
@@ -38,7 +40,7 @@ internal static class Cli
         {
             return Fail(terminal, ExitStatus.BadInput, error.Message);
         }
-        catch (Exception error) when (error is RefusedException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is RefusedException or ServiceException or IOException or UnauthorizedAccessException)
         {
             return Fail(terminal, ExitStatus.Failed, error.Message);
         }
@@ -49,6 +51,10 @@ internal static class Cli
         {
             new PaintCommand(terminal),
             PlanCommand.Create(terminal),
+            new ServeCommand(terminal),
+            new SimCommand(terminal),
+            new JobCommand(terminal),
+            new RobotCommand(terminal),
             new LibraryCommand(terminal).Build(),
             new CaptureCommand(terminal).Build(),
             new WorkspaceCommand(terminal).Build(),

@@ -29,6 +29,15 @@ internal sealed class CommonOptions
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON document." };
 
+    /// <summary>The value of an option that names a place as X,Y, with units; null when it is not given.</summary>
+    public static Vec2? Place(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
+    {
+        null => null,
+        var text when text.Split(',').Select(part => Quantity.Parse(part, "m")).ToList() is [{ } x, { } y] =>
+            new Vec2 { X = x, Y = y },
+        var text => throw new InputException($"{option.Name}: '{text}' is not a place. Give x and y, as 0.5m,-20cm."),
+    };
+
     public Settings Settings(ParseResult parsed) =>
         parsed.GetValue(Robot) is { } path ? SettingsFile.Load(path) : SettingsFile.Defaults;
 

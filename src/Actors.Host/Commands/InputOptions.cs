@@ -159,18 +159,11 @@ internal sealed class InputOptions
 
     private Placement PlacementOf(ParseResult parsed)
     {
-        var placement = new Placement { Flip = parsed.GetValue(flip) };
+        var placement = new Placement { Flip = parsed.GetValue(flip), Centre = CommonOptions.Place(parsed, at) };
         if (parsed.GetValue(size) is { } box)
         {
             var sides = box.Split(['x', 'X', '×'], 2);
             (placement.Width, placement.Height) = (Number(size, sides[0], "m"), Number(size, sides[^1], "m"));
-        }
-
-        if (parsed.GetValue(at) is { } place)
-        {
-            placement.Centre = place.Split(',') is [var x, var y]
-                ? new Vec2 { X = Number(at, x, "m"), Y = Number(at, y, "m") }
-                : throw new InputException($"--at: '{place}' is not a place. Give x and y, as 0.5m,-20cm.");
         }
 
         // Nobody who types a bare 90 means radians.

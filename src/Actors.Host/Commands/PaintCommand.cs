@@ -25,8 +25,7 @@ internal sealed class PaintCommand : Command
     {
         this.terminal = terminal;
         job.AddTo(this);
-        foreach (var option in new Option[] { common.Out, common.Robot, common.Data, common.Json, robot.Link, robot.Seed, robot.Faults })
-            Add(option);
+        this.AddAll(common.Out, common.Robot, common.Data, common.Json, robot.Link, robot.Seed, robot.Faults);
         SetAction(RunAsync);
     }
 

@@ -1,7 +1,11 @@
 using System.CommandLine;
 using GtgActors.Devices.Link;
+using GtgActors.Host.Simulated;
 using GtgActors.Planning.Files;
+using GtgActors.Protos;
+using GtgActors.Simulation;
 using GtgActors.Simulation.Faults;
+using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Host.Commands;
 
@@ -27,10 +31,36 @@ internal sealed class RobotOptions
         HelpName = "SPEC",
     };
 
+    public Option<double> Speed { get; } = new("--speed")
+    {
+        Description = "How many times faster than real time the simulated robot may run.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+    };
+
+    public Option<bool> Unhomed { get; } = new("--unhomed")
+    {
+        Description = "Start the simulated robot as a new one starts: with slack cables and no zeros.",
+    };
+
     /// <summary>Null for the simulated robot.</summary>
-    public IPortAddress? Address(ParseResult parsed) => parsed.GetValue(Link) is not { } link
-        ? null
-        : PortAddress.Parse(link) ?? throw new InputException($"--link is '{link}'. Give serial:PATH or tcp://HOST:PORT.");
+    public IPortAddress? Address(ParseResult parsed, string otherwise = "") =>
+        (parsed.GetValue(Link) ?? (otherwise.Length > 0 ? otherwise : null)) is not { } link
+            ? null
+            : PortAddress.Parse(link) ?? throw new InputException($"The link '{link}' is neither serial:PATH nor tcp://HOST:PORT.");
+
+    /// <summary>The simulated robot of a command that runs until it is stopped.</summary>
+    public PacedRobot Simulate(ParseResult parsed, Settings settings, Wall wall)
+    {
+        var (speed, faults) = (parsed.GetValue(Speed), Schedule(parsed));
+        if (!(speed is >= 0.1 and <= 10_000))
+            throw new InputException($"--speed is {speed}. It must be from 0.1 to 10000.");
+        var (robot, rig, seed) = (settings.Robot, settings.Simulation, parsed.GetValue(Seed));
+        var simulated = parsed.GetValue(Unhomed)
+            ? SimulatedRobot.Unhomed(robot, rig, robot.Home, seed, wall)
+            : SimulatedRobot.Homed(robot, rig, robot.Home, seed, wall);
+        return new PacedRobot(simulated, faults, speed);
+    }
 
     public ImmutableArray<ScheduledFault> Schedule(ParseResult parsed)
     {

@@ -25,7 +25,7 @@ internal sealed class PaintSession(
         var (x, y) = plan.Legs[0].Knots.PositionAt(0);
         using var robot = SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2 { X = x, Y = y }, seed, wall);
         var bench = new Bench(host, settings, robot, seed);
-        bench.Schedule(faults);
+        bench.Faults.Add(faults);
         watch.Start(host.System, bench.Bus, new TelemetryLog(robot.TruthAt, keepers).Add);
         await bench.StartAsync();
         var job = await bench.AskAsync<Job>(bench.Client.Prepare(request, plan));

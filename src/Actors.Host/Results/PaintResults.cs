@@ -46,10 +46,9 @@ internal sealed class PaintResults(string folder, string name, Plan plan, Settin
         PlanResults.WriteReport(report, folder);
 
         // A picture left by an earlier, simulated job must not pass for this one's.
-        File.Delete(PathOf("paint.png"));
-        File.Delete(PathOf("wall.png"));
+        WallFiles.Delete(folder);
         if (wall is not null)
-            Parallel.Invoke(() => File.WriteAllBytes(PathOf("paint.png"), wall.PaintPng()), () => File.WriteAllBytes(PathOf("wall.png"), wall.PhotoPng()));
+            WallFiles.Write(wall, folder);
         File.WriteAllText(PathOf("report.html"), ReportPage.Render(name, report, traces));
         return report;
     }
@@ -66,7 +65,7 @@ internal sealed class PaintResults(string folder, string name, Plan plan, Settin
         }
 
         if (wall is not null)
-            output.WriteLine($"Picture    {PathOf("wall.png")}");
+            output.WriteLine($"Picture    {PathOf(WallFiles.Photo)}");
         output.WriteLine($"Report     {PathOf("report.html")}");
     }
 

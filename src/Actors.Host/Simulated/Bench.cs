@@ -8,7 +8,6 @@ using GtgActors.Motion.Supervision;
 using GtgActors.Protos;
 using Settings = GtgActors.Protos.Settings;
 using GtgActors.Simulation;
-using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Simulated;
 
@@ -20,7 +19,6 @@ internal sealed class Bench(ActorHost host, Settings settings, SimulatedRobot ro
 {
     private readonly LockstepClock clock = (LockstepClock)host.System.Scheduler;
     private readonly LockstepPort port = new(robot);
-    private readonly PriorityQueue<InjectedFault, double> faults = new();
     private readonly MemoryJobFiles files = new();
     private readonly Random random = new(seed);
     private RobotClient? client;
@@ -30,29 +28,21 @@ internal sealed class Bench(ActorHost host, Settings settings, SimulatedRobot ro
 
     public SimulatedRobot Robot => robot;
 
-    public RobotClient Client => client ?? throw new InvalidOperationException("The actors are not started.");
+    public FaultScript Faults { get; } = new(robot);
 
-    /// <summary>On the robot's clock; null until the first run reaches its first knot.</summary>
-    public long? FirstKnotMs { get; private set; }
+    public RobotClient Client => client ?? throw new InvalidOperationException("The actors are not started.");
 
     /// <summary>Starts the robot's actors, as a new life of the host would: on the same journal and files.</summary>
     public Task StartAsync() => clock.InvokeAsync(() => client = new RobotClient(
         host.System, new RobotSetup("robot", settings, port, files, host.Planner, random), Bus, $"robot-{++boots}"));
-
-    /// <summary>Has each fault injected at its time after the first knot.</summary>
-    public void Schedule(IEnumerable<ScheduledFault> schedule) =>
-        faults.EnqueueRange(schedule.Select(fault => (fault.Fault, fault.Time)));
 
     /// <summary>The condition is checked on the actors' thread, each millisecond, when they have nothing left to do.</summary>
     public Task RunUntilAsync(Func<bool> condition) => clock.DriveAsync(() =>
     {
         if (condition())
             return false;
-        while (faults.TryPeek(out _, out var time) && robot.TimeMs - FirstKnotMs >= Math.Round(time * 1000))
-            robot.Inject(faults.Dequeue());
+        Faults.Tick();
         port.Tick();
-        if (FirstKnotMs is null && robot.LastTelemetry is { Mode: Mode.Running, Knot: >= 0 })
-            FirstKnotMs = robot.TimeMs;
         return true;
     });
 

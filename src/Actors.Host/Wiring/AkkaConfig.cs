@@ -7,6 +7,8 @@ internal static class AkkaConfig
 {
     public static Config Common => Load("akka");
 
+    public static Config Service => Load("akka-service").WithFallback(Common);
+
     public static Config Lockstep => Load("akka-lockstep").WithFallback(Common);
 
     private static Config Load(string name) =>

@@ -9,6 +9,9 @@ namespace GtgActors.Motion.Jobs;
 /// </summary>
 internal interface IJobFiles
 {
+    /// <summary>The jobs that the journal must know of.</summary>
+    IEnumerable<string> Confirmed { get; }
+
     void Write(string job, PlanRequest request);
 
     void Write(string job, Plan plan);
@@ -17,6 +20,10 @@ internal interface IJobFiles
 
     Plan ReadPlan(string job);
 
+    /// <summary>Notes that the journal holds the job, so that a journal which loses it is found out. Never fails.</summary>
+    void Confirm(string job);
+
+    /// <summary>Never fails.</summary>
     void Delete(string job);
 }
 
@@ -25,6 +32,9 @@ internal sealed class MemoryJobFiles : IJobFiles
 {
     private readonly ConcurrentDictionary<string, PlanRequest> requests = new();
     private readonly ConcurrentDictionary<string, Plan> plans = new();
+    private readonly ConcurrentDictionary<string, bool> confirmed = new();
+
+    public IEnumerable<string> Confirmed => confirmed.Keys;
 
     public void Write(string job, PlanRequest request) => requests[job] = request;
 
@@ -34,9 +44,12 @@ internal sealed class MemoryJobFiles : IJobFiles
 
     public Plan ReadPlan(string job) => plans.GetValueOrDefault(job) ?? throw new FileNotFoundException(job);
 
+    public void Confirm(string job) => confirmed[job] = true;
+
     public void Delete(string job)
     {
         requests.TryRemove(job, out _);
         plans.TryRemove(job, out _);
+        confirmed.TryRemove(job, out _);
     }
 }

@@ -8,11 +8,12 @@ internal static class JobView
 {
     /// <param name="telemetry">The latest; null without a link.</param>
     /// <param name="livePaintedUntil">The progress of the open run, which may be ahead of the journal's.</param>
-    public static Job Of(JobRecord job, Ledger ledger, Telemetry? telemetry, uint livePaintedUntil)
+    /// <param name="changesCans">Whether the robot needs nobody to change its cans.</param>
+    public static Job Of(JobRecord job, Ledger ledger, Telemetry? telemetry, uint livePaintedUntil, bool changesCans)
     {
         var isRunning = ledger.Run?.Job == job.Id;
         var (painted, knots) = (isRunning ? livePaintedUntil : job.PaintedUntil, job.Plan?.KnotCount ?? 0);
-        var (state, advice) = StateOf(job, ledger, telemetry);
+        var (state, advice) = StateOf(job, ledger, telemetry, changesCans);
         return new Job
         {
             Id = job.Id,
@@ -25,6 +26,12 @@ internal static class JobView
             DryRun = job.Submitted.DryRun,
             Stopping = isRunning && (job.Paused is not null || job.Finished is not null || job.RanDry is not null),
             Can = job.Finished is null ? Ledger.CanFor(job) : null,
+            Cans =
+            {
+                from leg in job.Plan?.Legs ?? []
+                where leg.Can is not null && !job.Submitted.DryRun
+                select new CanUse { Can = leg.Can, SprayingS = leg.PaintedKnots / 100.0 },
+            },
             Spills = { job.Spills },
             Warnings = { job.Plan?.Warnings ?? [] },
             Interruptions = job.Interruptions,
@@ -35,7 +42,7 @@ internal static class JobView
 
     public static string Describe(Can can) => $"#{can.Rgb:x6} with the {(can.Cap == Cap.Fill ? "fill" : "outline")} cap";
 
-    private static (JobState, Advice?) StateOf(JobRecord job, Ledger ledger, Telemetry? telemetry)
+    private static (JobState, Advice?) StateOf(JobRecord job, Ledger ledger, Telemetry? telemetry, bool changesCans)
     {
         var run = ledger.Run?.Job == job.Id ? ledger.Run : null;
         if (job.Finished is not null)
@@ -48,7 +55,7 @@ internal static class JobView
             return (JobState.Planning, null);
         if (telemetry is null)
             return (run is null && job.PaintedUntil == 0 ? JobState.Queued : JobState.Recovering, NotConnected);
-        if (QueueRules.AwaitedCan(ledger, job) is { } can)
+        if (!changesCans && QueueRules.AwaitedCan(ledger, job) is { } can)
             return (JobState.WaitingForCan, Diagnosis.Of(Cause.Can, $"The next can is {Describe(can)}.", "Mount it, then resume."));
 
         var isOurs = telemetry.Run == run?.Run;

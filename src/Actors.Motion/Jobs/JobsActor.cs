@@ -38,9 +38,7 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
         rules = new QueueRules(setup.Settings.Runtime);
         headPlan = new HeadPlan(setup.Files, setup.Planner, setup.Settings.Robot);
 
-        Recover<SnapshotOffer>(offer => ledger = Ledger.From((LedgerSnapshot)offer.Snapshot));
-        Recover<JournalEntry>(entry => ledger = ledger.Apply(entry));
-        Recover<RecoveryCompleted>(_ => Start());
+        HandleHistory();
         HandleOperator();
         HandleRobot();
         Command<PlanMade>(made => RecordOrProceed(headPlan.Accept(made)));
@@ -84,6 +82,17 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
         return problem;
     }
 
+    private void HandleHistory()
+    {
+        var replayed = 0L;
+        Recover<SnapshotOffer>(offer =>
+            (ledger, replayed) = (Ledger.From((LedgerSnapshot)offer.Snapshot), offer.Metadata.SequenceNr));
+        Recover<JournalEntry>(entry => ledger = ++replayed == LastSequenceNr
+            ? ledger.Apply(entry)
+            : throw new InvalidDataException($"Entry {replayed} is missing."));
+        Recover<RecoveryCompleted>(_ => Start());
+    }
+
     private void HandleOperator()
     {
         Command<AddJob>(add => Answer(OperatorRules.Add(ledger, add, setup.Settings.Runtime.MaxQueuedJobs)));
@@ -125,6 +134,12 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
 
     private void Start()
     {
+        var confirmed = setup.Files.Confirmed.ToLookup(ledger.Find);
+        if (confirmed[null].Any())
+            throw new InvalidDataException($"It has lost the jobs {string.Join(", ", confirmed[null])}.");
+        foreach (var job in confirmed.Select(group => group.Key!).Where(job => job.Finished is not null && job != ledger.Head))
+            setup.Files.Delete(job.Id);
+
         (inheritedRun, livePaintedUntil, heardAt) = (ledger.Run?.Run, ledger.Head?.PaintedUntil ?? 0, Now);
         bus.Subscribe(
             Self, typeof(Reading), typeof(LinkDown), typeof(WorkEnded), typeof(DeviceList),
@@ -207,6 +222,8 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
     {
         foreach (var (severity, text) in Narrator.Tell(entry))
             bus.Announce(severity, Name, text, entry.Job);
+        if (entry.Submitted is not null)
+            setup.Files.Confirm(entry.Job);
         if (ledger.Find(entry.Job) is { Finished: not null } job && job != ledger.Head)
         {
             setup.Files.Delete(job.Id);
@@ -257,5 +274,6 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
             drainer?.Tell(new Done());
     }
 
-    private Job View(JobRecord job) => JobView.Of(job, ledger, reading?.Telemetry, livePaintedUntil);
+    private Job View(JobRecord job) =>
+        JobView.Of(job, ledger, reading?.Telemetry, livePaintedUntil, rules.ChangesCans(reading));
 }

@@ -21,6 +21,8 @@ internal sealed class QueueRules(RuntimeSettings settings)
     public static Can? AwaitedCan(Ledger ledger, JobRecord job) =>
         job == ledger.Head && ledger.Run is null && Ledger.CanFor(job) is { } can && !can.Equals(ledger.Mounted) ? can : null;
 
+    public bool ChangesCans(Reading? reading) => reading is { Simulated: true } && settings.SimulatorChangesCans;
+
     /// <summary>The next entry for the job at the head of the queue; null when it can only wait.</summary>
     public JournalEntry? Next(Ledger ledger, Situation now, Func<uint> newRunId)
     {
@@ -36,7 +38,7 @@ internal sealed class QueueRules(RuntimeSettings settings)
             return null;
         if (AwaitedCan(ledger, job) is not { } can)
             return new JournalEntry { RunBegun = new() { Run = newRunId(), Epoch = reading.Epoch, From = job.PaintedUntil, Job = job.Id } };
-        return reading.Simulated && settings.SimulatorChangesCans
+        return ChangesCans(reading)
             ? new JournalEntry { CanMounted = new CanMounted { Can = can } }
             : null;
     }

@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Runtime.Serialization;
 using Akka.Actor;
 using Akka.Serialization;
@@ -9,7 +10,7 @@ namespace GtgActors.Motion.Supervision;
 
 /// <summary>
 /// Stores and sends messages under their Protobuf names. Akka's own would journal them as JSON, or record CLR type names
-/// that a later release could not change.
+/// that a later release could not change. A CRC-32 follows each, since a database does not notice a changed byte.
 /// </summary>
 internal sealed class ProtobufSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
@@ -21,8 +22,20 @@ internal sealed class ProtobufSerializer(ExtendedActorSystem system) : Serialize
 
     public override string Manifest(object o) => ((IMessage)o).Descriptor.FullName;
 
-    public override byte[] ToBinary(object obj) => ((IMessage)obj).ToByteArray();
+    public override byte[] ToBinary(object obj)
+    {
+        var message = (IMessage)obj;
+        var bytes = new byte[message.CalculateSize() + sizeof(uint)];
+        message.WriteTo(bytes.AsSpan(..^sizeof(uint)));
+        Crc32.Hash(bytes.AsSpan(..^sizeof(uint)), bytes.AsSpan(^sizeof(uint)..));
+        return bytes;
+    }
 
-    public override object FromBinary(byte[] bytes, string manifest) =>
-        Types.Find(manifest)?.Parser.ParseFrom(bytes) ?? throw new SerializationException($"Unknown message '{manifest}'.");
+    public override object FromBinary(byte[] bytes, string manifest)
+    {
+        var type = Types.Find(manifest) ?? throw new SerializationException($"'{manifest}' is no known message.");
+        if (bytes.Length < sizeof(uint) || !bytes.EndsWith(Crc32.Hash(bytes.AsSpan(..^sizeof(uint)))))
+            throw new SerializationException($"A stored {manifest} fails its checksum.");
+        return type.Parser.ParseFrom(bytes.AsSpan(..^sizeof(uint)));
+    }
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Akka.Actor;
 using Akka.Event;
 using GtgActors.Devices;
@@ -8,7 +7,7 @@ using GtgActors.Protos;
 namespace GtgActors.Motion.Supervision;
 
 /// <summary>Listens to the bus so as to answer for the whole robot, and writes its events to the log.</summary>
-internal sealed partial class StatusActor : BusActor
+internal sealed class StatusActor : BusActor
 {
     private readonly ILoggingAdapter log = Context.GetLogger();
     private Reading? reading;
@@ -31,9 +30,6 @@ internal sealed partial class StatusActor : BusActor
         Receive<GetStatusRequest>(_ => Sender.Tell(Status()));
     }
 
-    [GeneratedRegex("(?<=[a-z])(?=[A-Z])")]
-    private static partial Regex BetweenWords();
-
     private void Log(Event happened)
     {
         var level = happened.Severity switch
@@ -54,7 +50,7 @@ internal sealed partial class StatusActor : BusActor
         {
             Connected = reading is not null,
             Simulated = reading?.Simulated ?? false,
-            Mode = BetweenWords().Replace(telemetry?.Mode.ToString() ?? "Disconnected", "_").ToLowerInvariant(),
+            Mode = telemetry?.ModeName ?? "disconnected",
             EmergencyStop = isLatched || telemetry?.Mode == Mode.EmergencyStop,
             Homed = telemetry?.IsHomed ?? false,
             Position = isPlaced ? new Vec2 { X = Math.Round(telemetry!.X, 4), Y = Math.Round(telemetry.Y, 4) } : null,

@@ -1,0 +1,92 @@
+using System.Net.Security;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+using Grpc.Net.Client;
+using GtgActors.Host.Service;
+using GtgActors.Motion;
+using GtgActors.Planning.Files;
+using GtgActors.Protos;
+
+namespace GtgActors.Host.Client;
+
+/// <summary>A connection to <c>gtg serve</c>.</summary>
+internal sealed class ServiceConnection : IDisposable
+{
+    private readonly GrpcChannel channel;
+    private readonly string tokenFile;
+
+    /// <param name="trustedFile">A PEM certificate to trust in place of the system's authorities.</param>
+    public ServiceConnection(string server, string tokenFile, string? trustedFile = null)
+    {
+        this.tokenFile = tokenFile;
+        if (!Uri.TryCreate(server, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https"))
+            throw new InputException($"--server is '{server}'. Give the service's gRPC address, as http://127.0.0.1:8641.");
+        if (url.Scheme == "http" && !url.IsLoopback)
+            throw new InputException($"--server is {server}, so the token would cross a network in the clear. Use https.");
+        var token = ReadToken(tokenFile);
+        var handler = new SocketsHttpHandler
+        {
+            UseProxy = false,
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            KeepAlivePingDelay = TimeSpan.FromSeconds(15),
+            SslOptions = new SslClientAuthenticationOptions { CertificateChainPolicy = Trust(trustedFile) },
+        };
+        channel = GrpcChannel.ForAddress(url, new() { HttpHandler = handler, DisposeHttpClient = true, MaxReceiveMessageSize = null });
+        Invoker = channel.Intercept(headers =>
+        {
+            headers.Add("authorization", $"Bearer {token}");
+            return headers;
+        });
+    }
+
+    public CallInvoker Invoker { get; }
+
+    public JobService.JobServiceClient Jobs => new(Invoker);
+
+    public RobotService.RobotServiceClient Robot => new(Invoker);
+
+    /// <summary>A failed call, as the error that its user should see.</summary>
+    public Exception Explain(RpcException error) => error.Status switch
+    {
+        { StatusCode: StatusCode.Cancelled } => new OperationCanceledException(),
+        { StatusCode: StatusCode.Unauthenticated } =>
+            new ServiceException($"The service refused the token in {tokenFile}. Give its own with --token-file or --data.", error),
+        { StatusCode: StatusCode.ResourceExhausted, Detail: var detail } when detail.Contains("message size", StringComparison.Ordinal) =>
+            new InputException("The input is larger than the service's limit, service.max-upload-mb.", error),
+        { DebugException: { } cause } => new ServiceException(
+            $"Cannot reach the service at {channel.Target}: {cause.GetBaseException().Message.TrimEnd('.')}. "
+            + "Start 'gtg serve', or name its gRPC port with --server.",
+            error),
+        var status => new RefusedException(RpcCodes.ReasonOf(status.StatusCode), status.Detail),
+    };
+
+    public void Dispose() => channel.Dispose();
+
+    private static string ReadToken(string path)
+    {
+        if (!File.Exists(path))
+            throw new ServiceException($"There is no token at {path}. Start 'gtg serve', or name its token with --token-file or --data.");
+        var file = InputFile.Read(path, 4096);
+        var token = file.Text().Trim();
+        return token.Length > 0 && token.All(c => c is > ' ' and <= '~') ? token : throw file.Error("this is not a token.");
+    }
+
+    private static X509ChainPolicy? Trust(string? path)
+    {
+        if (path is null)
+            return null;
+        var file = InputFile.Read(path, InputFile.Megabyte);
+        var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+        try
+        {
+            policy.CustomTrustStore.Add(X509Certificate2.CreateFromPem(file.Text()));
+            return policy;
+        }
+        catch (CryptographicException error)
+        {
+            throw file.Error("this is not a PEM certificate.", error);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using GtgActors.Planning.Files;
+using GtgActors.Protos;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+
+namespace GtgActors.Host.Service;
+
+/// <summary>Where the service listens: HTTP on one port and gRPC on the next, since in the clear they cannot share one.</summary>
+internal sealed class Endpoints
+{
+    private readonly IPAddress address;
+    private readonly int port;
+    private readonly X509Certificate2? certificate;
+
+    public Endpoints(ServiceSettings settings)
+    {
+        port = (int)settings.Port;
+        address = IPAddress.TryParse(settings.Bind == "localhost" ? "127.0.0.1" : settings.Bind, out var parsed)
+            ? parsed
+            : throw new InputException($"service.bind is '{settings.Bind}'. Give an IP address of this machine, or 0.0.0.0 for all.");
+        certificate = settings.Tls.Certificate.Length > 0 ? Load(settings.Tls) : null;
+        if (certificate is null && !IPAddress.IsLoopback(address))
+        {
+            throw new InputException(
+                $"service.bind is {address}, so the token would cross a network in the clear. "
+                + "Set service.tls.certificate and service.tls.key, or bind to 127.0.0.1.");
+        }
+    }
+
+    public string Http => UrlOf(port);
+
+    public string Grpc => UrlOf(port + 1);
+
+    public void Listen(KestrelServerOptions kestrel)
+    {
+        foreach (var (number, protocols) in new[] { (port, HttpProtocols.Http1), (port + 1, HttpProtocols.Http2) })
+        {
+            kestrel.Listen(address, number, listener =>
+            {
+                listener.Protocols = protocols;
+                if (certificate is not null)
+                    listener.UseHttps(certificate);
+            });
+        }
+    }
+
+    private static X509Certificate2 Load(TlsSettings tls)
+    {
+        try
+        {
+            // Windows serves only keys that came from a key store, which the round trip gives.
+            using var pem = X509Certificate2.CreateFromPemFile(tls.Certificate, tls.Key.Length > 0 ? tls.Key : null);
+            return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        {
+            throw new InputException($"service.tls: {error.Message} Give a certificate and its key, as PEM files.", error);
+        }
+    }
+
+    private string UrlOf(int number) => $"{(certificate is null ? "http" : "https")}://{new IPEndPoint(address, number)}";
+}

@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+using System.Threading.Channels;
+
+namespace GtgActors.Host.Service;
+
+/// <summary>Passes items to any number of readers. A slow reader loses its oldest items, and never holds up the writer.</summary>
+/// <param name="backlog">How far a reader may fall behind.</param>
+/// <param name="history">How many past items a new reader is given first.</param>
+internal sealed class Feed<T>(int backlog, int history = 0)
+{
+    private readonly Lock gate = new();
+    private readonly List<Channel<T>> readers = [];
+    private readonly Queue<T> recent = new();
+
+    public void Publish(T item)
+    {
+        lock (gate)
+        {
+            recent.Enqueue(item);
+            if (recent.Count > history)
+                recent.Dequeue();
+            foreach (var reader in readers)
+                reader.Writer.TryWrite(item);
+        }
+    }
+
+    public async IAsyncEnumerable<T> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var channel = Channel.CreateBounded<T>(new BoundedChannelOptions(backlog) { FullMode = BoundedChannelFullMode.DropOldest });
+        lock (gate)
+        {
+            foreach (var item in recent)
+                channel.Writer.TryWrite(item);
+            readers.Add(channel);
+        }
+
+        try
+        {
+            await foreach (var item in channel.Reader.ReadAllAsync(cancellation))
+                yield return item;
+        }
+        finally
+        {
+            lock (gate)
+                readers.Remove(channel);
+        }
+    }
+}

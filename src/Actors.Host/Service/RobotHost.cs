@@ -1,0 +1,142 @@
+using Akka.Actor;
+using Akka.Hosting;
+using Akka.Persistence.Sql.Hosting;
+using GtgActors.Devices;
+using GtgActors.Devices.Link;
+using GtgActors.Host.Wiring;
+using GtgActors.Motion;
+using GtgActors.Motion.Supervision;
+using GtgActors.Planning;
+using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Files;
+using GtgActors.Protos;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Hosting;
+using OpenTelemetry.Metrics;
+using Serilog;
+using Settings = GtgActors.Protos.Settings;
+
+namespace GtgActors.Host.Service;
+
+/// <summary>Puts the service together, starts it in an order that is safe, and stops it in one.</summary>
+internal sealed class RobotHost : IAsyncDisposable
+{
+    private static readonly TimeSpan DrainPatience = TimeSpan.FromSeconds(10);
+
+    private readonly Settings settings;
+    private readonly Endpoints endpoints;
+    private readonly DataFolder data;
+    private readonly RobotWatch watch = new();
+    private readonly RobotMetrics metrics;
+    private readonly WebApplication app;
+
+    public RobotHost(Settings settings, Endpoints endpoints, DataFolder data, TextWriter log)
+    {
+        (this.settings, this.endpoints, this.data) = (settings, endpoints, data);
+        Log.Logger = ServiceLog.Create(settings.Service.LogFormat, log);
+        metrics = new RobotMetrics(watch);
+
+        // An empty builder reads no environment variables and no files, so nothing but our settings can open a port.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrel(kestrel =>
+        {
+            kestrel.Limits.MaxRequestBodySize = MaxUploadBytes + InputFile.Megabyte;
+            endpoints.Listen(kestrel);
+        });
+        builder.Logging.AddSerilog();
+        AddActors(builder.Services, SqliteJournal.Prepare(data));
+        AddApi(builder.Services);
+        app = builder.Build();
+        MapRoutes();
+    }
+
+    private int MaxUploadBytes => (int)settings.Service.MaxUploadMb * InputFile.Megabyte;
+
+    private Gateway Gateway => app.Services.GetRequiredService<Gateway>();
+
+    /// <summary>The robot's actors start last, since a service that nobody can reach must move nothing.</summary>
+    public async Task StartAsync(IPortAddress address, CancellationToken cancellation)
+    {
+        try
+        {
+            await app.StartAsync(cancellation);
+        }
+        catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
+        {
+            throw new ServiceException(
+                $"Cannot listen on {endpoints.Http} and {endpoints.Grpc}: {error.GetBaseException().Message}. Give another --port.", error);
+        }
+
+        var (system, bus) = (app.Services.GetRequiredService<ActorSystem>(), new RobotBus());
+        var planner = app.Services.GetRequiredService<ActorRegistry>().Get<PlannerActor>();
+        watch.Start(system, bus);
+        var robot = new RobotClient(system, new RobotSetup("robot", settings, address, data.Jobs, planner, new Random()), bus);
+        if (await watch.JournalOpened.WaitAsync(cancellation) is { Health: not Health.Ok } jobs)
+            throw SqliteJournal.Damaged(data, jobs.Detail);
+        Gateway.Robot = robot;
+    }
+
+    /// <summary>Serves until cancelled. Then the can is closed on the path, the robot holds, and its progress is stored.</summary>
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
+        await Task.Delay(Timeout.Infinite, ended.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!cancellation.IsCancellationRequested)
+            throw new ServiceException("The actor system stopped by itself. The robot stops when it hears nothing. Read the log.");
+        Log.Information("Stopping.");
+        Task drained = Gateway.Robot!.AskAsync<Done>(new Drain(), CancellationToken.None);
+        await drained.WaitAsync(DrainPatience, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+        metrics.Dispose();
+        await Log.CloseAndFlushAsync();
+        Microsoft.Data.Sqlite.SqliteConnection.ClearAllPools();
+    }
+
+    private void AddActors(IServiceCollection services, string journal) => services.AddAkka("gtg", akka => akka
+        .WithSqlPersistence(journal, LinqToDB.ProviderName.SQLiteMS)
+        .AddHocon(AkkaConfig.Service, HoconAddMode.Prepend)
+        .WithActors((system, registry) => registry.Register<PlannerActor>(system.ActorOf(
+            PlannerActor.PropsFor(new Planner(settings, new LibraryStore(data.Root)).Plan), PlannerActor.Name))));
+
+    private void AddApi(IServiceCollection services)
+    {
+        services.AddSingleton<IHostLifetime, CommandLifetime>();
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
+        services.AddSingleton(watch);
+        services.AddSingleton(all => new Gateway(settings.Service, all.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
+        services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = MaxUploadBytes);
+        services.AddGrpcReflection();
+        services.AddGrpcHealthChecks().AddCheck("journal", () =>
+            Gateway.Robot is not null && watch.Devices.Devices.Any(device => device is { Name: Motion.Jobs.JobsActor.Name, Health: Health.Ok })
+                ? HealthCheckResult.Healthy()
+                : HealthCheckResult.Unhealthy());
+        services.AddOpenTelemetry().WithMetrics(all => all.AddMeter(RobotMetrics.Name, "System.Runtime").AddPrometheusExporter());
+    }
+
+    private void MapRoutes()
+    {
+        app.Use(new TokenGuard(data.Token).InvokeAsync);
+        app.MapHealthChecks("/healthz");
+        app.MapPrometheusScrapingEndpoint("/metrics");
+        app.MapGrpcService<JobApi>();
+        app.MapGrpcService<RobotApi>();
+        app.MapGrpcHealthChecksService();
+        app.MapGrpcReflectionService();
+    }
+
+    /// <summary>Leaves signals to the command. The usual lifetime would stop the actors before the robot had stopped.</summary>
+    private sealed class CommandLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,114 @@
+using GtgActors.Protos;
+using Microsoft.Data.Sqlite;
+
+namespace GtgActors.EndToEnd.Tests;
+
+public sealed class StorageTests : IDisposable
+{
+    private const string SmallDisk = "unshare --user --map-root-user --mount";
+
+    private readonly Site site = new();
+
+    private string Journal => Path.Combine(site.Data, "journal.db");
+
+    [LinuxFact]
+    public async Task A_request_id_makes_one_job_even_across_a_crash()
+    {
+        await site.ServeAsync("--unhomed");
+        var first = await site.SubmitSpiralAsync(3, "--request-id", "mural-1");
+        await site.Service.SignalAsync("KILL");
+        await site.ServeAsync("--unhomed");
+
+        var twins = await Task.WhenAll(
+            site.JsonAsync("job", "submit", "--text", "I", "--request-id", "mural-2"),
+            site.JsonAsync("job", "submit", "--text", "I", "--request-id", "mural-2"));
+
+        Assert.Equal(first, await site.SubmitSpiralAsync(3, "--request-id", "mural-1"));
+        Assert.Equal((string?)twins[0]["id"], (string?)twins[1]["id"]);
+        Assert.Equal(2, (await site.JsonAsync("job", "list")).AsArray().Count);
+    }
+
+    [LinuxFact]
+    public async Task A_damaged_journal_stops_the_start_with_its_cause_and_a_backup_brings_the_job_back()
+    {
+        await site.ServeAsync("--unhomed");
+        var id = await site.SubmitSpiralAsync(3);
+        await site.JobAsync(id, job => job.State == JobState.Paused);
+        Assert.Equal(0, await site.Service.SignalAsync("TERM"));
+        var backup = await File.ReadAllBytesAsync(Journal);
+
+        (Action Damage, string Cause)[] damages =
+        [
+            (() => File.WriteAllBytes(Journal, [.. backup.Select(value => (byte)~value)]), "not a database"),
+            (() => File.WriteAllBytes(Journal, []), $"lost the jobs {id}"),
+            (() => Sql("UPDATE journal SET message = zeroblob(9) WHERE sequence_number = 2"), "checksum"),
+            (() => Sql("DELETE FROM journal WHERE sequence_number = 2"), "Entry 2 is missing"),
+        ];
+        foreach (var (damage, cause) in damages)
+        {
+            damage();
+            var refused = site.Launch([]);
+            Assert.Equal(1, await refused.ExitAsync());
+            Assert.Contains("journal.db is damaged", refused.Error);
+            Assert.Contains(cause, refused.Error);
+            Assert.DoesNotContain("   at ", refused.Error);
+            foreach (var file in Directory.GetFiles(site.Data, "journal.db*"))
+                File.Delete(file);
+            await File.WriteAllBytesAsync(Journal, backup);
+        }
+
+        await site.ServeAsync("--speed", "20");
+        await site.JsonAsync("job", "resume", id);
+        await site.JobAsync(id, job => job.State == JobState.Completed);
+    }
+
+    [LinuxFact($"{SmallDisk} mount -t tmpfs none /tmp")]
+    public async Task A_full_disk_refuses_new_jobs_stops_the_robot_on_its_path_and_loses_nothing()
+    {
+        // The disk exists only for the service. We reach it through that process's view of the files.
+        Directory.CreateDirectory(site.Data);
+        await site.StartSimAsync("--speed", "2");
+        var service = site.Launch([.. SmallDisk.Split(' '), "sh", "-c", "mount -t tmpfs -o size=8m none \"$0\" && exec \"$@\"", site.Data]);
+        var disk = $"/proc/{service.Id}/root{site.Data}";
+        await site.AdoptAsync(service, $"{disk}/token");
+        var id = await site.SubmitSpiralAsync(22);
+        await site.JobAsync(id, job => job.Progress > 0.15);
+
+        Assert.False(Shell.Succeeds($"cat /dev/zero > '{disk}/filler'"));
+        var robot = await site.RobotAsync(now => now.Mode == "holding" && now.Devices.Any(d => d.Detail.Contains("disk is full")));
+        var (status, _, error) = await site.RunAsync("job", "submit", "--text", "I");
+        File.Delete($"{disk}/filler");
+
+        Assert.False(robot.SprayOpen);
+        Assert.Equal(1, status);
+        Assert.Contains("No space left", error);
+        await Wait.ForAsync(() => site.RunAsync("job", "watch", id), run => run.Status == 0, "the job to complete");
+        Assert.Single((await site.JsonAsync("job", "list")).AsArray());
+        await site.AssertWholeWallAsync(strokes: 2);
+    }
+
+    [LinuxFact]
+    public async Task A_job_begun_with_other_robot_settings_waits_and_one_not_yet_begun_is_planned_again()
+    {
+        await site.ServeAsync("--speed", "2");
+        var (begun, waiting) = (await site.SubmitSpiralAsync(22), await site.SubmitSpiralAsync(3));
+        await site.JobAsync(begun, job => job.Progress > 0.05);
+        await site.Service.SignalAsync("TERM");
+
+        await site.ServeAsync("--speed", "20", "--robot", site.Folder.Write("robot.conf", "robot.carriage.mass = 1.25"));
+
+        Assert.Equal(Cause.Plan, (await site.JobAsync(begun, job => job.State == JobState.Paused)).Advice.Cause);
+        await site.JsonAsync("job", "cancel", begun);
+        await site.JobAsync(waiting, job => job.State == JobState.Completed);
+    }
+
+    public void Dispose() => site.Dispose();
+
+    private void Sql(string statement)
+    {
+        using var connection = new SqliteConnection($"Data Source={Journal};Pooling=false");
+        connection.Open();
+        using var command = new SqliteCommand(statement, connection);
+        Assert.Equal(1, command.ExecuteNonQuery());
+    }
+}

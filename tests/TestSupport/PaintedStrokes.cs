@@ -1,0 +1,14 @@
+using System.Numerics;
+
+namespace GtgActors.TestSupport;
+
+internal static class PaintedStrokes
+{
+    /// <summary>The true strokes that a simulation left in a folder.</summary>
+    public static List<IReadOnlyList<Vector2>> Read(string folder) =>
+    [
+        .. File.ReadLines(Path.Combine(folder, "strokes.csv")).Skip(1).Select(line => line.Split(','))
+            .GroupBy(cells => cells[0], cells => new Vector2(float.Parse(cells[1], null), float.Parse(cells[2], null)))
+            .Select(stroke => stroke.ToList()),
+    ];
+}
