@@ -84,7 +84,7 @@ public sealed class PlanCommandTests : IDisposable
 
     [Theory]
     [InlineData("far.csv", "t,x,y\n0,0,0\n9,3,0", "outside this robot's workspace")]
-    [InlineData("art.csv", "<svg/>", "kind of file")]
+    [InlineData("art.csv", "<html/>", "kind of file")]
     [InlineData("plan.pb", "words", "not a plan")]
     [InlineData("empty.csv", "", "empty")]
     public Task A_bad_file_is_named_and_nothing_is_written(string name, string content, string cause) =>
