@@ -35,6 +35,14 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
         _ => (T)answer,
     };
 
+    /// <exception cref="RefusedException">The request would begin outside its plan.</exception>
+    public static uint FirstKnot(SubmitJobRequest request, PlanOutline? plan) => Math.Round(request.FromS / Knots.Step) switch
+    {
+        0 => 0,
+        var knot when knot > 0 && knot < plan?.KnotCount => (uint)knot,
+        _ => throw new RefusedException(Reason.BadInput, $"--from must lie within the plan's {plan?.KnotCount * Knots.Step:0.00} s."),
+    };
+
     /// <exception cref="RefusedException">With the reason.</exception>
     public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation = default)
     {
@@ -82,10 +90,7 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
     public AddJob Prepare(SubmitJobRequest request, Plan? plan)
     {
         var outline = plan is null ? null : PlanOutline.Of(plan);
-        var from = Math.Round(request.FromS / Knots.Step);
-        if (from != 0 && !(from > 0 && from < outline?.KnotCount))
-            throw new RefusedException(Reason.BadInput, $"--from must be within the plan's {outline?.KnotCount * Knots.Step:0.00} s.");
-
+        var from = FirstKnot(request, outline);
         var id = $"{setup.NewId():x8}";
         try
         {
@@ -107,7 +112,7 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
             UnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
             Boot = setup.Boot,
             Plan = outline,
-            From = (uint)from,
+            From = from,
         };
         return new AddJob { Id = id, Submitted = submitted };
     }

@@ -40,6 +40,7 @@ internal sealed class PaintCommand : Command
         await using var host = new ActorHost(address is null ? AkkaConfig.Lockstep : AkkaConfig.Common, planner.Plan);
         var plan = await Progress.RunAsync(terminal, "Planning", report =>
             PlannerClient.PlanAsync(host.System, host.Planner, request.Input, report, cancellation));
+        _ = RobotClient.FirstKnot(request, PlanOutline.Of(plan));
         var folder = common.OutFolder(parsed);
         PlanResults.Write(plan, settings, folder);
         foreach (var warning in plan.Warnings)
