@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Compositions;
 using GtgActors.Planning.Artwork.Libraries;
@@ -16,6 +17,9 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
 {
     /// <summary>The largest file of any kind that can be a job's input.</summary>
     public const int MaxInputBytes = PlanFile.MaxBytes;
+
+    /// <summary>Told how long each plan's optimisation took.</summary>
+    public Action<TimeSpan>? Solved { get; init; }
 
     /// <param name="progress">Told a share that rises to 1, by one thread at a time.</param>
     /// <exception cref="InputException">The request cannot be painted by this robot.</exception>
@@ -78,8 +82,13 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
             }
         }
 
-        Plan Solve(DesiredTrajectory desired) =>
-            Optimizer.Solve(desired, styled, stages.Recipe, progress, cancellation);
+        Plan Solve(DesiredTrajectory desired)
+        {
+            var start = Stopwatch.GetTimestamp();
+            var plan = Optimizer.Solve(desired, styled, stages.Recipe, progress, cancellation);
+            Solved?.Invoke(Stopwatch.GetElapsedTime(start));
+            return plan;
+        }
     }
 
     private static void RefusePlacement(InputFile file, PlanRequest request)

@@ -51,6 +51,7 @@ internal static class Cli
         {
             new PaintCommand(terminal),
             PlanCommand.Create(terminal),
+            new BenchCommand(terminal),
             new ServeCommand(terminal),
             new SimCommand(terminal),
             new JobCommand(terminal),
