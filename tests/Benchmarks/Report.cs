@@ -8,7 +8,7 @@ internal sealed class Report(TextWriter output, ScratchFolder folder)
     private const int Rounds = 40;
     private const int SlowRounds = 3;
 
-    private static readonly string[] Mural = ["--text", @"PAINT\nTHE\nWALL", "--robot", "frame-20m", "--size", "12m"];
+    private static readonly string[] Mural = ["--text", @"PAINT\nTHE\nWALL", "--robot", "frame-20m", "--size", "9.8m"];
 
     private readonly Workload[] workloads = Workload.Standard();
 

@@ -71,15 +71,24 @@ internal sealed class Soak(Site site, HttpClient http, TextWriter output)
         {
             var share = (samples.Count + 1.0) / SamplesPerPhase;
             var (id, progress) = milestone(share);
-            var job = await site.JobAsync(id, job => job.State is not (JobState.Queued or JobState.Planning or JobState.Painting
-                or JobState.Recovering or JobState.WaitingForCan) || job.Progress >= progress);
-            if (job.Progress < progress && job.State != JobState.Completed)
-                throw new InvalidOperationException($"A job stopped: {job}");
+            await ReachAsync(id, progress);
             samples.Add(await MeasureAsync());
             output.WriteLine($"| {phase} | {share:0%} | {clock.Elapsed.TotalSeconds:0} s | {samples[^1].Heap:0.0} MB | {samples[^1].Resident:0} MB |");
         }
 
         return (phase, samples);
+    }
+
+    private async Task ReachAsync(string id, double progress)
+    {
+        for (; ; await Task.Delay(250))
+        {
+            var job = await site.Api.Jobs.GetJobAsync(new() { Id = id });
+            if (job.Progress >= progress || job.State == JobState.Completed)
+                return;
+            if (job.State is JobState.Paused or JobState.Cancelled or JobState.Failed)
+                throw new InvalidOperationException($"A job stopped: {job}");
+        }
     }
 
     private async Task<Memory> MeasureAsync()
