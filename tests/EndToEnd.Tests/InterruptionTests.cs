@@ -85,6 +85,22 @@ public sealed class InterruptionTests : IDisposable
         await site.AssertWholeWallAsync(strokes: 1);
     }
 
+    [LinuxFact]
+    public async Task A_one_shot_paint_over_a_link_stops_on_its_path_and_its_advice_paints_the_rest()
+    {
+        await site.StartSimAsync("--speed", "2");
+        string[] where = ["--out", site.Folder.PathOf("out"), .. site.Link];
+        using var first = new GtgProcess([], ["paint", site.Folder.Write("spiral.csv", Spiral.Csv(22)), .. where]);
+        await Wait.UntilAsync(() => first.Error.Contains("Painting 25%"), "a quarter of the job");
+
+        Assert.Equal(1, await first.SignalAsync("TERM"));
+
+        var from = first.Error.Split("--from ")[^1];
+        using var rest = new GtgProcess([], ["paint", site.Folder.PathOf("out/plan.pb"), "--from", from, .. where]);
+        Assert.Equal(0, await rest.ExitAsync());
+        await site.AssertWholeWallAsync(strokes: 2);
+    }
+
     public void Dispose() => site.Dispose();
 
     private async Task<string> StartPaintingAsync()

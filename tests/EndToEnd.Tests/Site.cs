@@ -17,7 +17,6 @@ internal sealed class Site : IDisposable
     private readonly List<IDisposable> owned = [];
     private GtgProcess? sim;
     private GtgProcess? service;
-    private string[] link = [];
 
     public ScratchFolder Folder { get; } = new();
 
@@ -27,6 +26,9 @@ internal sealed class Site : IDisposable
 
     public string Scheme { get; set; } = "http";
 
+    /// <summary>The option that names the simulator, once it is started.</summary>
+    public string[] Link { get; private set; } = [];
+
     public GtgProcess Service => service!;
 
     public ServiceConnection Api { get; private set; } = null!;
@@ -34,11 +36,11 @@ internal sealed class Site : IDisposable
     public async Task StartSimAsync(params string[] args)
     {
         sim = Own(new GtgProcess([], ["sim", "--listen", "127.0.0.1:0", "--out", Folder.PathOf("wall"), .. args]));
-        link = ["--link", (await sim.LineAsync("tcp://")).Split(' ')[^1]];
+        Link = ["--link", (await sim.LineAsync("tcp://")).Split(' ')[^1]];
     }
 
     public GtgProcess Launch(string[] launcher, params string[] args) =>
-        Own(new GtgProcess(launcher, ["serve", "--data", Data, "--port", $"{Port}", .. link, .. args]));
+        Own(new GtgProcess(launcher, ["serve", "--data", Data, "--port", $"{Port}", .. Link, .. args]));
 
     public Task ServeAsync(params string[] args) => AdoptAsync(Launch([], args), Path.Combine(Data, "token"));
 

@@ -29,6 +29,26 @@ public sealed class StorageTests : IDisposable
     }
 
     [LinuxFact]
+    public async Task A_long_history_is_cut_down_to_snapshots_and_opens_as_it_was()
+    {
+        await site.ServeAsync("--unhomed");
+        var (head, next) = (await site.SubmitSpiralAsync(3), await site.SubmitSpiralAsync(4));
+        await site.JobAsync(head, job => job.State == JobState.Paused);
+        for (var i = 0; i < 1010; i++)
+        {
+            await site.Api.Jobs.ResumeJobAsync(new() { Id = next });
+            await site.Api.Jobs.PauseJobAsync(new() { Id = next });
+        }
+
+        var before = await site.Api.Jobs.ListJobsAsync(new());
+        await Wait.UntilAsync(() => Sql("SELECT count(*) FROM journal") is < 1100L, "old entries to go");
+        await site.Service.SignalAsync("KILL");
+        await site.ServeAsync("--unhomed");
+
+        Assert.Equal(before, await site.Api.Jobs.ListJobsAsync(new()));
+    }
+
+    [LinuxFact]
     public async Task A_damaged_journal_stops_the_start_with_its_cause_and_a_backup_brings_the_job_back()
     {
         await site.ServeAsync("--unhomed");
@@ -104,11 +124,11 @@ public sealed class StorageTests : IDisposable
 
     public void Dispose() => site.Dispose();
 
-    private void Sql(string statement)
+    private object? Sql(string statement)
     {
         using var connection = new SqliteConnection($"Data Source={Journal};Pooling=false");
         connection.Open();
         using var command = new SqliteCommand(statement, connection);
-        Assert.Equal(1, command.ExecuteNonQuery());
+        return command.ExecuteScalar();
     }
 }

@@ -44,6 +44,9 @@ internal sealed class RobotHost : IAsyncDisposable
         builder.WebHost.UseKestrel(kestrel =>
         {
             kestrel.Limits.MaxRequestBodySize = MaxUploadBytes + InputFile.Megabyte;
+
+            // A client that vanished would otherwise keep its streams for ever.
+            kestrel.Limits.Http2.KeepAlivePingDelay = TimeSpan.FromSeconds(30);
             endpoints.Listen(kestrel);
         });
         builder.Logging.AddSerilog();
