@@ -18,7 +18,7 @@ internal readonly record struct TorqueRange(Vector256<double> Least, Vector256<d
 }
 
 /// <summary>What the winches can do along a path: their range of torque, a least tension, and their top speed.</summary>
-internal sealed class Envelope(Settings settings)
+internal sealed class Envelope(RobotSpec robot)
 {
     private const double Dt = Knots.Step;
 
@@ -28,23 +28,24 @@ internal sealed class Envelope(Settings settings)
     // The solver rounds off an excess of acceleration this small, in less than a millimetre.
     private const double Leeway = 1.05;
 
-    // The aim for the least tension is this much higher, for the pull that turning the carriage takes from a cable.
-    private const double TensionMargin = 1.4;
+    // Of the pull of the least torque. The aim is all of it, but turning the carriage takes some from a cable.
+    private const double TautShare = 0.75;
 
     // m/s². The workspace's edge has no acceleration to spare, yet the carriage must leave it.
     private const double Creep = 0.3;
 
-    private readonly CableGeometry geometry = new(settings.Robot);
-    private readonly WinchSpec winch = settings.Robot.Winch;
-    private readonly double mass = settings.Robot.Carriage.Mass;
-    private readonly double fullMass = settings.Robot.Carriage.FullMass;
-    private readonly double drumMass = settings.Robot.Winch.RotorInertia / settings.Robot.Winch.DrumRadius;
-    private readonly double tautTorque =
-        TensionMargin * settings.Planning.Optimization.MinTension * settings.Robot.Winch.DrumRadius;
+    private readonly CableGeometry geometry = new(robot);
+    private readonly WinchSpec winch = robot.Winch;
+    private readonly double mass = robot.Carriage.Mass;
+    private readonly double fullMass = robot.Carriage.FullMass;
+    private readonly double drumMass = robot.Winch.RotorInertia / robot.Winch.DrumRadius;
 
     /// <summary>The range that no knot's torque leaves.</summary>
     public TorqueRange Hard { get; } =
-        new(Vector256.Create(settings.Robot.Winch.PlanMin), Vector256.Create(settings.Robot.Winch.PlanMax));
+        new(Vector256.Create(robot.Winch.PlanMin), Vector256.Create(robot.Winch.PlanMax));
+
+    /// <summary>No cable's planned tension is lower.</summary>
+    public double LeastTension => TautShare * winch.PlanMin / winch.DrumRadius;
 
     /// <summary>How far inside its limits the solver aims, since a penalty lets it go a little past its aim.</summary>
     public double Margin => 0.008 * (winch.PlanMax - winch.PlanMin);
@@ -68,8 +69,8 @@ internal sealed class Envelope(Settings settings)
     public TorqueRange Revised(in TorqueRange range, Vector256<double> torque, Vector256<double> tension)
     {
         var (margin, zero) = (Vector256.Create(Margin), Vector256<double>.Zero);
-        var slackness = Vector256.Create(tautTorque) - (winch.DrumRadius * tension);
-        var lack = Vector256.MaxNative(zero, Vector256.MaxNative(Hard.Least + margin - torque, slackness));
+        var slackness = Hard.Least - (winch.DrumRadius * tension);
+        var lack = Vector256.MaxNative(zero, Vector256.MaxNative(Hard.Least - torque, slackness) + margin);
         var excess = Vector256.MaxNative(zero, torque + margin - Hard.Most);
         var most = Vector256.GreaterThanAny(lack, margin) && Vector256.LessThanOrEqualAll(excess, zero)
             ? Hard.Most - margin
@@ -113,7 +114,7 @@ internal sealed class Envelope(Settings settings)
         var across = (j.X * velocity.Y) - (j.Y * velocity.X);
         var along = (j.X * acceleration.X) + (j.Y * acceleration.Y);
         return Vector256.MaxNative(
-            Hard.Least + (drumMass * across * across * cables.InverseLength), Vector256.Create(tautTorque) - (drumMass * along));
+            Hard.Least + (drumMass * across * across * cables.InverseLength), Hard.Least - (drumMass * along));
     }
 
     // The forces that torques in range can give form a polygon with two sides along each cable. One lane for each pair

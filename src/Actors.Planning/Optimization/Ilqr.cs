@@ -17,12 +17,13 @@ internal sealed class Ilqr(
     Dynamics dynamics, Objective objective, ImmutableArray<Point> desired, Stepping stepping, double tolerance)
 {
     private const double Dt = Knots.Step;
-    private const int MostIterations = 60;
     private const double SmallestStep = 1.0 / 256;
 
     private readonly Policy[] policies = GC.AllocateUninitializedArray<Policy>(desired.Length);
     private Instant[] instants = GC.AllocateUninitializedArray<Instant>(desired.Length);
     private Instant[] trial = GC.AllocateUninitializedArray<Instant>(desired.Length);
+
+    public int MostIterations { get; init; } = 60;
 
     /// <summary>How the carriage moves at the start.</summary>
     public Point StartVelocity { get; init; }

@@ -27,13 +27,14 @@ internal sealed class Piece(Settings settings, Envelope envelope, int first, int
     private const int Fade = 16;
 
     // The path is smooth already, so the position gives way only to a limit. Rotation is cheap, and saves torque.
-    private const double PositionWeight = 3e5;
-    private const double RotationWeight = 1e2;
+    private const double PositionWeight = 1e5;
+    private const double RotationWeight = 30;
     private const double Tolerance = 1e-4;
+    private const int MostIterations = 12;
 
     // A stiffer penalty stalls the solver, so what this one lets through is corrected by moving the aim.
     private const double Penalty = 300;
-    private const int MostRevisions = 6;
+    private const int MostRevisions = 5;
 
     // m. Smaller strays are not listed.
     private const double Slight = 0.001;
@@ -58,6 +59,7 @@ internal sealed class Piece(Settings settings, Envelope envelope, int first, int
         var objective = new Objective(RotationWeight, PositionWeight, robot.MiddleTorque, ranges) { Penalty = Penalty };
         var solver = new Ilqr(new Dynamics(robot, friction: 0), objective, target, Stepping.Leapfrog, Tolerance)
         {
+            MostIterations = MostIterations,
             StartVelocity = (target[1] - target[0]) / Knots.Step,
         };
         var solution = solver.Solve(null, default);
@@ -83,7 +85,7 @@ internal sealed class Piece(Settings settings, Envelope envelope, int first, int
     private void Inspect(Solution solution, ImmutableArray<Point> target, Objective objective)
     {
         var allowed = Workspace.Of(settings.Robot).Frame.Grown(-settings.Robot.Safety.FrameMargin);
-        var (slackest, margin) = (Vector256.Create(settings.Planning.Optimization.MinTension), Vector256.Create(envelope.Margin));
+        var (slackest, margin) = (Vector256.Create(envelope.LeastTension), Vector256.Create(envelope.Margin));
         Strains.Clear();
         Cost = 0;
         for (var k = Overlap; k < Overlap + end - first; k++)

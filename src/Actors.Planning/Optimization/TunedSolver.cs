@@ -17,12 +17,15 @@ internal sealed class TunedSolver(Settings settings)
     private const double SlowestInOneRound = 0.5;
     private const double Relief = 0.75;
 
+    // m/s.
+    private const double Crawl = 0.002;
+
     // m, from the smooth path: worth slowing for, and not worth painting.
     private const double Noticeable = 0.002;
     private const double Unusable = 0.025;
 
     private readonly Smoothing smoothing = new(settings);
-    private readonly Envelope envelope = new(settings);
+    private readonly Envelope envelope = new(settings.Robot);
 
     /// <param name="firstKnot">The leg's place in its plan, for messages.</param>
     /// <exception cref="InputException">The robot cannot follow the leg, even slowly.</exception>
@@ -35,7 +38,7 @@ internal sealed class TunedSolver(Settings settings)
             var knots = KnotColumns.For(paced.Leg);
             var pieces = SolvePieces(path, knots, knots.Count, progress, cancellation);
             var strains = pieces.SelectMany(piece => piece.Strains).Where(s => s.BreaksLimit || !(s.Stray <= Noticeable)).ToList();
-            if (strains.Count == 0 || round == MostSolves)
+            if (round == MostSolves || strains.TrueForAll(strain => IsCrawling(path, strain.Knot)))
             {
                 Refuse(strains.Where(strain => strain.BreaksLimit || !(strain.Stray <= Unusable)), knots, firstKnot);
                 var solved = new Leg { Can = leg.Can?.Clone(), Knots = knots, Style = settings.Planning.Optimization.Style };
@@ -58,14 +61,18 @@ internal sealed class TunedSolver(Settings settings)
         return knots;
     }
 
+    // Slowing such a place any further would not help it.
+    private static bool IsCrawling(Point[] path, int knot) =>
+        path[Piece.Overlap + knot - 1].DistanceTo(path[Piece.Overlap + knot])
+        + path[Piece.Overlap + knot].DistanceTo(path[Piece.Overlap + knot + 1]) < 2 * Crawl * Knots.Step;
+
     private static void Refuse(IEnumerable<Strain> strains, Knots knots, int firstKnot)
     {
         if (strains.FirstOrDefault() is { } strain)
         {
             throw new InputException(
                 $"At {(firstKnot + strain.Knot) * Knots.Step:0.00} s, near {(Point)knots.DesiredAt(strain.Knot)} m, the robot "
-                + "cannot follow the path within its limits, even slowly. Move the path towards the middle, or lower "
-                + "planning.optimization.min-tension.");
+                + "cannot follow the path within its limits, even slowly. Move the path towards the middle, or shrink it.");
         }
     }
 
