@@ -21,6 +21,9 @@ internal sealed record RunUp(Knots Knots, ImmutableArray<int> Marks, int Join)
     // In the units of each column: under 0.1 mm, 0.1 mm/s and 0.1 mN m.
     private const double Converged = 1e-4;
 
+    // Tuned plans are solved less exactly. Their paths are smoothed apart from the solver, and agree much sooner.
+    private const double TunedConverged = 3e-3;
+
     /// <summary>The run-up after which paint lands from the leg's <paramref name="knot"/> on, and not before.</summary>
     public static RunUp To(Leg leg, int knot, Settings settings, Recipe recipe)
     {
@@ -45,14 +48,13 @@ internal sealed record RunUp(Knots Knots, ImmutableArray<int> Marks, int Join)
             var runUp = new RunUp(solved.Slice(0, count), marks[..count], join);
             if (join == own.Count)
                 return runUp;
-            if (overlap >= LongestOverlap || runUp.HasConvergedOn(own))
+            if (overlap >= LongestOverlap || runUp.Gap(own) < (recipe == Recipe.Tuned ? TunedConverged : Converged))
                 return runUp.FadedInto(own);
         }
     }
 
-    private bool HasConvergedOn(Knots leg) =>
-        Gap(Knots.State, leg.State, Knots.StateSize) < Converged
-        && Gap(Knots.Torque, leg.Torque, Knots.Winches) < Converged;
+    private double Gap(Knots leg) =>
+        Math.Max(Gap(Knots.State, leg.State, Knots.StateSize), Gap(Knots.Torque, leg.Torque, Knots.Winches));
 
     private double Gap(RepeatedField<float> ours, RepeatedField<float> legs, int width) =>
         Enumerable.Range(1, width).Max(back => Math.Abs(ours[^back] - legs[(Join * width) - back]));

@@ -27,7 +27,7 @@ internal static class Travel
         var (robot, steady) = (limits.Settings.Robot, Steady(from, to, limits));
         if (steady.Duration == 0)
             return steady;
-        var (winches, direction) = (new Envelope(limits.Settings), (to - from).Unit);
+        var (winches, direction) = (new Envelope(limits.Settings.Robot), (to - from).Unit);
         var available = Enumerable.Range(0, Samples + 1).Select(i => Point.Lerp(from, to, i / (double)Samples))
             .Min(place => Math.Min(winches.AccelerationAt(place, direction), winches.AccelerationAt(place, -direction)));
         if (available <= 0)

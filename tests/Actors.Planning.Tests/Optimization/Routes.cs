@@ -49,5 +49,8 @@ internal static class Routes
     public static Plan Solve(Settings settings, params DesiredLeg[] legs) =>
         Optimizer.Solve(new DesiredTrajectory([.. legs], []), settings, Recipe.Paper);
 
+    public static Plan Tuned(DesiredLeg leg, Settings? settings = null) =>
+        Optimizer.Solve(new DesiredTrajectory([leg], []), settings ?? SettingsFile.Defaults, Recipe.Tuned);
+
     public static Settings SettingsWith(string hocon) => SettingsFile.Load([InputFile.FromText("test.conf", hocon)]);
 }

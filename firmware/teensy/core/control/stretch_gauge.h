@@ -14,6 +14,7 @@ class StretchGauge {
 
   // In that combination: the configured stretch, and what the lengths show.
   void observe(float expected, float seen, float travel) {
+    if (!std::isfinite(expected + seen + travel)) return;
     // The drums ring against each other, and that is in no plan.
     expected_ += (kTick / kSmoothing) * (expected - expected_);
     seen_ += (kTick / kSmoothing) * (seen - seen_);
@@ -30,8 +31,9 @@ class StretchGauge {
     const float total = by_multiple * expected + by_drift + kNoise;
 
     // A slack cable or a slipping encoder must teach nothing.
-    if (!(std::fabs(surprise) < kLargestSurprise + std::fabs(expected) * std::sqrt(variance_))) {
-      drift_ += std::isfinite(surprise) ? surprise : 0;
+    if (std::fabs(surprise) > kLargestSurprise + std::fabs(expected) * std::sqrt(std::max(variance_, 0.0F))) {
+      drift_ += surprise;
+      drift_variance_ += surprise * surprise;
       return;
     }
     multiple_ = std::clamp(multiple_ + by_multiple / total * surprise, kLeast, kMost);

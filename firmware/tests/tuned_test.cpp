@@ -1,0 +1,88 @@
+#include "core/control/posed_layout.h"
+#include "core/control/stretch_gauge.h"
+#include "core/control/weigher.h"
+#include "fixtures.h"
+
+namespace gtg::test {
+namespace {
+
+// Eight knots of x = t^2, with a torque and a tension that rise steadily.
+std::unique_ptr<KnotBuffer> accelerating_knots() {
+  KnotBatch batch = still_batch(0, 8);
+  for (size_t knot = 0; knot < 8; ++knot) {
+    const float time = static_cast<float>(knot) * kKnotStep;
+    batch.state[knot * kStateSize + 1] = time * time;
+    batch.state[knot * kStateSize + 4] = 2 * time;
+    batch.torque[knot * kWinches] = 10 * time;
+    batch.tension[knot * kWinches] = 100 * time;
+  }
+  auto knots = std::make_unique<KnotBuffer>();
+  knots->begin(8);
+  CHECK(knots->append(Config(paper_hello()), batch) == Refusal::kNone);
+  return knots;
+}
+
+// What the gauge makes of ten seconds in which the load swings and the geometry's error drifts.
+float gauged(float true_multiple, float slip) {
+  StretchGauge gauge;
+  for (int ms = 0; ms < 10000; ++ms) {
+    const float time = static_cast<float>(ms) * kTick;
+    const float expected = 0.002F * std::sin(3 * time);
+    gauge.observe(expected, true_multiple * expected + 0.0001F * time + (time > 5 ? slip : 0), 0.5F * kTick);
+  }
+  return gauge.multiple();
+}
+
+TEST(a_plan_is_exact_between_its_knots_and_its_torque_is_read_ahead) {
+  const auto knots = accelerating_knots();
+  const PlannedMotion plan(*knots, 38);
+  CHECK_NEAR(plan.pose().value.place.x, 0.038F * 0.038F, 1e-7F);
+  CHECK_NEAR(plan.pose().rate.place.x, 0.076F, 1e-5F);
+  CHECK_NEAR(plan.pose().acceleration.place.x, 2, 0.01F);
+  CHECK_NEAR(plan.tension(0).value, 3.8F, 1e-4F);
+  CHECK_NEAR(plan.tension(0).rate, 100, 0.01F);
+  CHECK_NEAR(plan.torque(0, 0.003F), 0.41F, 1e-5F);
+}
+
+TEST(a_plan_stands_at_its_first_knot_before_it_and_at_its_last_after_it) {
+  const auto knots = accelerating_knots();
+  CHECK(PlannedMotion(*knots, -400).pose().value.place.x == 0);
+  CHECK_NEAR(PlannedMotion(*knots, 500).pose().value.place.x, 0.07F * 0.07F, 1e-7F);
+}
+
+TEST(four_lengths_tell_a_turn_from_a_shift_and_their_idle_sum_sees_neither) {
+  const Config config(paper_hello());
+  const Vec3 pose{0.03F, {-1, 0.4F}};
+  const Vec3 motion{0.004F, {0.001F, -0.002F}};
+  const PosedLayout layout(config, pose);
+  const PerWinch changes = layout.excess(PosedLayout(config, pose + motion).length);
+
+  const Vec3 fitted = layout.fit_pose(changes, 0);
+  CHECK_NEAR(fitted.theta, motion.theta, 3e-4F);
+  CHECK_NEAR(norm(fitted.place - motion.place), 0, 3e-5F);
+  CHECK_NEAR(dot(layout.idle_weights(0), changes), 0, 2e-5F);
+}
+
+TEST(the_gauge_learns_softer_and_stiffer_cables_in_spite_of_drifting_geometry) {
+  CHECK_NEAR(gauged(2.5F, 0), 2.5F, 0.1F);
+  CHECK_NEAR(gauged(0.6F, 0), 0.6F, 0.1F);
+}
+
+TEST(the_gauge_learns_little_from_a_slip_and_nothing_from_a_nan) {
+  CHECK_NEAR(gauged(1.3F, 0.08F), 1.3F, 0.3F);
+  CHECK_NEAR(gauged(1.3F, NAN), 1.3F, 0.1F);
+}
+
+TEST(the_weigher_learns_only_in_motion_and_within_its_limit) {
+  const auto weighed = [](float extra_mass, float speed) {
+    Weigher weigher;
+    for (int ms = 0; ms < 20000; ++ms) weigher.observe({0, extra_mass * kGravity}, {0, kGravity}, speed, 0.3F);
+    return weigher.extra_mass();
+  };
+  CHECK_NEAR(weighed(-0.15F, 0.5F), -0.15F, 0.01F);
+  CHECK(weighed(-0.15F, 0) == 0);
+  CHECK(weighed(5, 0.5F) == 0.3F);
+}
+
+}  // namespace
+}  // namespace gtg::test
