@@ -35,7 +35,9 @@ inline Vec2 turned_left(Vec2 a) { return {-a.y, a.x}; }
 // Zero for a vector too short to have a direction.
 inline Vec2 unit(Vec2 a) { return (1 / std::max(norm(a), 1e-9F)) * a; }
 
-inline float dot(const PerWinch& a, const PerWinch& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0F); }
+inline float dot(const PerWinch& a, const PerWinch& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0F);
+}
 
 // False for a NaN.
 inline bool within(float value, float low, float high) { return value >= low && value <= high; }

@@ -119,7 +119,7 @@ public sealed class TunedTests
     public void The_cuts_between_pieces_leave_no_trace()
     {
         // One lap is solved whole. In a row of laps, the cuts fall at a different place in each.
-        Point[] lap = [.. Routes.Through((0, 0), (0.5, 0.2), (-0.4, 0.3), (0, 0)).Points, .. new Point[40]];
+        Point[] lap = [.. new Point[40], .. Routes.Through((0, 0), (0.5, 0.2), (-0.4, 0.3), (0, 0)).Points, .. new Point[40]];
         var count = lap.Length;
         var alone = Routes.Tuned(Routes.Unpainted([.. new Point[40], .. lap])).Legs[0].Knots.Slice(40, count);
 

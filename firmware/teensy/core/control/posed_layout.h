@@ -23,7 +23,9 @@ class PosedLayout : public Layout {
   }
 
   // One row of J, times a motion.
-  float rate(size_t winch, Vec3 motion) const { return lever_[winch] * motion.theta + dot(outward[winch], motion.place); }
+  float rate(size_t winch, Vec3 motion) const {
+    return lever_[winch] * motion.theta + dot(outward[winch], motion.place);
+  }
 
   // The motion that best explains these changes of length, if a fifth cable on `steadying_lever` says it has no turn.
   Vec3 fit_pose(const PerWinch& changes, float steadying_lever) const {
