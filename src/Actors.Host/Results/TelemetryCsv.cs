@@ -1,3 +1,4 @@
+using System.Text;
 using GtgActors.Host.Painting;
 
 namespace GtgActors.Host.Results;
@@ -6,6 +7,7 @@ namespace GtgActors.Host.Results;
 internal sealed class TelemetryCsv : IDisposable
 {
     private readonly StreamWriter writer;
+    private readonly StringBuilder row = new();
     private readonly bool hasTruth;
 
     public TelemetryCsv(string folder, bool hasTruth)
@@ -18,12 +20,28 @@ internal sealed class TelemetryCsv : IDisposable
     public void Write(Sample sample)
     {
         var (t, truth) = (sample.Telemetry, sample.Truth);
-        writer.Write($"{sample.Time:F3},{t.XFf:F6},{t.YFf:F6},{t.X:F6},{t.Y:F6},{(t.SprayOpen ? 1 : 0)},");
+        Cells(3, sample.Time);
+        Cells(6, t.XFf, t.YFf, t.X, t.Y);
+        Cells(0, t.SprayOpen ? 1 : 0);
         if (hasTruth)
-            writer.Write($"{truth?.X:F6},{truth?.Y:F6},{truth?.Theta:F6},");
-        writer.Write($"{t.Length[0]:F6},{t.Length[1]:F6},{t.Length[2]:F6},{t.Length[3]:F6},");
-        writer.WriteLine($"{t.Torque[0]:F4},{t.Torque[1]:F4},{t.Torque[2]:F4},{t.Torque[3]:F4}");
+            Cells(6, truth?.X, truth?.Y, truth?.Theta);
+        Cells(6, t.Length[0], t.Length[1], t.Length[2], t.Length[3]);
+        Cells(4, t.Torque[0], t.Torque[1], t.Torque[2], t.Torque[3]);
+        writer.WriteLine(row.Remove(row.Length - 1, 1));
+        row.Clear();
     }
 
     public void Dispose() => writer.Dispose();
+
+    // As "F6" and the like would write them. A decimal is several times quicker, since it needs no big integers.
+    private void Cells(byte decimals, params ReadOnlySpan<double?> values)
+    {
+        foreach (var value in values)
+        {
+            if (value * Math.Pow(10, decimals) is > -int.MaxValue and < int.MaxValue and var scaled)
+                row.Append(null, $"{new decimal((int)Math.Round(Math.Abs(scaled)), 0, 0, scaled < 0, decimals)},");
+            else
+                row.Append(null, $"{value},");
+        }
+    }
 }
