@@ -13,11 +13,13 @@ namespace GtgActors.Planning;
 internal static class SteadyArea
 {
     /// <summary>The drawing on the wall, and the limits that keep its travel and parking in the same area.</summary>
-    public static (Drawing Drawing, Limits Limits) Place(Drawing drawing, Placement placement, Recipe recipe, Limits limits)
+    public static (Drawing Drawing, Limits Limits) Place(
+        Drawing drawing, Placement placement, Recipe recipe, Limits limits)
     {
         var steady = recipe == Recipe.Paper ? Workspace.Of(limits.Settings.Robot).UprightRectangle : limits.Canvas;
         var centre = placement.Centre is { } given ? (given.X, given.Y) : steady.Centre;
-        var isFitted = !placement.HasWidth && !placement.HasHeight && steady.Grown(-2 * limits.RunUpLength).Contains(centre);
+        var isFitted = !placement.HasWidth && !placement.HasHeight
+            && steady.Grown(-2 * limits.RunUpLength).Contains(centre);
         var placed = Placing.Place(drawing, placement, isFitted ? steady : limits.Canvas, limits.RunUpLength);
         if (steady == limits.Canvas || placed.Shapes.SelectMany(shape => shape.Points).All(steady.Contains))
             return (placed, limits with { Canvas = steady });

@@ -9,7 +9,8 @@ namespace GtgActors.Host.Tests;
 public sealed class AccuracyTests : IDisposable
 {
     // Corners of the reference robot's rectangle, 2.48 x 1.92 m.
-    private static readonly Point[] Edge = [(0, 0), (1.238, 0.958), (-1.238, 0.958), (-1.238, -0.958), (1.238, -0.958), (0, 0)];
+    private static readonly Point[] Edge =
+        [(0, 0), (1.238, 0.958), (-1.238, 0.958), (-1.238, -0.958), (1.238, -0.958), (0, 0)];
 
     private readonly ScratchFolder folder = new();
 
@@ -31,7 +32,8 @@ public sealed class AccuracyTests : IDisposable
         AssertAccurate(report, withinMm: 1.0);
         Assert.InRange((double)report["duration_s"]!, 8.92, 1.02 * 8.92);
         var knots = PlanFile.Read(InputFile.Read(Path.Combine(Out, "plan.pb"), PlanFile.MaxBytes)).Legs[0].Knots;
-        var strays = Enumerable.Range(0, knots.Count).Select(k => ((Point)knots.PositionAt(k)).DistanceTo(knots.DesiredAt(k)));
+        var strays =
+            Enumerable.Range(0, knots.Count).Select(k => ((Point)knots.PositionAt(k)).DistanceTo(knots.DesiredAt(k)));
         Assert.InRange(Math.Sqrt(strays.Average(stray => stray * stray)), 0, 0.0015);
     }
 

@@ -30,7 +30,8 @@ public sealed class PlannerTests : IDisposable
     [ReferenceFact]
     public void The_authors_trajectory_keeps_every_knot() => Assert.Equal(
         2918,
-        Planner.Plan(new PlanRequest { Recipe = Recipe.Paper, File = Reference("trajectories/atl.csv") }).Legs.Single().Knots.Count);
+        Planner.Plan(new PlanRequest { Recipe = Recipe.Paper, File = Reference("trajectories/atl.csv") })
+            .Legs.Single().Knots.Count);
 
     [Theory]
     [InlineData(null, false)]

@@ -119,7 +119,7 @@ internal sealed class InputOptions
         "crisp" => 0,
         "flowing" => 1,
         _ => Quantity.Parse(value, "")
-            ?? throw new InputException($"--style: '{value}' is not a style. Give crisp, flowing, or 0 to 1 between them."),
+            ?? throw new InputException($"--style: '{value}' is not a style. Give crisp, flowing, or 0 to 1."),
     };
 
     private static double Number(Option option, string value, string unit) => Quantity.Parse(value, unit)

@@ -5,7 +5,9 @@ using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>Turns a leapfrog solution for rigid cables into knots for real ones, and gives them their feedback.</summary>
+/// <summary>
+/// Turns a leapfrog solution for rigid cables into knots for real ones, and gives them their feedback.
+/// </summary>
 internal sealed class ElasticKnots
 {
     private const double Dt = Knots.Step;
@@ -47,7 +49,8 @@ internal sealed class ElasticKnots
             var after = Payout(k + 1, out var next);
             var tension = solution.Policies[k].Tension;
             var torque = radius * (tension - (winchMass / (Dt * Dt) * (after - (2 * now) + before)));
-            var instant = new Instant(instants[k].Pose, 0.5 * (instants[k].Twist + instants[k + 1].Twist), range.Clamp(torque));
+            var instant =
+                new Instant(instants[k].Pose, 0.5 * (instants[k].Twist + instants[k + 1].Twist), range.Clamp(torque));
 
             // K = −k J makes each winch a spring and a damper on its own drum. That takes energy out of every mode,
             // whatever the cables' true stiffness, and is bounded even where they can barely turn the carriage.

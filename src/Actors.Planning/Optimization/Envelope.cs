@@ -14,10 +14,13 @@ internal readonly record struct TorqueRange(Vector256<double> Least, Vector256<d
     public Vector256<double> Beyond(Vector256<double> torque) => torque - Clamp(torque);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector256<double> Clamp(Vector256<double> torque) => Vector256.MinNative(Vector256.MaxNative(torque, Least), Most);
+    public Vector256<double> Clamp(Vector256<double> torque) =>
+        Vector256.MinNative(Vector256.MaxNative(torque, Least), Most);
 }
 
-/// <summary>What the winches can do along a path: their range of torque, a least tension, and their top speed.</summary>
+/// <summary>
+/// What the winches can do along a path: their range of torque, a least tension, and their top speed.
+/// </summary>
 internal sealed class Envelope(RobotSpec robot)
 {
     private const double Dt = Knots.Step;
@@ -50,7 +53,9 @@ internal sealed class Envelope(RobotSpec robot)
     /// <summary>How far inside its limits the solver aims, since a penalty lets it go a little past its aim.</summary>
     public double Margin => 0.008 * (winch.PlanMax - winch.PlanMin);
 
-    /// <summary>The range to aim for in the rigid model. It leaves the firmware room under its clamp to add friction.</summary>
+    /// <summary>
+    /// The range to aim for in the rigid model. It leaves the firmware room under its clamp to add friction.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TorqueRange AimAt(ReadOnlySpan<Point> path, int knot)
     {

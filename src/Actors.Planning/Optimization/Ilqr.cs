@@ -12,7 +12,9 @@ internal sealed record Solution(Instant[] Instants, Policy[] Policies, double Co
 /// The iterative linear-quadratic regulator, for a carriage that starts upright on the first desired point.
 /// It takes 320 bytes a knot, all allocated at the start.
 /// </summary>
-/// <param name="tolerance">The search ends when a further step promises to save less than this share of the cost.</param>
+/// <param name="tolerance">
+/// The search ends when a further step promises to save less than this share of the cost.
+/// </param>
 internal sealed class Ilqr(
     Dynamics dynamics, Objective objective, ImmutableArray<Point> desired, Stepping stepping, double tolerance)
 {
@@ -67,7 +69,9 @@ internal sealed class Ilqr(
     {
         for (var k = 0; k < instants.Length; k++)
         {
-            var (from, to) = stepping == Stepping.Euler ? (k, Math.Min(k + 1, instants.Length - 1)) : (Math.Max(k - 1, 0), k);
+            var (from, to) = stepping == Stepping.Euler
+                ? (k, Math.Min(k + 1, instants.Length - 1))
+                : (Math.Max(k - 1, 0), k);
             var twist = Objective.Upright((desired[to] - desired[from]) / Dt);
             instants[k] = new Instant(Objective.Upright(desired[k]), twist, objective.MiddleTorque);
         }

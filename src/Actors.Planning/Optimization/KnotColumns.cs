@@ -46,7 +46,8 @@ internal readonly ref struct KnotColumns(Knots knots)
     }
 
     /// <summary>Makes some knots start as one plan's and end as another's. The result may go into either.</summary>
-    public static void CrossFade((Knots Knots, int First) from, (Knots Knots, int First) to, (Knots Knots, int First) into, int count)
+    public static void CrossFade(
+        (Knots Knots, int First) from, (Knots Knots, int First) to, (Knots Knots, int First) into, int count)
     {
         var (starts, ends, results) = (from.Knots.NumberColumns, to.Knots.NumberColumns, into.Knots.NumberColumns);
 
@@ -63,7 +64,8 @@ internal readonly ref struct KnotColumns(Knots knots)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int knot, in Instant instant, Vector256<double> tensions, in CableMatrix poseGain, in CableMatrix twistGain)
+    public void Set(
+        int knot, in Instant instant, Vector256<double> tensions, in CableMatrix poseGain, in CableMatrix twistGain)
     {
         Put(instant.Pose, state[(knot * Knots.StateSize)..]);
         Put(instant.Twist, state[((knot * Knots.StateSize) + 3)..]);

@@ -8,14 +8,16 @@ namespace GtgActors.Planning.Optimization;
 /// <summary>The cost of torque near some τ, as R (τ − τ_target)² for each winch.</summary>
 /// <param name="Excess">τ − τ_target.</param>
 /// <param name="Weight">R.</param>
-internal readonly record struct Effort(Vector256<double> Excess, Vector256<double> Weight, Vector256<double> InverseWeight);
+internal readonly record struct Effort(
+    Vector256<double> Excess, Vector256<double> Weight, Vector256<double> InverseWeight);
 
 /// <summary>
 /// The cost of one knot: (q − q_d)ᵀ Q (q − q_d) + |τ − τ_middle|², where q_d is upright, and a penalty on the square of
 /// any torque outside that knot's range.
 /// </summary>
 /// <param name="ranges">One for each knot; null for no limits.</param>
-internal sealed class Objective(double rotationWeight, double positionWeight, double middleTorque, TorqueRange[]? ranges = null)
+internal sealed class Objective(
+    double rotationWeight, double positionWeight, double middleTorque, TorqueRange[]? ranges = null)
 {
     /// <summary>Q.</summary>
     public Mat3 PoseWeight { get; } = Mat3.Diagonal(rotationWeight, positionWeight, positionWeight);
@@ -33,7 +35,8 @@ internal sealed class Objective(double rotationWeight, double positionWeight, do
         var error = instant.Pose - Upright(desired);
         var effort = instant.Torque - MiddleTorque;
         var beyond = ranges is null ? default : ranges[knot].Beyond(instant.Torque);
-        return Vector256.Sum(((error * PoseWeight).Lanes * error.Lanes) + (effort * effort) + (Penalty * beyond * beyond));
+        var torques = (effort * effort) + (Penalty * beyond * beyond);
+        return Vector256.Sum(((error * PoseWeight).Lanes * error.Lanes) + torques);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -54,6 +54,7 @@ internal static class Optimizer
         Array.Find(failures, failure => failure is not null)?.Throw();
         PlanFile.CheckLength(solved.Sum(leg => (double)leg.Leg.Knots.Count));
 
+        var warnings = solved.Select(leg => leg.Warning).Append(Slowdown.Warning(solved));
         return new Plan
         {
             FormatVersion = PlanFile.FormatVersion,
@@ -61,7 +62,7 @@ internal static class Optimizer
             RobotFingerprint = Fingerprint.Of(settings.Robot),
             Legs = { solved.Select(leg => leg.Leg) },
             Cost = solved.Sum(leg => leg.Cost),
-            Warnings = { desired.Warnings, solved.Select(leg => leg.Warning).Append(Slowdown.Warning(solved)).OfType<string>() },
+            Warnings = { desired.Warnings, warnings.OfType<string>() },
         };
     }
 
@@ -81,7 +82,8 @@ internal static class Optimizer
         var (robot, optimization) = (settings.Robot, settings.Planning.Optimization);
         var dynamics = new Dynamics(robot, optimization.FrictionShare * robot.Winch.Friction);
         var objective = new Objective(optimization.RotationWeight, optimization.PositionWeight, robot.MiddleTorque);
-        var solution = new Ilqr(dynamics, objective, leg.Points, Stepping.Euler, PaperTolerance).Solve(progress, cancellation);
+        var solution =
+            new Ilqr(dynamics, objective, leg.Points, Stepping.Euler, PaperTolerance).Solve(progress, cancellation);
         var check = new SolutionCheck(solution, leg.Points, firstKnot, robot);
         check.ThrowIfUnfit();
         return new SolvedLeg(

@@ -22,7 +22,9 @@ internal sealed record PacedLeg(DesiredLeg Leg, ImmutableArray<bool> IsSlowed, i
     // m: less than this from an end is rest.
     private const double Still = 1e-4;
 
-    /// <summary>The leg with at least <paramref name="rest"/> knots of rest at each end, to start and stop in.</summary>
+    /// <summary>
+    /// The leg with at least <paramref name="rest"/> knots of rest at each end, to start and stop in.
+    /// </summary>
     public static PacedLeg FromRest(DesiredLeg leg, int rest)
     {
         var (points, paint) = (leg.Points, leg.Paint);
@@ -43,14 +45,16 @@ internal sealed record PacedLeg(DesiredLeg Leg, ImmutableArray<bool> IsSlowed, i
             .Where(k => fromEnd(k).DistanceTo(fromEnd(0)) > Still).Select(k => rest - k + 1).FirstOrDefault();
     }
 
-    /// <param name="pace">For each knot, the share of its speed that the step from it may keep. It is overwritten.</param>
+    /// <param name="pace">
+    /// For each knot, the share of its speed that the step from it may keep. It is overwritten.
+    /// </param>
     public PacedLeg Slowed(double[] pace)
     {
         Ease(pace);
         PlanFile.CheckLength(pace.Sum(share => 1 / share));
         var (points, paint, steps) = (Leg.Points, Leg.Paint, Leg.Points.Length - 1);
         var isNear = NearSlowed(pace);
-        var (places, painted, slowed) = (new List<Point>(points.Length), new List<bool>(points.Length), new List<bool>(points.Length));
+        var (places, painted, slowed) = (new List<Point>(steps), new List<bool>(steps), new List<bool>(steps));
         for (int from = 0, to; from < steps; from = to)
         {
             for (to = from + 1; isNear[from] && to < steps && isNear[to] && paint[to] == paint[from];)
@@ -66,8 +70,8 @@ internal sealed record PacedLeg(DesiredLeg Leg, ImmutableArray<bool> IsSlowed, i
         }
 
         Add(steps, 0);
-        return new PacedLeg(
-            Leg with { Points = [.. places], Paint = [.. painted] }, [.. slowed], ExtraKnots + places.Count - points.Length);
+        var extra = ExtraKnots + places.Count - points.Length;
+        return new PacedLeg(Leg with { Points = [.. places], Paint = [.. painted] }, [.. slowed], extra);
 
         void Add(int step, double share)
         {
@@ -123,7 +127,8 @@ internal sealed record PacedLeg(DesiredLeg Leg, ImmutableArray<bool> IsSlowed, i
             if (pace[neighbour] >= pace[knot])
                 return;
             var speed = Leg.Points[knot].DistanceTo(Leg.Points[Math.Min(knot + 1, pace.Length - 1)]) / Knots.Step;
-            pace[knot] = Math.Min(pace[knot], Math.Sqrt((pace[neighbour] * pace[neighbour]) + (2 * Easing * Knots.Step / speed)));
+            pace[knot] = Math.Min(
+                pace[knot], Math.Sqrt((pace[neighbour] * pace[neighbour]) + (2 * Easing * Knots.Step / speed)));
         }
     }
 }

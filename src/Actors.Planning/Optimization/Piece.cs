@@ -8,7 +8,9 @@ using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>A knot at which the solver had to leave the smooth path, by <paramref name="Stray"/> metres, or a limit.</summary>
+/// <summary>
+/// A knot at which the solver had to leave the smooth path, by <paramref name="Stray"/> metres, or a limit.
+/// </summary>
 internal sealed record Strain(int Knot, double Stray, bool BreaksLimit);
 
 /// <summary>

@@ -13,9 +13,10 @@ internal sealed record Slowdown(ImmutableArray<int> Starts, int ExtraKnots)
     public static Slowdown? Of(PacedLeg paced)
     {
         var slowed = paced.IsSlowed;
-        return paced.ExtraKnots == 0
-            ? null
-            : new([.. Enumerable.Range(0, slowed.Length).Where(k => slowed[k] && (k == 0 || !slowed[k - 1]))], paced.ExtraKnots);
+        if (paced.ExtraKnots == 0)
+            return null;
+        var starts = Enumerable.Range(0, slowed.Length).Where(k => slowed[k] && (k == 0 || !slowed[k - 1]));
+        return new([.. starts], paced.ExtraKnots);
     }
 
     /// <summary>One warning for a whole plan; null when nothing was slowed.</summary>
@@ -24,16 +25,18 @@ internal sealed record Slowdown(ImmutableArray<int> Starts, int ExtraKnots)
         var (places, firstKnot, extra) = (new List<(int Knot, Point Place)>(), 0, 0);
         foreach (var (leg, _, _, slowdown) in legs)
         {
-            places.AddRange((slowdown?.Starts ?? []).Select(knot => (firstKnot + knot, (Point)leg.Knots.DesiredAt(knot))));
+            places.AddRange(
+                (slowdown?.Starts ?? []).Select(knot => (firstKnot + knot, (Point)leg.Knots.DesiredAt(knot))));
             firstKnot += leg.Knots.Count;
             extra += slowdown?.ExtraKnots ?? 0;
         }
 
         if (places.Count == 0)
             return null;
-        var named = string.Join("; ", places.Take(MostNamed).Select(at => $"at {at.Knot * Knots.Step:0.00} s, near {at.Place} m"));
+        var named =
+            string.Join("; ", places.Take(MostNamed).Select(at => $"at {at.Knot * Knots.Step:0.00} s, near {at.Place} m"));
         var others = places.Count > MostNamed ? $"; and in {places.Count - MostNamed} more places" : "";
-        return $"The motion is beyond the winches, and was slowed by {extra * Knots.Step:0.00} s in all: {named}{others}. "
-            + "They have most to spare in the middle of the frame.";
+        return $"The motion is beyond the winches, and was slowed by {extra * Knots.Step:0.00} s in all: "
+            + $"{named}{others}. They have most to spare in the middle of the frame.";
     }
 }

@@ -48,7 +48,9 @@ internal sealed class Smoothing
         return styled;
     }
 
-    /// <summary>The smooth path, for a carriage that rests for <paramref name="margin"/> more knots at each end.</summary>
+    /// <summary>
+    /// The smooth path, for a carriage that rests for <paramref name="margin"/> more knots at each end.
+    /// </summary>
     public Point[] Of(ImmutableArray<Point> points, int margin)
     {
         var path = new Point[margin + points.Length + margin];

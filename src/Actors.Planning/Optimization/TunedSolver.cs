@@ -5,7 +5,9 @@ using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>The tuned recipe for one leg: smooth the path, slow what is beyond the winches, and solve it in pieces.</summary>
+/// <summary>
+/// The tuned recipe for one leg: smooth the path, slow what is beyond the winches, and solve it in pieces.
+/// </summary>
 internal sealed class TunedSolver(Settings settings)
 {
     // Of slowing by the envelope, which is cheap, and by what a solve shows, which is not.
@@ -37,27 +39,32 @@ internal sealed class TunedSolver(Settings settings)
             (paced, var path) = WithinEnvelope(paced, cancellation);
             var knots = KnotColumns.For(paced.Leg);
             var pieces = SolvePieces(path, knots, knots.Count, progress, cancellation);
-            var strains = pieces.SelectMany(piece => piece.Strains).Where(s => s.BreaksLimit || !(s.Stray <= Noticeable)).ToList();
+            var strains = pieces.SelectMany(piece => piece.Strains)
+                .Where(s => s.BreaksLimit || !(s.Stray <= Noticeable)).ToList();
             if (round == MostSolves || strains.TrueForAll(strain => IsCrawling(path, strain.Knot)))
             {
                 Refuse(strains.Where(strain => strain.BreaksLimit || !(strain.Stray <= Unusable)), knots, firstKnot);
-                var solved = new Leg { Can = leg.Can?.Clone(), Knots = knots, Style = settings.Planning.Optimization.Style };
+                var style = settings.Planning.Optimization.Style;
+                var solved = new Leg { Can = leg.Can?.Clone(), Knots = knots, Style = style };
                 return new SolvedLeg(solved, pieces.Sum(piece => piece.Cost), Slowdown: Slowdown.Of(paced));
             }
 
             var pace = Enumerable.Repeat(1.0, knots.Count).ToArray();
+            var reach = smoothing.Reach;
             foreach (var (knot, _, _) in strains)
-                pace.AsSpan(Math.Max(0, knot - smoothing.Reach)..Math.Min(pace.Length, knot + smoothing.Reach)).Fill(Relief);
+                pace.AsSpan(Math.Max(0, knot - reach)..Math.Min(pace.Length, knot + reach)).Fill(Relief);
             paced = paced.Slowed(pace);
         }
     }
 
-    /// <summary>The first <paramref name="count"/> knots for a leg that has been slowed already, as a run-up's has.</summary>
+    /// <summary>
+    /// The first <paramref name="count"/> knots for a leg that has been slowed already, as a run-up's has.
+    /// </summary>
     public Knots KeepingTime(DesiredLeg leg, int count, int firstKnot)
     {
         var knots = KnotColumns.For(leg);
         var pieces = SolvePieces(smoothing.Of(leg.Points, Piece.Overlap), knots, count, null, default);
-        Refuse(pieces.SelectMany(piece => piece.Strains).Where(strain => !(strain.Stray <= Unusable)), knots, firstKnot);
+        Refuse(pieces.SelectMany(piece => piece.Strains).Where(s => !(s.Stray <= Unusable)), knots, firstKnot);
         return knots;
     }
 
@@ -71,8 +78,8 @@ internal sealed class TunedSolver(Settings settings)
         if (strains.FirstOrDefault() is { } strain)
         {
             throw new InputException(
-                $"At {(firstKnot + strain.Knot) * Knots.Step:0.00} s, near {(Point)knots.DesiredAt(strain.Knot)} m, the robot "
-                + "cannot follow the path within its limits, even slowly. Move the path towards the middle, or shrink it.");
+                $"At {(firstKnot + strain.Knot) * Knots.Step:0.00} s, near {(Point)knots.DesiredAt(strain.Knot)} m, "
+                + "the robot cannot follow the path within its limits, even slowly. Move it towards the middle.");
         }
     }
 
@@ -97,7 +104,8 @@ internal sealed class TunedSolver(Settings settings)
     }
 
     // The cuts depend on the count alone, so the cores do not change the result.
-    private Piece[] SolvePieces(Point[] path, Knots knots, int count, Action<double>? progress, CancellationToken cancellation)
+    private Piece[] SolvePieces(
+        Point[] path, Knots knots, int count, Action<double>? progress, CancellationToken cancellation)
     {
         var pieces = new Piece[(count + Piece.Longest - 1) / Piece.Longest];
         var done = 0;

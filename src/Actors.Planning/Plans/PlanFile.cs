@@ -57,7 +57,7 @@ internal static class PlanFile
     public static void CheckLength(double knots)
     {
         if (knots > MaxKnots)
-            throw new InputException($"The job is longer than the limit of {MaxHours} hours for one plan. Paint it in parts.");
+            throw new InputException($"The job is past the limit of {MaxHours} hours for one plan. Paint it in parts.");
     }
 
     public static byte[] ToBytes(Plan plan)

@@ -49,7 +49,8 @@ public sealed class OptimizerTests
         var path = Routes.Through((0.2, 0.1), (0.6, 0.4), (0.3, 0.5)).Points;
         var range = new TorqueRange(Vector256.Create(0.4), Vector256.Create(0.9));
         var objective = new Objective(1e2, 1e4, 0.65, isTuned ? [.. path.Select(_ => range)] : null) { Penalty = 100 };
-        var solution = new Ilqr(dynamics, objective, path, isTuned ? Stepping.Leapfrog : Stepping.Euler, 1e-8).Solve(null, default);
+        var solution = new Ilqr(dynamics, objective, path, isTuned ? Stepping.Leapfrog : Stepping.Euler, 1e-8)
+            .Solve(null, default);
 
         Assert.Equal(solution.Cost, Replay(0, default), tolerance: 1e-9);
         for (var knot = 0; knot < path.Length; knot += 7)

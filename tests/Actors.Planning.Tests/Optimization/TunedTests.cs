@@ -60,8 +60,10 @@ public sealed class TunedTests
         AssertWithinLimits(knots, SettingsFile.Defaults);
         Assert.Matches(@"slowed by \d\.\d\d s in all: at 2\.\d\d s, near \(", Assert.Single(plan.Warnings));
         Assert.InRange(knots.Count - points.Count, 50, 150);
-        Assert.All(Enumerable.Range(0, start - 30), k => Assert.InRange(points[k].DistanceTo(knots.DesiredAt(k)), 0, 1e-6));
-        var (asked, planned) = (TrajectoryChecks.Strokes(paint).ToList(), TrajectoryChecks.Strokes(knots.Paint).ToList());
+        Assert.All(
+            Enumerable.Range(0, start - 30), k => Assert.InRange(points[k].DistanceTo(knots.DesiredAt(k)), 0, 1e-6));
+        var (asked, planned) =
+            (TrajectoryChecks.Strokes(paint).ToList(), TrajectoryChecks.Strokes(knots.Paint).ToList());
         Assert.Equal(asked.Count, planned.Count);
         foreach (var (before, after) in asked.Zip(planned))
         {
@@ -88,7 +90,8 @@ public sealed class TunedTests
     {
         var underTheTop = Routes.Unpainted(Enumerable.Repeat(new Point(0, 1.12), 20));
 
-        var error = Assert.Throws<InputException>(() => Optimizer.SolveLeg(underTheTop, 500, SettingsFile.Defaults, Recipe.Tuned));
+        var error =
+            Assert.Throws<InputException>(() => Optimizer.SolveLeg(underTheTop, 500, SettingsFile.Defaults, Recipe.Tuned));
 
         Assert.Matches(@"^At 5\.00 s, near \(0, 1\.12\) m, the robot cannot follow", error.Message);
     }
@@ -100,7 +103,8 @@ public sealed class TunedTests
 
         var last = knots.Slice(99, 1);
         var rise = 1.159 / new Point(1.426, 1.159).Length;
-        Assert.Equal(1.15 * 9.81, (last.Torque[1] + last.Torque[2] - last.Torque[0] - last.Torque[3]) / 0.0127 * rise, 0.01);
+        Assert.Equal(
+            1.15 * 9.81, (last.Torque[1] + last.Torque[2] - last.Torque[0] - last.Torque[3]) / 0.0127 * rise, 0.01);
         Assert.Equal(knots.Slice(50, 1).Gain, last.Gain, (a, b) => Math.Abs(a - b) < 0.01);
         Assert.Equal([-1, 1, 1, -1], last.Gain.Chunk(Knots.StateSize).Select(row => Math.Sign(row[2])));
     }
@@ -119,11 +123,13 @@ public sealed class TunedTests
     public void The_cuts_between_pieces_leave_no_trace()
     {
         // One lap is solved whole. In a row of laps, the cuts fall at a different place in each.
-        Point[] lap = [.. new Point[40], .. Routes.Through((0, 0), (0.5, 0.2), (-0.4, 0.3), (0, 0)).Points, .. new Point[40]];
+        Point[] lap =
+            [.. new Point[40], .. Routes.Through((0, 0), (0.5, 0.2), (-0.4, 0.3), (0, 0)).Points, .. new Point[40]];
         var count = lap.Length;
         var alone = Routes.Tuned(Routes.Unpainted([.. new Point[40], .. lap])).Legs[0].Knots.Slice(40, count);
 
-        var row = Routes.Tuned(Routes.Unpainted([.. new Point[40], .. Enumerable.Repeat(lap, 9).SelectMany(p => p)])).Legs[0].Knots;
+        var row = Routes.Tuned(Routes.Unpainted([.. new Point[40], .. Enumerable.Repeat(lap, 9).SelectMany(p => p)]))
+            .Legs[0].Knots;
 
         Assert.Equal(40 + (9 * count), row.Count);
         Assert.True(count + 40 < Piece.Longest && row.Count > 4 * Piece.Longest);
@@ -160,9 +166,11 @@ public sealed class TunedTests
             Assert.All(run.Torque, torque => Assert.InRange(torque, 0.1f, 1.2f));
             Assert.InRange(float.Hypot(run.State[4], run.State[5]), 0, 0.01);
             if (own.Paint.Skip(knot).Take(15).Count(paint => paint) == 15)
-                Assert.InRange(((Point)run.PositionAt(run.Paint.IndexOf(true))).DistanceTo(own.PositionAt(knot)), 0, 0.002);
+                Assert.InRange(
+                    ((Point)run.PositionAt(run.Paint.IndexOf(true))).DistanceTo(own.PositionAt(knot)), 0, 0.002);
             if (runUp.Join < own.Count)
-                Assert.InRange(((Point)run.PositionAt(run.Count - 21)).DistanceTo(own.PositionAt(runUp.Join - 21)), 0, 0.0005);
+                Assert.InRange(
+                    ((Point)run.PositionAt(run.Count - 21)).DistanceTo(own.PositionAt(runUp.Join - 21)), 0, 0.0005);
         }
     }
 
