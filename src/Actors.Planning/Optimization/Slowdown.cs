@@ -33,8 +33,8 @@ internal sealed record Slowdown(ImmutableArray<int> Starts, int ExtraKnots)
 
         if (places.Count == 0)
             return null;
-        var named =
-            string.Join("; ", places.Take(MostNamed).Select(at => $"at {at.Knot * Knots.Step:0.00} s, near {at.Place} m"));
+        var named = string.Join(
+            "; ", places.Take(MostNamed).Select(at => $"at {at.Knot * Knots.Step:0.00} s, near {at.Place} m"));
         var others = places.Count > MostNamed ? $"; and in {places.Count - MostNamed} more places" : "";
         return $"The motion is beyond the winches, and was slowed by {extra * Knots.Step:0.00} s in all: "
             + $"{named}{others}. They have most to spare in the middle of the frame.";

@@ -90,8 +90,8 @@ public sealed class TunedTests
     {
         var underTheTop = Routes.Unpainted(Enumerable.Repeat(new Point(0, 1.12), 20));
 
-        var error =
-            Assert.Throws<InputException>(() => Optimizer.SolveLeg(underTheTop, 500, SettingsFile.Defaults, Recipe.Tuned));
+        var error = Assert.Throws<InputException>(
+            () => Optimizer.SolveLeg(underTheTop, 500, SettingsFile.Defaults, Recipe.Tuned));
 
         Assert.Matches(@"^At 5\.00 s, near \(0, 1\.12\) m, the robot cannot follow", error.Message);
     }
