@@ -21,11 +21,10 @@ public sealed class PlanCommandTests : IDisposable
         var report = JsonNode.Parse(File.ReadAllText(Path.Combine(Out, "report.json")))!;
         var strokes = XDocument.Load(Path.Combine(Out, "preview.svg")).Descendants()
             .Where(element => element.Attribute("class") is not null).ToList();
-        Assert.Equal(
-            ["#ffd700", "#000000", "#112233", "#000000"], strokes.Select(path => (string)path.Attribute("stroke")!));
+        Assert.Equal(["#ffd700", "#112233", "#000000"], strokes.Select(path => (string)path.Attribute("stroke")!));
         Assert.Equal((int)report["strokes"]!, strokes.Sum(path => path.Attribute("d")!.Value.Count('M')));
         Assert.Equal((int)report["knots"]! + 1, File.ReadLines(Path.Combine(Out, "plan.csv")).Count());
-        Assert.Equal(3, (int)report["can_changes"]!);
+        Assert.Equal(2, (int)report["can_changes"]!);
         Assert.Contains("#112233 with the fill cap", run.Out);
         Assert.EndsWith($"Planning 100%{Environment.NewLine}", run.Error);
     }

@@ -80,9 +80,10 @@ public sealed class PlannerTests : IDisposable
 
     private void AssertSound(TextInput text)
     {
-        var plan = Planner.Plan(new PlanRequest { Text = text });
-        Assert.Equal(52, plan.Legs.Count);
-        foreach (var knots in plan.Legs.Select(leg => leg.Knots))
+        var paper = Planner.Plan(new PlanRequest { Text = text, Recipe = Recipe.Paper });
+        var tuned = Planner.Plan(new PlanRequest { Text = text, Recipe = Recipe.Tuned });
+        Assert.Equal((52, 4), (paper.Legs.Count, tuned.Legs.Count));
+        foreach (var knots in paper.Legs.Concat(tuned.Legs).Select(leg => leg.Knots))
         {
             var ends = TrajectoryChecks.Strokes(knots.Paint).SelectMany(stroke => new[] { stroke.First, stroke.Last });
             Assert.All(

@@ -25,7 +25,8 @@ internal readonly record struct Box(double XMin, double YMin, double XMax, doubl
         ? new(Math.Min(a.XMin, b.XMin), Math.Min(a.YMin, b.YMin), Math.Max(a.XMax, b.XMax), Math.Max(a.YMax, b.YMax))
         : first ?? second;
 
-    public bool Meets(Box other) => XMin <= other.XMax && other.XMin <= XMax && YMin <= other.YMax && other.YMin <= YMax;
+    public bool Meets(Box other) =>
+        XMin <= other.XMax && other.XMin <= XMax && YMin <= other.YMax && other.YMin <= YMax;
 
     public bool Contains(Point point) => point.X >= XMin && point.X <= XMax && point.Y >= YMin && point.Y <= YMax;
 

@@ -12,6 +12,8 @@ internal sealed record Region(ImmutableArray<ImmutableArray<Point>> Rings)
     /// <summary>Each ring as a line that returns to its start.</summary>
     public IEnumerable<ImmutableArray<Point>> Borders => Rings.Select(ring => ring.Add(ring[0]));
 
+    public double Perimeter => Borders.Sum(ring => Polyline.Length(ring));
+
     public bool Contains(Point point)
     {
         var isInside = false;
@@ -28,6 +30,10 @@ internal sealed record Region(ImmutableArray<ImmutableArray<Point>> Rings)
 
         return isInside;
     }
+
+    /// <summary>Without crowded corners: offsetting is quadratic in them, and no spray shows such detail.</summary>
+    public Region Thinned(double step) =>
+        new([.. Rings.Select(ring => Polyline.Thinned(ring, step) is { Count: > 2 } thinned ? [.. thinned] : ring)]);
 
     /// <summary>The region under an affine map. A mirror also reverses the rings, or borders would be holes.</summary>
     public Region Map(Func<Point, Point> map)

@@ -17,6 +17,9 @@ internal static class Regions
     /// <summary>How far a rounded corner may fall inside its arc, as a share of the radius.</summary>
     private const double ArcTolerance = 0.004;
 
+    /// <summary>Offsetting out and back leaves spikes of up to this size, whose edges point anywhere.</summary>
+    private const double Burr = 20e-6;
+
     /// <summary>The area inside rings that may cross and overlap. An open one is closed by a straight line.</summary>
     public static Region FromRings(IEnumerable<IEnumerable<Point>> rings, FillRule rule = FillRule.NonZero) =>
         ToRegion(Clipper.Union(
@@ -42,7 +45,8 @@ internal static class Regions
         Offset(ToPaths(region), distance, EndType.Polygon);
 
     /// <summary>The region with its gaps filled, where they are narrower than twice the radius.</summary>
-    public static Region Closed(this Region region, double radius) => region.Offset(radius).Offset(-radius);
+    public static Region Closed(this Region region, double radius) =>
+        region.Offset(radius).Offset(-radius).Simplified(Burr);
 
     /// <summary>All that the region passes over when it is moved by up to this vector, forward or back.</summary>
     public static Region Swept(this Region region, Point reach) => FromRings([
@@ -63,7 +67,8 @@ internal static class Regions
         var (clipper, closed) = (new Clipper64(), new Paths64());
         clipper.AddOpenSubject(all);
         clipper.AddClip(rings);
-        clipper.Execute(inside ? ClipType.Intersection : ClipType.Difference, Clipper2Lib.FillRule.NonZero, closed, pieces);
+        var operation = inside ? ClipType.Intersection : ClipType.Difference;
+        clipper.Execute(operation, Clipper2Lib.FillRule.NonZero, closed, pieces);
         pieces.AddRange(all.Where(line => line is [var dot] && inside == int.IsOddInteger(
             rings.Count(ring => Clipper.PointInPolygon(dot, ring) != PointInPolygonResult.IsOutside))));
         return ToRegion(pieces).Rings;

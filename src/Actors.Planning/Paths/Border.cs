@@ -17,7 +17,9 @@ internal sealed class Border
     public const int PointsInAWidth = 10;
 
     private const int MaxShrinks = 20;
-    private const double Micrometre = 1e-6;
+
+    // The far side of a needle is missed where it is nearer than this, so it is well below the polygons' own grid.
+    private const double Nanometre = 1e-9;
 
     private readonly Region face;
     private readonly Brush brush;
@@ -44,7 +46,7 @@ internal sealed class Border
         {
             // The next edge of a flattened curve cuts the disc a little too, but it faces the same way.
             var (centre, grazing) = (touch.At(depth), depth - brush.Tolerance);
-            var chord = edges.Within(depth - Micrometre, centre)
+            var chord = edges.Within(depth - Nanometre, centre)
                 .Where(edge => edge.Along.Cross(touch.Inward) < 0 || edge.Point.DistanceTo(centre) < grazing)
                 .Select(edge => edge.Point).DefaultIfEmpty(touch.Point).MinBy(centre.DistanceTo) - touch.Point;
             if (chord == default)

@@ -17,13 +17,22 @@ internal static class Caps
         return marks.ConvertAll(mark => mark with { Can = fine.GetValueOrDefault(mark.Can.Rgb, mark.Can) });
     }
 
+    /// <summary>A coat is mounted anyway, so one that is mostly thin takes the finer cap for nothing.</summary>
+    public static Mark Refined(Mark coat, Limits limits) => IsThin(coat.Face.Area(), coat.Face.Perimeter, limits)
+        ? coat with { Can = new Can { Rgb = coat.Can.Rgb, Cap = Cap.Outline } }
+        : coat;
+
+    // A strip's width is twice its area over its perimeter.
+    private static bool IsThin(double area, double perimeter, Limits limits) =>
+        2 * area < perimeter * limits.Settings.Robot.Spray.FillWidth;
+
     // Narrow rows forgive less tracking error, so broad faces keep the fill cap even where it is no quicker.
     private static bool SuitsOutlineCap(List<Mark> marks, Limits limits)
     {
         var area = marks.Sum(mark => mark.Face.Area());
-        var perimeter = marks.SelectMany(mark => mark.Face.Borders).Sum(ring => Polyline.Length(ring));
-        var isThin = 2 * area < perimeter * limits.Settings.Robot.Spray.FillWidth;
+        var perimeter = marks.Sum(mark => mark.Face.Perimeter);
         var seconds = (area / limits.AreaInASecond(Cap.Outline)) + (perimeter / limits.Timing.OutlineSpeed);
-        return isThin || (marks.Exists(mark => !mark.Outlines.IsEmpty) && seconds < limits.Timing.CanChange);
+        return IsThin(area, perimeter, limits)
+            || (marks.Exists(mark => !mark.Outlines.IsEmpty) && seconds < limits.Timing.CanChange);
     }
 }

@@ -8,14 +8,10 @@ internal static class Fill
     /// <param name="outlinedDepth">How deep an outline will cover the border. Thinner parts are left to it.</param>
     public static IEnumerable<List<Point>> Lines(Region face, Brush brush, double outlinedDepth)
     {
-        face = WithoutFineDetail(face, brush);
+        face = face.Thinned(brush.Tolerance);
         var zigzags = Zigzags(face.Simplified(brush.Tolerance / 4).Offset(-brush.Inset), brush);
         return TouchUp.Lines(zigzags, new Border(face, brush), brush, dab => dab.Depth < outlinedDepth);
     }
-
-    /// <summary>Offsetting is quadratic in the corners within a line's width, and no spray shows such detail.</summary>
-    public static Region WithoutFineDetail(Region face, Brush brush) => new([.. face.Rings.Select(ring =>
-        Polyline.Thinned(ring, brush.Tolerance) is { Count: > 2 } thinned ? [.. thinned] : ring)]);
 
     /// <summary>A row that only grazes a bulge is not worth opening the can for. The touch-up covers it.</summary>
     public static IEnumerable<List<Point>> Zigzags(Region core, Brush brush) => Zigzags(

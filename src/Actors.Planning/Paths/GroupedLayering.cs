@@ -6,7 +6,7 @@ using GtgActors.Protos;
 
 namespace GtgActors.Planning.Paths;
 
-/// <summary>The tuned order: only what can be seen is painted, in as few coats of one can as the layers allow.</summary>
+/// <summary>The tuned order: only what shows is painted, in as few coats of one can as the layers allow.</summary>
 internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationToken cancellation)
 {
     private readonly double outlineWidth = limits.Settings.Robot.Spray.OutlineWidth;
@@ -16,27 +16,28 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
 
     private Layout Of(Drawing drawing)
     {
+        // Finding what is hidden takes time for each metre of line, so far too many are refused before that.
+        var outlines = drawing.Shapes.SelectMany(shape => shape.Outlines).Sum(outline => outline.Length);
+        limits.CheckDuration(Math.Max(outlines, drawing.Shapes.Max(shape => shape.Face.Perimeter))
+            / limits.Timing.OutlineSpeed);
         var marks = Caps.Chosen(Marks(drawing), limits);
         limits.CheckDuration(marks.Sum(mark => mark.Face.Area() / limits.AreaInASecond(mark.Can.Cap)));
         CheckCans(marks.DistinctBy(mark => mark.Can).Count());
         var overlaps = Overlaps.Of(marks, bounds, outlineWidth / 2);
         var coats = CanOrder.Coats(marks.ConvertAll(mark => mark.Can), overlaps).ConvertAll(coat => new Mark(
             marks[coat[0]].Can,
-            Regions.Union(coat.Select(mark => marks[mark].Face)),
+            Regions.Union(coat.Select(mark => marks[mark].Face)).Closed(Visibility.Sliver),
             [.. coat.SelectMany(mark => marks[mark].Outlines)]));
-        return new Layout(Strokes(coats), [.. TinyDetails(coats)]);
+        return LayoutOf(coats.ConvertAll(coat => Caps.Refined(coat, limits)));
     }
 
     private List<Mark> Marks(Drawing drawing)
     {
         List<Mark> marks = [];
-        var outlineSeconds = 0.0;
         foreach (var (shape, shown) in drawing.Shapes.Reverse().Zip(Visibility.FromTheTop(drawing, outlineWidth)))
         {
             cancellation.ThrowIfCancellationRequested();
             var (face, faceColour, outlines, outlineColour) = shown;
-            outlineSeconds += outlines.Sum(outline => outline.Length) / limits.Timing.OutlineSpeed;
-            limits.CheckDuration(outlineSeconds);
             if (!outlines.IsEmpty)
                 marks.Add(new Mark(new Can { Rgb = outlineColour.Rgb, Cap = Cap.Outline }, Region.Empty, outlines));
             if (face.IsEmpty)
@@ -61,10 +62,11 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
     }
 
     // From the last coat to the first, since a fill needs to know what will be painted over it.
-    private List<Stroke> Strokes(List<Mark> coats)
+    private Layout LayoutOf(List<Mark> coats)
     {
         var (laterFaces, laterOutlines) = (new Cover(bounds.Grown(outlineWidth)), new SegmentIndex(outlineWidth));
         Stack<IEnumerable<Stroke>> strokes = [];
+        List<Point> tinyDetails = [];
         foreach (var (can, face, outlines) in Enumerable.Reverse(coats))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -78,21 +80,14 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
                 (from, to) => from.DistanceTo(to) < outlineWidth / 4);
             strokes.Push(fills.Select(line => new Stroke(can, line, StrokeKind.Zigzag))
                 .Concat(curves.Select(line => new Stroke(can, line, StrokeKind.Curve))));
+            tinyDetails.AddRange(fill.TinyDetails(face));
             laterFaces.Add(face);
         }
 
-        return [.. strokes.SelectMany(coat => coat)];
+        return new Layout([.. strokes.SelectMany(coat => coat)], [.. Warnings(tinyDetails)]);
     }
 
-    private IEnumerable<string> TinyDetails(List<Mark> coats)
-    {
-        var tiny = coats.SelectMany(coat => coat.Face.Rings.Select(ring => Box.Around(ring)!.Value).Where(box =>
-            Math.Max(box.Width, box.Height) is var size
-            && size > 2 * Visibility.Sliver && size < limits.Settings.Robot.LineWidth(coat.Can.Cap) / 2)).ToList();
-        if (tiny.Count > 0)
-        {
-            yield return $"Details under half the spray's width: {tiny.Count}, the first at {tiny[0].Centre} m. Such "
-                + "a spot comes out larger than drawn, and such a hole may close. Paint it larger with --size.";
-        }
-    }
+    private static IEnumerable<string> Warnings(List<Point> tinyDetails) => tinyDetails.Take(1).Select(place =>
+        $"Details under half the spray's width: {tinyDetails.Count}, one of them at {place} m. Such a spot comes out "
+        + "larger than drawn, and such a hole may close. A larger --size keeps more of them.");
 }

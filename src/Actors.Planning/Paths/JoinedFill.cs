@@ -3,7 +3,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 
-/// <summary>The tuned fill: a pass along the edge, level rows within it, and as few openings of the can as may be.</summary>
+/// <summary>The tuned fill: a pass along the edge, level rows within it, and few openings of the can.</summary>
 /// <param name="later">The faces that later cans paint.</param>
 /// <param name="outlines">The outlines that are painted after this fill.</param>
 internal sealed class JoinedFill(Brush brush, Cover later, SegmentIndex outlines, double outlineRadius)
@@ -16,10 +16,10 @@ internal sealed class JoinedFill(Brush brush, Cover later, SegmentIndex outlines
 
     public List<Trace> Lines(Region face, Point start)
     {
-        face = Fill.WithoutFineDetail(face, brush).Closed(Visibility.Sliver);
         var isOutlined = face.Borders.SelectMany(ring => Polyline.Subdivided(ring, brush.Radius)).All(IsUnderOutline);
         var core = (isOutlined ? face : WithUnderlap(face)).Simplified(brush.Tolerance / 4).Offset(-brush.Inset);
-        var border = new Border(isOutlined ? face : face.Union(core.Offset(brush.Inset)).Closed(brush.Tolerance), brush);
+        var painted = isOutlined ? face : face.Union(core.Offset(brush.Inset));
+        var border = new Border(painted.Thinned(brush.Tolerance).Closed(brush.Tolerance), brush);
 
         // An outline hides the scallops between rows, so there the edge pass would be wasted.
         var lines = isOutlined
@@ -36,12 +36,21 @@ internal sealed class JoinedFill(Brush brush, Cover later, SegmentIndex outlines
             || (gap <= LongestLink * brush.Width && border.Clears(from, to, brush.Inset)));
     }
 
+    /// <summary>Each spot or hole that is too small for the spray, and that no outline hides.</summary>
+    public IEnumerable<Point> TinyDetails(Region face) => face.Rings.Select(ring => Box.Around(ring)!.Value)
+        .Where(box => Math.Max(box.Width, box.Height) < brush.Radius && !IsUnderOutline(box.Centre))
+        .Select(box => box.Centre);
+
     private bool IsUnderOutline(Point point) => outlines.Within(outlineRadius, point).Any();
 
-    // It also passes under details of later colours that are too narrow to be worth going round.
+    // The fill also passes under details of later colours that are too narrow to be worth going round. A thin part
+    // borrows a whole line's width from them, so that it need not spill on its other side. A square corner, whose
+    // point is 1.41 insets from the core, is not thin.
     private Region WithUnderlap(Region face)
     {
-        var reach = face.Simplified(brush.Tolerance).Offset((1 + Underlap) * brush.Width).Offset(-brush.Width);
+        var rough = face.Simplified(brush.Tolerance / 4);
+        var thin = rough.Difference(rough.Offset(-brush.Inset).Offset(1.5 * brush.Inset));
+        var reach = rough.Offset((1 + Underlap) * brush.Width).Offset(-brush.Width).Union(thin.Offset(brush.Width));
         return face.Union(reach.Intersection(later.Near(reach))).Closed(Visibility.Sliver);
     }
 

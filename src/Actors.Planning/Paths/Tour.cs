@@ -27,7 +27,8 @@ internal static class Tour
     }
 
     /// <param name="lines">For each line, the ways to paint it.</param>
-    public static List<Trace> Through(IEnumerable<IEnumerable<Way>> lines, Point start, Func<Point, Point, bool> canJoin)
+    public static List<Trace> Through(
+        IEnumerable<IEnumerable<Way>> lines, Point start, Func<Point, Point, bool> canJoin)
     {
         var ways = new PointTree<(int Line, Way Way)>(
             lines.SelectMany((line, index) => line.Select(way => (way.Start, (index, way)))));

@@ -28,9 +28,10 @@ internal sealed class Visibility(Box bounds, double outlineWidth)
     }
 
     /// <summary>Hides what is asked about from now on.</summary>
-    public void Hide(Region region) => above.Add(region.Offset(Sliver));
+    public void Hide(Region region) => above.Add(region.Thinned(Sliver / 2).Offset(Sliver));
 
-    public Shape Of(Shape shape) => shape with { Face = Of(shape.Face), Outlines = [.. shape.Outlines.SelectMany(Of)] };
+    public Shape Of(Shape shape) =>
+        shape with { Face = Of(shape.Face.Thinned(Sliver / 2)), Outlines = [.. shape.Outlines.SelectMany(Of)] };
 
     private Region Of(Region face) => above.Near(face) is { IsEmpty: false } near
         ? face.Difference(near).Offset(Sliver).Intersection(face)

@@ -44,7 +44,8 @@ internal sealed record Rhythm(ImmutableArray<Waypoint> Waypoints, double PeakAcc
         var steps = Waypoints.Zip(Waypoints.Skip(1), (from, to) => (to.Speed, Length: from.Point.DistanceTo(to.Point)))
             .OrderByDescending(step => step.Speed).ToList();
         var left = ClippedShare * steps.Sum(step => step.Length);
-        return Math.Max(speed / steps.First(step => (left -= step.Length) <= 0).Speed, UniformScale(speed, acceleration));
+        var brisk = steps.First(step => (left -= step.Length) <= 0).Speed;
+        return Math.Max(speed / brisk, UniformScale(speed, acceleration));
     }
 
     private static List<int> Moves(Trace trace)

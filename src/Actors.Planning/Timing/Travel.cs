@@ -29,7 +29,7 @@ internal static class Travel
             return steady;
         var (winches, direction) = (new Envelope(limits.Settings.Robot), (to - from).Unit);
         var available = Enumerable.Range(0, Samples + 1).Select(i => Point.Lerp(from, to, i / (double)Samples))
-            .Min(place => Math.Min(winches.AccelerationAt(place, direction), winches.AccelerationAt(place, -direction)));
+            .Min(at => Math.Min(winches.AccelerationAt(at, direction), winches.AccelerationAt(at, -direction)));
         if (available <= 0)
             return steady;
 

@@ -12,7 +12,7 @@ public class FillTests
     private static readonly Brush Brush = new(Width: 0.04, Spacing: 0.03);
 
     // Polygons that cross themselves have tips, slivers and necks. The pen lines add curves, slots and hairlines.
-    private static readonly Gen<Region> Faces = Gen.Select(
+    internal static readonly Gen<Region> Faces = Gen.Select(
         PointIn(new Box(-0.4, -0.4, 0.4, 0.4)).Array[3, 9],
         PointIn(new Box(-0.4, -0.4, 0.4, 0.4)).Array[1, 3].Array[2],
         Gen.Int[1, 80].Array[2],
@@ -98,7 +98,7 @@ public class FillTests
     [Fact]
     public void An_empty_face_has_no_lines() => Assert.Empty(Fill.Lines(Region.Empty, Brush, 0));
 
-    private static void AssertWithin(Region inner, Region outer)
+    internal static void AssertWithin(Region inner, Region outer)
     {
         var stray = inner.Difference(outer);
         if (stray.Area() > 1e-6)

@@ -18,7 +18,7 @@ public class ScheduleTests
     private static readonly Can FillCan = new() { Cap = Cap.Fill };
 
     // Scribbles from a dot to the whole canvas, with and without a hand's times, and pressed against its edge.
-    private static readonly Gen<Stroke> Scribbles = Gen.Select(
+    internal static readonly Gen<Stroke> Scribbles = Gen.Select(
         PointIn(Limits.Canvas.Grown(0.1)),
         PointIn(Limits.Canvas).Array[1, 12],
         Gen.Int[0, 4].Select(i => i == 0 ? 0 : Math.Pow(8, i - 4)),
