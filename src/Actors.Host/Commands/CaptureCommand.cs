@@ -14,17 +14,17 @@ internal sealed class CaptureCommand(Terminal terminal)
 {
     private readonly CommonOptions common = new();
     private readonly Argument<string> file = new("MOTIVE.csv") { Description = "A take that Motive exported as CSV." };
-    private readonly Option<string> can = Named(
+    private readonly Option<string> can = CommonOptions.Text(
         "--can", "NAMES", "A rigid body, or markers: ORIGIN,X,Y[,SPARE] (default: the body that moves furthest).");
 
-    private readonly Option<string> surface = Named(
+    private readonly Option<string> surface = CommonOptions.Text(
         "--surface",
         "NAMES",
         "A rigid body, or markers: BOTTOM-LEFT,BOTTOM-RIGHT,TOP-LEFT[,SPARE] (default: the other body).");
 
-    private readonly Option<string> nozzle = Named(
+    private readonly Option<string> nozzle = CommonOptions.Text(
         "--nozzle", "X,Y,Z", "The nozzle in the can's frame, such as 0,95mm,-30mm.");
-    private readonly Option<string> name = Named(
+    private readonly Option<string> name = CommonOptions.Text(
         "--name", "NAME", "The library to make or add to (default: the file's name).");
     private readonly Option<string[]> shapes = new("--shapes", "--shape")
     {
@@ -163,7 +163,4 @@ internal sealed class CaptureCommand(Terminal terminal)
             ["paint_acceleration_p99_m_s2"] = Peak(sweep => sweep.Accelerations),
         };
     }
-
-    private static Option<string> Named(string option, string value, string description) =>
-        new(option) { Description = description, HelpName = value };
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using GtgActors.Host.Client;
 using GtgActors.Host.Service;
 using GtgActors.Motion;
+using GtgActors.Planning.Calibration;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
 using GtgActors.Simulation;
@@ -28,6 +29,10 @@ internal static class Cli
         try
         {
             return await parsed.InvokeAsync(configuration, cancellation);
+        }
+        catch (CalibrationException error)
+        {
+            return Fail(terminal, ExitStatus.Failed, $"{error.Message} Nothing was changed.");
         }
         catch (OperationCanceledException)
         {
@@ -58,6 +63,7 @@ internal static class Cli
             new RobotCommand(terminal),
             new LibraryCommand(terminal).Build(),
             new CaptureCommand(terminal).Build(),
+            new CalibrateCommand(terminal).Build(),
             new WorkspaceCommand(terminal).Build(),
         };
 

@@ -38,6 +38,9 @@ internal sealed class CommonOptions
         var text => throw new InputException($"{option.Name}: '{text}' is not a place. Give x and y, as 0.5m,-20cm."),
     };
 
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
+
     public Settings Settings(ParseResult parsed) =>
         parsed.GetValue(Robot) is { } path ? SettingsFile.Load(path) : SettingsFile.Defaults;
 

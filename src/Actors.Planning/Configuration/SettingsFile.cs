@@ -13,8 +13,10 @@ internal static class SettingsFile
     public static Settings Defaults => Embedded.Value.Clone();
 
     /// <param name="pathsOrNames">Files, or the names of built-in ones such as <c>frame-20m</c>.</param>
-    public static Settings Load(params IEnumerable<string> pathsOrNames) => Load(pathsOrNames.Select(
-        path => (File.Exists(path) ? null : BuiltIn(path)) ?? InputFile.Read(path, HoconFile.MaxBytes)));
+    public static Settings Load(params IEnumerable<string> pathsOrNames) => Load(pathsOrNames.Select(Open));
+
+    public static InputFile Open(string path) =>
+        (File.Exists(path) ? null : BuiltIn(path)) ?? InputFile.Read(path, HoconFile.MaxBytes);
 
     public static Settings Load(IEnumerable<InputFile> files)
     {

@@ -1,0 +1,78 @@
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Calibration;
+
+/// <summary>All that the drums say about one moment, with a number for each cable.</summary>
+/// <param name="Readings">Lengths with no calibration applied.</param>
+/// <param name="Stretches">How much longer each cable is than at the middle torque.</param>
+/// <param name="Tensions">Zero when the log has no torques.</param>
+internal sealed record CableState(double[] Readings, double[] Stretches, double[] Tensions)
+{
+    private const int Iterations = 12;
+
+    /// <summary>The mean over some rows of the log.</summary>
+    /// <param name="robot">Its calibration must be the one that the log was made under.</param>
+    public static CableState Of(RobotLog log, RobotSpec robot, IReadOnlyList<int> rows)
+    {
+        double[] Mean(Func<int, int, double> value) =>
+            [.. Enumerable.Range(0, Knots.Winches).Select(cable => rows.Average(row => value(row, cable)))];
+
+        var lengths = Mean((row, cable) => log.Rows[row].Lengths[cable]);
+        if (!log.IsTelemetry)
+            return new CableState(lengths, new double[Knots.Winches], new double[Knots.Winches]);
+        var tensions = Mean((row, cable) => WinchFit.Tension(log, row, cable, robot.Winch, robot.Winch.Friction));
+        var middle = robot.MiddleTorque / robot.Winch.DrumRadius;
+        return new CableState(
+            [.. CableModel.Of(robot).Zip(lengths, (cable, length) => cable.ReadingOf(length))],
+            [.. tensions.Zip(lengths, (t, l) => (t - middle) * (l + robot.Cable.LeadLength) / robot.Cable.Rigidity)],
+            tensions);
+    }
+
+    public double Length(CableModel[] cables, int cable) => cables[cable].LengthOf(Readings[cable]) + Stretches[cable];
+
+    /// <summary>
+    /// The position that best fits the four lengths, and the tilt at which the cables' moments cancel.
+    /// </summary>
+    public (Point Position, double Tilt) Locate(CableModel[] cables)
+    {
+        var (position, tilt) = (cables.Aggregate(default(Point), (sum, c) => sum + c.Pulley) / cables.Length, 0.0);
+        for (var iteration = 0; iteration < Iterations; iteration++)
+        {
+            var spans = Array.ConvertAll(cables, cable => cable.Span(position, tilt));
+            position += Motion(spans, [.. spans.Select((span, i) => Length(cables, i) - span.Length)]);
+            var (moment, stiffness) = (0.0, 0.0);
+            for (var i = 0; i < cables.Length; i++)
+            {
+                var (arm, pull) = (cables[i].Mount.Rotated(tilt), -Math.Max(0, Tensions[i]) * spans[i].Unit);
+                (moment, stiffness) = (moment + arm.Cross(pull), stiffness + arm.Dot(pull));
+            }
+
+            tilt += stiffness > 0 ? moment / stiffness : 0;
+        }
+
+        return (position, tilt);
+    }
+
+    /// <summary>The small motion that best explains these changes in the lengths of the spans.</summary>
+    public static Point Motion(Point[] spans, double[] changes)
+    {
+        var (xx, xy, yy, sum) = (0.0, 0.0, 0.0, default(Point));
+        for (var i = 0; i < spans.Length; i++)
+        {
+            var u = spans[i].Unit;
+            (xx, xy, yy, sum) = (xx + (u.X * u.X), xy + (u.X * u.Y), yy + (u.Y * u.Y), sum + (changes[i] * u));
+        }
+
+        return new Point((yy * sum.X) - (xy * sum.Y), (xx * sum.Y) - (xy * sum.X)) / ((xx * yy) - (xy * xy));
+    }
+
+    /// <summary>Extra tensions, of at most 1, that pull against each other and so move nothing.</summary>
+    public static double[] SelfStress(CableModel[] cables, Point position)
+    {
+        var spans = Array.ConvertAll(cables, cable => cable.Span(position));
+        var unbalanced = Motion(spans, [1, 1, 1, 1]);
+        var stress = Array.ConvertAll(spans, span => 1 - span.Unit.Dot(unbalanced));
+        return Array.ConvertAll(stress, share => share / stress.Max());
+    }
+}

@@ -1,0 +1,99 @@
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Model;
+using GtgActors.Planning.Optimization;
+using GtgActors.Planning.Timing;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Calibration;
+
+/// <summary>
+/// The calibration run: the cables tighten and slacken in the middle, and then the can sprays a grid of dots.
+/// </summary>
+internal static class DotGrid
+{
+    private const int Columns = 5, Rows = 4;
+
+    // The share of the workspace that is covered. A robot that is not yet calibrated needs room at its edges.
+    private const double Coverage = 0.85;
+
+    // In m/s² and seconds.
+    private const double Acceleration = 2, Settle = 0.6, Linger = 0.2;
+    private const double BreathPeriod = 2;
+    private const int Breaths = 4;
+
+    // The share of the way from the planned torque to the nearer end of its range.
+    private const double BreathDepth = 0.7;
+
+    /// <summary>
+    /// In the order that they are sprayed: to and fro from the top left, so every drum turns both ways.
+    /// </summary>
+    public static ImmutableArray<Point> Dots(RobotSpec robot)
+    {
+        var box = Workspace.Of(robot).Rectangle;
+        return
+        [
+            .. from row in Enumerable.Range(0, Rows)
+               from step in Enumerable.Range(0, Columns)
+               let column = row % 2 == 0 ? step : Columns - 1 - step
+               select box.Centre + (Coverage * new Point(
+                   box.Width * ((column / (Columns - 1.0)) - 0.5), box.Height * (0.5 - (row / (Rows - 1.0))))),
+        ];
+    }
+
+    public static Plan Plan(Settings settings)
+    {
+        var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
+        List<(Point Place, bool Paint)> knots = [];
+        void Stay(Point place, int count, bool paint = false) =>
+            knots.AddRange(Enumerable.Repeat((place, paint), count));
+        void GoTo(Point place)
+        {
+            var (from, length) = (knots[^1].Place, knots[^1].Place.DistanceTo(place));
+            var move = new Trapezoid(length, 0, settings.Robot.Safety.MoveSpeed, 0, Acceleration);
+            knots.AddRange(Enumerable.Range(0, Limits.Steps(move.Duration))
+                .Select(k => (Point.Lerp(from, place, move.DistanceAt(k * Knots.Step) / length), false)));
+            Stay(place, Limits.Steps(Settle));
+        }
+
+        Stay(limits.Canvas.Centre, Limits.Steps((Breaths * BreathPeriod) + (2 * Settle)));
+        foreach (var dot in Dots(settings.Robot))
+        {
+            GoTo(dot);
+            Stay(dot, limits.ShortestPulse, paint: true);
+            Stay(dot, Limits.Steps(Linger));
+        }
+
+        GoTo(limits.Canvas.Centre);
+        var leg = new DesiredLeg(
+            new Can { Cap = Cap.Outline }, [.. knots.Select(k => k.Place)], [.. knots.Select(k => k.Paint)]);
+        var plan = Optimizer.Solve(new DesiredTrajectory([leg], []), settings, Recipe.Tuned);
+        Breathe(plan.Legs[0].Knots, settings.Robot, limits.Canvas.Centre);
+        IgnoreTilt(plan.Legs[0].Knots);
+        return plan;
+    }
+
+    // Cables that disagree look like a large tilt, and correcting that would slacken one of them.
+    private static void IgnoreTilt(Knots knots)
+    {
+        for (var row = 0; row < knots.Gain.Count; row += Knots.StateSize)
+            knots.Gain[row] = 0;
+    }
+
+    // Every other plan keeps the torques near their middle, which hides how far the cables stretch.
+    private static void Breathe(Knots knots, RobotSpec robot, Point place)
+    {
+        var (first, winch) = (Limits.Steps(Settle), robot.Winch);
+        var stress = CableState.SelfStress(CableModel.Of(robot), place);
+        var room = knots.Torque.Skip(first * Knots.Winches).Take(Knots.Winches)
+            .Min(torque => Math.Min(torque - winch.PlanMin, winch.PlanMax - torque));
+        for (var k = 0; k < Limits.Steps(Breaths * BreathPeriod); k++)
+        {
+            var extra = BreathDepth * room * Math.Sin(Math.Tau * k * Knots.Step / BreathPeriod);
+            for (var i = 0; i < Knots.Winches; i++)
+            {
+                knots.Torque[((first + k) * Knots.Winches) + i] += (float)(extra * stress[i]);
+                knots.Tension[((first + k) * Knots.Winches) + i] += (float)(extra * stress[i] / winch.DrumRadius);
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using GtgActors.Planning.Files;
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+
+namespace GtgActors.Planning.Calibration;
+
+/// <summary>
+/// Pairs the dots in a log with the owner's measurements of them, which are level and plumb from any origin.
+/// </summary>
+internal static class DotSurvey
+{
+    public const int MaxBytes = InputFile.Megabyte;
+
+    private const int MinDots = 9, Folds = 10;
+
+    // Dots count from 1, which leaves this number for the row "home".
+    private const int Home = 0;
+
+    // In metres: a pulse that moves further is a line.
+    private const double MaxSmear = 0.01;
+
+    // Of the frame's width. A dot that far from its aim was not measured as asked.
+    private const double MaxMiss = 0.08;
+
+    public static string Form(int dots) =>
+        string.Concat(Enumerable.Range(1, dots).Select(dot => $"{dot},,\n").Prepend("dot,x (mm),y (mm)\nhome,,\n"));
+
+    public static Survey Of(RobotLog log, InputFile table, RobotSpec robot)
+    {
+        var sprayed = Sprayed(log, robot.Spray);
+        var measured = Measured(table, sprayed.Count, log.Name);
+
+        // The place where the carriage is homed keeps its coordinates, so the owner's mark stays good.
+        var hasHome = measured.Remove(Home, out var mark);
+        var shift = hasHome ? new Point(robot.Home.X, robot.Home.Y) - mark : default;
+        if (measured.Count < MinDots)
+        {
+            throw new CalibrationException($"{table.Name}: {measured.Count} measured dots cannot fix four pulleys and "
+                + $"four drums. Measure at least {MinDots}, the corners among them.");
+        }
+
+        Point Aim(int dot) => log.Rows[sprayed[dot - 1][0]].Target;
+        var (stray, distance) = measured.Select(dot => (dot.Key, Aim(dot.Key).DistanceTo(dot.Value + shift)))
+            .MaxBy(d => d.Item2);
+        if (distance > MaxMiss * (robot.Pulleys[0].X - robot.Pulleys[2].X))
+        {
+            throw new CalibrationException($"{table.Name}: dot {stray} is {distance:0.00} m from where it was aimed. "
+                + "Check its number, the unit in the header, that x runs right and y up, and the row 'home'.");
+        }
+
+        var sightings = measured.Select((dot, i) => new Sighting(
+            $"dot {dot.Key}", CableState.Of(log, robot, sprayed[dot.Key - 1]), _ => dot.Value + shift, i % Folds));
+        return new Survey([.. sightings], measured.Count, null, hasHome ? [] : [
+            $"{table.Name} does not place 'home', so its origin is taken to be the robot's own."]);
+    }
+
+    // For each dot, the rows during which its paint landed.
+    private static List<List<int>> Sprayed(RobotLog log, SpraySpec spray)
+    {
+        var rows = log.Rows;
+        List<List<int>> dots = [];
+        for (int row = 1, opened = 0; row < rows.Length; row++)
+        {
+            opened = rows[row - 1].Spray ? opened : row;
+            if (rows[row].Spray || !rows[row - 1].Spray)
+                continue;
+            var (start, end) = (rows[opened].Time + spray.OpenDelay, rows[row].Time + spray.CloseDelay);
+            List<int> landing = [.. Enumerable.Range(opened, rows.Length - opened)
+                .SkipWhile(i => rows[i].Time < start).TakeWhile(i => rows[i].Time <= end)];
+            if (landing.Count == 0 || rows[landing[0]].Target.DistanceTo(rows[landing[^1]].Target) > MaxSmear)
+            {
+                throw new CalibrationException($"{log.Name}: what is sprayed at {start:0.0} s is not a dot. Give the "
+                    + "log of one uninterrupted run of the job from 'gtg calibrate grid'.");
+            }
+
+            // A dot that was sprayed again after a pause keeps its number.
+            if (dots is not [.., var last] || rows[last[0]].Target.DistanceTo(rows[landing[0]].Target) > MaxSmear)
+                dots.Add(landing);
+        }
+
+        return dots;
+    }
+
+    private static SortedDictionary<int, Point> Measured(InputFile file, int dots, string logName)
+    {
+        using var table = CsvTable.Open(file, "dot", "x", "y");
+        var (name, x, y) = (table.Find("dot")!.Value, table.Column("x", "m"), table.Column("y", "m"));
+        SortedDictionary<int, Point> measured = [];
+        while (table.Next())
+        {
+            if (table.Cell(x.Index).IsEmpty && table.Cell(y.Index).IsEmpty)
+                continue;
+            var isHome = table.Cell(name).Equals("home", StringComparison.OrdinalIgnoreCase);
+            var dot = isHome ? Home : table.Number(name);
+            if (!isHome && !(double.IsInteger(dot) && dot >= 1 && dot <= dots))
+                throw table.Error($"there is no dot {dot}: {logName} sprays {dots}. Check the number, and the log.");
+            if (!measured.TryAdd((int)dot, new Point(table.Number(x), table.Number(y))))
+                throw table.Error($"'{table.Cell(name)}' has two rows. Keep one.");
+        }
+
+        return measured;
+    }
+}

@@ -1,0 +1,155 @@
+using System.Numerics;
+using GtgActors.Planning.Capture;
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+using MathNet.Numerics.Interpolation;
+
+namespace GtgActors.Planning.Calibration;
+
+/// <summary>Pairs a log with a Motive take of the same run, on one clock and in the robot's frame.</summary>
+internal sealed class MocapSurvey
+{
+    // In seconds. Whole blocks are left out, since neighbouring rows would only repeat what was fitted.
+    private const double Block = 2, MinMotion = Folds * Block;
+
+    // With only two, the blocks can fall in step with the laps of a run, and leave out half of the wall.
+    private const int Folds = 5;
+
+    // In seconds: how long an error persists, and how near to a gap in the take a row may be.
+    private const double Memory = 0.25, Margin = 0.1;
+
+    // In m/s. Rows at rest would flatter the error, and say nothing about the clock.
+    private const double MinSpeed = 0.02;
+
+    private const int Probes = 60;
+
+    private readonly RobotLog log;
+    private readonly MotiveTake take;
+    private readonly Pose wall;
+    private readonly double[] starts;
+    private readonly List<(double End, CubicSpline X, CubicSpline Y)> pieces;
+
+    private MocapSurvey(RobotLog log, MotiveTake take, Track carriage)
+    {
+        (this.log, this.take) = (log, take);
+        wall = BestPlane.Through([.. carriage.Positions]).Upright(Vector3.UnitY).Inverse;
+        var sweeps = Sweep.Of(take, carriage);
+        starts = [.. sweeps.Select(sweep => sweep.Times[0])];
+        CubicSpline Spline(Sweep sweep, Func<Point, double> axis) => CubicSpline.InterpolateNaturalSorted(
+            [.. sweep.Times], [.. sweep.Poses.Select(pose => axis(OnWall(pose.Position)))]);
+        pieces = [.. sweeps.Select(sweep => (sweep.Times[^1], Spline(sweep, p => p.X), Spline(sweep, p => p.Y)))];
+    }
+
+    /// <param name="carriage">The name of its rigid body or marker; null for the body that moves furthest.</param>
+    public static Survey Of(RobotLog log, MotiveTake take, string? carriage, RobotSpec robot)
+    {
+        var track = carriage is null
+            ? take.MovingBody(", or name a marker on the nozzle with --carriage")
+            : take.FindBody(carriage) ?? take.Marker(carriage);
+        return track.Range > 0.05
+            ? new MocapSurvey(log, take, track).Paired(robot)
+            : throw new CalibrationException(
+                $"{take.File.Name}: '{track.Name}' does not move. Name the carriage with --carriage.");
+    }
+
+    private Survey Paired(RobotSpec robot)
+    {
+        var moving = Enumerable.Range(0, log.Rows.Length).Where(row => log.SpeedAt(row) > MinSpeed).ToList();
+        if (moving.Count * Knots.Step < MinMotion)
+            throw new CalibrationException(
+                $"{log.Name}: the carriage moves for less than {MinMotion} s. Record a longer run.");
+        var probes = moving.Where((_, i) => i % (moving.Count / Probes) == 0).Select(row => log.Rows[row]);
+        var (offset, byPath) = Match([.. probes]);
+
+        // The authors' log counts from the bottom left pulley.
+        if (!log.IsTelemetry)
+            byPath = byPath with { Shift = byPath.Shift + (robot.Pulleys[3].X, robot.Pulleys[3].Y) };
+        var byPulleys = ByPulleys(byPath, robot);
+
+        // Where the room's y is plainly up, it knows the level better than a robot that is not yet calibrated.
+        var frame = byPulleys ?? (Math.Abs(byPath.Angle) < 0.1 ? byPath with { Angle = 0 } : byPath);
+
+        var sightings = ImmutableArray.CreateBuilder<Sighting>();
+        foreach (var row in moving)
+        {
+            var time = log.Rows[row].Time + offset;
+            if (PlaceNear(time) is { } place)
+            {
+                sightings.Add(new Sighting(
+                    $"{log.Rows[row].Time:0.00} s",
+                    CableState.Of(log, robot, [row]),
+                    correction => frame.Apply(place(time + correction)),
+                    (int)(sightings.Count * Knots.Step / Block) % Folds));
+            }
+        }
+
+        ImmutableArray<string> warnings = byPulleys is not null ? take.Warnings : take.Warnings.Add(
+            "No still marker is near each pulley, so the origin is taken from the log's own path.");
+        return new Survey(sightings.ToImmutable(), sightings.Count * Knots.Step / Memory, offset, warnings);
+    }
+
+    // Tries every offset between the clocks, to a row of the log, for the one at which the two paths have one shape.
+    private (double Offset, Superposition Frame) Match(List<LogRow> probes)
+    {
+        const double CoarseStep = 0.1;
+        (double Offset, Superposition? Frame) Best(double from, double to, double step) => Enumerable
+            .Range(0, (int)((to - from) / step) + 1).Select(i => from + (i * step))
+            .Select(offset => (offset, Frame: Overlaid(probes, offset)))
+            .MinBy(tried => tried.Frame?.Misfit ?? double.PositiveInfinity);
+
+        var box = Box.Around(probes.Select(row => row.Estimate))!.Value;
+        var middle = probes[probes.Count / 2].Time;
+        var coarse = Best(take.Times[0] - middle, take.Times[^1] - middle, CoarseStep).Offset;
+        return Best(coarse - CoarseStep, coarse + CoarseStep, Knots.Step) is (var fine, { } frame)
+            && frame.Misfit < 0.05 * double.Hypot(box.Width, box.Height)
+            ? (fine, frame)
+            : throw new CalibrationException($"{take.File.Name} does not show the motion in {log.Name}. Check that "
+                + "both are of one run, that the take covers most of it, and that --carriage names the carriage.");
+    }
+
+    // Null if the take misses half of the probes. Nothing else tells which side of the wall is its front.
+    private Superposition? Overlaid(List<LogRow> probes, double offset)
+    {
+        List<(Point, Point)> pairs = [];
+        foreach (var row in probes)
+        {
+            if (PlaceNear(row.Time + offset) is { } place)
+                pairs.Add((place(row.Time + offset), row.Estimate));
+        }
+
+        return pairs.Count > probes.Count / 2
+            ? new[] { Superposition.Of(pairs, false), Superposition.Of(pairs, true) }.MinBy(frame => frame.Misfit)
+            : null;
+    }
+
+    // The middle of the four markers becomes the middle of the drawn pulleys, turned to match them as well as may be.
+    private Superposition? ByPulleys(Superposition rough, RobotSpec robot)
+    {
+        var still = take.Markers.Concat(take.Bodies.SelectMany(body => body.Markers))
+            .Where(marker => marker.Poses.Count > take.Times.Length / 10 && marker.Range < 0.02)
+            .Select(marker => OnWall(Track.Median(marker.Positions))).ToList();
+        if (still.Count < Knots.Winches)
+            return null;
+
+        List<Point> pulleys = [.. robot.Pulleys.Select(pulley => new Point(pulley.X, pulley.Y))];
+        double Apart(Point marker, Point pulley) => rough.Apply(marker).DistanceTo(pulley);
+        var pairs = pulleys.ConvertAll(pulley =>
+            (Marker: still.MinBy(marker => Apart(marker, pulley)), Pulley: pulley));
+        return pairs.TrueForAll(pair => Apart(pair.Marker, pair.Pulley) < 0.1 * pulleys[0].DistanceTo(pulleys[2]))
+            ? Superposition.Of(pairs, rough.IsMirrored)
+            : null;
+    }
+
+    // The path around this time of the take; null in or near a gap.
+    private Func<double, Point>? PlaceNear(double time)
+    {
+        var found = Array.BinarySearch(starts, time - Margin);
+        var index = found >= 0 ? found : ~found - 1;
+        if (index < 0 || time + Margin > pieces[index].End)
+            return null;
+        var (_, x, y) = pieces[index];
+        return at => new Point(x.Interpolate(at), y.Interpolate(at));
+    }
+
+    private Point OnWall(Vector3 position) => new((wall * position).X, (wall * position).Y);
+}
