@@ -69,7 +69,10 @@ internal sealed class PoseJudge
         }
 
         var apart = pose.Position.DistanceTo(new Point(telemetry.X, telemetry.Y));
-        return telemetry.IsInControl && apart > Disagreement + tolerance - cableTolerance ? Verdict.Disagrees : Verdict.Agrees;
+
+        // Cables that may disagree by more, as in a calibration run, leave the two estimates as far apart.
+        var allowed = Math.Max(Disagreement, cableTolerance) + tolerance - cableTolerance;
+        return telemetry.IsInControl && apart > allowed ? Verdict.Disagrees : Verdict.Agrees;
     }
 
     // The cables' rigidity is known only roughly, so a third of each correction for stretch is doubted.
