@@ -12,6 +12,14 @@ internal readonly record struct Lap(double Seconds, double Cost)
         return new Lap(Stopwatch.GetElapsedTime(start).TotalSeconds, cost);
     }
 
+    /// <summary>By the CPU time of all threads, for work too long to get through a busy machine undisturbed.</summary>
+    public static Lap OfCpu(Func<double> run)
+    {
+        var start = Environment.CpuUsage.TotalTime;
+        var cost = run();
+        return new Lap((Environment.CpuUsage.TotalTime - start).TotalSeconds, cost);
+    }
+
     /// <summary>
     /// Each runner's best lap. They take turns, so that all meet the same load, and the best lap is the one that
     /// compilation and other processes disturbed least.

@@ -50,18 +50,19 @@ internal sealed class Report(TextWriter output, ScratchFolder folder)
             Row("Against the peer", "", $"skipped: set {Peer.Variable}", "", "");
 
         var (brief, full) = (workloads[0], workloads[^1]);
-        var (graph, fast) = (Lap.Of(brief.SolveGraph), Lap.Race(Rounds, () => Lap.Of(brief.SolvePaper))[0]);
+        var (graph, fast) = (Lap.OfCpu(brief.SolveGraph), Lap.Race(Rounds, () => Lap.Of(brief.SolvePaper))[0]);
         RequireSameCost(fast, graph);
         Row("Factor graph ÷ `paper` solve", $"`{brief.Name}`", $"{graph} ÷ {fast}", $"{graph.Seconds / fast.Seconds:N0} ×", "");
 
         var scaling = new Scaling();
-        var paper = Lap.Race(Rounds / 2, () => Lap.Of(scaling.Many.SolvePaper), () => Lap.Of(scaling.Few.SolvePaper));
+        var paper = Lap.Race(Rounds / 2, () => Lap.OfCpu(scaling.Many.SolvePaper), () => Lap.OfCpu(scaling.Few.SolvePaper));
         Ratio("Ten times the knots, `paper` solve", "figures of eight", paper[0], paper[1], "≤ 12 ×");
-        var tuned = Lap.Race(Rounds / 2, () => Lap.Of(scaling.TenTimes), () => Lap.Of(scaling.Once));
+        var tuned = Lap.Race(Rounds / 2, () => Lap.OfCpu(scaling.TenTimes), () => Lap.OfCpu(scaling.Once));
         Ratio("Ten times the knots, `tuned` plan", "figures of eight", tuned[0], tuned[1], "≤ 12 ×");
 
-        var simulation = Lap.Race(2 * SlowRounds, () => Lap.Of(full.Simulate))[0];
-        Row("Simulation, warm", $"`{full.Name}`", $"{full.Seconds:0} s in {simulation}", $"{full.Seconds / simulation.Seconds:0} × real time", "≥ 40 ×");
+        var simulation = Lap.Race(2 * SlowRounds, () => Lap.OfCpu(full.Simulate))[0];
+        var speed = $"{full.Seconds / simulation.Seconds:0} × real time";
+        Row("Simulation, warm", $"`{full.Name}`", $"{full.Seconds:0} s in {simulation}", speed, "≥ 40 ×");
     }
 
     private void AgainstPeer(Workload workload, Peer peer)

@@ -39,7 +39,7 @@ internal sealed class Soak(Site site, HttpClient http, TextWriter output)
         while (small.Count < SmallJobs)
             small.Add(await SubmitAsync(Workload.EightsCsv(1, seconds: 2)));
 
-        // The long job's plan is let go when it ends, which would hide a leak, so each phase is judged by itself.
+        // Collecting the long job's plan could hide a leak, so each phase is judged by itself.
         (string Name, List<Memory> Samples)[] phases =
         [
             await WatchAsync("two-hour job", share => (mural, share)),
@@ -72,8 +72,10 @@ internal sealed class Soak(Site site, HttpClient http, TextWriter output)
             var share = (samples.Count + 1.0) / SamplesPerPhase;
             var (id, progress) = milestone(share);
             await ReachAsync(id, progress);
-            samples.Add(await MeasureAsync());
-            output.WriteLine($"| {phase} | {share:0%} | {clock.Elapsed.TotalSeconds:0} s | {samples[^1].Heap:0.0} MB | {samples[^1].Resident:0} MB |");
+            var now = await MeasureAsync();
+            samples.Add(now);
+            output.WriteLine(
+                $"| {phase} | {share:0%} | {clock.Elapsed.TotalSeconds:0} s | {now.Heap:0.0} MB | {now.Resident:0} MB |");
         }
 
         return (phase, samples);

@@ -54,7 +54,8 @@ internal sealed class BenchCommand : Command
             Rehearsal.RunAsync(settings, planner, plan, parsed.GetValue(robot.Seed), cancellation));
 
         // A stored plan is read, not solved.
-        Report(parsed, plan, ("solve", Median([.. solves.TakeLast(plans.Count)])), ("plan", Median(plans)), ("simulate", Median(simulations)));
+        var solve = Median([.. solves.TakeLast(plans.Count)]);
+        Report(parsed, plan, ("solve", solve), ("plan", Median(plans)), ("simulate", Median(simulations)));
         return ExitStatus.Done;
     }
 

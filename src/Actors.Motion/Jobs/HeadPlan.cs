@@ -13,7 +13,6 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
 
     private string? jobId;
     private MakePlan? order;
-    private bool isLong;
 
     public Plan? Plan { get; private set; }
 
@@ -27,10 +26,16 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
             return;
         Forget();
         jobId = job?.Id;
-        if (job?.Plan is not null)
+        if (job is null)
+            return;
+        if (job.Plan is not null)
             Try(() => Load(job.Id));
-        ReleaseMemory(job);
-        if (job is null || Plan is not null || hasStarted)
+
+        // A long plan leaves several times its size in garbage, and painting makes too little more for the runtime to
+        // hand that back soon. Before a job the robot is at rest, so the pause costs nothing.
+        if (job.Plan?.KnotCount > LongPlanKnots)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (Plan is not null || hasStarted)
             return;
         Problem = null;
         Try(() => order = new MakePlan { Id = job.Id, Request = files.ReadRequest(job.Id) });
@@ -89,15 +94,6 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
         var knots = Enumerable.Range((int)(job.PaintedUntil - job.Plan.StartOf(leg)), Math.Max(0, (int)(knot - job.PaintedUntil)));
         var sprayed = Plan is null || job.Submitted.DryRun ? 0 : knots.Count(k => Plan.Legs[leg].Knots.Paint.ElementAtOrDefault(k));
         return new Progressed { PaintedUntil = knot, Sprayed = (uint)sprayed };
-    }
-
-    // A long plan leaves several times its size in garbage, and painting makes too little more for the runtime to hand
-    // that back soon. So it is collected before and after such a job, when the robot is at rest.
-    private void ReleaseMemory(JobRecord? next)
-    {
-        (var wasLong, isLong) = (isLong, next?.Plan?.KnotCount > LongPlanKnots);
-        if (wasLong || isLong)
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
     private void Load(string job)
