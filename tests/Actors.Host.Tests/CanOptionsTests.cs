@@ -30,6 +30,13 @@ public sealed class CanOptionsTests : IDisposable
         Assert.Equal("completed", (string)run.Json["outcome"]!);
     }
 
+    [Fact]
+    public async Task A_black_background_leaves_out_the_black_outline()
+    {
+        var report = (await Gtg.Succeed(Job("plan", "--background", "black", "--json"))).Json;
+        Assert.Equal("Lemon", (string)Assert.Single(report["cans"]!.AsArray())!["name"]!);
+    }
+
     [Theory]
     [InlineData("--cans", "red,,blue", "--cans: the colour of can 2 is ''")]
     [InlineData("--max-colours", "0", "--max-colours is 0")]

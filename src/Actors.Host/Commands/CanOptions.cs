@@ -42,7 +42,7 @@ internal sealed class CanOptions
 
         if (parsed.GetValue(background) is { } colour)
             choice.BackgroundRgb = InputOptions.ColourOf(background, colour);
-        return choice.Equals(new CanChoice()) ? null : choice;
+        return choice.CalculateSize() == 0 ? null : choice;
     }
 
     // A bare CSS name serves as the can's name too.
