@@ -39,3 +39,10 @@ target_link_libraries(gtg_firmware PRIVATE gtg_core)
 file(GLOB test_sources CONFIGURE_DEPENDS tests/*.cpp)
 add_executable(gtg_firmware_tests EXCLUDE_FROM_ALL ${test_sources})
 target_link_libraries(gtg_firmware_tests PRIVATE gtg_core)
+
+# For firmware/check and firmware/fuzz.
+foreach(tool ticks fuzz)
+  add_executable(gtg_${tool} EXCLUDE_FROM_ALL tools/${tool}.cpp tools/rehearsal.cpp)
+  target_link_libraries(gtg_${tool} PRIVATE gtg_core)
+  set_target_properties(gtg_${tool} PROPERTIES UNITY_BUILD ${GTG_UNITY})
+endforeach()

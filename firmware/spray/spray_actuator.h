@@ -4,9 +4,17 @@
 
 namespace gtg {
 
+// From 0 to 180 degrees. Either may be the larger.
+struct ServoAngles {
+  uint8_t closed;
+  uint8_t open;
+};
+
 // The Nano's logic. The can starts closed, and is open only while a lease from the Teensy lasts.
 class SprayActuator {
  public:
+  explicit SprayActuator(ServoAngles angles) : angles_(angles) {}
+
   // Takes a byte from the radio. True when `answer` has been filled with kSprayFrameSize bytes to send back.
   bool receive(uint8_t byte, uint32_t now_ms, uint8_t* answer) {
     SprayFrame command{};
@@ -21,13 +29,14 @@ class SprayActuator {
     return true;
   }
 
-  // Whether to press the nozzle. A spent lease is forgotten, so that the clock's wrapping cannot revive it.
-  bool press(uint32_t now_ms) {
+  // Where the servo should be, in degrees. A spent lease is forgotten, so that the clock's wrapping cannot revive it.
+  uint8_t angle(uint32_t now_ms) {
     if (now_ms - leased_at_ms_ >= lease_ms_) lease_ms_ = 0;
-    return lease_ms_ > 0;
+    return lease_ms_ > 0 ? angles_.open : angles_.closed;
   }
 
  private:
+  ServoAngles angles_;
   SprayFrameReader reader_{SprayKind::kCommand};
   uint32_t opened_at_ms_ = 0;
   uint32_t leased_at_ms_ = 0;

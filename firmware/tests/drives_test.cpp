@@ -134,9 +134,34 @@ TEST(a_calibrated_cable_reads_the_length_that_it_was_given) {
   CHECK_NEAR(bench.winches.cables().length[0], 3, 1e-6F);
 }
 
+TEST(a_zero_is_void_under_other_pulleys_mounts_or_length_coefficients) {
+  std::array<Hello, 4> others{paper_hello(), paper_hello(), paper_hello(), paper_hello()};
+  others[0].pulleys[1] += 0.001F;
+  others[1].mounts[0] += 0.001F;
+  others[2].length_linear[0] = 0.001F;
+  others[3].length_quadratic[0] = 0.001F;
+  Bench bench;
+  bench.winches.set_length(0, 2);
+  bench.winches.set_length(1, 2);
+  for (const Hello& other : others) {
+    bench.config = Config(other);
+    CHECK(bench.winches.zero(0) == Zero::kNone && bench.winches.zero(1) == Zero::kTrusted);
+  }
+}
+
+TEST(a_calibration_that_the_drive_never_starts_does_not_pass_for_done) {
+  Bench bench;
+  bench.winches.calibrate(0);
+  for (int32_t ms = 0; ms < 2000; ++ms) {
+    bench.run(1);
+    if (static_cast<AxisState>(bench.state[0]) == AxisState::kFullCalibration) bench.state[0] = 1;
+  }
+  CHECK(bench.winch_state() == WinchState::kFailed);
+}
+
 TEST(storage_with_any_byte_damaged_reads_as_never_homed) {
   std::array<uint8_t, ZeroStore::kSize> storage{};
-  ZeroStore(storage.data()).set(3, {Zero::kTrusted, 1.5F, -0.08F});
+  ZeroStore(storage.data()).set(3, {Zero::kTrusted, 1.5F});
   CHECK(ZeroStore(storage.data())[3].offset == 1.5F);
   for (uint8_t& byte : storage) {
     ++byte;

@@ -6,6 +6,8 @@
 namespace gtg::test {
 namespace {
 
+constexpr ServoAngles kAngles{110, 70};
+
 constexpr int32_t kKnots = 300;
 
 // A run of one stroke, and the Nano on the far side of a radio that has no delay.
@@ -13,7 +15,7 @@ struct Bench {
   Config config{paper_hello()};
   std::unique_ptr<Run> run = std::make_unique<Run>(config);
   SprayClient client;
-  SprayActuator nano;
+  SprayActuator nano{kAngles};
   bool commands_lost = false;
   bool answers_lost = false;
   float tracking_error = 0;
@@ -42,7 +44,8 @@ struct Bench {
         if (const auto receipt = client.receive(answer_byte)) run->confirm(*receipt);
       }
     }
-    if (nano.press(now_ms++) != (edges.size() % 2 == 1)) edges.push_back(static_cast<float>(run->time_ms() + 400) / 10);
+    if ((nano.angle(now_ms++) == kAngles.open) != (edges.size() % 2 == 1))
+      edges.push_back(static_cast<float>(run->time_ms() + 400) / 10);
   }
 
   void run_until(int32_t time_ms) {
@@ -70,21 +73,21 @@ bool answers(SprayActuator& nano, const std::array<uint8_t, kSprayFrameSize>& by
 }
 
 TEST(the_nano_starts_closed_and_closes_when_its_lease_ends_even_as_its_clock_wraps) {
-  SprayActuator nano;
-  CHECK(!nano.press(0));
+  SprayActuator nano{kAngles};
+  CHECK(nano.angle(0) == kAngles.closed);
   CHECK(answers(nano, lease(50), UINT32_MAX - 9));
-  CHECK(nano.press(39));
-  CHECK(!nano.press(40));
-  CHECK(!nano.press(UINT32_MAX));
+  CHECK(nano.angle(39) == kAngles.open);
+  CHECK(nano.angle(40) == kAngles.closed);
+  CHECK(nano.angle(UINT32_MAX) == kAngles.closed);
 }
 
 TEST(the_nano_ignores_an_echo_and_a_frame_with_any_bit_flipped) {
-  SprayActuator nano;
+  SprayActuator nano{kAngles};
   CHECK(!answers(nano, lease(50, SprayKind::kAcknowledgement), 0));
   for (uint32_t bit = 0; bit < 8 * kSprayFrameSize; ++bit) {
     auto bytes = lease(50);
     bytes[bit / 8] ^= static_cast<uint8_t>(1U << bit % 8);
-    CHECK(!answers(nano, bytes, 0) && !nano.press(0));
+    CHECK(!answers(nano, bytes, 0) && nano.angle(0) == kAngles.closed);
   }
   CHECK(answers(nano, lease(50), 0));
 }
@@ -116,7 +119,7 @@ TEST(when_only_the_answers_are_lost_at_most_one_knot_is_painted_unseen) {
 TEST(a_can_that_closed_for_a_moment_ends_the_run_there) {
   Bench bench(50, 250);
   bench.run_until(1003);
-  bench.nano = {};
+  bench.nano = SprayActuator(kAngles);
   const Telemetry end = bench.finish();
   CHECK(end.run_end == RunEnd::kSprayLost && end.painted_until < 146);
 }

@@ -8,7 +8,7 @@ internal sealed partial class Telemetry
         && (AxisError.Count, MotorError.Count, EncoderError.Count, ControllerError.Count) is (4, 4, 4, 4);
 
     /// <summary>Whether the firmware is taking the carriage somewhere.</summary>
-    public bool IsUnderWay => Mode is Mode.Tensioning or Mode.Moving or Mode.Running or Mode.Stopping;
+    public bool IsUnderWay => Mode is Mode.Tensioning or Mode.Probing or Mode.Moving or Mode.Running or Mode.Stopping;
 
     /// <summary>Whether the carriage is under closed-loop control.</summary>
     public bool IsInControl => Mode is Mode.Holding or Mode.Moving or Mode.Running or Mode.Stopping;

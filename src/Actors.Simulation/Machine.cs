@@ -31,8 +31,9 @@ internal sealed class Machine : IDisposable
         Buses =
         [
             .. Axes.Chunk(Drive.AxisCount)
-                .Select(pair => new CanBus(spec.Drive, new Drive(spec.Drive, pair), random.Fork())),
+                .Select((pair, n) => new CanBus(spec.Drive, new Drive(spec.Drive, pair), Wired(n), random.Fork())),
         ];
+        Nano = new Nano(spec.Spray);
         Servo = new Servo(spec.Spray, random.Fork());
         Can = new SprayCan(robot, spec.Spray, wall);
 
@@ -59,7 +60,7 @@ internal sealed class Machine : IDisposable
 
     public Radio FromNano { get; } = new();
 
-    public Nano Nano { get; } = new();
+    public Nano Nano { get; }
 
     public Servo Servo { get; }
 
@@ -98,7 +99,7 @@ internal sealed class Machine : IDisposable
         Servo.Tick(Nano.Tick());
 
         foreach (var frame in Teensy.CanOut.Items)
-            Buses[frame.Bus].Send(frame);
+            Buses[Wired(frame.Bus)].Send(frame);
         ToNano.Send(Teensy.RadioOut.Items);
         FromNano.Send(Nano.RadioOut.Items);
         ToHost.Write(Teensy.LinkOut.Items, TimeMs);
@@ -133,6 +134,9 @@ internal sealed class Machine : IDisposable
         Teensy.Dispose();
         Nano.Dispose();
     }
+
+    // From a port of the Teensy to the drive on it, or back.
+    private byte Wired(int bus) => (byte)(spec.Drive.BusesSwapped ? 1 - bus : bus);
 
     private static int StepsPerTick(Rig rig, RigSpec spec)
     {

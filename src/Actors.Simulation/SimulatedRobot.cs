@@ -157,5 +157,11 @@ internal sealed class SimulatedRobot : IDisposable
             Inject(fault);
         else if (request.HasMend)
             Mend(request.Mend);
+        else if (request.ClampCarriage)
+            HoldCarriage(new Vec2 { X = Now.X, Y = Now.Y });
+        else if (request.UntieCable is >= 1 and <= Knots.Winches)
+            machine.Rig.Cables[request.UntieCable - 1].IsBroken = true;
+        else if (request.TieCable is >= 1 and <= Knots.Winches)
+            machine.Rig.Cables[request.TieCable - 1].Tie();
     }
 }

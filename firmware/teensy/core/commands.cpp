@@ -7,6 +7,7 @@ namespace {
 // Rounding may put a target that the host chose on the margin just outside it.
 constexpr float kMarginRounding = 0.001F;
 constexpr float kLargestTilt = 0.8F;  // rad
+constexpr uint32_t kLongestPuffMs = 1000;
 
 }  // namespace
 
@@ -15,6 +16,9 @@ Refusal Robot::obey(const HostFrame& frame) {
   switch (frame.command) {
     case Command::kClearEmergencyStop: return clear_emergency_stop();
     case Command::kArmWinch: return arm_winch(arguments.winch);
+    case Command::kCalibrateWinch: return calibrate_winch(arguments.winch);
+    case Command::kProbeWinch: return probe_winch(arguments.winch, arguments.distance);
+    case Command::kPuff: return puff(arguments.duration_ms);
     case Command::kTension: return tension(arguments.torque);
     case Command::kSetZeros: return set_zeros(arguments.position, arguments.theta);
     case Command::kShiftZero: return shift_zero(arguments.winch, arguments.turns);
@@ -44,9 +48,35 @@ Refusal Robot::arm_winch(uint32_t winch) {
   return Refusal::kNone;
 }
 
+Refusal Robot::calibrate_winch(uint32_t winch) {
+  if (winch >= kWinches) return Refusal::kBadValue;
+  if (mode_ != Mode::kIdle && mode_ != Mode::kHalted) return Refusal::kWrongMode;
+  winches_.calibrate(winch);
+  return Refusal::kNone;
+}
+
+Refusal Robot::probe_winch(uint32_t winch, float distance) {
+  if (winch >= kWinches || !within(distance, -WinchProbe::kFurthest, WinchProbe::kFurthest)) return Refusal::kBadValue;
+  if (mode_ != Mode::kHalted || diagnosing_ || busy()) return Refusal::kWrongMode;
+  if (!winches_.armed(winch)) return Refusal::kNotArmed;
+  probe_.begin(winch, distance, winches_.cables());
+  alarm_ = {};
+  mode_ = Mode::kProbing;
+  return Refusal::kNone;
+}
+
+Refusal Robot::puff(uint32_t duration_ms) {
+  if (duration_ms > kLongestPuffMs) return Refusal::kBadValue;
+  if ((mode_ != Mode::kIdle && mode_ != Mode::kHalted) || busy()) return Refusal::kWrongMode;
+  if (!spray_.alive()) return Refusal::kNoSpray;
+  puff_left_ms_ = static_cast<int32_t>(duration_ms);
+  return Refusal::kNone;
+}
+
 Refusal Robot::tension(float torque) {
   if (!within(torque, 0, config_.clamp_max)) return Refusal::kBadValue;
-  if (mode_ == Mode::kEmergencyStop || diagnosing_ || (piloted() && mode_ != Mode::kHolding))
+  if (mode_ == Mode::kEmergencyStop || mode_ == Mode::kProbing || puff_left_ms_ > 0 || diagnosing_ ||
+      (piloted() && mode_ != Mode::kHolding))
     return Refusal::kWrongMode;
   if (winches_.armed_count() < kWinches) return Refusal::kNotArmed;
   float pull = tensioned() ? tensioner_.pull() : 0;

@@ -1,5 +1,7 @@
 #include "core/config.h"
 
+#include "core/link/crc32.h"
+
 namespace gtg {
 namespace {
 
@@ -41,11 +43,22 @@ bool is_frame(const Config& config) {
   return top.x > std::fabs(top.y);
 }
 
+uint32_t checksum_of_geometry(const Config& config, size_t i) {
+  const std::array<float, 7> figures{config.payout_per_turn(i), config.pulley(i).x, config.pulley(i).y,
+                                     config.mount(i).x,         config.mount(i).y,  config.length_linear[i],
+                                     config.length_quadratic[i]};
+  std::array<uint8_t, sizeof figures> bytes{};
+  // Adding zero turns -0 into 0.
+  for (size_t n = 0; n < figures.size(); ++n) store_u32(&bytes[4 * n], bits_of(figures[n] + 0.0F));
+  return crc32(bytes.data(), bytes.size());
+}
+
 }  // namespace
 
 Config::Config(const Hello& hello) : Hello(hello) {
   for (size_t i = 0; i < kWinches; ++i) {
     inward_[i] = turned_left(unit(pulley((i + 1) % kWinches) - pulley(i)));
+    geometry_[i] = checksum_of_geometry(*this, i);
     diagonal_ = std::max(diagonal_, norm(pulley((i + 2) % kWinches) - pulley(i)));
   }
 }

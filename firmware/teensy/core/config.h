@@ -27,7 +27,13 @@ class Config : public Hello {
   float winding(size_t i) const { return (reversed >> i & 1U) != 0 ? -1.0F : 1.0F; }
   float payout_per_turn(size_t i) const { return -winding(i) * kTurn * drum_radius; }
 
+  // A checksum of all that turns this cable's count into a place on the wall.
+  uint32_t geometry(size_t i) const { return geometry_[i]; }
+
   float middle_torque() const { return (plan_min + plan_max) / 2; }
+
+  // Enough to turn a drum that is half as stiff again as configured.
+  float light_torque() const { return 1.5F * friction + 0.1F * middle_torque(); }
 
   // A rotor's inertia, as a mass on its cable.
   float winch_mass() const { return rotor_inertia / (drum_radius * drum_radius); }
@@ -54,6 +60,7 @@ class Config : public Hello {
 
   // The normal of the frame's side from each pulley to the next.
   std::array<Vec2, kWinches> inward_{};
+  std::array<uint32_t, kWinches> geometry_{};
   float diagonal_ = 0;
 };
 

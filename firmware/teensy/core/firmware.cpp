@@ -13,7 +13,7 @@ constexpr uint32_t kLongestTickMs = 10;
 const Outputs& Firmware::tick(const Inputs& inputs) {
   outputs_.link.clear();
   outputs_.radio.clear();
-  const int32_t elapsed_ms = advance_clock(inputs.now_us);
+  const int32_t elapsed_ms = advance_clock(inputs);
   robot_.sense(inputs.can, inputs.radio, inputs.button_down);
 
   session_.tick();
@@ -30,10 +30,12 @@ const Outputs& Firmware::tick(const Inputs& inputs) {
 }
 
 // One, unless ticks were missed: then a plan skips ahead rather than fall behind the paint in flight.
-int32_t Firmware::advance_clock(uint32_t now_us) {
-  const uint32_t elapsed_ms = last_us_ ? (now_us - *last_us_ + 500) / 1000 : 0;
-  last_us_ = now_us;
+int32_t Firmware::advance_clock(const Inputs& inputs) {
+  const uint32_t elapsed_ms = last_us_ ? (inputs.now_us - *last_us_ + kTickUs / 2) / kTickUs : 0;
+  last_us_ = inputs.now_us;
   time_ms_ += elapsed_ms;
+  worst_tick_us_ = std::max(worst_tick_us_, inputs.last_tick_us);
+  if (elapsed_ms > 1 || inputs.last_tick_us > kTickUs) ++overruns_;
   return static_cast<int32_t>(std::clamp<uint32_t>(elapsed_ms, 1, kLongestTickMs));
 }
 
@@ -67,6 +69,8 @@ void Firmware::send_telemetry() {
   reported_.restart();
   Telemetry telemetry;
   telemetry.time_ms = time_ms_;
+  telemetry.worst_tick_us = worst_tick_us_;
+  telemetry.overruns = overruns_;
   session_.report(telemetry);
   robot_.report(telemetry);
   send(session_.envelope(), telemetry, outputs_.link);

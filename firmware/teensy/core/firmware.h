@@ -6,12 +6,16 @@
 
 namespace gtg {
 
+constexpr uint32_t kTickUs = 1000;
+constexpr size_t kLinkBytesPerTick = 512;
+
 struct Inputs {
   uint32_t now_us = 0;  // may wrap
   bool button_down = false;
   Span<CanFrame> can;
-  Span<uint8_t> link;  // at most 512 bytes, which bounds the work of a tick
+  Span<uint8_t> link;  // at most kLinkBytesPerTick, which bounds the work of a tick
   Span<uint8_t> radio;
+  uint32_t last_tick_us = 0;  // from when the last tick was due until its work was done
 };
 
 struct Outputs {
@@ -33,7 +37,7 @@ class Firmware {
   const Outputs& tick(const Inputs& inputs);
 
  private:
-  int32_t advance_clock(uint32_t now_us);
+  int32_t advance_clock(const Inputs& inputs);
   void handle_frame();
   void greet();
   void send_telemetry();
@@ -46,6 +50,8 @@ class Firmware {
   Outputs outputs_;
   std::optional<uint32_t> last_us_;
   uint32_t time_ms_ = 0;
+  uint32_t worst_tick_us_ = 0;
+  uint32_t overruns_ = 0;
   Age reported_;
 };
 

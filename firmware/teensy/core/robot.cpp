@@ -34,14 +34,20 @@ CanFrames Robot::act(int32_t elapsed_ms, RadioBytes& radio) {
   run_.advance(elapsed_ms, spray_);
   if (piloted()) fly(elapsed_ms);
   if (tensioned()) tighten();
+  if (mode_ == Mode::kProbing && !probe_.advance(winches_.cables())) mode_ = Mode::kHalted;
 
   PerWinch torque = torques();
   if (!std::all_of(torque.begin(), torque.end(), [](float value) { return std::isfinite(value); })) {
     raise({Fault::kNotANumber});
     torque = torques();
   }
-  spray_.send(run_.spray_order(), radio);
-  return winches_.drive(torque);
+  spray_.send(spray_order(), radio);
+  puff_left_ms_ = std::max<int32_t>(puff_left_ms_ - elapsed_ms, 0);
+  return mode_ == Mode::kProbing ? winches_.drive(torque, probe_.winch()) : winches_.drive(torque);
+}
+
+SprayOrder Robot::spray_order() const {
+  return puff_left_ms_ > 0 ? SprayOrder{std::min(puff_left_ms_, SprayClient::kDeadManMs)} : run_.spray_order();
 }
 
 void Robot::fly(int32_t elapsed_ms) {
@@ -78,12 +84,18 @@ PerWinch Robot::torques() {
   for (size_t i = 0; i < kWinches; ++i) {
     if (!winches_.armed(i)) grip_.reset(i, winches_.cables());
   }
-  return grip_.torques(winches_.cables());
+  PerWinch torque = grip_.torques(winches_.cables());
+  if (mode_ == Mode::kProbing) {
+    grip_.reset(probe_.winch(), winches_.cables());
+    torque[probe_.winch()] = probe_.torque(winches_.cables());
+  }
+  return torque;
 }
 
 void Robot::stop(RunEnd reason) {
   run_.stop(reason);
-  if (mode_ == Mode::kTensioning) shut_down(Mode::kHalted, {});
+  puff_left_ms_ = 0;
+  if (mode_ == Mode::kTensioning || mode_ == Mode::kProbing) shut_down(Mode::kHalted, {});
   if (mode_ == Mode::kMoving) pilot_.brake(estimate_);
   if (mode_ == Mode::kMoving || mode_ == Mode::kRunning) mode_ = Mode::kStopping;
 }
@@ -94,6 +106,7 @@ void Robot::raise(Alarm alarm) {
 
 void Robot::shut_down(Mode mode, Alarm alarm) {
   run_.abort(mode == Mode::kEmergencyStop ? RunEnd::kEmergencyStop : RunEnd::kFault);
+  puff_left_ms_ = 0;
   const bool was_piloted = piloted();
   if (was_piloted) take_hold();
   if (mode == Mode::kEmergencyStop) winches_.abandon_arming();
@@ -120,12 +133,13 @@ void Robot::configure(const Hello& hello) {
   estimate();
   if (!same_drums) take_hold();
   // Nothing moves on connecting: the carriage stays where it is, and the set-point goes to the new estimate.
-  const bool carries_on = same_drums && (!piloted() || pilot_.take_over());
+  const bool carries_on = same_drums && (!piloted() || (winches_.homed() && pilot_.take_over()));
   if (!carries_on && (piloted() || tensioned())) shut_down(Mode::kHalted, {});
 }
 
 bool Robot::busy() const {
-  return mode_ == Mode::kTensioning || (piloted() && mode_ != Mode::kHolding) || run_.under_way();
+  return mode_ == Mode::kTensioning || mode_ == Mode::kProbing || (piloted() && mode_ != Mode::kHolding) ||
+         run_.under_way();
 }
 
 void Robot::report(Telemetry& telemetry) const {
@@ -139,6 +153,7 @@ void Robot::report(Telemetry& telemetry) const {
   telemetry.button_down = button_down_;
   winches_.report(telemetry);
   run_.report(telemetry);
+  telemetry.spray_open = spray_order().lease_ms > 0;
   if (diagnosing_ && telemetry.run_end == RunEnd::kFault) telemetry.run_end = RunEnd::kNone;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/bringup/winch_probe.h"
 #include "core/control/pilot.h"
 #include "core/control/tensioner.h"
 #include "core/run/run.h"
@@ -21,7 +22,7 @@ class Robot {
   // Only when not busy(), and with a Hello that has passed Config::check().
   void configure(const Hello& hello);
 
-  // Ends any run, move or tensioning under control.
+  // Ends any run, move, tensioning, probe or puff under control.
   void stop(RunEnd reason);
   void emergency_stop() { shut_down(Mode::kEmergencyStop, {}); }
 
@@ -42,9 +43,13 @@ class Robot {
   void fly(int32_t elapsed_ms);
   void tighten();
   PerWinch torques();
+  SprayOrder spray_order() const;
 
   Refusal clear_emergency_stop();
   Refusal arm_winch(uint32_t winch);
+  Refusal calibrate_winch(uint32_t winch);
+  Refusal probe_winch(uint32_t winch, float distance);
+  Refusal puff(uint32_t duration_ms);
   Refusal tension(float torque);
   Refusal set_zeros(Vec2 position, float theta);
   Refusal shift_zero(uint32_t winch, int32_t turns);
@@ -60,6 +65,7 @@ class Robot {
   SafetyMonitor monitor_{config_, winches_, pilot_};
   Grip grip_{config_};
   Tensioner tensioner_{config_, grip_};
+  WinchProbe probe_{config_, grip_};
 
   Mode mode_ = Mode::kIdle;
   Estimate estimate_;
@@ -68,6 +74,7 @@ class Robot {
   bool diagnosing_ = false;
   Age halted_;
   bool button_down_ = false;
+  int32_t puff_left_ms_ = 0;
 };
 
 }  // namespace gtg

@@ -59,7 +59,9 @@ void gtg_teensy_tick(GtgTeensy* teensy, GtgTick* tick) {
 
 void gtg_teensy_destroy(GtgTeensy* teensy) { delete teensy; }
 
-GtgNano* gtg_nano_create() { return new (std::nothrow) GtgNano(); }
+GtgNano* gtg_nano_create(uint8_t closed_degrees, uint8_t open_degrees) {
+  return new (std::nothrow) GtgNano{gtg::SprayActuator({closed_degrees, open_degrees})};
+}
 
 int32_t gtg_nano_tick(GtgNano* nano, uint32_t now_ms, const GtgBytes* radio_in, GtgBytes* radio_out) {
   radio_out->count = 0;
@@ -67,7 +69,7 @@ int32_t gtg_nano_tick(GtgNano* nano, uint32_t now_ms, const GtgBytes* radio_in, 
   for (const uint8_t byte : to_core(*radio_in)) {
     if (nano->actuator.receive(byte, now_ms, answer.data())) append({answer.data(), answer.size()}, *radio_out);
   }
-  return nano->actuator.press(now_ms) ? 1 : 0;
+  return nano->actuator.angle(now_ms);
 }
 
 void gtg_nano_destroy(GtgNano* nano) { delete nano; }

@@ -53,8 +53,8 @@ GTG_EXPORT GtgTeensy* gtg_teensy_create(uint8_t* storage);
 GTG_EXPORT void gtg_teensy_tick(GtgTeensy* teensy, GtgTick* tick);
 GTG_EXPORT void gtg_teensy_destroy(GtgTeensy* teensy);
 
-GTG_EXPORT GtgNano* gtg_nano_create();
-// One millisecond of the Nano. Returns 1 while it drives the servo to press the nozzle.
+GTG_EXPORT GtgNano* gtg_nano_create(uint8_t closed_degrees, uint8_t open_degrees);
+// One millisecond of the Nano. Returns the angle that it drives the servo to, in degrees.
 GTG_EXPORT int32_t gtg_nano_tick(GtgNano* nano, uint32_t now_ms, const GtgBytes* radio_in, GtgBytes* radio_out);
 GTG_EXPORT void gtg_nano_destroy(GtgNano* nano);
 

@@ -78,7 +78,7 @@ internal static class DriveErrors
     public static string Describe(Telemetry telemetry, int winch)
     {
         if (telemetry.Winch[winch] == WinchState.Silent)
-            return "nothing is heard from its drive";
+            return $"nothing is heard from its drive{Strangers(telemetry, winch)}";
         string[] names =
         [
             .. Names("axis", Axis, telemetry.AxisError[winch]),
@@ -87,6 +87,19 @@ internal static class DriveErrors
             .. Names("controller", Controller, telemetry.ControllerError[winch]),
         ];
         return names.Length > 0 ? $"its drive reports {string.Join(", ", names)}" : "its drive is not in torque control";
+    }
+
+    /// <summary>Whether the drive has refused a state, as it does until its motor and encoder are calibrated.</summary>
+    public static bool LacksCalibration(Telemetry telemetry, int winch) => (telemetry.AxisError[winch] & 1) != 0;
+
+    private static string Strangers(Telemetry telemetry, int winch)
+    {
+        var nodes = Enumerable.Range(0, Knots.Winches)
+            .Where(node => node / 2 != winch / 2 && (telemetry.MisplacedNodes >> node & 1) != 0).ToList();
+        return nodes.Count == 0
+            ? ""
+            : $", but node {string.Join(" and node ", nodes)} spoke on its bus: "
+                + "the buses are swapped, or the node ids are wrong";
     }
 
     private static IEnumerable<string> Names(string word, Dictionary<int, string> names, uint bits) =>

@@ -11,7 +11,9 @@ internal sealed class WinchActor : BusActor
     // The drive's error words arrive a little after the fault itself.
     private const uint DiagnosisMs = 150;
     private const uint AnswerMs = 1500;
-    private const uint ArmingMs = 20_000;
+
+    // Longer than the firmware gives a calibration.
+    private const uint ArmingMs = 45_000;
 
     private readonly int winch;
     private readonly string name;

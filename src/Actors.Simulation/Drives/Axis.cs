@@ -5,9 +5,10 @@ namespace GtgActors.Simulation.Drives;
 /// <summary>One half of an ODrive: the state machine, watchdog and current loop that turn one winch.</summary>
 internal sealed class Axis
 {
+    public const double PolePairs = 7;
+
     // An index search drags the rotor round behind a turning field: 10 A at 40 electrical rad/s, on 7 pole pairs.
     private const double SearchCurrent = 10;
-    private const double PolePairs = 7;
     private const double SearchSpeed = 40 / PolePairs;
     private const double SearchDampingTime = 0.005;
 
@@ -16,6 +17,8 @@ internal sealed class Axis
     private readonly double wiring, dt, lagStep;
     private readonly long watchdogMs;
     private Controller controller = new();
+    private Calibration? calibration;
+    private bool isCalibrated;
     private long unfedMs;
     private double torque, fieldLead;
 
@@ -25,6 +28,7 @@ internal sealed class Axis
         (Node, spec, this.winch, this.dt) = (node, rig.Drive, winch, dt);
         wiring = rig.Winch.Reversed[node] ? -1 : 1;
         lagStep = 1 - Math.Exp(-spec.TorqueBandwidth * dt);
+        isCalibrated = spec.Calibrated;
         watchdogMs = Clock.Ticks(spec.Watchdog);
         Encoder = new Encoder(spec, ShaftTurns);
     }
@@ -39,6 +43,8 @@ internal sealed class Axis
 
     public MotorError MotorError { get; private set; }
 
+    public EncoderError EncoderError { get; private set; }
+
     public ControllerError ControllerError { get; private set; }
 
     /// <summary>It misses every frame that is sent to it.</summary>
@@ -48,7 +54,8 @@ internal sealed class Axis
     public double CommandedTorque => wiring * controller.InputTorque;
 
     public CanFrame Heartbeat => CanFrame.Words(Node, CanCommand.Heartbeat, (uint)Error,
-        (uint)State | (MotorError != 0 ? 1u << 8 : 0) | (ControllerError != 0 ? 1u << 24 : 0));
+        (uint)State | (MotorError != 0 ? 1u << 8 : 0) | (EncoderError != 0 ? 1u << 16 : 0)
+        | (ControllerError != 0 ? 1u << 24 : 0));
 
     public CanFrame Estimates =>
         CanFrame.Floats(Node, CanCommand.GetEncoderEstimates, Encoder.Position, Encoder.Velocity);
@@ -64,7 +71,7 @@ internal sealed class Axis
         {
             _ when !frame.IsRequest => null,
             CanCommand.GetMotorError => CanFrame.Words(Node, frame.Command, (uint)MotorError),
-            CanCommand.GetEncoderError => CanFrame.Words(Node, frame.Command),
+            CanCommand.GetEncoderError => CanFrame.Words(Node, frame.Command, (uint)EncoderError),
             CanCommand.GetControllerError => CanFrame.Words(Node, frame.Command, (uint)ControllerError),
             CanCommand.GetEncoderEstimates => Estimates,
             _ => null,
@@ -72,10 +79,12 @@ internal sealed class Axis
     }
 
     /// <summary>A millisecond passes. The watchdog bites in every state, idle too.</summary>
-    public void CheckWatchdog()
+    public void Tick()
     {
         if (++unfedMs > watchdogMs)
             Fail(AxisError.WatchdogTimerExpired);
+        if (calibration is not null)
+            Calibrate(calibration);
     }
 
     /// <summary>Sets the motor's torque for the next step of the mechanics.</summary>
@@ -85,7 +94,8 @@ internal sealed class Axis
         var wanted = State switch
         {
             AxisState.ClosedLoopControl => ClosedLoopTorque(),
-            AxisState.EncoderIndexSearch => SearchTorque(),
+            AxisState.EncoderIndexSearch => DragTorque(SearchSpeed),
+            AxisState.EncoderOffsetCalibration => DragTorque(calibration!.ScanSpeed),
             _ => 0,
         };
         if (Math.Abs(winch.Speed) > spec.TopSpeed && wanted * wiring * winch.Speed > 0)
@@ -101,7 +111,7 @@ internal sealed class Axis
     {
         var searching = State == AxisState.EncoderIndexSearch;
         Encoder.Step(ShaftTurns, searching, dt);
-        if (searching && Encoder.IsReady)
+        if (searching && Encoder.IsReady && calibration is null)
             State = AxisState.Idle;
     }
 
@@ -111,12 +121,13 @@ internal sealed class Axis
         Fail(AxisError.MotorFailed);
     }
 
-    public void ClearErrors() => (Error, MotorError, ControllerError) = (0, 0, 0);
+    public void ClearErrors() => (Error, MotorError, EncoderError, ControllerError) = (0, 0, 0, 0);
 
     public void Reboot()
     {
         ClearErrors();
         (State, controller, unfedMs) = (AxisState.Idle, new Controller(), 0);
+        (calibration, isCalibrated) = (null, spec.Calibrated);
         Encoder.Reboot();
     }
 
@@ -148,7 +159,8 @@ internal sealed class Axis
     private void Request(AxisState state)
     {
         Error &= ~AxisError.InvalidState;
-        if (!Enum.IsDefined(state))
+        var needsCalibration = state is AxisState.EncoderIndexSearch or AxisState.ClosedLoopControl;
+        if (needsCalibration ? !isCalibrated : state is not (AxisState.Idle or AxisState.FullCalibrationSequence))
             Fail(AxisError.InvalidState);
         else if (state == AxisState.ClosedLoopControl && !Encoder.IsReady)
             FailMotor(MotorError.UnknownPhaseEstimate);
@@ -156,9 +168,21 @@ internal sealed class Axis
         (controller.InputPos, fieldLead) = (Encoder.Position, 0);
         if (State == AxisState.EncoderIndexSearch)
             Encoder.ForgetIndex();
+        calibration = State == AxisState.FullCalibrationSequence ? new Calibration(Encoder) : null;
     }
 
-    private void Fail(AxisError error) => (Error, State) = (Error | error, AxisState.Idle);
+    private void Calibrate(Calibration sequence)
+    {
+        sequence.Tick();
+        (State, EncoderError) = (sequence.Stage, sequence.Error);
+        isCalibrated = State == AxisState.Idle;
+        if (EncoderError != EncoderError.None)
+            Fail(AxisError.EncoderFailed);
+        else if (isCalibrated)
+            calibration = null;
+    }
+
+    private void Fail(AxisError error) => (Error, State, calibration) = (Error | error, AxisState.Idle, null);
 
     [MethodImpl(Clock.EveryTick)]
     private double ClosedLoopTorque()
@@ -178,9 +202,9 @@ internal sealed class Axis
         return State == AxisState.Idle ? 0 : wanted;
     }
 
-    private double SearchTorque()
+    private double DragTorque(double speed)
     {
-        var falling = PolePairs * (SearchSpeed - (wiring * winch.Speed));
+        var falling = PolePairs * (speed - (wiring * winch.Speed));
         fieldLead = Math.Clamp(fieldLead + (falling * dt), -1, 1);
         return SearchCurrent * spec.TorqueConstant * Math.Clamp(fieldLead + (SearchDampingTime * falling), -1, 1);
     }

@@ -3,7 +3,7 @@ using GtgActors.Simulation.Native;
 namespace GtgActors.Simulation.Drives;
 
 /// <summary>The wire from the Teensy to one drive. Frames take their bit time; the lower id goes first.</summary>
-internal sealed class CanBus(RigDrive spec, Drive drive, Random random)
+internal sealed class CanBus(RigDrive spec, Drive drive, byte teensyPort, Random random)
 {
     private const int QueueSize = 128;
     private const int LoadWindowMs = 100;
@@ -38,7 +38,7 @@ internal sealed class CanBus(RigDrive spec, Drive drive, Random random)
         nowMs++;
         drive.Broadcast();
         Carry(teensy);
-        drive.CheckWatchdogs();
+        drive.TickAxes();
         if (nowMs % LoadWindowMs == 0)
             (PeakLoad, windowBits) = (Math.Max(PeakLoad, windowBits / (bitsPerTick * LoadWindowMs)), 0);
     }
@@ -64,7 +64,7 @@ internal sealed class CanBus(RigDrive spec, Drive drive, Random random)
             if (toDrive)
                 drive.Receive(frame);
             else
-                teensy.Add(frame);
+                teensy.Add(frame with { Bus = teensyPort });
         }
 
         spareBits = 0;

@@ -22,7 +22,10 @@ internal enum CanCommand
 internal enum AxisState : uint
 {
     Idle = 1,
+    FullCalibrationSequence = 3,
+    MotorCalibration = 4,
     EncoderIndexSearch = 6,
+    EncoderOffsetCalibration = 7,
     ClosedLoopControl = 8,
 }
 
@@ -45,6 +48,7 @@ internal enum AxisError : uint
     None = 0,
     InvalidState = 0x1,
     MotorFailed = 0x40,
+    EncoderFailed = 0x100,
     ControllerFailed = 0x200,
     WatchdogTimerExpired = 0x800,
     EstopRequested = 0x4000,
@@ -57,6 +61,14 @@ internal enum MotorError : uint
     DrvFault = 0x8,
     UnknownPhaseEstimate = 0x400_0000,
     UnknownTorque = 0x1000_0000,
+}
+
+[Flags]
+internal enum EncoderError : uint
+{
+    None = 0,
+    CprPolepairsMismatch = 0x2,
+    NoResponse = 0x4,
 }
 
 [Flags]

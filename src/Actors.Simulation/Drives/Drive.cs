@@ -50,10 +50,10 @@ internal sealed class Drive(RigDrive spec, Axis[] axes)
             Reboot(BootMs);
     }
 
-    public void CheckWatchdogs()
+    public void TickAxes()
     {
         if (uptimeMs >= 0)
-            Array.ForEach(axes, axis => axis.CheckWatchdog());
+            Array.ForEach(axes, axis => axis.Tick());
     }
 
     private void Send(CanFrame frame)

@@ -18,7 +18,7 @@ internal static unsafe partial class FirmwareLibrary
     public static partial void DestroyTeensy(nint teensy);
 
     [LibraryImport(Name, EntryPoint = "gtg_nano_create")]
-    public static partial nint CreateNano();
+    public static partial nint CreateNano(byte closedDegrees, byte openDegrees);
 
     [LibraryImport(Name, EntryPoint = "gtg_nano_tick")]
     public static partial int TickNano(nint nano, uint nowMs, Buffer* radioIn, Buffer* radioOut);

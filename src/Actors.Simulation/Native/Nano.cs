@@ -1,10 +1,13 @@
 namespace GtgActors.Simulation.Native;
 
 /// <summary>The board on the carriage that runs the spray logic.</summary>
-internal sealed unsafe class Nano : IDisposable
+internal sealed unsafe class Nano(RigSpray spec) : IDisposable
 {
+    // Its clock wraps five seconds after power-up, so that every simulation crosses that.
+    private const uint FirstMs = uint.MaxValue - 5000;
+
     private nint logic;
-    private uint nowMs;
+    private uint nowMs = FirstMs;
 
     public Port<byte> RadioIn { get; } = new(32);
 
@@ -25,8 +28,8 @@ internal sealed unsafe class Nano : IDisposable
         }
 
         if (logic == 0)
-            logic = FirmwareLibrary.CreateNano();
-        var pressing = FirmwareLibrary.TickNano(logic, nowMs++, &input, &output) != 0;
+            logic = FirmwareLibrary.CreateNano((byte)spec.ClosedDegrees, (byte)spec.OpenDegrees);
+        var pressing = FirmwareLibrary.TickNano(logic, nowMs++, &input, &output) >= spec.ValveDegrees;
         RadioOut.Count = output.Count;
         return pressing;
     }
@@ -35,6 +38,6 @@ internal sealed unsafe class Nano : IDisposable
     {
         if (logic != 0)
             FirmwareLibrary.DestroyNano(logic);
-        (logic, nowMs) = (0, 0);
+        (logic, nowMs) = (0, FirstMs);
     }
 }

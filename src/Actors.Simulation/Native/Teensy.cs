@@ -5,9 +5,12 @@ namespace GtgActors.Simulation.Native;
 /// <summary>The board that runs the firmware core. Each tick consumes its inputs and replaces its outputs.</summary>
 internal sealed unsafe class Teensy : IDisposable
 {
+    // Its clock wraps five seconds after power-up, so that every simulation crosses that.
+    private const uint FirstUs = uint.MaxValue - 5_000_000;
+
     private readonly Port<byte> eeprom = new(256);
     private nint core;
-    private uint nowUs;
+    private uint nowUs = FirstUs;
 
     public Teensy() => eeprom.Room.Fill(0xFF);
 
@@ -42,7 +45,7 @@ internal sealed unsafe class Teensy : IDisposable
     {
         if (core != 0)
             FirmwareLibrary.DestroyTeensy(core);
-        (core, nowUs) = (0, 0);
+        (core, nowUs) = (0, FirstUs);
     }
 
     private void Run()

@@ -1,24 +1,19 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using GtgActors.Simulation.Drives;
+using static GtgActors.Simulation.Tests.Drives.CanDatabase;
 
 namespace GtgActors.Simulation.Tests.Drives;
 
 /// <summary>Checks the simulated drives against ODrive's own CAN database.</summary>
 public sealed class CanDatabaseTests
 {
-    private static string Database => field ??= File.ReadAllText(ReferenceData.PathOf("odrive/odrive-cansimple.dbc"));
-
     [ReferenceFact]
     public void Every_command_of_every_axis_has_the_databases_id()
     {
-        var ids = Numbers(Database, @"BO_ (\d+) (\w+):");
-
         // The database leaves out the e-stop.
         foreach (var command in Enum.GetValues<CanCommand>().Except([CanCommand.Estop]))
         {
             for (var node = 0; node < 4; node++)
-                Assert.Equal(ids[Plain($"Axis{node}{command}")], CanFrame.Words(node, command).Id);
+                Assert.Equal(Plain($"Axis{node}{command}"), Plain(MessageOf(CanFrame.Words(node, command).Id).Name));
         }
     }
 
@@ -26,13 +21,13 @@ public sealed class CanDatabaseTests
     [InlineData(typeof(AxisState), "Axis_State")]
     [InlineData(typeof(AxisError), "Axis_Error")]
     [InlineData(typeof(MotorError), "Motor_Error")]
+    [InlineData(typeof(EncoderError), "Encoder_Error")]
     [InlineData(typeof(ControllerError), "Controller_Error")]
     [InlineData(typeof(ControlMode), "Control_Mode")]
     [InlineData(typeof(InputMode), "Input_Mode")]
     public void Every_named_value_is_the_databases(Type type, string signal)
     {
-        var line = Regex.Match(Database, $@"VAL_ \d+ {signal} .*").Value;
-        var values = Numbers(line, @"(\d+) ""(\w+)""");
+        var values = ValuesOf(signal).ToDictionary(pair => Plain(pair.Key), pair => pair.Value);
 
         Assert.All(Enum.GetNames(type), name => Assert.Equal(values[Plain(name)], (uint)Enum.Parse(type, name)));
     }
@@ -68,19 +63,6 @@ public sealed class CanDatabaseTests
 
         Assert.Equal((11u, 22u), (Signal(frame, low), Signal(frame, high)));
     }
-
-    private static uint Signal(CanFrame frame, string name)
-    {
-        var place = Regex.Match(Database, $@"BO_ {frame.Id} .*(?:\n SG_ .*)*?\n SG_ {name} : (\d+)\|(\d+)@1");
-        var data = frame.Low | ((ulong)frame.High << 32);
-        return (uint)((data >> (int)Int(place, 1)) & ((1ul << (int)Int(place, 2)) - 1));
-    }
-
-    private static Dictionary<string, long> Numbers(string text, string numberThenName) =>
-        Regex.Matches(text, numberThenName).ToDictionary(match => Plain(match.Groups[2].Value), match => Int(match, 1));
-
-    private static long Int(Match match, int group) =>
-        long.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture);
 
     private static string Plain(string name) => name.Replace("_", "").ToUpperInvariant();
 }

@@ -203,6 +203,26 @@ public sealed class DriveTests : IDisposable
     }
 
     [Fact]
+    public void A_calibration_goes_through_its_three_parts_without_ever_looking_idle()
+    {
+        bench.FirstCable.IsBroken = true;
+        bench.Pull(0, 0);
+        bench.Send(0, CanCommand.SetAxisState, (uint)AxisState.FullCalibrationSequence);
+        List<AxisState> states = [];
+        do
+        {
+            bench.Run(1);
+            states.Add(bench.First.State);
+        }
+        while (bench.First.State != AxisState.Idle);
+
+        Assert.Equal(
+            [AxisState.MotorCalibration, AxisState.EncoderIndexSearch, AxisState.EncoderOffsetCalibration],
+            states.SkipLast(1).Distinct());
+        Assert.Equal(AxisError.None, bench.First.Error);
+    }
+
+    [Fact]
     public void The_encoder_reads_whole_counts_and_its_tracker_follows_a_ramp()
     {
         var encoder = new Encoder(bench.Settings.Simulation.Drive, 0);

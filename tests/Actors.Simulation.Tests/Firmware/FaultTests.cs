@@ -59,6 +59,18 @@ public sealed class FaultTests
     }
 
     [Fact]
+    public void An_axis_that_failed_under_load_closes_its_loop_again_on_no_torque()
+    {
+        using var host = new ScriptedHost(Start);
+        host.Inject(FaultKind.WinchError, 2);
+        host.Wait(2000);
+        var since = host.History.Count;
+        host.Arm();
+
+        Assert.Equal(0, host.History.Skip(since).First(truth => truth.ArmedWinches == 4).Torques[1], 1e-6);
+    }
+
+    [Fact]
     public void A_move_that_is_held_back_halts_at_the_tracking_limit()
     {
         using var host = new ScriptedHost(Start);

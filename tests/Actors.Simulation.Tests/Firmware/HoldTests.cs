@@ -101,7 +101,7 @@ public sealed class HoldTests
     }
 
     [Fact]
-    public void A_host_with_a_new_calibration_does_not_move_the_carriage_by_connecting()
+    public void A_new_calibration_voids_that_cables_zero_and_the_carriage_is_caught_where_it_is()
     {
         using var host = new ScriptedHost(TestPlans.Start);
         var place = host.Position;
@@ -109,8 +109,21 @@ public sealed class HoldTests
         host.Connect();
         host.Wait(2000);
 
+        Assert.Equal(Mode.Halted, host.Now.Mode);
+        Assert.Equal([Zero.Trusted, Zero.Trusted, Zero.None, Zero.Trusted], host.Now.Zero);
+        Assert.InRange(host.Position.DistanceTo(place), 0, 0.02);
+    }
+
+    [Fact]
+    public void A_host_with_other_settings_but_the_same_geometry_does_not_move_the_carriage_by_connecting()
+    {
+        using var host = new ScriptedHost(TestPlans.Start);
+        var place = host.Position;
+        host.Settings.Robot.Spray.OpenDelay = 0.3;
+        host.Connect();
+        host.Wait(2000);
+
         Assert.Equal(Mode.Holding, host.Now.Mode);
-        Assert.InRange(place.DistanceTo(new Point(host.Now.X, host.Now.Y)), 0.01, 0.04);
         Assert.InRange(host.Position.DistanceTo(place), 0, 0.003);
     }
 

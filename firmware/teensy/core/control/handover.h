@@ -33,7 +33,9 @@ class Handover {
   }
 
  private:
-  float left_of(int32_t ms) const { return static_cast<float>(std::max(ms - elapsed_ms_, 0)) / static_cast<float>(ms); }
+  float left_of(int32_t ms) const {
+    return static_cast<float>(std::max<int32_t>(ms - elapsed_ms_, 0)) / static_cast<float>(ms);
+  }
 
   PerWinch step_{};
   PerWinch push_{};

@@ -46,10 +46,12 @@ class PlannedMotion {
  public:
   PlannedMotion(const KnotBuffer& knots, int32_t time_ms)
       : knots_(knots),
-        knot_(std::clamp(time_ms / kKnotMs, 0, knots.received() - 1)),
-        since_(static_cast<float>(std::clamp(time_ms - knot_ * kKnotMs, 0, kKnotMs)) * kTick) {}
+        knot_(std::clamp<int32_t>(time_ms / kKnotMs, 0, knots.received() - 1)),
+        since_(static_cast<float>(std::clamp<int32_t>(time_ms - knot_ * kKnotMs, 0, kKnotMs)) * kTick) {}
 
-  const Knot& knot(int32_t ahead = 0) const { return knots_[std::clamp(knot_ + ahead, 0, knots_.received() - 1)]; }
+  const Knot& knot(int32_t ahead = 0) const {
+    return knots_[std::clamp<int32_t>(knot_ + ahead, 0, knots_.received() - 1)];
+  }
 
   Smooth<Vec3> pose() const {
     const auto& from = knot().state;

@@ -14,18 +14,15 @@ constexpr float kPatience = 10;  // s
 
 void Tensioner::begin(float final_torque, float pull, const Cables& cables) {
   stage_ = Stage::kTakingUp;
-  final_torque_ = std::max(final_torque, light_torque());
+  final_torque_ = std::max(final_torque, config_.light_torque());
   pull_ = pull;
   payout_at_rest_ = cables.payout;
   still_.restart();
   age_.restart();
 }
 
-// Enough to turn a drum that is half as stiff again as configured.
-float Tensioner::light_torque() const { return 1.5F * config_.friction + 0.1F * config_.middle_torque(); }
-
 void Tensioner::advance(const Cables& cables) {
-  const float wanted = stage_ == Stage::kTakingUp ? light_torque() : final_torque_;
+  const float wanted = stage_ == Stage::kTakingUp ? config_.light_torque() : final_torque_;
   const float step = config_.middle_torque() * kTick / kRiseTime;
   pull_ = std::clamp(wanted, pull_ - step, pull_ + step);
 

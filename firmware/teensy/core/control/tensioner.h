@@ -24,8 +24,6 @@ class Tensioner {
  private:
   enum class Stage : uint8_t { kTakingUp, kTightening, kTaut };
 
-  float light_torque() const;
-
   const Config& config_;
   Grip& grip_;
   Stage stage_ = Stage::kTakingUp;

@@ -14,6 +14,7 @@ constexpr int32_t kMostAttempts = 4;
 constexpr int32_t kReactionMs = 5;
 constexpr int32_t kStepTimeoutMs = 1000;
 constexpr int32_t kIndexTimeoutMs = 10000;
+constexpr int32_t kCalibrationTimeoutMs = 30000;
 
 }  // namespace
 
@@ -54,14 +55,16 @@ void Axis::watch() {
 void Axis::advance_arming(const Axis& sibling) {
   const int32_t waited_ms = step_age_.ms();
   const bool searching = health_.state() == AxisState::kIndexSearch;
-  if (waited_ms > (searching || step_ == Step::kIndexing ? kIndexTimeoutMs : kStepTimeoutMs))
-    return release(Step::kFailed);
+  if (waited_ms > patience_ms()) return release(Step::kFailed);
   switch (step_) {
     case Step::kReading:
       if (!searching && health_.known_within(waited_ms) && sibling.may_be_cleared(waited_ms)) enter(Step::kConfiguring);
       break;
     case Step::kConfiguring:
-      if (waited_ms == kRepeats * kSettings) enter(needs_index_ ? Step::kIndexing : Step::kClosing);
+      if (waited_ms == kRepeats * kSettings) enter(step_after_configuring());
+      break;
+    case Step::kCalibrating:
+      if (answered()) judge_calibration();
       break;
     case Step::kIndexing:
       needs_index_ = false;
@@ -70,6 +73,28 @@ void Axis::advance_arming(const Axis& sibling) {
     default:
       if (answered()) judge_closing();
   }
+}
+
+int32_t Axis::patience_ms() const {
+  if (step_ == Step::kCalibrating) return kCalibrationTimeoutMs;
+  return step_ == Step::kIndexing || health_.state() == AxisState::kIndexSearch ? kIndexTimeoutMs : kStepTimeoutMs;
+}
+
+Axis::Step Axis::step_after_configuring() const {
+  if (needs_calibration_) return Step::kCalibrating;
+  return needs_index_ ? Step::kIndexing : Step::kClosing;
+}
+
+void Axis::judge_calibration() {
+  const AxisState state = health_.state();
+  if (health_.has_error()) return release(Step::kFailed);
+  if (state == AxisState::kMotorCalibration || state == AxisState::kIndexSearch ||
+      state == AxisState::kOffsetCalibration) {
+    needs_calibration_ = false;
+    return;
+  }
+  // If it was never seen at work, the request was lost.
+  ++attempts_ < kMostAttempts ? enter(Step::kReading) : release(Step::kFailed);
 }
 
 void Axis::judge_closing() {
@@ -94,6 +119,7 @@ bool Axis::may_be_cleared(int32_t waited_ms) const {
 CanFrame Axis::speak(const Config& config, float torque) {
   if (armed()) return odrive::set_torque(node_, torque);
   if (step_ == Step::kConfiguring) return setting(config);
+  if (step_age_.ms() == 0 && step_ == Step::kCalibrating) return odrive::set_state(node_, AxisState::kFullCalibration);
   if (step_age_.ms() == 0 && step_ == Step::kIndexing) return odrive::set_state(node_, AxisState::kIndexSearch);
   if (step_age_.ms() == 0 && step_ == Step::kClosing) return odrive::set_state(node_, AxisState::kClosedLoop);
   if (idle_requests_ > 0) {
@@ -121,8 +147,15 @@ CanFrame Axis::setting(const Config& config) const {
 void Axis::arm() {
   if (armed() || arming()) return;
   attempts_ = 0;
-  needs_index_ = false;
+  needs_calibration_ = needs_index_ = false;
   enter(Step::kReading);
+}
+
+void Axis::calibrate() {
+  enter(Step::kOff);
+  health_.forget();
+  arm();
+  needs_calibration_ = true;
 }
 
 void Axis::abandon_arming() {

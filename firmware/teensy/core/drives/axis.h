@@ -21,6 +21,7 @@ class Axis {
   CanFrame speak(const Config& config, float torque);
 
   void arm();
+  void calibrate();
   void abandon_arming();
 
   WinchState state() const;
@@ -35,7 +36,7 @@ class Axis {
   bool lost_count() const;
 
  private:
-  enum class Step : uint8_t { kOff, kFailed, kArmed, kReading, kConfiguring, kIndexing, kClosing };
+  enum class Step : uint8_t { kOff, kFailed, kArmed, kReading, kConfiguring, kCalibrating, kIndexing, kClosing };
 
   void enter(Step step);
   void release(Step step);
@@ -44,6 +45,9 @@ class Axis {
   bool may_be_cleared(int32_t waited_ms) const;
   void watch();
   void advance_arming(const Axis& sibling);
+  int32_t patience_ms() const;
+  Step step_after_configuring() const;
+  void judge_calibration();
   void judge_closing();
   CanFrame setting(const Config& config) const;
 
@@ -53,6 +57,7 @@ class Axis {
   Step step_ = Step::kOff;
   Age step_age_;
   Fault dropout_ = Fault::kNone;
+  bool needs_calibration_ = false;
   bool needs_index_ = false;
   int32_t attempts_ = 0;
   int32_t idle_requests_ = 0;

@@ -29,7 +29,15 @@ enum class Message : uint8_t {
   kGetControllerError = 0x1D,
 };
 
-enum class AxisState : uint8_t { kUndefined = 0, kIdle = 1, kIndexSearch = 6, kClosedLoop = 8 };
+enum class AxisState : uint8_t {
+  kUndefined = 0,
+  kIdle = 1,
+  kFullCalibration = 3,  // only ever asked for: heartbeats show its three parts
+  kMotorCalibration = 4,
+  kIndexSearch = 6,
+  kOffsetCalibration = 7,
+  kClosedLoop = 8,
+};
 
 constexpr uint32_t kTorqueControl = 1;
 constexpr uint32_t kPassthroughInput = 1;

@@ -12,14 +12,17 @@ void Winches::receive(Span<CanFrame> frames) {
   for (Axis& axis : axes_) axis.age();
   for (const CanFrame& frame : frames) {
     const size_t node = odrive::node_of(frame);
-    if (node < kWinches && frame.bus == odrive::bus_of(node) && !frame.remote && frame.length == frame.data.size()) {
+    if (node >= kWinches || frame.remote || frame.length != frame.data.size()) continue;
+    if (frame.bus == odrive::bus_of(node)) {
       axes_[node].receive(frame);
+    } else {
+      misplaced_ |= 1U << node;
     }
   }
   for (size_t i = 0; i < kWinches; ++i) {
     axes_[i].advance(axes_[odrive::sibling_of(i)]);
     if (zeros_[i].state == Zero::kTrusted && axes_[i].lost_count()) {
-      zeros_.set(i, {Zero::kTurnsLost, zeros_[i].offset, zeros_[i].payout_per_turn, zeros_[i].homed_length});
+      zeros_.set(i, {Zero::kTurnsLost, zeros_[i].offset, zeros_[i].geometry, zeros_[i].homed_length});
     }
   }
   measure();
@@ -51,18 +54,24 @@ void Winches::shift_zero(size_t winch, float metres) {
 }
 
 void Winches::trust(size_t winch, float offset, float homed_length) {
-  zeros_.set(winch, {Zero::kTrusted, offset, config_.payout_per_turn(winch), homed_length});
+  zeros_.set(winch, {Zero::kTrusted, offset, config_.geometry(winch), homed_length});
   measure();
 }
 
-CanFrames Winches::drive(const PerWinch& torque) {
+CanFrames Winches::drive(const PerWinch& torque, std::optional<size_t> either_way) {
   CanFrames frames;
   for (size_t i = 0; i < kWinches; ++i) {
     const bool usable = armed(i) && std::isfinite(torque[i]);
-    torque_[i] = usable ? std::clamp(torque[i], config_.clamp_min, config_.clamp_max) : 0;
+    const float least = either_way == i ? -config_.clamp_max : config_.clamp_min;
+    torque_[i] = usable ? std::clamp(torque[i], least, config_.clamp_max) : 0;
     frames[i] = axes_[i].speak(config_, config_.winding(i) * torque_[i]);
   }
   return frames;
+}
+
+void Winches::calibrate(size_t winch) {
+  zeros_.set(winch, {});
+  axes_[winch].calibrate();
 }
 
 void Winches::abandon_arming() {
@@ -74,8 +83,8 @@ size_t Winches::armed_count() const {
 }
 
 Zero Winches::zero(size_t winch) const {
-  const bool same_drum = !config_.known() || zeros_[winch].payout_per_turn == config_.payout_per_turn(winch);
-  return same_drum ? zeros_[winch].state : Zero::kNone;
+  const bool same_geometry = !config_.known() || zeros_[winch].geometry == config_.geometry(winch);
+  return same_geometry ? zeros_[winch].state : Zero::kNone;
 }
 
 bool Winches::homed() const {
@@ -104,6 +113,7 @@ void Winches::report(Telemetry& telemetry) const {
   telemetry.length = cables_.length;
   telemetry.length_rate = cables_.rate;
   telemetry.torque = torque_;
+  telemetry.misplaced_nodes = misplaced_;
   for (size_t i = 0; i < kWinches; ++i) {
     const ErrorWords& errors = axes_[i].health().history();
     telemetry.winch[i] = axes_[i].state();

@@ -15,13 +15,17 @@ class Winches {
   void receive(Span<CanFrame> frames);
 
   // The only way to a motor. Whatever is asked, the torque sent is a number inside the clamp.
-  CanFrames drive(const PerWinch& torque);
+  // `either_way` is a winch whose direction is being tested, so that either sign may be the one that pulls.
+  CanFrames drive(const PerWinch& torque, std::optional<size_t> either_way = {});
 
   // Works the cables out again, as after a change of configuration.
   void measure();
 
   void arm(size_t winch) { axes_[winch].arm(); }
   void abandon_arming();
+
+  // Calibrates the motor and the encoder, and then arms. The cable is off for that, so its zero is forgotten.
+  void calibrate(size_t winch);
 
   // Makes a cable read this length now, and trusts it.
   void set_length(size_t winch, float length);
@@ -53,6 +57,7 @@ class Winches {
   ZeroStore zeros_;
   Cables cables_;
   PerWinch torque_{};
+  uint32_t misplaced_ = 0;
 };
 
 }  // namespace gtg

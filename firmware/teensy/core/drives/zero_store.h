@@ -8,8 +8,8 @@ namespace gtg {
 struct StoredZero {
   Zero state = Zero::kNone;
   float offset = 0;
-  // A zero is good only for the drum and the direction that it was taken with.
-  float payout_per_turn = 0;
+  // A zero is good only for the Config::geometry that it was taken with.
+  uint32_t geometry = 0;
   // The cable's length when the zero was taken. What has been paid out since has stretched as well.
   float homed_length = 0;
 };

@@ -69,9 +69,15 @@ void read_body_field(WireReader& in, HostFrame& frame) {
     case Command::kBeginRun: return read_field(in, frame.begin_run);
     case Command::kKnots: return read_field(in, frame.knots);
     case Command::kArmWinch:
+    case Command::kCalibrateWinch:
+    case Command::kProbeWinch:
     case Command::kShiftZero:
       if (in.field() == 1) in.read(arguments.winch);
       if (in.field() == 2) in.read_signed(arguments.turns);
+      if (in.field() == 3) in.read(arguments.distance);
+      return;
+    case Command::kPuff:
+      if (in.field() == 1) in.read(arguments.duration_ms);
       return;
     case Command::kSetZeros:
     case Command::kMove:
@@ -108,7 +114,7 @@ bool read_body(Command command, Span<uint8_t> body, HostFrame& frame) {
 }
 
 bool is_command(uint32_t field) {
-  return field >= static_cast<uint32_t>(Command::kHello) && field <= static_cast<uint32_t>(Command::kSimulator);
+  return field >= static_cast<uint32_t>(Command::kHello) && field <= static_cast<uint32_t>(Command::kPuff);
 }
 
 }  // namespace

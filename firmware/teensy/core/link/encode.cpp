@@ -44,6 +44,9 @@ void write_fields(WireWriter& out, const Telemetry& telemetry) {
   out.write(29, telemetry.spray_open);
   out.write(30, telemetry.spray_alive);
   out.write(31, telemetry.button_down);
+  out.write(32, telemetry.worst_tick_us);
+  out.write(33, telemetry.overruns);
+  out.write(34, telemetry.misplaced_nodes);
 }
 
 template <typename Body>

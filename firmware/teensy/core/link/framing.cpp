@@ -1,5 +1,6 @@
 #include "core/link/framing.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "core/link/crc32.h"
@@ -23,25 +24,30 @@ std::optional<Span<uint8_t>> FrameReader::read(Span<uint8_t>& input) {
   return std::nullopt;
 }
 
+// Most code bytes stand where their zeros belong. So it is enough to copy everything, and hop from code to code.
 void FrameReader::unstuff(Span<uint8_t> bytes) {
-  // Locals, because a store of a byte could otherwise change any member, and each would be loaded again.
-  size_t size = size_;
-  size_t block_left = block_left_;
-  bool zero_due = zero_due_;
-  for (uint8_t byte : bytes) {
-    if (block_left > 0) {
-      --block_left;
-    } else {
-      block_left = byte - 1U;
-      if (!std::exchange(zero_due, byte != kFullBlock)) continue;
-      byte = 0;
+  while (bytes.size > 0 && size_ <= kMaxPayload) {
+    if (block_left_ == 0 && !zero_due_) {
+      const uint8_t code = *bytes.take(1).data;
+      block_left_ = code - 1U;
+      zero_due_ = code != kFullBlock;
     }
-    if (size > kMaxPayload) break;
-    payload_[size++] = byte;
+    const size_t copied = std::min(bytes.size, payload_.size() - size_);
+    uint8_t* const out = &payload_[size_];
+    std::copy_n(bytes.data, copied, out);
+
+    size_t next_code = block_left_;
+    bool zero_due = zero_due_;
+    while (next_code < copied && zero_due) {
+      const uint8_t code = std::exchange(out[next_code], uint8_t{0});
+      next_code += code;
+      zero_due = code != kFullBlock;
+    }
+    const size_t kept = bytes.take(std::min(next_code, copied)).size;
+    size_ += kept;
+    block_left_ = next_code - kept;
+    zero_due_ = zero_due;
   }
-  size_ = size;
-  block_left_ = block_left;
-  zero_due_ = zero_due;
 }
 
 std::optional<Span<uint8_t>> FrameReader::finish() {

@@ -21,7 +21,8 @@ enum class Mode : uint8_t {
   kMoving,
   kRunning,
   kStopping,
-  kEmergencyStop
+  kEmergencyStop,
+  kProbing,
 };
 enum class WinchState : uint8_t { kSilent, kIdle, kArming, kArmed, kFailed };
 enum class Zero : uint8_t { kNone, kTrusted, kTurnsLost };
@@ -120,6 +121,8 @@ struct Arguments {
   int32_t turns = 0;
   Vec2 position;
   float theta = 0;
+  float distance = 0;
+  uint32_t duration_ms = 0;
 };
 
 // Numbered as the fields of HostFrame.body.
@@ -139,6 +142,9 @@ enum class Command : uint8_t {
   kStartRun,
   kStop,
   kSimulator,
+  kCalibrateWinch,
+  kProbeWinch,
+  kPuff,
 };
 
 // Only the body that `command` names is meaningful.
@@ -192,6 +198,9 @@ struct Telemetry {
   bool spray_open = false;
   bool spray_alive = false;
   bool button_down = false;
+  uint32_t worst_tick_us = 0;
+  uint32_t overruns = 0;
+  uint32_t misplaced_nodes = 0;
 };
 
 // False when the bytes are not a Protobuf message.

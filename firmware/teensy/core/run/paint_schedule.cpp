@@ -7,7 +7,7 @@ constexpr int32_t kKnotsScannedPerTick = 32;
 // Paint may land this much later than the delay says.
 constexpr int32_t kJitterMs = 30;
 
-int32_t knots_covering(int32_t ms) { return (std::max(ms, 0) + kKnotMs - 1) / kKnotMs; }
+int32_t knots_covering(int32_t ms) { return (std::max<int32_t>(ms, 0) + kKnotMs - 1) / kKnotMs; }
 
 }  // namespace
 
@@ -15,7 +15,7 @@ PaintSchedule::PaintSchedule(const Config& config)
     : open_delay_ms_(static_cast<int32_t>(config.open_delay_ms)),
       close_delay_ms_(static_cast<int32_t>(config.close_delay_ms)),
       shortest_stroke_(knots_covering(static_cast<int32_t>(config.shortest_pulse_ms) +
-                                      std::max(close_delay_ms_ - open_delay_ms_, 0))) {}
+                                      std::max<int32_t>(close_delay_ms_ - open_delay_ms_, 0))) {}
 
 int32_t PaintSchedule::reach() const {
   const int32_t lead_ms = std::max(open_delay_ms_, close_delay_ms_);
@@ -99,7 +99,7 @@ SprayOrder PaintSchedule::order() const {
     order.open_ms = now_ms_ - opened_ms_;
     order.until_knot = (now_ms_ + order.lease_ms + close_delay_ms_) / kKnotMs;
   } else if (!stopping_ && end_ > start_) {
-    order.opens_in_ms = std::max(open_time(start_) - now_ms_, 0);
+    order.opens_in_ms = std::max<int32_t>(open_time(start_) - now_ms_, 0);
   }
   return order;
 }

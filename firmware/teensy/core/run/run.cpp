@@ -131,7 +131,6 @@ void Run::report(Telemetry& telemetry) const {
   telemetry.knot_credit = knots_.credit();
   telemetry.painted_until = painted_until_;
   telemetry.spill_ms = playing() || phase_ == Phase::kBraking ? 0 : off_path_paint_ms_;
-  telemetry.spray_open = spray_order().lease_ms > 0;
 }
 
 }  // namespace gtg
