@@ -25,7 +25,11 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
 
     /// <summary>How long an answer may take. Control answers a move when it ends, and a frame may be large.</summary>
     public static TimeSpan PatienceFor(IMessage request) =>
-        request is JogRequest or HomeRequest ? TimeSpan.FromMinutes(10) : TimeSpan.FromSeconds(30);
+        IsErrand(request) ? TimeSpan.FromMinutes(10) : TimeSpan.FromSeconds(30);
+
+    /// <summary>Whether the request has control work the robot.</summary>
+    public static bool IsErrand(IMessage request) =>
+        request is JogRequest or HomeRequest or TensionRequest or CheckRequest or CalibrateMotorRequest;
 
     /// <summary>An answer as its own type. A refusal, or no answer at all, is thrown.</summary>
     public static T Unwrap<T>(object? answer) => answer switch

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Numerics;
 using System.Text.Json.Nodes;
 using GtgActors.Host.Client;
 using GtgActors.Host.Commands;
@@ -72,12 +73,18 @@ internal sealed class Site : IDisposable
     public Task<RobotStatus> RobotAsync(Func<RobotStatus, bool> condition) =>
         Wait.ForAsync(async () => await Api.Robot.GetStatusAsync(new()), condition, "the robot");
 
+    /// <summary>Ends the simulator, and reads its wall.</summary>
+    public async Task<List<IReadOnlyList<Vector2>>> TrueStrokesAsync()
+    {
+        Assert.Equal(0, await sim!.SignalAsync("TERM"));
+        return PaintedStrokes.Read(Folder.PathOf("wall"));
+    }
+
     /// <summary>Ends the simulator, and compares its wall with one on which the last spiral was painted in peace.</summary>
     public async Task<(int Strokes, PaintComparison Wall)> EndSimAsync()
     {
-        Assert.Equal(0, await sim!.SignalAsync("TERM"));
+        var strokes = await TrueStrokesAsync();
         Assert.Equal(0, (await RunHereAsync("paint", Folder.PathOf("spiral.csv"), "--out", Folder.PathOf("peace"))).Status);
-        var strokes = PaintedStrokes.Read(Folder.PathOf("wall"));
         return (strokes.Count, PaintComparison.Of(PaintedStrokes.Read(Folder.PathOf("peace")), strokes));
     }
 
@@ -97,7 +104,8 @@ internal sealed class Site : IDisposable
         Folder.Dispose();
     }
 
-    private static async Task<(int Status, string Out, string Error)> RunHereAsync(params string[] args)
+    /// <summary>Runs a command that needs no service.</summary>
+    public static async Task<(int Status, string Out, string Error)> RunHereAsync(params string[] args)
     {
         using var output = new StringWriter();
         using var error = new StringWriter();

@@ -81,6 +81,7 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
             Simulated = Welcome.Board == "simulator",
             Telemetry = telemetry,
             ObeyedTicket = obeyedTicket,
+            FirmwareVersion = Welcome.FirmwareVersion,
         };
     }
 

@@ -14,22 +14,52 @@ internal sealed class RobotCommand : ClientCommand
     private readonly Option<string> by = Place("--by", "How far to move, right and up.");
     private readonly Option<string> to = Place("--to", "Where to move, from the frame's centre.");
 
+    private readonly Option<string> lengths = new("--lengths")
+    {
+        Description = "In place of --at: the taut cables 1 to 4, measured from pulley to carriage.",
+        HelpName = "A,B,C,D",
+    };
+
+    private readonly Option<double> torque = new("--torque") { Description = "In N m (default: a light pull)." };
+    private readonly Option<uint?> winch = new("--winch") { Description = "Only this one, from 1 to 4." };
+    private readonly Option<bool> cablesOff = new("--cables-off") { Description = "Says that the drums are free." };
+    private readonly Option<bool> puff = new("--puff") { Description = "Also spray for half a second." };
+    private readonly Option<Checkup.Group?> only = new("--only") { Description = "Check only this part." };
+
     public RobotCommand(Terminal terminal)
         : base("robot", "Look at and operate the robot of a running service.", terminal)
     {
         OnRobot("status", "Show the robot and its devices. Example: gtg robot status --json",
             call => call.Service.Robot.GetStatusAsync(new(), call.Options));
         OnRobot("home", "Zero the cables while someone holds the carriage. Example: gtg robot home --at 0,0",
-            call => call.Service.Robot.HomeAsync(new() { At = CommonOptions.Place(call.Parsed, at) }, call.Options)).Add(at);
+            call => call.Service.Robot.HomeAsync(Home(call.Parsed), call.Options)).AddAll(at, lengths);
         OnRobot("jog", "Move with the can closed. Example: gtg robot jog --by 10cm,0",
             call => call.Service.Robot.JogAsync(Jog(call.Parsed), call.Options)).AddAll(by, to);
         Define("estop", "Close the can and stop at once, until a reset. Example: gtg robot estop", EmergencyStopAsync);
         OnRobot("reset", "Clear an e-stop, and retry failed devices. It moves nothing. Example: gtg robot reset",
             call => call.Service.Robot.ResetAsync(new(), call.Options));
+        Define("check", "Test the wiring, part by part, with the carriage clamped. Example: gtg robot check",
+            call => new Checkup(call, Terminal).RunAsync(call.Parsed.GetValue(only), call.Parsed.GetValue(puff)))
+                .AddAll(only, puff);
+        Define("calibrate-motors", "Measure the motors. Example: gtg robot calibrate-motors --cables-off",
+            CalibrateAsync).AddAll(winch, cablesOff);
+        OnRobot("tension", "Take up the slack in all four cables. Example: gtg robot tension --torque 0.65",
+            call => call.Service.Robot.TensionAsync(new() { Torque = call.Parsed.GetValue(torque) }, call.Options))
+                .Add(torque);
         Define("events", "Print recent events, then each new one, until Ctrl-C. Example: gtg robot events", EventsAsync);
     }
 
     private static Option<string> Place(string name, string description) => new(name) { Description = description, HelpName = "X,Y" };
+
+    private HomeRequest Home(ParseResult parsed) => new()
+    {
+        At = CommonOptions.Place(parsed, at),
+        Lengths =
+        {
+            (parsed.GetValue(lengths)?.Split(',') ?? []).Select(text => Quantity.Parse(text, "m")
+                ?? throw new InputException($"{lengths.Name}: '{text}' is not a length. {Quantity.Hint("m")}")),
+        },
+    };
 
     private JogRequest Jog(ParseResult parsed) => (CommonOptions.Place(parsed, by), CommonOptions.Place(parsed, to)) switch
     {
@@ -49,6 +79,20 @@ internal sealed class RobotCommand : ClientCommand
             return ExitStatus.Done;
         Terminal.Error.WriteLine("error: The robot has not confirmed the e-stop. It is latched here and will be sent again. Press the button.");
         return ExitStatus.Failed;
+    }
+
+    private async Task<int> CalibrateAsync(Call call)
+    {
+        var status = new RobotStatus();
+        foreach (var number in call.Parsed.GetValue(winch) is { } one ? [one] : new uint[] { 1, 2, 3, 4 })
+        {
+            Terminal.Error.WriteLine($"Calibrating winch {number}, which takes about 15 s.");
+            var request = new CalibrateMotorRequest { Winch = number, CableIsOff = call.Parsed.GetValue(cablesOff) };
+            status = await call.Service.Robot.CalibrateMotorAsync(request, call.Options);
+        }
+
+        Terminal.Error.WriteLine("A drive forgets this when its power goes. docs/build.md says how to save it.");
+        return Show(call, status, StatusText.Write);
     }
 
     private async Task<int> EventsAsync(Call call)

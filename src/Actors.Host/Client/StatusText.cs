@@ -31,6 +31,12 @@ internal static class StatusText
     {
         var place = status.Position is { } at ? $" at ({at.X:0.000}, {at.Y:0.000}) m" : "";
         output.WriteLine($"Robot      {status.Mode}{place}{(status.Simulated ? ", simulated" : "")}");
+        if (status.Firmware is { } firmware)
+        {
+            var worst = status.Simulated ? "not timed in simulation" : $"worst {firmware.WorstTickUs} of 1000 µs";
+            output.WriteLine($"Ticks      {worst}, {firmware.Overruns} overruns");
+        }
+
         if (status.Can is { } can)
         {
             var left = status.HasPaintLeft ? $", about {status.PaintLeft:0%} left" : "";

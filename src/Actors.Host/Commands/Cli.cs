@@ -61,6 +61,8 @@ internal static class Cli
             new SimCommand(terminal),
             new JobCommand(terminal),
             new RobotCommand(terminal),
+            new PortsCommand(terminal),
+            new SprayDelayCommand(terminal),
             new LibraryCommand(terminal).Build(),
             new CaptureCommand(terminal).Build(),
             new CalibrateCommand(terminal).Build(),

@@ -45,9 +45,11 @@ internal sealed class RobotOptions
 
     /// <summary>Null for the simulated robot.</summary>
     public IPortAddress? Address(ParseResult parsed, string otherwise = "") =>
-        (parsed.GetValue(Link) ?? (otherwise.Length > 0 ? otherwise : null)) is not { } link
-            ? null
-            : PortAddress.Parse(link) ?? throw new InputException($"The link '{link}' is neither serial:PATH nor tcp://HOST:PORT.");
+        (parsed.GetValue(Link) ?? (otherwise.Length > 0 ? otherwise : null)) is { } link ? AddressOf(link) : null;
+
+    public static IPortAddress AddressOf(string link) =>
+        PortAddress.Parse(link)
+            ?? throw new InputException($"The link '{link}' is neither serial:PATH nor tcp://HOST:PORT.");
 
     /// <summary>The simulated robot of a command that runs until it is stopped.</summary>
     public PacedRobot Simulate(ParseResult parsed, Settings settings, Wall wall)

@@ -28,6 +28,15 @@ internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService
 
     public override Task<RobotStatus> Jog(JogRequest request, ServerCallContext context) => DoAsync(request, context);
 
+    public override Task<RobotStatus> Tension(TensionRequest request, ServerCallContext context) =>
+        DoAsync(request, context);
+
+    public override Task<RobotStatus> Check(CheckRequest request, ServerCallContext context) =>
+        DoAsync(request, context);
+
+    public override Task<RobotStatus> CalibrateMotor(CalibrateMotorRequest request, ServerCallContext context) =>
+        DoAsync(request, context);
+
     public override Task StreamTelemetry(
         StreamTelemetryRequest request, IServerStreamWriter<TelemetrySample> responseStream, ServerCallContext context) =>
         gateway.StreamAsync(Samples, responseStream, context);

@@ -1,6 +1,8 @@
 using Akka.Actor;
 using GtgActors.Devices;
+using GtgActors.Motion.BringUp;
 using GtgActors.Motion.Supervision;
+using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Protos;
@@ -41,8 +43,12 @@ internal sealed class ControlActor : BusActor
         Subscribe<EmergencyStopRequest>(_ => Latch());
         Subscribe<DeviceList>(CheckDevices);
         Receive<ResetRequest>(_ => Begin(new Resetting()));
-        Receive<HomeRequest>(Home);
+        ReceiveErrand<HomeRequest>(Home);
         Receive<JogRequest>(Jog);
+        ReceiveErrand<CheckRequest>(request => Begin(Errands.For(request, settings.Robot)));
+        ReceiveErrand<CalibrateMotorRequest>(request =>
+            Begin(Errands.For(request, isReal: reading is { Simulated: false })));
+        ReceiveErrand<TensionRequest>(request => Begin(Errands.For(request, settings.Robot.Winch)));
     }
 
     private IProcedure? Current => errand?.Procedure ?? painting;
@@ -57,6 +63,18 @@ internal sealed class ControlActor : BusActor
             Bus.Command(reading, Step.Stop.Command!);
         EndErrand(Diagnosis.ActorFailed("The control actor failed."));
     }
+
+    private void ReceiveErrand<T>(Action<T> begin) => Receive<T>(request =>
+    {
+        try
+        {
+            begin(request);
+        }
+        catch (InputException error)
+        {
+            Refuse(Refused.Types.Reason.BadInput, error.Message);
+        }
+    });
 
     private void Obey(Orders next)
     {
@@ -124,7 +142,8 @@ internal sealed class ControlActor : BusActor
     {
         isLatched = true;
         SendEmergencyStop();
-        EndErrand(Diagnosis.EmergencyStop);
+        var wasAwaited = errand?.Procedure is ButtonCheck && reading is { Telemetry.ButtonDown: true };
+        EndErrand(wasAwaited ? null : Diagnosis.EmergencyStop);
         Remind();
     }
 
@@ -147,7 +166,13 @@ internal sealed class ControlActor : BusActor
     private void Home(HomeRequest request)
     {
         var at = request.At ?? settings.Robot.Home;
-        if (request.At is null && reading is { Simulated: false })
+        if (request.Lengths.Count > 0)
+        {
+            var (position, theta, _) = Errands.PoseFrom(request, settings.Robot);
+            if (IsReachable(position))
+                Begin(new Homing(new Vec2 { X = position.X, Y = position.Y }, theta));
+        }
+        else if (request.At is null && reading is { Simulated: false })
         {
             Refuse(Refused.Types.Reason.BadInput, "Homing zeroes the cables where the carriage is now. Have someone "
                 + $"hold it upright at a known place, and name that place: --at {at.X},{at.Y}");

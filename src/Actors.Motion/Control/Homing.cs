@@ -4,7 +4,8 @@ using GtgActors.Protos;
 namespace GtgActors.Motion.Control;
 
 /// <summary>While someone holds the carriage at a known place: take up the slack, zero the cables there, and hold.</summary>
-internal sealed class Homing(Vec2 at) : IProcedure
+/// <param name="measuredTilt">Set when the pose comes from measured cables, and nobody holds the carriage.</param>
+internal sealed class Homing(Vec2 at, double? measuredTilt = null) : IProcedure
 {
     private const uint StillMs = 500;
     private const uint GiveUpMs = 30_000;
@@ -25,6 +26,8 @@ internal sealed class Homing(Vec2 at) : IProcedure
 
     public DevicesNeeded Needs => new() { Winches = energising.NeedsWinches };
 
+    private SetZeros Zeros => new() { X = (float)at.X, Y = (float)at.Y, Theta = (float)(measuredTilt ?? 0) };
+
     public Step Next(View view)
     {
         var telemetry = view.Telemetry;
@@ -37,8 +40,9 @@ internal sealed class Homing(Vec2 at) : IProcedure
         return stage switch
         {
             Stage.Tensioning when telemetry.Mode == Mode.Holding => energising.Tension(),
-            Stage.Tensioning => Then(Stage.Placed, new() { Simulator = new SimulatorRequest { HoldCarriage = at } }),
-            Stage.Placed when isStill => Then(Stage.Zeroed, new() { SetZeros = new() { X = (float)at.X, Y = (float)at.Y } }),
+            Stage.Tensioning when measuredTilt is null =>
+                Then(Stage.Placed, new() { Simulator = new SimulatorRequest { HoldCarriage = at } }),
+            Stage.Tensioning or Stage.Placed when isStill => Then(Stage.Zeroed, new() { SetZeros = Zeros }),
             Stage.Zeroed when telemetry.IsHomed => Then(Stage.Held, new() { Hold = new Hold() }),
             Stage.Held when telemetry.Mode == Mode.Holding => Step.Done,
             _ => Step.Wait,

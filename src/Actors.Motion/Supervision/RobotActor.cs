@@ -128,7 +128,7 @@ internal sealed class RobotActor : BusActor
 
     private void Route(IMessage request)
     {
-        var isForControl = request is ResetRequest or HomeRequest or JogRequest;
+        var isForControl = request is ResetRequest || RobotClient.IsErrand(request);
         if (isForControl || request is ResumeJobRequest)
             GiveAnotherTry();
         children[isForControl ? ControlActor.Name : JobsActor.Name].Actor!.Forward(request);

@@ -58,12 +58,21 @@ internal sealed class StatusActor : BusActor
             Can = head.Mounted,
             Devices = { devices.Devices },
             Job = head.Job,
+            Firmware = reading is null ? null : FirmwareOf(reading),
         };
         if (head.Mounted is not null && paintLeft is not null)
             status.PaintLeft = Math.Round(paintLeft.Share, 3);
         status.Advice = AdviceOn(status);
         return status;
     }
+
+    private static FirmwareStatus FirmwareOf(Reading reading) => new()
+    {
+        Version = reading.FirmwareVersion,
+        ButtonDown = reading.Telemetry.ButtonDown,
+        WorstTickUs = reading.Telemetry.WorstTickUs,
+        Overruns = reading.Telemetry.Overruns,
+    };
 
     private static Advice? AdviceOn(RobotStatus status)
     {

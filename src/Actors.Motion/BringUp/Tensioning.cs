@@ -1,0 +1,19 @@
+using GtgActors.Motion.Control;
+using GtgActors.Protos;
+
+namespace GtgActors.Motion.BringUp;
+
+/// <summary>Arms the winches, takes up the slack, and ends with the same torque on each.</summary>
+internal sealed class Tensioning(double torque) : Script
+{
+    private readonly Energising energising = new();
+
+    public override DevicesNeeded Needs => new() { Winches = energising.NeedsWinches };
+
+    protected override IEnumerable<Line> Lines()
+    {
+        yield return () => energising.Next(View);
+        yield return Send(new HostFrame { Tension = new Tension { Torque = (float)torque } });
+        yield return () => energising.Next(View);
+    }
+}
