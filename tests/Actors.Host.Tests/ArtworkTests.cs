@@ -9,7 +9,8 @@ public sealed class ArtworkTests : IDisposable
     public static TheoryData<string> Examples =>
     [
         .. Directory.GetFiles(Repository.PathOf("examples"))
-            .Where(path => Path.GetExtension(path) is ".svg" or ".gml" or ".conf").Select(path => Path.GetFileName(path)),
+            .Where(path => Path.GetExtension(path) is ".svg" or ".gml" or ".conf")
+            .Select(path => Path.GetFileName(path)),
     ];
 
     private string Out => folder.PathOf("out");
@@ -29,7 +30,8 @@ public sealed class ArtworkTests : IDisposable
     [InlineData("", 0.3, 0.7)]
     [InlineData("--at 0,0", -0.2, 0.2)]
     [InlineData("--size 1m", -0.5, 0.5)]
-    public async Task A_composition_keeps_its_own_size_and_place_unless_told_otherwise(string options, double left, double right)
+    public async Task A_composition_keeps_its_own_size_and_place_unless_told_otherwise(
+        string options, double left, double right)
     {
         folder.Write("line.gml", "<gml><stroke><pt x='0' y='0'/><pt x='1' y='0'/></stroke></gml>");
         var path = folder.Write("a.conf", "layers = [{ file = line.gml, size = 40cm, at = [50cm, 0] }]");
@@ -42,7 +44,8 @@ public sealed class ArtworkTests : IDisposable
     public async Task A_tag_takes_the_outline_colour()
     {
         await Bounds(Repository.PathOf("examples/flourish.gml"), "--outline", "#123456");
-        Assert.Contains("#123456", await File.ReadAllTextAsync(Path.Combine(Out, "preview.svg")), StringComparison.Ordinal);
+        Assert.Contains(
+            "#123456", await File.ReadAllTextAsync(Path.Combine(Out, "preview.svg")), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -62,9 +65,12 @@ public sealed class ArtworkTests : IDisposable
         var (right, judged) = (0, 0);
         foreach (var (index, colour) in wall.Pixels.Index())
         {
-            var (x, y) = (((index % wall.Width) - (wall.Width / 2)) * Pixel, ((wall.Height / 2) - (index / wall.Width)) * Pixel);
-            var (outsideDisc, outsideRing) = (double.Hypot(x, y) - 0.2, Math.Abs(double.Hypot(x, y - 0.03) - 0.09) - 0.04);
-            if (Math.Min(Math.Abs(outsideDisc), Math.Abs(outsideRing)) < HalfSpray || (outsideDisc > 0 && colour.Alpha < 128))
+            var (x, y) =
+                (((index % wall.Width) - (wall.Width / 2)) * Pixel, ((wall.Height / 2) - (index / wall.Width)) * Pixel);
+            var (outsideDisc, outsideRing) =
+                (double.Hypot(x, y) - 0.2, Math.Abs(double.Hypot(x, y - 0.03) - 0.09) - 0.04);
+            if (Math.Min(Math.Abs(outsideDisc), Math.Abs(outsideRing)) < HalfSpray
+                || (outsideDisc > 0 && colour.Alpha < 128))
                 continue;
             judged++;
             if (outsideDisc < 0 && colour.Alpha >= 128 && (outsideRing < 0 ? colour.Red : colour.Blue) >= 128)
@@ -76,5 +82,6 @@ public sealed class ArtworkTests : IDisposable
     }
 
     private async Task<double[]> Bounds(params string[] args) =>
-        [.. (await Gtg.Succeed(["plan", .. args, "--out", Out, "--json"])).Json["bounds_m"]!.AsArray().Select(side => (double)side!)];
+        [.. (await Gtg.Succeed(["plan", .. args, "--out", Out, "--json"])).Json["bounds_m"]!.AsArray()
+            .Select(side => (double)side!)];
 }

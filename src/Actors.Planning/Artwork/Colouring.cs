@@ -43,7 +43,8 @@ internal sealed record Colouring(ImmutableArray<Colour>? Faces, Colour? Outline)
         Shape Filled(Shape shape) => Faces switch
         {
             [] => shape with { Face = Region.Empty },
-            { } faces when !shape.Face.IsEmpty => shape with { FaceColour = faces[turns[shape.FaceColour] % faces.Length] },
+            { } faces when !shape.Face.IsEmpty =>
+                shape with { FaceColour = faces[turns[shape.FaceColour] % faces.Length] },
             _ => shape,
         };
     }

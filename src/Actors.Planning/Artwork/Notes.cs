@@ -2,7 +2,9 @@ using GtgActors.Planning.Files;
 
 namespace GtgActors.Planning.Artwork;
 
-/// <summary>What will differ between a file and the wall: one warning for each kind, naming its first few cases.</summary>
+/// <summary>
+/// What will differ between a file and the wall: one warning for each kind, naming its first few cases.
+/// </summary>
 internal sealed class Notes(InputFile file)
 {
     private const int NamedCases = 5;

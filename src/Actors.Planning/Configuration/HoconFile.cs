@@ -17,7 +17,7 @@ internal static partial class HoconFile
         CheckStructure(file, text);
         try
         {
-            return Parser.Parse(text, null).Value.GetObject() ?? new HoconObject();
+            return Parser.Parse(WithoutCommasAfterBlocks(text), null).Value.GetObject() ?? new HoconObject();
         }
         catch (Exception error) when (error is FormatException or ConfigurationException or NotSupportedException
                                           or ArgumentException or IndexOutOfRangeException)
@@ -45,6 +45,22 @@ internal static partial class HoconFile
 
         if (open.TryPop(out var unclosed))
             throw At(unclosed.Index, $"this '{unclosed.Bracket}' is never closed.");
+    }
+
+    // HOCON allows a comma after a block. Akka's parser takes one only in a list.
+    private static string WithoutCommasAfterBlocks(string text)
+    {
+        var (plain, open) = (text.ToCharArray(), new Stack<string>());
+        foreach (Match token in Tokens().Matches(text))
+        {
+            if (token.Value is "{" or "[")
+                open.Push(token.Value);
+            else if (token.Value is "}" or "]" && open.Pop() == "{" && !(open.TryPeek(out var outer) && outer == "[")
+                && text.AsSpan(token.Index + 1).TrimStart() is [',', .. var rest])
+                plain[^(rest.Length + 1)] = '\n';
+        }
+
+        return new string(plain);
     }
 
     private static string Explain(string token) => token.Trim() switch

@@ -48,7 +48,8 @@ internal static partial class InputKinds
     [GeneratedRegex(@"\A(?>(?><!--.*?-->|<[?!]|[^<]+)*)<([\w.-]+:)?(?<name>[\w.-]+)", RegexOptions.Singleline)]
     private static partial Regex Root();
 
-    [GeneratedRegex("""^[ \t{]*"?layers"?\s*[=:]\s*\[""", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex("""^[ \t{]*"?layers"?\s*[=:]\s*\[""",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex Layers();
 
     [GeneratedRegex(@"\A([\w.]+\s*\(\s*)?(\[\s*)?\{")]

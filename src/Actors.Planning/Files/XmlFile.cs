@@ -5,7 +5,9 @@ using System.Xml.Linq;
 
 namespace GtgActors.Planning.Files;
 
-/// <summary>Parses a user's XML within limits. Its own entities are expanded, and nothing outside it is opened.</summary>
+/// <summary>
+/// Parses a user's XML within limits. Its own entities are expanded, and nothing outside it is opened.
+/// </summary>
 internal static partial class XmlFile
 {
     public const int MaxDepth = 128;
@@ -17,7 +19,8 @@ internal static partial class XmlFile
     public static string Text(InputFile file)
     {
         var bytes = file.Bytes.Span;
-        var declared = Declaration().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, DeclarationBytes)]));
+        var declared = Declaration()
+            .Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, DeclarationBytes)]));
         return declared.Success && !System.Text.Unicode.Utf8.IsValid(bytes)
             && CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups["name"].Value) is { } encoding
             ? encoding.GetString(bytes)
@@ -41,7 +44,8 @@ internal static partial class XmlFile
         }
         catch (XmlException error)
         {
-            throw file.Error($"not well-formed XML: {error.Message} Save it again from the program that made it.", error);
+            throw file.Error(
+                $"not well-formed XML: {error.Message} Save it again from the program that made it.", error);
         }
     }
 

@@ -14,7 +14,9 @@ internal static class Pictures
     public static string Page(string body, string root = "viewBox='0 0 100 100'") =>
         $"<svg xmlns='http://www.w3.org/2000/svg' {root}>{body}</svg>";
 
-    /// <summary>The drawing with the page's longer side this many metres, and its top left corner at the origin.</summary>
+    /// <summary>
+    /// The drawing with the page's longer side this many metres, and its top left corner at the origin.
+    /// </summary>
     public static Drawing Draw(string svg, double side = 1) =>
         SvgReader.Read(InputFile.FromText("a.svg", svg), LineWidth).Draw(side);
 
@@ -34,5 +36,6 @@ internal static class Pictures
 
     public static string Times(this string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
-    public static string Each(int count, Func<int, string> text) => string.Concat(Enumerable.Range(0, count).Select(text));
+    public static string Each(int count, Func<int, string> text) =>
+        string.Concat(Enumerable.Range(0, count).Select(text));
 }

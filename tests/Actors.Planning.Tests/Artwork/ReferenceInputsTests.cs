@@ -22,7 +22,8 @@ public sealed partial class ReferenceInputsTests
         Assert.Equal(Number(facts["painted_strokes"]), painted.Count);
         Assert.Equal(Number(facts["points"]), painted.Sum(stroke => stroke.Points.Count));
         Assert.Equal(Number(facts.GetValueOrDefault("pen_up_strokes", "0")), all.Count(stroke => !stroke.IsDrawing));
-        Assert.Equal(Number(facts.GetValueOrDefault("strokes_without_usable_points", "0")), all.Count(s => s.Points.Count == 0));
+        Assert.Equal(
+            Number(facts.GetValueOrDefault("strokes_without_usable_points", "0")), all.Count(s => s.Points.Count == 0));
         if (facts["upright_w/h"].StartsWith("undefined", StringComparison.Ordinal))
         {
             AssertRefused("zero size", () => GmlReader.Read(file));

@@ -19,6 +19,11 @@ public class SettingsFileTests
         Assert.Equal(expected, Load("Robot.Winch.drum_radius = 2 cm # wider\nrobot { home = [100mm, -0.5] }"));
     }
 
+    [Fact]
+    public void A_comma_may_follow_a_block() => Assert.Equal(
+        Load("robot.home = [0.1, 0]\nrobot.spray.fill-width = 5cm\nplanning.timing.rest = 1"),
+        Load("robot { spray { fill-width = 5cm } , home = [0.1, 0], }, planning { timing { rest = 1 }, },"));
+
     [Theory]
     [InlineData("utf-8", "\r\n")]
     [InlineData("utf-16", "\r\n")]

@@ -7,7 +7,9 @@ using GtgActors.Protos;
 namespace GtgActors.Planning.Artwork.Compositions;
 
 /// <summary>Lays a composition's layers over one another, in metres from the frame's centre.</summary>
-/// <param name="attachments">All that it may read. It opens no path, since a composition may come from the network.</param>
+/// <param name="attachments">
+/// All that it may read. It opens no path, since a composition may come from the network.
+/// </param>
 internal sealed class Composer(ArtReader reader, IEnumerable<NamedFile> attachments)
 {
     public const int MaxPoints = 2_000_000;

@@ -7,7 +7,9 @@ using GtgActors.Protos;
 
 namespace GtgActors.Planning.Artwork.Compositions;
 
-/// <summary>A composition, and the files that it names. Those are known by their path from the first composition.</summary>
+/// <summary>
+/// A composition, and the files that it names. Those are known by their path from the first composition.
+/// </summary>
 internal sealed class CompositionFile
 {
     public const int MaxLayers = 200;
@@ -59,7 +61,8 @@ internal sealed class CompositionFile
     /// <summary>Counts a file each time that it is used, since it is read each time.</summary>
     public InputFile Counted(InputFile used) => (totals.Bytes += used.Bytes.Length) <= MaxBytesInAll
         ? used
-        : throw used.Error($"the layers' files pass the limit of {MaxBytesInAll / InputFile.Megabyte} MB in all. Split the job.");
+        : throw used.Error(
+            $"the layers' files pass the limit of {MaxBytesInAll / InputFile.Megabyte} MB in all. Split the job.");
 
     /// <summary>Runs a step on each layer, and says which layer a refusal is about.</summary>
     public List<T> EachLayer<T>(Func<CompositionLayer, int, T> step) => [.. Layers.Select((layer, index) =>
@@ -78,7 +81,8 @@ internal sealed class CompositionFile
     {
         if (layer.HasLibrary && layer.Library != BuiltInAlphabet.Name && NameOf(layer.Library) is var library
             && !found.ContainsKey(library) && Path.Exists(Path.Combine(start, library)))
-            found[library] = Counted(new InputFile(library, LibraryFile.Read(Path.Combine(start, library)).ToStored())).Bytes;
+            found[library] = Counted(new InputFile(library, LibraryFile.Read(Path.Combine(start, library)).ToStored()))
+                .Bytes;
         if (!layer.HasFile)
             return layer;
         var name = NameOf(layer.File);

@@ -2,7 +2,9 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Gml;
 
-/// <summary>Makes a hand's timing out of GML's stamps, which may repeat, restart, leap, be missing or not be seconds.</summary>
+/// <summary>
+/// Makes a hand's timing out of GML's stamps, which may repeat, restart, leap, be missing or not be seconds.
+/// </summary>
 internal static class GmlClock
 {
     // A step that takes this many times the usual one is a fault of the clock, not a pause.
@@ -38,11 +40,14 @@ internal static class GmlClock
         return double.IsNormal(times[^1]) ? trace with { Times = [.. times] } : trace;
     }
 
-    /// <summary>What to multiply a tag's times by to have seconds: 1, unless no hand could have been that fast or slow.</summary>
+    /// <summary>
+    /// What to multiply a tag's times by to have seconds: 1, unless no hand could have been that fast or slow.
+    /// </summary>
     /// <param name="traces">At a size of 1.</param>
     public static double SecondsInAUnit(IEnumerable<Trace> traces)
     {
-        var speeds = traces.Where(trace => trace.IsTimed).Select(trace => trace.Length / trace.Times[^1]).Order().ToList();
+        var speeds = traces.Where(trace => trace.IsTimed).Select(trace => trace.Length / trace.Times[^1]).Order()
+            .ToList();
         return speeds.Count > 0 && speeds[speeds.Count / 2] is < SlowestHand or > FastestHand
             ? speeds[speeds.Count / 2]
             : 1;

@@ -7,7 +7,9 @@ using GtgActors.Planning.Files;
 
 namespace GtgActors.Planning.Artwork.Gml;
 
-/// <summary>GML's XML and JSON forms as one tree, whose names are matched in any case and without underscores.</summary>
+/// <summary>
+/// GML's XML and JSON forms as one tree, whose names are matched in any case and without underscores.
+/// </summary>
 internal static partial class GmlDocument
 {
     public const int MaxBytes = 32 * InputFile.Megabyte;
@@ -85,7 +87,8 @@ internal static partial class GmlDocument
     }
 
     // Converters from XML mark what was an attribute with '@' or '-'.
-    private static string NameOf(string key) => XmlConvert.EncodeLocalName(key.TrimStart('@', '-')) is [_, ..] name ? name : "_";
+    private static string NameOf(string key) =>
+        XmlConvert.EncodeLocalName(key.TrimStart('@', '-')) is [_, ..] name ? name : "_";
 
     [GeneratedRegex(@"\A\s*[\w.]+\s*\(")]
     private static partial Regex Call();

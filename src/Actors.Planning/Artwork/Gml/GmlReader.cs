@@ -31,7 +31,8 @@ internal sealed class GmlReader
         // A lone tag's environment may be beside it.
         var strokes = (tags.Count > 1 ? tags : [root]).SelectMany(Painted).OrderBy(stroke => stroke.Layer).ToList();
         if (Box.Around(strokes.SelectMany(stroke => stroke.Points).Select(point => point.At)) is not { } box)
-            throw file.Error("there is nothing to paint: it has no stroke with the pen down and a point. Give a GML tag.");
+            throw file.Error(
+                "there is nothing to paint: it has no stroke with the pen down and a point. Give a GML tag.");
         var size = Math.Max(box.Width, box.Height);
         if (!double.IsNormal(size))
             throw file.Error("the drawing has zero size, since all its points are in one place. Give a real tag.");
@@ -40,8 +41,9 @@ internal sealed class GmlReader
         var seconds = GmlClock.SecondsInAUnit(traces);
         if (seconds != 1)
             notes.Add("Its times are too long or too short to be seconds, so only their rhythm is kept.");
-        var shapes = strokes.Zip(traces, (stroke, trace) =>
-            new Shape(Region.Empty, stroke.Colour, [trace with { Times = [.. trace.Times.Select(t => t * seconds)] }], stroke.Colour));
+        var timed = traces.Select(trace => trace with { Times = [.. trace.Times.Select(time => time * seconds)] });
+        var shapes =
+            strokes.Zip(timed, (stroke, trace) => new Shape(Region.Empty, stroke.Colour, [trace], stroke.Colour));
         return new Drawing([.. shapes], notes.Warnings);
     }
 
@@ -71,7 +73,8 @@ internal sealed class GmlReader
     // A brush holds until the next one changes it.
     private List<GmlStroke> Strokes(XElement tag)
     {
-        var fullChannel = tag.Descendants().Named("color").Any(colour => Channels(colour).Any(value => value > 1)) ? 255 : 1;
+        var fullChannel = tag.Descendants().Named("color")
+            .Any(colour => Channels(colour).Any(value => value > 1)) ? 255 : 1;
         List<GmlStroke> strokes = [];
         var (colour, layer) = (Colour.Black, 0.0);
         foreach (var element in tag.Descendants())
@@ -93,7 +96,8 @@ internal sealed class GmlReader
 
         void Use(XElement brush)
         {
-            colour = brush.Elements().Named("color").Select(given => ColourOf(given, fullChannel)).LastOrDefault() ?? colour;
+            colour = brush.Elements().Named("color").Select(given => ColourOf(given, fullChannel)).LastOrDefault()
+                ?? colour;
             layer = file.Number(brush, "layerAbsolute") ?? layer + (file.Number(brush, "layerRelative") ?? 0);
         }
     }
@@ -125,7 +129,8 @@ internal sealed class GmlReader
             if ((file.Number(point, "x"), file.Number(point, "y")) is not ({ } x, { } y))
                 notes.Add("Points without an x and a y are left out.");
             else if (Math.Max(Math.Abs(x), Math.Abs(y)) > LargestCoordinate)
-                throw file.Error(point, $"this point lies past the limit of {LargestCoordinate:0e0}. Correct or remove it.");
+                throw file.Error(
+                    point, $"this point lies past the limit of {LargestCoordinate:0e0}. Correct or remove it.");
             else
                 points.Add((new Point(x, y), file.Number(point, "t") ?? file.Number(point, "time")));
         }

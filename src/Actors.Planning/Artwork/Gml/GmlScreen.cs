@@ -4,7 +4,9 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Gml;
 
-/// <summary>How a tag's numbers lie on the screen that it was written on. Apps disagree, so some are known by name.</summary>
+/// <summary>
+/// How a tag's numbers lie on the screen that it was written on. Apps disagree, so some are known by name.
+/// </summary>
 /// <param name="Turn">1 when the top of the tag is towards +x, -1 when it is towards -x, and else 0.</param>
 /// <param name="Size">What the width and the height are multiplied by, after the turn.</param>
 internal sealed record GmlScreen(int Turn, Point Size)
@@ -31,7 +33,9 @@ internal sealed record GmlScreen(int Turn, Point Size)
             : MadeBy("DustTag", "FatTag") ? 1 : 0;
         var hasOneUnit = reach > LargestShare || MadeBy("DustTag", "EyeWriter", "EyeSaver")
             || fields.Named("screenScale").Any();
-        var bounds = Vector("screenBounds") is { X: > 0, Y: > 0 } given ? given : MadeBy("FatTag") ? FirstIPhone : Square;
+        var bounds = Vector("screenBounds") is { X: > 0, Y: > 0 } given
+            ? given
+            : MadeBy("FatTag") ? FirstIPhone : Square;
         return new GmlScreen(turn, hasOneUnit ? Square : bounds / Math.Max(bounds.X, bounds.Y));
 
         bool MadeBy(params string[] apps) => apps.Any(app => client.Contains(app, StringComparison.OrdinalIgnoreCase));

@@ -12,7 +12,9 @@ internal sealed class Layer(Effort effort)
 
     public IReadOnlyList<Mark> Marks => marks;
 
-    /// <summary>Adds marks that replace one another, so that each shows only what was here before all of them.</summary>
+    /// <summary>
+    /// Adds marks that replace one another, so that each shows only what was here before all of them.
+    /// </summary>
     public void Add(IEnumerable<Mark> group)
     {
         var below = marks.Count;

@@ -31,7 +31,9 @@ internal sealed class Mark(Region area, ImmutableArray<ImmutableArray<Point>> li
 
     public Mark In(Tint other) => new(area, lines, other);
 
-    /// <summary>Copies of the mark, as one. Their edges are rounded apart, so they are grown a little to join.</summary>
+    /// <summary>
+    /// Copies of the mark, as one. Their edges are rounded apart, so they are grown a little to join.
+    /// </summary>
     public Mark Repeated(IReadOnlyList<Point> shifts)
     {
         const double Seam = 5e-6;

@@ -11,16 +11,15 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
 {
     private const int MaxPiecesOfACurve = 256;
 
-    public static SkiaModel Model => new(new SKSvgSettings());
-
-    private SkiaModel Converter { get; } = Model;
+    private SkiaModel Converter { get; } = new(new SKSvgSettings());
 
     // How far a straight piece may stray from its curve.
     private double Tolerance => lineWidth / 50;
 
     /// <summary>The most that the matrix stretches any direction: its larger singular value.</summary>
     public static double Stretch(Shim.SKMatrix m) =>
-        (double.Hypot(m.ScaleX + m.ScaleY, m.SkewY - m.SkewX) + double.Hypot(m.ScaleX - m.ScaleY, m.SkewY + m.SkewX)) / 2;
+        (double.Hypot(m.ScaleX + m.ScaleY, m.SkewY - m.SkewX)
+            + double.Hypot(m.ScaleX - m.ScaleY, m.SkewY + m.SkewX)) / 2;
 
     public static Point Map(Shim.SKMatrix m, double x, double y) =>
         new((m.ScaleX * x) + (m.SkewX * y) + m.TransX, (m.SkewY * x) + (m.ScaleY * y) + m.TransY);
@@ -61,7 +60,9 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
     }
 
     /// <summary>A stroke as lines when the outline cap covers it, and else as an area.</summary>
-    /// <param name="pixel">The size on the wall of a pixel of the page, which a non-scaling stroke is measured in.</param>
+    /// <param name="pixel">
+    /// The size on the wall of a pixel of the page, which a non-scaling stroke is measured in.
+    /// </param>
     public Mark Stroke(Shim.SKPath source, Shim.SKPaint style, Shim.SKMatrix matrix, float pixel, bool asArea)
     {
         using var path = Converter.ToSKPath(source);
@@ -91,14 +92,16 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
         if (!isLine)
             return new Mark(Area(stroked, matrix));
         var lines = Flattened(stroked, matrix).Where(line => style.StrokeCap != Shim.SKStrokeCap.Butt || Moves(line));
-        return new Mark(Region.Empty, [.. lines.Select(line => Moves(line) ? [.. line] : ImmutableArray.Create(line[0]))], default);
+        return new Mark(
+            Region.Empty, [.. lines.Select(line => Moves(line) ? [.. line] : ImmutableArray.Create(line[0]))], default);
 
         static bool Moves(List<Point> line) => line.Exists(point => point != line[0]);
     }
 
     private SKPathEffect? Dashes(SKPath path, Shim.SKPaint style, Shim.SKMatrix matrix, bool isLine)
     {
-        if (style.PathEffect is not Shim.DashPathEffect { Intervals: { Length: > 1 } intervals } || !(intervals.Sum() > 0))
+        if (style.PathEffect is not Shim.DashPathEffect { Intervals: { Length: > 1 } intervals }
+            || !(intervals.Sum() > 0))
             return null;
         using var measure = new SKPathMeasure(path);
         do
@@ -128,7 +131,14 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
         using var verbs = path.CreateRawIterator();
         for (SKPathVerb verb; (verb = verbs.Next(controls)) != SKPathVerb.Done;)
         {
-            var count = verb switch { SKPathVerb.Close => 0, SKPathVerb.Move => 1, SKPathVerb.Line => 2, SKPathVerb.Cubic => 4, _ => 3 };
+            var count = verb switch
+            {
+                SKPathVerb.Close => 0,
+                SKPathVerb.Move => 1,
+                SKPathVerb.Line => 2,
+                SKPathVerb.Cubic => 4,
+                _ => 3,
+            };
             for (var i = 0; i < count; i++)
                 p[i] = effort.InRange(Map(matrix, controls[i].X, controls[i].Y));
             if (verb == SKPathVerb.Move)

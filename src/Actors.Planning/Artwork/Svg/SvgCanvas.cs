@@ -136,15 +136,18 @@ internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
         var origin = SkiaPaths.Map(matrix, box.Left, box.Top);
         var across = SkiaPaths.Map(matrix, box.Right, box.Top) - origin;
         var down = SkiaPaths.Map(matrix, box.Left, box.Bottom) - origin;
-        if (mark.Area.IsEmpty || !(Math.Min(across.Length, down.Length) >= SmallestTile * lineWidth) || across.Cross(down) == 0)
+        if (mark.Area.IsEmpty || !(Math.Min(across.Length, down.Length) >= SmallestTile * lineWidth)
+            || across.Cross(down) == 0)
         {
             notes.Add("Patterns that are too fine for the spray are painted flat, in their mean colour.", id);
             var unit = Tile(pattern, SKMatrix.CreateScale(1 / box.Width, 1 / box.Height), areasOnly: true);
-            return [mark.In(unit.Visible().Aggregate(default(Tint), (sum, m) => sum + (m.Tint * (float)m.Area.Area())))];
+            return [mark.In(
+                unit.Visible().Aggregate(default(Tint), (sum, m) => sum + (m.Tint * (float)m.Area.Area())))];
         }
 
         var span = Box.Around(mark.Area.Rings.SelectMany(ring => ring).Select(
-            point => new Point((point - origin).Cross(down), across.Cross(point - origin)) / across.Cross(down)))!.Value;
+            point =>
+                new Point((point - origin).Cross(down), across.Cross(point - origin)) / across.Cross(down)))!.Value;
         var tile = Tile(pattern, matrix, state.AreasOnly).Marks;
         effort.AddPoints((span.Width + 1) * (span.Height + 1) * Math.Max(1, tile.Sum(part => part.PointCount)));
         List<Point> shifts = [];

@@ -11,7 +11,8 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
 {
     public const int MaxElements = 200_000;
 
-    private static readonly string[] Inherited = ["fill", "stroke", "marker", "marker-start", "marker-mid", "marker-end"];
+    private static readonly string[] Inherited =
+        ["fill", "stroke", "marker", "marker-start", "marker-mid", "marker-end"];
     private static readonly string[] Own = ["clip-path", "mask"];
 
     private readonly HashSet<SvgElement> open = [];
@@ -29,7 +30,8 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
         Count(corners + (element.Transforms?.Count ?? 0));
         inherited = With(element, inherited);
         var masks = element.TryGetAttribute(SvgStyles.MasksAttribute, out var listed) ? listed.Split() : [];
-        foreach (var target in Own.Select(name => Target(element, name)).Union(masks.Select(Find)).Append(Template(element)))
+        foreach (var target in Own.Select(name => Target(element, name)).Union(masks.Select(Find))
+            .Append(Template(element)))
             VisitInItsPlace(target);
         if (element is SvgPathBasedElement and not SvgGroup and not SvgMarker)
         {
@@ -43,7 +45,8 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
         if (element is SvgUse use && Find(use.ReferencedElement?.OriginalString) is { } used)
         {
             if (open.Contains(used))
-                throw file.Error($"'#{Notes.Excerpt(used.ID)}' holds a <use> of itself, which never ends. Remove that.");
+                throw file.Error(
+                    $"'#{Notes.Excerpt(used.ID)}' holds a <use> of itself, which never ends. Remove that.");
             Visit(used, inherited);
         }
 
@@ -68,8 +71,8 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
             throw file.Error($"its references nest deeper than the limit of {XmlFile.MaxDepth}. Unlink its clones.");
         if (++elements > MaxElements)
         {
-            throw file.Error($"its clones, markers and patterns repeat more elements than the limit of {MaxElements:N0}. "
-                + "Simplify the artwork.");
+            throw file.Error("its clones, markers and patterns repeat more elements than the limit of "
+                + $"{MaxElements:N0}. Simplify the artwork.");
         }
 
         if ((points += corners) > Effort.MaxPoints)

@@ -9,7 +9,9 @@ using Svg.Skia;
 
 namespace GtgActors.Planning.Artwork.Svg;
 
-/// <summary>Reads SVG. Svg.Skia resolves styles, references and units into draw commands, which become shapes.</summary>
+/// <summary>
+/// Reads SVG. Svg.Skia resolves styles, references and units into draw commands, which become shapes.
+/// </summary>
 internal static class SvgReader
 {
     public const int MaxBytes = 32 * InputFile.Megabyte;
@@ -70,7 +72,7 @@ internal static class SvgReader
                 root.ToString(SaveOptions.DisableFormatting), new SvgParameters(null, null, null, options))!;
             new SvgExpansion(file, document).Check();
             var page = SetPage(document);
-            var loader = new SkiaSvgAssetLoader(SkiaPaths.Model);
+            var loader = new SkiaSvgAssetLoader(new SkiaModel(new SKSvgSettings()));
             var picture = SvgSceneRuntime.CreateModel(document, loader, DrawAttributes.Filter);
             return picture is { CullRect.IsEmpty: false } ? (picture, page) : throw NothingToPaint(file, []);
         }
@@ -110,6 +112,7 @@ internal static class SvgReader
         };
     }
 
+    // A non-scaling stroke is measured in the page's pixels, so such a page must keep its size.
     private static bool ContainsPixelWidths(this SvgDocument document) =>
         document.Descendants().OfType<SvgVisualElement>().Any(e => e.VectorEffect == SvgVectorEffect.NonScalingStroke);
 

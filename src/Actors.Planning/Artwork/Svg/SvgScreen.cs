@@ -11,7 +11,7 @@ namespace GtgActors.Planning.Artwork.Svg;
 /// </summary>
 internal sealed partial class SvgScreen(InputFile file, Notes notes)
 {
-    public const string OtherFile = "Other files and addresses are never opened, so what they hold is not painted.";
+    private const string OtherFile = "Other files and addresses are never opened, so what they hold is not painted.";
     private const double LargestNumber = 1e12;
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
@@ -38,7 +38,8 @@ internal sealed partial class SvgScreen(InputFile file, Notes notes)
     public void Apply(XElement root)
     {
         if (root.Name.LocalName != "svg")
-            throw file.Error(root, $"this begins with <{Notes.Excerpt(root.Name.LocalName)}>, not <svg>. Save it as SVG.");
+            throw file.Error(
+                root, $"this begins with <{Notes.Excerpt(root.Name.LocalName)}>, not <svg>. Save it as SVG.");
         if (root.NodesBeforeSelf().OfType<XProcessingInstruction>().FirstOrDefault(IsStyleSheet) is { } sheet)
             notes.Add(OtherFile, sheet.Data);
 
@@ -151,7 +152,8 @@ internal sealed partial class SvgScreen(InputFile file, Notes notes)
             if (double.Parse(number, CultureInfo.InvariantCulture) > LargestNumber)
             {
                 throw file.Error(attribute,
-                    $"{name} holds {Notes.Excerpt(number.ToString())}, past the limit of {LargestNumber:0e0}. Correct it.");
+                    $"{name} holds {Notes.Excerpt(number.ToString())}, past the limit of {LargestNumber:0e0}. "
+                    + "Correct it.");
             }
         }
 

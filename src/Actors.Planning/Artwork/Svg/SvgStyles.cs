@@ -4,10 +4,14 @@ using GtgActors.Planning.Files;
 
 namespace GtgActors.Planning.Artwork.Svg;
 
-/// <summary>Refuses CSS that would overflow Svg.Skia's stack or keep it busy for minutes, and warns of what it ignores.</summary>
+/// <summary>
+/// Refuses CSS that would overflow Svg.Skia's stack or keep it busy for minutes, and warns of what it ignores.
+/// </summary>
 internal sealed partial class SvgStyles(InputFile file, Notes notes)
 {
-    /// <summary>Lists the masks that CSS may give an element. Svg.Skia keeps those to itself until it builds them.</summary>
+    /// <summary>
+    /// Lists the masks that CSS may give an element. Svg.Skia keeps those to itself until it builds them.
+    /// </summary>
     public const string MasksAttribute = "data-css-masks";
 
     private const int MaxSheetLength = 500_000;
@@ -23,7 +27,8 @@ internal sealed partial class SvgStyles(InputFile file, Notes notes)
         if (sheets.Sum(sheet => sheet.Value.Length) > MaxSheetLength)
             throw TooIntricate(sheets[0], $"the CSS is longer than the limit of {MaxSheetLength:N0} characters");
         sheets.ForEach(sheet => Check(sheet, sheet.Value));
-        foreach (var attribute in elements.Attributes().Where(attribute => attribute.Value.AsSpan().ContainsAny("([{:")))
+        foreach (var attribute in elements.Attributes()
+            .Where(attribute => attribute.Value.AsSpan().ContainsAny("([{:")))
             Check(attribute, attribute.Value);
         if (Background().IsMatch(root.Attribute("style")?.Value ?? ""))
             notes.Add("The page's CSS background is not painted. Draw a rectangle for it.");
@@ -32,8 +37,10 @@ internal sealed partial class SvgStyles(InputFile file, Notes notes)
         if (rules.Exists(rule => rule.Selector.Length > MaxSelectorLength))
             throw TooIntricate(sheets[0], $"a CSS selector is longer than the limit of {MaxSelectorLength} characters");
         if (Matches(elements, rules) > MaxMatches)
-            throw TooIntricate(sheets[0], $"matching the CSS to the elements passes the limit of {MaxMatches:N0} steps");
-        foreach (var (selector, _) in rules.Where(rule => rule.Selector.Contains(":nth-", StringComparison.OrdinalIgnoreCase)))
+            throw TooIntricate(
+                sheets[0], $"matching the CSS to the elements passes the limit of {MaxMatches:N0} steps");
+        foreach (var (selector, _) in rules.Where(rule =>
+            rule.Selector.Contains(":nth-", StringComparison.OrdinalIgnoreCase)))
             notes.Add("CSS that counts elements may style the wrong ones. Check the preview.", selector);
         ListMasks(elements, rules);
     }
@@ -65,16 +72,20 @@ internal sealed partial class SvgStyles(InputFile file, Notes notes)
     private static void ListMasks(List<XElement> elements, List<(string Selector, string Body)> rules)
     {
         var named = rules.SelectMany(rule => MasksIn(rule.Body).Select(
-            mask => (Key: LastName().Match(rule.Selector).Groups["name"].Value, Mask: mask))).ToLookup(m => m.Key, m => m.Mask);
+            mask => (Key: LastName().Match(rule.Selector).Groups["name"].Value, Mask: mask)))
+                .ToLookup(m => m.Key, m => m.Mask);
         foreach (var element in elements)
         {
             string[] classes = element.Attribute("class")?.Value.Split() ?? [];
-            string[] keys = ["", element.Name.LocalName, $"#{element.Attribute("id")?.Value}", .. classes.Select(c => $".{c}")];
-            var masks = keys.Distinct().SelectMany(key => named[key]).Concat(MasksIn(element.Attribute("style")?.Value ?? ""));
+            string[] keys =
+                ["", element.Name.LocalName, $"#{element.Attribute("id")?.Value}", .. classes.Select(c => $".{c}")];
+            var masks = keys.Distinct().SelectMany(key => named[key])
+                .Concat(MasksIn(element.Attribute("style")?.Value ?? ""));
             element.SetAttributeValue(MasksAttribute, string.Join(' ', masks.Distinct()) is [_, ..] list ? list : null);
         }
 
-        static IEnumerable<string> MasksIn(string style) => Mask().Matches(style).Select(mask => mask.Groups["id"].Value);
+        static IEnumerable<string> MasksIn(string style) =>
+            Mask().Matches(style).Select(mask => mask.Groups["id"].Value);
     }
 
     private static IEnumerable<(string Selector, string Body)> Rules(string sheet) =>
@@ -117,7 +128,8 @@ internal sealed partial class SvgStyles(InputFile file, Notes notes)
     [GeneratedRegex("""mask\s*:\s*url\([\s"']*(?<id>#[^)"'\s]+)""", RegexOptions.IgnoreCase)]
     private static partial Regex Mask();
 
-    [GeneratedRegex(@"(--[\w-]+\s*:[^;}]*var\([^;}]*|mask\s*:\s*)var\(", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"(--[\w-]+\s*:[^;}]*var\([^;}]*|mask\s*:\s*)var\(", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex Multiplying();
 
     [GeneratedRegex(@"(?<![\w-])transform\s*:(?>\s*)(?!none)", RegexOptions.IgnoreCase)]

@@ -73,7 +73,8 @@ public sealed class CompositionTests : IDisposable
     [InlineData("text = A, library = \"{0}\"", "no such library")]
     public void The_planner_opens_no_path_that_a_composition_names(string layer, string words)
     {
-        var text = $"layers = [{{ size = 1, {layer.Replace("{0}", folder.PathOf("flag.svg"), StringComparison.Ordinal)} }}]";
+        var text =
+            $"layers = [{{ size = 1, {layer.Replace("{0}", folder.PathOf("flag.svg"), StringComparison.Ordinal)} }}]";
         AssertRefused(words, () => Compose(InputFile.FromText("a.conf", text), []));
     }
 
@@ -101,7 +102,8 @@ public sealed class CompositionTests : IDisposable
         folder.Write("many.conf", $"layers = [{"{ text = A, size = 1 }\n".Times(20)}]");
         AssertRefused("more layers in all", () => Compose("{ file = many.conf, size = 1 }\n".Times(20)));
 
-        var large = new NamedFile { Name = "b.svg", Content = ByteString.CopyFromUtf8($"<!--{" ".Times(1 << 20)}-->{Flag}") };
+        var large =
+            new NamedFile { Name = "b.svg", Content = ByteString.CopyFromUtf8($"<!--{" ".Times(1 << 20)}-->{Flag}") };
         var file = InputFile.FromText("a.conf", $"layers = [{"{ file = b.svg, size = 1 }\n".Times(40)}]");
         AssertRefused("32 MB in all", () => Compose(file, [large]));
     }
@@ -113,5 +115,6 @@ public sealed class CompositionTests : IDisposable
     }
 
     private Art Compose(InputFile file, IEnumerable<NamedFile> attachments) =>
-        new Composer(new ArtReader(new LibraryStore(folder.Root), LineWidth), attachments).Compose(CompositionFile.Read(file));
+        new Composer(new ArtReader(new LibraryStore(folder.Root), LineWidth), attachments)
+            .Compose(CompositionFile.Read(file));
 }

@@ -11,7 +11,8 @@ public sealed class GmlReaderTests
 {
     private const string Points = "<pt><x>0</x><y>0</y><t>0</t></pt><pt><x>0.5</x><y>0.25</y><t>2</t></pt>";
     private const string Stroke = $"<stroke>{Points}</stroke>";
-    private const string Json = """{"tag":{"drawing":{"stroke":{"pt":[{"x":0,"y":0,"t":0},{"x":"0.5","y":"0.25","time":"2"}]}}}}""";
+    private const string Json =
+        """{"tag":{"drawing":{"stroke":{"pt":[{"x":0,"y":0,"t":0},{"x":"0.5","y":"0.25","time":"2"}]}}}}""";
     private const string Wide = "<screenBounds><x>400</x><y>100</y></screenBounds>";
     private const string Sideways = "<up><x>1</x><y>0</y></up>";
 
@@ -29,22 +30,26 @@ public sealed class GmlReaderTests
     [InlineData("", $"{Wide}<screenScale><x>1</x></screenScale>", 1, -0.5)]
     public void A_tag_is_upright_and_in_proportion(string client, string environment, double right, double up)
     {
-        var header = $"<header><client/><client><name>{client}</name></client></header><environment>{environment}</environment>";
+        var header =
+            $"<header><client/><client><name>{client}</name></client></header><environment>{environment}</environment>";
         var points = Read(Tag(Stroke, header)).Traces().Single().Points;
         Assert.Equal(0, (points[1] - points[0]).DistanceTo((right, up)), 1e-9);
     }
 
     [Fact]
     public void Pixels_are_not_scaled_by_the_screen_again() => Assert.Equal(
-        2, Read(Tag("<stroke><pt x='0' y='0'/><pt x='80' y='40'/></stroke>", $"<environment>{Wide}</environment>")).Proportion());
+        2, Read(Tag("<stroke><pt x='0' y='0'/><pt x='80' y='40'/></stroke>", $"<environment>{Wide}</environment>"))
+            .Proportion());
 
     [Fact]
     public void An_ambiguous_up_is_left_alone_and_a_flip_is_offered() =>
         Read(Tag(Stroke, "<environment><up><x>0</x><y>1</y></up></environment>")).AssertWarns("--flip");
 
     [Theory]
-    [InlineData("<GML><Tag><DRAWING><Stroke><PT><X>0</X><Y>0</Y><TIME>0</TIME></PT><pt x='0,5' y='0,25' t='2'/></Stroke></DRAWING></Tag></GML>")]
-    [InlineData($"<gml><drawing><stroke isDrawing='false'><pt x='9' y='9'/></stroke></drawing><drawing>{Stroke}</drawing></gml>")]
+    [InlineData("<GML><Tag><DRAWING><Stroke><PT><X>0</X><Y>0</Y><TIME>0</TIME></PT>"
+        + "<pt x='0,5' y='0,25' t='2'/></Stroke></DRAWING></Tag></GML>")]
+    [InlineData($"<gml><drawing><stroke isDrawing='false'><pt x='9' y='9'/></stroke></drawing>"
+        + $"<drawing>{Stroke}</drawing></gml>")]
     [InlineData($"<gml><stroke>{Points}<pt><dir><x>1</x><y>1</y></dir></pt><pt x='nan' y='1'/></stroke></gml>")]
     [InlineData(Json)]
     [InlineData($"load_gml({{\"id\":1,\"gml\":{Json}}});\n")]
@@ -92,7 +97,8 @@ public sealed class GmlReaderTests
     [Fact]
     public void A_stroke_on_a_lower_layer_is_painted_first() => Assert.Equal(
         [0xff0000u, 0u],
-        Read(Tag($"{Stroke}<stroke><brush><color>red</color><layerRelative>-1</layerRelative></brush>{Points}</stroke>"))
+        Read(
+            Tag($"{Stroke}<stroke><brush><color>red</color><layerRelative>-1</layerRelative></brush>{Points}</stroke>"))
             .Shapes.Select(shape => shape.OutlineColour.Rgb));
 
     [Theory]
@@ -102,7 +108,8 @@ public sealed class GmlReaderTests
     [InlineData("<gml><stroke>\n<pt x='left' y='1'/></stroke></gml>", "a.gml, line 2: x is 'left'")]
     [InlineData("<gml><stroke><pt x='1e300' y='1'/></stroke></gml>", "past the limit")]
     [InlineData("load_gml({\n\"tag\": ]})", "line 2: not valid JSON")]
-    public void A_bad_tag_is_refused_with_its_cause(string text, string words) => AssertRefused(words, () => Read(text));
+    public void A_bad_tag_is_refused_with_its_cause(string text, string words) =>
+        AssertRefused(words, () => Read(text));
 
     [Fact]
     public void Too_many_points_or_levels_are_refused()
@@ -117,5 +124,6 @@ public sealed class GmlReaderTests
     private static Drawing Read(string text) => GmlReader.Read(InputFile.FromText("a.gml", text));
 
     private static Trace Timed(string[] stamps) => Read(Tag(
-        $"<stroke>{Each(stamps.Length, i => $"<pt x='{i}' y='0' t='{stamps[i].TrimEnd('-')}'/>")}</stroke>")).Traces().Single();
+        $"<stroke>{Each(stamps.Length, i => $"<pt x='{i}' y='0' t='{stamps[i].TrimEnd('-')}'/>")}</stroke>")).Traces()
+            .Single();
 }

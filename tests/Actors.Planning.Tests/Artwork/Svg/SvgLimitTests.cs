@@ -8,7 +8,8 @@ public sealed class SvgLimitTests
 {
     private static readonly Dictionary<string, (Func<string> Svg, string Words)> Excesses = new()
     {
-        ["entities"] = (() => $"<!DOCTYPE svg [<!ENTITY e0 'aaaaaaaa'>{Each(9, i => $"<!ENTITY e{i + 1} '{$"&e{i};".Times(10)}'>")}]>"
+        ["entities"] = (() =>
+            $"<!DOCTYPE svg [<!ENTITY e0 'aaaaaaaa'>{Each(9, i => $"<!ENTITY e{i + 1} '{$"&e{i};".Times(10)}'>")}]>"
             + Page("<desc>&e9;</desc>"), "entities expand"),
         ["default attributes"] = (() => $"<!DOCTYPE svg [<!ATTLIST g a CDATA '{"a".Times(10_000)}'>]>"
             + Page("<g/>".Times(1000)), "entities expand"),
@@ -22,10 +23,12 @@ public sealed class SvgLimitTests
             $"<style>{Each(9, i => $".c{i}{{mask:url(#a{i})}}")}</style>"), "repeat more"),
         ["dashes"] = (() => Page("<path d='M0 0H99' stroke='red' stroke-dasharray='1e-6'/>"), "more dashes"),
         ["points"] = (() => Page($"<polygon points='{"1 2 ".Times(Effort.MaxPoints + 1)}'/>"), "more points"),
-        ["crossings"] = (() => Page($"<polygon points='{Each(9000, i => $"{i * 37 % 101} {i * 53 % 97} ")}'/>"), "cross"),
+        ["crossings"] =
+            (() => Page($"<polygon points='{Each(9000, i => $"{i * 37 % 101} {i * 53 % 97} ")}'/>"), "cross"),
         ["a number"] = (() => Page("<circle r='1e30'/>"), "1e30"),
         ["a scale"] = (() => Page($"<g transform='scale(1e9) scale(1e9)'>{Square}</g>"), "farther"),
-        ["selector steps"] = (() => Page($"<style>{"g ".Times(9)}a{{}}</style>{"<g>".Times(99)}{"</g>".Times(99)}"), "steps"),
+        ["selector steps"] =
+            (() => Page($"<style>{"g ".Times(9)}a{{}}</style>{"<g>".Times(99)}{"</g>".Times(99)}"), "steps"),
         ["selector length"] = (() => Page($"<style>{"g>".Times(100_000)}a{{}}</style>"), "selector is longer"),
         ["brackets"] = (() => Page($"<g style='fill:{"calc(\")\" ".Times(9000)}'/>"), "brackets"),
         ["CSS variables"] = (() => Page("<g style='--a:var(--b) var(--b)'/>"), "CSS variable"),

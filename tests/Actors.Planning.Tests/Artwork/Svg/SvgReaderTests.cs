@@ -29,15 +29,20 @@ public sealed class SvgReaderTests
     [InlineData("<path d='M0 0L99 99' stroke='red' stroke-width='8' stroke-dasharray='40 50'/>", Red, Bare)]
     [InlineData("<style>*{fill:blue}.a{fill:rgb(255,0,0)}</style><circle class='a' cx='50' cy='50' r='9'/>", Bare, Red)]
     [InlineData("<g color='red' fill='currentColor'><rect width='30' height='30'/></g>", Red, Bare)]
-    [InlineData("<g transform='translate(0 100)scale(.1 -.1)'><rect y='700' width='300' height='300'/></g>", Black, Bare)]
+    [InlineData(
+        "<g transform='translate(0 100)scale(.1 -.1)'><rect y='700' width='300' height='300'/></g>", Black, Bare)]
     [InlineData("<rect x='0.5in' y='1cm' width='10%' height='1em'/>", Bare, Black)]
-    [InlineData("<defs><circle id='a' r='5'/><use id='b' href='#a' x='50'/></defs><use xlink:href='#b' y='50'/>", Bare, Black)]
-    [InlineData("<symbol id='a' viewBox='0 0 1 1'><circle r='9'/></symbol><use href='#a' width='30' height='30'/>", Black, Bare)]
+    [InlineData(
+        "<defs><circle id='a' r='5'/><use id='b' href='#a' x='50'/></defs><use xlink:href='#b' y='50'/>", Bare, Black)]
+    [InlineData("<symbol id='a' viewBox='0 0 1 1'><circle r='9'/></symbol><use href='#a' width='30' height='30'/>",
+        Black, Bare)]
     [InlineData($"<clipPath id='a'><circle r='40'/></clipPath><rect {Full} clip-path='url(#a)'/>", Black, Bare)]
     [InlineData("<defs><circle id='c' r='40'/></defs><clipPath id='a'><use href='#c'/></clipPath>"
         + $"<rect {Full} clip-path='url(#a)'/>", Black, Bare)]
-    [InlineData($"<mask id='a'><rect {Full} fill='#fff'/><circle r='40'/></mask><rect {Full} mask='url(#a)'/>", Bare, Black)]
-    [InlineData($"<mask id='a' style='mask-type:alpha'><circle r='40'/></mask><rect {Full} mask='url(#a)'/>", Black, Bare)]
+    [InlineData(
+        $"<mask id='a'><rect {Full} fill='#fff'/><circle r='40'/></mask><rect {Full} mask='url(#a)'/>", Bare, Black)]
+    [InlineData(
+        $"<mask id='a' style='mask-type:alpha'><circle r='40'/></mask><rect {Full} mask='url(#a)'/>", Black, Bare)]
     [InlineData("<marker id='a' markerWidth='9' markerHeight='9'><circle r='9' fill='red'/></marker>"
         + "<path d='M0 48H48' stroke='#000' marker-end='url(#a)'/>", Bare, Red)]
     [InlineData("<pattern id='a' width='15' height='20' y='5' patternUnits='userSpaceOnUse'>"
@@ -65,7 +70,8 @@ public sealed class SvgReaderTests
     {
         var drawing = Draw(Page(Square, root));
         Assert.Equal(proportion, drawing.Proportion(), 0.005);
-        Assert.Equal(proportion != 1, drawing.Warnings.Any(w => w.Contains("outside the page", StringComparison.Ordinal)));
+        Assert.Equal(
+            proportion != 1, drawing.Warnings.Any(w => w.Contains("outside the page", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -92,7 +98,8 @@ public sealed class SvgReaderTests
     [Fact]
     public void A_line_shows_through_a_transparent_area()
     {
-        var shapes = Draw(Page("<path d='M0 9H99' stroke='#000'/><rect width='40' height='40' fill='red' opacity='.2'/>")).Shapes;
+        var shapes = Draw(
+            Page("<path d='M0 9H99' stroke='#000'/><rect width='40' height='40' fill='red' opacity='.2'/>")).Shapes;
         Assert.Equal("#330000", shapes[^1].OutlineColour.ToString());
         Assert.Equal(0.4, shapes[^1].Outlines.Single().Length, 1e-5);
     }
@@ -174,8 +181,9 @@ public sealed class SvgReaderTests
         var place = isOnTheNetwork ? $"http://{listener.LocalEndpoint}" : new Uri(folder.Root).AbsoluteUri;
         var drawing = Draw($"<?xml-stylesheet href='{place}/a.css'?><!DOCTYPE svg SYSTEM '{place}/a.dtd'>" + Page(
             $"<style>@import url({place}/a.css); @font-face{{font-family:a;src:url({place}/a.svg)}}</style>{Square}"
-            + $"<use href='{place}/a.svg#a'/><image href='{place}/a.svg' {Full}/><circle r='9' fill='url({place}/a.svg#a)'/>"
-            + $"<filter id='f'><feImage href='{place}/a.svg'/></filter><g filter='url(#f)'/><script href='{place}/a.css'/>"));
+            + $"<use href='{place}/a.svg#a'/><image href='{place}/a.svg' {Full}/>"
+            + $"<circle r='9' fill='url({place}/a.svg#a)'/><filter id='f'><feImage href='{place}/a.svg'/></filter>"
+            + $"<g filter='url(#f)'/><script href='{place}/a.css'/>"));
         AssertRefused("another file", () => Draw($"<!DOCTYPE svg [<!ENTITY a SYSTEM '{place}/a.svg'>]>{Page("&a;")}"));
 
         Assert.False(listener.Pending());
