@@ -15,8 +15,7 @@ internal static class SettingsFile
     /// <param name="pathsOrNames">Files, or the names of built-in ones such as <c>frame-20m</c>.</param>
     public static Settings Load(params IEnumerable<string> pathsOrNames) => Load(pathsOrNames.Select(Open));
 
-    public static InputFile Open(string path) =>
-        (File.Exists(path) ? null : BuiltIn(path)) ?? InputFile.Read(path, HoconFile.MaxBytes);
+    public static InputFile Open(string path) => (File.Exists(path) ? null : BuiltIn(path)) ?? Read(path);
 
     public static Settings Load(IEnumerable<InputFile> files)
     {
@@ -25,6 +24,15 @@ internal static class SettingsFile
         if (SettingsRules.Broken(settings) is { } problem)
             throw new InputException($"{string.Join(" and ", all.Select(file => file.Name))}: {problem}");
         return settings;
+    }
+
+    // A failed copy leaves an empty file, which would pass for the reference robot.
+    private static InputFile Read(string path)
+    {
+        var file = InputFile.Read(path, HoconFile.MaxBytes);
+        return string.IsNullOrWhiteSpace(file.Text())
+            ? throw file.Error("this file is empty. Write your settings in it, or leave it out.")
+            : file;
     }
 
     private static Settings Overlay(Settings settings, IEnumerable<InputFile> files)

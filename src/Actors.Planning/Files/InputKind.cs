@@ -37,8 +37,9 @@ internal static partial class InputKinds
             (_, ".GML") => InputKind.Gml,
             (_, ".CONF" or ".HOCON") => InputKind.Composition,
             ("", _) when Layers().IsMatch(start) => InputKind.Composition,
+            (_, ".JSON") => InputKind.Gml,
             _ when Json().IsMatch(start) => InputKind.Gml,
-            (not "", _) or (_, ".XML" or ".JSON") => InputKind.Unknown,
+            (not "", _) or (_, ".XML") => InputKind.Unknown,
             _ => InputKind.Trajectory,
         };
     }

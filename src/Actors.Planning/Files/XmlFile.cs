@@ -31,6 +31,8 @@ internal static partial class XmlFile
     /// <returns>The root, with line numbers.</returns>
     public static XElement Parse(InputFile file, string text, int maxElements)
     {
+        if (string.IsNullOrWhiteSpace(text))
+            throw file.Error("this file is empty. Save the artwork again.");
         try
         {
             Check(file, text, maxElements);

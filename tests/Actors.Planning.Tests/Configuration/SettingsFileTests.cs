@@ -20,6 +20,14 @@ public class SettingsFileTests
     }
 
     [Fact]
+    public void An_empty_file_does_not_pass_for_the_reference_robot()
+    {
+        using var folder = new ScratchFolder();
+        var path = folder.Write("my.conf", "\n");
+        Assert.Contains("is empty", Assert.Throws<InputException>(() => SettingsFile.Load(path)).Message);
+    }
+
+    [Fact]
     public void A_comma_may_follow_a_block() => Assert.Equal(
         Load("robot.home = [0.1, 0]\nrobot.spray.fill-width = 5cm\nplanning.timing.rest = 1"),
         Load("robot { spray { fill-width = 5cm } , home = [0.1, 0], }, planning { timing { rest = 1 }, },"));

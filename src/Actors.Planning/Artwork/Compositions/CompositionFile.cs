@@ -81,8 +81,11 @@ internal sealed class CompositionFile
     {
         if (layer.HasLibrary && layer.Library != BuiltInAlphabet.Name && NameOf(layer.Library) is var library
             && !found.ContainsKey(library) && Path.Exists(Path.Combine(start, library)))
-            found[library] = Counted(new InputFile(library, LibraryFile.Read(Path.Combine(start, library)).ToStored()))
-                .Bytes;
+        {
+            var stored = LibraryFile.Read(Path.Combine(start, library)).ToStored();
+            found[library] = Counted(new InputFile(library, stored)).Bytes;
+        }
+
         if (!layer.HasFile)
             return layer;
         var name = NameOf(layer.File);

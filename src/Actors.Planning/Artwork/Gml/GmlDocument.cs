@@ -20,8 +20,7 @@ internal static partial class GmlDocument
         var text = XmlFile.Text(file.AtMost(MaxBytes));
         return text.AsSpan().TrimStart() switch
         {
-            [] => throw file.Error("this file is empty. Give a GML tag."),
-            ['<', ..] => XmlFile.Parse(file, text, MaxElements),
+            [] or ['<', ..] => XmlFile.Parse(file, text, MaxElements),
             _ => FromJson(file, text),
         };
     }
@@ -62,7 +61,12 @@ internal static partial class GmlDocument
             throw file.Error($"more values than the limit of {MaxElements:N0}. Simplify the artwork.");
         try
         {
-            var options = new JsonDocumentOptions { AllowTrailingCommas = true, MaxDepth = XmlFile.MaxDepth };
+            var options = new JsonDocumentOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = XmlFile.MaxDepth,
+            };
             using var document = JsonDocument.Parse(json, options);
             var spare = MaxElements;
             var root = new XElement("json", Elements("item", document.RootElement));

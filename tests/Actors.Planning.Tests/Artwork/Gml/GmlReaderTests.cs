@@ -112,6 +112,9 @@ public sealed class GmlReaderTests
         AssertRefused(words, () => Read(text));
 
     [Fact]
+    public void JSON_may_have_a_comment() => Assert.Single(Read($"// A tag\n{Json}").Shapes);
+
+    [Fact]
     public void Too_many_points_or_levels_are_refused()
     {
         AssertRefused("more points", () => Read(Tag($"<stroke>{"<pt/>".Times(GmlReader.MaxPoints + 1)}</stroke>")));
