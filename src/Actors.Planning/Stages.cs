@@ -27,6 +27,8 @@ internal sealed record Stages(Recipe Recipe, Func<Drawing, Limits, CancellationT
     {
         var (strokes, warnings) = Layout(drawing, limits, cancellation);
         var legs = Schedule.Legs(strokes, limits, Pace, cancellation);
-        return legs.IsEmpty ? throw Placing.NothingToPaint() : new(legs, drawing.Warnings.AddRange(warnings));
+        return legs.IsEmpty
+            ? throw Placing.NothingToPaint()
+            : new(legs, drawing.Warnings.AddRange(warnings)) { Leeway = 0.005 };
     }
 }

@@ -54,7 +54,7 @@ internal static class Optimizer
         Array.Find(failures, failure => failure is not null)?.Throw();
         PlanFile.CheckLength(solved.Sum(leg => (double)leg.Leg.Knots.Count));
 
-        var warnings = solved.Select(leg => leg.Warning).Append(Slowdown.Warning(solved));
+        var warnings = solved.Select(leg => leg.Warning).Append(Slowdown.Warning(solved, desired.Leeway));
         return new Plan
         {
             FormatVersion = PlanFile.FormatVersion,

@@ -19,8 +19,8 @@ internal sealed record Slowdown(ImmutableArray<int> Starts, int ExtraKnots)
         return new([.. starts], paced.ExtraKnots);
     }
 
-    /// <summary>One warning for a whole plan; null when nothing was slowed.</summary>
-    public static string? Warning(IEnumerable<SolvedLeg> legs)
+    /// <summary>One warning for a whole plan; null when it grew by no more than the leeway, a share of it.</summary>
+    public static string? Warning(IEnumerable<SolvedLeg> legs, double leeway)
     {
         var (places, firstKnot, extra) = (new List<(int Knot, Point Place)>(), 0, 0);
         foreach (var (leg, _, _, slowdown) in legs)
@@ -31,7 +31,7 @@ internal sealed record Slowdown(ImmutableArray<int> Starts, int ExtraKnots)
             extra += slowdown?.ExtraKnots ?? 0;
         }
 
-        if (places.Count == 0)
+        if (places.Count == 0 || extra <= leeway * firstKnot)
             return null;
         var named = string.Join(
             "; ", places.Take(MostNamed).Select(at => $"at {at.Knot * Knots.Step:0.00} s, near {at.Place} m"));

@@ -9,4 +9,8 @@ namespace GtgActors.Planning.Timing;
 internal sealed record DesiredLeg(Can? Can, ImmutableArray<Point> Points, ImmutableArray<bool> Paint);
 
 /// <summary>The paper's x_d: where the nozzle should be at 100 Hz, before the robot's dynamics have a say.</summary>
-internal sealed record DesiredTrajectory(ImmutableArray<DesiredLeg> Legs, ImmutableArray<string> Warnings);
+internal sealed record DesiredTrajectory(ImmutableArray<DesiredLeg> Legs, ImmutableArray<string> Warnings)
+{
+    /// <summary>The share by which it may be slowed without a warning. Timing that the user gave has none.</summary>
+    public double Leeway { get; init; }
+}
