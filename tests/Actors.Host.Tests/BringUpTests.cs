@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Google.Protobuf;
 using GtgActors.Host.Simulated;
 using GtgActors.Host.Wiring;
@@ -12,6 +13,7 @@ using Part = GtgActors.Protos.CheckRequest.Types.Part;
 namespace GtgActors.Host.Tests;
 
 /// <summary>What bring-up says of a robot that is wrongly built or wrongly asked.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "xunit disposes it through IAsyncLifetime.")]
 public sealed class BringUpTests : IAsyncLifetime
 {
     private readonly Settings settings = SettingsFile.Defaults;
