@@ -3,6 +3,7 @@ using Akka.Actor;
 using Google.Protobuf;
 using GtgActors.Devices;
 using GtgActors.Motion.Supervision;
+using GtgActors.Planning;
 using GtgActors.Protos;
 using Reason = GtgActors.Protos.Refused.Types.Reason;
 
@@ -59,6 +60,14 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
             return Unwrap<T>(null);
         }
     }
+
+    /// <summary>Makes one actor fail, as a bug in it would: the supervisor, the planner or any that they run.</summary>
+    public void Crash(string actor) => system.ActorSelection(actor switch
+    {
+        "robot" => $"{Actor.Path}",
+        PlannerActor.Name => $"{setup.Planner.Path}",
+        _ => $"{Actor.Path}/{RobotActor.PathOf(actor)}",
+    }).Tell(Kill.Instance);
 
     /// <summary>Plans the input, so that a bad one is refused now, and returns once the job is stored.</summary>
     public async Task<Job> SubmitAsync(SubmitJobRequest request, CancellationToken cancellation = default)

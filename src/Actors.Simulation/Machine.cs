@@ -77,8 +77,12 @@ internal sealed class Machine : IDisposable
         MinTension = lowestTensions.Min(),
         Tensions = PerWinch.Of(Rig.Cables, cable => cable.Tension),
         Torques = PerWinch.Of(Axes, axis => axis.CommandedTorque),
+        Reeled = PerWinch.Of(Rig.Cables, cable => cable.Winch.Angle * cable.Winch.Radius),
         ArmedWinches = Axes.Count(axis => axis.State == AxisState.ClosedLoopControl),
         IsPainting = Can.IsPainting,
+        Rgb = Can.Rgb,
+        ValveIsWrong = Servo.IsWrong,
+        IsHeld = Rig.Hand is not null,
         TouchesFrame = Rig.Enclosure.TouchesFrame,
         TouchesFloor = Rig.Enclosure.TouchesFloor,
     };

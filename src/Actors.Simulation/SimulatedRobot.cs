@@ -33,7 +33,7 @@ internal sealed class SimulatedRobot : IDisposable
     /// <summary>Since power-up. Unlike Telemetry's time, it outlives a reset of the Teensy.</summary>
     public long TimeMs => machine.TimeMs;
 
-    public Truth Now => machine.Truth;
+    public Truth Now => machine.Truth with { Faults = faults.Kinds };
 
     /// <summary>The newest that the firmware sent, whether or not the link let it through.</summary>
     public Telemetry? LastTelemetry => telemetry.Latest;
@@ -153,7 +153,8 @@ internal sealed class SimulatedRobot : IDisposable
             Mount(can);
         else if (request.HoldCarriage is { } place && double.IsFinite(place.X + place.Y))
             HoldCarriage(place);
-        else if (request.Inject is { } fault && FaultCatalogue.Problem(fault) is null)
+        else if (request.Inject is { } fault && FaultCatalogue.Problem(fault) is null
+            && FaultCatalogue.LayerOf(fault.Kind) == FaultLayer.Hardware)
             Inject(fault);
         else if (request.HasMend)
             Mend(request.Mend);

@@ -1,3 +1,5 @@
+using GtgActors.Simulation.Faults;
+
 namespace GtgActors.Simulation;
 
 /// <summary>What is really so at one tick. Only tests, checkers and reports may read it.</summary>
@@ -24,10 +26,24 @@ internal readonly record struct Truth
     /// <summary>The last torque that each axis was sent, before any limit of the drive's. Positive reels in.</summary>
     public PerWinch Torques { get; init; }
 
+    /// <summary>The metres of cable that each drum has reeled in, from an arbitrary zero.</summary>
+    public PerWinch Reeled { get; init; }
+
     /// <summary>How many of the four axes have their loop closed.</summary>
     public int ArmedWinches { get; init; }
 
     public bool IsPainting { get; init; }
+
+    /// <summary>The colour of the can on the carriage.</summary>
+    public uint Rgb { get; init; }
+
+    /// <summary>The valve is open where a servo that never stuck would have closed it, or the other way round.</summary>
+    public bool ValveIsWrong { get; init; }
+
+    /// <summary>A person has hold of the carriage.</summary>
+    public bool IsHeld { get; init; }
+
+    public FaultSet Faults { get; init; }
 
     /// <summary>The carriage is against a side or the top of the frame.</summary>
     public bool TouchesFrame { get; init; }

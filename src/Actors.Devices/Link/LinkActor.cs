@@ -17,6 +17,7 @@ internal sealed class LinkActor : BusActor, IWithTimers
     private readonly IPortAddress address;
     private readonly IPort port;
     private readonly LinkSession session;
+    private Reading? latest;
     private int silentTicks;
 
     public LinkActor(RobotBus bus, IPortAddress address, RobotSpec robot, Func<uint> newEpoch)
@@ -29,6 +30,7 @@ internal sealed class LinkActor : BusActor, IWithTimers
 
         Subscribe<LinkCommand>(session.Submit);
         Receive<PortData>(Read);
+        Receive<SimulatorRequest>(AskSimulator);
         Receive<LinkTimer>(_ => OnTick());
         Receive<PortClosed>(closed => throw Fault(closed.Reason));
     }
@@ -69,10 +71,22 @@ internal sealed class LinkActor : BusActor, IWithTimers
                 silentTicks = 0;
             if (session.Receive(frame) is not { } reading)
                 continue;
-            silentTicks = 0;
+            (silentTicks, latest) = (0, reading);
             Report(Name, Health.Ok, $"{session.Welcome!.Board}, firmware {session.Welcome.FirmwareVersion}");
             Bus.Publish(reading);
         }
+    }
+
+    private void AskSimulator(SimulatorRequest request)
+    {
+        if (latest is not { Simulated: true })
+        {
+            Sender.Tell(Refused.NotSimulated);
+            return;
+        }
+
+        session.Submit(new LinkCommand { Frame = new HostFrame { Epoch = latest.Epoch, Simulator = request } });
+        Sender.Tell(new Done());
     }
 
     private DeviceFaultException Fault(string cause) =>

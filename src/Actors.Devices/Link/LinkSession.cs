@@ -10,6 +10,7 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
 {
     private const uint KeepAliveMs = 20;
     private const uint ResendMs = 100;
+    private const uint DeafMs = 4000;
     private const int MaxUnacknowledged = 256;
 
     // A stray frame of an old epoch is harmless. A run of them means that the robot has left ours.
@@ -21,6 +22,7 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
     private uint? nowMs;
     private uint sentAtMs;
     private uint progressAtMs;
+    private uint resentAtMs;
     private int foreignFrames;
 
     public Welcome? Welcome { get; private set; }
@@ -43,9 +45,9 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
         if (command.Frame.Epoch != epoch)
             return;
         if (unacknowledged.Count == MaxUnacknowledged)
-            throw new DeviceFaultException("the robot acknowledges no commands", "Check the cable to the Teensy.");
+            throw Deaf();
         if (unacknowledged.Count == 0)
-            progressAtMs = nowMs ?? 0;
+            progressAtMs = resentAtMs = nowMs ?? 0;
         var numbered = new LinkCommand { Frame = command.Frame.Clone(), Ticket = command.Ticket };
         numbered.Frame.Sequence = ++sequence;
         unacknowledged.Enqueue(numbered);
@@ -85,6 +87,8 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
         };
     }
 
+    private static DeviceFaultException Deaf() => new("the robot acknowledges no commands", "Check the cable to the Teensy.");
+
     private static DeviceFaultException LeftEpoch(RobotFrame frame) => frame.Epoch == 0
         ? new DeviceFaultException("the Teensy restarted", "Check the Teensy's power and its USB cable.")
         : new DeviceFaultException("another host took the robot over", "Run one host for each robot.");
@@ -109,12 +113,15 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
         {
             if (unacknowledged.Dequeue().Ticket is not 0 and var ticket)
                 obeyedTicket = ticket;
-            progressAtMs = now;
+            progressAtMs = resentAtMs = now;
         }
 
-        if (now - progressAtMs < ResendMs)
+        // Telemetry can go on arriving over a link that is dead the other way.
+        if (unacknowledged.Count > 0 && now - progressAtMs >= DeafMs)
+            throw Deaf();
+        if (now - resentAtMs < ResendMs)
             return;
-        progressAtMs = now;
+        resentAtMs = now;
         foreach (var command in unacknowledged)
             Send(command.Frame);
     }

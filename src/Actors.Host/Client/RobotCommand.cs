@@ -4,6 +4,7 @@ using GtgActors.Host.Commands;
 using GtgActors.Host.Results;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
+using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Client;
 
@@ -13,6 +14,7 @@ internal sealed class RobotCommand : ClientCommand
     private readonly Option<string> at = Place("--at", "Where the carriage is being held, from the frame's centre.");
     private readonly Option<string> by = Place("--by", "How far to move, right and up.");
     private readonly Option<string> to = Place("--to", "Where to move, from the frame's centre.");
+    private readonly Argument<string> fault = new("FAULT") { Description = "KIND[:TARGET][+LENGTH][=SIZE]; see docs/faults.md." };
 
     private readonly Option<string> lengths = new("--lengths")
     {
@@ -46,6 +48,10 @@ internal sealed class RobotCommand : ClientCommand
         OnRobot("tension", "Take up the slack in all four cables. Example: gtg robot tension --torque 0.65",
             call => call.Service.Robot.TensionAsync(new() { Torque = call.Parsed.GetValue(torque) }, call.Options))
                 .Add(torque);
+        OnRobot("inject", "Start a fault on a simulated robot. Example: gtg robot inject winch-error:2",
+            call => call.Service.Robot.InjectFaultAsync(Fault(call.Parsed), call.Options)).Add(fault);
+        OnRobot("mend", "End a simulated robot's faults of one kind. Example: gtg robot mend cable-break",
+            call => call.Service.Robot.MendFaultAsync(new() { Kind = Fault(call.Parsed).Kind }, call.Options)).Add(fault);
         Define("events", "Print recent events, then each new one, until Ctrl-C. Example: gtg robot events", EventsAsync);
     }
 
@@ -67,6 +73,9 @@ internal sealed class RobotCommand : ClientCommand
         (null, { } target) => new JogRequest { To = target },
         _ => throw new InputException("Give either --by X,Y or --to X,Y."),
     };
+
+    private InjectedFault Fault(ParseResult parsed) =>
+        RobotOptions.Read(() => ScheduledFault.ParseUntimed(parsed.GetRequiredValue(fault)));
 
     private Command OnRobot(string name, string description, Func<Call, AsyncUnaryCall<RobotStatus>> request) =>
         Define(name, description, async call => Show(call, await request(call), StatusText.Write));

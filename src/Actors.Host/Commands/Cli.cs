@@ -63,6 +63,7 @@ internal static class Cli
             new RobotCommand(terminal),
             new PortsCommand(terminal),
             new SprayDelayCommand(terminal),
+            new ChaosCommand(terminal),
             new LibraryCommand(terminal).Build(),
             new CaptureCommand(terminal).Build(),
             new CalibrateCommand(terminal).Build(),

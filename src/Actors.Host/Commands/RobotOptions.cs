@@ -54,7 +54,7 @@ internal sealed class RobotOptions
     /// <summary>The simulated robot of a command that runs until it is stopped.</summary>
     public PacedRobot Simulate(ParseResult parsed, Settings settings, Wall wall)
     {
-        var (speed, faults) = (parsed.GetValue(Speed), Schedule(parsed));
+        var (speed, faults) = (parsed.GetValue(Speed), Schedule(parsed, FaultLayer.Hardware));
         if (!(speed is >= 0.1 and <= 10_000))
             throw new InputException($"--speed is {speed}. It must be from 0.1 to 10000.");
         var (robot, rig, seed) = (settings.Robot, settings.Simulation, parsed.GetValue(Seed));
@@ -64,11 +64,21 @@ internal sealed class RobotOptions
         return new PacedRobot(simulated, faults, speed);
     }
 
-    public ImmutableArray<ScheduledFault> Schedule(ParseResult parsed)
+    /// <param name="highest">The last layer that the command can inject into.</param>
+    public ImmutableArray<ScheduledFault> Schedule(ParseResult parsed, FaultLayer highest = FaultLayer.Host)
+    {
+        var faults = Read(() => (parsed.GetValue(Faults) ?? []).Select(ScheduledFault.Parse).ToImmutableArray());
+        return faults.FirstOrDefault(each => FaultCatalogue.LayerOf(each.Fault.Kind) > highest) is { } beyond
+            ? throw new InputException($"This command cannot inject {beyond}. Give it to 'gtg chaos --fault'.")
+            : faults;
+    }
+
+    /// <summary>Parses faults that a user typed.</summary>
+    public static T Read<T>(Func<T> parse)
     {
         try
         {
-            return [.. (parsed.GetValue(Faults) ?? []).Select(ScheduledFault.Parse)];
+            return parse();
         }
         catch (FormatException error)
         {

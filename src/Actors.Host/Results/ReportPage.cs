@@ -52,7 +52,7 @@ internal static class ReportPage
 
     private static double Number(JsonNode node) => double.Parse(node.ToJsonString(), null);
 
-    private static string Style()
+    public static string Style()
     {
         using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
         return reader.ReadToEnd();

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
+using GtgActors.Motion;
 using GtgActors.Protos;
+using GtgActors.Simulation.Faults;
+using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Host.Service;
 
@@ -37,6 +40,23 @@ internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService
     public override Task<RobotStatus> CalibrateMotor(CalibrateMotorRequest request, ServerCallContext context) =>
         DoAsync(request, context);
 
+    public override Task<RobotStatus> InjectFault(InjectedFault request, ServerCallContext context) =>
+        gateway.CallAsync(async robot =>
+        {
+            if (FaultCatalogue.Problem(request) is { } problem)
+                throw new RefusedException(Reason.BadInput, $"The fault cannot be injected: {problem}.");
+            if (request.Kind != FaultKind.Crash)
+                return await DoAsync(new SimulatorRequest { Inject = request }, request.Kind, context);
+            var status = await GetStatus(new GetStatusRequest(), context);
+            if (!status.Simulated)
+                return RobotClient.Unwrap<RobotStatus>(Refused.NotSimulated);
+            robot.Crash(FaultCatalogue.TargetNameOf(request)!);
+            return status;
+        });
+
+    public override Task<RobotStatus> MendFault(MendFaultRequest request, ServerCallContext context) =>
+        gateway.CallAsync(_ => DoAsync(new SimulatorRequest { Mend = request.Kind }, request.Kind, context));
+
     public override Task StreamTelemetry(
         StreamTelemetryRequest request, IServerStreamWriter<TelemetrySample> responseStream, ServerCallContext context) =>
         gateway.StreamAsync(Samples, responseStream, context);
@@ -67,6 +87,11 @@ internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService
         await gateway.AskAsync<Done>(request, context);
         return await GetStatus(new GetStatusRequest(), context);
     }
+
+    private Task<RobotStatus> DoAsync(SimulatorRequest request, FaultKind kind, ServerCallContext context) =>
+        FaultCatalogue.LayerOf(kind) == FaultLayer.Hardware
+            ? DoAsync(request, context)
+            : throw new RefusedException(Reason.BadInput, "That is no fault of the hardware. Give it to 'gtg chaos --fault'.");
 
     /// <summary>The status once it shows the effect of a request, or as it stands after a short wait for that.</summary>
     private async Task<RobotStatus> StatusOnceAsync(Func<RobotStatus, bool> shows, ServerCallContext context)

@@ -9,6 +9,9 @@ internal sealed class FaultScript(SimulatedRobot robot)
 {
     private readonly PriorityQueue<InjectedFault, double> due = new();
 
+    /// <summary>Each fault as it starts. One that is not the hardware's is for a listener to carry out.</summary>
+    public event Action<InjectedFault>? Struck;
+
     /// <summary>On the robot's clock; null until its first run gets that far.</summary>
     public long? FirstKnotMs { get; private set; }
 
@@ -20,6 +23,11 @@ internal sealed class FaultScript(SimulatedRobot robot)
         if (FirstKnotMs is null && robot.LastTelemetry is { Mode: Mode.Running, Knot: >= 0 })
             FirstKnotMs = robot.TimeMs;
         while (due.TryPeek(out _, out var time) && robot.TimeMs - FirstKnotMs >= Math.Round(time * 1000))
-            robot.Inject(due.Dequeue());
+        {
+            var fault = due.Dequeue();
+            if (FaultCatalogue.LayerOf(fault.Kind) == FaultLayer.Hardware)
+                robot.Inject(fault);
+            Struck?.Invoke(fault);
+        }
     }
 }

@@ -14,12 +14,14 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(1);
 
     private readonly ConcurrentQueue<Action> work = new();
+    private readonly ConcurrentQueue<Action> calls = new();
     private readonly AutoResetEvent wake = new(false);
     private readonly PriorityQueue<Alarm, (long Due, long Order)> alarms = new();
     private readonly DateTimeOffset start = DateTimeOffset.UtcNow;
     private readonly Thread thread;
     private long nowTicks;
     private long alarmsSet;
+    private long stalledUntilTicks;
     private (Func<bool> Step, TaskCompletionSource Ended)? world;
     private volatile bool isDisposed;
 
@@ -43,11 +45,12 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
             wake.Set();
     }
 
-    /// <summary>Runs code on the actors' thread, so that nothing that it sets off races with the rest of it.</summary>
+    /// <summary>Runs code on the actors' thread once they are idle, so that it races with nothing.</summary>
     public Task<T> InvokeAsync<T>(Func<T> function)
     {
         var task = new Task<T>(function, TaskCreationOptions.RunContinuationsAsynchronously);
-        Post(task.RunSynchronously);
+        calls.Enqueue(task.RunSynchronously);
+        wake.Set();
         return task;
     }
 
@@ -58,6 +61,11 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
         Post(() => world = (step, ended));
         return ended.Task;
     }
+
+    /// <summary>Freezes the actors and their timers while the world goes on. Call it on their thread.</summary>
+    public void StallUntil(TimeSpan time) => stalledUntilTicks = Math.Max(stalledUntilTicks, time.Ticks);
+
+    public void EndStall() => stalledUntilTicks = 0;
 
     public void Dispose()
     {
@@ -93,10 +101,13 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
     {
         while (!isDisposed)
         {
-            if (work.TryDequeue(out var action))
+            var isStalled = nowTicks < stalledUntilTicks && world is not null;
+            if (!isStalled && work.TryDequeue(out var action))
                 action();
-            else if (alarms.TryPeek(out _, out var next) && next.Due <= nowTicks)
+            else if (!isStalled && alarms.TryPeek(out _, out var next) && next.Due <= nowTicks)
                 Ring(alarms.Dequeue());
+            else if (calls.TryDequeue(out var call))
+                call();
             else if (world is var (step, ended))
                 Advance(step, ended);
             else

@@ -17,8 +17,10 @@ internal sealed class Escalation(RestartSettings settings)
 
     public static bool HaltsMotion(Device device) => device.Health == Health.Failed && !KeepsTrying(device.Name);
 
-    public static Advice AdviceOn(Device device) =>
-        Diagnosis.Of(Cause.RepeatedFailure, $"{device.Name} keeps failing: {device.Detail}", device.Remedy);
+    public static Advice AdviceOn(Device device) => Diagnosis.Of(
+        Cause.RepeatedFailure,
+        $"{device.Name} keeps failing: {device.Detail.TrimEnd('.')}.",
+        KeepsTrying(device.Name) ? device.Remedy : $"{device.Remedy} Then resume.");
 
     /// <summary>Counts a failure, and says whether it is one too many.</summary>
     public bool Count(TimeSpan now)

@@ -28,11 +28,12 @@ internal sealed class RobotActor : BusActor
         restart = setup.Settings.Runtime.Restart;
         Subscribe<Device>(Update);
         Subscribe<DeviceFailed>(CountFailure);
-        Receive<GetStatusRequest>(request => status!.Forward(request));
+        Receive<GetStatusRequest>(AnswerStatus);
         Receive<EmergencyStopRequest>(EmergencyStop);
+        Receive<SimulatorRequest>(request => children[LinkActor.Name].Actor!.Forward(request));
         Receive<IMessage>(Route);
 
-        status = Context.ActorOf(Props.Create(() => new StatusActor(bus)), "status");
+        status = Context.ActorOf(Props.Create(() => new StatusActor(bus)), StatusActor.Name);
         foreach (var (name, props) in Children(bus, setup))
         {
             children[name] = new Child(props, new Escalation(restart), new Device { Name = name, Health = Health.Standby });
@@ -41,6 +42,19 @@ internal sealed class RobotActor : BusActor
     }
 
     public static Props PropsFor(RobotBus bus, RobotSetup setup) => Props.Create(() => new RobotActor(bus, setup));
+
+    /// <summary>Where the actor of this name is, from its robot.</summary>
+    public static string PathOf(string name) => name == StatusActor.Name ? name : $"{name}-backoff-*/{name}";
+
+    protected override SupervisorStrategy SupervisorStrategy() => new AlwaysRestart().Create();
+
+    // Akka would stop them in the order of a hash, which differs from one process to the next.
+    protected override void PreRestart(Exception reason, object message)
+    {
+        foreach (var actor in children.Values.Select(child => child.Actor).OfType<IActorRef>())
+            Context.Stop(actor);
+        base.PreRestart(reason, message);
+    }
 
     private static IEnumerable<(string, Props)> Children(RobotBus bus, RobotSetup setup)
     {
@@ -115,7 +129,16 @@ internal sealed class RobotActor : BusActor
     private void Publish(Child child, Health health, string detail, string remedy)
     {
         child.Device = new Device { Name = child.Device.Name, Health = health, Detail = detail, Remedy = remedy, Restarts = child.Restarts };
-        Bus.Publish(new DeviceList { Devices = { children.Values.Select(each => each.Device) } });
+        Bus.Publish(ListDevices());
+    }
+
+    private DeviceList ListDevices() => new() { Devices = { children.Values.Select(each => each.Device) } };
+
+    // The list is published only when it changes, so a status actor that has restarted would not have it.
+    private void AnswerStatus(GetStatusRequest request)
+    {
+        status.Tell(ListDevices());
+        status.Forward(request);
     }
 
     // The link, control and jobs each hear it directly, so that it needs no two of them to be well.

@@ -9,6 +9,8 @@ namespace GtgActors.Motion.Supervision;
 /// <summary>Listens to the bus so as to answer for the whole robot, and writes its events to the log.</summary>
 internal sealed class StatusActor : BusActor
 {
+    public const string Name = "status";
+
     private readonly ILoggingAdapter log = Context.GetLogger();
     private Reading? reading;
     private DeviceList devices = new();
@@ -21,7 +23,7 @@ internal sealed class StatusActor : BusActor
     {
         Subscribe<Reading>(next => reading = next);
         Subscribe<LinkDown>(_ => reading = null);
-        Subscribe<DeviceList>(next => devices = next);
+        Receive<DeviceList>(next => devices = next);
         Subscribe<QueueHead>(next => head = next);
         Subscribe<PaintLeft>(next => paintLeft = next);
         Subscribe<Orders>(orders => isLatched = orders.EmergencyStop);

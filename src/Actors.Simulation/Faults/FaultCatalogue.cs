@@ -4,7 +4,22 @@ namespace GtgActors.Simulation.Faults;
 
 /// <summary>What a fault's target counts, from 1.</summary>
 /// <param name="Default">What no target means: the first, or zero for all of them.</param>
-internal sealed record FaultTarget(string Description, uint Count, uint Default);
+internal sealed record FaultTarget(string Description, uint Count, uint Default)
+{
+    /// <summary>Empty for targets that go by number.</summary>
+    public ImmutableArray<string> Names { get; private init; } = [];
+
+    public static FaultTarget Named(params ImmutableArray<string> names) =>
+        new($"one of {string.Join(", ", names)}", (uint)names.Length, 1) { Names = names };
+}
+
+/// <summary>What a fault befalls.</summary>
+internal enum FaultLayer
+{
+    Hardware,
+    Host,
+    Operator,
+}
 
 /// <summary>What a fault's size measures.</summary>
 internal sealed record FaultSize(string Description, double Min, double Max);
@@ -15,9 +30,11 @@ internal sealed record FaultEntry(
 {
     /// <summary>As people type it: link-drop.</summary>
     public string Name { get; } = JsonNamingPolicy.KebabCaseLower.ConvertName(Kind.ToString());
+
+    public FaultLayer Layer { get; init; }
 }
 
-/// <summary>Every fault that the simulated hardware can have.</summary>
+/// <summary>Every fault that can be injected.</summary>
 internal static class FaultCatalogue
 {
     /// <summary>The longest time or length, in seconds: a week.</summary>
@@ -29,6 +46,12 @@ internal static class FaultCatalogue
     private static readonly FaultTarget Bus = new("a bus, 1 or 2", 2, 0);
     private static readonly FaultTarget Drive = new("a drive, 1 (winches 1 and 2) or 2 (winches 3 and 4)", 2, 1);
     private static readonly FaultTarget Winch = new("a winch, 1 to 4", Knots.Winches, 1);
+    private static readonly FaultTarget Write = FaultTarget.Named("lost", "stored");
+
+    private static readonly FaultTarget Actor = FaultTarget.Named(
+        "control", "link", "winch-1", "winch-2", "winch-3", "winch-4", "spray", "estimator", "jobs", "status", "robot",
+        "planner");
+
     private static readonly FaultSize Probability = new("a probability", 0, 1);
 
     public static ImmutableArray<FaultEntry> Entries { get; } =
@@ -53,9 +76,27 @@ internal static class FaultCatalogue
         new(FaultKind.SprayStuck, null, 2),
         new(FaultKind.TeensyReset, null, 0.3),
         new(FaultKind.Estop, null, UntilMended),
+        new(FaultKind.Crash, Actor, Clock.Tick) { Layer = FaultLayer.Host },
+        new(FaultKind.HostStall, null, 2) { Layer = FaultLayer.Host },
+        new(FaultKind.HostRestart, null, 2) { Layer = FaultLayer.Host },
+        new(FaultKind.JournalFail, Write, 2) { Layer = FaultLayer.Host },
+        new(FaultKind.Pause, null, 2) { Layer = FaultLayer.Operator },
     ];
 
     public static FaultEntry? Find(FaultKind kind) => Entries.FirstOrDefault(entry => entry.Kind == kind);
+
+    public static FaultEntry? Find(string name) =>
+        Entries.FirstOrDefault(entry => entry.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    public static FaultLayer? LayerOf(FaultKind kind) => Find(kind)?.Layer;
+
+    /// <summary>In seconds.</summary>
+    public static double LengthOf(InjectedFault fault) =>
+        Math.Max(fault.Length == 0 ? Find(fault.Kind)!.DefaultLength : fault.Length, Clock.Tick);
+
+    /// <summary>Null for a kind whose targets have no names.</summary>
+    public static string? TargetNameOf(InjectedFault fault) =>
+        Find(fault.Kind)?.Target?.Names.ElementAtOrDefault(Math.Max(0, (int)fault.Target - 1));
 
     /// <summary>Why this fault cannot be injected; null when it can.</summary>
     public static string? Problem(InjectedFault fault) => Find(fault.Kind) switch

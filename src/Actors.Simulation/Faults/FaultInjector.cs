@@ -10,6 +10,8 @@ internal sealed class FaultInjector(Machine machine)
 
     public bool AnyActive => active.Count > 0;
 
+    public FaultSet Kinds => active.Aggregate(default(FaultSet), (kinds, fault) => kinds.With(fault.Kind));
+
     public bool LinkIsFaulty => active.Exists(fault => fault.Kind
         is FaultKind.LinkDrop or FaultKind.LinkDelay or FaultKind.LinkCorrupt or FaultKind.LinkCut
         or FaultKind.TeensyReset);
@@ -19,7 +21,9 @@ internal sealed class FaultInjector(Machine machine)
         if (FaultCatalogue.Problem(fault) is { } problem)
             throw new ArgumentException($"This fault cannot be injected: {problem}.", nameof(fault));
         var entry = FaultCatalogue.Find(fault.Kind)!;
-        var length = Math.Max(fault.Length == 0 ? entry.DefaultLength : fault.Length, Clock.Tick);
+        if (entry.Layer != FaultLayer.Hardware)
+            throw new ArgumentException($"{entry.Name} is no fault of the hardware.", nameof(fault));
+        var length = FaultCatalogue.LengthOf(fault);
         var size = fault.Size == 0 ? entry.DefaultSize : fault.Size;
         var target = (int)(fault.Target == 0 ? entry.Target?.Default ?? 1 : fault.Target);
         foreach (var index in target == 0 ? Enumerable.Range(0, (int)entry.Target!.Count) : [target - 1])

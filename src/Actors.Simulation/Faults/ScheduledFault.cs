@@ -9,34 +9,45 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
     private const int LongestText = 100;
 
     /// <exception cref="FormatException">With a message for the user.</exception>
-    public static ScheduledFault Parse(string text)
+    public static ScheduledFault Parse(string text) => Parse(text, isTimed: true);
+
+    /// <summary>A fault to inject at once, written without its time.</summary>
+    /// <exception cref="FormatException">With a message for the user.</exception>
+    public static InjectedFault ParseUntimed(string text) => Parse(text, isTimed: false).Fault;
+
+    public override string ToString() => string.Concat(
+        FaultCatalogue.Find(Fault.Kind)?.Name,
+        Fault.Target == 0 ? "" : $":{FaultCatalogue.TargetNameOf(Fault) ?? $"{Fault.Target}"}",
+        $"@{Time}s",
+        Fault.Length == 0 ? "" : $"+{Fault.Length}s",
+        Fault.Size == 0 ? "" : $"={Fault.Size}");
+
+    private static ScheduledFault Parse(string text, bool isTimed)
     {
         if (text.Length > LongestText)
             throw Error($"{text[..LongestText]}...", "it is too long");
         var parts = Syntax().Match(text).Groups;
-        if (!parts[0].Success)
+        if (!parts[0].Success || (isTimed && !parts["time"].Success))
             throw Error(text, "it is not in the form of a fault");
+        if (!isTimed && parts["time"].Success)
+            throw new FormatException($"The fault '{text}' would start at once. Leave out '@' and the time.");
         var name = parts["kind"].Value.Trim();
-        var entry = FaultCatalogue.Entries.FirstOrDefault(e => e.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw Error(text, $"there is no kind '{name}'");
+        var entry = FaultCatalogue.Find(name) ?? throw Error(text, $"there is no kind '{name}'");
 
         var fault = new InjectedFault { Kind = entry.Kind };
         if (parts["target"] is { Success: true, Value: var target })
-            fault.Target = uint.TryParse(target, out var number) && number > 0 ? number : uint.MaxValue;
+            fault.Target = TargetNumber(entry, target) is > 0 and var number ? number : uint.MaxValue;
         if (parts["length"] is { Success: true, Value: var length })
             fault.Length = Seconds(length) is { } s and >= Clock.Tick ? s : throw BadTime(text, "length", length, 1);
         if (parts["size"] is { Success: true, Value: var size })
             fault.Size = Number(size) is { } n and not 0 ? n : throw Error(text, "its size must be a number, not 0");
-        var time = Seconds(parts["time"].Value) ?? throw BadTime(text, "time", parts["time"].Value, 0);
+        var time = !isTimed ? 0 : Seconds(parts["time"].Value) ?? throw BadTime(text, "time", parts["time"].Value, 0);
         return FaultCatalogue.Problem(fault) is { } problem ? throw Error(text, problem) : new(time, fault);
     }
 
-    public override string ToString() => string.Concat(
-        FaultCatalogue.Find(Fault.Kind)?.Name,
-        Fault.Target == 0 ? "" : $":{Fault.Target}",
-        $"@{Time}s",
-        Fault.Length == 0 ? "" : $"+{Fault.Length}s",
-        Fault.Size == 0 ? "" : $"={Fault.Size}");
+    private static uint TargetNumber(FaultEntry entry, string target) => entry.Target is { Names: [_, ..] names }
+        ? (uint)(names.IndexOf(target.Trim().ToLowerInvariant()) + 1)
+        : uint.TryParse(target, out var number) ? number : 0;
 
     private static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
@@ -62,6 +73,6 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
         + "winch-error:2@5s or link-drop@3s+2s. "
         + $"The kinds are {string.Join(", ", FaultCatalogue.Entries.Select(entry => entry.Name))}.");
 
-    [GeneratedRegex(@"^(?<kind>[^:@]*)(:(?<target>[^@]*))?@(?<time>[^+=]*)(\+(?<length>[^=]*))?(=(?<size>.*))?$")]
+    [GeneratedRegex(@"^(?<kind>[^:@+=]*)(:(?<target>[^@+=]*))?(@(?<time>[^+=]*))?(\+(?<length>[^=]*))?(=(?<size>.*))?$")]
     private static partial Regex Syntax();
 }

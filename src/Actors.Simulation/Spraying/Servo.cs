@@ -5,10 +5,14 @@ internal sealed class Servo(RigSpray spec, Random random)
 {
     private readonly Queue<(long DueMs, bool Pressed)> moves = new(64);
     private readonly long shortestMs = Clock.Ticks(spec.ShortestPulse);
-    private long nowMs, freeAtMs;
+    private long nowMs;
     private bool commanded, pressed;
+    private (bool IsOpen, long FreeAtMs) valve, soundValve;
 
-    public bool IsOpen { get; private set; }
+    public bool IsOpen => valve.IsOpen;
+
+    /// <summary>It is not as it would be had it never stuck.</summary>
+    public bool IsWrong => valve.IsOpen != soundValve.IsOpen;
 
     /// <summary>It stays as it is, open or closed.</summary>
     public bool IsStuck { get; set; }
@@ -26,7 +30,9 @@ internal sealed class Servo(RigSpray spec, Random random)
 
         while (moves.TryPeek(out var move) && move.DueMs <= nowMs)
             pressed = moves.Dequeue().Pressed;
-        if (pressed != IsOpen && nowMs >= freeAtMs && !IsStuck)
-            (IsOpen, freeAtMs) = (pressed, nowMs + shortestMs);
+        (valve, soundValve) = (IsStuck ? valve : Moved(valve), Moved(soundValve));
     }
+
+    private (bool, long) Moved((bool IsOpen, long FreeAtMs) from) =>
+        pressed != from.IsOpen && nowMs >= from.FreeAtMs ? (pressed, nowMs + shortestMs) : from;
 }

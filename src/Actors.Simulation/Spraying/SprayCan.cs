@@ -12,6 +12,8 @@ internal sealed class SprayCan(RobotSpec robot, RigSpray spec, Wall wall)
     /// <summary>The mass of paint that has left this can.</summary>
     public double Spent { get; private set; }
 
+    public uint Rgb => can.Rgb;
+
     public bool IsPainting => jet is not null;
 
     /// <summary>Swaps it for a full one.</summary>

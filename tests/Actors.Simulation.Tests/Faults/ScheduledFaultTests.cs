@@ -14,6 +14,7 @@ public sealed class ScheduledFaultTests
     [InlineData("winch-error:2@5s", "winch-error:2@5s")]
     [InlineData("link-drop@3s+2s", "link-drop@3s+2s")]
     [InlineData(" Gust @ 0 + 500 MS = 40 ", "gust@0s+0.5s=40")]
+    [InlineData("crash:Winch-2@1s", "crash:winch-2@1s")]
     [InlineData("estop@1h", "estop@3600s")]
     [InlineData("link-corrupt:1@0.1234567s=0.000001", "link-corrupt:1@0.1234567s=1E-06")]
     public void A_printed_fault_reads_back_the_same(string text, string printed)
@@ -27,7 +28,8 @@ public sealed class ScheduledFaultTests
     [Fact]
     public void Every_kind_can_be_named_and_is_in_the_manual()
     {
-        var manual = File.ReadAllText(Repository.PathOf("docs/simulator.md"));
+        var manual = File.ReadAllText(Repository.PathOf("docs/simulator.md"))
+            + File.ReadAllText(Repository.PathOf("docs/faults.md"));
 
         Assert.Equal(
             Enum.GetValues<FaultKind>().Skip(1),
@@ -43,6 +45,7 @@ public sealed class ScheduledFaultTests
     [InlineData("winch-error:5@1s", "a winch, 1 to 4")]
     [InlineData("drive-reboot:3@1s", "a drive, 1")]
     [InlineData("can-dead:two@1s", "a bus, 1 or 2")]
+    [InlineData("crash:3@1s", "one of control, link")]
     [InlineData("gust:1@1s", "takes no target")]
     [InlineData("snag@soon", "its time is 'soon'")]
     [InlineData("snag@-1s", "its time is '-1s'")]

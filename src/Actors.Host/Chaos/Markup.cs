@@ -1,0 +1,34 @@
+using System.Xml.Linq;
+using GtgActors.Host.Results;
+
+namespace GtgActors.Host.Chaos;
+
+/// <summary>What the chaos pages have in common.</summary>
+internal static class Markup
+{
+    /// <summary>XML cannot hold control characters, which a file's name may have.</summary>
+    public static string Legal(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+
+    public static string Page(string title, string outcome, params object[] body) => $"""
+        <!doctype html>
+        <html lang="en">
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        {new XElement("title", $"{Legal(title)} · gtg")}
+        <style>{ReportPage.Style()}</style>
+        {new XElement("main", new XAttribute("class", "chaos"), new XElement("h1", Legal(title)), Of("p", "outcome", outcome), body)}
+        </html>
+
+        """;
+
+    public static XElement Of(string name, string cssClass, params object[] content) =>
+        new(name, new XAttribute("class", cssClass), content);
+
+    /// <summary>Sets attributes, with numbers to a tenth.</summary>
+    public static XElement With(this XElement element, params (string Name, object Value)[] attributes)
+    {
+        foreach (var (name, value) in attributes)
+            element.SetAttributeValue(name, value is double number ? Math.Round(number, 1) : value);
+        return element;
+    }
+}

@@ -1,0 +1,175 @@
+using Akka.Actor;
+using Google.Protobuf;
+using GtgActors.Host.Simulated;
+using GtgActors.Protos;
+using GtgActors.Simulation.Checking;
+using GtgActors.Simulation.Faults;
+
+namespace GtgActors.Host.Chaos;
+
+/// <summary>
+/// A person at the console who submits the jobs, and then does what the runtime's words ask and nothing else. Each
+/// routine is a sequence of conditions to wait for, so that the operator lives on the simulation's clock.
+/// </summary>
+internal sealed class ScriptedOperator
+{
+    private const int GlanceMs = 250;
+    private const int AnswerMs = 60_000;
+
+    private readonly Bench bench;
+    private readonly Schedule schedule;
+    private readonly Logbook log;
+    private readonly Random random;
+    private readonly List<IEnumerator<Func<bool>>> routines = [];
+    private readonly List<Commission> acknowledged = [];
+    private InjectedFault? irreparable;
+    private string currentJob = "";
+    private long awayUntilMs;
+
+    public ScriptedOperator(Bench bench, Schedule schedule, Piece piece, Logbook log)
+    {
+        (this.bench, this.schedule, this.log, random) = (bench, schedule, log, new Random(schedule.Seed));
+        bench.Faults.Struck += Notice;
+        Start(SubmitAll(piece));
+        Start(Attend());
+    }
+
+    /// <summary>The queue, when the operator last saw it.</summary>
+    public ImmutableArray<Job> Listed { get; private set; } = [];
+
+    /// <summary>Both jobs are seen to be over, or the operator has met a fault that is beyond repair.</summary>
+    public bool IsDone { get; private set; }
+
+    public List<long> ToldLostMs { get; } = [];
+
+    public List<long> ConsentsMs { get; } = [];
+
+    public string LastAdvice { get; private set; } = "";
+
+    private long NowMs => bench.Robot.TimeMs;
+
+    /// <summary>Adds what the operator was told and did.</summary>
+    public Evidence Testify(Evidence evidence) => evidence with
+    {
+        Jobs = [.. acknowledged.Select(job =>
+            new JobClaim(job.Request.Name, job.Colours, [.. Listed.Where(listed => listed.Name == job.Request.Name)]))],
+        ToldLostMs = [.. ToldLostMs],
+        ConsentsMs = [.. ConsentsMs],
+        BeyondRepair = irreparable,
+        LastAdvice = LastAdvice,
+    };
+
+    /// <summary>Call it each millisecond, on the actors' thread.</summary>
+    public void Tick() => routines.RemoveAll(routine => (routine.Current?.Invoke() ?? true) && !routine.MoveNext());
+
+    private void Start(IEnumerable<Func<bool>> routine) => routines.Add(routine.GetEnumerator());
+
+    private void Notice(InjectedFault fault)
+    {
+        if (fault.Kind == schedule.BeyondRepair)
+            irreparable = fault;
+        if (fault.Kind != FaultKind.Pause)
+            return;
+        awayUntilMs = NowMs + (long)(FaultCatalogue.LengthOf(fault) * 1000);
+        Ask(new PauseJobRequest { Id = currentJob }, out _);
+    }
+
+    // The gem comes with its plan. The tag is submitted among the faults, and left to the planner actor.
+    private IEnumerable<Func<bool>> SubmitAll(Piece piece)
+    {
+        foreach (var (job, plan) in new[] { (piece.Gem, piece.Gem.Plan), (piece.Tag, null) })
+        {
+            var request = new SubmitJobRequest { Input = job.Request, RequestId = job.Request.Name };
+            for (Func<object?> answer = () => null; answer() is not Job;)
+            {
+                yield return Wait(plan is null ? random.Next(500, 6000) : 0);
+                yield return Ask(bench.Client.Prepare(request, plan), out answer, patienceMs: 2000);
+            }
+
+            acknowledged.Add(job);
+            Listed = Listed.Add(new Job { Name = job.Request.Name, State = JobState.Queued });
+        }
+    }
+
+    private IEnumerable<Func<bool>> Attend()
+    {
+        while (!IsDone)
+        {
+            yield return Wait(GlanceMs);
+            var known = acknowledged.Count;
+            yield return Ask(new ListJobsRequest(), out var list, GlanceMs);
+            if (list() is ListJobsResponse queue && acknowledged.Count == known)
+                (Listed, IsDone) = ([.. queue.Jobs], known == 2 && queue.Jobs.All(job => job.IsOver));
+
+            yield return Ask(new GetStatusRequest(), out var answer, GlanceMs);
+            var status = answer() as RobotStatus;
+            currentJob = status?.Job?.Id ?? currentJob;
+            if (status?.Advice is not { } advice || NowMs < awayUntilMs || IsDone)
+                continue;
+            if (advice.Cause is Cause.LostPosition or Cause.BrokenCable)
+                ToldLostMs.Add(NowMs);
+            log.Asked(advice.Cause);
+            foreach (var step in Obey($"{advice.What} {advice.Remedy}"))
+                yield return step;
+        }
+    }
+
+    private IEnumerable<Func<bool>> Obey(string advice, bool isRefusal = false)
+    {
+        LastAdvice = advice;
+        yield return Wait(random.Next(700, 2500));
+        if (irreparable is not null && Remedies.PointsAt(advice, irreparable))
+        {
+            log.Did($"cannot mend the {FaultCatalogue.Find(irreparable.Kind)!.Name}");
+            yield return Wait(JobChecks.SafeMs);
+            IsDone = true;
+            yield break;
+        }
+
+        foreach (var kind in Remedies.FoundBy(advice).Where(kind => kind != schedule.BeyondRepair))
+        {
+            if (bench.Robot.Now.Faults.Has(kind))
+                log.Did("mends");
+            bench.Mend(kind);
+        }
+
+        foreach (var (deed, request) in RequestsIn(advice))
+        {
+            log.Did(deed);
+            if (request is not ResetRequest)
+                ConsentsMs.Add(NowMs);
+            yield return Ask(request, out var answer, request is HomeRequest ? AnswerMs : 5000);
+            if (answer() is Done or Job)
+                continue;
+
+            // A refusal is advice too. After a second one the operator goes back to the console.
+            foreach (var step in answer() is Refused refused && !isRefusal ? Obey(refused.Message, isRefusal: true) : [])
+                yield return step;
+            yield break;
+        }
+    }
+
+    private IEnumerable<(string Deed, IMessage Request)> RequestsIn(string advice) =>
+        from known in new (string Words, string Deed, IMessage Request)[]
+        {
+            ("gtg robot reset", "resets", new ResetRequest()),
+            ("gtg robot home", "homes", new HomeRequest()),
+            ("resume", "resumes", new ResumeJobRequest { Id = currentJob }),
+        }
+        where advice.Contains(known.Words, StringComparison.OrdinalIgnoreCase)
+        select (known.Deed, known.Request);
+
+    private Func<bool> Wait(int milliseconds)
+    {
+        var untilMs = NowMs + milliseconds;
+        return () => NowMs >= untilMs;
+    }
+
+    /// <param name="answer">Null if none came in time, or the host died first.</param>
+    private Func<bool> Ask(IMessage request, out Func<object?> answer, int patienceMs = AnswerMs)
+    {
+        var (asked, isLate) = (bench.Client.Actor.Ask(request), Wait(patienceMs));
+        answer = () => asked.IsCompletedSuccessfully ? asked.Result : null;
+        return () => asked.IsCompleted || isLate() || !bench.IsUp;
+    }
+}

@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using GtgActors.Simulation.Checking;
+using GtgActors.Simulation.Faults;
+
+namespace GtgActors.Host.Chaos;
+
+/// <summary>What a sweep keeps of a trial.</summary>
+/// <param name="Schedule">Shrunk, if it failed and was among the first to.</param>
+/// <param name="Fired">The kind of each fault that struck before the trial ended.</param>
+internal sealed record Verdict(
+    Schedule Schedule,
+    ImmutableArray<Violation> Violations,
+    ImmutableArray<string> Fired,
+    ImmutableArray<string> Recoveries,
+    double SimulatedSeconds,
+    TimeSpan Took)
+{
+    /// <summary>The file of its timeline, if it has one.</summary>
+    public string? Page { get; init; }
+}
+
+/// <summary>Runs many schedules on every core, then shrinks the first that failed.</summary>
+/// <param name="folder">For the timelines.</param>
+internal sealed class Sweep(Laboratory laboratory, string folder, CancellationToken cancellation)
+{
+    private const int MostPages = 200;
+
+    public async Task<ImmutableArray<Verdict>> RunAsync(IReadOnlyList<Schedule> schedules, int mostShrunk, Action<double> progress)
+    {
+        var (verdicts, done, failures) = (new Verdict[schedules.Count], 0, 0);
+        await Parallel.ForAsync(0, schedules.Count, cancellation, async (i, _) =>
+        {
+            var stopwatch = Stopwatch.StartNew();
+            var outcome = await RunAsync(schedules[i]);
+            verdicts[i] = new Verdict(
+                schedules[i],
+                outcome.Judge(),
+                [.. outcome.Log.Fired.Select(each => FaultCatalogue.Find(each.Fault.Kind)!.Name)],
+                [.. outcome.Log.Recoveries],
+                outcome.Evidence.Truths.Count / 1000.0,
+                stopwatch.Elapsed);
+
+            // The first is drawn even if it passes, to show what a trial is.
+            if (i == 0 || (verdicts[i].Violations.Length > 0 && Interlocked.Increment(ref failures) <= MostPages))
+                verdicts[i] = await DrawAsync(verdicts[i], i, outcome);
+            progress((double)Interlocked.Increment(ref done) / schedules.Count);
+        });
+
+        // Expectations hold for a scenario's own faults, and not for fewer.
+        var shrunk = Enumerable.Range(0, verdicts.Length).Where(i => verdicts[i].Violations is [{ Checker: not Outcome.Expectation }, ..]);
+        await Parallel.ForEachAsync(shrunk.Take(mostShrunk).ToList(), cancellation, async (i, _) =>
+            verdicts[i] = await ShrinkAsync(verdicts[i], i));
+        return [.. verdicts];
+    }
+
+    private Task<Outcome> RunAsync(Schedule schedule) => laboratory.RunAsync(schedule, cancellation: cancellation);
+
+    private async Task<Verdict> ShrinkAsync(Verdict verdict, int index)
+    {
+        var checker = verdict.Violations[0].Checker;
+        var schedule = await Shrinker.ShrinkAsync(
+            verdict.Schedule with { Expect = new() },
+            async candidate => (await RunAsync(candidate)).Judge().Any(violation => violation.Checker == checker));
+        var outcome = await RunAsync(schedule);
+        return await DrawAsync(verdict with { Schedule = schedule, Violations = outcome.Judge() }, index, outcome);
+    }
+
+    private async Task<Verdict> DrawAsync(Verdict verdict, int index, Outcome outcome)
+    {
+        var page = $"trial-{index + 1}.html";
+        await File.WriteAllTextAsync(Path.Combine(folder, page), TrialPage.Render(outcome, verdict.Violations), cancellation);
+        return verdict with { Page = page };
+    }
+}

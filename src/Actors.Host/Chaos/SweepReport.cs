@@ -1,0 +1,98 @@
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using GtgActors.Simulation.Faults;
+
+namespace GtgActors.Host.Chaos;
+
+/// <summary>A sweep's results, for scripts, for CI and for people.</summary>
+/// <param name="replay">The command that runs a schedule again.</param>
+internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan took, Func<Schedule, string> replay)
+{
+    public const string PageName = "chaos.html";
+
+    public ImmutableArray<Verdict> Failed { get; } = [.. verdicts.Where(verdict => verdict.Violations.Length > 0)];
+
+    // A kind that never fired is listed too: it is a hole in the sweep.
+    private IEnumerable<KeyValuePair<string, int>> Fired => FaultCatalogue.Entries.Select(entry =>
+        KeyValuePair.Create(entry.Name, verdicts.Sum(verdict => verdict.Fired.Count(name => name == entry.Name))));
+
+    private IEnumerable<KeyValuePair<string, int>> Recoveries =>
+        verdicts.SelectMany(verdict => verdict.Recoveries).CountBy(name => name).OrderBy(pair => pair.Key, StringComparer.Ordinal);
+
+    private string Headline =>
+        $"{verdicts.Length - Failed.Length} of {verdicts.Length} trials passed, with {Fired.Sum(pair => pair.Value)} faults "
+        + $"in {verdicts.Sum(verdict => verdict.SimulatedSeconds):0} simulated seconds.";
+
+    public JsonObject Json() => new()
+    {
+        ["runs"] = verdicts.Length,
+        ["violations"] = new JsonArray(
+        [
+            .. from verdict in Failed
+               from violation in verdict.Violations
+               select new JsonObject
+               {
+                   ["trial"] = verdict.Schedule.Name,
+                   ["seed"] = verdict.Schedule.Seed,
+                   ["checker"] = violation.Checker,
+                   ["detail"] = violation.Detail,
+                   ["replay"] = replay(verdict.Schedule),
+                   ["page"] = verdict.Page,
+               },
+        ]),
+        ["faults_fired"] = Counts(Fired),
+        ["recoveries"] = Counts(Recoveries),
+        ["simulated_s"] = Math.Round(verdicts.Sum(verdict => verdict.SimulatedSeconds), 3),
+        ["elapsed_s"] = Math.Round(took.TotalSeconds, 1),
+    };
+
+    public IEnumerable<string> Lines() =>
+    [
+        .. Failed.SelectMany(verdict => Explain(verdict).Select(line => $"  {line}").Prepend($"FAILED {verdict.Schedule.Name}")),
+        $"Faults fired: {Listed(Fired.Where(pair => pair.Value > 0))}",
+        $"Recoveries reached: {Listed(Recoveries)}",
+        $"{Headline} It took {took.TotalSeconds:0} s.",
+    ];
+
+    public XElement JUnit() => new("testsuites", new XElement(
+        "testsuite",
+        new XAttribute("name", "gtg chaos"),
+        new XAttribute("tests", verdicts.Length),
+        new XAttribute("failures", Failed.Length),
+        new XAttribute("errors", 0),
+        new XAttribute("time", Math.Round(took.TotalSeconds, 3)),
+        verdicts.Select(verdict => new XElement(
+            "testcase",
+            new XAttribute("classname", "chaos"),
+            new XAttribute("name", Markup.Legal(verdict.Schedule.Name)),
+            new XAttribute("time", Math.Round(verdict.Took.TotalSeconds, 3)),
+            verdict.Violations.Take(1).Select(first => new XElement(
+                "failure",
+                new XAttribute("type", first.Checker),
+                new XAttribute("message", first.Detail),
+                Markup.Legal(string.Join('\n', Explain(verdict)))))))));
+
+    public string Page() => Markup.Page(
+        "Chaos",
+        Headline,
+        verdicts.Where(verdict => verdict.Page is not null || verdict.Violations.Length > 0).Select(verdict => new XElement(
+            "figure",
+            new XElement("a", verdict.Page is null ? null : new XAttribute("href", verdict.Page), Markup.Legal(verdict.Schedule.Name)),
+            Explain(verdict).Select(line => new XElement("div", Markup.Legal(line))))),
+        new XElement("h2", "Faults fired"),
+        Tiles(Fired),
+        new XElement("h2", "Recoveries reached, in trials"),
+        Tiles(Recoveries));
+
+    private static JsonObject Counts(IEnumerable<KeyValuePair<string, int>> counts) =>
+        new(counts.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)));
+
+    private static string Listed(IEnumerable<KeyValuePair<string, int>> counts) =>
+        string.Join("; ", counts.Select(pair => $"{pair.Key} {pair.Value}").DefaultIfEmpty("none"));
+
+    private static XElement Tiles(IEnumerable<KeyValuePair<string, int>> counts) =>
+        new("dl", "", counts.Select(pair => new XElement("div", new XElement("dt", pair.Key), new XElement("dd", pair.Value))));
+
+    private IEnumerable<string> Explain(Verdict verdict) =>
+        verdict.Violations.Select(violation => $"{violation.Checker}: {violation.Detail}").Append(replay(verdict.Schedule));
+}

@@ -1,0 +1,54 @@
+using Akka.Configuration;
+using GtgActors.Host.Simulated;
+using GtgActors.Host.Wiring;
+using GtgActors.Protos;
+using GtgActors.Simulation;
+using GtgActors.Simulation.Checking;
+using GtgActors.Simulation.Faults;
+using GtgActors.Simulation.Painting;
+
+namespace GtgActors.Host.Chaos;
+
+/// <summary>One schedule, through the real actors and firmware, with an operator at hand.</summary>
+internal sealed class Trial(Settings settings, Piece piece, Schedule schedule)
+{
+    // From the start of the last fault. It allows for a homing and several restarts after each of the others.
+    private const int PatienceMs = 150_000;
+
+    private static readonly Config Akka = AkkaConfig.Lockstep;
+
+    /// <param name="undisturbed">What to hold the paint against.</param>
+    /// <param name="watch">Called each millisecond, on the actors' thread.</param>
+    public async Task<Outcome> RunAsync(Paintwork undisturbed, Action<Bench>? watch, CancellationToken cancellation)
+    {
+        // The checkers follow the nozzle, so the paint need not be drawn: this wall is one pixel.
+        var wall = new Wall(0, 0, Wall.PixelSize, Wall.PixelSize);
+        var (x, y) = piece.Gem.Plan.Legs[0].Knots.PositionAt(0);
+        using var robot = SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2 { X = x, Y = y }, schedule.Seed, wall);
+        var (log, truths) = (new Logbook(robot), new List<Truth>());
+        await using var host = new ActorHost(Akka, (request, _, _) => (request.Name == piece.Gem.Request.Name ? piece.Gem : piece.Tag).Plan);
+        var bench = new Bench(host, settings, robot, schedule.Seed);
+        bench.Faults.Add(schedule.Faults);
+        bench.Faults.Struck += fault => log.Struck(fault, (robot.TimeMs - bench.Faults.FirstKnotMs!.Value) / 1000.0);
+        BusListener.Start(host.System, bench.Bus, log.Hear, Logbook.Hears);
+        await bench.StartAsync();
+
+        var person = new ScriptedOperator(bench, schedule, piece, log);
+        var deadlineMs = robot.TimeMs + PatienceMs + (1000 * schedule.Faults.Select(EndOf).DefaultIfEmpty().Max());
+        await bench.RunUntilAsync(() =>
+        {
+            truths.Add(robot.Now);
+            log.See(truths[^1]);
+            watch?.Invoke(bench);
+            person.Tick();
+            return person.IsDone || robot.TimeMs > deadlineMs || cancellation.IsCancellationRequested;
+        });
+        cancellation.ThrowIfCancellationRequested();
+        var evidence = person.Testify(new Evidence(settings.Robot, settings.Simulation, truths, undisturbed));
+        return new Outcome(schedule, evidence, log, bench.Faults.FirstKnotMs ?? truths[0].TimeMs);
+    }
+
+    // A fault that lasts for minutes is one for the operator to find. Both are bounded, as every tick is kept.
+    private static double EndOf(ScheduledFault scheduled) =>
+        Math.Min(scheduled.Time, PatienceMs / 1000) + (FaultCatalogue.LengthOf(scheduled.Fault) is var length and <= 120 ? length : 0);
+}
