@@ -8,7 +8,7 @@ namespace GtgActors.Host.Chaos;
 internal static class FaultTable
 {
     // All of these fall in the first fill, which is one long stroke.
-    private static readonly double[] Times = [0.6, 0.93, 1.26, 1.59];
+    private static readonly double[] Times = [1.8, 2.13, 2.46, 2.79];
 
     public static async Task<IEnumerable<string>> MeasureAsync(Laboratory laboratory, Action<double> progress, CancellationToken cancellation)
     {

@@ -13,7 +13,7 @@ internal sealed record Commission(PlanRequest Request, Plan Plan)
     public ImmutableArray<uint> Colours => [.. Plan.Legs.Where(leg => leg.Can is not null).Select(leg => leg.Can.Rgb).Distinct()];
 }
 
-/// <summary>What a trial paints: a gem, filled and then outlined, and as a second job a tag somewhere else.</summary>
+/// <summary>What a trial paints: a gem, filled and then outlined, and as a second job a tag beside it.</summary>
 internal sealed record Piece(Commission Gem, Commission Tag)
 {
     private const double Width = 0.4;
@@ -31,7 +31,7 @@ internal sealed record Piece(Commission Gem, Commission Tag)
         </svg>
         """;
 
-    // From -1 to 1 across the room that the workspace leaves. Each tag is at the place after its gem's.
+    // From -1 to 1 across the room that the workspace leaves.
     private static readonly Point[] Places = [(0, 0), (-0.8, 0.8), (0.8, 0.8), (0.8, -0.8), (-0.8, -0.4)];
     private static readonly Recipe[] Recipes = [Recipe.Tuned, Recipe.Paper];
 
@@ -40,13 +40,17 @@ internal sealed record Piece(Commission Gem, Commission Tag)
 
     public static Piece Plan(int number, Settings settings)
     {
-        var planner = new Planner(settings, new LibraryStore(dataFolder: ""));
         var room = Workspace.Of(settings.Robot).Rectangle;
         var width = Math.Min(Width, Math.Min(room.Width, room.Height) / 2);
-        Commission Place(string name, string svg, int place)
+        var (x, y) = Places[number % Places.Length];
+        var gem = room.Centre + new Point(x * (room.Width - width) / 2, y * (room.Height - width) / 2);
+
+        // Cans are changed on the spot, so that a trial spends its time painting and not travelling.
+        var nearby = settings.Clone();
+        nearby.Planning.Timing.Parking = new Vec2 { X = (gem.X - room.XMin) / room.Width, Y = (gem.Y - room.YMin) / room.Height };
+        var planner = new Planner(nearby, new LibraryStore(dataFolder: ""));
+        Commission Place(string name, string svg, Point centre)
         {
-            var (x, y) = Places[place % Places.Length];
-            var centre = room.Centre + new Point(x * (room.Width - width) / 2, y * (room.Height - width) / 2);
             var request = new PlanRequest
             {
                 Name = name,
@@ -57,6 +61,6 @@ internal sealed record Piece(Commission Gem, Commission Tag)
             return new Commission(request, planner.Plan(request));
         }
 
-        return new Piece(Place("gem", GemSvg, number), Place("tag", TagSvg, number + 1));
+        return new Piece(Place("gem", GemSvg, gem), Place("tag", TagSvg, gem + new Point(0, (y > 0 ? -0.6 : 0.6) * width)));
     }
 }
