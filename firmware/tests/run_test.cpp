@@ -33,7 +33,7 @@ struct Bench {
   void tick() {
     client.tick();
     run->advance(1, client);
-    if (run->time_ms() >= 0 && run->playing()) run->account(tracking_error);
+    if (run->time_ms() >= 0 && run->playing()) run->account(tracking_error, true);
     run->finish();
     RadioBytes radio;
     client.send(run->spray_order(), radio);

@@ -46,6 +46,9 @@ class Config : public Hello {
     return (torque - middle_torque()) / drum_radius * (length + cable_lead_length) / cable_rigidity;
   }
 
+  // How far from its set-point the carriage may paint. On the paper's robot, a little inside the 25 mm that it needs.
+  float path_tolerance() const { return tracking_limit / 3; }
+
   // No cable is longer.
   float diagonal() const { return diagonal_; }
 

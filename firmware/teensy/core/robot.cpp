@@ -55,7 +55,7 @@ void Robot::fly(int32_t elapsed_ms) {
   if (pilot_.on_plan() || (run_.playing() && run_.time_ms() >= 0)) {
     pilot_.follow_plan(run_.time_ms());
     pilot_.refine(estimate_);
-    run_.account(norm(pilot_.setpoint().position - estimate_.position));
+    run_.account(norm(pilot_.setpoint().position - estimate_.position), monitor_.cables_agree());
     if (!run_.playing()) pilot_.brake(estimate_);
   } else {
     pilot_.advance(elapsed_ms);

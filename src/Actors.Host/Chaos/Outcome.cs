@@ -8,9 +8,6 @@ namespace GtgActors.Host.Chaos;
 /// <param name="FirstKnotMs">When the schedule's clock began, on the robot's.</param>
 internal sealed record Outcome(Schedule Schedule, Evidence Evidence, Logbook Log, long FirstKnotMs)
 {
-    /// <summary>Stands for a checker where a scenario did not go as its file expects.</summary>
-    public const string Expectation = "expectation";
-
     // Longer than any travel between two strokes of a piece, and shorter than any resume.
     private const int PauseMs = 1000;
 
@@ -36,7 +33,7 @@ internal sealed record Outcome(Schedule Schedule, Evidence Evidence, Logbook Log
     public double SecondsAt(long timeMs) => (timeMs - FirstKnotMs) / 1000.0;
 
     public ImmutableArray<Violation> Judge() =>
-        [.. Checker.Judge(Evidence), .. Unmet(Schedule.Expect).Select(detail => new Violation(Expectation, detail))];
+        [.. Checker.Judge(Evidence), .. Unmet(Schedule.Expect).Select(detail => new Violation("expectation", detail))];
 
     private static string Seconds(double? seconds) => seconds is null ? "never" : $"after {seconds:0.00} s";
 

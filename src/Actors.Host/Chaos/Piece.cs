@@ -40,21 +40,23 @@ internal sealed record Piece(Commission Gem, Commission Tag)
 
     public static Piece Plan(int number, Settings settings)
     {
-        var room = Workspace.Of(settings.Robot).Rectangle;
+        // The paper's controller is steady only where the carriage can stay upright.
+        var (recipe, workspace) = (Recipes[number % Recipes.Length], Workspace.Of(settings.Robot));
+        var (whole, room) = (workspace.Rectangle, recipe == Recipe.Paper ? workspace.UprightRectangle : workspace.Rectangle);
         var width = Math.Min(Width, Math.Min(room.Width, room.Height) / 2);
         var (x, y) = Places[number % Places.Length];
         var gem = room.Centre + new Point(x * (room.Width - width) / 2, y * (room.Height - width) / 2);
 
         // Cans are changed on the spot, so that a trial spends its time painting and not travelling.
         var nearby = settings.Clone();
-        nearby.Planning.Timing.Parking = new Vec2 { X = (gem.X - room.XMin) / room.Width, Y = (gem.Y - room.YMin) / room.Height };
+        nearby.Planning.Timing.Parking = new Vec2 { X = (gem.X - whole.XMin) / whole.Width, Y = (gem.Y - whole.YMin) / whole.Height };
         var planner = new Planner(nearby, new LibraryStore(dataFolder: ""));
         Commission Place(string name, string svg, Point centre)
         {
             var request = new PlanRequest
             {
                 Name = name,
-                Recipe = Recipes[number % Recipes.Length],
+                Recipe = recipe,
                 File = new NamedFile { Name = $"{name}.svg", Content = ByteString.CopyFromUtf8(svg) },
                 Placement = new Placement { Width = width, Centre = new Vec2 { X = centre.X, Y = centre.Y } },
             };

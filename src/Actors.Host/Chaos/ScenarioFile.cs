@@ -8,7 +8,7 @@ namespace GtgActors.Host.Chaos;
 /// <summary>Reads a HOCON scenario.</summary>
 internal static class ScenarioFile
 {
-    public const int MostFaults = 100;
+    private const int MostFaults = 100;
 
     public static Schedule Read(InputFile file)
     {
@@ -20,7 +20,7 @@ internal static class ScenarioFile
         {
             return new Schedule((int)scenario.Seed, [.. scenario.Faults.Select(ScheduledFault.Parse)], scenario.BeyondRepair)
             {
-                Name = Path.GetFileNameWithoutExtension(file.Name),
+                Scenario = file.Name,
                 Expect = scenario.Expect ?? new(),
             };
         }

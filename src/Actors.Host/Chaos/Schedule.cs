@@ -8,15 +8,25 @@ namespace GtgActors.Host.Chaos;
 /// <param name="BeyondRepair">The kind of fault that the operator cannot mend, if any.</param>
 internal sealed record Schedule(int Seed, ImmutableArray<ScheduledFault> Faults, FaultKind BeyondRepair = default)
 {
-    public string Name { get; init; } = $"seed {Seed}";
+    /// <summary>The file that it was read from, if any.</summary>
+    public string? Scenario { get; init; }
 
     public Expectations Expect { get; init; } = new();
 
-    /// <summary>The arguments of <c>gtg chaos</c> that run it again.</summary>
-    public IEnumerable<string> Arguments =>
-    [
-        $"--first-seed {Seed}",
-        .. Faults.Select(fault => $"--fault {fault}"),
-        .. FaultCatalogue.Find(BeyondRepair) is { } entry ? [$"--beyond-repair {entry.Name}"] : Array.Empty<string>(),
-    ];
+    public string Name => Path.GetFileNameWithoutExtension(Scenario) ?? $"seed {Seed}";
+
+    /// <summary>The command line that runs it again.</summary>
+    public string Replay(string? robotFile)
+    {
+        List<string> words = Scenario is null
+            ? [$"--first-seed {Seed}", .. Faults.Select(fault => $"--fault {fault}")]
+            : [Quoted(Scenario)];
+        if (Scenario is null && FaultCatalogue.Find(BeyondRepair) is { } entry)
+            words.Add($"--beyond-repair {entry.Name}");
+        if (robotFile is not null)
+            words.Add($"--robot {Quoted(robotFile)}");
+        return $"gtg chaos {string.Join(' ', words)}";
+    }
+
+    private static string Quoted(string path) => $"'{path.Replace("'", @"'\''")}'";
 }

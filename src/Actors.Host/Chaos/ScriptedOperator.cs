@@ -22,6 +22,10 @@ internal sealed class ScriptedOperator
     private readonly Random random;
     private readonly List<IEnumerator<Func<bool>>> routines = [];
     private readonly List<Commission> acknowledged = [];
+    private readonly List<long> toldLostMs = [];
+    private readonly List<long> consentsMs = [];
+    private ImmutableArray<Job> listed = [];
+    private string lastAdvice = "";
     private InjectedFault? irreparable;
     private string currentJob = "";
     private long awayUntilMs;
@@ -34,17 +38,8 @@ internal sealed class ScriptedOperator
         Start(Attend());
     }
 
-    /// <summary>The queue, when the operator last saw it.</summary>
-    public ImmutableArray<Job> Listed { get; private set; } = [];
-
     /// <summary>Both jobs are seen to be over, or the operator has met a fault that is beyond repair.</summary>
     public bool IsDone { get; private set; }
-
-    public List<long> ToldLostMs { get; } = [];
-
-    public List<long> ConsentsMs { get; } = [];
-
-    public string LastAdvice { get; private set; } = "";
 
     private long NowMs => bench.Robot.TimeMs;
 
@@ -52,11 +47,11 @@ internal sealed class ScriptedOperator
     public Evidence Testify(Evidence evidence) => evidence with
     {
         Jobs = [.. acknowledged.Select(job =>
-            new JobClaim(job.Request.Name, job.Colours, [.. Listed.Where(listed => listed.Name == job.Request.Name)]))],
-        ToldLostMs = [.. ToldLostMs],
-        ConsentsMs = [.. ConsentsMs],
+            new JobClaim(job.Request.Name, job.Colours, [.. listed.Where(entry => entry.Name == job.Request.Name)]))],
+        ToldLostMs = [.. toldLostMs],
+        ConsentsMs = [.. consentsMs],
         BeyondRepair = irreparable,
-        LastAdvice = LastAdvice,
+        LastAdvice = lastAdvice,
     };
 
     /// <summary>Call it each millisecond, on the actors' thread.</summary>
@@ -87,7 +82,7 @@ internal sealed class ScriptedOperator
             }
 
             acknowledged.Add(job);
-            Listed = Listed.Add(new Job { Name = job.Request.Name, State = JobState.Queued });
+            listed = listed.Add(new Job { Name = job.Request.Name, State = JobState.Queued });
         }
     }
 
@@ -99,7 +94,7 @@ internal sealed class ScriptedOperator
             var known = acknowledged.Count;
             yield return Ask(new ListJobsRequest(), out var list, GlanceMs);
             if (list() is ListJobsResponse queue && acknowledged.Count == known)
-                (Listed, IsDone) = ([.. queue.Jobs], known == 2 && queue.Jobs.All(job => job.IsOver));
+                (listed, IsDone) = ([.. queue.Jobs], known == 2 && queue.Jobs.All(job => job.IsOver));
 
             yield return Ask(new GetStatusRequest(), out var answer, GlanceMs);
             var status = answer() as RobotStatus;
@@ -107,7 +102,7 @@ internal sealed class ScriptedOperator
             if (status?.Advice is not { } advice || NowMs < awayUntilMs || IsDone)
                 continue;
             if (advice.Cause is Cause.LostPosition or Cause.BrokenCable)
-                ToldLostMs.Add(NowMs);
+                toldLostMs.Add(NowMs);
             log.Asked(advice.Cause);
             foreach (var step in Obey($"{advice.What} {advice.Remedy}"))
                 yield return step;
@@ -116,7 +111,7 @@ internal sealed class ScriptedOperator
 
     private IEnumerable<Func<bool>> Obey(string advice, bool isRefusal = false)
     {
-        LastAdvice = advice;
+        lastAdvice = advice;
         yield return Wait(random.Next(700, 2500));
         if (irreparable is not null && Remedies.PointsAt(advice, irreparable))
         {
@@ -137,7 +132,7 @@ internal sealed class ScriptedOperator
         {
             log.Did(deed);
             if (request is not ResetRequest)
-                ConsentsMs.Add(NowMs);
+                consentsMs.Add(NowMs);
             yield return Ask(request, out var answer, request is HomeRequest ? AnswerMs : 5000);
             if (answer() is Done or Job)
                 continue;

@@ -21,7 +21,7 @@ internal sealed record Verdict(
 
 /// <summary>Runs many schedules on every core, then shrinks the first that failed.</summary>
 /// <param name="folder">For the timelines.</param>
-internal sealed class Sweep(Laboratory laboratory, string folder, CancellationToken cancellation)
+internal sealed class Sweep(Laboratory laboratory, string folder, Func<Schedule, string> replay, CancellationToken cancellation)
 {
     private const int MostPages = 200;
 
@@ -40,14 +40,14 @@ internal sealed class Sweep(Laboratory laboratory, string folder, CancellationTo
                 outcome.Evidence.Truths.Count / 1000.0,
                 stopwatch.Elapsed);
 
-            // The first is drawn even if it passes, to show what a trial is.
-            if (i == 0 || (verdicts[i].Violations.Length > 0 && Interlocked.Increment(ref failures) <= MostPages))
+            // The first seed is drawn even if it passes, to show what a trial is.
+            if (i == 0 || schedules[i].Scenario is not null || (verdicts[i].Violations.Length > 0 && Interlocked.Increment(ref failures) <= MostPages))
                 verdicts[i] = await DrawAsync(verdicts[i], i, outcome);
             progress((double)Interlocked.Increment(ref done) / schedules.Count);
         });
 
-        // Expectations hold for a scenario's own faults, and not for fewer.
-        var shrunk = Enumerable.Range(0, verdicts.Length).Where(i => verdicts[i].Violations is [{ Checker: not Outcome.Expectation }, ..]);
+        // A scenario is left as its author wrote it.
+        var shrunk = Enumerable.Range(0, verdicts.Length).Where(i => verdicts[i] is { Violations: [_, ..], Schedule.Scenario: null });
         await Parallel.ForEachAsync(shrunk.Take(mostShrunk).ToList(), cancellation, async (i, _) =>
             verdicts[i] = await ShrinkAsync(verdicts[i], i));
         return [.. verdicts];
@@ -59,7 +59,7 @@ internal sealed class Sweep(Laboratory laboratory, string folder, CancellationTo
     {
         var checker = verdict.Violations[0].Checker;
         var schedule = await Shrinker.ShrinkAsync(
-            verdict.Schedule with { Expect = new() },
+            verdict.Schedule,
             async candidate => (await RunAsync(candidate)).Judge().Any(violation => violation.Checker == checker));
         var outcome = await RunAsync(schedule);
         return await DrawAsync(verdict with { Schedule = schedule, Violations = outcome.Judge() }, index, outcome);
@@ -67,8 +67,9 @@ internal sealed class Sweep(Laboratory laboratory, string folder, CancellationTo
 
     private async Task<Verdict> DrawAsync(Verdict verdict, int index, Outcome outcome)
     {
-        var page = $"trial-{index + 1}.html";
-        await File.WriteAllTextAsync(Path.Combine(folder, page), TrialPage.Render(outcome, verdict.Violations), cancellation);
+        var page = verdict.Schedule.Scenario is null ? $"seed-{verdict.Schedule.Seed}.html" : $"scenario-{index + 1}.html";
+        var html = new TrialPage(outcome, verdict.Violations).Render(replay(verdict.Schedule));
+        await File.WriteAllTextAsync(Path.Combine(folder, page), html, cancellation);
         return verdict with { Page = page };
     }
 }

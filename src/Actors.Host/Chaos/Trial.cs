@@ -44,7 +44,7 @@ internal sealed class Trial(Settings settings, Piece piece, Schedule schedule)
             return person.IsDone || robot.TimeMs > deadlineMs || cancellation.IsCancellationRequested;
         });
         cancellation.ThrowIfCancellationRequested();
-        var evidence = person.Testify(new Evidence(settings.Robot, settings.Simulation, truths, undisturbed));
+        var evidence = person.Testify(new Evidence(settings.Robot, settings.Simulation, truths, undisturbed) { Struck = [.. log.Fired] });
         return new Outcome(schedule, evidence, log, bench.Faults.FirstKnotMs ?? truths[0].TimeMs);
     }
 

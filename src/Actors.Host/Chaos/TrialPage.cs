@@ -16,8 +16,6 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
     private readonly long startMs = outcome.Evidence.Truths[0].TimeMs;
     private readonly long endMs = outcome.Evidence.Truths[^1].TimeMs;
 
-    public static string Render(Outcome outcome, ImmutableArray<Violation> violations) => new TrialPage(outcome, violations).Render();
-
     private static XElement Figure(string caption, XElement content) => new("figure", new XElement("figcaption", caption), content);
 
     private static XElement Line(IEnumerable<Dab> dabs, string cssClass) => Of("polyline", cssClass, "")
@@ -25,10 +23,11 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
 
     private static string ColourOf(ImmutableArray<Dab> stroke) => $"color:#{stroke[0].Rgb:x6}";
 
-    private string Render() => Page(
+    public string Render(string replay) => Page(
         outcome.Schedule.Name,
         violations.IsEmpty ? "Passed, on the simulated robot." : "Failed, on the simulated robot.",
         new XElement("ul", "", violations.Select(violation => new XElement("li", $"{violation.Checker}: {violation.Detail}"))),
+        Figure("To run it again", new XElement("code", Legal(replay))),
         Figure("Seconds from the first knot", Timeline()),
         Figure("The nozzle's true path while paint landed. Grey: undisturbed. Red: over 25 mm astray. Dashed: a reported spill.", Wall()),
         Figure("What was said and done", Story()));

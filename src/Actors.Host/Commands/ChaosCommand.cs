@@ -63,18 +63,16 @@ internal sealed class ChaosCommand : Command
             return await TabulateAsync(parsed, laboratory, cancellation);
 
         var (schedules, folder, stopwatch) = (Schedules(parsed), common.OutFolder(parsed), Stopwatch.StartNew());
+        string Replay(Schedule schedule) => schedule.Replay(parsed.GetValue(common.Robot));
         var verdicts = await Progress.RunAsync(terminal, "Trials", progress =>
-            new Sweep(laboratory, folder, cancellation).RunAsync(schedules, parsed.GetValue(shrink), progress));
-        var report = new SweepReport(verdicts, stopwatch.Elapsed, schedule => Replay(schedule, parsed.GetValue(common.Robot)));
+            new Sweep(laboratory, folder, Replay, cancellation).RunAsync(schedules, parsed.GetValue(shrink), progress));
+        var report = new SweepReport(verdicts, stopwatch.Elapsed, Replay);
         var page = Path.Combine(folder, SweepReport.PageName);
         report.JUnit().Save(Path.Combine(folder, "junit.xml"));
         await File.WriteAllTextAsync(page, report.Page(), cancellation);
         terminal.Report(parsed.GetValue(common.Json), report.Json(), [], report.Lines().Append($"See {page}"));
         return report.Failed.IsEmpty ? ExitStatus.Done : ExitStatus.Failed;
     }
-
-    private static string Replay(Schedule schedule, string? robotFile) => string.Join(' ', schedule.Arguments.Prepend("gtg chaos"))
-        + (robotFile is null ? "" : $" --robot '{robotFile.Replace("'", @"'\''")}'");
 
     private async Task<int> TabulateAsync(ParseResult parsed, Laboratory laboratory, CancellationToken cancellation)
     {

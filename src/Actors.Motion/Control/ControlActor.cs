@@ -126,7 +126,7 @@ internal sealed class ControlActor : BusActor
         }
         else if (step.IsOver)
         {
-            (ended, painting) = (painting!.Report(view.Telemetry, step.Obstacle), null);
+            (ended, painting) = (painting!.Report(view, step.Obstacle), null);
             Bus.Publish(ended);
         }
     }

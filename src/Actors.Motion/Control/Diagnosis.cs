@@ -21,8 +21,8 @@ internal static class Diagnosis
 
     public static Advice Swung => Of(
         Cause.Obstruction,
-        "The carriage swung so far that its cables fitted no pose.",
-        "Check for wind or a snag, then resume. If it swings again there, paint that part slower or nearer the middle.");
+        "The carriage swung or strayed from its path.",
+        "Check for wind, and that it can move freely, then resume. If it strays again there, paint that part slower or nearer the middle.");
 
     public static Advice ActorFailed(string what) => Of(Cause.Actor, what, "Read the log, then resume.");
 

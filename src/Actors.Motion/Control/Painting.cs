@@ -22,6 +22,7 @@ internal sealed class Painting : IProcedure
     private readonly Dwell resting = new();
     private bool isStopping;
     private bool isCanMounted;
+    private bool hasPrepared;
     private bool hasBegun;
     private int starts;
     private Advice? ownReason;
@@ -30,7 +31,7 @@ internal sealed class Painting : IProcedure
     public Painting(Work work, Settings settings)
     {
         this.work = work;
-        spill = new SpillWatch(settings.Robot);
+        spill = new SpillWatch(settings.Robot, work);
         aftermathMs = (uint)(settings.Robot.Spray.CloseDelay * 1000) + 200;
         isStopping = work.Stop;
         stream = work.Stop ? null : new KnotStream(work, settings);
@@ -53,7 +54,7 @@ internal sealed class Painting : IProcedure
         var telemetry = view.Telemetry;
         if (telemetry.Run != work.Run)
             return [];
-        spill.Observe(telemetry, !telemetry.IsInControl || view.IsLost);
+        spill.Observe(telemetry);
 
         // A run that is stopping still needs knots to brake along.
         var wantsKnots = hasBegun && view.Reading.Epoch == work.Epoch && telemetry.RunEnd == RunEnd.None;
@@ -85,16 +86,24 @@ internal sealed class Painting : IProcedure
     }
 
     /// <summary>What to tell the job queue once <see cref="Next"/> has said that the run is over.</summary>
-    public WorkEnded Report(Telemetry telemetry, Advice? obstacle)
+    public WorkEnded Report(View view, Advice? obstacle)
     {
-        var ended = new WorkEnded { Run = work.Run, Interruption = obstacle };
+        var (telemetry, ended) = (view.Telemetry, new WorkEnded { Run = work.Run, Interruption = obstacle });
         if (telemetry.Run == work.Run)
+        {
             ended.PaintedUntil = Math.Max(work.From, Math.Min(telemetry.PaintedUntil, soundUntil ?? uint.MaxValue));
-        else
-            spill.LoseSight();
-        ended.Spill = spill.Spill(work.Leg?.Can, obstacle?.Cause ?? Cause.Unspecified);
+            ended.Spill = spill.Of(telemetry, ended.PaintedUntil, view.Pose?.Misfit ?? 0);
+        }
+        else if (HasRebooted(telemetry) && (starts > 0 || !hasPrepared))
+        {
+            ended.Spill = spill.OfForgotten();
+        }
+
+        ended.Spill?.Cause = obstacle?.Cause ?? Cause.Unspecified;
         return ended;
     }
+
+    private static bool HasRebooted(Telemetry telemetry) => telemetry.Run == 0 && !telemetry.Winch.Contains(WinchState.Armed);
 
     private void Abandon(Advice reason) => (isStopping, ownReason) = (true, ownReason ?? reason);
 
@@ -109,6 +118,7 @@ internal sealed class Painting : IProcedure
 
     private Step Prepare(View view)
     {
+        hasPrepared = true;
         if (view.Reading.Simulated && UsesPaint && !isCanMounted)
         {
             isCanMounted = true;
@@ -136,8 +146,13 @@ internal sealed class Painting : IProcedure
             return down.Lasted(aftermathMs, true, view.Reading) ? Step.Fail(Halt(telemetry, end)) : Step.Wait;
 
         // Slip stays when the robot stops. Cables that agree again were only thrown about.
-        if (soundUntil is not null)
-            return resting.Lasted(SecondLookMs, true, view.Reading) ? Step.Fail(view.IsLost ? ownReason! : Diagnosis.Swung) : Step.Wait;
+        if (soundUntil is not null || end == RunEnd.Strayed)
+        {
+            return resting.Lasted(SecondLookMs, true, view.Reading)
+                ? Step.Fail(view.IsSuspect ? Diagnosis.Lost(view.Pose!) : Diagnosis.Swung)
+                : Step.Wait;
+        }
+
         var reason = end switch
         {
             RunEnd.Completed => null,

@@ -29,6 +29,9 @@ internal readonly record struct View(Reading Reading, PoseCheck? Pose)
         Pose?.Epoch == Reading.Epoch && (int)(Telemetry.TimeMs - Pose.TimeMs) < StalePoseMs ? Pose.Verdict : null;
 
     public bool IsLost => Verdict is Protos.Verdict.Slipped or Protos.Verdict.Disagrees or Protos.Verdict.TurnsUnclear;
+
+    /// <summary>The cables fit so poorly that they, and not the wind, are why the firmware stopped a run.</summary>
+    public bool IsSuspect => IsLost || (Verdict is not null && Math.Abs(Pose!.Misfit) > 0.55 * Pose.Tolerance);
 }
 
 /// <summary>Something that control carries through, one command at a time.</summary>

@@ -50,8 +50,8 @@ internal sealed class PoseJudge
 
         var pose = fit.Fit([.. telemetry.Length.Select((length, i) => length + stretch[i])]);
         check.Position = new Vec2 { X = pose.Position.X, Y = pose.Position.Y };
-        (check.Theta, check.Misfit) = (pose.Theta, pose.Misfit);
-        var doubt = Doubt(pose, telemetry, Tolerance(stretch));
+        (check.Theta, check.Misfit, check.Tolerance) = (pose.Theta, pose.Misfit, Tolerance(stretch));
+        var doubt = Doubt(pose, telemetry, check.Tolerance);
         soundUntil = doubt == Verdict.Agrees ? telemetry.PaintedUntil : soundUntil;
         check.SoundUntil = soundUntil;
         check.Verdict = doubted.Lasted(PatienceMs, doubt != Verdict.Agrees, reading) || doubt == Verdict.Agrees

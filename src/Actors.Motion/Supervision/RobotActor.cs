@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Akka.Event;
 using Akka.Pattern;
 using Google.Protobuf;
 using GtgActors.Devices;
@@ -73,8 +74,8 @@ internal sealed class RobotActor : BusActor
 
     private void Start(string name)
     {
-        var (child, bus) = (children[name], Bus);
-        var strategy = new OneForOneStrategy(-1, -1, error => Stop(bus, name, error), loggingEnabled: false);
+        var (child, bus, log) = (children[name], Bus, Context.GetLogger());
+        var strategy = new OneForOneStrategy(-1, -1, error => Stop(bus, log, name, error), loggingEnabled: false);
         var (first, longest) = (TimeSpan.FromSeconds(restart.FirstDelay), TimeSpan.FromSeconds(restart.LongestDelay));
         var backoff = Backoff.OnStop(child.Props, name, first, longest, randomFactor: 0, maxNrOfRetries: -1)
             .WithSupervisorStrategy(strategy)
@@ -84,9 +85,11 @@ internal sealed class RobotActor : BusActor
     }
 
     // Runs in the back-off supervisor, which starts a stopped child again after its delay.
-    private static Directive Stop(RobotBus bus, string name, Exception error)
+    private static Directive Stop(RobotBus bus, ILoggingAdapter log, string name, Exception error)
     {
         var fault = error.GetBaseException() as DeviceFaultException;
+        if (fault is null)
+            log.Error(error, "{Device:l} failed unexpectedly.", name);
         var cause = fault?.Message ?? $"{error.GetBaseException().GetType().Name}: {error.GetBaseException().Message}";
         bus.Publish(new DeviceFailed { Name = name, Cause = cause, Remedy = fault?.Remedy ?? "Report this with the log." });
         return Directive.Stop;

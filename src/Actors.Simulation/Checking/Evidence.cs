@@ -24,6 +24,9 @@ internal sealed record Evidence(RobotSpec Robot, RigSpec Rig, IReadOnlyList<Trut
     /// <summary>When the operator asked for motion, by resuming or homing.</summary>
     public ImmutableArray<long> ConsentsMs { get; init; } = [];
 
+    /// <summary>Every fault that struck, and when.</summary>
+    public ImmutableArray<(long TimeMs, InjectedFault Fault)> Struck { get; init; } = [];
+
     /// <summary>A fault that struck, and that the operator could not mend.</summary>
     public InjectedFault? BeyondRepair { get; init; }
 

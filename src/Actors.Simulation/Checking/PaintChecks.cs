@@ -48,7 +48,7 @@ internal static class PaintChecks
     }
 
     public static Finding? Overlap(Evidence evidence) => (
-        from each in evidence.Deliberate.Against(evidence.Undisturbed)
+        from each in evidence.Deliberate.Where(dab => !Spills.WasForgotten(evidence, dab)).Against(evidence.Undisturbed)
         from twice in each.Comparison.Twice
         where twice > LongestOverlap
         select new Finding($"{twice * 1000:0} mm of #{each.Rgb:x6} was painted twice at one join.")).FirstOrDefault();

@@ -26,7 +26,17 @@ enum class Mode : uint8_t {
 };
 enum class WinchState : uint8_t { kSilent, kIdle, kArming, kArmed, kFailed };
 enum class Zero : uint8_t { kNone, kTrusted, kTurnsLost };
-enum class RunEnd : uint8_t { kNone, kCompleted, kStopped, kStarved, kLinkLost, kSprayLost, kFault, kEmergencyStop };
+enum class RunEnd : uint8_t {
+  kNone,
+  kCompleted,
+  kStopped,
+  kStarved,
+  kLinkLost,
+  kSprayLost,
+  kFault,
+  kEmergencyStop,
+  kStrayed,
+};
 enum class EstimatorKind : uint32_t { kTopCables, kFourCables };
 
 enum class Fault : uint8_t {

@@ -7,8 +7,8 @@ namespace {
 constexpr uint32_t kMostKnots = 100'000'000;
 constexpr int32_t kKnotsToStart = 200;
 constexpr int32_t kShortestWaitMs = 200;
-// At the first knot, or on the path: a little inside the 25 mm that the painting may be off by.
-constexpr float kOnPath = 0.02F;
+// How far from the first knot a run may start.
+constexpr float kAtFirstKnot = 0.02F;
 
 int32_t knot_at(int32_t time_ms) { return (time_ms < 0 ? time_ms - kKnotMs + 1 : time_ms) / kKnotMs; }
 
@@ -45,7 +45,7 @@ Refusal Run::start(uint32_t run, Vec2 position, const SprayClient& spray) {
   if (run != header_.run) return Refusal::kBadValue;
   if (phase_ != Phase::kLoading) return Refusal::kWrongMode;
   if (!knots_.holds_until(std::max(kKnotsToStart, reserve()))) return Refusal::kTooFewKnots;
-  if (norm(knots_[0].position() - position) > kOnPath) return Refusal::kNotAtFirstKnot;
+  if (norm(knots_[0].position() - position) > kAtFirstKnot) return Refusal::kNotAtFirstKnot;
   if (knots_.has_paint() && !spray.alive()) return Refusal::kNoSpray;
   phase_ = Phase::kPlaying;
   return Refusal::kNone;
@@ -84,15 +84,24 @@ void Run::confirm(const SprayReceipt& receipt) {
   if (playing()) paint_.confirm(receipt);
 }
 
-void Run::account(float tracking_error) {
-  if (tracking_error > kOnPath) return count_spill();
+void Run::account(float tracking_error, bool cables_agree) {
+  const bool on_path = tracking_error <= config_.path_tolerance();
+  if ((!on_path && paint_landing()) || (!cables_agree && knots_.has_paint())) {
+    stop(RunEnd::kStrayed);
+    reason_ = RunEnd::kStrayed;
+  }
+  if (!on_path || strayed()) return count_spill();
   painted_until_ = landed_mark_;
   off_path_paint_ms_ = 0;
 }
 
-void Run::count_spill() {
+bool Run::paint_landing() const {
   const int32_t knot = knot_at(time_ms_);
-  if (knot >= 0 && paint_.ordered(knot) && knots_[knot].paint) ++off_path_paint_ms_;
+  return knot >= 0 && paint_.ordered(knot) && knots_[knot].paint;
+}
+
+void Run::count_spill() {
+  if (paint_landing()) ++off_path_paint_ms_;
 }
 
 void Run::stop(RunEnd reason) {
@@ -105,6 +114,7 @@ void Run::stop(RunEnd reason) {
 void Run::finish() {
   if (phase_ != Phase::kBraking || paint_.paint_in_flight()) return;
   phase_ = Phase::kEnded;
+  if (strayed()) return;
   painted_until_ = landed_mark_;
   off_path_paint_ms_ = 0;
   if (landed_ == knots_.count()) {

@@ -17,8 +17,9 @@ class Run {
   void advance(int32_t ms, const SprayClient& spray);
   void confirm(const SprayReceipt& receipt);
 
-  // Call in each tick on the plan, once the tracking error is known.
-  void account(float tracking_error);
+  // Call in each tick on the plan, once the tracking error is known. Paint that lands off its path stops the run, and
+  // so do cables that disagree. All that lands after that counts as spilt.
+  void account(float tracking_error, bool cables_agree);
 
   // A controlled stop: the paint in flight lands on the path, and then the carriage may brake.
   void stop(RunEnd reason);
@@ -49,7 +50,9 @@ class Run {
   // The knots that must be in hand to close the can on the path and then brake.
   int32_t reserve() const { return paint_.reach() + PathBrake::kMostKnots; }
   void play();
+  bool paint_landing() const;
   void count_spill();
+  bool strayed() const { return reason_ == RunEnd::kStrayed; }
 
   const Config& config_;
   KnotBuffer knots_;

@@ -1,5 +1,7 @@
 #include "core/safety/safety_monitor.h"
 
+#include "core/control/posed_layout.h"
+
 namespace gtg {
 namespace {
 
@@ -8,15 +10,38 @@ constexpr int32_t kFrozenMs = 30;
 constexpr float kFrozenSpeed = 0.25F;
 constexpr float kStandstill = 2e-6F;  // m in a tick
 
+// Long enough to smooth out the cables' ringing, in seconds.
+constexpr float kMisfitSmoothing = 0.03F;
+// The carriage may turn to fit its cables, but as if a fifth cable on this lever held it upright.
+constexpr float kUprightLever = 0.03F;  // m
+// The cables' rigidity is known only roughly, so this share of each correction for stretch is doubted.
+constexpr float kStretchDoubt = 0.75F;
+
 }  // namespace
 
 Alarm SafetyMonitor::check(const Estimate& estimate) {
+  weigh_misfit(estimate);
   const Layout planned(config_, pilot_.setpoint().position);
   for (const Alarm alarm : {check_agreement(estimate, planned), check_encoders_move(planned), check_tracking(estimate),
                             forces_.check(estimate)}) {
     if (alarm.raised()) return alarm;
   }
   return {};
+}
+
+// One sum of the four lengths is changed by no motion of the carriage. An error in one cable shows there about whole.
+void SafetyMonitor::weigh_misfit(const Estimate& estimate) {
+  if (!estimate.valid) return;
+  const PosedLayout layout(config_, {0, estimate.position});
+  PerWinch excess = layout.excess(winches_.cables().length);
+  float allowed = config_.path_tolerance() / 2;
+  for (size_t i = 0; i < kWinches; ++i) {
+    const float stretch = config_.stretch(layout.length[i], std::max(winches_.torque()[i], 0.0F));
+    excess[i] += stretch;
+    allowed += kStretchDoubt * std::fabs(stretch);
+  }
+  misfit_ += (kTick / kMisfitSmoothing) * (dot(layout.idle_weights(kUprightLever), excess) - misfit_);
+  misfit_allowed_ += (kTick / kMisfitSmoothing) * (allowed - misfit_allowed_);
 }
 
 // Four lengths and two unknowns: what no position explains is stretch, slack, a broken cable or a wrong encoder.
