@@ -20,7 +20,7 @@ internal sealed class SimulatedRobot : IDisposable
     private readonly RequestTap requests;
     private readonly FrameTap hostTap, robotTap;
     private long? letGoAtMs;
-    private bool disposed;
+    private bool isHoming, disposed;
 
     private SimulatedRobot(Machine machine)
     {
@@ -108,10 +108,12 @@ internal sealed class SimulatedRobot : IDisposable
     public void HoldCarriage(Vec2 place)
     {
         machine.Rig.Hand = new Hand(machine.Rig.Carriage, machine.Rig.Enclosure.Inside(Planar.Of(place)));
-        letGoAtMs = null;
+
+        // Whoever takes hold of a taut robot does so to home it, and lets go if that is broken off.
+        (letGoAtMs, isHoming) = (null, telemetry.Mode == Mode.Taut);
     }
 
-    public void ReleaseCarriage() => (machine.Rig.Hand, letGoAtMs) = (null, null);
+    public void ReleaseCarriage() => (machine.Rig.Hand, letGoAtMs, isHoming) = (null, null, false);
 
     /// <summary>Starts a fault now.</summary>
     /// <exception cref="ArgumentException">Its kind, target, length or size is not a possible one.</exception>
@@ -139,6 +141,8 @@ internal sealed class SimulatedRobot : IDisposable
             telemetry.Note(message, Now);
             if (!IsInControl(before) && IsInControl(telemetry.Mode))
                 letGoAtMs = TimeMs + LetGoMs;
+            if (isHoming && telemetry.Mode is Mode.Idle or Mode.Halted or Mode.EmergencyStop)
+                ReleaseCarriage();
             if (TimeMs >= letGoAtMs || (letGoAtMs is not null && telemetry.Mode is Mode.Moving or Mode.Running))
                 ReleaseCarriage();
         }

@@ -103,6 +103,24 @@ public class DeviceActorTests() : TestKit(Readings.PatientTestKit)
         AwaitCondition(() => port.IsDisposed);
     }
 
+    [Theory]
+    [InlineData("simulator", typeof(Done))]
+    [InlineData("teensy40", typeof(Refused))]
+    public void A_fault_is_injected_only_into_a_robot_that_says_it_is_simulated(string board, Type answer)
+    {
+        var (port, welcome) = (new FakePort(), LinkSessionTests.Welcome(Readings.Epoch));
+        Func<uint> epoch = () => Readings.Epoch;
+        var link = Start(Props.Create(() => new LinkActor(bus, port, SettingsFile.Defaults.Robot, epoch)));
+        welcome.Welcome.Board = board;
+
+        link.Tell(new PortData { Data = ByteString.CopyFrom(FrameWriter.Encode(welcome)) });
+        link.Tell(new PortData { Data = ByteString.CopyFrom(FrameWriter.Encode(LinkSessionTests.Telemetry(40))) });
+        link.Tell(new SimulatorRequest { Inject = new InjectedFault { Kind = FaultKind.Snag } });
+
+        Assert.IsType(answer, ExpectMsg<IMessage>());
+        Assert.Equal(answer == typeof(Done), port.Frames.Any(frame => frame.Simulator is not null));
+    }
+
     private static void Feed(IActorRef actor, IEnumerable<Reading> readings)
     {
         foreach (var reading in readings)

@@ -41,7 +41,7 @@ public class CheckerTests
 
     [Fact]
     public Task A_firmware_that_is_told_a_wider_clamp_is_caught_using_it() =>
-        CatchAsync("torque", "snag@2s", change: settings => settings.Robot.Winch.ClampMax = 3);
+        CatchAsync("torque", "estop@2s", change: settings => settings.Robot.Winch.ClampMin = -0.5);
 
     [Fact]
     public Task Winches_too_weak_to_hold_let_the_carriage_hit_the_frame() => CatchAsync("frame", "gust@2s+3s=400");

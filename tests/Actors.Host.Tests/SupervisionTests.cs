@@ -214,8 +214,7 @@ public class SupervisionTests
             return latest;
         }
 
-        public void Kill(string actor) =>
-            host.System.ActorSelection(bench.Client.Actor.Path / $"{actor}-backoff-0" / actor).Tell(Akka.Actor.Kill.Instance);
+        public void Kill(string actor) => bench.Client.Crash(actor);
 
         public async ValueTask DisposeAsync()
         {

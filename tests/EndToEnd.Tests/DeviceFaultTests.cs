@@ -60,6 +60,23 @@ public sealed class DeviceFaultTests : IDisposable
         Assert.Equal((JobState.Completed, 1u), (done.State, done.Interruptions));
     }
 
+    [LinuxFact]
+    public async Task Faults_are_injected_and_mended_through_the_service()
+    {
+        await site.ServeAsync();
+        await site.RobotAsync(robot => robot.Connected);
+
+        await site.JsonAsync("robot", "inject", "estop");
+        await site.RobotAsync(robot => robot.Mode == "emergency_stop");
+        Assert.Contains("still down", (await site.RunAsync("robot", "reset")).Error);
+        await site.JsonAsync("robot", "mend", "estop");
+        await Wait.ForAsync(() => site.RunAsync("robot", "reset"), reset => reset.Status == 0, "the reset");
+        await site.JsonAsync("robot", "inject", "crash:estimator");
+
+        await site.RobotAsync(robot => robot.Devices.Any(device => device is { Name: "estimator", Restarts: 1, Health: Health.Ok }));
+        Assert.Contains("no fault of the hardware", (await site.RunAsync("robot", "inject", "host-stall")).Error);
+    }
+
     public void Dispose() => site.Dispose();
 
     [DllImport("libc", EntryPoint = "openpty")]

@@ -27,7 +27,7 @@ Refusal Robot::obey(const HostFrame& frame) {
     case Command::kBeginRun: return mode_ == Mode::kHolding ? run_.begin(frame.begin_run) : Refusal::kWrongMode;
     case Command::kKnots: return run_.append(frame.knots);
     case Command::kStartRun: return start_run(arguments.run);
-    case Command::kStop: stop(RunEnd::kStopped); return Refusal::kNone;
+    case Command::kStop: tensioned() ? shut_down(Mode::kHalted, {}) : stop(RunEnd::kStopped); return Refusal::kNone;
     case Command::kEmergencyStop:  // obeyed already, as in any epoch
     case Command::kSimulator: return Refusal::kNone;
     default: return Refusal::kBadValue;

@@ -28,6 +28,7 @@ internal sealed class ControlActor : BusActor
     private uint? awaitedTicket;
     private int readings;
     private bool isLatched;
+    private bool isLost;
     private Painting? painting;
     private WorkEnded? ended;
     private (IProcedure Procedure, IActorRef Operator)? errand;
@@ -113,8 +114,8 @@ internal sealed class ControlActor : BusActor
         // Until the firmware has latched too, nothing is asked of it.
         if (isLatched && view.Telemetry.Mode != Mode.EmergencyStop && errand?.Procedure is not Resetting)
             return;
-        var isStray = view.Telemetry is { IsUnderWay: true, Mode: not Mode.Stopping };
-        var step = Current?.Next(view) ?? (isStray ? Step.Stop : Step.Wait);
+        var step = Current?.Next(view) ?? Idle(view.Telemetry);
+        isLost = Current is null ? isLost : step.Obstacle?.Cause == Cause.LostPosition;
         if (step.Command is { } command)
         {
             awaitedTicket = view.Reading.ObeyedTicket + 1;
@@ -130,6 +131,14 @@ internal sealed class ControlActor : BusActor
             Bus.Publish(ended);
         }
     }
+
+    // Taut winches pull, and holding ones follow their encoders. Unattended or lost, they must only grip.
+    private Step Idle(Telemetry telemetry) => telemetry.Mode switch
+    {
+        Mode.Holding when isLost => Step.Send(new HostFrame { Tension = new Tension() }),
+        Mode.Tensioning or Mode.Taut or Mode.Moving or Mode.Running => Step.Stop,
+        _ => Step.Wait,
+    };
 
     private void Remind()
     {

@@ -224,6 +224,10 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
             bus.Announce(severity, Name, text, entry.Job);
         if (entry.Submitted is not null)
             setup.Files.Confirm(entry.Job);
+
+        // Whoever mounted the can should see it in the status at once, and not after the next write.
+        if (entry.CanMounted is not null)
+            PublishHead();
         if (ledger.Find(entry.Job) is { Finished: not null } job && job != ledger.Head)
         {
             setup.Files.Delete(job.Id);
@@ -267,11 +271,16 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
         var stop = head is not { Paused: null, Finished: null, RanDry: null } || run?.Run == inheritedRun || drainer is not null;
         var work = run is null ? null : headPlan.WorkOf(run, head!, stop);
         bus.Publish(new Orders { Work = work, EmergencyStop = ledger.IsEmergencyStopped });
-        bus.Publish(new QueueHead { Job = head is null ? null : View(head), Mounted = ledger.Mounted });
-        if (ledger.Mounted is { Rgb: var rgb })
-            bus.Publish(new CanInUse { Rgb = rgb, SprayedS = ledger.Sprayed.GetValueOrDefault(rgb) * Knots.Step });
+        PublishHead();
         if (run is null || reading is null)
             drainer?.Tell(new Done());
+    }
+
+    private void PublishHead()
+    {
+        bus.Publish(new QueueHead { Job = ledger.Head is null ? null : View(ledger.Head), Mounted = ledger.Mounted });
+        if (ledger.Mounted is { Rgb: var rgb })
+            bus.Publish(new CanInUse { Rgb = rgb, SprayedS = ledger.Sprayed.GetValueOrDefault(rgb) * Knots.Step });
     }
 
     private Job View(JobRecord job) =>

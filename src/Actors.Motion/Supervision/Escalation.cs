@@ -23,10 +23,11 @@ internal sealed class Escalation(RestartSettings settings)
         KeepsTrying(device.Name) ? device.Remedy : $"{device.Remedy} Then resume.");
 
     /// <summary>Counts a failure, and says whether it is one too many.</summary>
-    public bool Count(TimeSpan now)
+    /// <param name="hasRecovered">Since its last failure. Until it has, no failure is too old to count.</param>
+    public bool Count(TimeSpan now, bool hasRecovered)
     {
         failures.Enqueue(now);
-        while ((now - failures.Peek()).TotalSeconds > settings.Within)
+        while ((hasRecovered || failures.Count > settings.MaxRestarts + 1) && (now - failures.Peek()).TotalSeconds > settings.Within)
             failures.Dequeue();
         return failures.Count > settings.MaxRestarts;
     }

@@ -111,7 +111,7 @@ internal sealed class RobotActor : BusActor
     private void CountFailure(DeviceFailed failure)
     {
         var child = children[failure.Name];
-        var isTooMany = child.Escalation.Count(Context.System.Scheduler.MonotonicClock);
+        var isTooMany = child.Escalation.Count(Context.System.Scheduler.MonotonicClock, hasRecovered: !child.IsAiling);
         if (child.Escalation.RecentFailures == 1)
             child.Actor?.Tell(BackoffSupervisor.Reset.Instance);
         var health = isTooMany ? Health.Failed : Health.Restarting;
