@@ -1,5 +1,4 @@
 using GtgActors.Host.Chaos;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Tests;
 
@@ -38,6 +37,8 @@ public class ChaosFindingTests
     [Fact]
     public Task A_drive_may_reboot_during_homing() => PassAsync("encoder-slip:1@2.139s+0.075s=-0.069 drive-reboot:1@7.75s+1.762s", seed: 173);
 
-    private static Task<Outcome> PassAsync(string faults, int seed = 10, FaultKind beyondRepair = default) =>
-        Trials.PassAsync(Trials.Of(faults, seed, beyondRepair));
+    [Fact]
+    public Task An_e_stop_does_not_hide_the_dead_link_that_keeps_it_from_being_reset() => PassAsync("estop@1s+50ms link-drop@2s+1h");
+
+    private static Task<Outcome> PassAsync(string faults, int seed = 10) => Trials.PassAsync(Trials.Of(faults, seed));
 }

@@ -1,4 +1,5 @@
 using GtgActors.Host.Results;
+using GtgActors.Protos;
 using GtgActors.Simulation.Checking;
 using GtgActors.Simulation.Faults;
 
@@ -22,11 +23,30 @@ internal static class FaultTable
         });
         return
         [
-            "| Fault | Reported as | What follows | Paint stops, s | Paint resumes, s | Astray, mm |",
-            "| --- | --- | --- | --- | --- | --- |",
+            "| Fault | Detected by | Reported as | What follows | Paint stops, s | Paint resumes, s | Astray, mm |",
+            "| --- | --- | --- | --- | --- | --- | --- |",
             .. rows.Select(row => row.ToString()),
         ];
     }
+
+    private static string DetectorOf(FaultKind kind) => kind switch
+    {
+        FaultKind.LinkDrop or FaultKind.HostStall or FaultKind.HostRestart => "the firmware's link time-out",
+        FaultKind.LinkDelay => "the knot buffer, if it runs low",
+        FaultKind.LinkCorrupt or FaultKind.LinkCut => "the frame's CRC",
+        FaultKind.LinkDuplicate => "sequence numbers",
+        FaultKind.CanLoss or FaultKind.CanDead or FaultKind.DriveReboot => "10 ms without a position",
+        FaultKind.WinchError or FaultKind.Watchdog => "the balance of forces, or a heartbeat",
+        FaultKind.EncoderSlip or FaultKind.EncoderFreeze => "a jolt in one drum, or four cables that disagree",
+        FaultKind.Snag or FaultKind.Gust => "the balance of forces, or the tracking error",
+        FaultKind.CableBreak => "a jolt in one drum, then a cable that never comes taut",
+        FaultKind.SprayRadio or FaultKind.SprayBattery => "50 ms without an acknowledgement",
+        FaultKind.TeensyReset => "the watchdogs, the can's lease and a lost epoch",
+        FaultKind.Estop => "its input",
+        FaultKind.Crash => "its supervisor",
+        FaultKind.JournalFail => "the next write",
+        _ => "nothing",
+    };
 
     private sealed class Row(FaultEntry entry)
     {
@@ -38,11 +58,15 @@ internal static class FaultTable
         public void Add(Outcome outcome)
         {
             var (log, evidence) = (outcome.Log, outcome.Evidence);
-            var stopped = log.Reasons.Count > 0 || outcome.Evidence.Jobs.Any(job => job.Listed.Any(each => each.Interruptions > 0));
-            reports.Add(log.Reasons.Count > 0 ? string.Join(" then ", log.Reasons.Select(reason => ApiJson.NameOf(reason.Cause)).Distinct()) : "nothing");
-            sequels.Add(log.Deeds.Count > 0 ? $"operator {string.Join(", ", log.Deeds)}" : stopped ? "resumes by itself" : "paints on");
-            var strays = PaintChecks.Astray(evidence.Paint, evidence.Undisturbed).ToHashSet();
-            astray.Add(1000 * evidence.Paint.Colours.Sum(evidence.Paint.Where(strays.Contains).LengthIn));
+            var stopped = log.Reasons.Count > 0;
+            reports.Add(stopped ? string.Join(" then ", log.Reasons.Select(reason => ApiJson.NameOf(reason.Cause)).Distinct()) : "nothing");
+            var deeds = entry.Layer == FaultLayer.Operator ? ["resumes"] : log.Deeds;
+            sequels.Add(deeds.Count > 0 ? $"operator {string.Join(", ", deeds)}" : stopped ? "resumes by itself" : "paints on");
+
+            // Here a stuck servo is not excused.
+            var paint = Paintwork.Of(evidence.Truths.Select(truth => truth with { ValveIsWrong = false }));
+            var strays = PaintChecks.Astray(paint, evidence.Undisturbed).ToHashSet();
+            astray.Add(1000 * paint.Colours.Sum(paint.Where(strays.Contains).LengthIn));
             if (!stopped || outcome.Reaction is not ({ } close, { } resume))
                 return;
             closes.Add(close);
@@ -50,7 +74,8 @@ internal static class FaultTable
         }
 
         public override string ToString() =>
-            $"| `{entry.Name}` | {Either(reports)} | {Either(sequels)} | {Span(closes, "0.00")} | {Span(resumes, "0.0")} | {Span(astray, "0")} |";
+            $"| `{entry.Name}` | {DetectorOf(entry.Kind)} | {Either(reports)} | {Either(sequels)} "
+            + $"| {Span(closes, "0.00")} | {Span(resumes, "0.0")} | {Span(astray, "0")} |";
 
         private static string Either(List<string> seen) => string.Join("; or ", seen.Distinct());
 

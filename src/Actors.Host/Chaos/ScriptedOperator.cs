@@ -29,6 +29,7 @@ internal sealed class ScriptedOperator
     private InjectedFault? irreparable;
     private string currentJob = "";
     private long awayUntilMs;
+    private bool hasGivenUp;
 
     public ScriptedOperator(Bench bench, Schedule schedule, Piece piece, Logbook log)
     {
@@ -95,6 +96,7 @@ internal sealed class ScriptedOperator
             yield return Ask(new ListJobsRequest(), out var list, GlanceMs);
             if (list() is ListJobsResponse queue && acknowledged.Count == known)
                 (listed, IsDone) = ([.. queue.Jobs], known == 2 && queue.Jobs.All(job => job.IsOver));
+            IsDone |= hasGivenUp;
 
             yield return Ask(new GetStatusRequest(), out var answer, GlanceMs);
             var status = answer() as RobotStatus;
@@ -117,7 +119,7 @@ internal sealed class ScriptedOperator
         {
             log.Did($"cannot mend the {FaultCatalogue.Find(irreparable.Kind)!.Name}");
             yield return Wait(JobChecks.SafeMs);
-            IsDone = true;
+            hasGivenUp = true;
             yield break;
         }
 

@@ -78,10 +78,12 @@ internal sealed class StatusActor : BusActor
 
     private static Advice? AdviceOn(RobotStatus status)
     {
+        // Without the link or the journal an e-stop cannot be cleared, so those two come first.
+        var failed = status.Devices.Where(device => device.Health == Health.Failed).MinBy(Escalation.HaltsMotion);
+        if (failed is not null && (!status.EmergencyStop || Escalation.KeepsTrying(failed.Name)))
+            return Escalation.AdviceOn(failed);
         if (status.EmergencyStop)
             return Diagnosis.EmergencyStop;
-        if (status.Devices.FirstOrDefault(device => device.Health == Health.Failed) is { } failed)
-            return Escalation.AdviceOn(failed);
         if (status.Job is { State: JobState.Paused or JobState.WaitingForCan })
             return status.Job.Advice;
         return status is { Connected: true, Homed: false } ? Diagnosis.NotHomed : null;
