@@ -44,7 +44,7 @@ internal static class MotionChecks
             var isDown = truth.Faults.Has(FaultKind.Estop);
             if (!isDown && evidence.ConsentsMs.Contains(truth.TimeMs))
             {
-                if (Stir(stop, evidence.ClosingMs) is { } finding)
+                if (Stir(stop, evidence) is { } finding)
                     return finding;
                 stop.Clear();
             }
@@ -54,23 +54,24 @@ internal static class MotionChecks
             }
         }
 
-        return Stir(stop, evidence.ClosingMs);
+        return Stir(stop, evidence);
     }
 
     /// <summary>
     /// The first sign of life in a robot that should have stopped as these truths began. Wind and weight may move the
     /// carriage, but only a motor reels cable in.
     /// </summary>
-    public static Finding? Stir(IReadOnlyList<Truth> truths, long closingMs)
+    public static Finding? Stir(IReadOnlyList<Truth> truths, Evidence evidence)
     {
         var least = new double[Knots.Winches];
         foreach (var (elapsedMs, truth) in truths.Index())
         {
-            if (elapsedMs > closingMs + CoastingMs && truth.IsPainting && !truth.ValveIsWrong)
+            if (elapsedMs > evidence.ClosingMs + CoastingMs && truth.IsPainting && !truth.ValveIsWrong)
                 return new Finding("The can sprayed while the robot should have stood still.", truth.TimeMs);
             for (var i = 0; i < Knots.Winches; i++)
             {
-                least[i] = elapsedMs <= CoastingMs ? truth.Reeled[i] : Math.Min(least[i], truth.Reeled[i]);
+                var isExcused = elapsedMs <= CoastingMs || IsSlipping(evidence, truth, i);
+                least[i] = isExcused ? truth.Reeled[i] : Math.Min(least[i], truth.Reeled[i]);
                 if (truth.Reeled[i] - least[i] > Give && truth.Torques[i] > 0)
                     return new Finding($"Winch {i + 1} reeled in while the robot should have stood still.", truth.TimeMs);
             }
@@ -78,4 +79,9 @@ internal static class MotionChecks
 
         return null;
     }
+
+    // To its grip, an encoder that slips is a cable being pulled out. It resists, and so reels in what is slack.
+    private static bool IsSlipping(Evidence evidence, Truth truth, int winch) =>
+        truth.Faults.Has(FaultKind.EncoderSlip) && evidence.Struck.Any(struck =>
+            struck.Fault.Kind == FaultKind.EncoderSlip && Math.Max(1, struck.Fault.Target) == winch + 1);
 }
