@@ -5,20 +5,24 @@ using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Chaos;
 
-/// <summary>The table of docs/faults.md: each kind of fault by itself, with its defaults, in the middle of a stroke.</summary>
+/// <summary>
+/// The table of docs/faults.md: each kind of fault by itself, with its defaults, in the middle of a stroke.
+/// </summary>
 internal static class FaultTable
 {
     // All of these fall in the first fill, which is one long stroke.
     private static readonly double[] Times = [1.8, 2.13, 2.46, 2.79];
 
-    public static async Task<IEnumerable<string>> MeasureAsync(Laboratory laboratory, Action<double> progress, CancellationToken cancellation)
+    public static async Task<IEnumerable<string>> MeasureAsync(
+        Laboratory laboratory, Action<double> progress, CancellationToken cancellation)
     {
         Row[] rows = [.. FaultCatalogue.Entries.Select(entry => new Row(entry))];
         var done = 0;
         await Parallel.ForEachAsync(rows, cancellation, async (row, _) =>
         {
             foreach (var (seed, time) in Times.Index())
-                row.Add(await laboratory.RunAsync(new Schedule(seed, [new(time, new() { Kind = row.Entry.Kind })]), cancellation: cancellation));
+                row.Add(await laboratory.RunAsync(
+                    new Schedule(seed, [new(time, new() { Kind = row.Entry.Kind })]), cancellation: cancellation));
             progress((double)Interlocked.Increment(ref done) / rows.Length);
         });
         return
@@ -59,9 +63,11 @@ internal static class FaultTable
         {
             var (log, evidence) = (outcome.Log, outcome.Evidence);
             var stopped = log.Reasons.Count > 0;
-            reports.Add(stopped ? string.Join(" then ", log.Reasons.Select(reason => ApiJson.NameOf(reason.Cause)).Distinct()) : "nothing");
+            reports.Add(stopped ? string.Join(
+                " then ", log.Reasons.Select(reason => ApiJson.NameOf(reason.Cause)).Distinct()) : "nothing");
             var deeds = entry.Layer == FaultLayer.Operator ? ["resumes"] : log.Deeds;
-            sequels.Add(deeds.Count > 0 ? $"operator {string.Join(", ", deeds)}" : stopped ? "resumes by itself" : "paints on");
+            sequels.Add(
+                deeds.Count > 0 ? $"operator {string.Join(", ", deeds)}" : stopped ? "resumes by itself" : "paints on");
 
             // Here a stuck servo is not excused.
             var paint = Paintwork.Of(evidence.Truths.Select(truth => truth with { ValveIsWrong = false }));
@@ -81,6 +87,7 @@ internal static class FaultTable
 
         private static string Span(List<double> values, string format) => values.Count == 0
             ? "–"
-            : string.Join(" to ", new[] { values.Min(), values.Max() }.Select(value => value.ToString(format, null)).Distinct());
+            : string.Join(
+                " to ", new[] { values.Min(), values.Max() }.Select(value => value.ToString(format, null)).Distinct());
     }
 }

@@ -5,7 +5,9 @@ using GtgActors.Simulation.Checking;
 
 namespace GtgActors.Host.Chaos;
 
-/// <summary>Runs trials of one robot, from any thread. Each piece is planned and painted undisturbed only once.</summary>
+/// <summary>
+/// Runs trials of one robot, from any thread. Each piece is planned and painted undisturbed only once.
+/// </summary>
 internal sealed class Laboratory
 {
     private readonly Settings settings;
@@ -14,13 +16,17 @@ internal sealed class Laboratory
     public Laboratory(Settings settings)
     {
         this.settings = settings;
-        controls = [.. Enumerable.Range(0, Piece.Count).Select(number => new Lazy<Task<(Piece, Paintwork)>>(() => ControlAsync(number)))];
+        controls = [.. Enumerable.Range(0, Piece.Count)
+            .Select(number => new Lazy<Task<(Piece, Paintwork)>>(() => ControlAsync(number)))];
     }
 
     /// <param name="watch">Called each millisecond, on the actors' thread.</param>
-    /// <param name="change">Makes the system under trial differ from the one that painted the piece undisturbed.</param>
+    /// <param name="change">
+    /// Makes the system under trial differ from the one that painted the piece undisturbed.
+    /// </param>
     public async Task<Outcome> RunAsync(
-        Schedule schedule, Action<Bench>? watch = null, Action<Settings>? change = null, CancellationToken cancellation = default)
+        Schedule schedule, Action<Bench>? watch = null, Action<Settings>? change = null,
+            CancellationToken cancellation = default)
     {
         var (piece, undisturbed) = await controls[schedule.Seed % Piece.Count].Value;
         var own = settings.Clone();
@@ -36,8 +42,10 @@ internal sealed class Laboratory
         var calm = settings.Clone();
         calm.Simulation.Spray.Jitter = 0;
         var piece = Piece.Plan(number, settings);
-        var outcome = await new Trial(calm, piece, new Schedule(number, [])).RunAsync(new([]), null, CancellationToken.None);
-        return JobChecks.AllCompleted(outcome.Evidence) && outcome.Evidence.Jobs.All(job => job.Listed[0].Interruptions == 0)
+        var outcome = await new Trial(calm, piece, new Schedule(number, []))
+            .RunAsync(new([]), null, CancellationToken.None);
+        return JobChecks.AllCompleted(outcome.Evidence)
+            && outcome.Evidence.Jobs.All(job => job.Listed[0].Interruptions == 0)
             ? (piece, outcome.Evidence.Paint)
             : throw new InputException(
                 $"With these settings the robot cannot paint piece {number} even with no fault. "

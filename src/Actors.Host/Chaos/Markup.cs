@@ -7,7 +7,8 @@ namespace GtgActors.Host.Chaos;
 internal static class Markup
 {
     /// <summary>XML cannot hold control characters, which a file's name may have.</summary>
-    public static string Legal(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+    public static string Legal(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 
     public static string Page(string title, string outcome, params object[] body) => $"""
         <!doctype html>

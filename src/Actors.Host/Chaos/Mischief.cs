@@ -33,7 +33,8 @@ internal sealed class Mischief(int seed)
         if (beyondRepair != FaultKind.Unspecified)
         {
             faults.RemoveAll(each => each.Fault.Kind == beyondRepair);
-            faults.Add(new ScheduledFault(time, new() { Kind = beyondRepair, Target = Target(beyondRepair), Length = Hour }));
+            faults.Add(
+                new ScheduledFault(time, new() { Kind = beyondRepair, Target = Target(beyondRepair), Length = Hour }));
         }
 
         return new Schedule(seed, [.. faults.OrderBy(fault => fault.Time)], beyondRepair);
@@ -74,7 +75,8 @@ internal sealed class Mischief(int seed)
 
     // Where no target means all of them, that is one of the choices.
     private uint Target(FaultKind kind) =>
-        FaultCatalogue.Find(kind)!.Target is { } target ? (uint)random.Next((int)target.Default, (int)target.Count + 1) : 0;
+        FaultCatalogue.Find(kind)!.Target is { } target
+            ? (uint)random.Next((int)target.Default, (int)target.Count + 1) : 0;
 
     private T Pick<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
 
@@ -83,5 +85,6 @@ internal sealed class Mischief(int seed)
     private double Between(double least, double most) => Math.Round(least + (random.NextDouble() * (most - least)), 3);
 
     // Each factor of two is as likely as any other.
-    private double Scale(double least, double most) => Math.Round(least * Math.Pow(most / least, random.NextDouble()), 3);
+    private double Scale(double least, double most) =>
+        Math.Round(least * Math.Pow(most / least, random.NextDouble()), 3);
 }

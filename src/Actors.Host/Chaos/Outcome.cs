@@ -4,7 +4,9 @@ using GtgActors.Simulation.Checking;
 
 namespace GtgActors.Host.Chaos;
 
-/// <summary>All that is known of a trial. It holds every tick, so a sweep keeps only its <see cref="Verdict"/>.</summary>
+/// <summary>
+/// All that is known of a trial. It holds every tick, so a sweep keeps only its <see cref="Verdict"/>.
+/// </summary>
 /// <param name="FirstKnotMs">When the schedule's clock began, on the robot's.</param>
 internal sealed record Outcome(Schedule Schedule, Evidence Evidence, Logbook Log, long FirstKnotMs)
 {

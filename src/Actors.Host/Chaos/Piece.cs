@@ -10,7 +10,8 @@ namespace GtgActors.Host.Chaos;
 /// <summary>A job of a trial, with the plan that the planner makes of it.</summary>
 internal sealed record Commission(PlanRequest Request, Plan Plan)
 {
-    public ImmutableArray<uint> Colours => [.. Plan.Legs.Where(leg => leg.Can is not null).Select(leg => leg.Can.Rgb).Distinct()];
+    public ImmutableArray<uint> Colours =>
+        [.. Plan.Legs.Where(leg => leg.Can is not null).Select(leg => leg.Can.Rgb).Distinct()];
 }
 
 /// <summary>What a trial paints: a gem, filled and then outlined, and as a second job a tag beside it.</summary>
@@ -42,14 +43,16 @@ internal sealed record Piece(Commission Gem, Commission Tag)
     {
         // The paper's controller is steady only where the carriage can stay upright.
         var (recipe, workspace) = (Recipes[number % Recipes.Length], Workspace.Of(settings.Robot));
-        var (whole, room) = (workspace.Rectangle, recipe == Recipe.Paper ? workspace.UprightRectangle : workspace.Rectangle);
+        var (whole, room) =
+            (workspace.Rectangle, recipe == Recipe.Paper ? workspace.UprightRectangle : workspace.Rectangle);
         var width = Math.Min(Width, Math.Min(room.Width, room.Height) / 2);
         var (x, y) = Places[number % Places.Length];
         var gem = room.Centre + new Point(x * (room.Width - width) / 2, y * (room.Height - width) / 2);
 
         // Cans are changed on the spot, so that a trial spends its time painting and not travelling.
         var nearby = settings.Clone();
-        nearby.Planning.Timing.Parking = new Vec2 { X = (gem.X - whole.XMin) / whole.Width, Y = (gem.Y - whole.YMin) / whole.Height };
+        nearby.Planning.Timing.Parking =
+            new Vec2 { X = (gem.X - whole.XMin) / whole.Width, Y = (gem.Y - whole.YMin) / whole.Height };
         var planner = new Planner(nearby, new LibraryStore(dataFolder: ""));
         Commission Place(string name, string svg, Point centre)
         {
@@ -63,6 +66,7 @@ internal sealed record Piece(Commission Gem, Commission Tag)
             return new Commission(request, planner.Plan(request));
         }
 
-        return new Piece(Place("gem", GemSvg, gem), Place("tag", TagSvg, gem + new Point(0, (y > 0 ? -0.6 : 0.6) * width)));
+        return new Piece(
+            Place("gem", GemSvg, gem), Place("tag", TagSvg, gem + new Point(0, (y > 0 ? -0.6 : 0.6) * width)));
     }
 }

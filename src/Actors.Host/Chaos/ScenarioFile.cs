@@ -15,10 +15,12 @@ internal static class ScenarioFile
         var scenario = new Scenario { Seed = 1 };
         new HoconBinder(file).Bind(HoconFile.Parse(file), scenario);
         if (scenario.Faults.Count is 0 or > MostFaults)
-            throw file.Error($"it has {scenario.Faults.Count} faults. Give 1 to {MostFaults}, as faults = [\"link-drop@3s+2s\"].");
+            throw file.Error(
+                $"it has {scenario.Faults.Count} faults. Give 1 to {MostFaults}, as faults = [\"link-drop@3s+2s\"].");
         try
         {
-            return new Schedule((int)scenario.Seed, [.. scenario.Faults.Select(ScheduledFault.Parse)], scenario.BeyondRepair)
+            return new Schedule(
+                (int)scenario.Seed, [.. scenario.Faults.Select(ScheduledFault.Parse)], scenario.BeyondRepair)
             {
                 Scenario = file.Name,
                 Expect = scenario.Expect ?? new(),

@@ -140,7 +140,8 @@ internal sealed class ScriptedOperator
                 continue;
 
             // A refusal is advice too. After a second one the operator goes back to the console.
-            foreach (var step in answer() is Refused refused && !isRefusal ? Obey(refused.Message, isRefusal: true) : [])
+            foreach (var step in answer() is Refused refused && !isRefusal
+                ? Obey(refused.Message, isRefusal: true) : [])
                 yield return step;
             yield break;
         }

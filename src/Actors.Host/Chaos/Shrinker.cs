@@ -13,7 +13,8 @@ internal static class Shrinker
         {
             var fewer = schedule.Faults.RemoveAt(i);
             var isStillThere = fewer.Any(each => each.Fault.Kind == schedule.BeyondRepair);
-            var candidate = schedule with { Faults = fewer, BeyondRepair = isStillThere ? schedule.BeyondRepair : default };
+            var candidate =
+                schedule with { Faults = fewer, BeyondRepair = isStillThere ? schedule.BeyondRepair : default };
             if (await fails(candidate))
                 (schedule, i) = (candidate, fewer.Length);
         }

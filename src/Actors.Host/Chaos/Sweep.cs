@@ -21,11 +21,13 @@ internal sealed record Verdict(
 
 /// <summary>Runs many schedules on every core, then shrinks the first that failed.</summary>
 /// <param name="folder">For the timelines.</param>
-internal sealed class Sweep(Laboratory laboratory, string folder, Func<Schedule, string> replay, CancellationToken cancellation)
+internal sealed class Sweep(
+    Laboratory laboratory, string folder, Func<Schedule, string> replay, CancellationToken cancellation)
 {
     private const int MostPages = 200;
 
-    public async Task<ImmutableArray<Verdict>> RunAsync(IReadOnlyList<Schedule> schedules, int mostShrunk, Action<double> progress)
+    public async Task<ImmutableArray<Verdict>> RunAsync(
+        IReadOnlyList<Schedule> schedules, int mostShrunk, Action<double> progress)
     {
         var (verdicts, done, failures) = (new Verdict[schedules.Count], 0, 0);
         await Parallel.ForAsync(0, schedules.Count, cancellation, async (i, _) =>
@@ -41,13 +43,15 @@ internal sealed class Sweep(Laboratory laboratory, string folder, Func<Schedule,
                 stopwatch.Elapsed);
 
             // The first seed is drawn even if it passes, to show what a trial is.
-            if (i == 0 || schedules[i].Scenario is not null || (verdicts[i].Violations.Length > 0 && Interlocked.Increment(ref failures) <= MostPages))
+            if (i == 0 || schedules[i].Scenario is not null
+                || (verdicts[i].Violations.Length > 0 && Interlocked.Increment(ref failures) <= MostPages))
                 verdicts[i] = await DrawAsync(verdicts[i], i, outcome);
             progress((double)Interlocked.Increment(ref done) / schedules.Count);
         });
 
         // A scenario is left as its author wrote it.
-        var shrunk = Enumerable.Range(0, verdicts.Length).Where(i => verdicts[i] is { Violations: [_, ..], Schedule.Scenario: null });
+        var shrunk = Enumerable.Range(0, verdicts.Length)
+            .Where(i => verdicts[i] is { Violations: [_, ..], Schedule.Scenario: null });
         await Parallel.ForEachAsync(shrunk.Take(mostShrunk).ToList(), cancellation, async (i, _) =>
             verdicts[i] = await ShrinkAsync(verdicts[i], i));
         return [.. verdicts];
@@ -67,7 +71,8 @@ internal sealed class Sweep(Laboratory laboratory, string folder, Func<Schedule,
 
     private async Task<Verdict> DrawAsync(Verdict verdict, int index, Outcome outcome)
     {
-        var page = verdict.Schedule.Scenario is null ? $"seed-{verdict.Schedule.Seed}.html" : $"scenario-{index + 1}.html";
+        var page = verdict.Schedule.Scenario is null
+            ? $"seed-{verdict.Schedule.Seed}.html" : $"scenario-{index + 1}.html";
         var html = new TrialPage(outcome, verdict.Violations).Render(replay(verdict.Schedule));
         await File.WriteAllTextAsync(Path.Combine(folder, page), html, cancellation);
         return verdict with { Page = page };
