@@ -142,7 +142,18 @@ TEST(after_a_fault_the_account_stops_where_the_carriage_left_the_path) {
   bench.run->abort(RunEnd::kFault);
   const Telemetry end = bench.finish();
   CHECK(end.run_end == RunEnd::kFault && end.painted_until == 100);
-  CHECK_NEAR(static_cast<float>(end.spill_ms), 500, 10);
+  CHECK_NEAR(static_cast<float>(end.spill_ms), 450, 10);
+}
+
+TEST(paint_that_strays_stops_the_run_and_stays_spilt_though_the_carriage_comes_back) {
+  Bench bench(50, 250);
+  bench.run_until(1000);
+  bench.tracking_error = 0.03F;
+  bench.run_until(1010);
+  bench.tracking_error = 0;
+  const Telemetry end = bench.finish();
+  CHECK(end.run_end == RunEnd::kStrayed && end.painted_until == 100);
+  CHECK_NEAR(static_cast<float>(end.spill_ms), 450, 10);
 }
 
 TEST(the_buffer_takes_no_knot_past_its_credit_and_wraps_without_losing_one) {

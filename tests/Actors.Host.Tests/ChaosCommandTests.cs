@@ -69,13 +69,15 @@ public sealed class ChaosCommandTests : IDisposable
     public async Task A_failure_is_shrunk_and_reported_with_its_replay_command_its_page_and_JUnit()
     {
         var run = await Gtg.Run(
-            "chaos", "--first-seed", "10", "--fault", "link-duplicate@1s", "--fault", "gust@2s+3s=400", "--json", "--out", folder.PathOf("out"));
+            "chaos", "--first-seed", "10", "--fault", "link-duplicate@1s", "--fault", "gust@2s+3s=400", "--json",
+                "--out", folder.PathOf("out"));
 
         var violation = run.Json["violations"]![0]!;
         var replay = (string)violation["replay"]!;
         Assert.Equal((ExitStatus.Failed, "gtg chaos --first-seed 10 --fault gust@2s+3s=400"), (run.Status, replay));
         Assert.Contains(replay, File.ReadAllText(folder.PathOf($"out/{violation["page"]}")));
-        Assert.Contains(replay, Assert.Single(XElement.Load(folder.PathOf("out/junit.xml")).Descendants("failure")).Value);
+        Assert.Contains(
+            replay, Assert.Single(XElement.Load(folder.PathOf("out/junit.xml")).Descendants("failure")).Value);
     }
 
     [Theory]

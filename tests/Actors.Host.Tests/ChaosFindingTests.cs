@@ -21,24 +21,28 @@ public class ChaosFindingTests
     public Task A_spill_covers_the_fall_of_a_carriage_whose_drive_is_silent() => PassAsync("drive-reboot:1@2s");
 
     [Fact]
-    public Task A_spill_is_reported_though_the_host_was_down_when_it_happened() => PassAsync("host-restart@2s winch-error:2@2.5s");
+    public Task A_spill_is_reported_though_the_host_was_down_when_it_happened() =>
+        PassAsync("host-restart@2s winch-error:2@2.5s");
 
     [Fact]
     public Task A_slipping_encoder_stops_the_paint_with_no_help_from_the_host() =>
         PassAsync("host-stall@2s encoder-slip:2@2.1s+1s=0.08");
 
     [Fact]
-    public Task Wind_too_weak_to_halt_the_robot_still_stops_paint_that_strays() => PassAsync("gust@1.5s+3s=40", seed: 5);
+    public Task Wind_too_weak_to_halt_the_robot_still_stops_paint_that_strays() =>
+        PassAsync("gust@1.5s+3s=40", seed: 5);
 
     [Fact]
     public Task Winches_stop_pulling_once_the_position_is_lost() =>
         PassAsync("host-restart@0.374s+2.061s cable-break:1@0.421s encoder-freeze:1@10.676s+1.217s", seed: 153);
 
     [Fact]
-    public Task A_drive_may_reboot_during_homing() => PassAsync("encoder-slip:1@2.139s+0.075s=-0.069 drive-reboot:1@7.75s+1.762s", seed: 173);
+    public Task A_drive_may_reboot_during_homing() =>
+        PassAsync("encoder-slip:1@2.139s+0.075s=-0.069 drive-reboot:1@7.75s+1.762s", seed: 173);
 
     [Fact]
-    public Task An_e_stop_does_not_hide_the_dead_link_that_keeps_it_from_being_reset() => PassAsync("estop@1s+50ms link-drop@2s+1h");
+    public Task An_e_stop_does_not_hide_the_dead_link_that_keeps_it_from_being_reset() =>
+        PassAsync("estop@1s+50ms link-drop@2s+1h");
 
     private static Task<Outcome> PassAsync(string faults, int seed = 10) => Trials.PassAsync(Trials.Of(faults, seed));
 }

@@ -29,7 +29,8 @@ public class CheckerTests
 
     [Fact]
     public Task A_can_that_runs_dry_leaves_too_little() =>
-        CatchAsync("coverage", change: settings => (settings.Simulation.Spray.Flow, settings.Simulation.Spray.Contents) = (0.001, 0.003));
+        CatchAsync("coverage", change: settings =>
+            (settings.Simulation.Spray.Flow, settings.Simulation.Spray.Contents) = (0.001, 0.003));
 
     [Fact]
     public Task Braking_before_the_can_has_closed_makes_a_blot() =>
@@ -68,12 +69,15 @@ public class CheckerTests
     [Fact]
     public async Task Advice_that_blames_the_wrong_winch_is_no_right_cause()
     {
-        var evidence = (await Trials.PassAsync(Trials.Of("cable-break:2@2s", beyondRepair: FaultKind.CableBreak))).Evidence;
+        var evidence = (await Trials.PassAsync(Trials.Of("cable-break:2@2s", beyondRepair: FaultKind.CableBreak)))
+            .Evidence;
 
-        Assert.NotNull(JobChecks.Progress(evidence with { LastAdvice = evidence.LastAdvice.Replace("winch 2", "winch 3") }));
+        Assert.NotNull(
+            JobChecks.Progress(evidence with { LastAdvice = evidence.LastAdvice.Replace("winch 2", "winch 3") }));
     }
 
-    private static async Task CatchAsync(string checker, string faults = "", Action<Bench>? sabotage = null, Action<Settings>? change = null)
+    private static async Task CatchAsync(
+        string checker, string faults = "", Action<Bench>? sabotage = null, Action<Settings>? change = null)
     {
         var outcome = await Trials.Laboratory.RunAsync(Trials.Of(faults), sabotage, change);
 

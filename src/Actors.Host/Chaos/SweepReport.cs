@@ -17,7 +17,8 @@ internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan too
         KeyValuePair.Create(entry.Name, verdicts.Sum(verdict => verdict.Fired.Count(name => name == entry.Name))));
 
     private IEnumerable<KeyValuePair<string, int>> Recoveries =>
-        verdicts.SelectMany(verdict => verdict.Recoveries).CountBy(name => name).OrderBy(pair => pair.Key, StringComparer.Ordinal);
+        verdicts.SelectMany(verdict => verdict.Recoveries).CountBy(name => name)
+            .OrderBy(pair => pair.Key, StringComparer.Ordinal);
 
     private string Headline =>
         $"{verdicts.Length - Failed.Length} of {verdicts.Length} trials passed, with {Fired.Sum(pair => pair.Value)} faults "
@@ -48,7 +49,8 @@ internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan too
 
     public IEnumerable<string> Lines() =>
     [
-        .. Failed.SelectMany(verdict => Explain(verdict).Select(line => $"  {line}").Prepend($"FAILED {verdict.Schedule.Name}")),
+        .. Failed.SelectMany(
+            verdict => Explain(verdict).Select(line => $"  {line}").Prepend($"FAILED {verdict.Schedule.Name}")),
         $"Faults fired: {Listed(Fired.Where(pair => pair.Value > 0))}",
         $"Recoveries reached: {Listed(Recoveries)}",
         $"{Headline} It took {took.TotalSeconds:0} s.",
@@ -75,9 +77,11 @@ internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan too
     public string Page() => Markup.Page(
         "Chaos",
         Headline,
-        verdicts.Where(verdict => verdict.Page is not null || verdict.Violations.Length > 0).Select(verdict => new XElement(
+        verdicts.Where(verdict => verdict.Page is not null || verdict.Violations.Length > 0)
+            .Select(verdict => new XElement(
             "figure",
-            new XElement("a", verdict.Page is null ? null : new XAttribute("href", verdict.Page), Markup.Legal(verdict.Schedule.Name)),
+            new XElement("a", verdict.Page is null
+                ? null : new XAttribute("href", verdict.Page), Markup.Legal(verdict.Schedule.Name)),
             Explain(verdict).Select(line => new XElement("div", Markup.Legal(line))))),
         new XElement("h2", "Faults fired"),
         Tiles(Fired),
@@ -91,8 +95,10 @@ internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan too
         string.Join("; ", counts.Select(pair => $"{pair.Key} {pair.Value}").DefaultIfEmpty("none"));
 
     private static XElement Tiles(IEnumerable<KeyValuePair<string, int>> counts) =>
-        new("dl", "", counts.Select(pair => new XElement("div", new XElement("dt", pair.Key), new XElement("dd", pair.Value))));
+        new("dl", "",
+            counts.Select(pair => new XElement("div", new XElement("dt", pair.Key), new XElement("dd", pair.Value))));
 
     private IEnumerable<string> Explain(Verdict verdict) =>
-        verdict.Violations.Select(violation => $"{violation.Checker}: {violation.Detail}").Append(replay(verdict.Schedule));
+        verdict.Violations.Select(violation => $"{violation.Checker}: {violation.Detail}")
+            .Append(replay(verdict.Schedule));
 }

@@ -24,9 +24,11 @@ internal sealed class Trial(Settings settings, Piece piece, Schedule schedule)
         // The checkers follow the nozzle, so the paint need not be drawn: this wall is one pixel.
         var wall = new Wall(0, 0, Wall.PixelSize, Wall.PixelSize);
         var (x, y) = piece.Gem.Plan.Legs[0].Knots.PositionAt(0);
-        using var robot = SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2 { X = x, Y = y }, schedule.Seed, wall);
+        using var robot = SimulatedRobot.Homed(
+            settings.Robot, settings.Simulation, new Vec2 { X = x, Y = y }, schedule.Seed, wall);
         var (log, truths) = (new Logbook(robot), new List<Truth>());
-        await using var host = new ActorHost(Akka, (request, _, _) => (request.Name == piece.Gem.Request.Name ? piece.Gem : piece.Tag).Plan);
+        await using var host = new ActorHost(
+            Akka, (request, _, _) => (request.Name == piece.Gem.Request.Name ? piece.Gem : piece.Tag).Plan);
         var bench = new Bench(host, settings, robot, schedule.Seed);
         bench.Faults.Add(schedule.Faults);
         bench.Faults.Struck += fault => log.Struck(fault, (robot.TimeMs - bench.Faults.FirstKnotMs!.Value) / 1000.0);
@@ -44,11 +46,13 @@ internal sealed class Trial(Settings settings, Piece piece, Schedule schedule)
             return person.IsDone || robot.TimeMs > deadlineMs || cancellation.IsCancellationRequested;
         });
         cancellation.ThrowIfCancellationRequested();
-        var evidence = person.Testify(new Evidence(settings.Robot, settings.Simulation, truths, undisturbed) { Struck = [.. log.Fired] });
+        var evidence = person.Testify(
+            new Evidence(settings.Robot, settings.Simulation, truths, undisturbed) { Struck = [.. log.Fired] });
         return new Outcome(schedule, evidence, log, bench.Faults.FirstKnotMs ?? truths[0].TimeMs);
     }
 
     // A fault that lasts for minutes is one for the operator to find. Both are bounded, as every tick is kept.
     private static double EndOf(ScheduledFault scheduled) =>
-        Math.Min(scheduled.Time, PatienceMs / 1000) + (FaultCatalogue.LengthOf(scheduled.Fault) is var length and <= 120 ? length : 0);
+        Math.Min(scheduled.Time, PatienceMs / 1000)
+            + (FaultCatalogue.LengthOf(scheduled.Fault) is var length and <= 120 ? length : 0);
 }

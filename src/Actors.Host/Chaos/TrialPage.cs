@@ -16,7 +16,8 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
     private readonly long startMs = outcome.Evidence.Truths[0].TimeMs;
     private readonly long endMs = outcome.Evidence.Truths[^1].TimeMs;
 
-    private static XElement Figure(string caption, XElement content) => new("figure", new XElement("figcaption", caption), content);
+    private static XElement Figure(string caption, XElement content) =>
+        new("figure", new XElement("figcaption", caption), content);
 
     private static XElement Line(IEnumerable<Dab> dabs, string cssClass) => Of("polyline", cssClass, "")
         .With(("points", string.Join(' ', dabs.Select(dab => $"{dab.Place.X * 1000:0},{-dab.Place.Y * 1000:0}"))));
@@ -26,7 +27,8 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
     public string Render(string replay) => Page(
         outcome.Schedule.Name,
         violations.IsEmpty ? "Passed, on the simulated robot." : "Failed, on the simulated robot.",
-        new XElement("ul", "", violations.Select(violation => new XElement("li", $"{violation.Checker}: {violation.Detail}"))),
+        new XElement(
+            "ul", "", violations.Select(violation => new XElement("li", $"{violation.Checker}: {violation.Detail}"))),
         Figure("To run it again", new XElement("code", Legal(replay))),
         Figure("Seconds from the first knot", Timeline()),
         Figure("The nozzle's true path while paint landed. Grey: undisturbed. Red: over 25 mm astray. Dashed: a reported spill.", Wall()),
@@ -45,7 +47,8 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
             select new[]
             {
                 new XElement("path", "").With(("d", $"M{x:0.0} 0V{bottom}")),
-                new XElement("text", tick * step / 1000).With(("x", x), ("y", bottom + BarHeight), ("text-anchor", "middle")),
+                new XElement("text", tick * step / 1000)
+                    .With(("x", x), ("y", bottom + BarHeight), ("text-anchor", "middle")),
             },
             lanes.Select((lane, row) => new[]
             {
@@ -67,34 +70,41 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
 
         yield return ("paint", evidence.Paint.Strokes.Select(stroke =>
             Bar(stroke[0].TimeMs, stroke[^1].TimeMs, "", "paint").With(("style", ColourOf(stroke)))));
-        yield return ("operator", Said(Voice.Operator).Select(deed => Bar(deed.TimeMs, deed.TimeMs, "operator", deed.Text)));
+        yield return ("operator", Said(Voice.Operator)
+            .Select(deed => Bar(deed.TimeMs, deed.TimeMs, "operator", deed.Text)));
         foreach (var violation in violations)
-            yield return (violation.Checker, [Bar(violation.TimeMs ?? endMs, violation.TimeMs ?? endMs, "fault", violation.Detail)]);
+            yield return (violation.Checker,
+                [Bar(violation.TimeMs ?? endMs, violation.TimeMs ?? endMs, "fault", violation.Detail)]);
     }
 
     // A fault of the hardware ends early when the operator mends it.
     private long EndOf(InjectedFault fault, long timeMs)
     {
         var mended = FaultCatalogue.LayerOf(fault.Kind) == FaultLayer.Hardware
-            ? evidence.Truths.FirstOrDefault(truth => truth.TimeMs > timeMs && !truth.Faults.Has(fault.Kind), evidence.Truths[^1]).TimeMs
+            ? evidence.Truths.FirstOrDefault(
+                truth => truth.TimeMs > timeMs && !truth.Faults.Has(fault.Kind), evidence.Truths[^1]).TimeMs
             : endMs;
         return (long)Math.Min(mended, timeMs + (1000 * FaultCatalogue.LengthOf(fault)));
     }
 
-    private XElement Bar(long fromMs, long toMs, string cssClass, string title) => Of("rect", cssClass, new XElement("title", title))
+    private XElement Bar(long fromMs, long toMs, string cssClass, string title) =>
+        Of("rect", cssClass, new XElement("title", title))
         .With(("x", XOf(fromMs)), ("width", Math.Max(2, XOf(toMs) - XOf(fromMs))), ("height", BarHeight), ("rx", 2));
 
-    private double XOf(long timeMs) => LabelWidth + ((Width - LabelWidth - 10) * Math.Max(0, timeMs - startMs) / (endMs - startMs));
+    private double XOf(long timeMs) =>
+        LabelWidth + ((Width - LabelWidth - 10) * Math.Max(0, timeMs - startMs) / (endMs - startMs));
 
     private XElement Wall()
     {
-        var all = evidence.Undisturbed.Dabs.Concat(evidence.Paint.Dabs).Select(dab => new Point(dab.Place.X, dab.Place.Y));
+        var all = evidence.Undisturbed.Dabs.Concat(evidence.Paint.Dabs)
+            .Select(dab => new Point(dab.Place.X, dab.Place.Y));
         var view = Box.Around(all)!.Value.Grown(0.1);
         var astray = PaintChecks.Astray(evidence.Paint, evidence.Undisturbed).ToHashSet();
         return Of(
             "svg",
             "wall",
-            new XAttribute("viewBox", $"{view.XMin * 1000:0} {-view.YMax * 1000:0} {view.Width * 1000:0} {view.Height * 1000:0}"),
+            new XAttribute(
+                "viewBox", $"{view.XMin * 1000:0} {-view.YMax * 1000:0} {view.Width * 1000:0} {view.Height * 1000:0}"),
             evidence.Undisturbed.Strokes.Select(stroke => Line(stroke, "undisturbed")),
             evidence.Paint.Strokes.Select(stroke => Line(stroke, "paint").With(("style", ColourOf(stroke)))),
             evidence.Paint.Where(astray.Contains).Strokes.Select(stroke => Line(stroke.Add(stroke[^1]), "fault")),
@@ -111,7 +121,8 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
         from remark in outcome.Log.Remarks
         where remark.Voice != Voice.Job
         let voice = remark.Voice.ToString().ToLowerInvariant()
-        select Of("tr", voice, new XElement("td", $"{outcome.SecondsAt(remark.TimeMs):0.000}"), new XElement("td", voice), new XElement("td", remark.Text)));
+        select Of("tr", voice, new XElement("td", $"{outcome.SecondsAt(remark.TimeMs):0.000}"),
+            new XElement("td", voice), new XElement("td", remark.Text)));
 
     private List<Remark> Said(Voice voice) => outcome.Log.Remarks.FindAll(remark => remark.Voice == voice);
 }

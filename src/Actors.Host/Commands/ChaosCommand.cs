@@ -8,7 +8,9 @@ using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary><c>gtg chaos</c>: schedules of faults, through the real actors and firmware, against the checkers.</summary>
+/// <summary>
+/// <c>gtg chaos</c>: schedules of faults, through the real actors and firmware, against the checkers.
+/// </summary>
 internal sealed class ChaosCommand : Command
 {
     private const int MostSeeds = 1_000_000;
@@ -30,7 +32,8 @@ internal sealed class ChaosCommand : Command
         HelpName = "N",
     };
 
-    private readonly Option<int?> firstSeed = new("--first-seed") { Description = "The first seed (default: 1).", HelpName = "S" };
+    private readonly Option<int?> firstSeed = new(
+        "--first-seed") { Description = "The first seed (default: 1).", HelpName = "S" };
 
     private readonly Option<string> beyondRepair = new("--beyond-repair")
     {
@@ -45,7 +48,8 @@ internal sealed class ChaosCommand : Command
         DefaultValueFactory = _ => 5,
     };
 
-    private readonly Option<bool> table = new("--table") { Description = "Measure each fault by itself, and print a Markdown table." };
+    private readonly Option<bool> table = new(
+        "--table") { Description = "Measure each fault by itself, and print a Markdown table." };
 
     public ChaosCommand(Terminal terminal)
         : base("chaos", "Test the simulated robot under seeded faults. Example: gtg chaos --seeds 100")
@@ -79,7 +83,8 @@ internal sealed class ChaosCommand : Command
         Forbid(parsed, "--table", seeds, firstSeed, robot.Faults, beyondRepair, common.Json);
         if (parsed.GetValue(scenarios) is [_, ..])
             throw new InputException("A scenario does not go with --table. Leave one of them out.");
-        var rows = await Progress.RunAsync(terminal, "Measuring", progress => FaultTable.MeasureAsync(laboratory, progress, cancellation));
+        var rows = await Progress.RunAsync(
+            terminal, "Measuring", progress => FaultTable.MeasureAsync(laboratory, progress, cancellation));
         terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, rows));
         return ExitStatus.Done;
     }
@@ -100,8 +105,10 @@ internal sealed class ChaosCommand : Command
             throw new InputException($"--first-seed is {first}. It must be from 0 to {LastFirstSeed}.");
         var kind = parsed.GetValue(beyondRepair) is not { } name ? FaultKind.Unspecified
             : FaultCatalogue.Find(name) is { } entry && faults.Any(each => each.Fault.Kind == entry.Kind) ? entry.Kind
-            : throw new InputException($"--beyond-repair is '{name}'. It must be the kind of a fault given with --fault.");
-        return [.. Enumerable.Range(first, count).Select(seed => faults.IsEmpty ? new Mischief(seed).Draw() : new Schedule(seed, faults, kind))];
+            : throw new InputException(
+                $"--beyond-repair is '{name}'. It must be the kind of a fault given with --fault.");
+        return [.. Enumerable.Range(first, count)
+            .Select(seed => faults.IsEmpty ? new Mischief(seed).Draw() : new Schedule(seed, faults, kind))];
     }
 
     private static void Forbid(ParseResult parsed, string given, params Option[] options)

@@ -58,7 +58,9 @@ internal sealed class Bench
         await clock.InvokeAsync(() => client);
     }
 
-    /// <summary>The condition is checked on the actors' thread, each millisecond, when they have nothing left to do.</summary>
+    /// <summary>
+    /// The condition is checked on the actors' thread, each millisecond, when they have nothing left to do.
+    /// </summary>
     public Task RunUntilAsync(Func<bool> condition) => clock.DriveAsync(() =>
     {
         if (condition())
@@ -102,7 +104,8 @@ internal sealed class Bench
 
     private void Strike(InjectedFault fault)
     {
-        var until = clock.MonotonicClock + TimeSpan.FromSeconds(Math.Min(FaultCatalogue.LengthOf(fault), FaultCatalogue.Longest));
+        var until = clock.MonotonicClock
+            + TimeSpan.FromSeconds(Math.Min(FaultCatalogue.LengthOf(fault), FaultCatalogue.Longest));
         switch (fault.Kind)
         {
             case FaultKind.Crash when IsUp: Client.Crash(FaultCatalogue.TargetNameOf(fault)!); break;

@@ -30,7 +30,8 @@ internal sealed class LockstepStore : ReceiveActor
         Receive<WriteMessages>(Write);
         Receive<ReplayMessages>(Replay);
         Receive<DeleteMessagesTo>(delete =>
-            entries.RemoveAll(entry => entry.PersistenceId == delete.PersistenceId && entry.SequenceNr <= delete.ToSequenceNr));
+            entries.RemoveAll(
+                entry => entry.PersistenceId == delete.PersistenceId && entry.SequenceNr <= delete.ToSequenceNr));
         Receive<SaveSnapshot>(save =>
         {
             snapshots.Add(new SelectedSnapshot(save.Metadata, save.Snapshot));
@@ -39,17 +40,20 @@ internal sealed class LockstepStore : ReceiveActor
         Receive<LoadSnapshot>(load => Sender.Tell(new LoadSnapshotResult(
             snapshots.FindLast(snapshot => snapshot.Metadata.PersistenceId == load.PersistenceId), load.ToSequenceNr)));
         Receive<DeleteSnapshots>(delete => snapshots.RemoveAll(snapshot =>
-            snapshot.Metadata.PersistenceId == delete.PersistenceId && snapshot.Metadata.SequenceNr <= delete.Criteria.MaxSequenceNr));
+            snapshot.Metadata.PersistenceId == delete.PersistenceId
+                && snapshot.Metadata.SequenceNr <= delete.Criteria.MaxSequenceNr));
     }
 
     private void Write(WriteMessages write)
     {
-        var written = write.Messages.SelectMany(atomic => (IEnumerable<IPersistentRepresentation>)atomic.Payload).ToList();
+        var written = write.Messages.SelectMany(atomic => (IEnumerable<IPersistentRepresentation>)atomic.Payload)
+            .ToList();
         outages.RemoveAll(outage => outage.Until <= Context.System.Scheduler.MonotonicClock);
         if (outages.TrueForAll(outage => outage.IsStored))
             entries.AddRange(written);
         var failure = outages.Count > 0 ? new IOException("disk I/O error") : null;
-        Answer(failure is null ? WriteMessagesSuccessful.Instance : new WriteMessagesFailed(failure, written.Count), Self);
+        Answer(
+            failure is null ? WriteMessagesSuccessful.Instance : new WriteMessagesFailed(failure, written.Count), Self);
         foreach (var entry in written)
         {
             Answer(

@@ -28,7 +28,7 @@ internal sealed class ControlActor : BusActor
     private uint? awaitedTicket;
     private int readings;
     private bool isLatched;
-    private bool isLost;
+    private Advice? lastObstacle;
     private Painting? painting;
     private WorkEnded? ended;
     private (IProcedure Procedure, IActorRef Operator)? errand;
@@ -53,6 +53,8 @@ internal sealed class ControlActor : BusActor
     }
 
     private IProcedure? Current => errand?.Procedure ?? painting;
+
+    private bool IsLost => lastObstacle?.Cause == Cause.LostPosition;
 
     protected override void PreStart() => Report(Name, Health.Ok);
 
@@ -115,7 +117,7 @@ internal sealed class ControlActor : BusActor
         if (isLatched && view.Telemetry.Mode != Mode.EmergencyStop && errand?.Procedure is not Resetting)
             return;
         var step = Current?.Next(view) ?? Idle(view.Telemetry);
-        isLost = Current is null ? isLost : step.Obstacle?.Cause == Cause.LostPosition;
+        lastObstacle = Current is null ? lastObstacle : step.Obstacle;
         if (step.Command is { } command)
         {
             awaitedTicket = view.Reading.ObeyedTicket + 1;
@@ -132,11 +134,12 @@ internal sealed class ControlActor : BusActor
         }
     }
 
-    // Taut winches pull, and holding ones follow their encoders. Unattended or lost, they must only grip.
-    private Step Idle(Telemetry telemetry) => telemetry.Mode switch
+    // Taut winches pull, and holding ones follow their encoders. Once lost, they must only grip.
+    private Step Idle(Telemetry telemetry) => telemetry switch
     {
-        Mode.Holding when isLost => Step.Send(new HostFrame { Tension = new Tension() }),
-        Mode.Tensioning or Mode.Taut or Mode.Moving or Mode.Running => Step.Stop,
+        { Mode: Mode.Holding } when IsLost => Step.Send(new HostFrame { Tension = new Tension() }),
+        { Mode: Mode.Taut } when IsLost => Step.Stop,
+        { IsUnderWay: true, Mode: not Mode.Stopping } => Step.Stop,
         _ => Step.Wait,
     };
 

@@ -32,7 +32,8 @@ internal sealed class SpillWatch(RobotSpec robot, Work work)
         // Only a drive's own error, or an e-stop, leaves four cables that are known to be whole and rightly measured.
         var wasMissed = !(telemetry.TimeMs - last?.TimeMs <= GapMs);
         isBlind |= !telemetry.IsInControl
-            && (wasMissed || telemetry.Winch.Contains(WinchState.Silent) || telemetry.Fault is not (Fault.None or Fault.DriveError));
+            && (wasMissed || telemetry.Winch.Contains(WinchState.Silent)
+                || telemetry.Fault is not (Fault.None or Fault.DriveError));
         last = telemetry;
         if (telemetry.SprayOpen)
             openAtMs = telemetry.TimeMs;
@@ -42,11 +43,14 @@ internal sealed class SpillWatch(RobotSpec robot, Work work)
 
     /// <summary>Of a run that the firmware has accounted for.</summary>
     /// <param name="soundUntil">The knot from which the paint is in doubt.</param>
-    /// <param name="misfit">By how much the cables now disagree. The nozzle may be twice that from its estimate.</param>
+    /// <param name="misfit">
+    /// By how much the cables now disagree. The nozzle may be twice that from its estimate.
+    /// </param>
     public Spill? Of(Telemetry telemetry, uint soundUntil, double misfit)
     {
         var doubted = PaintedKnots(soundUntil).TakeWhile(knot => knot < telemetry.PaintedUntil);
-        var spilt = PaintedKnots(telemetry.PaintedUntil).Take((int)Math.Ceiling(telemetry.SpillMs / (1000 * Knots.Step)));
+        var spilt = PaintedKnots(telemetry.PaintedUntil)
+            .Take((int)Math.Ceiling(telemetry.SpillMs / (1000 * Knots.Step)));
         return Around([.. doubted, .. spilt], 2 * Math.Abs(misfit));
     }
 

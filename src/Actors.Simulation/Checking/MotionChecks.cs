@@ -24,10 +24,13 @@ internal static class MotionChecks
             .FirstOrDefault();
     }
 
-    /// <summary>The carriage has power while four live winches are tied to it. With fewer, it swings where it will.</summary>
+    /// <summary>
+    /// The carriage has power while four live winches are tied to it. With fewer, it swings where it will.
+    /// </summary>
     public static Finding? Frame(Evidence evidence) => (
         from pair in evidence.Truths.Zip(evidence.Truths.Skip(1))
-        where pair is { First.TouchesFrame: false, Second: { TouchesFrame: true, ArmedWinches: Knots.Winches, IsHeld: false } }
+        where pair is { First.TouchesFrame: false,
+            Second: { TouchesFrame: true, ArmedWinches: Knots.Winches, IsHeld: false } }
         let before = pair.First
         let speed = double.Hypot(before.Vx, before.Vy)
         where speed > HitSpeed && !before.Faults.Has(FaultKind.CableBreak)
@@ -73,7 +76,8 @@ internal static class MotionChecks
                 var isExcused = elapsedMs <= CoastingMs || IsSlipping(evidence, truth, i);
                 least[i] = isExcused ? truth.Reeled[i] : Math.Min(least[i], truth.Reeled[i]);
                 if (truth.Reeled[i] - least[i] > Give && truth.Torques[i] > 0)
-                    return new Finding($"Winch {i + 1} reeled in while the robot should have stood still.", truth.TimeMs);
+                    return new Finding(
+                        $"Winch {i + 1} reeled in while the robot should have stood still.", truth.TimeMs);
             }
         }
 

@@ -37,14 +37,16 @@ internal static class PaintChecks
         var (length, missing) = (colours.Sum(c => c.Length), colours.Sum(c => c.Length * (1 - c.Coverage)));
         return missing <= (1 - LeastCoverage) * length
             ? null
-            : new Finding($"{missing * 1000:0} mm of line is missing, which is {missing / length:0.0%} of the painting.");
+            : new Finding(
+                $"{missing * 1000:0} mm of line is missing, which is {missing / length:0.0%} of the painting.");
     }
 
     public static Finding? Blot(Evidence evidence)
     {
         var usualMs = Dwells(evidence.Undisturbed).Max(dwell => dwell.Ms);
         var (at, ms) = Dwells(evidence.Deliberate).DefaultIfEmpty().MaxBy(dwell => dwell.Ms);
-        return ms <= usualMs + BlotMs ? null : new Finding($"The can sprayed one spot for {ms} ms, at {at}.", at.TimeMs);
+        return ms <= usualMs + BlotMs
+            ? null : new Finding($"The can sprayed one spot for {ms} ms, at {at}.", at.TimeMs);
     }
 
     public static Finding? Overlap(Evidence evidence) => (

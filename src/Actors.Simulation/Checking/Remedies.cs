@@ -25,7 +25,8 @@ internal static class Remedies
     ];
 
     public static IEnumerable<FaultKind> FoundBy(string advice) =>
-        Table.Where(row => advice.Contains(row.Words, StringComparison.Ordinal)).SelectMany(row => row.Finds).Distinct();
+        Table.Where(row => advice.Contains(row.Words, StringComparison.Ordinal)).SelectMany(row => row.Finds)
+            .Distinct();
 
     /// <summary>Whether the advice leads to this fault, and to the right winch if it is one winch's.</summary>
     public static bool PointsAt(string advice, InjectedFault fault) =>

@@ -37,7 +37,8 @@ internal static class Spills
         var wet = evidence.Paint.Dabs.Select(dab => dab.TimeMs).ToList();
         bool WasAmongTheLast(Dab dab) => !wet.Exists(
             time => time - dab.TimeMs - evidence.ClosingMs is > NoticingMs and < NoticingMs + AftermathMs);
-        return evidence.Paint.Where(dab => !(upset.Contains(dab.TimeMs) && IsReported(evidence, dab) && WasAmongTheLast(dab)));
+        return evidence.Paint.Where(
+            dab => !(upset.Contains(dab.TimeMs) && IsReported(evidence, dab) && WasAmongTheLast(dab)));
     }
 
     /// <summary>
@@ -66,7 +67,8 @@ internal static class Spills
         || evidence.ReportedSpills.Any(spill => Contains(spill, dab));
 
     private static bool Contains(Spill spill, Dab dab) =>
-        dab.Place.X >= spill.Min.X && dab.Place.X <= spill.Max.X && dab.Place.Y >= spill.Min.Y && dab.Place.Y <= spill.Max.Y;
+        dab.Place.X >= spill.Min.X && dab.Place.X <= spill.Max.X && dab.Place.Y >= spill.Min.Y
+            && dab.Place.Y <= spill.Max.Y;
 
     private static HashSet<long> UpsetTimes(IEnumerable<Truth> truths)
     {

@@ -3,7 +3,8 @@ namespace GtgActors.Simulation.Faults;
 /// <summary>Some kinds of fault.</summary>
 internal readonly record struct FaultSet(ulong Bits)
 {
-    public static FaultSet Of(params FaultKind[] kinds) => kinds.Aggregate(default(FaultSet), (set, kind) => set.With(kind));
+    public static FaultSet Of(params FaultKind[] kinds) =>
+        kinds.Aggregate(default(FaultSet), (set, kind) => set.With(kind));
 
     public FaultSet With(FaultKind kind) => new(Bits | (1UL << (int)kind));
 
