@@ -1,4 +1,7 @@
+using Akka.Actor;
 using GtgActors.Host.Chaos;
+using GtgActors.Protos;
+using GtgActors.Simulation.Checking;
 
 namespace GtgActors.Host.Tests;
 
@@ -43,6 +46,18 @@ public class ChaosFindingTests
     [Fact]
     public Task An_e_stop_does_not_hide_the_dead_link_that_keeps_it_from_being_reset() =>
         PassAsync("estop@1s+50ms link-drop@2s+1h");
+
+    [Fact]
+    public async Task A_failed_write_sends_no_refusal_round_the_supervisors_for_ever()
+    {
+        var outcome = await Trials.Laboratory.RunAsync(Trials.Of("journal-fail@1.5s+1s"), bench =>
+        {
+            if (bench.Robot.TimeMs - bench.Faults.FirstKnotMs == 1501)
+                bench.Client.Actor.Tell(new EmergencyStopRequest(), ActorRefs.Nobody);
+        });
+
+        Assert.True(JobChecks.AllCompleted(outcome.Evidence));
+    }
 
     private static Task<Outcome> PassAsync(string faults, int seed = 10) => Trials.PassAsync(Trials.Of(faults, seed));
 }

@@ -37,7 +37,7 @@ internal sealed class Trial(Settings settings, Piece piece, Schedule schedule)
 
         var person = new ScriptedOperator(bench, schedule, piece, log);
         var deadlineMs = robot.TimeMs + PatienceMs + (1000 * schedule.Faults.Select(EndOf).DefaultIfEmpty().Max());
-        await bench.RunUntilAsync(() =>
+        var run = bench.RunUntilAsync(() =>
         {
             truths.Add(robot.Now);
             log.See(truths[^1]);
@@ -45,6 +45,16 @@ internal sealed class Trial(Settings settings, Piece piece, Schedule schedule)
             person.Tick();
             return person.IsDone || robot.TimeMs > deadlineMs || cancellation.IsCancellationRequested;
         });
+        try
+        {
+            await run;
+        }
+        catch (TimeoutException livelock)
+        {
+            // The jobs are unfinished, so the checker of progress fails the trial.
+            log.Hear(new Event { Device = "host", Text = livelock.Message });
+        }
+
         cancellation.ThrowIfCancellationRequested();
         var evidence = person.Testify(
             new Evidence(settings.Robot, settings.Simulation, truths, undisturbed) { Struck = [.. log.Fired] });

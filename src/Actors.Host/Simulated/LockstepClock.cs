@@ -11,6 +11,9 @@ namespace GtgActors.Host.Simulated;
 /// </summary>
 internal sealed class LockstepClock : SchedulerBase, IDisposable
 {
+    // Far more than the longest backlog. Actors that do this much within one millisecond will never finish.
+    private const int MostWorkPerTick = 5_000_000;
+
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(1);
 
     private readonly ConcurrentQueue<Action> work = new();
@@ -21,6 +24,7 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
     private readonly Thread thread;
     private long nowTicks;
     private long alarmsSet;
+    private long workThisTick;
     private long stalledUntilTicks;
     private (Func<bool> Step, TaskCompletionSource Ended)? world;
     private volatile bool isDisposed;
@@ -103,7 +107,7 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
         {
             var isStalled = nowTicks < stalledUntilTicks && world is not null;
             if (!isStalled && work.TryDequeue(out var action))
-                action();
+                Do(action);
             else if (!isStalled && alarms.TryPeek(out _, out var next) && next.Due <= nowTicks)
                 Ring(alarms.Dequeue());
             else if (calls.TryDequeue(out var call))
@@ -113,6 +117,16 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
             else
                 wake.WaitOne();
         }
+    }
+
+    private void Do(Action action)
+    {
+        action();
+        if (++workThisTick < MostWorkPerTick || world is not var (_, ended))
+            return;
+        world = null;
+        work.Clear();
+        ended.SetException(new TimeoutException("The actors keep each other busy while no time passes."));
     }
 
     private void Ring(Alarm alarm)
@@ -127,6 +141,7 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
     private void Advance(Func<bool> step, TaskCompletionSource ended)
     {
         Volatile.Write(ref nowTicks, nowTicks + Tick.Ticks);
+        workThisTick = 0;
         try
         {
             if (step())

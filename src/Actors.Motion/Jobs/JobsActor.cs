@@ -31,6 +31,7 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
     private uint? inheritedRun;
     private Advice? failedDevice;
     private IActorRef? drainer;
+    private IActorRef? requester;
 
     public JobsActor(RobotBus bus, RobotSetup setup)
     {
@@ -63,7 +64,9 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
     {
         var problem = ReportJournalFailure("cannot be written", cause);
-        Sender.Tell(new Refused { Reason = Refused.Types.Reason.Unavailable, Message = $"{problem} {JournalRemedy}" });
+
+        // Not to Sender: a supervisor whose news led to the write would pass the refusal round in a circle.
+        requester?.Tell(new Refused { Reason = Refused.Types.Reason.Unavailable, Message = $"{problem} {JournalRemedy}" });
     }
 
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
@@ -150,8 +153,13 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
 
     private void Answer(Decision decision)
     {
-        var requester = Sender;
-        void Reply() => requester.Tell((object?)decision.Refusal ?? View(ledger.Find(decision.Job)!));
+        void Reply()
+        {
+            requester.Tell((object?)decision.Refusal ?? View(ledger.Find(decision.Job)!));
+            requester = null;
+        }
+
+        requester = Sender;
         if (decision.Entry is null)
             Reply();
         else
