@@ -59,5 +59,9 @@ public class ChaosFindingTests
         Assert.True(JobChecks.AllCompleted(outcome.Evidence));
     }
 
+    [Fact]
+    public Task A_spill_covers_a_carriage_that_is_flung_up_when_a_bottom_cable_parts() =>
+        PassAsync("link-delay@4.046s+0.501s=0.825 cable-break:4@4.231s", seed: 514);
+
     private static Task<Outcome> PassAsync(string faults, int seed = 10) => Trials.PassAsync(Trials.Of(faults, seed));
 }
