@@ -34,7 +34,7 @@ public class CheckerTests
 
     [Fact]
     public Task Braking_before_the_can_has_closed_makes_a_blot() =>
-        CatchAsync("blot", "pause@2s", change: settings => settings.Robot.Spray.CloseDelay = 0.02);
+        CatchAsync("blot", "pause@2s", change: settings => settings.Simulation.Spray.CloseDelay = 1.5);
 
     [Fact]
     public Task Resuming_from_too_far_back_paints_twice() =>
