@@ -61,19 +61,37 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
         }
     }
 
+    // A thin line that shows between later faces would vanish under their spill, so beside it they stop short.
+    private IEnumerable<Region> ClearOfThinLines(List<Mark> coats)
+    {
+        var thinLines = new Cover(bounds.Grown(outlineWidth));
+        foreach (var (can, face, _) in coats)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (brush, rough) = (Brush.Of(limits.Settings, can.Cap), face.Simplified(Visibility.Sliver / 4));
+
+            // A square corner, whose point is 1.41 radii from the core, is not thin.
+            var broad = rough.Offset(-outlineWidth / 2).Offset(0.75 * outlineWidth);
+            yield return thinLines.Near(face) is { IsEmpty: false } near
+                ? face.Difference(near.Offset(brush.Radius - brush.Inset).Intersection(broad))
+                : face;
+            thinLines.Add(rough.Difference(broad));
+        }
+    }
+
     // From the last coat to the first, since a fill needs to know what will be painted over it.
     private Layout LayoutOf(List<Mark> coats)
     {
         var (laterFaces, laterOutlines) = (new Cover(bounds.Grown(outlineWidth)), new SegmentIndex(outlineWidth));
         Stack<IEnumerable<Stroke>> strokes = [];
         List<Point> tinyDetails = [];
-        foreach (var (can, face, outlines) in Enumerable.Reverse(coats))
+        foreach (var ((can, face, outlines), filled) in coats.Zip(ClearOfThinLines(coats)).Reverse())
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var outline in outlines)
                 laterOutlines.Add(Polyline.Thinned(outline.Points, Visibility.Sliver));
             var fill = new JoinedFill(Brush.Of(limits.Settings, can.Cap), laterFaces, laterOutlines, outlineWidth / 2);
-            var fills = fill.Lines(face, limits.Parking);
+            var fills = fill.Lines(filled, limits.Parking);
             var curves = Tour.Through(
                 outlines.Select(Tour.Ways),
                 fills is [.., var last] ? last.Points[^1] : limits.Parking,

@@ -147,6 +147,16 @@ public class GroupedLayeringTests
     }
 
     [Fact]
+    public void A_thin_ring_that_shows_between_later_faces_keeps_its_width()
+    {
+        var surround = Disc(default, 0.3).Difference(Disc(default, 0.11));
+
+        var wall = new Wall(Strokes(Layer(Disc(default, 0.2), Black), Layer(surround, Red), Layer(Disc(default, 0.1), Blue)));
+
+        wall.AssertShows(new Colour(Black), Disc(default, 0.108).Difference(Disc(default, 0.102)));
+    }
+
+    [Fact]
     public void More_cans_than_a_job_has_time_for_are_refused()
     {
         var spots = Enumerable.Range(0, 300).Select(i => Layer(Disc((i % 20 * 0.05, i / 20 * 0.05), 0.01), (uint)i));
