@@ -133,5 +133,5 @@ int main(int argc, char** argv) {
   std::printf("%" PRIu64 " sessions: %" PRIu64 " got as far as holding, %" PRIu64 " through a run\n", sessions, homed,
               painted);
   // A fuzzer that never gets past the handshake finds nothing.
-  return sessions < 50 || painted > 0 ? 0 : 1;
+  return sessions < 50 || painted >= sessions / 10 ? 0 : 1;
 }

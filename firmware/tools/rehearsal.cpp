@@ -40,7 +40,10 @@ KnotBatch batch_from(const Config& config, uint32_t first) {
 
 }  // namespace
 
-Rehearsal::Rehearsal(Meddler& meddler) : meddler_(meddler), config_(test::paper_hello()) {}
+Rehearsal::Rehearsal(Meddler& meddler) : meddler_(meddler), config_(test::paper_hello()) {
+  // The stand-in's cables do not stretch.
+  config_.cable_rigidity = 1e6F;
+}
 
 bool Rehearsal::bring_up() {
   send(Command::kHello, message_of(config_));
