@@ -28,6 +28,23 @@ public sealed class StorageTests : IDisposable
         Assert.Equal(2, (await site.JsonAsync("job", "list")).AsArray().Count);
     }
 
+    // The sample has a snapshot with entries after it. It stays as it is: a new format gets a new sample beside it.
+    [LinuxFact]
+    public async Task A_data_folder_of_format_1_opens_whole_and_its_jobs_finish()
+    {
+        await Shell.RunAsync($"cp -r '{Repository.PathOf("tests/EndToEnd.Tests/Samples/format-1")}' '{site.Data}'");
+
+        await site.ServeAsync("--speed", "20");
+
+        var jobs = (await site.Api.Jobs.ListJobsAsync(new())).Jobs;
+        Assert.Equal([JobState.Paused, JobState.Cancelled, JobState.Queued], jobs.Select(job => job.State));
+        Assert.Equal(("b099a67c", "first", 2.0), (jobs[0].Id, jobs[0].RequestId, jobs[0].RemainingS));
+        Assert.Equal((Cause.TeensyReset, 0xff0000u), (jobs[0].Advice.Cause, Assert.Single(jobs[0].Spills).Can.Rgb));
+        await site.JsonAsync("job", "resume", jobs[0].Id);
+        Assert.True((await site.JobAsync(jobs[2].Id, job => job.State == JobState.Completed)).DryRun);
+        Assert.Equal(JobState.Completed, (await site.JobAsync(jobs[0].Id, job => job.IsOver)).State);
+    }
+
     [LinuxFact]
     public async Task A_long_history_is_cut_down_to_snapshots_and_opens_as_it_was()
     {
