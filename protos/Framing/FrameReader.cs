@@ -4,7 +4,9 @@ using Google.Protobuf;
 
 namespace GtgActors.Protos.Framing;
 
-/// <summary>Finds messages in a stream of bytes. A damaged frame is dropped, and the next zero resynchronises.</summary>
+/// <summary>
+/// Finds messages in a stream of bytes. A damaged frame is dropped, and the next zero resynchronises.
+/// </summary>
 internal sealed class FrameReader<T>(MessageParser<T> parser)
     where T : class, IMessage<T>
 {

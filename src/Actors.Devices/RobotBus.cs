@@ -33,7 +33,9 @@ internal sealed class RobotBus
         Job = job,
     });
 
-    /// <summary>Sends a command that is void unless the link is still in the epoch of the reading that led to it.</summary>
+    /// <summary>
+    /// Sends a command that is void unless the link is still in the epoch of the reading that led to it.
+    /// </summary>
     public void Command(Reading basis, HostFrame frame, uint ticket = 0)
     {
         frame.Epoch = basis.Epoch;

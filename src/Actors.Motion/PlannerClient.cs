@@ -9,7 +9,8 @@ internal static class PlannerClient
 {
     /// <exception cref="RefusedException">The input is bad, or the planner keeps failing on it.</exception>
     public static async Task<Plan> PlanAsync(
-        ActorSystem system, IActorRef planner, PlanRequest request, Action<double>? progress, CancellationToken cancellation)
+        ActorSystem system, IActorRef planner, PlanRequest request, Action<double>? progress,
+        CancellationToken cancellation)
     {
         var order = new MakePlan { Id = Guid.NewGuid().ToString("N"), Request = request };
         var answer = new TaskCompletionSource<Plan>(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -35,17 +35,20 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
     /// <summary>An answer as its own type. A refusal, or no answer at all, is thrown.</summary>
     public static T Unwrap<T>(object? answer) => answer switch
     {
-        null => throw new RefusedException(Reason.Unavailable, "The robot's actors did not answer. See 'gtg robot status'."),
+        null => throw new RefusedException(
+            Reason.Unavailable, "The robot's actors did not answer. See 'gtg robot status'."),
         Refused refused => throw new RefusedException(refused.Reason, refused.Message),
         _ => (T)answer,
     };
 
     /// <exception cref="RefusedException">The request would begin outside its plan.</exception>
-    public static uint FirstKnot(SubmitJobRequest request, PlanOutline? plan) => Math.Round(request.FromS / Knots.Step) switch
+    public static uint FirstKnot(SubmitJobRequest request, PlanOutline? plan) =>
+        Math.Round(request.FromS / Knots.Step) switch
     {
         0 => 0,
         var knot when knot > 0 && knot < plan?.KnotCount => (uint)knot,
-        _ => throw new RefusedException(Reason.BadInput, $"--from must lie within the plan's {plan?.KnotCount * Knots.Step:0.00} s."),
+        _ => throw new RefusedException(
+            Reason.BadInput, $"--from must lie within the plan's {plan?.KnotCount * Knots.Step:0.00} s."),
     };
 
     /// <exception cref="RefusedException">With the reason.</exception>
@@ -83,7 +86,8 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
                 return earlier;
         }
 
-        var add = Prepare(request, await PlannerClient.PlanAsync(system, setup.Planner, request.Input, null, cancellation));
+        var add = Prepare(
+            request, await PlannerClient.PlanAsync(system, setup.Planner, request.Input, null, cancellation));
         try
         {
             var job = await AskAsync<Job>(add, CancellationToken.None);
@@ -114,7 +118,8 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             setup.Files.Delete(id);
-            throw new RefusedException(Reason.Unavailable, $"The job was not stored: {error.Message} Check the data folder's disk.");
+            throw new RefusedException(
+                Reason.Unavailable, $"The job was not stored: {error.Message} Check the data folder's disk.");
         }
 
         var submitted = new JobSubmitted
@@ -132,5 +137,6 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
 
     // A name ends up in logs and on terminals, where control characters would act.
     private static string Printable(string name) =>
-        string.Concat(name.EnumerateRunes().Take(MaxNameLength).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));
+        string.Concat(
+            name.EnumerateRunes().Take(MaxNameLength).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));
 }

@@ -56,12 +56,14 @@ internal sealed class PlannerActor : ReceiveActor
     private void Hire(Order order)
     {
         var (function, token) = (plan, order.Cancellation.Token);
-        var worker = Context.Watch(Context.ActorOf(Props.Create(() => new Worker(function, token)).WithDispatcher(Dispatcher)));
+        var worker = Context.Watch(
+            Context.ActorOf(Props.Create(() => new Worker(function, token)).WithDispatcher(Dispatcher)));
         orders[order.Request.Id] = order with { Worker = worker, Tries = order.Tries + 1 };
         if (order.Tries == 0)
             worker.Tell(order.Request);
         else
-            Context.System.Scheduler.ScheduleTellOnce(FirstDelay * (1 << (order.Tries - 1)), worker, order.Request, Self);
+            Context.System.Scheduler.ScheduleTellOnce(
+                FirstDelay * (1 << (order.Tries - 1)), worker, order.Request, Self);
     }
 
     private void Replace(IActorRef worker)
@@ -95,7 +97,8 @@ internal sealed class PlannerActor : ReceiveActor
             var (order, planner) = ((MakePlan)message, Context.Parent);
             try
             {
-                void Progress(double share) => planner.Tell(new PlanProgress { Id = order.Id, Share = share }, ActorRefs.NoSender);
+                void Progress(double share) =>
+                    planner.Tell(new PlanProgress { Id = order.Id, Share = share }, ActorRefs.NoSender);
                 planner.Tell(new PlanMade { Id = order.Id, Plan = plan(order.Request, Progress, cancellation) });
             }
             catch (InputException error)

@@ -37,7 +37,9 @@ internal readonly record struct Truth
     /// <summary>The colour of the can on the carriage.</summary>
     public uint Rgb { get; init; }
 
-    /// <summary>The valve is open where a servo that never stuck would have closed it, or the other way round.</summary>
+    /// <summary>
+    /// The valve is open where a servo that never stuck would have closed it, or the other way round.
+    /// </summary>
     public bool ValveIsWrong { get; init; }
 
     /// <summary>A person has hold of the carriage.</summary>

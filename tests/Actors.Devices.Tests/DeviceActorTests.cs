@@ -37,10 +37,12 @@ public class DeviceActorTests() : TestKit(Readings.PatientTestKit)
         var winch = Start(Props.Create(() => new WinchActor(bus, 1)));
 
         Feed(winch, Readings.Between(0, 100));
-        Feed(winch, Readings.Between(100, 400, t => (t.Winch[1], t.AxisError[1], t.MotorError[1]) = (WinchState.Failed, 64, 4096)));
+        Feed(winch, Readings.Between(
+            100, 400, t => (t.Winch[1], t.AxisError[1], t.MotorError[1]) = (WinchState.Failed, 64, 4096)));
 
         Assert.Equal(
-            "its drive reports axis MOTOR_FAILED, motor CURRENT_LIMIT_VIOLATION", ExpectMsg<DeviceFaultException>().Message);
+            "its drive reports axis MOTOR_FAILED, motor CURRENT_LIMIT_VIOLATION",
+            ExpectMsg<DeviceFaultException>().Message);
     }
 
     [Fact]
@@ -94,7 +96,8 @@ public class DeviceActorTests() : TestKit(Readings.PatientTestKit)
         Start(Props.Create(() => new LinkActor(bus, port, SettingsFile.Defaults.Robot, epoch)));
 
         Assert.Equal(Hello.For(SettingsFile.Defaults.Robot), port.Frames.Take().Hello);
-        byte[] bytes = [.. FrameWriter.Encode(LinkSessionTests.Welcome(Readings.Epoch)), .. FrameWriter.Encode(LinkSessionTests.Telemetry(40))];
+        byte[] bytes = [.. FrameWriter.Encode(
+            LinkSessionTests.Welcome(Readings.Epoch)), .. FrameWriter.Encode(LinkSessionTests.Telemetry(40))];
         port.Deliver(new PortData { Data = ByteString.CopyFrom(bytes) });
         Assert.Equal(40u, ExpectMsg<Reading>().Telemetry.TimeMs);
 
@@ -128,7 +131,8 @@ public class DeviceActorTests() : TestKit(Readings.PatientTestKit)
     }
 
     /// <summary>Starts an actor whose failure comes to the test as a message.</summary>
-    private IActorRef Start(Props props) => ChildActorOf(props, new OneForOneStrategy(-1, -1, Caught, loggingEnabled: false));
+    private IActorRef Start(Props props) =>
+        ChildActorOf(props, new OneForOneStrategy(-1, -1, Caught, loggingEnabled: false));
 
     private Directive Caught(Exception error)
     {

@@ -10,11 +10,13 @@ public class FramingTests
     private const string Seed = "0N0XIzNsQ0O2";
 
     // Long runs with and without zeros reach every kind of COBS block.
-    private static readonly Gen<PortData> Messages = Gen.OneOf(Gen.Byte, Gen.Byte[1, 255], Gen.Byte[0, 1]).Array[0, 1400]
+    private static readonly Gen<PortData> Messages = Gen.OneOf(
+        Gen.Byte, Gen.Byte[1, 255], Gen.Byte[0, 1]).Array[0, 1400]
         .Select(bytes => new PortData { Data = ByteString.CopyFrom(bytes) });
 
     [Fact]
-    public void Messages_survive_however_the_stream_is_cut_up() => Gen.Select(Messages.List[1, 4], Gen.Int[1, 700]).Sample(
+    public void Messages_survive_however_the_stream_is_cut_up() =>
+        Gen.Select(Messages.List[1, 4], Gen.Int[1, 700]).Sample(
         (messages, chunk) =>
         {
             var reader = new FrameReader<PortData>(PortData.Parser);
@@ -32,7 +34,8 @@ public class FramingTests
         {
             var bytes = FrameWriter.Encode(damaged);
             bytes[bit / 8] ^= (byte)(1 << (bit % 8));
-            Assert.Equal([next], new FrameReader<PortClosed>(PortClosed.Parser).Read([.. bytes, .. FrameWriter.Encode(next)]));
+            Assert.Equal(
+                [next], new FrameReader<PortClosed>(PortClosed.Parser).Read([.. bytes, .. FrameWriter.Encode(next)]));
         }
     }
 

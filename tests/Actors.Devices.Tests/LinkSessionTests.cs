@@ -9,7 +9,8 @@ public class LinkSessionTests
     private readonly List<HostFrame> sent = [];
     private readonly LinkSession session;
 
-    public LinkSessionTests() => session = new LinkSession(Readings.Epoch, new Hello(), frame => sent.Add(frame.Clone()));
+    public LinkSessionTests() =>
+        session = new LinkSession(Readings.Epoch, new Hello(), frame => sent.Add(frame.Clone()));
 
     private IEnumerable<uint> SentSequences => sent.Where(frame => frame.Sequence > 0).Select(frame => frame.Sequence);
 
@@ -82,7 +83,8 @@ public class LinkSessionTests
         Assert.NotNull(session.Receive(Telemetry(uint.MaxValue - 4)));
         Assert.Null(session.Receive(Telemetry(uint.MaxValue - 4)));
         Assert.NotNull(session.Receive(Telemetry(5)));
-        Assert.Null(session.Receive(new RobotFrame { Epoch = Readings.Epoch, Telemetry = new Telemetry { TimeMs = 15 } }));
+        Assert.Null(
+            session.Receive(new RobotFrame { Epoch = Readings.Epoch, Telemetry = new Telemetry { TimeMs = 15 } }));
     }
 
     [Fact]
@@ -102,7 +104,8 @@ public class LinkSessionTests
 
     [Fact]
     public void Another_protocol_is_refused_with_the_remedy() => Assert.Contains(
-        "Flash", Assert.Throws<DeviceFaultException>(() => session.Receive(Welcome(Readings.Epoch, protocol: 99))).Remedy);
+        "Flash",
+        Assert.Throws<DeviceFaultException>(() => session.Receive(Welcome(Readings.Epoch, protocol: 99))).Remedy);
 
     [Theory]
     [InlineData("tcp://127.0.0.1:7000", true)]

@@ -15,7 +15,8 @@ public sealed class BenchCommandTests : IDisposable
 
         Assert.Equal(("paper", 201, 2.0), ((string?)json["recipe"], (int)json["knots"]!, (double)json["duration_s"]!));
         foreach (var stage in (string[])["solve", "plan", "simulate"])
-            Assert.Equal(2, (double)json[$"{stage}_seconds"]! * (double)json[$"{stage}_times_real_time"]!, tolerance: 1e-9);
+            Assert.Equal(
+                2, (double)json[$"{stage}_seconds"]! * (double)json[$"{stage}_times_real_time"]!, tolerance: 1e-9);
         Assert.InRange((double)json["solve_seconds"]!, double.Epsilon, (double)json["plan_seconds"]!);
     }
 

@@ -14,10 +14,16 @@ public sealed class PaintCommandTests : IDisposable
     [Fact]
     public async Task A_letter_is_filled_then_outlined_upright_and_every_file_is_written()
     {
-        var report = (await Paint("--text", "L", "--size", "0.6m", "--at", "0.5,0.3", "--face", "red", "--outline", "blue")).Json;
+        var report = (await Paint(
+            "--text", "L", "--size", "0.6m", "--at", "0.5,0.3", "--face", "red", "--outline", "blue")).Json;
 
-        Assert.Equal(("completed", 0, 0, 1), ((string?)report["outcome"], (int)report["faults"]!, (int)report["restarts"]!, (int)report["can_changes"]!));
-        string[] files = ["report.json", "plan.pb", "plan.csv", "preview.svg", "telemetry.csv", "paint.png", "wall.png", "report.html"];
+        Assert.Equal(("completed", 1), ((string?)report["outcome"], (int)report["can_changes"]!));
+        Assert.Equal((0, 0), ((int)report["faults"]!, (int)report["restarts"]!));
+        string[] files =
+        [
+            "report.json", "plan.pb", "plan.csv", "preview.svg",
+            "telemetry.csv", "paint.png", "wall.png", "report.html",
+        ];
         Assert.All(files, name => Assert.NotEqual(0, new FileInfo(Path.Combine(Out, name)).Length));
         var telemetry = File.ReadLines(Path.Combine(Out, "telemetry.csv")).Take(3).ToList();
         Assert.StartsWith("t,x_ff,y_ff,x_est,y_est,spray,x_true,y_true,theta_true", telemetry[0]);
@@ -86,7 +92,8 @@ public sealed class PaintCommandTests : IDisposable
         await Paint(Path.Combine(Out, "plan.pb"), "--from", stopped.Error.Split("--from ")[^1].Trim());
         var rest = Assert.Single(PaintedStrokes.Read(Out));
         Assert.InRange(before.Min(point => Vector2.Distance(point, rest[0])), 0, 0.01);
-        Assert.InRange(before.TakeWhile(point => Vector2.Distance(point, rest[0]) > 0.01).Count(), before.Count - 100, before.Count);
+        Assert.InRange(before.TakeWhile(point => Vector2.Distance(point, rest[0]) > 0.01)
+            .Count(), before.Count - 100, before.Count);
     }
 
     [Fact]
@@ -122,10 +129,12 @@ public sealed class PaintCommandTests : IDisposable
         folder.Write("bad.conf", "robot.carriage.mass = -3");
         folder.Write("far.csv", "t,x,y\n0,0,0\n5,1.5,1.2\n");
 
-        var run = await Gtg.Run(["paint", .. args.Select(a => a[0] == '{' ? folder.PathOf(a[1..^1]) : a), "--out", Out]);
+        var run = await Gtg.Run(
+            ["paint", .. args.Select(a => a[0] == '{' ? folder.PathOf(a[1..^1]) : a), "--out", Out]);
 
         Assert.Equal((2, ""), (run.Status, run.Out));
-        Assert.Contains(cause, Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal)));
+        Assert.Contains(
+            cause, Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal)));
         Assert.False(Directory.Exists(Out));
     }
 
@@ -145,6 +154,7 @@ public sealed class PaintCommandTests : IDisposable
                      select leg.Knots.DesiredAt(knot);
         var landed = PaintedStrokes.Read(Out).SelectMany(stroke => new[] { stroke[0], stroke[^1] }).ToList();
         Assert.Equal(wanted.Count(), landed.Count);
-        Assert.InRange(wanted.Zip(landed, (end, paint) => double.Hypot(end.X - paint.X, end.Y - paint.Y)).Max(), 0, 0.010);
+        Assert.InRange(
+            wanted.Zip(landed, (end, paint) => double.Hypot(end.X - paint.X, end.Y - paint.Y)).Max(), 0, 0.010);
     }
 }

@@ -14,7 +14,9 @@ using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Host.Tests;
 
-/// <summary>Recovery and operation, with the real actors and firmware in lockstep, judged by the simulator's truth.</summary>
+/// <summary>
+/// Recovery and operation, with the real actors and firmware in lockstep, judged by the simulator's truth.
+/// </summary>
 public class SupervisionTests
 {
     private static readonly Lazy<Task<Wall>> Undisturbed = new(async () =>
@@ -38,7 +40,8 @@ public class SupervisionTests
 
         scene.Kill(name);
 
-        Assert.Equal(JobState.Completed, (await scene.UntilAsync(job => job.IsOver || job.State == JobState.Paused)).State);
+        Assert.Equal(
+            JobState.Completed, (await scene.UntilAsync(job => job.IsOver || job.State == JobState.Paused)).State);
         var device = (await scene.StatusAsync()).Devices.Single(each => each.Restarts > 0);
         Assert.Equal((name, Health.Ok, 1u), (device.Name, device.Health, device.Restarts));
         await AssertWholeAsync(scene);
@@ -49,7 +52,8 @@ public class SupervisionTests
     {
         await using var scene = await Scene.StartAsync("drive-reboot:2@3s");
 
-        Assert.Equal(JobState.Completed, (await scene.UntilAsync(job => job.IsOver || job.State == JobState.Paused)).State);
+        Assert.Equal(
+            JobState.Completed, (await scene.UntilAsync(job => job.IsOver || job.State == JobState.Paused)).State);
 
         // Were a zero wrong by a turn, the second stroke would be 80 mm off.
         var resumed = PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(scene.Wall).Skip(1));
@@ -86,7 +90,8 @@ public class SupervisionTests
         Assert.Equal(Cause.RepeatedFailure, advice.Cause);
         Assert.Contains("spray keeps failing", advice.What);
         Assert.Contains("battery", advice.Remedy);
-        Assert.Equal(Health.Failed, (await scene.StatusAsync()).Devices.Single(device => device.Name == "spray").Health);
+        Assert.Equal(
+            Health.Failed, (await scene.StatusAsync()).Devices.Single(device => device.Name == "spray").Health);
         scene.Bench.Robot.Mend(FaultKind.SprayBattery);
         await scene.AskAsync(new ResumeJobRequest { Id = scene.Id });
         await scene.UntilAsync(job => job.State == JobState.Completed);
@@ -97,7 +102,9 @@ public class SupervisionTests
     {
         await using var scene = await Scene.StartAsync("estop@3s");
         await scene.UntilAsync(Scene.IsPaused);
-        Assert.Contains("still down", (await Assert.ThrowsAsync<RefusedException>(() => scene.Bench.AskAsync<Done>(new ResetRequest()))).Message);
+        Assert.Contains(
+            "still down",
+            (await Assert.ThrowsAsync<RefusedException>(() => scene.Bench.AskAsync<Done>(new ResetRequest()))).Message);
 
         scene.Bench.Robot.Mend(FaultKind.Estop);
         scene.Bench.Robot.Inject(new InjectedFault { Kind = FaultKind.TeensyReset });
@@ -105,7 +112,9 @@ public class SupervisionTests
         await scene.Bench.RunUntilAsync(() => scene.Bench.Robot.TimeMs > until);
 
         var status = await scene.StatusAsync();
-        Assert.Equal(("emergency_stop", JobState.Paused, 0), (status.Mode, status.Job.State, scene.Bench.Robot.Now.ArmedWinches));
+        Assert.Equal(
+            ("emergency_stop", JobState.Paused, 0),
+            (status.Mode, status.Job.State, scene.Bench.Robot.Now.ArmedWinches));
     }
 
     [Fact]
@@ -143,7 +152,8 @@ public class SupervisionTests
         await scene.UntilAsync(job => job.State == JobState.Completed);
 
         // Two seconds at 1 m/s, and what landed while the can closed.
-        Assert.InRange(Assert.Single(PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(scene.Wall)).Twice), 2, 2.7);
+        Assert.InRange(
+            Assert.Single(PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(scene.Wall)).Twice), 2, 2.7);
     }
 
     [Fact]
@@ -161,7 +171,8 @@ public class SupervisionTests
         Assert.InRange(wall.Coverage, 0.3, 0.6);
     }
 
-    private static IEnumerable<IReadOnlyList<System.Numerics.Vector2>> Strokes(Wall wall) => wall.Strokes.Select(stroke => stroke.Points);
+    private static IEnumerable<IReadOnlyList<System.Numerics.Vector2>> Strokes(Wall wall) =>
+        wall.Strokes.Select(stroke => stroke.Points);
 
     private static async Task AssertWholeAsync(Scene scene)
     {
@@ -192,13 +203,15 @@ public class SupervisionTests
             change(settings);
             var host = new ActorHost(AkkaConfig.Lockstep, new Planner(settings, new LibraryStore("none")).Plan);
             var wall = Wall.Around(settings.Robot);
-            var bench = new Bench(host, settings, SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2(), 1, wall), 1);
+            var bench = new Bench(
+                host, settings, SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2(), 1, wall), 1);
             var scene = new Scene(host, bench, wall);
             bench.Faults.Add(faults.Select(ScheduledFault.Parse));
             BusListener.Start(host.System, bench.Bus, scene.Hear, typeof(QueueHead), typeof(Job));
             await bench.StartAsync();
             var file = new NamedFile { Name = "spiral.csv", Content = ByteString.CopyFromUtf8(Spiral.Csv(8)) };
-            await scene.AskAsync(bench.Client.Prepare(new SubmitJobRequest { Input = new PlanRequest { File = file } }, null));
+            await scene.AskAsync(
+                bench.Client.Prepare(new SubmitJobRequest { Input = new PlanRequest { File = file } }, null));
             return scene;
         }
 

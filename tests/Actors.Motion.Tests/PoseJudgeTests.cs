@@ -68,7 +68,11 @@ public class PoseJudgeTests
     [Fact]
     public void Turns_are_not_guessed_when_both_drives_lost_them_or_no_count_fits()
     {
-        Assert.Equal(Verdict.TurnsUnclear, Judge(default, t => t.Zero[0] = t.Zero[1] = t.Zero[2] = t.Zero[3] = Zero.TurnsLost).Verdict);
-        Assert.Equal(Verdict.TurnsUnclear, Judge(default, t => (t.Zero[0], t.Length[0]) = (Zero.TurnsLost, t.Length[0] + (Turn / 2))).Verdict);
+        Assert.Equal(
+            Verdict.TurnsUnclear,
+            Judge(default, t => t.Zero[0] = t.Zero[1] = t.Zero[2] = t.Zero[3] = Zero.TurnsLost).Verdict);
+        Assert.Equal(
+            Verdict.TurnsUnclear,
+            Judge(default, t => (t.Zero[0], t.Length[0]) = (Zero.TurnsLost, t.Length[0] + (Turn / 2))).Verdict);
     }
 }

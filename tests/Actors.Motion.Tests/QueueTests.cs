@@ -41,7 +41,8 @@ public class QueueTests
         Add("a", "request");
 
         Assert.Equal(new Decision("a"), OperatorRules.Add(ledger, Submission("b", "request"), 10));
-        Assert.Equal(Refused.Types.Reason.Limit, OperatorRules.Add(ledger, Submission("b", "other"), 1).Refusal!.Reason);
+        Assert.Equal(
+            Refused.Types.Reason.Limit, OperatorRules.Add(ledger, Submission("b", "other"), 1).Refusal!.Reason);
     }
 
     [Theory]
@@ -68,7 +69,8 @@ public class QueueTests
         var settings = SettingsFile.Defaults.Runtime;
         settings.Resume.After.Add(Cause.EmergencyStop);
 
-        var ended = new QueueRules(settings).EndRun(new(), new(), new Advice { Cause = Cause.EmergencyStop }, null, true);
+        var ended = new QueueRules(settings)
+            .EndRun(new(), new(), new Advice { Cause = Cause.EmergencyStop }, null, true);
 
         Assert.True(ended.NeedsOperator);
     }
@@ -189,13 +191,18 @@ public class QueueTests
     [Fact]
     public void An_entry_from_a_later_release_is_refused_and_not_skipped() => Assert.Contains(
         "format 2",
-        Assert.Throws<InvalidDataException>(() => ledger.Apply(new JournalEntry { FormatVersion = 2, EmergencyStop = true })).Message);
+        Assert.Throws<InvalidDataException>(
+            () => ledger.Apply(new JournalEntry { FormatVersion = 2, EmergencyStop = true })).Message);
 
     private static AddJob Submission(string id, string requestId = "", bool dryRun = false, ulong boot = Boot)
     {
         var plan = new PlanOutline();
         plan.Legs.Add([new() { Can = Red, End = 1000 }, new() { Can = Black, End = 1500 }]);
-        return new AddJob { Id = id, Submitted = new() { RequestId = requestId, DryRun = dryRun, Boot = boot, Plan = plan } };
+        return new AddJob
+        {
+            Id = id,
+            Submitted = new() { RequestId = requestId, DryRun = dryRun, Boot = boot, Plan = plan },
+        };
     }
 
     private void Add(string id, string requestId = "", bool dryRun = false) =>
@@ -213,7 +220,8 @@ public class QueueTests
     {
         var progress = new Progressed { PaintedUntil = paintedUntil, Sprayed = 50 };
         var advice = cause is { } known ? new Advice { Cause = known } : null;
-        Apply(new JournalEntry { RunEnded = rules.EndRun(ledger.Head!, progress, advice, spill, now.Reading!.Simulated) });
+        var ended = rules.EndRun(ledger.Head!, progress, advice, spill, now.Reading!.Simulated);
+        Apply(new JournalEntry { RunEnded = ended });
     }
 
     /// <summary>Applies an entry, and all that the queue then decides by itself.</summary>
@@ -221,7 +229,8 @@ public class QueueTests
     {
         for (var entry = first; entry is not null; entry = rules.Next(ledger, now, () => 1))
         {
-            (entry.FormatVersion, entry.Job) = (Ledger.FormatVersion, entry.Job.Length > 0 ? entry.Job : ledger.Head!.Id);
+            (entry.FormatVersion, entry.Job) =
+                (Ledger.FormatVersion, entry.Job.Length > 0 ? entry.Job : ledger.Head!.Id);
             ledger = ledger.Apply(entry);
         }
     }

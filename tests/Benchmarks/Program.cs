@@ -19,6 +19,7 @@ switch (args)
             .Run(options is [] ? ["--filter", "*"] : options, config);
         return summaries.Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
     default:
-        Console.Error.WriteLine("Usage: Benchmarks [speed | cold | memory | soak | detail [BenchmarkDotNet's options]]");
+        Console.Error.WriteLine(
+            "Usage: Benchmarks [speed | cold | memory | soak | detail [BenchmarkDotNet's options]]");
         return 2;
 }

@@ -17,7 +17,8 @@ internal sealed class Report(TextWriter output, ScratchFolder folder)
     {
         using var folder = new ScratchFolder();
         var report = new Report(output, folder);
-        output.WriteLine($"{Machine()}\n\n| Measure | Input | Measured | Result | Target |\n| --- | --- | --- | --- | --- |");
+        output.WriteLine(
+            $"{Machine()}\n\n| Measure | Input | Measured | Result | Target |\n| --- | --- | --- | --- | --- |");
         if (part is null or "speed")
             report.Speed();
         if (part is null or "cold")
@@ -28,9 +29,11 @@ internal sealed class Report(TextWriter output, ScratchFolder folder)
 
     public static string Machine()
     {
-        var model = Lines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
+        var model = Lines("/proc/cpuinfo")
+            .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
         var load = Lines("/proc/loadavg").Select(line => $", load average {line.Split(' ')[0]}").FirstOrDefault();
-        return $"{model?.Split(": ")[^1] ?? $"{RuntimeInformation.ProcessArchitecture}"}, {Environment.ProcessorCount} cores{load}; "
+        return $"{model?.Split(": ")[^1] ?? $"{RuntimeInformation.ProcessArchitecture}"}, "
+            + $"{Environment.ProcessorCount} cores{load}; "
             + $"{RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}.";
 
         static IEnumerable<string> Lines(string path) => File.Exists(path) ? File.ReadLines(path) : [];
@@ -39,7 +42,8 @@ internal sealed class Report(TextWriter output, ScratchFolder folder)
     private static void RequireSameCost(Lap ours, Lap theirs)
     {
         if (!(Math.Abs((ours.Cost / theirs.Cost) - 1) < 1e-3))
-            throw new InvalidOperationException($"The costs {ours.Cost} and {theirs.Cost} are not those of one problem.");
+            throw new InvalidOperationException(
+                $"The costs {ours.Cost} and {theirs.Cost} are not those of one problem.");
     }
 
     private void Speed()
@@ -52,10 +56,16 @@ internal sealed class Report(TextWriter output, ScratchFolder folder)
         var (brief, full) = (workloads[0], workloads[^1]);
         var (graph, fast) = (Lap.OfCpu(brief.SolveGraph), Lap.Race(Rounds, () => Lap.Of(brief.SolvePaper))[0]);
         RequireSameCost(fast, graph);
-        Row("Factor graph ÷ `paper` solve", $"`{brief.Name}`", $"{graph} ÷ {fast}", $"{graph.Seconds / fast.Seconds:N0} ×", "");
+        Row(
+            "Factor graph ÷ `paper` solve",
+            $"`{brief.Name}`",
+            $"{graph} ÷ {fast}",
+            $"{graph.Seconds / fast.Seconds:N0} ×",
+            "");
 
         var scaling = new Scaling();
-        var paper = Lap.Race(Rounds / 2, () => Lap.OfCpu(scaling.Many.SolvePaper), () => Lap.OfCpu(scaling.Few.SolvePaper));
+        var paper = Lap.Race(
+            Rounds / 2, () => Lap.OfCpu(scaling.Many.SolvePaper), () => Lap.OfCpu(scaling.Few.SolvePaper));
         Ratio("Ten times the knots, `paper` solve", "figures of eight", paper[0], paper[1], "≤ 12 ×");
         var tuned = Lap.Race(Rounds / 2, () => Lap.OfCpu(scaling.TenTimes), () => Lap.OfCpu(scaling.Once));
         Ratio("Ten times the knots, `tuned` plan", "figures of eight", tuned[0], tuned[1], "≤ 12 ×");
@@ -91,7 +101,12 @@ internal sealed class Report(TextWriter output, ScratchFolder folder)
             while (runs.Count < SlowRounds)
                 runs.Add(await Footprint.OfAsync(["paint", .. input]));
             var best = runs.MinBy(run => run.Seconds)!;
-            Row("Whole `gtg paint`, cold", $"`{name}`", Took(best), $"{best.PlanSeconds / best.Seconds:0} × real time", "");
+            Row(
+                "Whole `gtg paint`, cold",
+                $"`{name}`",
+                Took(best),
+                $"{best.PlanSeconds / best.Seconds:0} × real time",
+                "");
         }
     }
 
@@ -104,7 +119,8 @@ internal sealed class Report(TextWriter output, ScratchFolder folder)
         }
     }
 
-    private static string Took(Footprint run) => $"{run.PlanSeconds:N0} s in {run.Seconds:0.0} s ({run.CpuSeconds:0.0} s of CPU)";
+    private static string Took(Footprint run) =>
+        $"{run.PlanSeconds:N0} s in {run.Seconds:0.0} s ({run.CpuSeconds:0.0} s of CPU)";
 
     private void Ratio(string measure, string input, Lap lap, Lap baseline, string target) =>
         Row(measure, input, $"{lap} ÷ {baseline}", $"{lap.Seconds / baseline.Seconds:0.00} ×", target);

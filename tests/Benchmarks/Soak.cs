@@ -34,7 +34,8 @@ internal sealed class Soak(Site site, HttpClient http, TextWriter output)
 
     private async Task<bool> RunAsync()
     {
-        output.WriteLine($"{Report.Machine()}\n\n| Phase | Done | Clock | Heap | Resident |\n| --- | --- | --- | --- | --- |");
+        output.WriteLine(
+            $"{Report.Machine()}\n\n| Phase | Done | Clock | Heap | Resident |\n| --- | --- | --- | --- | --- |");
         var (mural, small) = (await SubmitAsync(Workload.EightsCsv(LongJobFigures, seconds: 10)), new List<string>());
         while (small.Count < SmallJobs)
             small.Add(await SubmitAsync(Workload.EightsCsv(1, seconds: 2)));
@@ -49,7 +50,8 @@ internal sealed class Soak(Site site, HttpClient http, TextWriter output)
         var isFlat = true;
         foreach (var (name, samples) in phases)
         {
-            var (heap, resident) = (LateToEarly(samples, sample => sample.Heap), LateToEarly(samples, sample => sample.Resident));
+            var (heap, resident) =
+                (LateToEarly(samples, sample => sample.Heap), LateToEarly(samples, sample => sample.Resident));
             output.WriteLine($"| {name} | {heap:0.00} | {resident:0.00} |");
             isFlat &= heap <= FlatRatio && resident <= FlatRatio;
         }
@@ -64,7 +66,8 @@ internal sealed class Soak(Site site, HttpClient http, TextWriter output)
     }
 
     /// <param name="milestone">The job, and its progress, that mark a share of the phase.</param>
-    private async Task<(string, List<Memory>)> WatchAsync(string phase, Func<double, (string Job, double Progress)> milestone)
+    private async Task<(string, List<Memory>)> WatchAsync(
+        string phase, Func<double, (string Job, double Progress)> milestone)
     {
         var samples = new List<Memory>();
         while (samples.Count < SamplesPerPhase)
@@ -75,7 +78,8 @@ internal sealed class Soak(Site site, HttpClient http, TextWriter output)
             var now = await MeasureAsync();
             samples.Add(now);
             output.WriteLine(
-                $"| {phase} | {share:0%} | {clock.Elapsed.TotalSeconds:0} s | {now.Heap:0.0} MB | {now.Resident:0} MB |");
+                $"| {phase} | {share:0%} | {clock.Elapsed.TotalSeconds:0} s "
+                + $"| {now.Heap:0.0} MB | {now.Resident:0} MB |");
         }
 
         return (phase, samples);
@@ -97,7 +101,8 @@ internal sealed class Soak(Site site, HttpClient http, TextWriter output)
     {
         var lines = (await http.GetStringAsync("/metrics")).Split('\n');
         return new Memory(
-            Megabytes("dotnet_gc_last_collection_heap_size") - Megabytes("dotnet_gc_last_collection_heap_fragmentation_size"),
+            Megabytes(
+                "dotnet_gc_last_collection_heap_size") - Megabytes("dotnet_gc_last_collection_heap_fragmentation_size"),
             Megabytes("dotnet_process_memory_working_set"));
 
         double Megabytes(string metric) => lines.Where(line => line.StartsWith(metric, StringComparison.Ordinal))

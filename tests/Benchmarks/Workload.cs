@@ -26,7 +26,10 @@ internal sealed class Workload
     private Workload(string name, string csv)
     {
         (Name, Csv) = (name, csv);
-        request = new PlanRequest { File = new NamedFile { Name = name, Content = Google.Protobuf.ByteString.CopyFromUtf8(csv) } };
+        request = new PlanRequest
+        {
+            File = new NamedFile { Name = name, Content = Google.Protobuf.ByteString.CopyFromUtf8(csv) },
+        };
         var limits = new Limits(Settings, Workspace.Of(Settings.Robot).Rectangle);
         desired = ImportedTrajectory.From(TimedPointsCsv.Read(InputFile.Of(request.File)), Colour.Black, limits);
     }
@@ -74,5 +77,6 @@ internal sealed class Workload
         return plan.Cost;
     }
 
-    private static Workload Reference(string name) => new(name, File.ReadAllText(ReferenceData.PathOf($"trajectories/{name}")));
+    private static Workload Reference(string name) =>
+        new(name, File.ReadAllText(ReferenceData.PathOf($"trajectories/{name}")));
 }

@@ -24,12 +24,16 @@ public sealed class AccessTests : IDisposable
         await site.ServeAsync();
         using var stranger = GrpcChannel.ForAddress($"http://127.0.0.1:{site.Port + 1}", new() { HttpClient = http });
 
-        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Path.Combine(site.Data, "token")));
+        Assert.Equal(
+            UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Path.Combine(site.Data, "token")));
         Assert.Equal(HttpStatusCode.OK, (await GetAsync("/healthz")).StatusCode);
-        Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, (await new Grpc.Health.V1.Health.HealthClient(stranger).CheckAsync(new())).Status);
+        Assert.Equal(
+            HealthCheckResponse.Types.ServingStatus.Serving,
+            (await new Grpc.Health.V1.Health.HealthClient(stranger).CheckAsync(new())).Status);
         Assert.Equal(HttpStatusCode.Unauthorized, (await GetAsync("/metrics")).StatusCode);
         Assert.Equal(HttpStatusCode.Unauthorized, (await GetAsync("/metrics", new string('0', 64))).StatusCode);
-        var refused = await Assert.ThrowsAsync<RpcException>(async () => await new RobotService.RobotServiceClient(stranger).EmergencyStopAsync(new()));
+        var refused = await Assert.ThrowsAsync<RpcException>(
+            async () => await new RobotService.RobotServiceClient(stranger).EmergencyStopAsync(new()));
         Assert.Equal(StatusCode.Unauthenticated, refused.StatusCode);
         Assert.False((await site.RobotAsync(robot => robot.Connected)).EmergencyStop);
     }
@@ -37,13 +41,20 @@ public sealed class AccessTests : IDisposable
     [LinuxFact]
     public async Task Metrics_events_reflection_and_the_log_tell_of_a_job()
     {
-        await site.ServeAsync("--speed", "20", "--fault", "winch-error:3@1s", "--config", site.Folder.Write("c.conf", "service.log-format = json"));
+        await site.ServeAsync(
+            "--speed",
+            "20",
+            "--fault",
+            "winch-error:3@1s",
+            "--config",
+            site.Folder.Write("c.conf", "service.log-format = json"));
         var id = await site.SubmitSpiralAsync(4);
         await site.JobAsync(id, job => job.State == JobState.Completed);
 
         var token = (await File.ReadAllTextAsync(site.Folder.PathOf("token"))).Trim();
         var metrics = await Wait.ForAsync(
-            async () => await (await GetAsync("/metrics", token)).Content.ReadAsStringAsync(), text => text.Contains("gtg_jobs_finished"), "metrics");
+            async () => await (await GetAsync("/metrics", token)).Content.ReadAsStringAsync(),
+            text => text.Contains("gtg_jobs_finished"), "metrics");
         Assert.Matches("""gtg_device_restarts_total\{.*device="winch-3"\} 1""", metrics);
 
         using var events = site.Api.Robot.StreamEvents(new());
@@ -54,10 +65,14 @@ public sealed class AccessTests : IDisposable
         using var reflection = new ServerReflection.ServerReflectionClient(site.Api.Invoker).ServerReflectionInfo();
         await reflection.RequestStream.WriteAsync(new() { ListServices = "" });
         await reflection.ResponseStream.MoveNext();
-        Assert.Contains(reflection.ResponseStream.Current.ListServicesResponse.Service, service => service.Name == "gtg.JobService");
+        Assert.Contains(
+            reflection.ResponseStream.Current.ListServicesResponse.Service,
+            service => service.Name == "gtg.JobService");
 
         await site.Service.SignalAsync("TERM");
-        Assert.Contains(site.Service.Error.Split('\n').Select(line => JsonNode.Parse(line)!), line => (string?)line["Device"] == "winch-3" && (string?)line["Job"] == id);
+        Assert.Contains(
+            site.Service.Error.Split('\n').Select(line => JsonNode.Parse(line)!),
+            line => (string?)line["Device"] == "winch-3" && (string?)line["Job"] == id);
     }
 
     [LinuxFact]
@@ -104,15 +119,19 @@ public sealed class AccessTests : IDisposable
     [LinuxFact]
     public async Task Beyond_loopback_it_needs_TLS_and_with_TLS_a_client_must_trust_it()
     {
-        await AssertRefusedAsync(2, "service.tls.certificate", "--config", site.Folder.Write("open.conf", "service.bind = \"0.0.0.0\""));
+        await AssertRefusedAsync(
+            2, "service.tls.certificate", "--config", site.Folder.Write("open.conf", "service.bind = \"0.0.0.0\""));
 
         using var key = ECDsa.Create();
-        var (request, names) = (new CertificateRequest("CN=robot", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
+        var (request, names) =
+            (new CertificateRequest("CN=robot", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         var pem = site.Folder.Write("robot.crt", certificate.ExportCertificatePem());
-        var tls = $$"""service.tls { certificate = "{{pem}}", key = "{{site.Folder.Write("robot.key", key.ExportPkcs8PrivateKeyPem())}}" }""";
+        var secret = site.Folder.Write("robot.key", key.ExportPkcs8PrivateKeyPem());
+        var tls = $$"""service.tls { certificate = "{{pem}}", key = "{{secret}}" }""";
         site.Scheme = "https";
         await site.ServeAsync("--config", site.Folder.Write("tls.conf", tls));
 

@@ -35,7 +35,8 @@ public sealed class DeviceFaultTests : IDisposable
         Assert.InRange(wall.Coverage, 0.99, 1.000001);
         Assert.NotEmpty(wall.Astray);
         Assert.All(wall.Astray, point => Assert.True(
-            point.X > spill.Min.X && point.X < spill.Max.X && point.Y > spill.Min.Y && point.Y < spill.Max.Y, $"{point} is not in {spill}"));
+            point.X > spill.Min.X && point.X < spill.Max.X && point.Y > spill.Min.Y && point.Y < spill.Max.Y,
+            $"{point} is not in {spill}"));
     }
 
     [LinuxFact]
@@ -43,7 +44,8 @@ public sealed class DeviceFaultTests : IDisposable
     {
         var settings = SettingsFile.Defaults;
         var wall = Wall.Around(settings.Robot);
-        using var robot = new PacedRobot(SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2(), 1, wall), [], 2);
+        using var robot = new PacedRobot(
+            SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2(), 1, wall), [], 2);
         var path = site.Folder.PathOf("ttyACM0");
         string id;
         using (PlugIn(robot, path))
@@ -73,7 +75,8 @@ public sealed class DeviceFaultTests : IDisposable
         await Wait.ForAsync(() => site.RunAsync("robot", "reset"), reset => reset.Status == 0, "the reset");
         await site.JsonAsync("robot", "inject", "crash:estimator");
 
-        await site.RobotAsync(robot => robot.Devices.Any(device => device is { Name: "estimator", Restarts: 1, Health: Health.Ok }));
+        await site.RobotAsync(
+            robot => robot.Devices.Any(device => device is { Name: "estimator", Restarts: 1, Health: Health.Ok }));
         Assert.Contains("no fault of the hardware", (await site.RunAsync("robot", "inject", "host-stall")).Error);
     }
 

@@ -35,7 +35,8 @@ internal sealed class GtgProcess : IDisposable
     public async Task<string> LineAsync(string text)
     {
         await Wait.UntilAsync(() => process.HasExited || output.Any(line => line.Contains(text)), $"'{text}' from gtg");
-        return output.FirstOrDefault(line => line.Contains(text)) ?? throw new InvalidOperationException($"gtg ended: {Error}");
+        return output.FirstOrDefault(line => line.Contains(text))
+            ?? throw new InvalidOperationException($"gtg ended: {Error}");
     }
 
     public async Task<int> ExitAsync()

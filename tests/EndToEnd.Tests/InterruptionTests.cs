@@ -112,7 +112,9 @@ public sealed class InterruptionTests : IDisposable
         return id;
     }
 
-    /// <summary>For three seconds of the robot's time it stays in one mode and one place, with the can closed.</summary>
+    /// <summary>
+    /// For three seconds of the robot's time it stays in one mode and one place, with the can closed.
+    /// </summary>
     private async Task AssertStillAsync(string mode)
     {
         using var stream = site.Api.Robot.StreamTelemetry(new());
@@ -122,6 +124,7 @@ public sealed class InterruptionTests : IDisposable
 
         Assert.All(samples, sample => Assert.Equal((mode, false), (sample.Mode, sample.SprayOpen)));
         Assert.All(samples[100..], sample => Assert.Equal(
-            0, double.Hypot(sample.Estimate.X - samples[^1].Estimate.X, sample.Estimate.Y - samples[^1].Estimate.Y), 0.005));
+            0, double.Hypot(sample.Estimate.X - samples[^1].Estimate.X, sample.Estimate.Y - samples[^1].Estimate.Y),
+            0.005));
     }
 }

@@ -20,7 +20,9 @@ internal sealed class LinuxFactAttribute : FactAttribute
 {
     /// <param name="needs">A shell command that must work here too.</param>
     public LinuxFactAttribute(string? needs = null) =>
-        Skip = !OperatingSystem.IsLinux() ? "Needs Linux." : needs is null || Shell.Succeeds(needs) ? null : $"Needs '{needs}' to work.";
+        Skip = !OperatingSystem.IsLinux()
+            ? "Needs Linux."
+            : needs is null || Shell.Succeeds(needs) ? null : $"Needs '{needs}' to work.";
 }
 
 [AttributeUsage(AttributeTargets.Method)]

@@ -80,11 +80,14 @@ internal sealed class Site : IDisposable
         return PaintedStrokes.Read(Folder.PathOf("wall"));
     }
 
-    /// <summary>Ends the simulator, and compares its wall with one on which the last spiral was painted in peace.</summary>
+    /// <summary>
+    /// Ends the simulator, and compares its wall with one on which the last spiral was painted in peace.
+    /// </summary>
     public async Task<(int Strokes, PaintComparison Wall)> EndSimAsync()
     {
         var strokes = await TrueStrokesAsync();
-        Assert.Equal(0, (await RunHereAsync("paint", Folder.PathOf("spiral.csv"), "--out", Folder.PathOf("peace"))).Status);
+        Assert.Equal(
+            0, (await RunHereAsync("paint", Folder.PathOf("spiral.csv"), "--out", Folder.PathOf("peace"))).Status);
         return (strokes.Count, PaintComparison.Of(PaintedStrokes.Read(Folder.PathOf("peace")), strokes));
     }
 
@@ -109,7 +112,8 @@ internal sealed class Site : IDisposable
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
-        var status = await Cli.RunAsync(args, new Terminal(output, TextWriter.Synchronized(error), false)).WaitAsync(Wait.Patience);
+        var status = await Cli.RunAsync(args, new Terminal(output, TextWriter.Synchronized(error), false))
+            .WaitAsync(Wait.Patience);
         return (status, output.ToString(), error.ToString());
     }
 

@@ -105,14 +105,16 @@ public sealed class StorageTests : IDisposable
         // The disk exists only for the service. We reach it through that process's view of the files.
         Directory.CreateDirectory(site.Data);
         await site.StartSimAsync("--speed", "2");
-        var service = site.Launch([.. SmallDisk.Split(' '), "sh", "-c", "mount -t tmpfs -o size=8m none \"$0\" && exec \"$@\"", site.Data]);
+        var service = site.Launch(
+            [.. SmallDisk.Split(' '), "sh", "-c", "mount -t tmpfs -o size=8m none \"$0\" && exec \"$@\"", site.Data]);
         var disk = $"/proc/{service.Id}/root{site.Data}";
         await site.AdoptAsync(service, $"{disk}/token");
         var id = await site.SubmitSpiralAsync(22);
         await site.JobAsync(id, job => job.Progress > 0.15);
 
         Assert.False(Shell.Succeeds($"cat /dev/zero > '{disk}/filler'"));
-        var robot = await site.RobotAsync(now => now.Mode == "holding" && now.Devices.Any(d => d.Detail.Contains("disk is full")));
+        var robot = await site.RobotAsync(
+            now => now.Mode == "holding" && now.Devices.Any(d => d.Detail.Contains("disk is full")));
         var (status, _, error) = await site.RunAsync("job", "submit", "--text", "I");
         File.Delete($"{disk}/filler");
 
@@ -132,7 +134,8 @@ public sealed class StorageTests : IDisposable
         await site.JobAsync(begun, job => job.Progress > 0.05);
         await site.Service.SignalAsync("TERM");
 
-        await site.ServeAsync("--speed", "20", "--robot", site.Folder.Write("robot.conf", "robot.carriage.mass = 1.25"));
+        await site.ServeAsync(
+            "--speed", "20", "--robot", site.Folder.Write("robot.conf", "robot.carriage.mass = 1.25"));
 
         Assert.Equal(Cause.Plan, (await site.JobAsync(begun, job => job.State == JobState.Paused)).Advice.Cause);
         await site.JsonAsync("job", "cancel", begun);

@@ -7,7 +7,8 @@ internal static class Wait
     /// <summary>Only a failing test waits this long.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
-    public static Task UntilAsync(Func<bool> condition, string what) => ForAsync(() => Task.FromResult(condition()), holds => holds, what);
+    public static Task UntilAsync(Func<bool> condition, string what) =>
+        ForAsync(() => Task.FromResult(condition()), holds => holds, what);
 
     public static async Task<T> ForAsync<T>(Func<Task<T>> read, Func<T, bool> condition, string what)
     {

@@ -38,7 +38,8 @@ internal static class Readings
     }
 
     /// <summary>A reading every 10 ms, from one time up to another.</summary>
-    public static IEnumerable<Reading> Between(uint fromMs, uint toMs, Action<Telemetry>? change = null, Point at = default)
+    public static IEnumerable<Reading> Between(
+        uint fromMs, uint toMs, Action<Telemetry>? change = null, Point at = default)
     {
         for (var time = fromMs; time < toMs; time += 10)
             yield return Holding(time, at, change);

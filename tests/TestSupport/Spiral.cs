@@ -17,7 +17,8 @@ internal static class Spiral
             // It gains and loses its speed over a second, and paints from a third of that speed up.
             var share = Math.Clamp((Math.Min(knot, knots - knot) - 20) / 100.0, 0, 1);
             var radius = 0.2 + (Pitch * angle / Math.Tau);
-            csv.AppendLine(null, $"{knot / 100.0:F2},{radius * Math.Cos(angle):F6},{radius * Math.Sin(angle):F6},{(share > 0.33 ? 1 : 0)}");
+            var (x, y) = (radius * Math.Cos(angle), radius * Math.Sin(angle));
+            csv.AppendLine(null, $"{knot / 100.0:F2},{x:F6},{y:F6},{(share > 0.33 ? 1 : 0)}");
             angle += share * Speed * 0.01 / radius;
         }
 

@@ -13,6 +13,8 @@ internal interface IPort : IDisposable
 internal interface IPortAddress
 {
     /// <summary>Starts to connect, and returns at once.</summary>
-    /// <param name="deliver">Called on any thread with each <c>PortData</c>, and at the end a <c>PortClosed</c>.</param>
+    /// <param name="deliver">
+    /// Called on any thread with each <c>PortData</c>, and at the end a <c>PortClosed</c>.
+    /// </param>
     IPort Open(Action<IMessage> deliver);
 }

@@ -4,7 +4,9 @@ using GtgActors.Protos.Framing;
 
 namespace GtgActors.Devices.Link;
 
-/// <summary>Owns the port for one epoch. It fails when the robot falls silent, and its successor connects again.</summary>
+/// <summary>
+/// Owns the port for one epoch. It fails when the robot falls silent, and its successor connects again.
+/// </summary>
 internal sealed class LinkActor : BusActor, IWithTimers
 {
     public const string Name = "link";

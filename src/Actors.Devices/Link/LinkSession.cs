@@ -70,7 +70,8 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
         foreignFrames = 0;
         if (frame.Welcome is { } welcome)
             Welcome = Accepted(welcome);
-        if (Welcome is null || frame.Telemetry is not { IsComplete: true } telemetry || (int?)(telemetry.TimeMs - nowMs) <= 0)
+        if (Welcome is null || frame.Telemetry is not { IsComplete: true } telemetry
+            || (int?)(telemetry.TimeMs - nowMs) <= 0)
             return null;
 
         nowMs = telemetry.TimeMs;
@@ -87,7 +88,8 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
         };
     }
 
-    private static DeviceFaultException Deaf() => new("the robot acknowledges no commands", "Check the cable to the Teensy.");
+    private static DeviceFaultException Deaf() =>
+        new("the robot acknowledges no commands", "Check the cable to the Teensy.");
 
     private static DeviceFaultException LeftEpoch(RobotFrame frame) => frame.Epoch == 0
         ? new DeviceFaultException("the Teensy restarted", "Check the Teensy's power and its USB cable.")

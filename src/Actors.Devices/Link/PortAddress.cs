@@ -10,9 +10,11 @@ internal static class PortAddress
     /// <summary>Reads <c>serial:PATH</c> or <c>tcp://HOST:PORT</c>; null for anything else.</summary>
     public static IPortAddress? Parse(string text)
     {
-        if (text.Split(':', 2) is [var scheme, { Length: > 0 } path] && scheme.Equals("serial", StringComparison.OrdinalIgnoreCase))
+        if (text.Split(':', 2) is [var scheme, { Length: > 0 } path]
+            && scheme.Equals("serial", StringComparison.OrdinalIgnoreCase))
             return new Serial(path);
-        return Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri is { Scheme: "tcp", Port: > 0, PathAndQuery: "/" }
+        return Uri.TryCreate(text, UriKind.Absolute, out var uri)
+            && uri is { Scheme: "tcp", Port: > 0, PathAndQuery: "/" }
             ? new Tcp(uri.IdnHost, uri.Port)
             : null;
     }

@@ -86,7 +86,9 @@ internal static class DriveErrors
             .. Names("encoder", Encoder, telemetry.EncoderError[winch]),
             .. Names("controller", Controller, telemetry.ControllerError[winch]),
         ];
-        return names.Length > 0 ? $"its drive reports {string.Join(", ", names)}" : "its drive is not in torque control";
+        return names.Length > 0
+            ? $"its drive reports {string.Join(", ", names)}"
+            : "its drive is not in torque control";
     }
 
     /// <summary>Whether the drive has refused a state, as it does until its motor and encoder are calibrated.</summary>

@@ -17,7 +17,7 @@ internal static class Markup
         <meta name="viewport" content="width=device-width, initial-scale=1">
         {new XElement("title", $"{Legal(title)} · gtg")}
         <style>{ReportPage.Style()}</style>
-        {new XElement("main", new XAttribute("class", "chaos"), new XElement("h1", Legal(title)), Of("p", "outcome", outcome), body)}
+        {Of("main", "chaos", new XElement("h1", Legal(title)), Of("p", "outcome", outcome), body)}
         </html>
 
         """;

@@ -21,7 +21,8 @@ internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan too
             .OrderBy(pair => pair.Key, StringComparer.Ordinal);
 
     private string Headline =>
-        $"{verdicts.Length - Failed.Length} of {verdicts.Length} trials passed, with {Fired.Sum(pair => pair.Value)} faults "
+        $"{verdicts.Length - Failed.Length} of {verdicts.Length} trials passed, "
+        + $"with {Fired.Sum(pair => pair.Value)} faults "
         + $"in {verdicts.Sum(verdict => verdict.SimulatedSeconds):0} simulated seconds.";
 
     public JsonObject Json() => new()

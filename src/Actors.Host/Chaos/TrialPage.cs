@@ -31,7 +31,10 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
             "ul", "", violations.Select(violation => new XElement("li", $"{violation.Checker}: {violation.Detail}"))),
         Figure("To run it again", new XElement("code", Legal(replay))),
         Figure("Seconds from the first knot", Timeline()),
-        Figure("The nozzle's true path while paint landed. Grey: undisturbed. Red: over 25 mm astray. Dashed: a reported spill.", Wall()),
+        Figure(
+            "The nozzle's true path while paint landed. "
+            + "Grey: undisturbed. Red: over 25 mm astray. Dashed: a reported spill.",
+            Wall()),
         Figure("What was said and done", Story()));
 
     private XElement Timeline()

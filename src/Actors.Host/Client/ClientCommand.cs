@@ -8,7 +8,8 @@ using GtgActors.Host.Service;
 namespace GtgActors.Host.Client;
 
 /// <summary>One run of a client's subcommand.</summary>
-internal sealed record Call(ParseResult Parsed, ServiceConnection Service, bool WantsJson, CancellationToken Cancellation)
+internal sealed record Call(
+    ParseResult Parsed, ServiceConnection Service, bool WantsJson, CancellationToken Cancellation)
 {
     public CallOptions Options => new(cancellationToken: Cancellation);
 }

@@ -26,26 +26,44 @@ internal sealed class JobCommand : ClientCommand
     public JobCommand(Terminal terminal)
         : base("job", "Submit, watch and control the jobs of a running service.", terminal)
     {
-        var submit = Define("submit", "Plan and queue a job, and print its id. Example: gtg job submit --text ATL", SubmitAsync);
+        var submit = Define(
+            "submit", "Plan and queue a job, and print its id. Example: gtg job submit --text ATL", SubmitAsync);
         job.AddTo(submit);
         submit.Add(requestId);
         Define("list", "List the jobs, oldest first. Example: gtg job list --json", ListAsync);
-        OnJob("show", "Show one job.", (call, jobId) => call.Service.Jobs.GetJobAsync(new() { Id = jobId }, call.Options));
-        Define("watch", "Follow a job to its end; the status is 0 if it completes. Example: gtg job watch 3fa9c1d2", WatchAsync).Add(id);
-        OnJob("pause", "Close the can on the path, and hold.", (call, jobId) => call.Service.Jobs.PauseJobAsync(new() { Id = jobId }, call.Options));
-        OnJob("resume", "Go on after a pause, or say that the next can is mounted.", (call, jobId) => call.Service.Jobs.ResumeJobAsync(new() { Id = jobId }, call.Options));
-        OnJob("cancel", "Stop a job for good.", (call, jobId) => call.Service.Jobs.CancelJobAsync(new() { Id = jobId }, call.Options));
+        OnJob(
+            "show",
+            "Show one job.",
+            (call, jobId) => call.Service.Jobs.GetJobAsync(new() { Id = jobId }, call.Options));
+        Define(
+            "watch",
+            "Follow a job to its end; the status is 0 if it completes. Example: gtg job watch 3fa9c1d2",
+            WatchAsync).Add(id);
+        OnJob(
+            "pause",
+            "Close the can on the path, and hold.",
+            (call, jobId) => call.Service.Jobs.PauseJobAsync(new() { Id = jobId }, call.Options));
+        OnJob(
+            "resume",
+            "Go on after a pause, or say that the next can is mounted.",
+            (call, jobId) => call.Service.Jobs.ResumeJobAsync(new() { Id = jobId }, call.Options));
+        OnJob(
+            "cancel",
+            "Stop a job for good.",
+            (call, jobId) => call.Service.Jobs.CancelJobAsync(new() { Id = jobId }, call.Options));
         OnJob("rewind", "The can ran dry: stop, wait for a fresh one, and go back.", Rewind, " 20s").Add(time);
     }
 
-    private Command OnJob(string name, string description, Func<Call, string, AsyncUnaryCall<Job>> request, string more = "")
+    private Command OnJob(
+        string name, string description, Func<Call, string, AsyncUnaryCall<Job>> request, string more = "")
     {
         var command = Define(name, $"{description} Example: gtg job {name} 3fa9c1d2{more}", async call =>
         {
             var answer = await request(call, call.Parsed.GetRequiredValue(id));
 
             // Whoever pauses a robot may walk up to it next, so do not return while it is still stopping.
-            for (var deadline = DateTime.UtcNow + StopPatience; name != "show" && answer.Stopping && DateTime.UtcNow < deadline;)
+            for (var deadline = DateTime.UtcNow + StopPatience; name != "show" && answer.Stopping
+                && DateTime.UtcNow < deadline;)
             {
                 await Task.Delay(50, call.Cancellation);
                 answer = await call.Service.Jobs.GetJobAsync(new() { Id = answer.Id }, call.Options);
@@ -60,7 +78,8 @@ internal sealed class JobCommand : ClientCommand
     private AsyncUnaryCall<Job> Rewind(Call call, string jobId)
     {
         var text = call.Parsed.GetRequiredValue(time);
-        var seconds = Quantity.Parse(text, "s") ?? throw new InputException($"The time is '{text}'. {Quantity.Hint("s")}");
+        var seconds = Quantity.Parse(text, "s")
+            ?? throw new InputException($"The time is '{text}'. {Quantity.Hint("s")}");
         return call.Service.Jobs.RewindJobAsync(new() { Id = jobId, Seconds = seconds }, call.Options);
     }
 
@@ -81,7 +100,8 @@ internal sealed class JobCommand : ClientCommand
         if (call.WantsJson)
             Terminal.WriteJson(new JsonArray([.. jobs.Select(ApiJson.Of)]));
         else
-            Terminal.Out.WriteLine(jobs.Count == 0 ? "No jobs." : string.Join(Environment.NewLine, jobs.Select(StatusText.Line)));
+            Terminal.Out.WriteLine(
+                jobs.Count == 0 ? "No jobs." : string.Join(Environment.NewLine, jobs.Select(StatusText.Line)));
         return ExitStatus.Done;
     }
 
@@ -92,7 +112,8 @@ internal sealed class JobCommand : ClientCommand
         await foreach (var now in stream.ResponseStream.ReadAllAsync(call.Cancellation))
         {
             if (now.State != last.State || (int)(now.Progress * 20) != (int)(last.Progress * 20))
-                Terminal.Error.WriteLine($"{StatusText.Line(now)}{(now.Advice is { } advice ? $"  {StatusText.Of(advice)}" : "")}");
+                Terminal.Error.WriteLine(
+                    $"{StatusText.Line(now)}{(now.Advice is { } advice ? $"  {StatusText.Of(advice)}" : "")}");
             last = now;
         }
 

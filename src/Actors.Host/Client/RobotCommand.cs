@@ -14,7 +14,8 @@ internal sealed class RobotCommand : ClientCommand
     private readonly Option<string> at = Place("--at", "Where the carriage is being held, from the frame's centre.");
     private readonly Option<string> by = Place("--by", "How far to move, right and up.");
     private readonly Option<string> to = Place("--to", "Where to move, from the frame's centre.");
-    private readonly Argument<string> fault = new("FAULT") { Description = "KIND[:TARGET][+LENGTH][=SIZE]; see docs/faults.md." };
+    private readonly Argument<string> fault = new(
+        "FAULT") { Description = "KIND[:TARGET][+LENGTH][=SIZE]; see docs/faults.md." };
 
     private readonly Option<string> lengths = new("--lengths")
     {
@@ -51,11 +52,14 @@ internal sealed class RobotCommand : ClientCommand
         OnRobot("inject", "Start a fault on a simulated robot. Example: gtg robot inject winch-error:2",
             call => call.Service.Robot.InjectFaultAsync(Fault(call.Parsed), call.Options)).Add(fault);
         OnRobot("mend", "End a simulated robot's faults of one kind. Example: gtg robot mend cable-break",
-            call => call.Service.Robot.MendFaultAsync(new() { Kind = Fault(call.Parsed).Kind }, call.Options)).Add(fault);
-        Define("events", "Print recent events, then each new one, until Ctrl-C. Example: gtg robot events", EventsAsync);
+            call =>
+                call.Service.Robot.MendFaultAsync(new() { Kind = Fault(call.Parsed).Kind }, call.Options)).Add(fault);
+        Define(
+            "events", "Print recent events, then each new one, until Ctrl-C. Example: gtg robot events", EventsAsync);
     }
 
-    private static Option<string> Place(string name, string description) => new(name) { Description = description, HelpName = "X,Y" };
+    private static Option<string> Place(string name, string description) =>
+        new(name) { Description = description, HelpName = "X,Y" };
 
     private HomeRequest Home(ParseResult parsed) => new()
     {
@@ -67,7 +71,8 @@ internal sealed class RobotCommand : ClientCommand
         },
     };
 
-    private JogRequest Jog(ParseResult parsed) => (CommonOptions.Place(parsed, by), CommonOptions.Place(parsed, to)) switch
+    private JogRequest Jog(ParseResult parsed) =>
+        (CommonOptions.Place(parsed, by), CommonOptions.Place(parsed, to)) switch
     {
         ({ } step, null) => new JogRequest { By = step },
         (null, { } target) => new JogRequest { To = target },
@@ -86,7 +91,8 @@ internal sealed class RobotCommand : ClientCommand
         Show(call, status, StatusText.Write);
         if (status.Mode == "emergency_stop")
             return ExitStatus.Done;
-        Terminal.Error.WriteLine("error: The robot has not confirmed the e-stop. It is latched here and will be sent again. Press the button.");
+        Terminal.Error.WriteLine("error: The robot has not confirmed the e-stop. "
+            + "It is latched here and will be sent again. Press the button.");
         return ExitStatus.Failed;
     }
 
@@ -110,7 +116,8 @@ internal sealed class RobotCommand : ClientCommand
         try
         {
             await foreach (var happened in stream.ResponseStream.ReadAllAsync(CancellationToken.None))
-                Terminal.Out.WriteLine(call.WantsJson ? ApiJson.Of(happened).ToJsonString() : StatusText.Line(happened));
+                Terminal.Out.WriteLine(
+                    call.WantsJson ? ApiJson.Of(happened).ToJsonString() : StatusText.Line(happened));
         }
         catch (RpcException) when (call.Cancellation.IsCancellationRequested)
         {

@@ -22,9 +22,11 @@ internal sealed class ServiceConnection : IDisposable
     {
         this.tokenFile = tokenFile;
         if (!Uri.TryCreate(server, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https"))
-            throw new InputException($"--server is '{server}'. Give the service's gRPC address, as http://127.0.0.1:8641.");
+            throw new InputException(
+                $"--server is '{server}'. Give the service's gRPC address, as http://127.0.0.1:8641.");
         if (url.Scheme == "http" && !url.IsLoopback)
-            throw new InputException($"--server is {server}, so the token would cross a network in the clear. Use https.");
+            throw new InputException(
+                $"--server is {server}, so the token would cross a network in the clear. Use https.");
         var token = ReadToken(tokenFile);
         var handler = new SocketsHttpHandler
         {
@@ -33,7 +35,8 @@ internal sealed class ServiceConnection : IDisposable
             KeepAlivePingDelay = TimeSpan.FromSeconds(15),
             SslOptions = new SslClientAuthenticationOptions { CertificateChainPolicy = Trust(trustedFile) },
         };
-        channel = GrpcChannel.ForAddress(url, new() { HttpHandler = handler, DisposeHttpClient = true, MaxReceiveMessageSize = null });
+        channel = GrpcChannel.ForAddress(
+            url, new() { HttpHandler = handler, DisposeHttpClient = true, MaxReceiveMessageSize = null });
         Invoker = channel.Intercept(headers =>
         {
             headers.Add("authorization", $"Bearer {token}");
@@ -52,8 +55,10 @@ internal sealed class ServiceConnection : IDisposable
     {
         { StatusCode: StatusCode.Cancelled } => new OperationCanceledException(),
         { StatusCode: StatusCode.Unauthenticated } =>
-            new ServiceException($"The service refused the token in {tokenFile}. Give its own with --token-file or --data.", error),
-        { StatusCode: StatusCode.ResourceExhausted, Detail: var detail } when detail.Contains("message size", StringComparison.Ordinal) =>
+            new ServiceException(
+                $"The service refused the token in {tokenFile}. Give its own with --token-file or --data.", error),
+        { StatusCode: StatusCode.ResourceExhausted, Detail: var detail }
+            when detail.Contains("message size", StringComparison.Ordinal) =>
             new InputException("The input is larger than the service's limit, service.max-upload-mb.", error),
         { DebugException: { } cause } => new ServiceException(
             $"Cannot reach the service at {channel.Target}: {cause.GetBaseException().Message.TrimEnd('.')}. "
@@ -67,10 +72,13 @@ internal sealed class ServiceConnection : IDisposable
     private static string ReadToken(string path)
     {
         if (!File.Exists(path))
-            throw new ServiceException($"There is no token at {path}. Start 'gtg serve', or name its token with --token-file or --data.");
+            throw new ServiceException(
+                $"There is no token at {path}. Start 'gtg serve', or name its token with --token-file or --data.");
         var file = InputFile.Read(path, 4096);
         var token = file.Text().Trim();
-        return token.Length > 0 && token.All(c => c is > ' ' and <= '~') ? token : throw file.Error("this is not a token.");
+        return token.Length > 0 && token.All(c => c is > ' ' and <= '~')
+            ? token
+            : throw file.Error("this is not a token.");
     }
 
     private static X509ChainPolicy? Trust(string? path)
@@ -78,7 +86,11 @@ internal sealed class ServiceConnection : IDisposable
         if (path is null)
             return null;
         var file = InputFile.Read(path, InputFile.Megabyte);
-        var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+        };
         try
         {
             policy.CustomTrustStore.Add(X509Certificate2.CreateFromPem(file.Text()));

@@ -9,7 +9,8 @@ internal static class StatusText
 {
     public static string Of(Advice advice) => $"{advice.What} {advice.Remedy}";
 
-    public static string Line(Job job) => $"{job.Id}  {ApiJson.NameOf(job.State),-15}  {Math.Floor(job.Progress * 100),3}%  {job.Name}";
+    public static string Line(Job job) =>
+        $"{job.Id}  {ApiJson.NameOf(job.State),-15}  {Math.Floor(job.Progress * 100),3}%  {job.Name}";
 
     public static string Line(Event happened) =>
         $"{DateTimeOffset.FromUnixTimeMilliseconds(happened.UnixMs).ToLocalTime():HH:mm:ss}  "
@@ -17,10 +18,13 @@ internal static class StatusText
 
     public static void Write(Job job, TextWriter output)
     {
-        output.WriteLine($"Job        {Line(job)}{(job.DryRun ? " (dry run)" : "")}{(job.Stopping ? " (not yet at rest)" : "")}");
-        output.WriteLine($"Time       {PlanSummary.Duration(job.RemainingS)} left of {PlanSummary.Duration(job.DurationS)}");
+        output.WriteLine(
+            $"Job        {Line(job)}{(job.DryRun ? " (dry run)" : "")}{(job.Stopping ? " (not yet at rest)" : "")}");
+        output.WriteLine(
+            $"Time       {PlanSummary.Duration(job.RemainingS)} left of {PlanSummary.Duration(job.DurationS)}");
         foreach (var (index, use) in job.Cans.Index())
-            output.WriteLine($"Can {index + 1,-6} {JobView.Describe(use.Can)}, spraying for {PlanSummary.Duration(use.SprayingS)}");
+            output.WriteLine(
+                $"Can {index + 1,-6} {JobView.Describe(use.Can)}, spraying for {PlanSummary.Duration(use.SprayingS)}");
         foreach (var warning in job.Warnings.Concat(job.Spills.Select(Narrator.Describe)))
             output.WriteLine($"Warning    {warning}");
         if (job.Advice is { } advice)
@@ -48,7 +52,8 @@ internal static class StatusText
         foreach (var device in status.Devices)
         {
             var restarts = device.Restarts > 0 ? $" (restarts: {device.Restarts})" : "";
-            output.WriteLine($"{device.Name,-10} {ApiJson.NameOf(device.Health),-10} {device.Detail}{restarts}".TrimEnd());
+            output.WriteLine(
+                $"{device.Name,-10} {ApiJson.NameOf(device.Health),-10} {device.Detail}{restarts}".TrimEnd());
         }
 
         if (status.Advice is { } advice)

@@ -49,7 +49,8 @@ internal sealed class BenchCommand : Command
             Solved = took => solves.Add(took.TotalSeconds),
         };
         var plan = new Plan();
-        var plans = await TimeAsync("Planning", budget, () => Task.FromResult(plan = planner.Plan(request, null, cancellation)));
+        var plans = await TimeAsync(
+            "Planning", budget, () => Task.FromResult(plan = planner.Plan(request, null, cancellation)));
         var simulations = await TimeAsync("Simulating", budget, () =>
             Rehearsal.RunAsync(settings, planner, plan, parsed.GetValue(robot.Seed), cancellation));
 

@@ -45,7 +45,8 @@ internal static class Cli
         {
             return Fail(terminal, ExitStatus.BadInput, error.Message);
         }
-        catch (Exception error) when (error is RefusedException or ServiceException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is RefusedException or ServiceException or IOException or UnauthorizedAccessException)
         {
             return Fail(terminal, ExitStatus.Failed, error.Message);
         }

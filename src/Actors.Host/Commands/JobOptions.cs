@@ -8,7 +8,8 @@ namespace GtgActors.Host.Commands;
 internal sealed class JobOptions
 {
     private readonly InputOptions input = new();
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Move as if painting, with the can closed." };
+    private readonly Option<bool> dryRun = new(
+        "--dry-run") { Description = "Move as if painting, with the can closed." };
 
     private readonly Option<string> from = new("--from")
     {

@@ -21,7 +21,8 @@ internal sealed class PaintCommand : Command
     private readonly RobotOptions robot = new();
 
     public PaintCommand(Terminal terminal)
-        : base("paint", "Plan, then paint: on the simulated robot, unless --link is given. Example: gtg paint --text ATL")
+        : base(
+            "paint", "Plan, then paint: on the simulated robot, unless --link is given. Example: gtg paint --text ATL")
     {
         this.terminal = terminal;
         job.AddTo(this);
@@ -50,9 +51,11 @@ internal sealed class PaintCommand : Command
         var wall = address is null ? Wall.Around(settings.Robot) : null;
         using var results = new PaintResults(folder, request.Input.Name, plan, settings, wall);
         var stopwatch = Stopwatch.StartNew();
-        var (outcome, watch) = await Progress.RunAsync(PlainIfPrompting(address is not null), "Painting", async report =>
+        var (outcome, watch) = await Progress.RunAsync(
+            PlainIfPrompting(address is not null), "Painting", async report =>
         {
-            var watch = new JobWatch(settings.Runtime, report, happened => terminal.Warn($"{happened.Device}: {happened.Text}"));
+            var watch = new JobWatch(
+                settings.Runtime, report, happened => terminal.Warn($"{happened.Device}: {happened.Text}"));
             var session = new PaintSession(host, settings, request, plan, watch, results.Add);
             return (wall is null
                 ? await session.PaintAsync(address!, AskOperatorAsync, cancellation)
@@ -70,7 +73,8 @@ internal sealed class PaintCommand : Command
     }
 
     // A live progress bar would draw over the prompts.
-    private Terminal PlainIfPrompting(bool isPrompting) => terminal with { IsInteractive = terminal.IsInteractive && !isPrompting };
+    private Terminal PlainIfPrompting(bool isPrompting) =>
+        terminal with { IsInteractive = terminal.IsInteractive && !isPrompting };
 
     private async Task<bool> AskOperatorAsync(Advice advice)
     {
@@ -90,8 +94,9 @@ internal sealed class PaintCommand : Command
             return ExitStatus.Done;
         var painted = outcome.Progress * (outcome.DurationS + Knots.Step);
         terminal.Error.WriteLine(
-            $"error: The job stopped at {outcome.Progress:0%}. {outcome.Advice?.What ?? "It was interrupted."} {outcome.Advice?.Remedy} "
-            + $"To paint the rest: gtg paint \"{Path.Combine(folder, "plan.pb")}\" --from {painted:0.00}s");
+            $"error: The job stopped at {outcome.Progress:0%}. {outcome.Advice?.What ?? "It was interrupted."} "
+            + $"{outcome.Advice?.Remedy} To paint the rest: "
+            + $"gtg paint \"{Path.Combine(folder, "plan.pb")}\" --from {painted:0.00}s");
         return ExitStatus.Failed;
     }
 }

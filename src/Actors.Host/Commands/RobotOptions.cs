@@ -14,7 +14,8 @@ internal sealed class RobotOptions
 {
     public Option<string> Link { get; } = new("--link")
     {
-        Description = "Where the robot is: serial:PATH or tcp://HOST:PORT (default: a simulated robot in this process).",
+        Description =
+            "Where the robot is: serial:PATH or tcp://HOST:PORT (default: a simulated robot in this process).",
         HelpName = "URL",
     };
 
@@ -27,7 +28,8 @@ internal sealed class RobotOptions
 
     public Option<string[]> Faults { get; } = new("--fault")
     {
-        Description = "Injects KIND[:TARGET]@TIME[+LENGTH], such as winch-error:2@5s or link-drop@3s+2s. May be repeated.",
+        Description =
+            "Injects KIND[:TARGET]@TIME[+LENGTH], such as winch-error:2@5s or link-drop@3s+2s. May be repeated.",
         HelpName = "SPEC",
     };
 

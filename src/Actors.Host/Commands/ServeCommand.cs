@@ -14,14 +14,18 @@ internal sealed class ServeCommand : Command
     private readonly Terminal terminal;
     private readonly CommonOptions common = new();
     private readonly RobotOptions robot = new();
-    private readonly Option<int?> port = new("--port") { Description = "HTTP is on this port and gRPC on the next (default: 8640).", HelpName = "N" };
-    private readonly Option<string> config = new("--config") { Description = "A settings file, laid over --robot's.", HelpName = "FILE" };
+    private readonly Option<int?> port = new(
+        "--port") { Description = "HTTP is on this port and gRPC on the next (default: 8640).", HelpName = "N" };
+    private readonly Option<string> config = new(
+        "--config") { Description = "A settings file, laid over --robot's.", HelpName = "FILE" };
 
     public ServeCommand(Terminal terminal)
-        : base("serve", "Run a robot as a service with a durable job queue. Example: gtg serve --link serial:/dev/ttyACM0")
+        : base(
+            "serve", "Run a robot as a service with a durable job queue. Example: gtg serve --link serial:/dev/ttyACM0")
     {
         this.terminal = terminal;
-        this.AddAll(common.Data, port, robot.Link, config, common.Robot, robot.Speed, robot.Seed, robot.Faults, robot.Unhomed);
+        this.AddAll(
+            common.Data, port, robot.Link, config, common.Robot, robot.Speed, robot.Seed, robot.Faults, robot.Unhomed);
         SetAction(RunAsync);
     }
 
@@ -30,8 +34,10 @@ internal sealed class ServeCommand : Command
         var settings = SettingsOf(parsed);
         var address = robot.Address(parsed, settings.Service.Link);
         Option[] onlySimulated = [robot.Speed, robot.Faults, robot.Unhomed];
-        if (address is not null && onlySimulated.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
-            throw new InputException($"{stray.Name} is for the built-in simulated robot. With a link, give it to 'gtg sim'.");
+        if (address is not null
+            && onlySimulated.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+            throw new InputException(
+                $"{stray.Name} is for the built-in simulated robot. With a link, give it to 'gtg sim'.");
 
         var endpoints = new Endpoints(settings.Service);
         using var data = new DataFolder(common.DataFolder(parsed));
@@ -40,7 +46,8 @@ internal sealed class ServeCommand : Command
         {
             await using var service = new RobotHost(settings, endpoints, data, terminal.Error);
             await service.StartAsync(address ?? simulated!, cancellation);
-            terminal.Out.WriteLine($"Serving {(object?)address ?? "a simulated robot"} on {endpoints.Http}, with gRPC on {endpoints.Grpc}");
+            terminal.Out.WriteLine($"Serving {(object?)address ?? "a simulated robot"} "
+                + $"on {endpoints.Http}, with gRPC on {endpoints.Grpc}");
             terminal.Out.WriteLine($"The token is in {data.TokenPath}");
             await service.RunAsync(cancellation);
         }
@@ -52,7 +59,8 @@ internal sealed class ServeCommand : Command
 
     private Settings SettingsOf(ParseResult parsed)
     {
-        var settings = SettingsFile.Load(new[] { parsed.GetValue(common.Robot), parsed.GetValue(config) }.OfType<string>());
+        var settings = SettingsFile.Load(
+            new[] { parsed.GetValue(common.Robot), parsed.GetValue(config) }.OfType<string>());
         settings.Service.Port = parsed.GetValue(port) switch
         {
             null => settings.Service.Port,

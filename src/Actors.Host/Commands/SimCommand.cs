@@ -24,7 +24,8 @@ internal sealed class SimCommand : Command
     };
 
     public SimCommand(Terminal terminal)
-        : base("sim", "Run a simulated robot until Ctrl-C, then write its wall. Example: gtg sim --listen 127.0.0.1:8650")
+        : base(
+            "sim", "Run a simulated robot until Ctrl-C, then write its wall. Example: gtg sim --listen 127.0.0.1:8650")
     {
         this.terminal = terminal;
         this.AddAll(listen, robot.Speed, robot.Seed, robot.Faults, robot.Unhomed, common.Robot, common.Out);
@@ -60,7 +61,8 @@ internal sealed class SimCommand : Command
         }
         catch (SocketException error)
         {
-            throw new ServiceException($"Cannot listen on {listener.LocalEndpoint}: {error.Message}. Choose another --listen.", error);
+            throw new ServiceException(
+                $"Cannot listen on {listener.LocalEndpoint}: {error.Message}. Choose another --listen.", error);
         }
     }
 }

@@ -62,7 +62,9 @@ internal sealed class JobWatch(RuntimeSettings settings, Action<double> progress
     }
 
     private bool IsOutOfReach(TimeSpan now) =>
-        heardAt is null ? now - startedAt > FirstContact : (now - heardAt.Value).TotalSeconds > settings.Resume.LongestOutage;
+        heardAt is null
+            ? now - startedAt > FirstContact
+            : (now - heardAt.Value).TotalSeconds > settings.Resume.LongestOutage;
 
     private Job Unreachable(Job job)
     {

@@ -12,18 +12,23 @@ using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Host.Painting;
 
-/// <summary>Paints one plan through a robot's actors. Cancelling stops the robot on its path, with the can closed.</summary>
+/// <summary>
+/// Paints one plan through a robot's actors. Cancelling stops the robot on its path, with the can closed.
+/// </summary>
 /// <param name="keepers">Each is given every sample of telemetry, from the first knot on.</param>
 internal sealed class PaintSession(
-    ActorHost host, Settings settings, SubmitJobRequest request, Plan plan, JobWatch watch, params Action<Sample>[] keepers)
+    ActorHost host, Settings settings, SubmitJobRequest request, Plan plan, JobWatch watch,
+    params Action<Sample>[] keepers)
 {
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(10);
 
     /// <summary>On the simulated robot, which starts homed at the plan's first knot. Nobody attends to it.</summary>
-    public async Task<Job> SimulateAsync(Wall wall, int seed, IEnumerable<ScheduledFault> faults, CancellationToken cancellation)
+    public async Task<Job> SimulateAsync(
+        Wall wall, int seed, IEnumerable<ScheduledFault> faults, CancellationToken cancellation)
     {
         var (x, y) = plan.Legs[0].Knots.PositionAt(0);
-        using var robot = SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2 { X = x, Y = y }, seed, wall);
+        using var robot = SimulatedRobot.Homed(
+            settings.Robot, settings.Simulation, new Vec2 { X = x, Y = y }, seed, wall);
         var bench = new Bench(host, settings, robot, seed);
         bench.Faults.Add(faults);
         watch.Start(host.System, bench.Bus, new TelemetryLog(robot.TruthAt, keepers).Add);
@@ -39,7 +44,8 @@ internal sealed class PaintSession(
 
     /// <summary>On a robot outside this process.</summary>
     /// <param name="askOperator">Shows what the job waits for, and says whether to go on.</param>
-    public async Task<Job> PaintAsync(IPortAddress address, Func<Advice, Task<bool>> askOperator, CancellationToken cancellation)
+    public async Task<Job> PaintAsync(
+        IPortAddress address, Func<Advice, Task<bool>> askOperator, CancellationToken cancellation)
     {
         var bus = new RobotBus();
         watch.Start(host.System, bus, new TelemetryLog(null, keepers).Add);

@@ -6,11 +6,14 @@ using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Host.Painting;
 
-/// <summary>All of a simulated <c>gtg paint</c> but its planning and its files: the part that benchmarks time.</summary>
+/// <summary>
+/// All of a simulated <c>gtg paint</c> but its planning and its files: the part that benchmarks time.
+/// </summary>
 internal static class Rehearsal
 {
     /// <exception cref="ServiceException">The robot did not finish, so the time that it took means nothing.</exception>
-    public static async Task RunAsync(Settings settings, Planner planner, Plan plan, int seed, CancellationToken cancellation)
+    public static async Task RunAsync(
+        Settings settings, Planner planner, Plan plan, int seed, CancellationToken cancellation)
     {
         await using var host = new ActorHost(AkkaConfig.Lockstep, planner.Plan);
         var request = new SubmitJobRequest { Input = new PlanRequest { Name = "rehearsal" } };
@@ -19,6 +22,7 @@ internal static class Rehearsal
             .SimulateAsync(Wall.Around(settings.Robot), seed, [], cancellation);
         cancellation.ThrowIfCancellationRequested();
         if (job.State != JobState.Completed)
-            throw new ServiceException($"The simulated job stopped at {job.Progress:0%}. {job.Advice?.What} gtg paint shows more.");
+            throw new ServiceException(
+                $"The simulated job stopped at {job.Progress:0%}. {job.Advice?.What} gtg paint shows more.");
     }
 }

@@ -20,7 +20,8 @@ internal sealed class Traces
         if (seen++ % stride != 0)
             return;
         var (t, truth) = (sample.Telemetry, sample.Truth);
-        var (x, y, theta) = ((float?)truth?.X ?? float.NaN, (float?)truth?.Y ?? float.NaN, (float?)truth?.Theta ?? float.NaN);
+        var (x, y, theta) =
+            ((float?)truth?.X ?? float.NaN, (float?)truth?.Y ?? float.NaN, (float?)truth?.Theta ?? float.NaN);
         points.Add(new TracePoint((float)sample.Time, t.XFf, t.YFf, t.X, t.Y, x, y, theta));
         if (points.Count == MaxPoints)
             (points, stride) = ([.. points.Where((_, index) => index % 2 == 0)], stride * 2);

@@ -7,15 +7,16 @@ using Google.Protobuf.Reflection;
 namespace GtgActors.Host.Results;
 
 /// <summary>
-/// Messages as the command line prints them. Protobuf's own JSON would give <c>JOB_STATE_WAITING_FOR_CAN</c>, camel case
-/// and quoted integers, where scripts are promised <c>waiting_for_can</c>.
+/// Messages as the command line prints them. Protobuf's own JSON would give <c>JOB_STATE_WAITING_FOR_CAN</c>, camel
+/// case and quoted integers, where scripts are promised <c>waiting_for_can</c>.
 /// </summary>
 internal static class ApiJson
 {
     public static string NameOf(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
     public static JsonNode Of(IMessage message) => new JsonObject(
-        message.Descriptor.Fields.InDeclarationOrder().Select(field => KeyValuePair.Create(field.Name, Of(message, field))));
+        message.Descriptor.Fields.InDeclarationOrder()
+            .Select(field => KeyValuePair.Create(field.Name, Of(message, field))));
 
     private static JsonNode? Of(IMessage message, FieldDescriptor field)
     {

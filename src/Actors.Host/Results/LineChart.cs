@@ -17,7 +17,8 @@ internal static class LineChart
             .Where(s => s.Points.Count > 1).ToList();
         if (Box.Around(series.SelectMany(s => s.Points)) is not { } data)
             return null;
-        var scale = new Point((Width - Left - Right) / Math.Max(data.Width, 1e-3), (Height - Top - Bottom) / Math.Max(data.Height, 1e-3));
+        var scale = new Point(
+            (Width - Left - Right) / Math.Max(data.Width, 1e-3), (Height - Top - Bottom) / Math.Max(data.Height, 1e-3));
         scale = isMap ? new Point(1, 1) * Math.Min(scale.X, scale.Y) : scale;
         double X(double x) => Math.Round(((Left + Width - Right) / 2) + ((x - data.Centre.X) * scale.X), 1);
         double Y(double y) => Math.Round(((Top + Height - Bottom) / 2) - ((y - data.Centre.Y) * scale.Y), 1);
@@ -27,13 +28,16 @@ internal static class LineChart
             new XAttribute("viewBox", $"0 0 {Width} {Height}"),
             new XAttribute("role", "img"),
             new XAttribute("aria-label", title),
-            Ticks(data.XMin, data.XMax).Select(x => new[] { Grid($"M{X(x)} {Top}V{Height - Bottom}"), Text(X(x), Height - 23, "middle", $"{x}") }),
-            Ticks(data.YMin, data.YMax).Select(y => new[] { Grid($"M{Left} {Y(y)}H{Width - Right}"), Text(Left - 6, Y(y) + 4, "end", $"{y}") }),
+            Ticks(data.XMin, data.XMax).Select(
+                x => new[] { Grid($"M{X(x)} {Top}V{Height - Bottom}"), Text(X(x), Height - 23, "middle", $"{x}") }),
+            Ticks(data.YMin, data.YMax).Select(
+                y => new[] { Grid($"M{Left} {Y(y)}H{Width - Right}"), Text(Left - 6, Y(y) + 4, "end", $"{y}") }),
             Text(Width / 2, Height - 5, "middle", xLabel),
             series.Select((s, i) => new XElement(
                 "g",
                 new XAttribute("class", $"series-{i}"),
-                new XElement("polyline", new XAttribute("points", string.Join(' ', s.Points.Select(p => $"{X(p.X)},{Y(p.Y)}")))),
+                new XElement(
+                    "polyline", new XAttribute("points", string.Join(' ', s.Points.Select(p => $"{X(p.X)},{Y(p.Y)}")))),
                 Text(Left + (i * 90), 14, "start", s.Name))));
         return new XElement("figure", new XElement("figcaption", title), chart);
     }

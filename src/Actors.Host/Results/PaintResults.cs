@@ -57,7 +57,8 @@ internal sealed class PaintResults(string folder, string name, Plan plan, Settin
     {
         output.WriteLine($"Plan       {PlanSummary.Headline(PlanFacts.Of(plan))}");
         var where = wall is null ? "" : $", simulated in {elapsed.TotalSeconds:0.0} s";
-        output.WriteLine($"Robot      {ApiJson.NameOf(job.State)} after {PlanSummary.Duration(seconds)}{where}; faults: {job.Interruptions}");
+        output.WriteLine($"Robot      {ApiJson.NameOf(job.State)} after {PlanSummary.Duration(seconds)}{where}; "
+            + $"faults: {job.Interruptions}");
         if (accuracy.TrackingMm is { } tracking)
         {
             var truth = accuracy.TrueMm is { } mm ? $"{mm:0.0} mm by the simulator's truth, " : "";
@@ -71,7 +72,8 @@ internal sealed class PaintResults(string folder, string name, Plan plan, Settin
 
     public void Dispose() => csv.Dispose();
 
-    private static double? Rounded(double? figure) => figure is { } value && double.IsFinite(value) ? Math.Round(value, 3) : null;
+    private static double? Rounded(double? figure) =>
+        figure is { } value && double.IsFinite(value) ? Math.Round(value, 3) : null;
 
     private string PathOf(string file) => Path.Combine(folder, file);
 }

@@ -25,7 +25,10 @@ internal static class ReportPage
 
     public static string Render(string name, JsonObject report, Traces traces)
     {
-        var isSimulated = (bool)report["simulated"]!;
+        var (where, picture, caption) = (bool)report["simulated"]!
+            ? (" on the simulated robot. Every figure is simulated", WallFiles.Photo, "The painted wall")
+            : ("", PlanResults.Preview, "The plan");
+        var charts = Charts(traces.Points).Select(chart => chart?.ToString(SaveOptions.DisableFormatting));
         var figures = Figures.Where(figure => report[figure.Key] is not null).Select(figure =>
             $"<div><dt>{figure.Label}</dt><dd>{Number(report[figure.Key]!).ToString(figure.Format, null)}</dd></div>");
         var notes = report["warnings"]!.AsArray().Concat(report["events"]!.AsArray())
@@ -39,11 +42,11 @@ internal static class ReportPage
             <style>{Style()}</style>
             <main>
             <h1>{HtmlEncode(name)}</h1>
-            <p class="outcome">{report["outcome"]}{(isSimulated ? " on the simulated robot. Every figure is simulated." : ".")}</p>
-            <img src="{(isSimulated ? "wall.png" : "preview.svg")}" alt="{(isSimulated ? "The painted wall" : "The plan")}">
+            <p class="outcome">{report["outcome"]}{where}.</p>
+            <img src="{picture}" alt="{caption}">
             <dl>{string.Concat(figures)}</dl>
             <ul>{string.Concat(notes)}</ul>
-            <section>{string.Concat(Charts(traces.Points).Select(chart => chart?.ToString(SaveOptions.DisableFormatting)))}</section>
+            <section>{string.Concat(charts)}</section>
             </main>
             </html>
 

@@ -14,7 +14,8 @@ internal sealed class TelemetryCsv : IDisposable
     {
         this.hasTruth = hasTruth;
         writer = new StreamWriter(Path.Combine(folder, "telemetry.csv")) { NewLine = "\n" };
-        writer.WriteLine($"t,x_ff,y_ff,x_est,y_est,spray,{(hasTruth ? "x_true,y_true,theta_true," : "")}l1,l2,l3,l4,u1,u2,u3,u4");
+        writer.WriteLine(
+            $"t,x_ff,y_ff,x_est,y_est,spray,{(hasTruth ? "x_true,y_true,theta_true," : "")}l1,l2,l3,l4,u1,u2,u3,u4");
     }
 
     public void Write(Sample sample)

@@ -30,7 +30,9 @@ internal sealed class DataFolder : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             lockFile?.Dispose();
-            throw new ServiceException($"The data folder {Root} cannot be used: {error.Message} Check its disk, or give another --data.", error);
+            throw new ServiceException(
+                $"The data folder {Root} cannot be used: {error.Message} Check its disk, or give another --data.",
+                error);
         }
     }
 
@@ -56,9 +58,12 @@ internal sealed class DataFolder : IDisposable
         {
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (IOException error) when (File.Exists(path) && error.Message.Contains("another process", StringComparison.Ordinal))
+        catch (IOException error)
+            when (File.Exists(path) && error.Message.Contains("another process", StringComparison.Ordinal))
         {
-            throw new ServiceException($"The data folder {Root} is in use by another gtg serve. Stop that one, or give another --data.", error);
+            throw new ServiceException(
+                $"The data folder {Root} is in use by another gtg serve. Stop that one, or give another --data.",
+                error);
         }
     }
 
@@ -75,7 +80,8 @@ internal sealed class DataFolder : IDisposable
         if (token.Length >= ShortestToken)
             return token;
         if (token.Length > 0)
-            throw new ServiceException($"{TokenPath} has fewer than {ShortestToken} characters. Delete it, and a new token is made.");
+            throw new ServiceException(
+                $"{TokenPath} has fewer than {ShortestToken} characters. Delete it, and a new token is made.");
         token = RandomNumberGenerator.GetHexString(64, lowercase: true);
         file.Write(Encoding.ASCII.GetBytes(token + "\n"));
         file.Flush(flushToDisk: true);

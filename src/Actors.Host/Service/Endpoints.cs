@@ -8,7 +8,9 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace GtgActors.Host.Service;
 
-/// <summary>Where the service listens: HTTP on one port and gRPC on the next, since in the clear they cannot share one.</summary>
+/// <summary>
+/// Where the service listens: HTTP on one port and gRPC on the next, since in the clear they cannot share one.
+/// </summary>
 internal sealed class Endpoints
 {
     private readonly IPAddress address;
@@ -20,7 +22,8 @@ internal sealed class Endpoints
         port = (int)settings.Port;
         address = IPAddress.TryParse(settings.Bind == "localhost" ? "127.0.0.1" : settings.Bind, out var parsed)
             ? parsed
-            : throw new InputException($"service.bind is '{settings.Bind}'. Give an IP address of this machine, or 0.0.0.0 for all.");
+            : throw new InputException(
+                $"service.bind is '{settings.Bind}'. Give an IP address of this machine, or 0.0.0.0 for all.");
         certificate = settings.Tls.Certificate.Length > 0 ? Load(settings.Tls) : null;
         if (certificate is null && !IPAddress.IsLoopback(address))
         {
@@ -55,11 +58,14 @@ internal sealed class Endpoints
             using var pem = X509Certificate2.CreateFromPemFile(tls.Certificate, tls.Key.Length > 0 ? tls.Key : null);
             return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new InputException($"service.tls: {error.Message} Give a certificate and its key, as PEM files.", error);
+            throw new InputException(
+                $"service.tls: {error.Message} Give a certificate and its key, as PEM files.", error);
         }
     }
 
-    private string UrlOf(int number) => $"{(certificate is null ? "http" : "https")}://{new IPEndPoint(address, number)}";
+    private string UrlOf(int number) =>
+        $"{(certificate is null ? "http" : "https")}://{new IPEndPoint(address, number)}";
 }

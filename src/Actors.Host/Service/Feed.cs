@@ -3,7 +3,9 @@ using System.Threading.Channels;
 
 namespace GtgActors.Host.Service;
 
-/// <summary>Passes items to any number of readers. A slow reader loses its oldest items, and never holds up the writer.</summary>
+/// <summary>
+/// Passes items to any number of readers. A slow reader loses its oldest items, and never holds up the writer.
+/// </summary>
 /// <param name="backlog">How far a reader may fall behind.</param>
 /// <param name="history">How many past items a new reader is given first.</param>
 internal sealed class Feed<T>(int backlog, int history = 0)
@@ -26,7 +28,8 @@ internal sealed class Feed<T>(int backlog, int history = 0)
 
     public async IAsyncEnumerable<T> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
-        var channel = Channel.CreateBounded<T>(new BoundedChannelOptions(backlog) { FullMode = BoundedChannelFullMode.DropOldest });
+        var channel = Channel.CreateBounded<T>(
+            new BoundedChannelOptions(backlog) { FullMode = BoundedChannelFullMode.DropOldest });
         lock (gate)
         {
             foreach (var item in recent)

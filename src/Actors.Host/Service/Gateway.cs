@@ -6,7 +6,9 @@ using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Host.Service;
 
-/// <summary>What every call passes through on its way to the robot's actors: readiness, limits and status codes.</summary>
+/// <summary>
+/// What every call passes through on its way to the robot's actors: readiness, limits and status codes.
+/// </summary>
 internal sealed class Gateway(ServiceSettings settings, CancellationToken stopping)
 {
     private int streams;
@@ -21,7 +23,8 @@ internal sealed class Gateway(ServiceSettings settings, CancellationToken stoppi
     {
         try
         {
-            return await action(Robot ?? throw new RefusedException(Reason.Unavailable, "The service is still starting."));
+            return await action(
+                Robot ?? throw new RefusedException(Reason.Unavailable, "The service is still starting."));
         }
         catch (RefusedException refused)
         {
@@ -29,13 +32,15 @@ internal sealed class Gateway(ServiceSettings settings, CancellationToken stoppi
         }
     }
 
-    public async Task StreamAsync<T>(Func<CancellationToken, IAsyncEnumerable<T>> items, IServerStreamWriter<T> writer, ServerCallContext call)
+    public async Task StreamAsync<T>(
+        Func<CancellationToken, IAsyncEnumerable<T>> items, IServerStreamWriter<T> writer, ServerCallContext call)
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(call.CancellationToken, stopping);
         try
         {
             if (Interlocked.Increment(ref streams) > settings.MaxStreams)
-                throw new RpcException(new Status(StatusCode.ResourceExhausted, $"{settings.MaxStreams} streams are open (service.max-streams)."));
+                throw new RpcException(new Status(
+                    StatusCode.ResourceExhausted, $"{settings.MaxStreams} streams are open (service.max-streams)."));
             await foreach (var item in items(ended.Token))
                 await writer.WriteAsync(item, ended.Token);
         }

@@ -29,7 +29,8 @@ internal sealed class JobApi(Gateway gateway) : JobService.JobServiceBase
     public override Task<Job> RewindJob(RewindJobRequest request, ServerCallContext context) =>
         gateway.AskAsync<Job>(request, context);
 
-    public override Task WatchJob(GetJobRequest request, IServerStreamWriter<Job> responseStream, ServerCallContext context) =>
+    public override Task WatchJob(
+        GetJobRequest request, IServerStreamWriter<Job> responseStream, ServerCallContext context) =>
         gateway.StreamAsync(cancellation => Changes(request, context, cancellation), responseStream, context);
 
     private async IAsyncEnumerable<Job> Changes(

@@ -18,7 +18,8 @@ internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService
     public override async Task<RobotStatus> EmergencyStop(EmergencyStopRequest request, ServerCallContext context)
     {
         await gateway.AskAsync<Done>(request, context);
-        return await StatusOnceAsync(status => status.EmergencyStop && status.Mode is "emergency_stop" or "disconnected", context);
+        return await StatusOnceAsync(
+            status => status.EmergencyStop && status.Mode is "emergency_stop" or "disconnected", context);
     }
 
     public override async Task<RobotStatus> Reset(ResetRequest request, ServerCallContext context)
@@ -58,7 +59,8 @@ internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService
         gateway.CallAsync(_ => DoAsync(new SimulatorRequest { Mend = request.Kind }, request.Kind, context));
 
     public override Task StreamTelemetry(
-        StreamTelemetryRequest request, IServerStreamWriter<TelemetrySample> responseStream, ServerCallContext context) =>
+        StreamTelemetryRequest request, IServerStreamWriter<TelemetrySample> responseStream,
+        ServerCallContext context) =>
         gateway.StreamAsync(Samples, responseStream, context);
 
     public override Task StreamEvents(
@@ -91,9 +93,12 @@ internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService
     private Task<RobotStatus> DoAsync(SimulatorRequest request, FaultKind kind, ServerCallContext context) =>
         FaultCatalogue.LayerOf(kind) == FaultLayer.Hardware
             ? DoAsync(request, context)
-            : throw new RefusedException(Reason.BadInput, "That is no fault of the hardware. Give it to 'gtg chaos --fault'.");
+            : throw new RefusedException(
+                Reason.BadInput, "That is no fault of the hardware. Give it to 'gtg chaos --fault'.");
 
-    /// <summary>The status once it shows the effect of a request, or as it stands after a short wait for that.</summary>
+    /// <summary>
+    /// The status once it shows the effect of a request, or as it stands after a short wait for that.
+    /// </summary>
     private async Task<RobotStatus> StatusOnceAsync(Func<RobotStatus, bool> shows, ServerCallContext context)
     {
         for (var deadline = DateTime.UtcNow + Confirmation; ; await Task.Delay(10, context.CancellationToken))

@@ -70,28 +70,36 @@ internal sealed class RobotHost : IAsyncDisposable
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
             throw new ServiceException(
-                $"Cannot listen on {endpoints.Http} and {endpoints.Grpc}: {error.GetBaseException().Message}. Give another --port.", error);
+                $"Cannot listen on {endpoints.Http} and {endpoints.Grpc}: {error.GetBaseException().Message}. "
+                + "Give another --port.",
+                error);
         }
 
         var (system, bus) = (app.Services.GetRequiredService<ActorSystem>(), new RobotBus());
         var planner = app.Services.GetRequiredService<ActorRegistry>().Get<PlannerActor>();
         watch.Start(system, bus);
-        var robot = new RobotClient(system, new RobotSetup("robot", settings, address, data.Jobs, planner, new Random()), bus);
+        var robot = new RobotClient(
+            system, new RobotSetup("robot", settings, address, data.Jobs, planner, new Random()), bus);
         if (await watch.JournalOpened.WaitAsync(cancellation) is { Health: not Health.Ok } jobs)
             throw SqliteJournal.Damaged(data, jobs.Detail);
         Gateway.Robot = robot;
     }
 
-    /// <summary>Serves until cancelled. Then the can is closed on the path, the robot holds, and its progress is stored.</summary>
+    /// <summary>
+    /// Serves until cancelled. Then the can is closed on the path, the robot holds, and its progress is stored.
+    /// </summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
-        using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(
+            cancellation, app.Lifetime.ApplicationStopping);
         await Task.Delay(Timeout.Infinite, ended.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!cancellation.IsCancellationRequested)
-            throw new ServiceException("The actor system stopped by itself. The robot stops when it hears nothing. Read the log.");
+            throw new ServiceException(
+                "The actor system stopped by itself. The robot stops when it hears nothing. Read the log.");
         Log.Information("Stopping.");
         Task drained = Gateway.Robot!.AskAsync<Done>(new Drain(), CancellationToken.None);
-        await drained.WaitAsync(DrainPatience, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await drained.WaitAsync(DrainPatience, CancellationToken.None)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public async ValueTask DisposeAsync()
@@ -114,14 +122,17 @@ internal sealed class RobotHost : IAsyncDisposable
         services.AddSingleton<IHostLifetime, CommandLifetime>();
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
         services.AddSingleton(watch);
-        services.AddSingleton(all => new Gateway(settings.Service, all.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
+        services.AddSingleton(all =>
+            new Gateway(settings.Service, all.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
         services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = MaxUploadBytes);
         services.AddGrpcReflection();
         services.AddGrpcHealthChecks().AddCheck("journal", () =>
-            Gateway.Robot is not null && watch.Devices.Devices.Any(device => device is { Name: Motion.Jobs.JobsActor.Name, Health: Health.Ok })
+            Gateway.Robot is not null && watch.Devices.Devices.Any(
+                device => device is { Name: Motion.Jobs.JobsActor.Name, Health: Health.Ok })
                 ? HealthCheckResult.Healthy()
                 : HealthCheckResult.Unhealthy());
-        services.AddOpenTelemetry().WithMetrics(all => all.AddMeter(RobotMetrics.Name, "System.Runtime").AddPrometheusExporter());
+        services.AddOpenTelemetry()
+            .WithMetrics(all => all.AddMeter(RobotMetrics.Name, "System.Runtime").AddPrometheusExporter());
     }
 
     private void MapRoutes()
@@ -135,7 +146,9 @@ internal sealed class RobotHost : IAsyncDisposable
         app.MapGrpcReflectionService();
     }
 
-    /// <summary>Leaves signals to the command. The usual lifetime would stop the actors before the robot had stopped.</summary>
+    /// <summary>
+    /// Leaves signals to the command. The usual lifetime would stop the actors before the robot had stopped.
+    /// </summary>
     private sealed class CommandLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

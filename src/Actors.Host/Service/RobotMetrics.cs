@@ -4,7 +4,9 @@ using GtgActors.Protos;
 
 namespace GtgActors.Host.Service;
 
-/// <summary>The instruments behind /metrics. A figure that is not known is left out, and not reported as zero.</summary>
+/// <summary>
+/// The instruments behind /metrics. A figure that is not known is left out, and not reported as zero.
+/// </summary>
 internal sealed class RobotMetrics : IDisposable
 {
     public const string Name = "gtg";
@@ -14,15 +16,29 @@ internal sealed class RobotMetrics : IDisposable
     public RobotMetrics(RobotWatch watch)
     {
         Gauge("robot.connected", null, "Whether the link is up.", () => watch.Latest is null ? 0 : 1);
-        Gauge("robot.emergency_stop", null, "Whether the e-stop is latched.", () => Of(t => t.Mode == Mode.EmergencyStop ? 1 : 0));
-        Gauge("robot.tracking_error", "m", "From the set-point to the estimate.", () => Of(t => double.Hypot(t.XFf - t.X, t.YFf - t.Y)));
-        Gauge("robot.plan_buffered", "s", "Plan that the firmware holds.", () => Of(t => t.Mode == Mode.Running ? (t.KnotsReceived - t.Knot) * Knots.Step : 0));
+        Gauge(
+            "robot.emergency_stop",
+            null,
+            "Whether the e-stop is latched.",
+            () => Of(t => t.Mode == Mode.EmergencyStop ? 1 : 0));
+        Gauge(
+            "robot.tracking_error",
+            "m",
+            "From the set-point to the estimate.",
+            () => Of(t => double.Hypot(t.XFf - t.X, t.YFf - t.Y)));
+        Gauge(
+            "robot.plan_buffered",
+            "s",
+            "Plan that the firmware holds.",
+            () => Of(t => t.Mode == Mode.Running ? (t.KnotsReceived - t.Knot) * Knots.Step : 0));
         Gauge("can.paint_left", null, "An estimate for the mounted can, from 0 to 1.", () => watch.PaintLeft);
         Gauge("job.progress", null, "Of the job at the head of the queue, from 0 to 1.", () => watch.Head?.Progress);
         Gauge("job.needs_operator", null, "Whether that job is paused or waits for a can.",
             () => watch.Head?.State is JobState.Paused or JobState.WaitingForCan ? 1 : 0);
-        meter.CreateObservableGauge("gtg.device.healthy", () => ForDevices(d => d.Health == Health.Ok ? 1 : 0), null, "Whether it is well.");
-        meter.CreateObservableCounter("gtg.device.restarts", () => ForDevices(d => d.Restarts), null, "Failures of its actor.");
+        meter.CreateObservableGauge(
+            "gtg.device.healthy", () => ForDevices(d => d.Health == Health.Ok ? 1 : 0), null, "Whether it is well.");
+        meter.CreateObservableCounter(
+            "gtg.device.restarts", () => ForDevices(d => d.Restarts), null, "Failures of its actor.");
         var finished = meter.CreateCounter<long>("gtg.jobs.finished", null, "Jobs that are over, by their state.");
         watch.JobFinished += job => finished.Add(1, Tag("state", ApiJson.NameOf(job.State)));
 
@@ -36,6 +52,8 @@ internal sealed class RobotMetrics : IDisposable
 
     private static KeyValuePair<string, object?> Tag(string name, string value) => new(name, value);
 
-    private void Gauge(string name, string? unit, string description, Func<double?> read) => meter.CreateObservableGauge(
-        $"gtg.{name}", IEnumerable<Measurement<double>> () => read() is { } value ? [new(value)] : [], unit, description);
+    private void Gauge(string name, string? unit, string description, Func<double?> read) =>
+        meter.CreateObservableGauge(
+        $"gtg.{name}", IEnumerable<Measurement<double>> () => read() is { } value ? [new(value)] : [], unit,
+        description);
 }

@@ -7,10 +7,13 @@ using GtgActors.Protos;
 
 namespace GtgActors.Host.Service;
 
-/// <summary>What the robot's bus last said, kept for streams, health checks and metrics, which never wait on an actor.</summary>
+/// <summary>
+/// What the robot's bus last said, kept for streams, health checks and metrics, which never wait on an actor.
+/// </summary>
 internal sealed class RobotWatch
 {
-    private readonly TaskCompletionSource<Device> journalOpened = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<Device> journalOpened = new(
+        TaskCreationOptions.RunContinuationsAsynchronously);
 
     public Feed<Telemetry> Telemetry { get; } = new(backlog: 200);
 
@@ -32,7 +35,8 @@ internal sealed class RobotWatch
 
     public void Start(ActorSystem system, RobotBus bus) => BusListener.Start(
         system, bus, Hear,
-        typeof(Reading), typeof(LinkDown), typeof(Event), typeof(DeviceList), typeof(QueueHead), typeof(Job), typeof(PaintLeft));
+        typeof(Reading), typeof(LinkDown), typeof(Event), typeof(DeviceList), typeof(QueueHead), typeof(Job),
+        typeof(PaintLeft));
 
     private void Hear(IMessage message)
     {

@@ -2,7 +2,9 @@ using Microsoft.Data.Sqlite;
 
 namespace GtgActors.Host.Service;
 
-/// <summary>The journal's database: checked before it is trusted, and never repaired or replaced behind its owner's back.</summary>
+/// <summary>
+/// The journal's database: checked before it is trusted, and never repaired or replaced behind its owner's back.
+/// </summary>
 internal static class SqliteJournal
 {
     private const int Corrupt = 11;
@@ -30,12 +32,14 @@ internal static class SqliteJournal
         {
             throw error.SqliteErrorCode is Corrupt or NotADatabase
                 ? Damaged(data, error.Message)
-                : new ServiceException($"The journal {data.JournalPath} cannot be opened: {error.Message} Check that its disk has room.", error);
+                : new ServiceException(
+                    $"The journal {data.JournalPath} cannot be opened: {error.Message} Check that its disk has room.",
+                    error);
         }
     }
 
     public static ServiceException Damaged(DataFolder data, string cause) => new(
-        $"The journal {data.JournalPath} is damaged or unreadable. {cause} No job was deleted. Restore it from a backup, or move "
-        + $"the data folder aside and submit each unfinished job again from {Path.Combine(data.JobsPath, "ID", "plan.pb")}, "
-        + "with --from for one that was partly painted.");
+        $"The journal {data.JournalPath} is damaged or unreadable. {cause} No job was deleted. "
+        + "Restore it from a backup, or move the data folder aside and submit each unfinished job again from "
+        + $"{Path.Combine(data.JobsPath, "ID", "plan.pb")}, with --from for one that was partly painted.");
 }

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace GtgActors.Host.Service;
 
-/// <summary>Turns away every request but a health check, unless it has the token. It does so before reading any body.</summary>
+/// <summary>
+/// Turns away every request but a health check, unless it has the token. It does so before reading any body.
+/// </summary>
 internal sealed class TokenGuard(string token)
 {
     private const string Scheme = "Bearer ";
@@ -14,11 +16,13 @@ internal sealed class TokenGuard(string token)
     public Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         var request = context.Request;
-        if (request.Path == "/healthz" || request.Path.StartsWithSegments("/grpc.health.v1.Health") || HasToken(request))
+        if (request.Path == "/healthz" || request.Path.StartsWithSegments("/grpc.health.v1.Health")
+            || HasToken(request))
             return next(context);
         context.Response.StatusCode = StatusCodes.Status401Unauthorized;
         context.Response.Headers.WWWAuthenticate = "Bearer";
-        return context.Response.WriteAsync("Send the header 'Authorization: Bearer TOKEN', with the token of the data folder.\n");
+        return context.Response.WriteAsync(
+            "Send the header 'Authorization: Bearer TOKEN', with the token of the data folder.\n");
     }
 
     private bool HasToken(HttpRequest request) =>

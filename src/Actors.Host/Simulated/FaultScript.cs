@@ -15,7 +15,8 @@ internal sealed class FaultScript(SimulatedRobot robot)
     /// <summary>On the robot's clock; null until its first run gets that far.</summary>
     public long? FirstKnotMs { get; private set; }
 
-    public void Add(IEnumerable<ScheduledFault> faults) => due.EnqueueRange(faults.Select(fault => (fault.Fault, fault.Time)));
+    public void Add(IEnumerable<ScheduledFault> faults) =>
+        due.EnqueueRange(faults.Select(fault => (fault.Fault, fault.Time)));
 
     /// <summary>Call it before each tick of the robot.</summary>
     public void Tick()

@@ -58,7 +58,9 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
         return task;
     }
 
-    /// <summary>Calls <paramref name="step"/> each millisecond until it returns false. Otherwise time stands still.</summary>
+    /// <summary>
+    /// Calls <paramref name="step"/> each millisecond until it returns false. Otherwise time stands still.
+    /// </summary>
     public Task DriveAsync(Func<bool> step)
     {
         var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -82,13 +84,15 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
         Set(delay, new Alarm(() => receiver.Tell(message, sender), null, cancelable));
 
     protected override void InternalScheduleTellRepeatedly(
-        TimeSpan initialDelay, TimeSpan interval, ICanTell receiver, object message, IActorRef sender, ICancelable cancelable) =>
+        TimeSpan initialDelay, TimeSpan interval, ICanTell receiver, object message, IActorRef sender,
+        ICancelable cancelable) =>
         Set(initialDelay, new Alarm(() => receiver.Tell(message, sender), interval, cancelable));
 
     protected override void InternalScheduleOnce(TimeSpan delay, Action action, ICancelable cancelable) =>
         Set(delay, new Alarm(action, null, cancelable));
 
-    protected override void InternalScheduleOnce(TimeSpan delay, Akka.Dispatch.IRunnable action, ICancelable cancelable) =>
+    protected override void InternalScheduleOnce(
+        TimeSpan delay, Akka.Dispatch.IRunnable action, ICancelable cancelable) =>
         Set(delay, new Alarm(action.Run, null, cancelable));
 
     protected override void InternalScheduleRepeatedly(
@@ -99,7 +103,8 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
         TimeSpan initialDelay, TimeSpan interval, Akka.Dispatch.IRunnable action, ICancelable cancelable) =>
         Set(initialDelay, new Alarm(action.Run, interval, cancelable));
 
-    private void Set(TimeSpan delay, Alarm alarm) => Post(() => alarms.Enqueue(alarm, (nowTicks + delay.Ticks, alarmsSet++)));
+    private void Set(TimeSpan delay, Alarm alarm) =>
+        Post(() => alarms.Enqueue(alarm, (nowTicks + delay.Ticks, alarmsSet++)));
 
     private void Run()
     {

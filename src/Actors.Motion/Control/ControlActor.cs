@@ -198,8 +198,12 @@ internal sealed class ControlActor : BusActor
     private void Jog(JogRequest request)
     {
         var telemetry = reading?.Telemetry ?? new Telemetry();
-        var here = telemetry.IsInControl ? new Point(telemetry.XFf, telemetry.YFf) : new Point(telemetry.X, telemetry.Y);
-        var target = request.To is { } to ? new Point(to.X, to.Y) : here + new Point(request.By?.X ?? 0, request.By?.Y ?? 0);
+        var here = telemetry.IsInControl
+            ? new Point(telemetry.XFf, telemetry.YFf)
+            : new Point(telemetry.X, telemetry.Y);
+        var target = request.To is { } to
+            ? new Point(to.X, to.Y)
+            : here + new Point(request.By?.X ?? 0, request.By?.Y ?? 0);
         if (request.To is null && telemetry.Zero.Any(zero => zero != Zero.Trusted))
             Refuse(Refused.Types.Reason.NotNow, "The carriage's position is not known. Home the robot first.");
         else if (IsReachable(target))
@@ -234,7 +238,8 @@ internal sealed class ControlActor : BusActor
             return;
         errand = null;
         if (obstacle is not null)
-            requester.Tell(new Refused { Reason = Refused.Types.Reason.NotNow, Message = $"{obstacle.What} {obstacle.Remedy}" });
+            requester.Tell(
+                new Refused { Reason = Refused.Types.Reason.NotNow, Message = $"{obstacle.What} {obstacle.Remedy}" });
         else if (procedure is Resetting)
             Cleared(requester);
         else

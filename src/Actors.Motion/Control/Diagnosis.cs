@@ -22,19 +22,23 @@ internal static class Diagnosis
     public static Advice Swung => Of(
         Cause.Obstruction,
         "The carriage swung or strayed from its path.",
-        "Check for wind, and that it can move freely, then resume. If it strays again there, paint that part slower or nearer the middle.");
+        "Check for wind, and that it can move freely, then resume. "
+        + "If it strays again there, paint that part slower or nearer the middle.");
 
     public static Advice ActorFailed(string what) => Of(Cause.Actor, what, "Read the log, then resume.");
 
-    public static Advice Of(Cause cause, string what, string remedy) => new() { Cause = cause, What = what, Remedy = remedy };
+    public static Advice Of(Cause cause, string what, string remedy) =>
+        new() { Cause = cause, What = what, Remedy = remedy };
 
     public static Advice Lost(PoseCheck pose) => Of(
         Cause.LostPosition,
         pose.Verdict switch
         {
-            Verdict.TurnsUnclear => "A drive rebooted, and the other cables do not say for certain where the carriage is.",
+            Verdict.TurnsUnclear =>
+                "A drive rebooted, and the other cables do not say for certain where the carriage is.",
             Verdict.Disagrees => "The four cables put the carriage somewhere else than the firmware does.",
-            _ => $"The cables fit no pose, by about {Math.Abs(pose.Misfit) * 1000:0} mm: an encoder or a cable has slipped.",
+            _ => $"The cables fit no pose, by about {Math.Abs(pose.Misfit) * 1000:0} mm: "
+                + "an encoder or a cable has slipped.",
         },
         HomeIt);
 
@@ -50,7 +54,8 @@ internal static class Diagnosis
         if (telemetry.Mode == Mode.EmergencyStop)
             return EmergencyStop;
         if (telemetry.Mode == Mode.Idle)
-            return Of(Cause.TeensyReset, "The Teensy restarted.", "Check its power and that the wall is clear, then resume.");
+            return Of(
+                Cause.TeensyReset, "The Teensy restarted.", "Check its power and that the wall is clear, then resume.");
 
         // A dead axis often shows first as a tracking error, so the winches' states count for more than the fault.
         var down = Enumerable.Range(0, Knots.Winches).Where(i => telemetry.Winch[i] != WinchState.Armed).ToList();
@@ -65,13 +70,20 @@ internal static class Diagnosis
         return telemetry.Fault switch
         {
             Fault.DriveError or Fault.StaleFeedback =>
-                Of(Cause.Winch, $"The drive of {winch} dropped out for a moment.", "Check its CAN wiring, then resume."),
+                Of(
+                    Cause.Winch,
+                    $"The drive of {winch} dropped out for a moment.",
+                    "Check its CAN wiring, then resume."),
             Fault.ImplausibleFeedback =>
-                Of(Cause.Obstruction, $"The encoder of {winch} did not read as it should.", $"Check that encoder. {FreeIt}"),
+                Of(
+                    Cause.Obstruction,
+                    $"The encoder of {winch} did not read as it should.",
+                    $"Check that encoder. {FreeIt}"),
             Fault.NoTension =>
                 Of(Cause.BrokenCable, $"The cable of {winch} never came taut.", $"Repair that cable. {HomeIt}"),
             Fault.LeftWorkspace => Of(Cause.Obstruction, "The carriage left the workspace.", FreeIt),
-            Fault.NotANumber => Of(Cause.Plan, "The control law gave no number.", "Check the robot file, and plan again."),
+            Fault.NotANumber =>
+                Of(Cause.Plan, "The control law gave no number.", "Check the robot file, and plan again."),
             _ => Of(Cause.Obstruction, "The carriage strayed too far from its path.", FreeIt),
         };
     }

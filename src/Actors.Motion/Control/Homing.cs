@@ -3,7 +3,9 @@ using GtgActors.Protos;
 
 namespace GtgActors.Motion.Control;
 
-/// <summary>While someone holds the carriage at a known place: take up the slack, zero the cables there, and hold.</summary>
+/// <summary>
+/// While someone holds the carriage at a known place: take up the slack, zero the cables there, and hold.
+/// </summary>
 /// <param name="measuredTilt">Set when the pose comes from measured cables, and nobody holds the carriage.</param>
 internal sealed class Homing(Vec2 at, double? measuredTilt = null) : IProcedure
 {
@@ -36,7 +38,8 @@ internal sealed class Homing(Vec2 at, double? measuredTilt = null) : IProcedure
         if (taut.Lasted(GiveUpMs, true, view.Reading))
             return Step.Fail(Diagnosis.Stuck("come to rest for homing", telemetry));
 
-        var isStill = still.Lasted(StillMs, telemetry.LengthRate.All(rate => Math.Abs(rate) < StillSpeed), view.Reading);
+        var isStill = still.Lasted(
+            StillMs, telemetry.LengthRate.All(rate => Math.Abs(rate) < StillSpeed), view.Reading);
         return stage switch
         {
             Stage.Tensioning when telemetry.Mode == Mode.Holding => energising.Tension(),

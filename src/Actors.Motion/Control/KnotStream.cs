@@ -5,7 +5,9 @@ using GtgActors.Protos;
 
 namespace GtgActors.Motion.Control;
 
-/// <summary>The knots of one run, handed out as the firmware has room: a run-up if it resumes, then the rest of its leg.</summary>
+/// <summary>
+/// The knots of one run, handed out as the firmware has room: a run-up if it resumes, then the rest of its leg.
+/// </summary>
 internal sealed class KnotStream
 {
     private const int BatchSize = 8;

@@ -103,7 +103,8 @@ internal sealed class Painting : IProcedure
         return ended;
     }
 
-    private static bool HasRebooted(Telemetry telemetry) => telemetry.Run == 0 && !telemetry.Winch.Contains(WinchState.Armed);
+    private static bool HasRebooted(Telemetry telemetry) =>
+        telemetry.Run == 0 && !telemetry.Winch.Contains(WinchState.Armed);
 
     private void Abandon(Advice reason) => (isStopping, ownReason) = (true, ownReason ?? reason);
 

@@ -14,7 +14,8 @@ internal sealed class Resetting : IProcedure
         if (view.Telemetry.Mode != Mode.EmergencyStop)
             return Step.Done;
         if (hasAsked)
-            return Step.Fail(Diagnosis.Of(Cause.EmergencyStop, "The e-stop button is still down.", "Release it first."));
+            return Step.Fail(
+                Diagnosis.Of(Cause.EmergencyStop, "The e-stop button is still down.", "Release it first."));
         hasAsked = true;
         return Step.Send(new HostFrame { ClearEmergencyStop = new ClearEmergencyStop() });
     }

@@ -4,7 +4,9 @@ using GtgActors.Protos;
 namespace GtgActors.Motion.Estimation;
 
 /// <summary>The pose that best explains some cable lengths.</summary>
-/// <param name="Misfit">The error in one length that would leave this residual; positive when they are too long.</param>
+/// <param name="Misfit">
+/// The error in one length that would leave this residual; positive when they are too long.
+/// </param>
 internal readonly record struct CablePose(Point Position, double Theta, double Misfit);
 
 /// <summary>Forward kinematics by Gauss-Newton, apart from the firmware's own so that it can check that.</summary>
@@ -13,7 +15,8 @@ internal sealed class CableFit(RobotSpec robot)
     // The cables say little about rotation, so it has a prior: 2 degrees weigh as much as 2 mm of cable.
     private const double RotationPrior = 0.002 / (2 * Math.PI / 180);
 
-    private readonly Point[] pulleys = [.. Enumerable.Range(0, Knots.Winches).Select(i => (Point)robot.CalibratedPulley(i))];
+    private readonly Point[] pulleys =
+        [.. Enumerable.Range(0, Knots.Winches).Select(i => (Point)robot.CalibratedPulley(i))];
     private readonly Point[] mounts = [.. robot.Mounts.Select(mount => new Point(mount.X, mount.Y))];
 
     public double LengthAt(int cable, CablePose pose) =>
@@ -51,13 +54,15 @@ internal sealed class CableFit(RobotSpec robot)
             var (x, y) = cable / cable.Length;
             var t = arm.Cross(new Point(x, y));
             var excess = lengths[i] - cable.Length;
-            (xx, xy, yy, xt, yt, tt) = (xx + (x * x), xy + (x * y), yy + (y * y), xt + (x * t), yt + (y * t), tt + (t * t));
+            (xx, xy, yy, xt, yt, tt) =
+                (xx + (x * x), xy + (x * y), yy + (y * y), xt + (x * t), yt + (y * t), tt + (t * t));
             (gx, gy, gt) = (gx + (x * excess), gy + (y * excess), gt + (t * excess));
             (squares, sum) = (squares + (excess * excess), sum + excess);
         }
 
         // Eliminate the position, solve for the turn, and substitute back.
-        Point Solve(double bx, double by) => new Point((yy * bx) - (xy * by), (xx * by) - (xy * bx)) / ((xx * yy) - (xy * xy));
+        Point Solve(double bx, double by) =>
+            new Point((yy * bx) - (xy * by), (xx * by) - (xy * bx)) / ((xx * yy) - (xy * xy));
         var (free, perTurn, coupling) = (Solve(gx, gy), Solve(xt, yt), new Point(xt, yt));
         var turn = Math.Clamp((gt - coupling.Dot(free)) / (tt - coupling.Dot(perTurn)), -0.3, 0.3);
 

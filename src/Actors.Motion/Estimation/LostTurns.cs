@@ -24,7 +24,8 @@ internal sealed class LostTurns(RobotSpec robot, CableFit fit)
         IEnumerable<int[]> candidates = [new int[Knots.Winches]];
         foreach (var i in lost)
         {
-            var nearest = (int)Math.Round((Uncalibrated(i, fit.LengthAt(i, pose) - stretch[i]) - raw[i]) / metresPerTurn);
+            var nearest = (int)Math.Round(
+                (Uncalibrated(i, fit.LengthAt(i, pose) - stretch[i]) - raw[i]) / metresPerTurn);
             candidates = from turns in candidates
                          from count in Enumerable.Range(nearest - 1, 3)
                          select cables.Select(j => j == i ? count : turns[j]).ToArray();

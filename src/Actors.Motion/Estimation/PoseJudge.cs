@@ -7,7 +7,9 @@ namespace GtgActors.Motion.Estimation;
 /// <summary>Four cables fix three freedoms. The judge spends the spare one on finding slip and slack.</summary>
 internal sealed class PoseJudge
 {
-    /// <summary>How long cables must be loaded before they are judged, and a doubt must last before it is a verdict.</summary>
+    /// <summary>
+    /// How long cables must be loaded before they are judged, and a doubt must last before it is a verdict.
+    /// </summary>
     public const uint PatienceMs = 200;
 
     // The paper's repeatability: beyond it, the firmware is painting somewhere else than it believes.
@@ -32,7 +34,8 @@ internal sealed class PoseJudge
     {
         var telemetry = reading.Telemetry;
         var check = new PoseCheck { Epoch = reading.Epoch, TimeMs = telemetry.TimeMs };
-        if (!loaded.Lasted(PatienceMs, telemetry.IsHomed && (telemetry.IsInControl || telemetry.Mode == Mode.Taut), reading))
+        if (!loaded.Lasted(
+            PatienceMs, telemetry.IsHomed && (telemetry.IsInControl || telemetry.Mode == Mode.Taut), reading))
         {
             doubted.Reset();
             return check;

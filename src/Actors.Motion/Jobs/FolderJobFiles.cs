@@ -16,7 +16,8 @@ internal sealed class FolderJobFiles(string root) : IJobFiles
     private const string ConfirmedName = "acknowledged";
 
     public IEnumerable<string> Confirmed => Directory.Exists(root)
-        ? new DirectoryInfo(root).GetDirectories().Select(job => job.Name).Where(job => File.Exists(PathOf(job, ConfirmedName)))
+        ? new DirectoryInfo(root).GetDirectories().Select(job => job.Name)
+            .Where(job => File.Exists(PathOf(job, ConfirmedName)))
         : [];
 
     public void Write(string job, PlanRequest request) => Write(job, RequestName, request.ToByteArray());
@@ -25,7 +26,8 @@ internal sealed class FolderJobFiles(string root) : IJobFiles
 
     public Plan ReadPlan(string job) => PlanFile.Read(InputFile.Read(PathOf(job, PlanName), PlanFile.MaxBytes));
 
-    public PlanRequest ReadRequest(string job) => PlanRequest.Parser.ParseFrom(File.ReadAllBytes(PathOf(job, RequestName)));
+    public PlanRequest ReadRequest(string job) =>
+        PlanRequest.Parser.ParseFrom(File.ReadAllBytes(PathOf(job, RequestName)));
 
     public void Confirm(string job) => IfPossible(() => File.WriteAllBytes(PathOf(job, ConfirmedName), []));
 
@@ -46,7 +48,8 @@ internal sealed class FolderJobFiles(string root) : IJobFiles
     // A new file survives a power cut only once its folder is flushed too, and .NET will not open a folder.
     private static void Flush(string folder)
     {
-        if (OperatingSystem.IsWindows() || Open(Encoding.UTF8.GetBytes(folder + '\0'), 0) is not (>= 0 and var descriptor))
+        if (OperatingSystem.IsWindows()
+            || Open(Encoding.UTF8.GetBytes(folder + '\0'), 0) is not (>= 0 and var descriptor))
             return;
         using var handle = new SafeFileHandle(descriptor, ownsHandle: true);
         RandomAccess.FlushToDisk(handle);

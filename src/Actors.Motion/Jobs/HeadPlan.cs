@@ -19,7 +19,9 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
     /// <summary>Why the job cannot go on with the plan that it has.</summary>
     public Advice? Problem { get; private set; }
 
-    /// <summary>Loads the job's plan. A job that has painted nothing is planned again if that plan will not do.</summary>
+    /// <summary>
+    /// Loads the job's plan. A job that has painted nothing is planned again if that plan will not do.
+    /// </summary>
     public void Follow(JobRecord? job, bool hasStarted)
     {
         if (job?.Id == jobId)
@@ -73,14 +75,24 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
         if (refused.Id != order?.Id)
             return null;
         order = null;
-        Problem = Diagnosis.Of(Cause.Plan, refused.Reason, refused.BadInput ? "Submit it again." : "Read the log, then resume.");
-        return refused.BadInput ? new JournalEntry { Finished = new() { State = JobState.Failed, Failure = Problem } } : null;
+        Problem = Diagnosis.Of(
+            Cause.Plan, refused.Reason, refused.BadInput ? "Submit it again." : "Read the log, then resume.");
+        return refused.BadInput
+            ? new JournalEntry { Finished = new() { State = JobState.Failed, Failure = Problem } }
+            : null;
     }
 
     /// <summary>The work of a run, with the leg that it paints.</summary>
     public Work WorkOf(OpenRun run, JobRecord job, bool stop)
     {
-        var work = new Work { Run = run.Run, Epoch = run.Epoch, From = run.From, Stop = stop, DryRun = job.Submitted.DryRun };
+        var work = new Work
+        {
+            Run = run.Run,
+            Epoch = run.Epoch,
+            From = run.From,
+            Stop = stop,
+            DryRun = job.Submitted.DryRun,
+        };
         var leg = job.Plan.LegAt(run.From);
         if (Plan is not null)
             (work.Recipe, work.Leg, work.LegStart) = (Plan.Recipe, Plan.Legs[leg], job.Plan.StartOf(leg));
@@ -91,8 +103,11 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
     public Progressed ProgressTo(uint knot, JobRecord job)
     {
         var leg = job.Plan.LegAt(job.PaintedUntil);
-        var knots = Enumerable.Range((int)(job.PaintedUntil - job.Plan.StartOf(leg)), Math.Max(0, (int)(knot - job.PaintedUntil)));
-        var sprayed = Plan is null || job.Submitted.DryRun ? 0 : knots.Count(k => Plan.Legs[leg].Knots.Paint.ElementAtOrDefault(k));
+        var knots = Enumerable.Range(
+            (int)(job.PaintedUntil - job.Plan.StartOf(leg)), Math.Max(0, (int)(knot - job.PaintedUntil)));
+        var sprayed = Plan is null || job.Submitted.DryRun
+            ? 0
+            : knots.Count(k => Plan.Legs[leg].Knots.Paint.ElementAtOrDefault(k));
         return new Progressed { PaintedUntil = knot, Sprayed = (uint)sprayed };
     }
 
@@ -119,7 +134,8 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InputException)
         {
-            Problem = Diagnosis.Of(Cause.Plan, $"The job's files failed: {error.Message}", "Check the disk, then resume.");
+            Problem = Diagnosis.Of(
+                Cause.Plan, $"The job's files failed: {error.Message}", "Check the disk, then resume.");
         }
     }
 }

@@ -20,7 +20,9 @@ internal interface IJobFiles
 
     Plan ReadPlan(string job);
 
-    /// <summary>Notes that the journal holds the job, so that a journal which loses it is found out. Never fails.</summary>
+    /// <summary>
+    /// Notes that the journal holds the job, so that a journal which loses it is found out. Never fails.
+    /// </summary>
     void Confirm(string job);
 
     /// <summary>Never fails.</summary>
@@ -40,7 +42,8 @@ internal sealed class MemoryJobFiles : IJobFiles
 
     public void Write(string job, Plan plan) => plans[job] = plan;
 
-    public PlanRequest ReadRequest(string job) => requests.GetValueOrDefault(job) ?? throw new FileNotFoundException(job);
+    public PlanRequest ReadRequest(string job) =>
+        requests.GetValueOrDefault(job) ?? throw new FileNotFoundException(job);
 
     public Plan ReadPlan(string job) => plans.GetValueOrDefault(job) ?? throw new FileNotFoundException(job);
 

@@ -40,7 +40,8 @@ internal static class JobView
         };
     }
 
-    public static string Describe(Can can) => $"#{can.Rgb:x6} with the {(can.Cap == Cap.Fill ? "fill" : "outline")} cap";
+    public static string Describe(Can can) =>
+        $"#{can.Rgb:x6} with the {(can.Cap == Cap.Fill ? "fill" : "outline")} cap";
 
     private static (JobState, Advice?) StateOf(JobRecord job, Ledger ledger, Telemetry? telemetry, bool changesCans)
     {
@@ -48,7 +49,9 @@ internal static class JobView
         if (job.Finished is not null)
             return (job.Finished.State, job.Finished.Failure);
         if (job.Paused is not null)
-            return run is not null && telemetry is { IsUnderWay: true } ? (JobState.Painting, null) : (JobState.Paused, job.Paused);
+            return run is not null && telemetry is { IsUnderWay: true }
+                ? (JobState.Painting, null)
+                : (JobState.Paused, job.Paused);
         if (job != ledger.Head)
             return (JobState.Queued, null);
         if (job.Plan is null)
@@ -56,7 +59,8 @@ internal static class JobView
         if (telemetry is null)
             return (run is null && job.PaintedUntil == 0 ? JobState.Queued : JobState.Recovering, NotConnected);
         if (!changesCans && QueueRules.AwaitedCan(ledger, job) is { } can)
-            return (JobState.WaitingForCan, Diagnosis.Of(Cause.Can, $"The next can is {Describe(can)}.", "Mount it, then resume."));
+            return (JobState.WaitingForCan, Diagnosis.Of(
+                Cause.Can, $"The next can is {Describe(can)}.", "Mount it, then resume."));
 
         var isOurs = telemetry.Run == run?.Run;
         var isHalted = isOurs && !telemetry.IsInControl;
@@ -65,5 +69,6 @@ internal static class JobView
             : (JobState.Painting, null);
     }
 
-    private static Advice NotConnected => Diagnosis.Of(Cause.Link, "The robot is not connected.", "Check its power and cable.");
+    private static Advice NotConnected =>
+        Diagnosis.Of(Cause.Link, "The robot is not connected.", "Check its power and cable.");
 }

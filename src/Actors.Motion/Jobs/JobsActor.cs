@@ -66,7 +66,8 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
         var problem = ReportJournalFailure("cannot be written", cause);
 
         // Not to Sender: a supervisor whose news led to the write would pass the refusal round in a circle.
-        requester?.Tell(new Refused { Reason = Refused.Types.Reason.Unavailable, Message = $"{problem} {JournalRemedy}" });
+        requester?.Tell(
+            new Refused { Reason = Refused.Types.Reason.Unavailable, Message = $"{problem} {JournalRemedy}" });
     }
 
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
@@ -140,7 +141,8 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
         var confirmed = setup.Files.Confirmed.ToLookup(ledger.Find);
         if (confirmed[null].Any())
             throw new InvalidDataException($"It has lost the jobs {string.Join(", ", confirmed[null])}.");
-        foreach (var job in confirmed.Select(group => group.Key!).Where(job => job.Finished is not null && job != ledger.Head))
+        foreach (var job in confirmed.Select(group => group.Key!)
+            .Where(job => job.Finished is not null && job != ledger.Head))
             setup.Files.Delete(job.Id);
 
         (inheritedRun, livePaintedUntil, heardAt) = (ledger.Run?.Run, ledger.Head?.PaintedUntil ?? 0, Now);
@@ -266,7 +268,8 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
         var head = ledger.Head;
         headPlan.Follow(head, hasStarted: ledger.Run is not null || head?.PaintedUntil > 0);
         var now = new Situation(
-            setup.Boot, reading, outage, failedDevice ?? headPlan.Problem, headPlan.Plan is not null, drainer is not null);
+            setup.Boot, reading, outage, failedDevice ?? headPlan.Problem, headPlan.Plan is not null,
+            drainer is not null);
         if (rules.Next(ledger, now, setup.NewId) is { } entry)
             Record(entry);
         else
@@ -276,7 +279,8 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
     private void Publish()
     {
         var (head, run) = (ledger.Head, ledger.Run);
-        var stop = head is not { Paused: null, Finished: null, RanDry: null } || run?.Run == inheritedRun || drainer is not null;
+        var stop = head is not { Paused: null, Finished: null, RanDry: null } || run?.Run == inheritedRun
+            || drainer is not null;
         var work = run is null ? null : headPlan.WorkOf(run, head!, stop);
         bus.Publish(new Orders { Work = work, EmergencyStop = ledger.IsEmergencyStopped });
         PublishHead();

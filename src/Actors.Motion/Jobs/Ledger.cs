@@ -3,7 +3,9 @@ using Entry = GtgActors.Protos.JournalEntry.EventOneofCase;
 
 namespace GtgActors.Motion.Jobs;
 
-/// <summary>The state of one robot's queue: what its journal adds up to. Records in it are never changed in place.</summary>
+/// <summary>
+/// The state of one robot's queue: what its journal adds up to. Records in it are never changed in place.
+/// </summary>
 internal sealed record Ledger
 {
     public const uint FormatVersion = 1;
@@ -86,14 +88,21 @@ internal sealed record Ledger
     private static void CheckVersion(uint version)
     {
         if (version is 0 or > FormatVersion)
-            throw new InvalidDataException($"The journal has format {version}; this release reads up to {FormatVersion}.");
+            throw new InvalidDataException(
+                $"The journal has format {version}; this release reads up to {FormatVersion}.");
     }
 
     private Ledger WithHead() => this with { Head = Jobs.Find(job => job.Finished is null || job.Id == Run?.Job) };
 
     private Ledger Add(string id, JobSubmitted submitted)
     {
-        var record = new JobRecord { Id = id, Submitted = submitted.Clone(), Plan = submitted.Plan, PaintedUntil = submitted.From };
+        var record = new JobRecord
+        {
+            Id = id,
+            Submitted = submitted.Clone(),
+            Plan = submitted.Plan,
+            PaintedUntil = submitted.From,
+        };
         record.Submitted.Plan = null;
 
         // Adding to a queue that an earlier host left behind is no consent to set that queue going.
@@ -124,9 +133,9 @@ internal sealed record Ledger
                 (job.Recovering, job.Setbacks) = (null, 0);
             job.PaintedUntil = progress.PaintedUntil;
         });
-        return Mounted is null
-            ? next
-            : next with { Sprayed = Sprayed.SetItem(Mounted.Rgb, Sprayed.GetValueOrDefault(Mounted.Rgb) + progress.Sprayed) };
+        return Mounted is { Rgb: var rgb }
+            ? next with { Sprayed = Sprayed.SetItem(rgb, Sprayed.GetValueOrDefault(rgb) + progress.Sprayed) }
+            : next;
     }
 
     private Ledger EndRun(JournalEntry entry, RunEnded ended)
@@ -142,7 +151,9 @@ internal sealed record Ledger
             if (ended.Interruption is null)
                 return;
             (job.Interruptions, job.Setbacks) = (job.Interruptions + 1, job.Setbacks + 1);
-            (job.Paused, job.Recovering) = ended.NeedsOperator ? (ended.Interruption, null) : (job.Paused, ended.Interruption);
+            (job.Paused, job.Recovering) = ended.NeedsOperator
+                ? (ended.Interruption, null)
+                : (job.Paused, ended.Interruption);
         });
         return (next with { Run = null }).GoBack(entry);
     }
@@ -151,7 +162,8 @@ internal sealed record Ledger
     {
         if (Run is not null || Find(entry.Job)!.RanDry is not { } dry)
             return this;
-        var next = Change(entry, job => (job.PaintedUntil, job.RanDry) = (Math.Min(job.PaintedUntil, dry.BackTo), null));
+        var next = Change(
+            entry, job => (job.PaintedUntil, job.RanDry) = (Math.Min(job.PaintedUntil, dry.BackTo), null));
         return next with { Mounted = null, Sprayed = Mounted is null ? Sprayed : Sprayed.Remove(Mounted.Rgb) };
     }
 

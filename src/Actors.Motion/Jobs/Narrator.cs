@@ -15,7 +15,8 @@ internal static class Narrator
     }
 
     public static string Describe(Spill spill) =>
-        $"Paint may have landed off its path for up to {spill.Seconds:0.00} s from ({spill.At.X:0.000}, {spill.At.Y:0.000}) m, "
+        $"Paint may have landed off its path for up to {spill.Seconds:0.00} s "
+        + $"from ({spill.At.X:0.000}, {spill.At.Y:0.000}) m, "
         + $"within x {spill.Min.X:0.00} to {spill.Max.X:0.00} and y {spill.Min.Y:0.00} to {spill.Max.Y:0.00}.";
 
     private static (Severity, string)? Sentence(JournalEntry entry) => entry.EventCase switch
@@ -30,7 +31,8 @@ internal static class Narrator
         Entry.Finished when entry.Finished.Failure is { } why => (Severity.Error, $"Failed. {why.What}"),
         Entry.Finished => (Severity.Info, $"{entry.Finished.State}."),
         Entry.CanMounted => (Severity.Info, $"Mounted {JobView.Describe(entry.CanMounted.Can)}."),
-        Entry.CanRanDry => (Severity.Info, $"The can ran dry. Going back to {entry.CanRanDry.BackTo * Knots.Step:0.00} s."),
+        Entry.CanRanDry =>
+            (Severity.Info, $"The can ran dry. Going back to {entry.CanRanDry.BackTo * Knots.Step:0.00} s."),
         Entry.EmergencyStop => entry.EmergencyStop ? (Severity.Error, "E-stop.") : (Severity.Info, "E-stop cleared."),
         _ => null,
     };

@@ -4,7 +4,9 @@ using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Motion.Jobs;
 
-/// <summary>The answer to a request about a job: an entry to store first, or a refusal, or neither if all is as asked.</summary>
+/// <summary>
+/// The answer to a request about a job: an entry to store first, or a refusal, or neither if all is as asked.
+/// </summary>
 internal sealed record Decision(string Job, JournalEntry? Entry = null, Refused? Refusal = null);
 
 /// <summary>What an operator's request does to the queue. Asking twice is the same as asking once.</summary>
@@ -26,7 +28,8 @@ internal static class OperatorRules
 
     public static Decision Pause(Ledger ledger, string id) => OnUnfinished(ledger, id, job => job.Paused is not null
         ? new Decision(id)
-        : Store(id, new JournalEntry { Paused = Diagnosis.Of(Cause.Operator, "An operator paused it.", "Resume it.") }));
+        : Store(
+            id, new JournalEntry { Paused = Diagnosis.Of(Cause.Operator, "An operator paused it.", "Resume it.") }));
 
     public static Decision Resume(Ledger ledger, string id, ulong boot) => OnUnfinished(ledger, id, job =>
     {
@@ -41,7 +44,8 @@ internal static class OperatorRules
 
     public static Decision Cancel(Ledger ledger, string id) => ledger.Find(id)?.Finished?.State == JobState.Cancelled
         ? new Decision(id)
-        : OnUnfinished(ledger, id, _ => Store(id, new JournalEntry { Finished = new() { State = JobState.Cancelled } }));
+        : OnUnfinished(
+            ledger, id, _ => Store(id, new JournalEntry { Finished = new() { State = JobState.Cancelled } }));
 
     /// <param name="paintedUntil">The job's progress now, which may be ahead of the journal's.</param>
     public static Decision Rewind(Ledger ledger, RewindJobRequest request, uint paintedUntil) =>
@@ -58,10 +62,12 @@ internal static class OperatorRules
             return Store(job.Id, new JournalEntry { CanRanDry = new CanRanDry { BackTo = backTo } });
         });
 
-    private static Decision OnUnfinished(Ledger ledger, string id, Func<JobRecord, Decision> decide) => ledger.Find(id) switch
+    private static Decision OnUnfinished(Ledger ledger, string id, Func<JobRecord, Decision> decide) =>
+        ledger.Find(id) switch
     {
         null => Get(ledger, id),
-        { Finished.State: var state } => Refuse(id, Reason.NotNow, $"Job {id} is over: {state.ToString().ToLowerInvariant()}."),
+        { Finished.State: var state } =>
+            Refuse(id, Reason.NotNow, $"Job {id} is over: {state.ToString().ToLowerInvariant()}."),
         var job => decide(job),
     };
 

@@ -11,7 +11,9 @@ namespace GtgActors.Motion.Jobs;
 internal sealed record Situation(
     ulong Boot, Reading? Reading, TimeSpan Outage, Advice? Obstacle, bool HasPlan, bool IsDraining);
 
-/// <summary>What the queue does by itself. This is the whole policy on when the robot may move with no operator.</summary>
+/// <summary>
+/// What the queue does by itself. This is the whole policy on when the robot may move with no operator.
+/// </summary>
 internal sealed class QueueRules(RuntimeSettings settings)
 {
     private static readonly Cause[] NeverByItself =
@@ -19,7 +21,9 @@ internal sealed class QueueRules(RuntimeSettings settings)
 
     /// <summary>The can that a job is waiting for, if that is all that it waits for.</summary>
     public static Can? AwaitedCan(Ledger ledger, JobRecord job) =>
-        job == ledger.Head && ledger.Run is null && Ledger.CanFor(job) is { } can && !can.Equals(ledger.Mounted) ? can : null;
+        job == ledger.Head && ledger.Run is null && Ledger.CanFor(job) is { } can && !can.Equals(ledger.Mounted)
+            ? can
+            : null;
 
     public bool ChangesCans(Reading? reading) => reading is { Simulated: true } && settings.SimulatorChangesCans;
 
@@ -37,7 +41,10 @@ internal sealed class QueueRules(RuntimeSettings settings)
         if (ledger.Run is not null || now is not { Reading: { } reading, HasPlan: true, IsDraining: false })
             return null;
         if (AwaitedCan(ledger, job) is not { } can)
-            return new JournalEntry { RunBegun = new() { Run = newRunId(), Epoch = reading.Epoch, From = job.PaintedUntil, Job = job.Id } };
+            return new JournalEntry
+            {
+                RunBegun = new() { Run = newRunId(), Epoch = reading.Epoch, From = job.PaintedUntil, Job = job.Id },
+            };
         return ChangesCans(reading)
             ? new JournalEntry { CanMounted = new CanMounted { Can = can } }
             : null;
@@ -55,7 +62,8 @@ internal sealed class QueueRules(RuntimeSettings settings)
         var isAllowed = Allows(interruption.Cause, simulated);
         ended.NeedsOperator = isRepeated || !isAllowed;
         if (isRepeated && isAllowed)
-            ended.Interruption = Diagnosis.Of(Cause.RepeatedFailure, $"Faults keep coming. {interruption.What}", interruption.Remedy);
+            ended.Interruption = Diagnosis.Of(
+                Cause.RepeatedFailure, $"Faults keep coming. {interruption.What}", interruption.Remedy);
         return ended;
     }
 

@@ -27,7 +27,8 @@ internal sealed class Escalation(RestartSettings settings)
     public bool Count(TimeSpan now, bool hasRecovered)
     {
         failures.Enqueue(now);
-        while ((hasRecovered || failures.Count > settings.MaxRestarts + 1) && (now - failures.Peek()).TotalSeconds > settings.Within)
+        while ((hasRecovered || failures.Count > settings.MaxRestarts + 1)
+            && (now - failures.Peek()).TotalSeconds > settings.Within)
             failures.Dequeue();
         return failures.Count > settings.MaxRestarts;
     }

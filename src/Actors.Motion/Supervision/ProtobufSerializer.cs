@@ -9,13 +9,14 @@ using GtgActors.Protos;
 namespace GtgActors.Motion.Supervision;
 
 /// <summary>
-/// Stores and sends messages under their Protobuf names. Akka's own would journal them as JSON, or record CLR type names
-/// that a later release could not change. A CRC-32 follows each, since a database does not notice a changed byte.
+/// Stores and sends messages under their Protobuf names. Akka's own would journal them as JSON, or record CLR type
+/// names that a later release could not change. A CRC-32 follows each, since a database does not notice a changed byte.
 /// </summary>
 internal sealed class ProtobufSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     private static readonly TypeRegistry Types = TypeRegistry.FromFiles(
-        DevicesReflection.Descriptor, MotionReflection.Descriptor, PlannerReflection.Descriptor, RequestsReflection.Descriptor);
+        DevicesReflection.Descriptor, MotionReflection.Descriptor, PlannerReflection.Descriptor,
+        RequestsReflection.Descriptor);
 
     /// <summary>Every journal entry holds this number, so it can never change.</summary>
     public override int Identifier => 6238;

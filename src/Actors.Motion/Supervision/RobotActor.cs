@@ -14,7 +14,9 @@ using GtgActors.Protos;
 
 namespace GtgActors.Motion.Supervision;
 
-/// <summary>One robot: it supervises the robot's actors with back-off, and is the door for an operator's requests.</summary>
+/// <summary>
+/// One robot: it supervises the robot's actors with back-off, and is the door for an operator's requests.
+/// </summary>
 internal sealed class RobotActor : BusActor
 {
     private const string Dispatcher = "gtg.robot-dispatcher";
@@ -37,7 +39,8 @@ internal sealed class RobotActor : BusActor
         status = Context.ActorOf(Props.Create(() => new StatusActor(bus)), StatusActor.Name);
         foreach (var (name, props) in Children(bus, setup))
         {
-            children[name] = new Child(props, new Escalation(restart), new Device { Name = name, Health = Health.Standby });
+            children[name] = new Child(
+                props, new Escalation(restart), new Device { Name = name, Health = Health.Standby });
             Start(name);
         }
     }
@@ -61,7 +64,8 @@ internal sealed class RobotActor : BusActor
     {
         var (settings, workspace) = (setup.Settings, Workspace.Of(setup.Settings.Robot));
         Func<uint> newEpoch = setup.NewId;
-        yield return (LinkActor.Name, Fast(Props.Create(() => new LinkActor(bus, setup.Address, settings.Robot, newEpoch))));
+        yield return (LinkActor.Name, Fast(
+            Props.Create(() => new LinkActor(bus, setup.Address, settings.Robot, newEpoch))));
         foreach (var winch in Enumerable.Range(0, Knots.Winches))
             yield return (WinchActor.NameOf(winch), Fast(Props.Create(() => new WinchActor(bus, winch))));
         yield return (SprayActor.Name, Fast(Props.Create(() => new SprayActor(bus, settings.Robot.Spray))));
@@ -91,11 +95,13 @@ internal sealed class RobotActor : BusActor
         if (fault is null)
             log.Error(error, "{Device:l} failed unexpectedly.", name);
         var cause = fault?.Message ?? $"{error.GetBaseException().GetType().Name}: {error.GetBaseException().Message}";
-        bus.Publish(new DeviceFailed { Name = name, Cause = cause, Remedy = fault?.Remedy ?? "Report this with the log." });
+        bus.Publish(
+            new DeviceFailed { Name = name, Cause = cause, Remedy = fault?.Remedy ?? "Report this with the log." });
         return Directive.Stop;
     }
 
-    private static Refused Unavailable(string message) => new() { Reason = Refused.Types.Reason.Unavailable, Message = message };
+    private static Refused Unavailable(string message) =>
+        new() { Reason = Refused.Types.Reason.Unavailable, Message = message };
 
     private void Update(Device report)
     {
@@ -117,7 +123,9 @@ internal sealed class RobotActor : BusActor
         var health = isTooMany ? Health.Failed : Health.Restarting;
         if (health != child.Device.Health || failure.Cause != child.Device.Detail)
         {
-            var text = isTooMany ? $"Keeps failing: {failure.Cause}. {failure.Remedy}" : $"Failed: {failure.Cause}. Restarting.";
+            var text = isTooMany
+                ? $"Keeps failing: {failure.Cause}. {failure.Remedy}"
+                : $"Failed: {failure.Cause}. Restarting.";
             Bus.Announce(isTooMany ? Severity.Error : Severity.Warning, failure.Name, text.Replace("..", "."));
         }
 
@@ -131,7 +139,14 @@ internal sealed class RobotActor : BusActor
 
     private void Publish(Child child, Health health, string detail, string remedy)
     {
-        child.Device = new Device { Name = child.Device.Name, Health = health, Detail = detail, Remedy = remedy, Restarts = child.Restarts };
+        child.Device = new Device
+        {
+            Name = child.Device.Name,
+            Health = health,
+            Detail = detail,
+            Remedy = remedy,
+            Restarts = child.Restarts,
+        };
         Bus.Publish(ListDevices());
     }
 

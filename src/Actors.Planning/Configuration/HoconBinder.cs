@@ -62,7 +62,8 @@ internal sealed class HoconBinder(InputFile file)
         {
             FieldType.String => text,
             FieldType.Double => Number(text, allowed, place),
-            FieldType.UInt32 => Number(text, allowed, place) is >= 0 and <= uint.MaxValue and var n && double.IsInteger(n)
+            FieldType.UInt32 =>
+                Number(text, allowed, place) is >= 0 and <= uint.MaxValue and var n && double.IsInteger(n)
                 ? (uint)n
                 : throw file.Error($"{place} is '{text}'. Give a whole number."),
             FieldType.Bool => text.ToLowerInvariant() switch
@@ -76,12 +77,17 @@ internal sealed class HoconBinder(InputFile file)
         };
     }
 
-    private IMessage ReadMessage(HoconValue value, FieldDescriptor field, Allowed allowed, IMessage? current, string place)
+    private IMessage ReadMessage(
+        HoconValue value, FieldDescriptor field, Allowed allowed, IMessage? current, string place)
     {
         if (field.MessageType == Vec2.Descriptor)
         {
             return ListOf(value) is [var x, var y]
-                ? new Vec2 { X = Number(Scalar(x, place), allowed, place), Y = Number(Scalar(y, place), allowed, place) }
+                ? new Vec2
+                {
+                    X = Number(Scalar(x, place), allowed, place),
+                    Y = Number(Scalar(y, place), allowed, place),
+                }
                 : throw file.Error($"{place} must be a point, as [x, y], with a point for decimals.");
         }
 
@@ -98,7 +104,8 @@ internal sealed class HoconBinder(InputFile file)
         var number = Quantity.Parse(text, allowed.Unit)
             ?? throw file.Error($"{place} is '{text}'. {Quantity.Hint(allowed.Unit)}");
         if ((allowed.HasMin && number < allowed.Min) || (allowed.HasMax && number > allowed.Max))
-            throw file.Error($"{place} is {text}. It must be from {allowed.Min} to {allowed.Max} {allowed.Unit}".Trim() + ".");
+            throw file.Error(
+                $"{place} is {text}. It must be from {allowed.Min} to {allowed.Max} {allowed.Unit}".Trim() + ".");
         return number;
     }
 

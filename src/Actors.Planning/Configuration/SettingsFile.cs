@@ -6,7 +6,8 @@ namespace GtgActors.Planning.Configuration;
 /// <summary>The settings in force: the embedded defaults of config/hocon, then each of the user's files.</summary>
 internal static class SettingsFile
 {
-    private static readonly string[] DefaultFiles = ["reference-robot", "planning", "reference-rig", "runtime", "service"];
+    private static readonly string[] DefaultFiles =
+        ["reference-robot", "planning", "reference-rig", "runtime", "service"];
     private static readonly Lazy<Settings> Embedded = new(() => Overlay(new Settings(), DefaultFiles.Select(BuiltIn)!));
 
     /// <summary>The reference robot, in a copy that the caller may change.</summary>

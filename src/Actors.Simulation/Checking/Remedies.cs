@@ -31,6 +31,7 @@ internal static class Remedies
     /// <summary>Whether the advice leads to this fault, and to the right winch if it is one winch's.</summary>
     public static bool PointsAt(string advice, InjectedFault fault) =>
         FoundBy(advice).Contains(fault.Kind)
-        && (fault.Kind is not (FaultKind.CableBreak or FaultKind.WinchError or FaultKind.Watchdog or FaultKind.EncoderFreeze)
+        && (fault.Kind is not (FaultKind.CableBreak or FaultKind.WinchError or FaultKind.Watchdog
+        or FaultKind.EncoderFreeze)
             || Regex.IsMatch(advice, $"[Ww]inch[ -]{Math.Max(1, fault.Target)}"));
 }

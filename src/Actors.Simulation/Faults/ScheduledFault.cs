@@ -73,6 +73,7 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
         + "winch-error:2@5s or link-drop@3s+2s. "
         + $"The kinds are {string.Join(", ", FaultCatalogue.Entries.Select(entry => entry.Name))}.");
 
-    [GeneratedRegex(@"^(?<kind>[^:@+=]*)(:(?<target>[^@+=]*))?(@(?<time>[^+=]*))?(\+(?<length>[^=]*))?(=(?<size>.*))?$")]
+    [GeneratedRegex(
+        @"^(?<kind>[^:@+=]*)(:(?<target>[^@+=]*))?(@(?<time>[^+=]*))?(\+(?<length>[^=]*))?(=(?<size>.*))?$")]
     private static partial Regex Syntax();
 }

@@ -7,7 +7,9 @@ namespace GtgActors.Simulation.Painting;
 /// <param name="Coverage">
 /// The share of that line which a stroke followed to within <see cref="OnPath"/>, or ended <see cref="Bridged"/> from.
 /// </param>
-/// <param name="Astray">The painted points that are farther than <see cref="OnPath"/> from the undisturbed line.</param>
+/// <param name="Astray">
+/// The painted points that are farther than <see cref="OnPath"/> from the undisturbed line.
+/// </param>
 /// <param name="Twice">For each stroke that went over an earlier one, the length painted again.</param>
 internal sealed record PaintComparison(
     double Length, double Coverage, IReadOnlyList<Vector2> Astray, IReadOnlyList<double> Twice)

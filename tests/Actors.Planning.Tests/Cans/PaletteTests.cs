@@ -16,7 +16,8 @@ public class PaletteTests
     [InlineData(50, 0, 0, 50, -1, 2, 2.3669)]
     [InlineData(50, 2.5, 0, 50, 0, -2.5, 4.3065)]
     [InlineData(50, 2.5, 0, 73, 25, -18, 27.1492)]
-    public void Distances_are_ciede2000(double l1, double a1, double b1, double l2, double a2, double b2, double apart) =>
+    public void Distances_are_ciede2000(
+        double l1, double a1, double b1, double l2, double a2, double b2, double apart) =>
         Assert.Equal(apart, new Lab(l1, a1, b1).DistanceTo(new Lab(l2, a2, b2)), 1e-4);
 
     [Fact]

@@ -38,6 +38,7 @@ public sealed class FactorGraphTests
         Assert.Equal(1, y[0], tolerance: 1e-4);
     }
 
-    private static void AssertClose(IEnumerable<float> expected, IEnumerable<double> actual, double share) => Assert.Equal(
+    private static void AssertClose(IEnumerable<float> expected, IEnumerable<double> actual, double share) =>
+        Assert.Equal(
         expected.Select(value => (double)value), actual, (a, b) => Math.Abs(a - b) <= share * Math.Max(1, Math.Abs(a)));
 }

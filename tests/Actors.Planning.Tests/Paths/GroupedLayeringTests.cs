@@ -151,7 +151,8 @@ public class GroupedLayeringTests
     {
         var surround = Disc(default, 0.3).Difference(Disc(default, 0.11));
 
-        var wall = new Wall(Strokes(Layer(Disc(default, 0.2), Black), Layer(surround, Red), Layer(Disc(default, 0.1), Blue)));
+        var wall = new Wall(
+            Strokes(Layer(Disc(default, 0.2), Black), Layer(surround, Red), Layer(Disc(default, 0.1), Blue)));
 
         wall.AssertShows(new Colour(Black), Disc(default, 0.108).Difference(Disc(default, 0.102)));
     }

@@ -11,7 +11,9 @@ internal sealed class BayesNet
 {
     private readonly OrderedDictionary<Variable, LinearFactor> conditionals = [];
 
-    /// <param name="order">Every variable. The constraints on one, if there are any by its turn, must determine it.</param>
+    /// <param name="order">
+    /// Every variable. The constraints on one, if there are any by its turn, must determine it.
+    /// </param>
     public BayesNet(IEnumerable<LinearFactor> factors, IReadOnlyList<Variable> order)
     {
         // A factor waits with the first of its variables to be eliminated.
@@ -62,15 +64,18 @@ internal sealed class BayesNet
 
         var left = new List<LinearFactor>();
         if (rotated.RowCount > size)
-            left.Add(new(kinds[0].IsConstraint, parents, Shortened(rotated.SubMatrix(size, rotated.RowCount - size, 0, width))));
+            left.Add(new(
+                kinds[0].IsConstraint, parents, Shortened(rotated.SubMatrix(size, rotated.RowCount - size, 0, width))));
         if (kinds is [_, var costs])
-            left.Add(new(IsConstraint: false, parents, Shortened(ParentsPart(costs) - (costs.Block(variable) * conditional))));
+            left.Add(new(
+                IsConstraint: false, parents, Shortened(ParentsPart(costs) - (costs.Block(variable) * conditional))));
         return parents.Length > 0 ? left : [];
     }
 
     private static LinearFactor Stack(LinearFactor[] factors, Variable[] variables)
     {
-        var rows = CreateMatrix.Dense<double>(factors.Sum(factor => factor.Rows.RowCount), variables.Sum(v => v.Size) + 1);
+        var rows = CreateMatrix.Dense<double>(
+            factors.Sum(factor => factor.Rows.RowCount), variables.Sum(v => v.Size) + 1);
         var row = 0;
         foreach (var factor in factors)
         {
@@ -84,5 +89,6 @@ internal sealed class BayesNet
     }
 
     // The same sum of squares in no more rows than columns, so that the cost to go does not grow from knot to knot.
-    private static Matrix<double> Shortened(Matrix<double> rows) => rows.RowCount > rows.ColumnCount ? rows.QR().R : rows;
+    private static Matrix<double> Shortened(Matrix<double> rows) =>
+        rows.RowCount > rows.ColumnCount ? rows.QR().R : rows;
 }

@@ -45,7 +45,8 @@ internal sealed class LevenbergMarquardt(IReadOnlyList<Factor> factors, IReadOnl
 
     // The cost λ |δ|².
     private static LinearFactor Damper(Variable variable, double damping) => new(
-        IsConstraint: false, [variable], CreateMatrix.DenseDiagonal(variable.Size, variable.Size + 1, Math.Sqrt(damping)));
+        IsConstraint: false, [variable],
+        CreateMatrix.DenseDiagonal(variable.Size, variable.Size + 1, Math.Sqrt(damping)));
 
     private BayesNet Eliminate(IEnumerable<LinearFactor> dampers) =>
         new(factors.Select(factor => factor.Linearise()).Concat(dampers), order);

@@ -31,7 +31,8 @@ internal sealed class PaperGraph(Settings settings)
             .. steps.SelectMany(Forces),
             .. steps.Zip(steps.Skip(1), Collocation).SelectMany(each => each),
         ];
-        var optimiser = new LevenbergMarquardt(factors, [.. Enumerable.Reverse(steps).SelectMany(step => step.InOrder)]);
+        var optimiser = new LevenbergMarquardt(
+            factors, [.. Enumerable.Reverse(steps).SelectMany(step => step.InOrder)]);
         var net = optimiser.Minimise();
         return (optimiser.Cost, [.. steps.Select(s => new GraphKnot(
             [.. s.Pose.Value, .. s.Twist.Value],
@@ -61,7 +62,10 @@ internal sealed class PaperGraph(Settings settings)
     [
         Constraint([s.Length, s.Pose], Knots.Winches, i => s.Length[i] - Cable(s, i).Length),
         Constraint([s.Speed, s.Twist, s.Pose], Knots.Winches, i => s.Speed[i] - Cable(s, i).Along(s.Twist)),
-        Constraint([s.Acceleration, s.TwistRate, s.Pose], Knots.Winches, i => s.Acceleration[i] - Cable(s, i).Along(s.TwistRate)),
+        Constraint(
+            [s.Acceleration, s.TwistRate, s.Pose],
+            Knots.Winches,
+            i => s.Acceleration[i] - Cable(s, i).Along(s.TwistRate)),
     ];
 
     private Factor[] Forces(Step s)
@@ -82,14 +86,18 @@ internal sealed class PaperGraph(Settings settings)
 
             // Wrench: Σ F + m g = G V̇.
             Constraint([s.Wrenches, s.TwistRate], PoseSize, i =>
-                Each(Knots.Winches, cable => s.Wrenches[(cable * PoseSize) + i]).Sum() + weight[i] - (inertia[i] * s.TwistRate[i])),
+                Each(Knots.Winches, cable => s.Wrenches[(cable * PoseSize) + i]).Sum()
+                    + weight[i] - (inertia[i] * s.TwistRate[i])),
         ];
     }
 
     private static Factor[] Collocation(Step s, Step next) =>
     [
         Constraint([next.Pose, s.Pose, s.Twist], PoseSize, i => next.Pose[i] - s.Pose[i] - (Knots.Step * s.Twist[i])),
-        Constraint([next.Twist, s.Twist, s.TwistRate], PoseSize, i => next.Twist[i] - s.Twist[i] - (Knots.Step * s.TwistRate[i])),
+        Constraint(
+            [next.Twist, s.Twist, s.TwistRate],
+            PoseSize,
+            i => next.Twist[i] - s.Twist[i] - (Knots.Step * s.TwistRate[i])),
     ];
 
     // r = T b − a, from the pulley to the mount.
@@ -113,7 +121,9 @@ internal sealed class PaperGraph(Settings settings)
         public double Along(Variable twist) => (Screw[0] * twist[0]) + (Screw[1] * twist[1]) + (Screw[2] * twist[2]);
     }
 
-    /// <summary>One knot's variables, the four cables' side by side. The first guess rests on the desired place.</summary>
+    /// <summary>
+    /// One knot's variables, the four cables' side by side. The first guess rests on the desired place.
+    /// </summary>
     private sealed class Step(Point place, RobotSpec robot)
     {
         public Variable Length { get; } = new(new double[Knots.Winches]);
@@ -134,7 +144,9 @@ internal sealed class PaperGraph(Settings settings)
 
         public Variable Pose { get; } = new(0, place.X, place.Y);
 
-        /// <summary>The paper's order of elimination. It leaves τ conditional on V and T alone, which is the feedback law.</summary>
+        /// <summary>
+        /// The paper's order of elimination. It leaves τ conditional on V and T alone, which is the feedback law.
+        /// </summary>
         public Variable[] InOrder => [Length, Speed, Acceleration, TwistRate, Wrenches, Tension, Torque, Twist, Pose];
     }
 }
