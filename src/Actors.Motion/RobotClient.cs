@@ -44,12 +44,12 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
     /// <exception cref="RefusedException">The request would begin outside its plan.</exception>
     public static uint FirstKnot(SubmitJobRequest request, PlanOutline? plan) =>
         Math.Round(request.FromS / Knots.Step) switch
-    {
-        0 => 0,
-        var knot when knot > 0 && knot < plan?.KnotCount => (uint)knot,
-        _ => throw new RefusedException(
-            Reason.BadInput, $"--from must lie within the plan's {plan?.KnotCount * Knots.Step:0.00} s."),
-    };
+        {
+            0 => 0,
+            var knot when knot > 0 && knot < plan?.KnotCount => (uint)knot,
+            _ => throw new RefusedException(
+                Reason.BadInput, $"--from must lie within the plan's {plan?.KnotCount * Knots.Step:0.00} s."),
+        };
 
     /// <exception cref="RefusedException">With the reason.</exception>
     public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation = default)

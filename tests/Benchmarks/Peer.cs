@@ -18,7 +18,8 @@ internal sealed class Peer(string executable)
     {
         using var process = Process.Start(
             new ProcessStartInfo(
-                executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+                executable, arguments)
+            { RedirectStandardOutput = true, RedirectStandardError = true })!;
         process.StandardOutput.BaseStream.CopyTo(Stream.Null);
         var said = process.StandardError.ReadToEnd();
         process.WaitForExit();

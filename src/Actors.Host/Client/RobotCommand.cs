@@ -15,7 +15,8 @@ internal sealed class RobotCommand : ClientCommand
     private readonly Option<string> by = Place("--by", "How far to move, right and up.");
     private readonly Option<string> to = Place("--to", "Where to move, from the frame's centre.");
     private readonly Argument<string> fault = new(
-        "FAULT") { Description = "KIND[:TARGET][+LENGTH][=SIZE]; see docs/faults.md." };
+        "FAULT")
+    { Description = "KIND[:TARGET][+LENGTH][=SIZE]; see docs/faults.md." };
 
     private readonly Option<string> lengths = new("--lengths")
     {
@@ -73,11 +74,11 @@ internal sealed class RobotCommand : ClientCommand
 
     private JogRequest Jog(ParseResult parsed) =>
         (CommonOptions.Place(parsed, by), CommonOptions.Place(parsed, to)) switch
-    {
-        ({ } step, null) => new JogRequest { By = step },
-        (null, { } target) => new JogRequest { To = target },
-        _ => throw new InputException("Give either --by X,Y or --to X,Y."),
-    };
+        {
+            ({ } step, null) => new JogRequest { By = step },
+            (null, { } target) => new JogRequest { To = target },
+            _ => throw new InputException("Give either --by X,Y or --to X,Y."),
+        };
 
     private InjectedFault Fault(ParseResult parsed) =>
         RobotOptions.Read(() => ScheduledFault.ParseUntimed(parsed.GetRequiredValue(fault)));

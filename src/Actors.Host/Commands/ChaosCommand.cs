@@ -33,7 +33,8 @@ internal sealed class ChaosCommand : Command
     };
 
     private readonly Option<int?> firstSeed = new(
-        "--first-seed") { Description = "The first seed (default: 1).", HelpName = "S" };
+        "--first-seed")
+    { Description = "The first seed (default: 1).", HelpName = "S" };
 
     private readonly Option<string> beyondRepair = new("--beyond-repair")
     {
@@ -49,7 +50,8 @@ internal sealed class ChaosCommand : Command
     };
 
     private readonly Option<bool> table = new(
-        "--table") { Description = "Measure each fault by itself, and print a Markdown table." };
+        "--table")
+    { Description = "Measure each fault by itself, and print a Markdown table." };
 
     public ChaosCommand(Terminal terminal)
         : base("chaos", "Test the simulated robot under seeded faults. Example: gtg chaos --seeds 100")

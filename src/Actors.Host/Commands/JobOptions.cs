@@ -9,7 +9,8 @@ internal sealed class JobOptions
 {
     private readonly InputOptions input = new();
     private readonly Option<bool> dryRun = new(
-        "--dry-run") { Description = "Move as if painting, with the can closed." };
+        "--dry-run")
+    { Description = "Move as if painting, with the can closed." };
 
     private readonly Option<string> from = new("--from")
     {

@@ -15,9 +15,11 @@ internal sealed class ServeCommand : Command
     private readonly CommonOptions common = new();
     private readonly RobotOptions robot = new();
     private readonly Option<int?> port = new(
-        "--port") { Description = "HTTP is on this port and gRPC on the next (default: 8640).", HelpName = "N" };
+        "--port")
+    { Description = "HTTP is on this port and gRPC on the next (default: 8640).", HelpName = "N" };
     private readonly Option<string> config = new(
-        "--config") { Description = "A settings file, laid over --robot's.", HelpName = "FILE" };
+        "--config")
+    { Description = "A settings file, laid over --robot's.", HelpName = "FILE" };
 
     public ServeCommand(Terminal terminal)
         : base(

@@ -64,12 +64,12 @@ internal static class OperatorRules
 
     private static Decision OnUnfinished(Ledger ledger, string id, Func<JobRecord, Decision> decide) =>
         ledger.Find(id) switch
-    {
-        null => Get(ledger, id),
-        { Finished.State: var state } =>
-            Refuse(id, Reason.NotNow, $"Job {id} is over: {state.ToString().ToLowerInvariant()}."),
-        var job => decide(job),
-    };
+        {
+            null => Get(ledger, id),
+            { Finished.State: var state } =>
+                Refuse(id, Reason.NotNow, $"Job {id} is over: {state.ToString().ToLowerInvariant()}."),
+            var job => decide(job),
+        };
 
     private static Decision Store(string id, JournalEntry entry)
     {

@@ -29,8 +29,11 @@ internal static class MotionChecks
     /// </summary>
     public static Finding? Frame(Evidence evidence) => (
         from pair in evidence.Truths.Zip(evidence.Truths.Skip(1))
-        where pair is { First.TouchesFrame: false,
-            Second: { TouchesFrame: true, ArmedWinches: Knots.Winches, IsHeld: false } }
+        where pair is
+        {
+            First.TouchesFrame: false,
+            Second: { TouchesFrame: true, ArmedWinches: Knots.Winches, IsHeld: false }
+        }
         let before = pair.First
         let speed = double.Hypot(before.Vx, before.Vy)
         where speed > HitSpeed && !before.Faults.Has(FaultKind.CableBreak)
