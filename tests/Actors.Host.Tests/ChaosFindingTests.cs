@@ -63,5 +63,16 @@ public class ChaosFindingTests
     public Task A_spill_covers_a_carriage_that_is_flung_up_when_a_bottom_cable_parts() =>
         PassAsync("link-delay@4.046s+0.501s=0.825 cable-break:4@4.231s", seed: 514);
 
+    [Fact]
+    public Task A_spill_covers_a_carriage_that_is_pulled_sideways_when_a_top_cable_parts() =>
+        PassAsync("cable-break:3@3.315s", seed: 891);
+
+    [Fact]
+    public Task The_other_winches_give_way_to_an_index_search_on_a_taut_cable() =>
+        PassAsync("drive-reboot:2@1.226s drive-reboot:1@6.485s", seed: 684);
+
+    [Fact]
+    public Task Paint_that_was_only_in_doubt_is_not_painted_twice() => PassAsync("cable-break:3@3.215s", seed: 278);
+
     private static Task<Outcome> PassAsync(string faults, int seed = 10) => Trials.PassAsync(Trials.Of(faults, seed));
 }

@@ -84,7 +84,7 @@ PerWinch Robot::torques() {
   for (size_t i = 0; i < kWinches; ++i) {
     if (!winches_.armed(i)) grip_.reset(i, winches_.cables());
   }
-  PerWinch torque = grip_.torques(winches_.cables());
+  PerWinch torque = grip_.torques(winches_.cables(), winches_.any_indexing());
   if (mode_ == Mode::kProbing) {
     grip_.reset(probe_.winch(), winches_.cables());
     torque[probe_.winch()] = probe_.torque(winches_.cables());

@@ -26,7 +26,10 @@ internal sealed class Painting : IProcedure
     private bool hasBegun;
     private int starts;
     private Advice? ownReason;
+
+    // Knots at which the cables were first doubted, and at which the doubt became a verdict.
     private uint? soundUntil;
+    private uint? lostAt;
 
     public Painting(Work work, Settings settings)
     {
@@ -91,8 +94,10 @@ internal sealed class Painting : IProcedure
         var (telemetry, ended) = (view.Telemetry, new WorkEnded { Run = work.Run, Interruption = obstacle });
         if (telemetry.Run == work.Run)
         {
-            ended.PaintedUntil = Math.Max(work.From, Math.Min(telemetry.PaintedUntil, soundUntil ?? uint.MaxValue));
-            ended.Spill = spill.Of(telemetry, ended.PaintedUntil, view.Pose?.Misfit ?? 0);
+            // Paint from before the verdict was within the firmware's tolerance. It is reported, and not painted twice.
+            uint UpTo(uint? knot) => Math.Max(work.From, Math.Min(telemetry.PaintedUntil, knot ?? uint.MaxValue));
+            ended.PaintedUntil = UpTo(lostAt);
+            ended.Spill = spill.Of(telemetry, UpTo(soundUntil), view.Pose?.Misfit ?? 0);
         }
         else if (HasRebooted(telemetry) && (starts > 0 || !hasPrepared))
         {
@@ -114,7 +119,8 @@ internal sealed class Painting : IProcedure
             Abandon(Diagnosis.ActorFailed("The estimator stopped checking the cables."));
         if (!view.IsLost || soundUntil is not null)
             return;
-        (isStopping, ownReason, soundUntil) = (true, Diagnosis.Lost(view.Pose!), view.Pose!.SoundUntil);
+        (isStopping, ownReason) = (true, Diagnosis.Lost(view.Pose!));
+        (soundUntil, lostAt) = (view.Pose!.SoundUntil, view.Telemetry.PaintedUntil);
     }
 
     private Step Prepare(View view)

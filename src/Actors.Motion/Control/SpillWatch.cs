@@ -12,7 +12,7 @@ internal sealed class SpillWatch(RobotSpec robot, Work work)
     // With a cable slack, the estimate is good to about this.
     private const double Uncertainty = 0.06;
 
-    // A carriage that has lost a cable can fall this fast, and swing or be flung upwards half as fast.
+    // A carriage that has lost a cable can fall or be pulled sideways this fast, and be flung upwards half as fast.
     private const double Falling = 9.81;
 
     // The firmware leads the paint by a lease of up to this, besides the closing delay.
@@ -79,8 +79,8 @@ internal sealed class SpillWatch(RobotSpec robot, Work work)
         return new Spill
         {
             At = Rounded(planned[0].X, planned[0].Y),
-            Min = Rounded(box.XMin - (fall / 2), box.YMin - fall),
-            Max = Rounded(box.XMax + (fall / 2), box.YMax + (fall / 2)),
+            Min = Rounded(box.XMin - fall, box.YMin - fall),
+            Max = Rounded(box.XMax + fall, box.YMax + (fall / 2)),
             Seconds = Math.Round(knots.Count * Knots.Step, 2),
             Can = work.Leg.Can,
         };

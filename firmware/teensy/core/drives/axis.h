@@ -26,6 +26,7 @@ class Axis {
 
   WinchState state() const;
   bool armed() const { return step_ == Step::kArmed; }
+  bool indexing() const { return step_ == Step::kIndexing; }
   const Encoder& encoder() const { return encoder_; }
   const AxisHealth& health() const { return health_; }
 

@@ -82,6 +82,10 @@ size_t Winches::armed_count() const {
   return static_cast<size_t>(std::count_if(axes_.begin(), axes_.end(), [](const Axis& axis) { return axis.armed(); }));
 }
 
+bool Winches::any_indexing() const {
+  return std::any_of(axes_.begin(), axes_.end(), [](const Axis& axis) { return axis.indexing(); });
+}
+
 Zero Winches::zero(size_t winch) const {
   const bool same_geometry = !config_.known() || zeros_[winch].geometry == config_.geometry(winch);
   return same_geometry ? zeros_[winch].state : Zero::kNone;

@@ -37,6 +37,7 @@ class Winches {
   const PerWinch& torque() const { return torque_; }
   bool armed(size_t winch) const { return axes_[winch].armed(); }
   size_t armed_count() const;
+  bool any_indexing() const;
   Zero zero(size_t winch) const;
   bool homed() const;
   float homed_length(size_t winch) const { return zeros_[winch].homed_length; }
