@@ -4,7 +4,6 @@ using System.Xml.Linq;
 using GtgActors.Host.Commands;
 using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Geometry;
-using GtgActors.TestSupport;
 using Xunit.Abstractions;
 
 namespace GtgActors.Host.Tests;

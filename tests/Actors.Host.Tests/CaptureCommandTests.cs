@@ -2,7 +2,6 @@ using System.Xml.Linq;
 using GtgActors.Host.Commands;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Geometry;
-using GtgActors.TestSupport;
 
 namespace GtgActors.Host.Tests;
 

@@ -3,7 +3,6 @@ using GtgActors.Host.Chaos;
 using GtgActors.Host.Commands;
 using GtgActors.Protos;
 using GtgActors.Simulation.Faults;
-using GtgActors.TestSupport;
 
 namespace GtgActors.Host.Tests;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using GtgActors.Planning.Geometry;
-using GtgActors.TestSupport;
 using MathNet.Numerics.Distributions;
 
 namespace GtgActors.Host.Tests;

@@ -1,4 +1,3 @@
-using Akka.Actor;
 using Google.Protobuf;
 using GtgActors.Host.Simulated;
 using GtgActors.Host.Wiring;

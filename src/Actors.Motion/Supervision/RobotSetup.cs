@@ -1,7 +1,6 @@
 using Akka.Actor;
 using GtgActors.Devices.Link;
 using GtgActors.Motion.Jobs;
-using GtgActors.Protos;
 using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Motion.Supervision;

@@ -33,7 +33,7 @@ internal sealed class GeometryFit
     private readonly List<Sighting> sightings;
     private readonly double weight, shiftSpread, quadraticSpread;
     private readonly Vector<double> solution = Vector<double>.Build.Dense(Unknowns);
-    private double[] tilts;
+    private readonly double[] tilts;
 
     /// <param name="worth">The share of an independent measurement that each sighting is.</param>
     public GeometryFit(RobotSpec robot, IReadOnlyList<Sighting> all, double worth)

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Text;
 using GtgActors.Planning.Capture;
 using GtgActors.Planning.Files;
-using GtgActors.TestSupport;
 
 namespace GtgActors.Planning.Tests.Capture;
 

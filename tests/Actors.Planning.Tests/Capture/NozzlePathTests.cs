@@ -1,7 +1,6 @@
 using System.Numerics;
 using GtgActors.Planning.Capture;
 using GtgActors.Planning.Files;
-using GtgActors.TestSupport;
 
 namespace GtgActors.Planning.Tests.Capture;
 
