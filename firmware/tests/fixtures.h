@@ -47,6 +47,7 @@ inline Hello paper_hello() {
   hello.tracking_limit = 0.06F;
   hello.frame_margin = 0.12F;
   hello.move_speed = 0.4F;
+  hello.cable_tolerance = 0.015F;
   return hello;
 }
 

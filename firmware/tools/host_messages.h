@@ -68,7 +68,9 @@ inline Message message_of(const Hello& h) {
     out.real(field++, value);
   for (const uint32_t ms : {h.open_delay_ms, h.close_delay_ms, h.shortest_pulse_ms, h.link_timeout_ms})
     out.number(field++, ms);
-  for (const float value : {h.tracking_limit, h.frame_margin, h.move_speed}) out.real(field++, value);
+  for (const float value : {h.tracking_limit, h.frame_margin, h.move_speed, h.cable_tolerance}) {
+    out.real(field++, value);
+  }
   return out;
 }
 

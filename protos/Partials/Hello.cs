@@ -36,6 +36,7 @@ internal sealed partial class Hello
             TrackingLimit = (float)robot.Safety.TrackingLimit,
             FrameMargin = (float)robot.Safety.FrameMargin,
             MoveSpeed = (float)robot.Safety.MoveSpeed,
+            CableTolerance = (float)robot.Safety.CableTolerance,
         };
     }
 

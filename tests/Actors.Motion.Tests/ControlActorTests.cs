@@ -60,6 +60,23 @@ public class ControlActorTests : TestKit
     }
 
     [Fact]
+    public void A_burst_of_readings_ahead_of_the_estimator_does_not_stop_a_run_but_its_death_does()
+    {
+        BeginRun();
+        void Running(Telemetry t) => (t.Run, t.Mode) = (Run, Mode.Running);
+        Read(Running);
+
+        foreach (var reading in Readings.Between(timeMs + 10, timeMs + 1000, Running))
+            control.Tell(reading);
+        control.Tell(new JogRequest { To = new Vec2() });
+        ExpectMsg<Refused>();
+
+        control.Tell(new PoseCheck());
+        control.Tell(Readings.Holding(timeMs + 1000, change: Running));
+        Expect(Body.Stop);
+    }
+
+    [Fact]
     public void Motion_that_nobody_ordered_is_stopped()
     {
         Read(t => t.Mode = Mode.Moving);

@@ -14,7 +14,7 @@ public class PoseJudgeTests
     private static PoseCheck Judge(Point at, Action<Telemetry>? change = null)
     {
         var settings = SettingsFile.Defaults;
-        var judge = new PoseJudge(settings.Robot, settings.Runtime.CableTolerance);
+        var judge = new PoseJudge(settings.Robot);
         return Readings.Between(0, 600, change, at).Select(judge.Judge).ToList()[^1];
     }
 

@@ -30,7 +30,8 @@ bool winches_in_range(const Hello& h) {
 bool limits_in_range(const Hello& h) {
   return within_ms(h.open_delay_ms, 20, 2000) && within_ms(h.close_delay_ms, 20, 2000) &&
          within_ms(h.shortest_pulse_ms, 10, 1000) && within_ms(h.link_timeout_ms, 200, 5000) &&
-         within(h.tracking_limit, 0.005F, 1) && within(h.frame_margin, 0, 10) && within(h.move_speed, 0.01F, 2);
+         within(h.tracking_limit, 0.005F, 1) && within(h.frame_margin, 0, 10) && within(h.move_speed, 0.01F, 2) &&
+         within(h.cable_tolerance, 0.002F, 0.2F);
 }
 
 // The anchors must run anticlockwise from the bottom right around a convex frame.

@@ -115,7 +115,7 @@ internal sealed class Painting : IProcedure
 
     private void CheckPose(View view)
     {
-        if (view.Verdict is null)
+        if (view.IsEstimatorDown)
             Abandon(Diagnosis.ActorFailed("The estimator stopped checking the cables."));
         if (!view.IsLost || soundUntil is not null)
             return;

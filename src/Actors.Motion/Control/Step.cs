@@ -22,11 +22,17 @@ internal readonly record struct View(Reading Reading, PoseCheck? Pose)
 {
     private const int StalePoseMs = 500;
 
+    // After a stall of the host, readings come in a burst and the estimator's checks queue up behind them.
+    private const int SilentEstimatorMs = 5000;
+
     public Telemetry Telemetry => Reading.Telemetry;
 
-    /// <summary>The estimator's verdict; null when the estimator has fallen silent.</summary>
+    /// <summary>The estimator's verdict; null when it has none that is recent.</summary>
     public Verdict? Verdict =>
         Pose?.Epoch == Reading.Epoch && (int)(Telemetry.TimeMs - Pose.TimeMs) < StalePoseMs ? Pose.Verdict : null;
+
+    public bool IsEstimatorDown =>
+        Pose?.Epoch != Reading.Epoch || (int)(Telemetry.TimeMs - Pose.TimeMs) > SilentEstimatorMs;
 
     public bool IsLost => Verdict is Protos.Verdict.Slipped or Protos.Verdict.Disagrees or Protos.Verdict.TurnsUnclear;
 

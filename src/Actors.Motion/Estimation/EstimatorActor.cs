@@ -17,11 +17,19 @@ internal sealed class EstimatorActor : BusActor
     public EstimatorActor(RobotBus bus, Settings settings)
         : base(bus)
     {
-        judge = new PoseJudge(settings.Robot, settings.Runtime.CableTolerance);
+        judge = new PoseJudge(settings.Robot);
         Subscribe<Reading>(Read);
     }
 
     protected override void PreStart() => Report(Name, Health.Ok);
+
+    protected override void PostStop()
+    {
+        base.PostStop();
+
+        // A check of no epoch takes the last verdict back.
+        Bus.Publish(new PoseCheck());
+    }
 
     private void Read(Reading reading)
     {

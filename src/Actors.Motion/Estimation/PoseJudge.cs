@@ -23,9 +23,9 @@ internal sealed class PoseJudge
     private readonly Dwell doubted = new();
     private uint soundUntil;
 
-    public PoseJudge(RobotSpec robot, double cableTolerance)
+    public PoseJudge(RobotSpec robot)
     {
-        (this.robot, this.cableTolerance) = (robot, cableTolerance);
+        (this.robot, cableTolerance) = (robot, robot.Safety.CableTolerance);
         fit = new CableFit(robot);
         lostTurns = new LostTurns(robot, fit);
     }

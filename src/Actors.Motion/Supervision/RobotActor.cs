@@ -92,7 +92,9 @@ internal sealed class RobotActor : BusActor
     private static Directive Stop(RobotBus bus, ILoggingAdapter log, string name, Exception error)
     {
         var fault = error.GetBaseException() as DeviceFaultException;
-        if (fault is null)
+
+        // A damaged journal has a message of its own, and is no bug.
+        if (fault is null && error.GetBaseException() is not InvalidDataException)
             log.Error(error, "{Device:l} failed unexpectedly.", name);
         var cause = fault?.Message ?? $"{error.GetBaseException().GetType().Name}: {error.GetBaseException().Message}";
         bus.Publish(

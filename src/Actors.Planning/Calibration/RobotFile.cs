@@ -26,7 +26,7 @@ internal sealed partial class RobotFile
     public Settings Settings { get; }
 
     /// <summary>The cables of a robot that is not yet calibrated disagree, which would be taken for slip.</summary>
-    public string ForCalibrationRun() => With(text, ForGrid, "runtime.cable-tolerance = 200mm");
+    public string ForCalibrationRun() => With(text, ForGrid, "robot.safety.cable-tolerance = 200mm");
 
     /// <exception cref="CalibrationException">The findings are beyond what a robot file may say.</exception>
     public string With(RobotSpec found)

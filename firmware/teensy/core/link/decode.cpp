@@ -33,6 +33,7 @@ void read_field(WireReader& in, Hello& hello) {
     case 24: return in.read(hello.tracking_limit);
     case 25: return in.read(hello.frame_margin);
     case 26: return in.read(hello.move_speed);
+    case 27: return in.read(hello.cable_tolerance);
     default: return;
   }
 }

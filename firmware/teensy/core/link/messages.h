@@ -100,6 +100,7 @@ struct Hello {
   float tracking_limit = 0;
   float frame_margin = 0;
   float move_speed = 0;
+  float cable_tolerance = 0;
   // Of the bytes that these fields came in, to tell a new configuration from the same one again.
   uint32_t checksum = 0;
 };

@@ -34,7 +34,7 @@ void SafetyMonitor::weigh_misfit(const Estimate& estimate) {
   if (!estimate.valid) return;
   const PosedLayout layout(config_, {0, estimate.position});
   PerWinch excess = layout.excess(winches_.cables().length);
-  float allowed = config_.path_tolerance() / 2;
+  float allowed = std::max(config_.path_tolerance() / 2, 2 * config_.cable_tolerance / 3);
   for (size_t i = 0; i < kWinches; ++i) {
     const float stretch = config_.stretch(layout.length[i], std::max(winches_.torque()[i], 0.0F));
     excess[i] += stretch;
