@@ -23,12 +23,13 @@ internal sealed class StreamPort : IPort
         (this.device, this.deliver) = (device, deliver);
         Spawn("link reader", () =>
         {
-            using (device)
-            {
-                var stream = connect();
-                Spawn("link writer", () => WriteAll(stream));
-                ReadAll(stream);
-            }
+            var stream = connect();
+            Spawn("link writer", () => WriteAll(stream));
+            ReadAll(stream);
+
+            // The port may have been disposed while it was still connecting.
+            if (outgoing.IsAddingCompleted)
+                device.Dispose();
         });
     }
 
@@ -42,7 +43,9 @@ internal sealed class StreamPort : IPort
     {
         lock (outgoing)
             outgoing.CompleteAdding();
-        device.Dispose();
+
+        // Closing a serial port waits for its output to drain, which on a dead device is for ever.
+        Spawn("link closer", device.Dispose);
     }
 
     private void ReadAll(Stream stream)
