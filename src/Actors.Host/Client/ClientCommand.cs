@@ -15,7 +15,7 @@ internal sealed record Call(
 }
 
 /// <summary>A group of subcommands that each call the service.</summary>
-internal abstract class ClientCommand : Command
+internal abstract class ClientCommand : GtgCommand
 {
     private readonly CommonOptions common = new();
 
@@ -51,9 +51,9 @@ internal abstract class ClientCommand : Command
 
     protected Terminal Terminal { get; }
 
-    protected Command Define(string name, string description, Func<Call, Task<int>> run)
+    protected GtgCommand Define(string name, string description, string example, Func<Call, Task<int>> run)
     {
-        var command = new Command(name, description);
+        var command = new GtgCommand(name, description, example);
         command.SetAction(async (parsed, cancellation) =>
         {
             var token = parsed.GetValue(tokenFile) ?? Path.Combine(common.DataFolder(parsed), DataFolder.TokenName);

@@ -27,17 +27,17 @@ internal sealed class JobCommand : ClientCommand
         : base("job", "Submit, watch and control the jobs of a running service.", terminal)
     {
         var submit = Define(
-            "submit", "Plan and queue a job, and print its id. Example: gtg job submit --text ATL", SubmitAsync);
+            "submit", "Plan and queue a job, and print its id.", "gtg job submit --text ATL", SubmitAsync);
         job.AddTo(submit);
         submit.Add(requestId);
-        Define("list", "List the jobs, oldest first. Example: gtg job list --json", ListAsync);
+        Define("list", "List the jobs, oldest first.", "gtg job list --json", ListAsync);
         OnJob(
             "show",
             "Show one job.",
             (call, jobId) => call.Service.Jobs.GetJobAsync(new() { Id = jobId }, call.Options));
         Define(
             "watch",
-            "Follow a job to its end; the status is 0 if it completes. Example: gtg job watch 3fa9c1d2",
+            "Follow a job to its end; the status is 0 if it completes.", "gtg job watch 3fa9c1d2",
             WatchAsync).Add(id);
         OnJob(
             "pause",
@@ -54,10 +54,10 @@ internal sealed class JobCommand : ClientCommand
         OnJob("rewind", "The can ran dry: stop, wait for a fresh one, and go back.", Rewind, " 20s").Add(time);
     }
 
-    private Command OnJob(
+    private GtgCommand OnJob(
         string name, string description, Func<Call, string, AsyncUnaryCall<Job>> request, string more = "")
     {
-        var command = Define(name, $"{description} Example: gtg job {name} 3fa9c1d2{more}", async call =>
+        var command = Define(name, description, $"gtg job {name} 3fa9c1d2{more}", async call =>
         {
             var answer = await request(call, call.Parsed.GetRequiredValue(id));
 

@@ -14,9 +14,10 @@ internal sealed class RobotCommand : ClientCommand
     private readonly Option<string> at = Place("--at", "Where the carriage is being held, from the frame's centre.");
     private readonly Option<string> by = Place("--by", "How far to move, right and up.");
     private readonly Option<string> to = Place("--to", "Where to move, from the frame's centre.");
-    private readonly Argument<string> fault = new(
-        "FAULT")
-    { Description = "KIND[:TARGET][+LENGTH][=SIZE]; see docs/faults.md." };
+    private readonly Argument<string> fault = new("FAULT")
+    {
+        Description = "KIND[:TARGET][+LENGTH][=SIZE]; see docs/faults.md.",
+    };
 
     private readonly Option<string> lengths = new("--lengths")
     {
@@ -33,30 +34,30 @@ internal sealed class RobotCommand : ClientCommand
     public RobotCommand(Terminal terminal)
         : base("robot", "Look at and operate the robot of a running service.", terminal)
     {
-        OnRobot("status", "Show the robot and its devices. Example: gtg robot status --json",
+        OnRobot("status", "Show the robot and its devices.", "gtg robot status --json",
             call => call.Service.Robot.GetStatusAsync(new(), call.Options));
-        OnRobot("home", "Zero the cables while someone holds the carriage. Example: gtg robot home --at 0,0",
+        OnRobot("home", "Zero the cables while someone holds the carriage.", "gtg robot home --at 0,0",
             call => call.Service.Robot.HomeAsync(Home(call.Parsed), call.Options)).AddAll(at, lengths);
-        OnRobot("jog", "Move with the can closed. Example: gtg robot jog --by 10cm,0",
+        OnRobot("jog", "Move with the can closed.", "gtg robot jog --by 10cm,0",
             call => call.Service.Robot.JogAsync(Jog(call.Parsed), call.Options)).AddAll(by, to);
-        Define("estop", "Close the can and stop at once, until a reset. Example: gtg robot estop", EmergencyStopAsync);
-        OnRobot("reset", "Clear an e-stop, and retry failed devices. It moves nothing. Example: gtg robot reset",
+        Define("estop", "Close the can and stop at once, until a reset.", "gtg robot estop", EmergencyStopAsync);
+        OnRobot("reset", "Clear an e-stop, and retry failed devices. It moves nothing.", "gtg robot reset",
             call => call.Service.Robot.ResetAsync(new(), call.Options));
-        Define("check", "Test the wiring, part by part, with the carriage clamped. Example: gtg robot check",
+        Define("check", "Test the wiring, part by part, with the carriage clamped.", "gtg robot check",
             call => new Checkup(call, Terminal).RunAsync(call.Parsed.GetValue(only), call.Parsed.GetValue(puff)))
                 .AddAll(only, puff);
-        Define("calibrate-motors", "Measure the motors. Example: gtg robot calibrate-motors --cables-off",
+        Define("calibrate-motors", "Measure the motors.", "gtg robot calibrate-motors --cables-off",
             CalibrateAsync).AddAll(winch, cablesOff);
-        OnRobot("tension", "Take up the slack in all four cables. Example: gtg robot tension --torque 0.65",
+        OnRobot("tension", "Take up the slack in all four cables.", "gtg robot tension --torque 0.65",
             call => call.Service.Robot.TensionAsync(new() { Torque = call.Parsed.GetValue(torque) }, call.Options))
                 .Add(torque);
-        OnRobot("inject", "Start a fault on a simulated robot. Example: gtg robot inject winch-error:2",
+        OnRobot("inject", "Start a fault on a simulated robot.", "gtg robot inject winch-error:2",
             call => call.Service.Robot.InjectFaultAsync(Fault(call.Parsed), call.Options)).Add(fault);
-        OnRobot("mend", "End a simulated robot's faults of one kind. Example: gtg robot mend cable-break",
+        OnRobot("mend", "End a simulated robot's faults of one kind.", "gtg robot mend cable-break",
             call =>
                 call.Service.Robot.MendFaultAsync(new() { Kind = Fault(call.Parsed).Kind }, call.Options)).Add(fault);
         Define(
-            "events", "Print recent events, then each new one, until Ctrl-C. Example: gtg robot events", EventsAsync);
+            "events", "Print recent events, then each new one, until Ctrl-C.", "gtg robot events", EventsAsync);
     }
 
     private static Option<string> Place(string name, string description) =>
@@ -83,8 +84,9 @@ internal sealed class RobotCommand : ClientCommand
     private InjectedFault Fault(ParseResult parsed) =>
         RobotOptions.Read(() => ScheduledFault.ParseUntimed(parsed.GetRequiredValue(fault)));
 
-    private Command OnRobot(string name, string description, Func<Call, AsyncUnaryCall<RobotStatus>> request) =>
-        Define(name, description, async call => Show(call, await request(call), StatusText.Write));
+    private GtgCommand OnRobot(
+        string name, string description, string example, Func<Call, AsyncUnaryCall<RobotStatus>> request) =>
+        Define(name, description, example, async call => Show(call, await request(call), StatusText.Write));
 
     private async Task<int> EmergencyStopAsync(Call call)
     {

@@ -12,7 +12,7 @@ using GtgActors.Protos;
 namespace GtgActors.Host.Commands;
 
 /// <summary><c>gtg bench</c>: how long this machine takes to solve, plan and simulate an input, once warm.</summary>
-internal sealed class BenchCommand : Command
+internal sealed class BenchCommand : GtgCommand
 {
     private const int FewestRuns = 3;
     private const int MostSeconds = 600;
@@ -30,11 +30,11 @@ internal sealed class BenchCommand : Command
     };
 
     public BenchCommand(Terminal terminal)
-        : base("bench", "Time planning and simulation, and write nothing. Example: gtg bench --text ATL")
+        : base("bench", "Time planning and simulation, and write nothing.", "gtg bench --text ATL")
     {
         this.terminal = terminal;
         input.AddTo(this);
-        this.AddAll(common.Robot, common.Data, common.Json, robot.Seed, seconds);
+        AddAll(common.Robot, common.Data, common.Json, robot.Seed, seconds);
         SetAction(RunAsync);
     }
 

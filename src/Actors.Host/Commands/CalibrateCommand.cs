@@ -12,8 +12,9 @@ using GtgActors.Protos;
 namespace GtgActors.Host.Commands;
 
 /// <summary>gtg calibrate, and gtg calibrate grid, which writes the job to calibrate from.</summary>
-internal sealed class CalibrateCommand(Terminal terminal)
+internal sealed class CalibrateCommand : GtgCommand
 {
+    private readonly Terminal terminal;
     private readonly CommonOptions common = new();
     private readonly Option<string> log = CommonOptions.Text(
         "--log", "FILE", "The run's telemetry.csv, or a log of the authors' firmware.");
@@ -26,19 +27,23 @@ internal sealed class CalibrateCommand(Terminal terminal)
     private readonly Option<string> output = CommonOptions.Text(
         "--out", "ROBOT.conf", "The robot file to write (default: only report).");
 
-    public Command Build()
+    public CalibrateCommand(Terminal terminal)
+        : base(
+            "calibrate",
+            "Fit the pulleys, drums, friction and cable rigidity to a run.",
+            "gtg calibrate --log out/telemetry.csv --dots out/dots.csv --robot out/grid.conf --out calibrated.conf",
+            "gtg calibrate --log out/telemetry.csv --mocap take.csv --out calibrated.conf")
     {
-        var grid = new Command("grid", "Write the job that sprays dots to measure, and the form to enter them in.")
-        {
-            common.Robot, common.Out, common.Json,
-        };
+        this.terminal = terminal;
+        AddAll(log, mocap, dots, carriage, common.Robot, output, common.Json);
+        SetAction(Calibrate);
+        var grid = new GtgCommand(
+            "grid",
+            "Write the job that sprays dots to measure, and the form to enter them in.",
+            "gtg calibrate grid --robot robot.conf");
+        grid.AddAll(common.Robot, common.Out, common.Json);
         grid.SetAction(WriteGrid);
-        var command = new Command("calibrate", "Fit the pulleys, drums, friction and cable rigidity to a run.")
-        {
-            log, mocap, dots, carriage, common.Robot, output, common.Json, grid,
-        };
-        command.SetAction(Calibrate);
-        return command;
+        Add(grid);
     }
 
     private void WriteGrid(ParseResult parsed)

@@ -10,8 +10,9 @@ using MathNet.Numerics.Statistics;
 namespace GtgActors.Host.Commands;
 
 /// <summary>gtg capture inspect | import.</summary>
-internal sealed class CaptureCommand(Terminal terminal)
+internal sealed class CaptureCommand : GtgCommand
 {
+    private readonly Terminal terminal;
     private readonly CommonOptions common = new();
     private readonly Argument<string> file = new("MOTIVE.csv") { Description = "A take that Motive exported as CSV." };
     private readonly Option<string> can = CommonOptions.Text(
@@ -45,17 +46,26 @@ internal sealed class CaptureCommand(Terminal terminal)
         Description = "Overwrite the library's shapes of the same name.",
     };
 
-    public Command Build()
+    public CaptureCommand(Terminal terminal)
+        : base("capture", "Read motion capture from OptiTrack Motive.")
     {
-        var inspect = new Command("inspect", "Say what an export holds.") { file, common.Json };
+        this.terminal = terminal;
+        var inspect = new GtgCommand("inspect", "Say what an export holds.", "gtg capture inspect take.csv")
+        {
+            file, common.Json,
+        };
         inspect.SetAction(Inspect);
-        var import = new Command("import", "Turn a take of someone painting into library shapes.")
+        Add(inspect);
+        var import = new GtgCommand(
+            "import",
+            "Turn a take of someone painting into library shapes.",
+            "gtg capture import take.csv --name mine --shapes A B C")
         {
             file, can, surface, nozzle, zUp, mirror, shapes, relabel, name, replace, common.Out, common.Data,
             common.Json,
         };
         import.SetAction(Import);
-        return new Command("capture", "Read motion capture from OptiTrack Motive.") { inspect, import };
+        Add(import);
     }
 
     private void Inspect(ParseResult parsed)

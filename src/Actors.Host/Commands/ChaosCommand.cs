@@ -11,7 +11,7 @@ namespace GtgActors.Host.Commands;
 /// <summary>
 /// <c>gtg chaos</c>: schedules of faults, through the real actors and firmware, against the checkers.
 /// </summary>
-internal sealed class ChaosCommand : Command
+internal sealed class ChaosCommand : GtgCommand
 {
     private const int MostSeeds = 1_000_000;
     private const int LastFirstSeed = 2_000_000_000;
@@ -32,9 +32,11 @@ internal sealed class ChaosCommand : Command
         HelpName = "N",
     };
 
-    private readonly Option<int?> firstSeed = new(
-        "--first-seed")
-    { Description = "The first seed (default: 1).", HelpName = "S" };
+    private readonly Option<int?> firstSeed = new("--first-seed")
+    {
+        Description = "The first seed (default: 1).",
+        HelpName = "S",
+    };
 
     private readonly Option<string> beyondRepair = new("--beyond-repair")
     {
@@ -49,16 +51,21 @@ internal sealed class ChaosCommand : Command
         DefaultValueFactory = _ => 5,
     };
 
-    private readonly Option<bool> table = new(
-        "--table")
-    { Description = "Measure each fault by itself, and print a Markdown table." };
+    private readonly Option<bool> table = new("--table")
+    {
+        Description = "Measure each fault by itself, and print a Markdown table.",
+    };
 
     public ChaosCommand(Terminal terminal)
-        : base("chaos", "Test the simulated robot under seeded faults. Example: gtg chaos --seeds 100")
+        : base(
+            "chaos",
+            "Test the simulated robot under seeded faults.",
+            "gtg chaos --seeds 100",
+            "gtg chaos --fault winch-error:2@5s")
     {
         this.terminal = terminal;
         Add(scenarios);
-        this.AddAll(seeds, firstSeed, robot.Faults, beyondRepair, shrink, table, common.Robot, common.Out, common.Json);
+        AddAll(seeds, firstSeed, robot.Faults, beyondRepair, shrink, table, common.Robot, common.Out, common.Json);
         SetAction(RunAsync);
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using GtgActors.Host.Client;
 using GtgActors.Host.Service;
 using GtgActors.Motion;
@@ -16,8 +17,9 @@ internal static class Cli
     {
         // With response files on, a text that starts with '@' would be read as a file name.
         var parsed = Commands(terminal).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var command = parsed.CommandResult.Command;
         if (parsed.Errors is [var first, ..])
-            return Fail(terminal, ExitStatus.BadInput, $"{first.Message} See '{PathOf(parsed)} --help'.");
+            return Fail(terminal, ExitStatus.BadInput, $"{first.Message} See '{PathOf(command)} --help'.");
         var configuration = new InvocationConfiguration
         {
             Output = terminal.Out,
@@ -52,11 +54,12 @@ internal static class Cli
         }
     }
 
-    private static RootCommand Commands(Terminal terminal) =>
-        new("Plans graffiti and paints it with a GTGraffiti cable robot, real or simulated.")
+    public static RootCommand Commands(Terminal terminal)
+    {
+        var root = new RootCommand("Plans graffiti and paints it with a GTGraffiti cable robot, real or simulated.")
         {
             new PaintCommand(terminal),
-            PlanCommand.Create(terminal),
+            new PlanCommand(terminal),
             new BenchCommand(terminal),
             new ServeCommand(terminal),
             new SimCommand(terminal),
@@ -65,11 +68,14 @@ internal static class Cli
             new PortsCommand(terminal),
             new SprayDelayCommand(terminal),
             new ChaosCommand(terminal),
-            new LibraryCommand(terminal).Build(),
-            new CaptureCommand(terminal).Build(),
-            new CalibrateCommand(terminal).Build(),
-            new WorkspaceCommand(terminal).Build(),
+            new LibraryCommand(terminal),
+            new CaptureCommand(terminal),
+            new CalibrateCommand(terminal),
+            new WorkspaceCommand(terminal),
         };
+        root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples();
+        return root;
+    }
 
     private static int Fail(Terminal terminal, int status, string message)
     {
@@ -77,15 +83,6 @@ internal static class Cli
         return status;
     }
 
-    private static string PathOf(ParseResult parsed)
-    {
-        var names = new Stack<string>();
-        for (var command = parsed.CommandResult.Command; command is not RootCommand;)
-        {
-            names.Push(command.Name);
-            command = command.Parents.OfType<Command>().First();
-        }
-
-        return string.Join(' ', names.Prepend("gtg"));
-    }
+    private static string PathOf(Symbol command) =>
+        command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : "gtg";
 }

@@ -7,6 +7,7 @@ using GtgActors.Planning.Artwork.Compositions;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
+using static GtgActors.Host.Commands.CommonOptions;
 
 namespace GtgActors.Host.Commands;
 
@@ -19,38 +20,35 @@ internal sealed class InputOptions
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> text = Named("--text", "WORDS", @"Words to paint. \n starts a new line.");
-    private readonly Option<string> library = Named(
+    private readonly Option<string> text = Text("--text", "WORDS", @"Words to paint. \n starts a new line.");
+    private readonly Option<string> library = Text(
         "--library", "NAME|PATH", $"The alphabet (default: {BuiltInAlphabet.Name}).");
-    private readonly Option<string> recipe = Named("--recipe", Choices<Recipe>("|"), "The method (default: tuned).");
-    private readonly Option<string> style = Named(
+    private readonly Option<string> recipe = Text("--recipe", Choices<Recipe>("|"), "The method (default: tuned).");
+    private readonly Option<string> style = Text(
         "--style", "crisp|flowing|0..1", "How freely corners are rounded (default: crisp, which is 0).");
-    private readonly Option<string> face = Named(
+    private readonly Option<string> face = Text(
         "--face", "COLOURS", "Fill colours that letters or areas take in turn, as gold,#22c8f0; or none.");
-    private readonly Option<string> outline = Named("--outline", "COLOUR", "The colour of outlines (default: black).");
-    private readonly Option<string> overlap = Named(
+    private readonly Option<string> outline = Text("--outline", "COLOUR", "The colour of outlines (default: black).");
+    private readonly Option<string> overlap = Text(
         "--overlap", "SHARE", "How far a letter covers the one before, in letter heights; below 0 for a gap.");
-    private readonly Option<string> lineSpacing = Named(
+    private readonly Option<string> lineSpacing = Text(
         "--line-spacing", "SHARE", "From one line of text to the next, in letter heights.");
-    private readonly Option<string> align = Named(
+    private readonly Option<string> align = Text(
         "--align", Choices<TextAlignment>("|"), "How lines of text line up (default: centre).");
-    private readonly Option<string> size = Named(
+    private readonly Option<string> size = Text(
         "--size", "LENGTH", "The longer side, as 1.5m, or a box to fit, as 2mx80cm (default: as large as fits).");
-    private readonly Option<string> at = Named(
+    private readonly Option<string> at = Text(
         "--at", "X,Y", "The artwork's middle, from the frame's centre with y up, as 0.5m,-20cm.");
-    private readonly Option<string> rotate = Named("--rotate", "ANGLE", "Degrees anticlockwise, or as 0.2rad.");
+    private readonly Option<string> rotate = Text("--rotate", "ANGLE", "Degrees anticlockwise, or as 0.2rad.");
     private readonly Option<bool> flip = new("--flip") { Description = "Mirror top and bottom." };
     private readonly CanOptions cans = new();
 
     private Option<string>[] OnlyForText => [library, overlap, lineSpacing, align];
 
-    public void AddTo(Command command)
+    public void AddTo(GtgCommand command)
     {
         command.Add(input);
-        foreach (var option in (Option[])[text, .. OnlyForText, face, outline, size, at, rotate, flip, recipe, style])
-            command.Add(option);
-        foreach (var option in cans.All)
-            command.Add(option);
+        command.AddAll([text, .. OnlyForText, face, outline, size, at, rotate, flip, recipe, style, .. cans.All]);
     }
 
     /// <summary>The request, with the contents of the files that the command line names.</summary>
@@ -92,9 +90,6 @@ internal sealed class InputOptions
                     $"Both --text and the file '{path}' are given. Give one, and put several words in quotes.");
         }
     }
-
-    private static Option<string> Named(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
 
     private static NamedFile FileOf(string path, ReadOnlyMemory<byte> content) => new()
     {
@@ -159,7 +154,7 @@ internal sealed class InputOptions
 
     private Placement PlacementOf(ParseResult parsed)
     {
-        var placement = new Placement { Flip = parsed.GetValue(flip), Centre = CommonOptions.Place(parsed, at) };
+        var placement = new Placement { Flip = parsed.GetValue(flip), Centre = Place(parsed, at) };
         if (parsed.GetValue(size) is { } box)
         {
             var sides = box.Split(['x', 'X', '×'], 2);

@@ -8,9 +8,10 @@ namespace GtgActors.Host.Commands;
 internal sealed class JobOptions
 {
     private readonly InputOptions input = new();
-    private readonly Option<bool> dryRun = new(
-        "--dry-run")
-    { Description = "Move as if painting, with the can closed." };
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "Move as if painting, with the can closed.",
+    };
 
     private readonly Option<string> from = new("--from")
     {
@@ -18,11 +19,10 @@ internal sealed class JobOptions
         HelpName = "TIME",
     };
 
-    public void AddTo(Command command)
+    public void AddTo(GtgCommand command)
     {
         input.AddTo(command);
-        command.Add(dryRun);
-        command.Add(from);
+        command.AddAll(dryRun, from);
     }
 
     public SubmitJobRequest Request(ParseResult parsed) => new()

@@ -7,26 +7,36 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Host.Commands;
 
 /// <summary>gtg library import | list | show.</summary>
-internal sealed class LibraryCommand(Terminal terminal)
+internal sealed class LibraryCommand : GtgCommand
 {
+    private readonly Terminal terminal;
     private readonly CommonOptions common = new();
 
-    public Command Build() =>
-        new("library", "Import and look at libraries of letters and shapes.") { Import(), List(), Show() };
+    public LibraryCommand(Terminal terminal)
+        : base("library", "Import and look at libraries of letters and shapes.")
+    {
+        this.terminal = terminal;
+        Add(Import());
+        Add(List());
+        Add(Show());
+    }
 
-    private Command Import()
+    private GtgCommand Import()
     {
         var file = new Argument<string>("FILE")
         {
             Description = "An .npz, a stored library, a t,x,y,paint CSV named after its shape, or a folder of those.",
         };
-        var name = NameOption("--name", "The library to make or add to (default: the file's name).");
-        var shape = NameOption("--shape", "What to call the shape of one CSV (default: the file's name).");
+        var name = CommonOptions.Text(
+            "--name", "NAME", "The library to make or add to (default: the file's name).");
+        var shape = CommonOptions.Text(
+            "--shape", "NAME", "What to call the shape of one CSV (default: the file's name).");
         var replace = new Option<bool>("--replace")
         {
             Description = "Overwrite the library, or with CSV only the shapes of the same name.",
         };
-        var command = new Command("import", "Store a library, or add CSV shapes to one.")
+        var command = new GtgCommand(
+            "import", "Store a library, or add CSV shapes to one.", "gtg library import letters.npz --name mine")
         {
             file, name, shape, replace, common.Data, common.Json,
         };
@@ -45,9 +55,9 @@ internal sealed class LibraryCommand(Terminal terminal)
         return command;
     }
 
-    private Command List()
+    private GtgCommand List()
     {
-        var command = new Command("list", "List the libraries.") { common.Data, common.Json };
+        var command = new GtgCommand("list", "List the libraries.", "gtg library list") { common.Data, common.Json };
         command.SetAction(parsed =>
         {
             var store = Store(parsed);
@@ -75,10 +85,11 @@ internal sealed class LibraryCommand(Terminal terminal)
         return command;
     }
 
-    private Command Show()
+    private GtgCommand Show()
     {
         var name = new Argument<string>("NAME") { Description = "A library's name, or its path." };
-        var command = new Command("show", "List a library's shapes, and draw them all in specimen.svg.")
+        var command = new GtgCommand(
+            "show", "List a library's shapes, and draw them all in specimen.svg.", "gtg library show bubble")
         {
             name, common.Data, common.Out, common.Json,
         };
@@ -105,9 +116,6 @@ internal sealed class LibraryCommand(Terminal terminal)
     private void Print(
         ParseResult parsed, JsonObject report, IEnumerable<string> warnings, IEnumerable<string> lines) =>
         terminal.Report(parsed.GetValue(common.Json), report, warnings, lines);
-
-    private static Option<string> NameOption(string option, string description) =>
-        new(option) { Description = description, HelpName = "NAME" };
 
     private static JsonObject Describe(ShapeLibrary library) => new()
     {

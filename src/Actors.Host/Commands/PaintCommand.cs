@@ -13,7 +13,7 @@ using GtgActors.Simulation.Painting;
 namespace GtgActors.Host.Commands;
 
 /// <summary><c>gtg paint</c>: plan, then paint through the actors.</summary>
-internal sealed class PaintCommand : Command
+internal sealed class PaintCommand : GtgCommand
 {
     private readonly Terminal terminal;
     private readonly CommonOptions common = new();
@@ -22,11 +22,15 @@ internal sealed class PaintCommand : Command
 
     public PaintCommand(Terminal terminal)
         : base(
-            "paint", "Plan, then paint: on the simulated robot, unless --link is given. Example: gtg paint --text ATL")
+            "paint",
+            "Plan, then paint: on the simulated robot, unless --link is given.",
+            "gtg paint --text ATL",
+            "gtg paint logo.svg --size 1.5m --fault link-drop@3s+2s",
+            "gtg paint out/plan.pb --link serial:/dev/ttyACM0 --dry-run")
     {
         this.terminal = terminal;
         job.AddTo(this);
-        this.AddAll(common.Out, common.Robot, common.Data, common.Json, robot.Link, robot.Seed, robot.Faults);
+        AddAll(common.Out, common.Robot, common.Data, common.Json, robot.Link, robot.Seed, robot.Faults);
         SetAction(RunAsync);
     }
 

@@ -5,45 +5,54 @@ using GtgActors.Planning.Artwork.Libraries;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary>gtg plan: from artwork to a plan and its preview, with no robot.</summary>
-internal static class PlanCommand
+/// <summary><c>gtg plan</c>: from artwork to a plan and its preview, with no robot.</summary>
+internal sealed class PlanCommand : GtgCommand
 {
-    public static Command Create(Terminal terminal)
+    private readonly Terminal terminal;
+    private readonly InputOptions input = new();
+    private readonly CommonOptions common = new();
+
+    private readonly Option<long> seed = new("--seed")
     {
-        var (input, common) = (new InputOptions(), new CommonOptions());
-        var seed = new Option<long>("--seed")
-        {
-            Description = "Accepted as by paint. A plan does not depend on it.",
-            HelpName = "N",
-        };
-        var command = new Command("plan", "Plan a painting and draw its preview, without painting it.");
-        input.AddTo(command);
-        foreach (var option in (Option[])[common.Robot, common.Out, common.Data, seed, common.Json])
-            command.Add(option);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var settings = common.Settings(parsed);
-            var request = input.Request(parsed);
-            var planner = new Planner(settings, new LibraryStore(common.DataFolder(parsed)));
-            var plan = await Progress.RunAsync(
-                terminal, "Planning", report => Task.Run(() => planner.Plan(request, report, cancellation)));
+        Description = "Accepted as by paint. A plan does not depend on it.",
+        HelpName = "N",
+    };
 
-            var folder = common.OutFolder(parsed);
-            var report = PlanReport.Of(plan, settings);
-            PlanResults.Write(plan, settings, folder);
-            PlanResults.WriteReport(report, folder);
-            foreach (var warning in plan.Warnings)
-                terminal.Warn(warning);
-            if (parsed.GetValue(common.Json))
-            {
-                terminal.WriteJson(report);
-                return ExitStatus.Done;
-            }
+    public PlanCommand(Terminal terminal)
+        : base(
+            "plan",
+            "Plan a painting and draw its preview, without painting it.",
+            "gtg plan logo.svg --out logo",
+            "gtg plan --text \"HI THERE\" --face gold,tomato --style flowing")
+    {
+        this.terminal = terminal;
+        input.AddTo(this);
+        AddAll(common.Robot, common.Out, common.Data, seed, common.Json);
+        SetAction(RunAsync);
+    }
 
-            PlanSummary.Write(plan, settings, terminal.Out);
-            terminal.Out.WriteLine($"Preview    {Path.Combine(folder, PlanResults.Preview)}");
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var settings = common.Settings(parsed);
+        var request = input.Request(parsed);
+        var planner = new Planner(settings, new LibraryStore(common.DataFolder(parsed)));
+        var plan = await Progress.RunAsync(
+            terminal, "Planning", report => Task.Run(() => planner.Plan(request, report, cancellation)));
+
+        var folder = common.OutFolder(parsed);
+        var report = PlanReport.Of(plan, settings);
+        PlanResults.Write(plan, settings, folder);
+        PlanResults.WriteReport(report, folder);
+        foreach (var warning in plan.Warnings)
+            terminal.Warn(warning);
+        if (parsed.GetValue(common.Json))
+        {
+            terminal.WriteJson(report);
             return ExitStatus.Done;
-        });
-        return command;
+        }
+
+        PlanSummary.Write(plan, settings, terminal.Out);
+        terminal.Out.WriteLine($"Preview    {Path.Combine(folder, PlanResults.Preview)}");
+        return ExitStatus.Done;
     }
 }

@@ -5,7 +5,7 @@ using GtgActors.Devices.Link;
 namespace GtgActors.Host.Commands;
 
 /// <summary><c>gtg ports</c>: which serial port the robot is on.</summary>
-internal sealed class PortsCommand : Command
+internal sealed class PortsCommand : GtgCommand
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
@@ -19,7 +19,7 @@ internal sealed class PortsCommand : Command
     };
 
     public PortsCommand(Terminal terminal)
-        : base("ports", "Find the robot's serial port, before the service is started. Example: gtg ports")
+        : base("ports", "Find the robot's serial port, before the service is started.", "gtg ports")
     {
         this.terminal = terminal;
         Add(links);

@@ -9,7 +9,7 @@ using GtgActors.Simulation.Painting;
 namespace GtgActors.Host.Commands;
 
 /// <summary><c>gtg serve</c>: one robot as a service.</summary>
-internal sealed class ServeCommand : Command
+internal sealed class ServeCommand : GtgCommand
 {
     private readonly Terminal terminal;
     private readonly CommonOptions common = new();
@@ -23,10 +23,13 @@ internal sealed class ServeCommand : Command
 
     public ServeCommand(Terminal terminal)
         : base(
-            "serve", "Run a robot as a service with a durable job queue. Example: gtg serve --link serial:/dev/ttyACM0")
+            "serve",
+            "Run a robot as a service with a durable job queue.",
+            "gtg serve",
+            "gtg serve --link serial:/dev/ttyACM0 --config robot.conf")
     {
         this.terminal = terminal;
-        this.AddAll(
+        AddAll(
             common.Data, port, robot.Link, config, common.Robot, robot.Speed, robot.Seed, robot.Faults, robot.Unhomed);
         SetAction(RunAsync);
     }

@@ -10,7 +10,7 @@ using GtgActors.Simulation.Painting;
 namespace GtgActors.Host.Commands;
 
 /// <summary><c>gtg sim</c>: the simulated robot as a process of its own, so that either side can be killed.</summary>
-internal sealed class SimCommand : Command
+internal sealed class SimCommand : GtgCommand
 {
     private readonly Terminal terminal;
     private readonly CommonOptions common = new();
@@ -24,11 +24,10 @@ internal sealed class SimCommand : Command
     };
 
     public SimCommand(Terminal terminal)
-        : base(
-            "sim", "Run a simulated robot until Ctrl-C, then write its wall. Example: gtg sim --listen 127.0.0.1:8650")
+        : base("sim", "Run a simulated robot until Ctrl-C, then write its wall.", "gtg sim --listen 127.0.0.1:8650")
     {
         this.terminal = terminal;
-        this.AddAll(listen, robot.Speed, robot.Seed, robot.Faults, robot.Unhomed, common.Robot, common.Out);
+        AddAll(listen, robot.Speed, robot.Seed, robot.Faults, robot.Unhomed, common.Robot, common.Out);
         SetAction(RunAsync);
     }
 

@@ -8,7 +8,7 @@ using GtgActors.Protos;
 namespace GtgActors.Host.Commands;
 
 /// <summary><c>gtg spray-delay</c>: writes a test pattern, and turns two measurements of it into settings.</summary>
-internal sealed class SprayDelayCommand : Command
+internal sealed class SprayDelayCommand : GtgCommand
 {
     private readonly Terminal terminal;
     private readonly CommonOptions common = new();
@@ -16,10 +16,14 @@ internal sealed class SprayDelayCommand : Command
     private readonly Option<string> lower = Gap("--lower-gap", "lower");
 
     public SprayDelayCommand(Terminal terminal)
-        : base("spray-delay", "Measure the spray's delays on paper. Example: gtg spray-delay --out pattern")
+        : base(
+            "spray-delay",
+            "Measure the spray's delays on paper.",
+            "gtg spray-delay --out pattern",
+            "gtg spray-delay --upper-gap 35mm --lower-gap 10mm")
     {
         this.terminal = terminal;
-        this.AddAll(upper, lower, common.Robot, common.Out, common.Json);
+        AddAll(upper, lower, common.Robot, common.Out, common.Json);
         SetAction(Run);
     }
 

@@ -1,35 +1,37 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using GtgActors.Host.Results;
 using GtgActors.Planning.Files;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Protos;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary>gtg workspace: where this robot can paint.</summary>
-internal sealed class WorkspaceCommand(Terminal terminal)
+/// <summary><c>gtg workspace</c>: where this robot can paint.</summary>
+internal sealed class WorkspaceCommand : GtgCommand
 {
-    public Command Build()
+    private readonly Terminal terminal;
+    private readonly CommonOptions common = new();
+
+    public WorkspaceCommand(Terminal terminal)
+        : base("workspace", "Show where this robot can paint, and draw it.", "gtg workspace --robot frame-20m")
     {
-        var options = new CommonOptions();
-        var command = new Command("workspace", "Show where this robot can paint, and draw it.")
-        {
-            options.Robot, options.Out, options.Json,
-        };
-        command.SetAction(parsed =>
-        {
-            var robot = options.Settings(parsed).Robot;
-            var workspace = WorkspaceOf(robot, parsed.GetValue(options.Robot));
-            var picture = Path.Combine(options.OutFolder(parsed), "workspace.svg");
-            File.WriteAllText(picture, WorkspaceSvg.Of(robot));
-            if (parsed.GetValue(options.Json))
-                terminal.WriteJson(Json(workspace, picture));
-            else
-                Print(workspace, picture, terminal.Out);
-            return ExitStatus.Done;
-        });
-        return command;
+        this.terminal = terminal;
+        AddAll(common.Robot, common.Out, common.Json);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var robot = common.Settings(parsed).Robot;
+        var workspace = WorkspaceOf(robot, parsed.GetValue(common.Robot));
+        var picture = Path.Combine(common.OutFolder(parsed), "workspace.svg");
+        File.WriteAllText(picture, WorkspaceSvg.Of(robot));
+        if (parsed.GetValue(common.Json))
+            terminal.WriteJson(Json(workspace, picture));
+        else
+            Print(workspace, picture, terminal.Out);
+        return ExitStatus.Done;
     }
 
     private static Workspace WorkspaceOf(RobotSpec robot, string? robotFile)
@@ -55,13 +57,10 @@ internal sealed class WorkspaceCommand(Terminal terminal)
 
     private static JsonObject Json(Workspace workspace, string picture) => new()
     {
-        ["frame_m"] = Json(workspace.Frame),
-        ["rectangle_m"] = Json(workspace.Rectangle),
+        ["frame_m"] = PlanReport.Of(workspace.Frame),
+        ["rectangle_m"] = PlanReport.Of(workspace.Rectangle),
         ["width_m"] = Math.Round(workspace.Rectangle.Width, 6),
         ["height_m"] = Math.Round(workspace.Rectangle.Height, 6),
         ["picture"] = picture,
     };
-
-    private static JsonArray Json(Box box) =>
-        [.. new[] { box.XMin, box.YMin, box.XMax, box.YMax }.Select(side => (JsonNode)Math.Round(side, 6))];
 }

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using GtgActors.Host.Commands;
+
+namespace GtgActors.Host.Tests;
+
+public sealed class HelpTests
+{
+    private static RootCommand Root => Cli.Commands(new Terminal(TextWriter.Null, TextWriter.Null, false));
+
+    public static TheoryData<string> Commands => [.. PathsFrom("gtg", Root)];
+
+    [Theory]
+    [MemberData(nameof(Commands))]
+    public async Task Help_ends_with_examples_that_the_command_accepts(string command)
+    {
+        var help = await Gtg.Succeed([.. command.Split(' ')[1..], "--help"]);
+
+        var examples = help.Out.Split("Examples:")[1].Trim().Split('\n', StringSplitOptions.TrimEntries);
+        Assert.All(examples, example =>
+        {
+            Assert.StartsWith($"{command} ", $"{example} ", StringComparison.Ordinal);
+            var parsed = Root.Parse(example["gtg ".Length..]);
+            Assert.Empty(parsed.Errors);
+            // A misspelt option would pass for a file's name.
+            Assert.DoesNotContain(parsed.CommandResult.Tokens, token => token.Value.StartsWith('-'));
+        });
+    }
+
+    [Fact]
+    public async Task The_version_is_one_line_on_standard_output()
+    {
+        var run = await Gtg.Succeed("--version");
+
+        Assert.Matches(@"^\d+\.\d+\.\d+(\+[0-9a-f]+)?\r?\n$", run.Out);
+        Assert.Empty(run.Error);
+    }
+
+    [Fact]
+    public async Task A_mistake_points_to_the_help_of_its_own_command()
+    {
+        var run = await Gtg.Run("library", "show");
+
+        Assert.Equal(ExitStatus.BadInput, run.Status);
+        Assert.Contains("See 'gtg library show --help'.", run.Error, StringComparison.Ordinal);
+    }
+
+    private static IEnumerable<string> PathsFrom(string path, Command command) =>
+        command.Subcommands.SelectMany(sub => PathsFrom($"{path} {sub.Name}", sub)).Prepend(path);
+}
