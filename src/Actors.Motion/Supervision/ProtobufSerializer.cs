@@ -16,7 +16,7 @@ internal sealed class ProtobufSerializer(ExtendedActorSystem system) : Serialize
 {
     private static readonly TypeRegistry Types = TypeRegistry.FromFiles(
         DevicesReflection.Descriptor, MotionReflection.Descriptor, PlannerReflection.Descriptor,
-        RequestsReflection.Descriptor);
+        RequestsReflection.Descriptor, CoordinationReflection.Descriptor, ApiReflection.Descriptor);
 
     /// <summary>Every journal entry holds this number, so it can never change.</summary>
     public override int Identifier => 6238;

@@ -1,0 +1,44 @@
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+
+namespace GtgActors.Murals.Space;
+
+/// <summary>All that a robot's carriage and cables can touch while its nozzle keeps within one convex area.</summary>
+internal sealed class Claim
+{
+    // Even a carriage whose cables all meet in one point has a body.
+    private const double SmallestBody = 0.01;
+
+    private readonly Convex carriage;
+    private readonly Convex[] cables;
+
+    public Claim(Frame frame, Convex area)
+    {
+        var mounts = frame.Mounts.Select(Messages.ToPoint).ToList();
+        var body = Box.Union(Box.Around(mounts), default(Box).Grown(SmallestBody / 2))!.Value;
+        Area = area;
+        carriage = Convex.Around(from place in area.Corners from corner in body.Corners select place + corner);
+        cables =
+        [
+            .. frame.Pulleys.Zip(mounts, (pulley, mount) =>
+                Convex.Around([pulley.ToPoint(), .. area.Corners.Select(place => place + mount)])),
+        ];
+    }
+
+    public Convex Area { get; }
+
+    /// <summary>Cables lie in planes of their own and may cross. A carriage is in the way of everything.</summary>
+    public bool IsWithin(double gap, Claim other) =>
+        carriage.IsWithin(gap, other.carriage) || IsCarriageWithin(gap, other) || other.IsCarriageWithin(gap, this);
+
+    private bool IsCarriageWithin(double gap, Claim other)
+    {
+        foreach (var cable in other.cables)
+        {
+            if (carriage.IsWithin(gap, cable))
+                return true;
+        }
+
+        return false;
+    }
+}
