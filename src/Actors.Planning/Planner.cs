@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Artwork.Compositions;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Cans;
 using GtgActors.Planning.Files;
@@ -26,43 +25,25 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
     public Plan Plan(PlanRequest request, Action<double>? progress = null, CancellationToken cancellation = default)
     {
         var stages = Stages.Of(request.Recipe);
-        var styled = Styled(request, stages.Recipe);
+        var styled = Styled(settings, request, stages.Recipe);
         var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
-        var reader = new ArtReader(libraries, settings.Robot.Spray.OutlineWidth);
-        var (colours, placement) = (Colouring.Of(request), request.Placement ?? new());
-        var palette = new Palette(request.Cans, settings);
-        return request.InputCase switch
+        var (colours, palette) = (Colouring.Of(request), new Palette(request.Cans, settings));
+        var input = request.File is { } named ? InputFile.Of(named) : null;
+        return (input is null ? (InputKind?)null : InputKinds.Of(input)) switch
         {
-            PlanRequest.InputOneofCase.Text => FromArt(Art.Of(reader.Lettering(request.Text, colours))),
-            PlanRequest.InputOneofCase.File => FromFile(InputFile.Of(request.File)),
-            _ => throw new InputException("The request has neither a text nor a file. Give one of them."),
+            InputKind.Plan => Stored(input!, request),
+            InputKind.Trajectory => FromTrajectory(input!),
+            _ => FromArt(Commission.Of(request, new ArtReader(libraries, settings.Robot.Spray.OutlineWidth))),
         };
 
-        Plan FromFile(InputFile file) => InputKinds.Of(file) switch
+        Plan FromArt(Commission commission)
         {
-            InputKind.Plan => Stored(file, request),
-            InputKind.Trajectory => FromTrajectory(file),
-            InputKind.Svg or InputKind.Gml => FromArt(colours.Repaint(reader.Read(file))),
-            InputKind.Composition => FromComposition(file),
-            _ => throw file.Error("this kind of file cannot be painted. Give an SVG, a GML tag, a composition, a "
-                + "trajectory CSV (t,x,y and optionally paint) or a plan.pb, or use --text."),
-        };
-
-        Plan FromComposition(InputFile file)
-        {
-            var art = new Composer(reader, request.Attachments).Compose(CompositionFile.Read(file));
-            placement = Composer.InItsOwnPlace(art, placement);
-            return FromArt(colours.Repaint(art));
-        }
-
-        Plan FromArt(Art art)
-        {
-            var (placed, within) = OnTheWall(art.DrawFor(drawing => OnTheWall(drawing).Drawing));
+            var (placed, within) = OnTheWall(commission.Art.DrawFor(drawing => OnTheWall(drawing).Drawing));
             return palette.Named(Solve(stages.Trajectory(palette.Repaint(placed), within, cancellation)));
-        }
 
-        (Drawing Drawing, Limits Limits) OnTheWall(Drawing drawing) =>
-            SteadyArea.Place(drawing, placement, stages.Recipe, limits);
+            (Drawing Drawing, Limits Limits) OnTheWall(Drawing drawing) =>
+                SteadyArea.Place(drawing, commission.Placement, stages.Recipe, limits);
+        }
 
         Plan FromTrajectory(InputFile file)
         {
@@ -91,15 +72,8 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
         }
     }
 
-    private static void RefusePlacement(InputFile file, PlanRequest request)
-    {
-        if (request.Placement is { } placement && !placement.Equals(new Placement()))
-            throw file.Error("this kind of file is painted in place. Leave out --size, --at, --rotate and --flip.");
-        if (request.NoFace || request.FaceRgb.Count > 0)
-            throw file.Error("a trajectory or a plan has no faces to fill. Leave out --face.");
-    }
-
-    private Settings Styled(PlanRequest request, Recipe recipe)
+    /// <summary>The settings with the style that the request asks for.</summary>
+    public static Settings Styled(Settings settings, PlanRequest request, Recipe recipe)
     {
         if (!request.HasStyle)
             return settings;
@@ -108,6 +82,14 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
         return request.Style is >= 0 and <= 1
             ? Smoothing.InStyle(settings, request.Style)
             : throw new InputException($"--style: {request.Style} is out of range. Give 0 (crisp) to 1 (flowing).");
+    }
+
+    private static void RefusePlacement(InputFile file, PlanRequest request)
+    {
+        if (request.Placement is { } placement && !placement.Equals(new Placement()))
+            throw file.Error("this kind of file is painted in place. Leave out --size, --at, --rotate and --flip.");
+        if (request.NoFace || request.FaceRgb.Count > 0)
+            throw file.Error("a trajectory or a plan has no faces to fill. Leave out --face.");
     }
 
     private Plan Stored(InputFile file, PlanRequest request)

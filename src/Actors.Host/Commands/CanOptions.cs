@@ -45,9 +45,8 @@ internal sealed class CanOptions
         return choice.CalculateSize() == 0 ? null : choice;
     }
 
-    // A bare CSS name serves as the can's name too.
     private static StockCan CanOf(string text) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var colour]
             ? new StockCan { Name = name, Colour = colour }
-            : new StockCan { Name = text.Trim().TrimStart('#').All(char.IsAsciiHexDigit) ? "" : text, Colour = text };
+            : Palette.CanOf(text);
 }

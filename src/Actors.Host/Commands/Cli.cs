@@ -72,6 +72,7 @@ internal static class Cli
             new CaptureCommand(terminal),
             new CalibrateCommand(terminal),
             new WorkspaceCommand(terminal),
+            new WallCommand(terminal),
         };
         root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples();
         return root;

@@ -51,6 +51,8 @@ internal sealed class InputOptions
         command.AddAll([text, .. OnlyForText, face, outline, size, at, rotate, flip, recipe, style, .. cans.All]);
     }
 
+    public bool IsGiven(ParseResult parsed) => (parsed.GetValue(input) ?? parsed.GetValue(text)) is not null;
+
     /// <summary>The request, with the contents of the files that the command line names.</summary>
     /// <exception cref="InputException">An option or a file cannot be used.</exception>
     public PlanRequest Request(ParseResult parsed)

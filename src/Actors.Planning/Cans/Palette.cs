@@ -46,6 +46,10 @@ internal sealed class Palette
                 ? $"the colour of can {index + 1} is '{can.Colour}'. Give #rrggbb, #rgb or a CSS name such as hotpink."
             : null).FirstOrDefault(problem => problem is not null);
 
+    /// <summary>A can that is given by its colour alone. A CSS name serves as the can's name too.</summary>
+    public static StockCan CanOf(string colour) =>
+        new() { Name = colour.Trim().TrimStart('#').All(char.IsAsciiHexDigit) ? "" : colour, Colour = colour };
+
     /// <param name="drawing">In its place on the wall.</param>
     public Drawing Repaint(Drawing drawing)
     {
@@ -81,12 +85,14 @@ internal sealed class Palette
     {
         foreach (var can in plan.Legs.Select(leg => leg.Can).OfType<Can>())
         {
-            if (stock.GetValueOrDefault(new Colour(can.Rgb)) is { Length: > 0 } name)
+            if (NameOf(can.Rgb) is { } name)
                 plan.CanNames[can.Rgb] = name;
         }
 
         return plan;
     }
+
+    public string? NameOf(uint rgb) => stock.GetValueOrDefault(new Colour(rgb)) is { Length: > 0 } name ? name : null;
 
     // The root of the area, so that a small accent can hold its own against one more shade of a large face.
     private List<Swatch> Shown(Drawing drawing)

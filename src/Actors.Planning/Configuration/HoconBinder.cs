@@ -32,12 +32,12 @@ internal sealed class HoconBinder(InputFile file)
     /// <summary>A field's or an enum value's name as a file spells it.</summary>
     public static string KeyOf(string name) => name.Replace('_', '-').ToLowerInvariant();
 
-    private static bool Same(string name, string key) => KeyOf(name) == KeyOf(key.Trim());
+    public static bool Same(string name, string key) => KeyOf(name) == KeyOf(key.Trim());
 
     private static string Names(IEnumerable<string> names) => string.Join(", ", names.Select(KeyOf));
 
     // Akka keeps the blanks after a list as a part of its value, and takes an empty list for no list.
-    private static IList<HoconValue>? ListOf(HoconValue value) =>
+    public static IList<HoconValue>? ListOf(HoconValue value) =>
         value.Values is [HoconArray array, ..] && value.Values.Skip(1).All(IsBlank) ? array.GetArray() : null;
 
     private static bool IsBlank(IHoconElement part) => part.IsString() && string.IsNullOrWhiteSpace(part.GetString());

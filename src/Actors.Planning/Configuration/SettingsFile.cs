@@ -28,7 +28,7 @@ internal static class SettingsFile
     }
 
     // A failed copy leaves an empty file, which would pass for the reference robot.
-    private static InputFile Read(string path)
+    public static InputFile Read(string path)
     {
         var file = InputFile.Read(path, HoconFile.MaxBytes);
         return string.IsNullOrWhiteSpace(file.Text())
@@ -36,14 +36,14 @@ internal static class SettingsFile
             : file;
     }
 
-    private static Settings Overlay(Settings settings, IEnumerable<InputFile> files)
+    public static Settings Overlay(Settings settings, IEnumerable<InputFile> files)
     {
         foreach (var file in files)
             new HoconBinder(file).Bind(HoconFile.Parse(file), settings);
         return settings;
     }
 
-    private static InputFile? BuiltIn(string name)
+    public static InputFile? BuiltIn(string name)
     {
         using var stream = typeof(SettingsFile).Assembly.GetManifestResourceStream($"hocon/{name}.conf");
         if (stream is null)

@@ -30,6 +30,13 @@ internal readonly record struct Box(double XMin, double YMin, double XMax, doubl
 
     public bool Contains(Point point) => point.X >= XMin && point.X <= XMax && point.Y >= YMin && point.Y <= YMax;
 
+    public bool Contains(Box other) => Contains((other.XMin, other.YMin)) && Contains((other.XMax, other.YMax));
+
+    /// <summary>The part of another box that lies in this one.</summary>
+    public Box Clamp(Box other) => Around([Clamp((other.XMin, other.YMin)), Clamp((other.XMax, other.YMax))])!.Value;
+
+    public Box Moved(Point by) => new(XMin + by.X, YMin + by.Y, XMax + by.X, YMax + by.Y);
+
     /// <summary>The point of the box that is closest to the given one.</summary>
     public Point Clamp(Point point) => new(Math.Clamp(point.X, XMin, XMax), Math.Clamp(point.Y, YMin, YMax));
 

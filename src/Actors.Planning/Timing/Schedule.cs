@@ -29,20 +29,24 @@ internal sealed class Schedule
         foreach (var batch in ByCan(strokes, limits, cancellation))
         {
             schedule.Begin(start);
-            var runOut = limits.ShortestGap;
-            foreach (var stroke in batch.Select(timing.Time))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                schedule.Travel(stroke.Points[0], limits.ShortestGap - runOut - stroke.RunUp);
-                schedule.Follow(stroke);
-                runOut = stroke.RunOut;
-            }
-
-            schedule.Park(batch[0].Can);
+            schedule.Paint(batch.Select(timing.Time), cancellation);
+            schedule.Park(batch[0].Can, limits.Parking);
             start = limits.Parking;
         }
 
         return [.. schedule.legs];
+    }
+
+    /// <summary>One can's leg, from where its first stroke's run-up starts to where its last one's run-out ends.</summary>
+    public static DesiredLeg Alone(
+        IReadOnlyList<Stroke> strokes, Limits limits, Pace pace, CancellationToken cancellation = default)
+    {
+        var (schedule, timing) = (new Schedule(limits, pace), new StrokeTiming(limits, pace.TimeScale));
+        var first = timing.Time(strokes[0]);
+        schedule.Begin(first.Points[0]);
+        schedule.Paint(strokes.Skip(1).Select(timing.Time).Prepend(first), cancellation);
+        schedule.Park(strokes[0].Can, schedule.points[^1]);
+        return schedule.legs[0];
     }
 
     // The strokes are drawn one at a time, so most jobs that are too long are refused before any knot is made.
@@ -70,6 +74,18 @@ internal sealed class Schedule
         Travel(start, Rest);
     }
 
+    private void Paint(IEnumerable<TimedStroke> strokes, CancellationToken cancellation)
+    {
+        var runOut = limits.ShortestGap;
+        foreach (var stroke in strokes)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Travel(stroke.Points[0], limits.ShortestGap - runOut - stroke.RunUp);
+            Follow(stroke);
+            runOut = stroke.RunOut;
+        }
+    }
+
     private void Travel(Point to, int fewestSteps)
     {
         var profile = pace.Travel(points[^1], to, limits);
@@ -87,10 +103,10 @@ internal sealed class Schedule
         paint.AddRange(Enumerable.Range(0, steps).Select(k => k >= stroke.RunUp && k < steps - stroke.RunOut));
     }
 
-    private void Park(Can can)
+    private void Park(Can can, Point place)
     {
-        Travel(limits.Parking, 0);
-        Travel(limits.Parking, Rest);
+        Travel(place, 0);
+        Travel(place, Rest);
         legs.Add(new DesiredLeg(can, [.. points], [.. paint, false]));
         knotsOfEarlierLegs += points.Count;
         points.Clear();

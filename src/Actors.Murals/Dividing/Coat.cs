@@ -1,0 +1,91 @@
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Paths;
+using GtgActors.Protos;
+
+namespace GtgActors.Murals.Dividing;
+
+/// <summary>The strokes of one can between two changes, and which robots could paint each part of them.</summary>
+internal sealed class Coat
+{
+    private readonly Reach reach;
+    private readonly Canvases canvases;
+    private readonly List<(Piece Stroke, ImmutableArray<int> Takers)> whole = [];
+    private readonly List<Piece> toCut = [];
+    private readonly HashSet<int> crew = [];
+
+    public Coat(IReadOnlyList<Stroke> strokes, Reach reach, Canvases canvases, CancellationToken cancellation)
+    {
+        (Can, this.reach, this.canvases) = (strokes[0].Can, reach, canvases);
+        foreach (var stroke in strokes.Select((stroke, number) => new Piece(number, stroke)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ImmutableArray<int> takers =
+                [.. canvases.Under(stroke.Bounds.Centre, Can).Where(robot => TakesWhole(robot, stroke))];
+            if (takers.IsEmpty)
+                toCut.Add(stroke);
+            else
+                whole.Add((stroke, takers));
+        }
+    }
+
+    public Can Can { get; }
+
+    /// <summary>The robots that mount this can.</summary>
+    public IReadOnlySet<int> Crew => crew;
+
+    /// <summary>Chooses as small a crew as it easily can, since each of them changes its can, and lists the work.</summary>
+    /// <param name="lines">Where strokes may come to be cut.</param>
+    /// <param name="loads">Each robot's seconds so far.</param>
+    public List<Work> Enlist(Grid lines, Func<Piece, double> seconds, double[] loads)
+    {
+        var parts = toCut.SelectMany(stroke => stroke.Cut(lines))
+            .Select(part => (Stroke: part, Takers: canvases.Under(part.Bounds.Centre, Can)));
+        var all = whole.Concat(parts).Where(part => !part.Takers.IsEmpty)
+            .Select(part => new Work(part.Stroke.Bounds.Centre, seconds(part.Stroke), part.Takers)).ToList();
+        foreach (var work in all.OrderBy(work => work.Takers.Length).Where(work => !work.Takers.Any(crew.Contains)))
+            crew.Add(work.Takers.MinBy(robot => loads[robot]));
+        return all.ConvertAll(work => work with { Takers = InCrew(work.Takers) });
+    }
+
+    /// <summary>Each piece with its robot, or with none when it is on no canvas that has the can.</summary>
+    /// <param name="lines">The canvases' edges, the seams and the tiles' edges.</param>
+    public IEnumerable<(int? Robot, Piece Piece)> Share(Seams seams, Grid lines)
+    {
+        var wholes = whole.Select(s => ((int?)seams.Owner(InCrew(s.Takers), s.Stroke.Bounds.Centre), s.Stroke));
+        return wholes.Concat(toCut.SelectMany(stroke =>
+        {
+            var parts = stroke.Cut(lines).ConvertAll(part => (OwnerOf(part.Bounds.Centre), part));
+            return stroke.IsFill ? parts : InLongRuns(parts);
+        }));
+
+        int? OwnerOf(Point place) =>
+            canvases.Under(place, Can) is [_, ..] takers ? seams.Owner(InCrew(takers), place) : null;
+    }
+
+    private bool TakesWhole(int robot, Piece stroke) =>
+        (!stroke.IsFill || reach.Site.NeighboursOf(robot).IsEmpty || !Tiling.IsLarge(stroke.Bounds, reach.Paintable(robot)))
+        && reach.Holds(robot, stroke.Bounds);
+
+    private ImmutableArray<int> InCrew(ImmutableArray<int> takers) =>
+        takers.RemoveAll(robot => !crew.Contains(robot)) is [_, ..] mounted ? mounted : takers;
+
+    // An outline is cut as seldom as can be: a robot follows it over a seam if it comes back, or ends, within reach.
+    private IEnumerable<(int?, Piece)> InLongRuns(List<(int? Robot, Piece Piece)> parts)
+    {
+        for (int first = 0, last; first < parts.Count; first = last + 1)
+        {
+            var (owner, start) = parts[last = first];
+            var bounds = start.Bounds;
+            for (var next = first + 1; owner is { } robot && next < parts.Count; next++)
+            {
+                bounds = Box.Union(bounds, parts[next].Piece.Bounds)!.Value;
+                if (!reach.Holds(robot, bounds))
+                    break;
+                if (parts[next].Robot == owner || next == parts.Count - 1)
+                    last = next;
+            }
+
+            yield return (owner, start.Between(start.From, parts[last].Piece.To));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using GtgActors.Murals.Space;
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Timing;
+
+namespace GtgActors.Murals.Dividing;
+
+/// <summary>Which strokes a robot can paint in one task, and the box that it needs for them.</summary>
+/// <param name="within">What no box may leave.</param>
+internal sealed class Reach(Site site, Limits limits, Box? within = null)
+{
+    /// <summary>How far a plan may swing past its path. Strokes and their run-ups keep this far inside a box.</summary>
+    public const double Stray = 0.012;
+
+    private const double Rounding = 1e-7;
+
+    private readonly Box[] canvases = [.. site.Wall.Frames.Select(frame => frame.Canvas.ToBox())];
+    private readonly Dictionary<(int, Box), bool> known = [];
+
+    public Site Site => site;
+
+    /// <summary>Where its strokes may lie, if no neighbour is in the way.</summary>
+    public Box Paintable(int robot) => canvases[robot].Grown(-Stray);
+
+    public bool Spans(int robot, Box strokes) => Paintable(robot).Grown(Rounding).Contains(strokes);
+
+    public bool Holds(int robot, Box strokes)
+    {
+        if (!Spans(robot, strokes))
+            return false;
+        if (!known.TryGetValue((robot, strokes), out var holds))
+            holds = known[(robot, strokes)] = site.CanReach(robot, BoxFor(robot, strokes));
+        return holds;
+    }
+
+    public Box BoxFor(int robot, Box strokes)
+    {
+        var box = canvases[robot].Clamp(strokes.Grown(limits.RunUpLength + Stray));
+        return within?.Clamp(box) ?? box;
+    }
+}

@@ -1,0 +1,21 @@
+using GtgActors.Murals.Walls;
+using GtgActors.Protos;
+
+namespace GtgActors.Murals.Dividing;
+
+/// <summary>One robot's part of a mural.</summary>
+/// <param name="Seconds">Predicted, with its changes of can, and with no waiting for neighbours.</param>
+internal sealed record Share(int Robot, int Tasks, int CanChanges, double Seconds)
+{
+    public static IEnumerable<Share> Of(MuralPlan plan, Fleet fleet)
+    {
+        var shares = plan.Tasks.ToLookup(task => (int)task.Robot);
+        return fleet.Robots.Select((settings, robot) =>
+        {
+            var tasks = shares[robot].ToList();
+            var changes = tasks.Zip(tasks.Skip(1)).Count(pair => !pair.First.Can.Equals(pair.Second.Can));
+            var painting = tasks.Sum(task => task.Seconds + Packing.Overhead);
+            return new Share(robot, tasks.Count, changes, painting + (changes * settings.Planning.Timing.CanChange));
+        });
+    }
+}

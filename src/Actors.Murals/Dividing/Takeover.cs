@@ -1,0 +1,49 @@
+using GtgActors.Murals.Space;
+using GtgActors.Planning.Timing;
+using GtgActors.Protos;
+
+namespace GtgActors.Murals.Dividing;
+
+/// <summary>Finds what a neighbour can paint of a task whose robot is out.</summary>
+internal static class Takeover
+{
+    /// <summary>
+    /// The parts of a task that has not been begun: those that the helper can reach, as its own, and then the rest.
+    /// None when it lacks the can, or can reach nothing that is worth a task.
+    /// </summary>
+    public static ImmutableArray<MuralTask> Split(MuralTask task, int helper, Site site, Settings settings)
+    {
+        var (box, owner) = (task.Box.ToBox(), (int)task.Robot);
+        var limits = new Limits(settings, box);
+        var reach = new Reach(site, limits, box);
+        if (!site.Wall.Frames[helper].Has(task.Can) || !reach.Paintable(helper).Meets(box))
+            return [];
+        if (site.CanReach(helper, box))
+            return [new MuralTask(task) { Robot = (uint)helper }];
+
+        var (packing, edges) = (new Packing(reach, limits, default), Grid.Along([reach.Paintable(helper)]));
+        var parts = task.ToStrokes().SelectMany((stroke, number) => new Piece(number, stroke).Cut(edges))
+            .ToLookup(part => reach.Spans(helper, part.Bounds));
+        var rest = parts[false].ToList();
+        var batches = packing.Merge(packing.Fit(helper, Piece.Mended(parts[true]), rest), _ => 0);
+
+        // A sliver costs more than it saves and leaves two more cuts, unless it finishes the task.
+        var slivers = batches.FindAll(batch => rest.Count > 0 && batch.Seconds < Packing.Overhead / 2);
+        rest.AddRange(slivers.SelectMany(batch => batch.Pieces));
+        List<MuralTask> taken = [.. batches.Except(slivers).Select(PartOf)];
+        if (taken.Count == 0 || rest.Count == 0)
+            return [.. taken];
+        var left = PartOf(new Batch(owner, [.. rest], Piece.BoundsOf(rest), 0));
+        if (!site.CanReach(owner, left.Box.ToBox()))
+            left.Box = task.Box.Clone();
+        return [.. taken, left];
+
+        MuralTask PartOf(Batch batch)
+        {
+            var part = Stitching.TaskOf(batch, task.Start(), reach, settings);
+            part.Coat = task.Coat;
+            part.After.Add(task.After);
+            return part;
+        }
+    }
+}

@@ -1,0 +1,10 @@
+using GtgActors.Protos;
+
+namespace GtgActors.Murals.Walls;
+
+/// <summary>The robots on one wall.</summary>
+/// <param name="Robots">Each robot's whole settings, in the order of the wall's frames.</param>
+internal sealed record Fleet(WallLayout Wall, ImmutableArray<Settings> Robots)
+{
+    public const int MaxRobots = 1000;
+}

@@ -1,0 +1,49 @@
+using GtgActors.Planning.Files;
+using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Model;
+using GtgActors.Planning.Timing;
+using GtgActors.Protos;
+
+namespace GtgActors.Murals.Walls;
+
+/// <summary>Puts robots on a wall, one at a time.</summary>
+internal sealed class FleetBuilder(MuralSettings murals)
+{
+    private readonly WallLayout wall = new() { Clearance = murals.Clearance, Allowance = murals.Allowance };
+    private readonly List<Settings> robots = [];
+
+    // Finding a workspace is slow, and most of a fleet's robots are alike.
+    private readonly Dictionary<RobotSpec, Box> canvases = [];
+
+    /// <param name="cans">None means all.</param>
+    /// <exception cref="InputException">The robot can hold nothing.</exception>
+    public void Add(string name, Point origin, Settings settings, IEnumerable<uint> cans)
+    {
+        settings = settings.Clone();
+        settings.Murals = murals.Clone();
+        var robot = settings.Robot;
+        if (!canvases.TryGetValue(robot, out var canvas))
+            canvas = canvases[robot] = Workspace.Of(robot).Rectangle;
+        robots.Add(settings);
+        wall.Frames.Add(new Frame
+        {
+            Name = name,
+            Origin = origin.ToVec2(),
+            Pulleys = { Enumerable.Range(0, Knots.Winches).Select(cable => OnWall(robot.CalibratedPulley(cable))) },
+            Mounts = { robot.Mounts.Select(mount => mount.Clone()) },
+            Canvas = canvas.Moved(origin).ToRectangle(),
+            Home = OnWall(canvas.Clamp(robot.Home.ToPoint())),
+            CanStop = OnWall(new Limits(settings, canvas).Parking),
+            Cans = { cans },
+        });
+
+        Vec2 OnWall(Point own) => (origin + own).ToVec2();
+    }
+
+    /// <exception cref="InputException">The robots cannot work together.</exception>
+    public Fleet Build()
+    {
+        var fleet = new Fleet(wall, [.. robots]);
+        return WallRules.Broken(fleet) is { } problem ? throw new InputException(problem) : fleet;
+    }
+}

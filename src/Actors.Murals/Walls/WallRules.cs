@@ -1,0 +1,39 @@
+using GtgActors.Murals.Space;
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Murals.Walls;
+
+/// <summary>What must hold between the robots on one wall.</summary>
+internal static class WallRules
+{
+    private const string MakeRoom = "Move the frames apart, or lower the clearance or the allowance.";
+
+    /// <summary>The first rule that the fleet breaks, with its remedy; null when it keeps all.</summary>
+    public static string? Broken(Fleet fleet)
+    {
+        var site = new Site(fleet.Wall);
+        return UnequalLines(fleet).Concat(CrowdedHomes(site)).Concat(BlockedCanStops(site)).FirstOrDefault();
+    }
+
+    private static IEnumerable<string> UnequalLines(Fleet fleet) =>
+        from robot in fleet.Robots.Index()
+        let first = fleet.Robots[0].Robot.Spray
+        let spray = robot.Item.Robot.Spray
+        where spray.OutlineWidth != first.OutlineWidth || spray.FillWidth != first.FillWidth
+        select $"{fleet.Wall.Frames[robot.Index].Name} sprays lines of another width than {fleet.Wall.Frames[0].Name}, "
+            + "which would show at the seams. Give all robots the same robot.spray.outline-width and fill-width.";
+
+    private static IEnumerable<string> CrowdedHomes(Site site) =>
+        from robot in site.Robots
+        from other in site.NeighboursOf(robot)
+        where site.Clash(site.AtHome(robot), site.AtHome(other))
+        select $"{site.Wall.Frames[robot].Name} and {site.Wall.Frames[other].Name} are in each other's way at home: a "
+            + $"carriage comes within {site.Gap * 1000:0} mm of the other's carriage or cables. {MakeRoom}";
+
+    private static IEnumerable<string> BlockedCanStops(Site site) =>
+        from robot in site.Robots
+        let stop = site.Wall.Frames[robot].CanStop.ToPoint()
+        where !site.CanReach(robot, new Box(stop.X, stop.Y, stop.X, stop.Y))
+        select $"{site.Wall.Frames[robot].Name} cannot get past its neighbours to {stop} m, where its cans are "
+            + "changed. Move that place with planning.timing.parking, or move the frames apart.";
+}
