@@ -21,6 +21,19 @@ internal sealed partial class Knots
 
     public (double X, double Y) DesiredAt(int knot) => (Desired[knot * 2], Desired[(knot * 2) + 1]);
 
+    /// <summary>Each run of painting, or of travel, with the knot at which it ends.</summary>
+    public IEnumerable<(int First, int Last)> Stretches(bool painting)
+    {
+        for (var k = 0; k < Count; k++)
+        {
+            var first = k;
+            while (k < Count && Paint[k] == painting)
+                k++;
+            if (k > first)
+                yield return (first, Math.Min(k, Count - 1));
+        }
+    }
+
     /// <summary>A copy of some of the knots.</summary>
     public Knots Slice(int first, int count)
     {

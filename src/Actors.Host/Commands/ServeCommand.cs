@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GtgActors.Host.Results;
 using GtgActors.Host.Service;
+using GtgActors.Host.Web;
 using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
@@ -53,6 +54,8 @@ internal sealed class ServeCommand : GtgCommand
             await service.StartAsync(address ?? simulated!, cancellation);
             terminal.Out.WriteLine($"Serving {(object?)address ?? "a simulated robot"} "
                 + $"on {endpoints.Http}, with gRPC on {endpoints.Grpc}");
+            terminal.Out.WriteLine(
+                WebConsole.Invitation(endpoints, data, terminal.IsInteractive && !Console.IsOutputRedirected));
             terminal.Out.WriteLine($"The token is in {data.TokenPath}");
             await service.RunAsync(cancellation);
         }

@@ -52,16 +52,10 @@ internal static class PreviewSvg
     private static string Lines(Knots knots, bool painting)
     {
         var data = new StringBuilder();
-        List<Point> line = [];
-        for (var k = 0; k < knots.Count; k++)
+        foreach (var (first, last) in knots.Stretches(painting))
         {
-            var goesOn = knots.Paint[k] == painting;
-            if (goesOn || line.Count > 0)
-                line.Add(OnPage(knots.PositionAt(k)));
-            if (line.Count == 0 || (goesOn && k + 1 < knots.Count))
-                continue;
+            List<Point> line = [.. Enumerable.Range(first, last - first + 1).Select(k => OnPage(knots.PositionAt(k)))];
             data.Append('M').AppendJoin(' ', Polyline.Simplified(line, 0.5).Select(p => $"{p.X:0.#},{p.Y:0.#}"));
-            line.Clear();
         }
 
         return data.ToString();

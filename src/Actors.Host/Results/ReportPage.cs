@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using GtgActors.Host.Painting;
+using GtgActors.Host.Web;
 using GtgActors.Planning.Geometry;
 using static System.Net.WebUtility;
 
@@ -58,7 +59,7 @@ internal static class ReportPage
     public static string Style()
     {
         using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
-        return reader.ReadToEnd();
+        return PageFiles.Read("/css/tokens.css") + reader.ReadToEnd();
     }
 
     private static XElement?[] Charts(IReadOnlyList<TracePoint> points)

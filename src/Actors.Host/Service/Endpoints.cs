@@ -37,6 +37,18 @@ internal sealed class Endpoints
 
     public string Grpc => UrlOf(port + 1);
 
+    /// <summary>The host names that the certificate vouches for.</summary>
+    public IEnumerable<string> Names => certificate is null
+        ? []
+        : certificate.Extensions.OfType<X509SubjectAlternativeNameExtension>()
+            .SelectMany(names => names.EnumerateDnsNames())
+            .DefaultIfEmpty(certificate.GetNameInfo(X509NameType.DnsName, forIssuer: false));
+
+    /// <summary>As <see cref="Http"/>, but never 0.0.0.0, which browsers will not open.</summary>
+    public string ForBrowsers => address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any)
+        ? $"https://{Names.FirstOrDefault(name => Uri.CheckHostName(name) == UriHostNameType.Dns, "localhost")}:{port}/"
+        : $"{Http}/";
+
     public void Listen(KestrelServerOptions kestrel)
     {
         foreach (var (number, protocols) in new[] { (port, HttpProtocols.Http1), (port + 1, HttpProtocols.Http2) })

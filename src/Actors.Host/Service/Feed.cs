@@ -13,16 +13,28 @@ internal sealed class Feed<T>(int backlog, int history = 0)
     private readonly Lock gate = new();
     private readonly List<Channel<T>> readers = [];
     private readonly Queue<T> recent = new();
+    private long published;
 
     public void Publish(T item)
     {
         lock (gate)
         {
+            published++;
             recent.Enqueue(item);
             if (recent.Count > history)
                 recent.Dequeue();
             foreach (var reader in readers)
                 reader.Writer.TryWrite(item);
+        }
+    }
+
+    /// <summary>For polling: the history from an item's number on, and the number to ask for next.</summary>
+    public (T[] Items, long Next) Since(long first)
+    {
+        lock (gate)
+        {
+            var unseen = published - Math.Clamp(first, published - recent.Count, published);
+            return ([.. recent.TakeLast((int)unseen)], published);
         }
     }
 

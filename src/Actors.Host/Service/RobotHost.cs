@@ -3,6 +3,7 @@ using Akka.Hosting;
 using Akka.Persistence.Sql.Hosting;
 using GtgActors.Devices;
 using GtgActors.Devices.Link;
+using GtgActors.Host.Web;
 using GtgActors.Host.Wiring;
 using GtgActors.Motion;
 using GtgActors.Motion.Supervision;
@@ -31,6 +32,7 @@ internal sealed class RobotHost : IAsyncDisposable
     private readonly DataFolder data;
     private readonly RobotWatch watch = new();
     private readonly RobotMetrics metrics;
+    private readonly WebConsole console;
     private readonly WebApplication app;
 
     public RobotHost(Settings settings, Endpoints endpoints, DataFolder data, TextWriter log)
@@ -38,6 +40,7 @@ internal sealed class RobotHost : IAsyncDisposable
         (this.settings, this.endpoints, this.data) = (settings, endpoints, data);
         Log.Logger = ServiceLog.Create(settings.Service.LogFormat, log);
         metrics = new RobotMetrics(watch);
+        console = new WebConsole(settings, endpoints, data);
 
         // An empty builder reads no environment variables and no files, so nothing but our settings can open a port.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
@@ -79,7 +82,7 @@ internal sealed class RobotHost : IAsyncDisposable
         var planner = app.Services.GetRequiredService<ActorRegistry>().Get<PlannerActor>();
         watch.Start(system, bus);
         var robot = new RobotClient(
-            system, new RobotSetup("robot", settings, address, data.Jobs, planner, new Random()), bus);
+            system, new RobotSetup("robot", settings, address, console.JobFiles, planner, new Random()), bus);
         if (await watch.JournalOpened.WaitAsync(cancellation) is { Health: not Health.Ok } jobs)
             throw SqliteJournal.Damaged(data, jobs.Detail);
         Gateway.Robot = robot;
@@ -137,7 +140,9 @@ internal sealed class RobotHost : IAsyncDisposable
 
     private void MapRoutes()
     {
+        app.Use(console.AdmitAsync);
         app.Use(new TokenGuard(data.Token).InvokeAsync);
+        console.MapCalls(app);
         app.MapHealthChecks("/healthz");
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapGrpcService<JobApi>();

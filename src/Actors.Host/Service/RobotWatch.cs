@@ -33,6 +33,8 @@ internal sealed class RobotWatch
 
     public event Action<Job>? JobFinished;
 
+    public event Action<Telemetry>? Heard;
+
     public void Start(ActorSystem system, RobotBus bus) => BusListener.Start(
         system, bus, Hear,
         typeof(Reading), typeof(LinkDown), typeof(Event), typeof(DeviceList), typeof(QueueHead), typeof(Job),
@@ -44,6 +46,7 @@ internal sealed class RobotWatch
         {
             case Reading reading:
                 Telemetry.Publish(Latest = reading.Telemetry);
+                Heard?.Invoke(reading.Telemetry);
                 break;
             case LinkDown:
                 Latest = null;

@@ -1,0 +1,96 @@
+// When a robot needs its operator: what happened, what to do, and the buttons to do it with.
+
+import { button, byId, html, render } from '../dom.js';
+import { swatch } from '../widgets.js';
+import { reworded } from '../words.js';
+
+/** @typedef {'reset' | 'home' | 'mounted' | 'resume' | 'retire'} Step */
+/** @typedef {{ what: string, remedy: string, tone: string, steps: Step[], colour?: string }} Need */
+/** @typedef {Need & { robots: { name: string, job?: string }[] }} Prompt */
+
+/** @type {Need} */
+const DISCONNECTED = {
+  what: 'The robot is not connected.', remedy: 'Check its power and its cable.', tone: 'error', steps: [],
+};
+
+/** @type {Need} */
+const SILENT = {
+  what: 'Its computer is silent.',
+  remedy: 'Start its service again. If its carriage and cables are off the wall, say so, and its neighbours go on.',
+  tone: 'error',
+  steps: ['retire'],
+};
+
+/** @type {(advice: Advice) => Need} */
+const recovering = advice => ({ what: advice.what, remedy: 'Recovering by itself.', tone: 'busy', steps: [] });
+
+/** @type {(robot: SightRobot) => Need | null} */
+const needOf = ({ lost, status }) => {
+  const { advice, job } = status;
+  if (lost) return SILENT;
+  if (!advice || advice.cause === 'operator') {
+    if (job?.state === 'recovering' && job.advice) return recovering(job.advice);
+    return status.connected ? null : DISCONNECTED;
+  }
+  const { what, remedy, cause } = advice;
+  if (status.emergency_stop || status.devices.some(device => device.health === 'failed')) {
+    return { what, remedy, tone: 'error', steps: ['reset'] };
+  }
+  if (job?.state === 'waiting_for_can') {
+    return { what, remedy, tone: 'warning', steps: ['mounted'], colour: job.can?.rgb };
+  }
+  /** @type {Step[]} */
+  const steps = job?.state === 'paused' ? ['resume'] : [];
+  if (!status.homed || ['lost_position', 'broken_cable'].includes(cause)) steps.unshift('home');
+  return cause === 'emergency_stop'
+    ? { what: 'The e-stop is cleared.', remedy: 'Check that the wall is clear, then resume.', tone: 'warning', steps }
+    : { what, remedy, tone: 'warning', steps };
+};
+
+/** Robots with the same need share one prompt. @type {(sight: Sight, isFleet: boolean) => Prompt[]} */
+const promptsOf = ({ robots, job }, isFleet) => {
+  /** @type {Map<string, Prompt>} */
+  const prompts = new Map();
+  for (const robot of robots) {
+    const need = needOf(robot);
+    if (!need) continue;
+    const key = JSON.stringify(need);
+    const prompt = prompts.get(key) ?? { ...need, robots: [] };
+    prompt.robots.push({ name: robot.name, job: robot.status.job?.id });
+    prompts.set(key, prompt);
+  }
+  if (!isFleet || prompts.size > 0 || !job?.advice || job.advice.cause === 'operator') return [...prompts.values()];
+  return [{ ...job.advice, tone: 'warning', steps: job.state === 'paused' ? ['resume'] : [], robots: [] }];
+};
+
+/**
+ * @param {Sight} sight
+ * @param {boolean} isFleet
+ * @param {import('../commands.js').Commands} commands
+ * @param {(robot: string) => void} goToHoming
+ */
+export function showPrompts(sight, isFleet, commands, goToHoming) {
+  const id = sight.job?.id;
+
+  /** @type {Record<Step, (robots: Prompt['robots']) => HTMLElement | null>} */
+  const buttons = {
+    reset: robots => button('Reset', 'primary', () =>
+      robots.forEach(({ name }) => commands.send('RobotService/Reset', {}, name))),
+    home: ([{ name }]) => button('Home…', '', () => goToHoming(name)),
+    mounted: robots => button('It is mounted', 'primary', () =>
+      robots.forEach(({ name, job }) => commands.send('JobService/ResumeJob', { id: job }, name))),
+    resume: () => button('Resume', 'primary', () => commands.work('Resume', { id })),
+    retire: robots => id === undefined ? null : button('It is off the wall', '', () =>
+      robots.forEach(({ name }) => commands.send('MuralService/RetireRobot', { id, robot: name })), 'Cables too?'),
+  };
+
+  /** @type {(prompt: Prompt) => HTMLElement} */
+  const draw = ({ what, remedy, tone, steps, colour, robots }) => {
+    const who = isFleet && robots.length > 0 ? `${robots.map(robot => robot.name).join(', ')}: ` : '';
+    return html('div', { 'class': 'prompt', 'data-tone': tone },
+      html('div', {}, html('strong', {}, colour ? swatch(colour) : null, who, what), html('p', {}, reworded(remedy))),
+      html('div', { class: 'buttons' }, ...steps.map(step => buttons[step](robots))));
+  };
+
+  render(byId('prompts'), { id, prompts: promptsOf(sight, isFleet) }, ({ prompts }) => prompts.map(draw));
+}
