@@ -47,30 +47,40 @@ internal sealed class Coat
         return all.ConvertAll(work => work with { Takers = InCrew(work.Takers) });
     }
 
-    /// <summary>Each piece with its robot, or with none when it is on no canvas that has the can.</summary>
-    /// <param name="lines">The canvases' edges, the seams and the tiles' edges.</param>
-    public IEnumerable<(int? Robot, Piece Piece)> Share(Seams seams, Grid lines)
+    /// <summary>Each piece with its tile, or with none when it is on no canvas that has the can.</summary>
+    public IEnumerable<(Tile? Tile, Piece Piece)> Share(Seams seams, Tiling tiling)
     {
-        var wholes = whole.Select(s => ((int?)seams.Owner(InCrew(s.Takers), s.Stroke.Bounds.Centre), s.Stroke));
-        return wholes.Concat(toCut.SelectMany(stroke =>
+        var lines = canvases.Edges.With(seams.Lines).With(tiling.Lines);
+        return whole.SelectMany(stroke => OfOneRobot(stroke.Stroke, stroke.Takers)).Concat(toCut.SelectMany(OfSeveral));
+
+        IEnumerable<(Tile?, Piece)> OfOneRobot(Piece stroke, ImmutableArray<int> takers)
         {
-            var parts = stroke.Cut(lines).ConvertAll(part => (OwnerOf(part.Bounds.Centre), part));
-            return stroke.IsFill ? parts : InLongRuns(parts);
-        }));
+            var robot = seams.Owner(InCrew(takers), stroke.Bounds.Centre);
+            return (stroke.IsFill ? stroke.Cut(tiling.Lines) : [stroke]).Select(part => Tiled(robot, part, stroke));
+        }
+
+        IEnumerable<(Tile?, Piece)> OfSeveral(Piece stroke)
+        {
+            var parts = stroke.Cut(lines).ConvertAll(part => (Robot: OwnerOf(part.Bounds.Centre), Piece: part));
+            return (stroke.IsFill ? parts : InLongRuns(parts)).Select(part => Tiled(part.Robot, part.Piece, stroke));
+        }
+
+        (Tile?, Piece) Tiled(int? owner, Piece part, Piece stroke) =>
+            (owner is { } robot ? tiling.TileOf(robot, part.Bounds.Centre, (part.IsFill ? stroke : part).Bounds) : null, part);
 
         int? OwnerOf(Point place) =>
             canvases.Under(place, Can) is [_, ..] takers ? seams.Owner(InCrew(takers), place) : null;
     }
 
+    // An outline must fit into one task. A fill is tiled, and need only lie on the canvas.
     private bool TakesWhole(int robot, Piece stroke) =>
-        (!stroke.IsFill || reach.Site.NeighboursOf(robot).IsEmpty || !Tiling.IsLarge(stroke.Bounds, reach.Paintable(robot)))
-        && reach.Holds(robot, stroke.Bounds);
+        stroke.IsFill ? reach.Spans(robot, stroke.Bounds) : reach.Holds(robot, stroke.Bounds);
 
     private ImmutableArray<int> InCrew(ImmutableArray<int> takers) =>
         takers.RemoveAll(robot => !crew.Contains(robot)) is [_, ..] mounted ? mounted : takers;
 
     // An outline is cut as seldom as can be: a robot follows it over a seam if it comes back, or ends, within reach.
-    private IEnumerable<(int?, Piece)> InLongRuns(List<(int? Robot, Piece Piece)> parts)
+    private IEnumerable<(int? Robot, Piece Piece)> InLongRuns(List<(int? Robot, Piece Piece)> parts)
     {
         for (int first = 0, last; first < parts.Count; first = last + 1)
         {

@@ -35,7 +35,7 @@ internal sealed class Sharing
             foreach (var own in Batches(coat, tiling, result.Lost).GroupBy(batch => batch.Robot).OrderBy(own => own.Key))
             {
                 var (robot, place) = (own.Key, places[own.Key]);
-                var merged = packings[robot].Merge(own, batch => tiling.TileOf(robot, batch.Bounds.Centre).Column);
+                var merged = packings[robot].Merge(own, batch => tiling.TurnOf(robot, batch.Bounds.Centre).Column);
                 foreach (var batch in merged.OrderBy(batch => tiling.TurnOf(robot, batch.Bounds.Centre)))
                 {
                     var task = Stitching.TaskOf(batch, place, reach, robots[robot]);
@@ -90,16 +90,13 @@ internal sealed class Sharing
 
     private List<Batch> Batches(Coat coat, Tiling tiling, List<Piece> lost)
     {
-        var shares = coat.Share(seams, canvases.Edges.With(seams.Lines).With(tiling.Lines))
-            .GroupBy(part => (part.Robot, part.Robot is { } robot ? tiling.TileOf(robot, part.Piece.Bounds.Centre) : default));
         List<Batch> batches = [];
-        foreach (var tile in shares)
+        foreach (var tile in coat.Share(seams, tiling).GroupBy(part => part.Tile, part => part.Piece))
         {
-            var pieces = tile.Select(part => part.Piece).ToList();
-            if (tile.Key.Robot is { } owner)
-                Offer(pieces, owner, []);
+            if (tile.Key is { } key)
+                Offer(Piece.Mended(tile), key.Robot, []);
             else
-                lost.AddRange(pieces);
+                lost.AddRange(tile);
         }
 
         return batches;
