@@ -24,6 +24,8 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
 
     public RobotBus Bus => bus;
 
+    public RobotSetup Setup => setup;
+
     /// <summary>How long an answer may take. Control answers a move when it ends, and a frame may be large.</summary>
     public static TimeSpan PatienceFor(IMessage request) =>
         IsErrand(request) ? TimeSpan.FromMinutes(10) : TimeSpan.FromSeconds(30);

@@ -1,3 +1,4 @@
+using GtgActors.Simulation.Collisions;
 using GtgActors.Simulation.Drives;
 using GtgActors.Simulation.Link;
 using GtgActors.Simulation.Mechanics;
@@ -45,6 +46,8 @@ internal sealed class Machine : IDisposable
     public long TimeMs { get; private set; }
 
     public Rig Rig { get; }
+
+    public Outline Outline => new(Rig, origin);
 
     public Axis[] Axes { get; }
 

@@ -1,3 +1,4 @@
+using GtgActors.Simulation.Collisions;
 using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Link;
 using GtgActors.Simulation.Mechanics;
@@ -34,6 +35,8 @@ internal sealed class SimulatedRobot : IDisposable
     public long TimeMs => machine.TimeMs;
 
     public Truth Now => machine.Truth with { Faults = faults.Kinds };
+
+    public Outline Outline => machine.Outline;
 
     /// <summary>The newest that the firmware sent, whether or not the link let it through.</summary>
     public Telemetry? LastTelemetry => telemetry.Latest;

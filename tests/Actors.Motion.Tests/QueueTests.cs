@@ -15,7 +15,7 @@ public class QueueTests
 
     private readonly QueueRules rules = new(SettingsFile.Defaults.Runtime);
     private Ledger ledger = Ledger.Empty;
-    private Situation now = new(Boot, Readings.Holding(0), TimeSpan.Zero, null, HasPlan: true, IsDraining: false);
+    private Situation now = new(Boot, Readings.Holding(0), TimeSpan.Zero, null, HasPlan: true, MustRest: false);
 
     private Job Head => JobView.Of(ledger.Head!, ledger, now.Reading?.Telemetry, ledger.Head!.PaintedUntil, false);
 

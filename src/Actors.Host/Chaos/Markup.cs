@@ -25,6 +25,9 @@ internal static class Markup
     public static XElement Of(string name, string cssClass, params object[] content) =>
         new(name, new XAttribute("class", cssClass), content);
 
+    public static XElement Figure(string caption, XElement content) =>
+        new("figure", new XElement("figcaption", caption), content);
+
     /// <summary>Sets attributes, with numbers to a tenth.</summary>
     public static XElement With(this XElement element, params (string Name, object Value)[] attributes)
     {

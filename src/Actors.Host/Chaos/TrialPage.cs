@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using GtgActors.Host.Results;
 using GtgActors.Planning.Geometry;
 using GtgActors.Protos;
 using GtgActors.Simulation.Checking;
@@ -10,14 +11,11 @@ namespace GtgActors.Host.Chaos;
 /// <summary>One trial as a page: its timeline, its wall, and all that was said.</summary>
 internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> violations)
 {
-    private const double Width = 1000, LabelWidth = 230, LaneHeight = 24, BarHeight = 16;
-
     private readonly Evidence evidence = outcome.Evidence;
-    private readonly long startMs = outcome.Evidence.Truths[0].TimeMs;
     private readonly long endMs = outcome.Evidence.Truths[^1].TimeMs;
 
-    private static XElement Figure(string caption, XElement content) =>
-        new("figure", new XElement("figcaption", caption), content);
+    private readonly Timeline timeline =
+        new(outcome.Evidence.Truths[0].TimeMs, outcome.Evidence.Truths[^1].TimeMs, outcome.FirstKnotMs);
 
     private static XElement Line(IEnumerable<Dab> dabs, string cssClass) => Of("polyline", cssClass, "")
         .With(("points", string.Join(' ', dabs.Select(dab => $"{dab.Place.X * 1000:0},{-dab.Place.Y * 1000:0}"))));
@@ -30,54 +28,31 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
         new XElement(
             "ul", "", violations.Select(violation => new XElement("li", $"{violation.Checker}: {violation.Detail}"))),
         Figure("To run it again", new XElement("code", Legal(replay))),
-        Figure("Seconds from the first knot", Timeline()),
+        Figure("Seconds from the first knot", timeline.Draw(Lanes())),
         Figure(
             "The nozzle's true path while paint landed. "
             + "Grey: undisturbed. Red: over 25 mm astray. Dashed: a reported spill.",
             Wall()),
-        Figure("What was said and done", Story()));
-
-    private XElement Timeline()
-    {
-        var lanes = Lanes().ToList();
-        var bottom = lanes.Count * LaneHeight;
-        var step = 5000 * (1 + ((endMs - startMs) / 80_000));
-        return new XElement(
-            "svg",
-            new XAttribute("viewBox", $"0 0 {Width} {bottom + LaneHeight}"),
-            from tick in Enumerable.Range(0, (int)((endMs - outcome.FirstKnotMs) / step) + 1)
-            let x = XOf(outcome.FirstKnotMs + (tick * step))
-            select new[]
-            {
-                new XElement("path", "").With(("d", $"M{x:0.0} 0V{bottom}")),
-                new XElement("text", tick * step / 1000)
-                    .With(("x", x), ("y", bottom + BarHeight), ("text-anchor", "middle")),
-            },
-            lanes.Select((lane, row) => new[]
-            {
-                new XElement("text", lane.Label).With(("y", (row * LaneHeight) + BarHeight - 3)),
-                new XElement("g", "", lane.Bars).With(("transform", $"translate(0 {row * LaneHeight})")),
-            }));
-    }
+        Figure("What was said and done", timeline.Table(outcome.Log.Remarks.Where(remark => remark.Voice != Voice.Job))));
 
     private IEnumerable<(string Label, IEnumerable<XElement> Bars)> Lanes()
     {
         foreach (var (remark, (timeMs, fault)) in Said(Voice.Fault).Zip(outcome.Log.Fired))
-            yield return (remark.Text, [Bar(timeMs, EndOf(fault, timeMs), "fault", remark.Text)]);
+            yield return (remark.Text, [timeline.Bar(timeMs, EndOf(fault, timeMs), "fault", remark.Text)]);
         var states = Said(Voice.Job);
         foreach (var state in states.Index().GroupBy(each => each.Item.Text))
         {
             yield return ($"job {state.Key}", state.Select(each =>
-                Bar(each.Item.TimeMs, states.ElementAtOrDefault(each.Index + 1)?.TimeMs ?? endMs, "state", state.Key)));
+                timeline.Bar(each.Item.TimeMs, states.ElementAtOrDefault(each.Index + 1)?.TimeMs ?? endMs, "state", state.Key)));
         }
 
         yield return ("paint", evidence.Paint.Strokes.Select(stroke =>
-            Bar(stroke[0].TimeMs, stroke[^1].TimeMs, "", "paint").With(("style", ColourOf(stroke)))));
+            timeline.Bar(stroke[0].TimeMs, stroke[^1].TimeMs, "", "paint").With(("style", ColourOf(stroke)))));
         yield return ("operator", Said(Voice.Operator)
-            .Select(deed => Bar(deed.TimeMs, deed.TimeMs, "operator", deed.Text)));
+            .Select(deed => timeline.Bar(deed.TimeMs, deed.TimeMs, "operator", deed.Text)));
         foreach (var violation in violations)
             yield return (violation.Checker,
-                [Bar(violation.TimeMs ?? endMs, violation.TimeMs ?? endMs, "fault", violation.Detail)]);
+                [timeline.Bar(violation.TimeMs ?? endMs, violation.TimeMs ?? endMs, "fault", violation.Detail)]);
     }
 
     // A fault of the hardware ends early when the operator mends it.
@@ -89,13 +64,6 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
             : endMs;
         return (long)Math.Min(mended, timeMs + (1000 * FaultCatalogue.LengthOf(fault)));
     }
-
-    private XElement Bar(long fromMs, long toMs, string cssClass, string title) =>
-        Of("rect", cssClass, new XElement("title", title))
-        .With(("x", XOf(fromMs)), ("width", Math.Max(2, XOf(toMs) - XOf(fromMs))), ("height", BarHeight), ("rx", 2));
-
-    private double XOf(long timeMs) =>
-        LabelWidth + ((Width - LabelWidth - 10) * Math.Max(0, timeMs - startMs) / (endMs - startMs));
 
     private XElement Wall()
     {
@@ -117,15 +85,6 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
                 ("width", (spill.Max.X - spill.Min.X) * 1000),
                 ("height", (spill.Max.Y - spill.Min.Y) * 1000))));
     }
-
-    private XElement Story() => new(
-        "table",
-        "",
-        from remark in outcome.Log.Remarks
-        where remark.Voice != Voice.Job
-        let voice = remark.Voice.ToString().ToLowerInvariant()
-        select Of("tr", voice, new XElement("td", $"{outcome.SecondsAt(remark.TimeMs):0.000}"),
-            new XElement("td", voice), new XElement("td", remark.Text)));
 
     private List<Remark> Said(Voice voice) => outcome.Log.Remarks.FindAll(remark => remark.Voice == voice);
 }

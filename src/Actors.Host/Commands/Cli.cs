@@ -60,6 +60,7 @@ internal static class Cli
         {
             new PaintCommand(terminal),
             new PlanCommand(terminal),
+            new MuralCommand(terminal),
             new BenchCommand(terminal),
             new ServeCommand(terminal),
             new SimCommand(terminal),

@@ -66,13 +66,27 @@ internal sealed class RobotOptions
         return new PacedRobot(simulated, faults, speed);
     }
 
-    /// <param name="highest">The last layer that the command can inject into.</param>
-    public ImmutableArray<ScheduledFault> Schedule(ParseResult parsed, FaultLayer highest = FaultLayer.Host)
+    /// <param name="highest">The last of one robot's layers that the command can inject into.</param>
+    /// <param name="inFleet">The command can also break a fleet's network and coordinator.</param>
+    public ImmutableArray<ScheduledFault> Schedule(
+        ParseResult parsed, FaultLayer highest = FaultLayer.Host, int robots = 1, bool inFleet = false) =>
+        Checked(Read(() => (parsed.GetValue(Faults) ?? []).Select(ScheduledFault.Parse).ToList()), highest, robots, inFleet);
+
+    public static ImmutableArray<ScheduledFault> Checked(
+        IReadOnlyList<ScheduledFault> faults, FaultLayer highest, int robots, bool inFleet)
     {
-        var faults = Read(() => (parsed.GetValue(Faults) ?? []).Select(ScheduledFault.Parse).ToImmutableArray());
-        return faults.FirstOrDefault(each => FaultCatalogue.LayerOf(each.Fault.Kind) > highest) is { } beyond
-            ? throw new InputException($"This command cannot inject {beyond}. Give it to 'gtg chaos --fault'.")
-            : faults;
+        foreach (var fault in faults)
+        {
+            var layer = FaultCatalogue.LayerOf(fault.Fault.Kind);
+            if (layer == FaultLayer.Fleet && !inFleet)
+                throw new InputException($"Only a fleet can have {fault}. Give it to 'gtg mural' or 'gtg chaos --robots'.");
+            if (layer > highest && layer != FaultLayer.Fleet)
+                throw new InputException($"This command cannot inject {fault}. Give it to 'gtg chaos --fault'.");
+            if (fault.Robot > robots)
+                throw new InputException($"The fault {fault} names robot {fault.Robot}, and the last is {robots}.");
+        }
+
+        return [.. faults];
     }
 
     /// <summary>Parses faults that a user typed.</summary>

@@ -36,6 +36,14 @@ internal sealed class Bench
         Faults.Struck += Strike;
     }
 
+    /// <summary>A life of the host has begun, and <see cref="Client"/> is new.</summary>
+    public event Action? Started;
+
+    public event Action? Died;
+
+    /// <summary>The robot's name in its fleet; null when it has its wall to itself.</summary>
+    public string? FleetName { get; init; }
+
     public RobotBus Bus { get; } = new();
 
     public SimulatedRobot Robot { get; }
@@ -46,6 +54,8 @@ internal sealed class Bench
 
     /// <summary>False between the host's death and its next life.</summary>
     public bool IsUp => bootsAt is null;
+
+    private string Name => FleetName ?? "robot";
 
     private IActorRef Journal => Persistence.Instance.Apply(host.System).JournalFor("");
 
@@ -84,10 +94,11 @@ internal sealed class Bench
     {
         Robot.Mend(kind);
         if (kind == FaultKind.JournalFail)
-            Journal.Tell(new JournalMended());
+            Journal.Tell(new JournalMended(LedgerActor.PersistenceIdOf(Name)));
     }
 
-    private void Tick()
+    /// <summary>One millisecond, for whoever drives the clock.</summary>
+    public void Tick()
     {
         if (clock.MonotonicClock >= bootsAt)
             Start();
@@ -98,8 +109,10 @@ internal sealed class Bench
     private RobotClient Start()
     {
         (port, bootsAt) = (new LockstepPort(Robot), null);
-        var setup = new RobotSetup("robot", settings, port, files, host.Planner, random);
-        return client = new RobotClient(host.System, setup, Bus, $"robot-{++boots}");
+        var setup = new RobotSetup(Name, settings, port, files, host.Planner, random) { IsInFleet = FleetName is not null };
+        client = new RobotClient(host.System, setup, Bus, $"{Name}_{++boots}");
+        Started?.Invoke();
+        return client;
     }
 
     private void Strike(InjectedFault fault)
@@ -122,8 +135,11 @@ internal sealed class Bench
         port.Unplug();
         FailJournal(clock.MonotonicClock + TimeSpan.FromTicks(1), isStored: false);
         host.System.Stop(Client.Actor);
+        Died?.Invoke();
         clock.EndStall();
     }
 
-    private void FailJournal(TimeSpan until, bool isStored) => Journal.Tell(new JournalOutage(until, isStored));
+    private void FailJournal(TimeSpan until, bool isStored) => Journal.Tell(new JournalOutage(until, isStored, IsOwn));
+
+    private bool IsOwn(string persistenceId) => persistenceId == LedgerActor.PersistenceIdOf(Name);
 }

@@ -24,11 +24,13 @@ internal sealed class FaultScript(SimulatedRobot robot)
         if (FirstKnotMs is null && robot.LastTelemetry is { Mode: Mode.Running, Knot: >= 0 })
             FirstKnotMs = robot.TimeMs;
         while (due.TryPeek(out _, out var time) && robot.TimeMs - FirstKnotMs >= Math.Round(time * 1000))
-        {
-            var fault = due.Dequeue();
-            if (FaultCatalogue.LayerOf(fault.Kind) == FaultLayer.Hardware)
-                robot.Inject(fault);
-            Struck?.Invoke(fault);
-        }
+            Strike(due.Dequeue());
+    }
+
+    public void Strike(InjectedFault fault)
+    {
+        if (FaultCatalogue.LayerOf(fault.Kind) == FaultLayer.Hardware)
+            robot.Inject(fault);
+        Struck?.Invoke(fault);
     }
 }

@@ -5,10 +5,11 @@ namespace GtgActors.Host.Simulated;
 
 /// <summary>Until this time on the actors' clock, every write to the journal is answered with a failure.</summary>
 /// <param name="IsStored">The write is kept all the same, as when a database times out after its commit.</param>
-internal sealed record JournalOutage(TimeSpan Until, bool IsStored);
+/// <param name="Hits">Whether it is the journal of this persistence id.</param>
+internal sealed record JournalOutage(TimeSpan Until, bool IsStored, Func<string, bool> Hits);
 
-/// <summary>Ends every outage.</summary>
-internal sealed record JournalMended;
+/// <summary>Ends every outage of one actor's journal.</summary>
+internal sealed record JournalMended(string PersistenceId);
 
 /// <summary>
 /// The journal, or the snapshot store, of a simulation. Akka's own in-memory ones answer from the thread pool, which
@@ -26,7 +27,7 @@ internal sealed class LockstepStore : ReceiveActor
     public LockstepStore()
     {
         Receive<JournalOutage>(outages.Add);
-        Receive<JournalMended>(_ => outages.Clear());
+        Receive<JournalMended>(mended => outages.RemoveAll(outage => outage.Hits(mended.PersistenceId)));
         Receive<WriteMessages>(Write);
         Receive<ReplayMessages>(Replay);
         Receive<DeleteMessagesTo>(delete =>
@@ -49,9 +50,10 @@ internal sealed class LockstepStore : ReceiveActor
         var written = write.Messages.SelectMany(atomic => (IEnumerable<IPersistentRepresentation>)atomic.Payload)
             .ToList();
         outages.RemoveAll(outage => outage.Until <= Context.System.Scheduler.MonotonicClock);
-        if (outages.TrueForAll(outage => outage.IsStored))
+        var hits = outages.FindAll(outage => outage.Hits(written[0].PersistenceId));
+        if (hits.TrueForAll(outage => outage.IsStored))
             entries.AddRange(written);
-        var failure = outages.Count > 0 ? new IOException("disk I/O error") : null;
+        var failure = hits.Count > 0 ? new IOException("disk I/O error") : null;
         Answer(
             failure is null ? WriteMessagesSuccessful.Instance : new WriteMessagesFailed(failure, written.Count), Self);
         foreach (var entry in written)

@@ -67,6 +67,10 @@ internal sealed class ControlActor : BusActor
         EndErrand(Diagnosis.ActorFailed("The control actor failed."));
     }
 
+    // Checked here, because the job queue may be stuck on its journal when a lease runs out.
+    private static bool HasLapsed(Work? work) =>
+        work is { HasUntilMs: true } && Context.System.Scheduler.MonotonicClock.TotalMilliseconds >= work.UntilMs;
+
     private void ReceiveErrand<T>(Action<T> begin) => Receive<T>(request =>
     {
         try
@@ -103,6 +107,8 @@ internal sealed class ControlActor : BusActor
 
         if (Current is null && orders?.Work is { } work && work.Run != ended?.Run)
             painting = new Painting(work, settings);
+        if (HasLapsed(orders?.Work))
+            painting?.RequestStop();
         foreach (var batch in painting?.Feed(view) ?? [])
             Bus.Command(next, new HostFrame { Knots = batch });
         if (awaitedTicket is null)

@@ -37,6 +37,7 @@ internal static class JobView
             Interruptions = job.Interruptions,
             SubmittedUnixMs = job.Submitted.UnixMs,
             RequestId = job.Submitted.RequestId,
+            Leased = job.Submitted.Leased,
         };
     }
 

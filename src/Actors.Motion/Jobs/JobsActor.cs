@@ -11,105 +11,74 @@ namespace GtgActors.Motion.Jobs;
 /// The durable queue. Nothing is acknowledged, and nothing ordered of the robot, before the journal holds it; and when
 /// the journal fails, this actor stops and takes its orders with it.
 /// </summary>
-internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
+internal sealed class JobsActor : LedgerActor, IWithTimers
 {
     public const string Name = "jobs";
 
     private const uint KnotsPerProgressEntry = 100;
-    private const int EntriesPerSnapshot = 1000;
-    private const string JournalRemedy = "Free some space on the data folder's disk, or mend the database.";
     private static readonly TimeSpan ReminderInterval = TimeSpan.FromMilliseconds(200);
 
-    private readonly RobotBus bus;
     private readonly RobotSetup setup;
     private readonly QueueRules rules;
     private readonly HeadPlan headPlan;
-    private Ledger ledger = Ledger.Empty;
+    private Permit permit = new();
     private Reading? reading;
     private TimeSpan heardAt;
     private uint livePaintedUntil;
     private uint? inheritedRun;
     private Advice? failedDevice;
     private IActorRef? drainer;
-    private IActorRef? requester;
 
     public JobsActor(RobotBus bus, RobotSetup setup)
+        : base(bus, setup.Name)
     {
-        (this.bus, this.setup) = (bus, setup);
+        this.setup = setup;
         rules = new QueueRules(setup.Settings.Runtime);
         headPlan = new HeadPlan(setup.Files, setup.Planner, setup.Settings.Robot);
 
-        HandleHistory();
+        Recover<RecoveryCompleted>(_ => Start());
         HandleOperator();
         HandleRobot();
         Command<PlanMade>(made => RecordOrProceed(headPlan.Accept(made)));
         Command<PlanRefused>(refused => RecordOrProceed(headPlan.Accept(refused)));
         Command<JobsTimer>(_ => Remind());
-        Command<SaveSnapshotSuccess>(saved => DropHistoryBefore(saved.Metadata.SequenceNr - EntriesPerSnapshot));
     }
-
-    public override string PersistenceId => $"jobs-{setup.Name}";
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     private static TimeSpan Now => Context.System.Scheduler.MonotonicClock;
 
+    private bool MustRest => drainer is not null || PermittedUntilMs <= Now.TotalMilliseconds;
+
+    // Null for a job that needs no permit. A mural's step needs one even if the robot has since left its fleet.
+    private long? PermittedUntilMs => Ledger.Head?.Submitted switch
+    {
+        { Leased: true, RequestId: var id } when id == permit.RequestId => permit.UntilMs,
+        { Leased: false } when !setup.IsInFleet => null,
+        _ => 0,
+    };
+
     protected override void PostStop()
     {
-        bus.Unsubscribe(Self);
-        bus.Publish(new Orders { EmergencyStop = ledger.IsEmergencyStopped });
+        Bus.Unsubscribe(Self);
+        Bus.Publish(new Orders { EmergencyStop = Ledger.IsEmergencyStopped });
         base.PostStop();
-    }
-
-    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
-    {
-        var problem = ReportJournalFailure("cannot be written", cause);
-
-        // Not to Sender: a supervisor whose news led to the write would pass the refusal round in a circle.
-        requester?.Tell(
-            new Refused { Reason = Refused.Types.Reason.Unavailable, Message = $"{problem} {JournalRemedy}" });
-    }
-
-    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
-    {
-        OnPersistFailure(cause, @event, sequenceNr);
-        Context.Stop(Self);
-    }
-
-    protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
-        ReportJournalFailure("cannot be read", reason);
-
-    private string ReportJournalFailure(string failure, Exception cause)
-    {
-        var problem = $"The journal {failure}: {cause.GetBaseException().Message}";
-        bus.Publish(new DeviceFailed { Name = Name, Cause = problem, Remedy = JournalRemedy });
-        return problem;
-    }
-
-    private void HandleHistory()
-    {
-        var replayed = 0L;
-        Recover<SnapshotOffer>(offer =>
-            (ledger, replayed) = (Ledger.From((LedgerSnapshot)offer.Snapshot), offer.Metadata.SequenceNr));
-        Recover<JournalEntry>(entry => ledger = ++replayed == LastSequenceNr
-            ? ledger.Apply(entry)
-            : throw new InvalidDataException($"Entry {replayed} is missing."));
-        Recover<RecoveryCompleted>(_ => Start());
     }
 
     private void HandleOperator()
     {
-        Command<AddJob>(add => Answer(OperatorRules.Add(ledger, add, setup.Settings.Runtime.MaxQueuedJobs)));
-        Command<GetJobRequest>(request => Answer(OperatorRules.Get(ledger, request.Id)));
-        Command<PauseJobRequest>(request => Answer(OperatorRules.Pause(ledger, request.Id)));
-        Command<CancelJobRequest>(request => Answer(OperatorRules.Cancel(ledger, request.Id)));
-        Command<RewindJobRequest>(request => Answer(OperatorRules.Rewind(ledger, request, livePaintedUntil)));
-        Command<ListJobsRequest>(_ => Sender.Tell(new ListJobsResponse { Jobs = { ledger.Jobs.Select(View) } }));
+        Command<AddJob>(add => Answer(OperatorRules.Add(Ledger, add, setup.Settings.Runtime.MaxQueuedJobs)));
+        Command<GetJobRequest>(request => Answer(OperatorRules.Get(Ledger, request.Id)));
+        Command<PauseJobRequest>(request => Answer(OperatorRules.Pause(Ledger, request.Id)));
+        Command<CancelJobRequest>(request => Answer(OperatorRules.Cancel(Ledger, request.Id, setup.IsInFleet)));
+        Command<WithdrawJob>(request => Answer(OperatorRules.Withdraw(Ledger, request)));
+        Command<RewindJobRequest>(request => Answer(OperatorRules.Rewind(Ledger, request, livePaintedUntil)));
+        Command<ListJobsRequest>(_ => Sender.Tell(new ListJobsResponse { Jobs = { Ledger.Jobs.Select(View) } }));
         Command<ResumeJobRequest>(request =>
         {
             if (headPlan.Problem is not null)
                 headPlan.Forget();
-            Answer(OperatorRules.Resume(ledger, request.Id, setup.Boot));
+            Answer(OperatorRules.Resume(Ledger, request.Id, setup.Boot));
         });
         Command<Drain>(_ =>
         {
@@ -124,6 +93,11 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
         Command<WorkEnded>(EndRun);
         Command<EmergencyStopRequest>(_ => FollowLatch(true));
         Command<EmergencyStopLatch>(latch => FollowLatch(latch.Latched));
+        Command<Permit>(next =>
+        {
+            permit = next;
+            Proceed();
+        });
         Command<LinkDown>(_ =>
         {
             reading = null;
@@ -138,18 +112,18 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
 
     private void Start()
     {
-        var confirmed = setup.Files.Confirmed.ToLookup(ledger.Find);
+        var confirmed = setup.Files.Confirmed.ToLookup(Ledger.Find);
         if (confirmed[null].Any())
             throw new InvalidDataException($"It has lost the jobs {string.Join(", ", confirmed[null])}.");
         foreach (var job in confirmed.Select(group => group.Key!)
-            .Where(job => job.Finished is not null && job != ledger.Head))
+            .Where(job => job.Finished is not null && job != Ledger.Head))
             setup.Files.Delete(job.Id);
 
-        (inheritedRun, livePaintedUntil, heardAt) = (ledger.Run?.Run, ledger.Head?.PaintedUntil ?? 0, Now);
-        bus.Subscribe(
+        (inheritedRun, livePaintedUntil, heardAt) = (Ledger.Run?.Run, Ledger.Head?.PaintedUntil ?? 0, Now);
+        Bus.Subscribe(
             Self, typeof(Reading), typeof(LinkDown), typeof(WorkEnded), typeof(DeviceList),
-            typeof(EmergencyStopRequest), typeof(EmergencyStopLatch));
-        bus.Publish(new Device { Name = Name, Health = Health.Ok });
+            typeof(EmergencyStopRequest), typeof(EmergencyStopLatch), typeof(Permit));
+        Bus.Publish(new Device { Name = Name, Health = Health.Ok });
         Timers.StartPeriodicTimer(nameof(JobsTimer), new JobsTimer(), TimeSpan.Zero, ReminderInterval);
     }
 
@@ -157,11 +131,11 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
     {
         void Reply()
         {
-            requester.Tell((object?)decision.Refusal ?? View(ledger.Find(decision.Job)!));
-            requester = null;
+            Requester.Tell((object?)decision.Refusal ?? View(Ledger.Find(decision.Job)!));
+            Requester = null;
         }
 
-        requester = Sender;
+        Requester = Sender;
         if (decision.Entry is null)
             Reply();
         else
@@ -172,24 +146,24 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
     {
         var (outage, wasConnected) = (Now - heardAt, reading is not null);
         (reading, heardAt) = (next, Now);
-        if (next.Telemetry.Run == ledger.Run?.Run)
+        if (next.Telemetry.Run == Ledger.Run?.Run)
             livePaintedUntil = Math.Max(livePaintedUntil, next.Telemetry.PaintedUntil);
         if (!wasConnected || outage > ReminderInterval)
             Proceed(outage);
-        else if (ledger.Run is not null && livePaintedUntil >= ledger.Head!.PaintedUntil + KnotsPerProgressEntry)
-            Record(new JournalEntry { Progressed = headPlan.ProgressTo(livePaintedUntil, ledger.Head) });
+        else if (Ledger.Run is not null && livePaintedUntil >= Ledger.Head!.PaintedUntil + KnotsPerProgressEntry)
+            Record(new JournalEntry { Progressed = headPlan.ProgressTo(livePaintedUntil, Ledger.Head) });
     }
 
     private void EndRun(WorkEnded ended)
     {
-        if (ended.Run != ledger.Run?.Run)
+        if (ended.Run != Ledger.Run?.Run)
             return;
 
         // The firmware's account stands above the journal's, which lags it.
-        var job = ledger.Head!;
+        var job = Ledger.Head!;
         var progress = headPlan.ProgressTo(ended.HasPaintedUntil ? ended.PaintedUntil : livePaintedUntil, job);
         var interruption = ended.Interruption;
-        if (ended.Run == inheritedRun && ledger.OperatorBoot == setup.Boot)
+        if (ended.Run == inheritedRun && Ledger.OperatorBoot == setup.Boot)
             interruption ??= Diagnosis.ActorFailed("The job queue restarted.");
         var simulated = reading?.Simulated ?? false;
         Record(new JournalEntry { RunEnded = rules.EndRun(job, progress, interruption, ended.Spill, simulated) });
@@ -197,7 +171,7 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
 
     private void FollowLatch(bool latched)
     {
-        if (latched != ledger.IsEmergencyStopped)
+        if (latched != Ledger.IsEmergencyStopped)
             Record(new JournalEntry { EmergencyStop = latched });
     }
 
@@ -212,15 +186,12 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
     /// <summary>Stores an entry, which concerns the head of the queue unless it names another job.</summary>
     private void Record(JournalEntry entry, Action? stored = null)
     {
-        entry.FormatVersion = Ledger.FormatVersion;
-        entry.Job = entry.Job.Length > 0 ? entry.Job : ledger.Head?.Id ?? "";
-        Persist(entry, _ =>
+        entry.Job = entry.Job.Length > 0 ? entry.Job : Ledger.Head?.Id ?? "";
+        Store(entry, before =>
         {
-            var (head, wasRunning) = (ledger.Head?.Id, ledger.Run is not null);
-            ledger = ledger.Apply(entry);
-            if (!wasRunning || ledger.Run is null)
-                livePaintedUntil = ledger.Head?.PaintedUntil ?? 0;
-            if (ledger.Head?.Id != head || entry.Resumed is not null)
+            if (before.Run is null || Ledger.Run is null)
+                livePaintedUntil = Ledger.Head?.PaintedUntil ?? 0;
+            if (Ledger.Head?.Id != before.Head?.Id || entry.Resumed is not null)
                 heardAt = Now;
             AfterStoring(entry);
             stored?.Invoke();
@@ -231,30 +202,18 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
     private void AfterStoring(JournalEntry entry)
     {
         foreach (var (severity, text) in Narrator.Tell(entry))
-            bus.Announce(severity, Name, text, entry.Job);
+            Bus.Announce(severity, Name, text, entry.Job);
         if (entry.Submitted is not null)
             setup.Files.Confirm(entry.Job);
 
         // Whoever mounted the can should see it in the status at once, and not after the next write.
         if (entry.CanMounted is not null)
             PublishHead();
-        if (ledger.Find(entry.Job) is { Finished: not null } job && job != ledger.Head)
+        if (Ledger.Find(entry.Job) is { Finished: not null } job && job != Ledger.Head)
         {
             setup.Files.Delete(job.Id);
-            bus.Publish(View(job));
+            Bus.Publish(View(job));
         }
-
-        if (LastSequenceNr % EntriesPerSnapshot == 0)
-            SaveSnapshot(ledger.ToSnapshot());
-    }
-
-    // One older snapshot stays, with every entry after it.
-    private void DropHistoryBefore(long sequenceNr)
-    {
-        if (sequenceNr <= 0)
-            return;
-        DeleteMessages(sequenceNr);
-        DeleteSnapshots(new SnapshotSelectionCriteria(sequenceNr - 1));
     }
 
     private void Remind()
@@ -265,12 +224,11 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
 
     private void Proceed(TimeSpan outage = default)
     {
-        var head = ledger.Head;
-        headPlan.Follow(head, hasStarted: ledger.Run is not null || head?.PaintedUntil > 0);
+        var head = Ledger.Head;
+        headPlan.Follow(head, hasStarted: Ledger.Run is not null || head?.PaintedUntil > 0);
         var now = new Situation(
-            setup.Boot, reading, outage, failedDevice ?? headPlan.Problem, headPlan.Plan is not null,
-            drainer is not null);
-        if (rules.Next(ledger, now, setup.NewId) is { } entry)
+            setup.Boot, reading, outage, failedDevice ?? headPlan.Problem, headPlan.Plan is not null, MustRest);
+        if (rules.Next(Ledger, now, setup.NewId) is { } entry)
             Record(entry);
         else
             Publish();
@@ -278,23 +236,39 @@ internal sealed class JobsActor : ReceivePersistentActor, IWithTimers
 
     private void Publish()
     {
-        var (head, run) = (ledger.Head, ledger.Run);
-        var stop = head is not { Paused: null, Finished: null, RanDry: null } || run?.Run == inheritedRun
-            || drainer is not null;
+        var (head, run) = (Ledger.Head, Ledger.Run);
+        var stop = head is not { Paused: null, Finished: null, RanDry: null } || run?.Run == inheritedRun || MustRest;
         var work = run is null ? null : headPlan.WorkOf(run, head!, stop);
-        bus.Publish(new Orders { Work = work, EmergencyStop = ledger.IsEmergencyStopped });
+        if (work is not null && PermittedUntilMs is { } until)
+            work.UntilMs = until;
+        Bus.Publish(new Orders { Work = work, EmergencyStop = Ledger.IsEmergencyStopped });
         PublishHead();
+        if (setup.IsInFleet)
+            PublishPermitted();
         if (run is null || reading is null)
             drainer?.Tell(new Done());
     }
 
     private void PublishHead()
     {
-        bus.Publish(new QueueHead { Job = ledger.Head is null ? null : View(ledger.Head), Mounted = ledger.Mounted });
-        if (ledger.Mounted is { Rgb: var rgb })
-            bus.Publish(new CanInUse { Rgb = rgb, SprayedS = ledger.Sprayed.GetValueOrDefault(rgb) * Knots.Step });
+        Bus.Publish(new QueueHead { Job = Ledger.Head is null ? null : View(Ledger.Head), Mounted = Ledger.Mounted });
+        if (Ledger.Mounted is { Rgb: var rgb })
+            Bus.Publish(new CanInUse { Rgb = rgb, SprayedS = Ledger.Sprayed.GetValueOrDefault(rgb) * Knots.Step });
+    }
+
+    private void PublishPermitted()
+    {
+        var job = Ledger.FindRequest(permit.RequestId);
+        Bus.Publish(new PermittedJob
+        {
+            Permit = permit,
+            Job = job is null ? null : View(job),
+            PaintedUntil = job == Ledger.Head ? livePaintedUntil : job?.PaintedUntil ?? 0,
+            Paused = job?.Paused,
+            Running = Ledger.Run is not null,
+        });
     }
 
     private Job View(JobRecord job) =>
-        JobView.Of(job, ledger, reading?.Telemetry, livePaintedUntil, rules.ChangesCans(reading));
+        JobView.Of(job, Ledger, reading?.Telemetry, livePaintedUntil, rules.ChangesCans(reading));
 }

@@ -60,6 +60,9 @@ internal sealed record Ledger
 
     public JobRecord? Find(string id) => Jobs.FindLast(job => job.Id == id);
 
+    public JobRecord? FindRequest(string requestId) =>
+        requestId.Length == 0 ? null : Jobs.FindLast(job => job.Submitted.RequestId == requestId);
+
     /// <summary>The can that a planned job must have before it paints on; null when it needs none.</summary>
     public static Can? CanFor(JobRecord job) =>
         job.Submitted.DryRun ? null : job.Plan?.Legs[job.Plan.LegAt(job.PaintedUntil)].Can;
@@ -105,8 +108,13 @@ internal sealed record Ledger
         };
         record.Submitted.Plan = null;
 
+        // A mural's steps are one piece of work to the limits on faults.
+        if (submitted.Leased && Jobs.FindLast(job => job.Submitted.Leased) is { } before)
+            (record.Setbacks, record.UnseenSpills) = (before.Setbacks, before.UnseenSpills);
+
         // Adding to a queue that an earlier host left behind is no consent to set that queue going.
-        return this with { Jobs = Jobs.Add(record), OperatorBoot = Head is null ? submitted.Boot : OperatorBoot };
+        var isConsent = Head is null && !(submitted.Leased && submitted.Boot == 0);
+        return this with { Jobs = Jobs.Add(record), OperatorBoot = isConsent ? submitted.Boot : OperatorBoot };
     }
 
     private Ledger Change(JournalEntry entry, Action<JobRecord> change)

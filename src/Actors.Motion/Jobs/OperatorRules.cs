@@ -14,8 +14,7 @@ internal static class OperatorRules
 {
     public static Decision Add(Ledger ledger, AddJob add, uint maxQueued)
     {
-        var requestId = add.Submitted.RequestId;
-        if (requestId.Length > 0 && ledger.Jobs.Find(job => job.Submitted.RequestId == requestId) is { } earlier)
+        if (ledger.FindRequest(add.Submitted.RequestId) is { } earlier)
             return new Decision(earlier.Id);
         return ledger.Jobs.Count(job => job.Finished is null) >= maxQueued
             ? Refuse(add.Id, Reason.Limit, $"The queue is full, at {maxQueued} jobs (runtime.max-queued-jobs).")
@@ -42,10 +41,14 @@ internal static class OperatorRules
             : new Decision(id);
     });
 
-    public static Decision Cancel(Ledger ledger, string id) => ledger.Find(id)?.Finished?.State == JobState.Cancelled
-        ? new Decision(id)
-        : OnUnfinished(
-            ledger, id, _ => Store(id, new JournalEntry { Finished = new() { State = JobState.Cancelled } }));
+    public static Decision Cancel(Ledger ledger, string id, bool isInFleet = false) =>
+        ledger.Find(id)?.Finished?.State == JobState.Cancelled ? new Decision(id)
+        : OnUnfinished(ledger, id, job => job.Submitted.Leased && isInFleet
+            ? Refuse(id, Reason.NotNow, $"Job {id} is a step of a mural. Pause it, or cancel the mural.")
+            : Cancelled(id));
+
+    public static Decision Withdraw(Ledger ledger, WithdrawJob request) => OnUnfinished(ledger, request.Id, job =>
+        job.Paused is null || request.EvenIfPaused ? Cancelled(job.Id) : new Decision(job.Id));
 
     /// <param name="paintedUntil">The job's progress now, which may be ahead of the journal's.</param>
     public static Decision Rewind(Ledger ledger, RewindJobRequest request, uint paintedUntil) =>
@@ -70,6 +73,9 @@ internal static class OperatorRules
                 Refuse(id, Reason.NotNow, $"Job {id} is over: {state.ToString().ToLowerInvariant()}."),
             var job => decide(job),
         };
+
+    private static Decision Cancelled(string id) =>
+        Store(id, new JournalEntry { Finished = new() { State = JobState.Cancelled } });
 
     private static Decision Store(string id, JournalEntry entry)
     {

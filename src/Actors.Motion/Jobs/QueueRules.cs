@@ -8,8 +8,9 @@ namespace GtgActors.Motion.Jobs;
 /// <param name="Reading">Null without a link.</param>
 /// <param name="Outage">How long the head of the queue had waited for this reading.</param>
 /// <param name="Obstacle">What keeps any job from going on, such as a device that has failed for good.</param>
+/// <param name="MustRest">The host is stopping, or the robot is in a fleet and its job has no lease.</param>
 internal sealed record Situation(
-    ulong Boot, Reading? Reading, TimeSpan Outage, Advice? Obstacle, bool HasPlan, bool IsDraining);
+    ulong Boot, Reading? Reading, TimeSpan Outage, Advice? Obstacle, bool HasPlan, bool MustRest);
 
 /// <summary>
 /// What the queue does by itself. This is the whole policy on when the robot may move with no operator.
@@ -38,7 +39,7 @@ internal sealed class QueueRules(RuntimeSettings settings)
             return null;
         if (ReasonToWait(ledger, now) is { } advice)
             return new JournalEntry { Paused = advice };
-        if (ledger.Run is not null || now is not { Reading: { } reading, HasPlan: true, IsDraining: false })
+        if (ledger.Run is not null || now is not { Reading: { } reading, HasPlan: true, MustRest: false })
             return null;
         if (AwaitedCan(ledger, job) is not { } can)
             return new JournalEntry

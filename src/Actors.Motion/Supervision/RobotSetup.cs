@@ -13,6 +13,9 @@ internal sealed record RobotSetup(
 {
     public ulong Boot { get; } = (ulong)Random.NextInt64();
 
+    /// <summary>The robot shares its wall, so only leased jobs may move it.</summary>
+    public bool IsInFleet { get; init; }
+
     /// <summary>An id for an epoch, a run or a job; never zero.</summary>
     public uint NewId()
     {

@@ -22,7 +22,7 @@ internal sealed record Step(int Robot, Point From, Point? To, Claim Claim);
 internal sealed class Manoeuvres(Site site, Func<int, Stand> stands)
 {
     // A neighbour may stand aside, and its neighbour for it. Longer chains cost more than waiting does.
-    private const int LongestChain = 2;
+    public const int LongestChain = 2;
 
     // The firmware's own notion of having arrived is a tenth of this.
     private const double Negligible = 1e-3;

@@ -19,6 +19,7 @@ internal enum FaultLayer
     Hardware,
     Host,
     Operator,
+    Fleet,
 }
 
 /// <summary>What a fault's size measures.</summary>
@@ -83,10 +84,19 @@ internal static class FaultCatalogue
         new(FaultKind.Pause, null, 2) { Layer = FaultLayer.Operator },
     ];
 
-    public static FaultEntry? Find(FaultKind kind) => Entries.FirstOrDefault(entry => entry.Kind == kind);
+    /// <summary>With those that only a fleet can have.</summary>
+    public static ImmutableArray<FaultEntry> FleetEntries { get; } =
+    [
+        .. Entries,
+        new(FaultKind.Partition, null, 10) { Layer = FaultLayer.Fleet },
+        new(FaultKind.CoordinatorLoss, null, 10) { Layer = FaultLayer.Fleet },
+        new(FaultKind.SharedJournalFail, Write, 5) { Layer = FaultLayer.Fleet },
+    ];
+
+    public static FaultEntry? Find(FaultKind kind) => FleetEntries.FirstOrDefault(entry => entry.Kind == kind);
 
     public static FaultEntry? Find(string name) =>
-        Entries.FirstOrDefault(entry => entry.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+        FleetEntries.FirstOrDefault(entry => entry.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
     public static FaultLayer? LayerOf(FaultKind kind) => Find(kind)?.Layer;
 

@@ -3,10 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace GtgActors.Simulation.Faults;
 
-/// <summary>A fault and its time in seconds, written <c>KIND[:TARGET]@TIME[+LENGTH][=SIZE]</c>.</summary>
+/// <summary>A fault and its time in seconds, written <c>[ROBOT/]KIND[:TARGET]@TIME[+LENGTH][=SIZE]</c>.</summary>
 internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
 {
     private const int LongestText = 100;
+
+    /// <summary>The robot of a fleet that it befalls, counted from 1; zero when none is named.</summary>
+    public int Robot { get; init; }
+
+    /// <summary>From 0. With none named, it befalls the first.</summary>
+    public int RobotIndex => Math.Max(0, Robot - 1);
 
     /// <exception cref="FormatException">With a message for the user.</exception>
     public static ScheduledFault Parse(string text) => Parse(text, isTimed: true);
@@ -16,6 +22,7 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
     public static InjectedFault ParseUntimed(string text) => Parse(text, isTimed: false).Fault;
 
     public override string ToString() => string.Concat(
+        Robot == 0 ? "" : $"{Robot}/",
         FaultCatalogue.Find(Fault.Kind)?.Name,
         Fault.Target == 0 ? "" : $":{FaultCatalogue.TargetNameOf(Fault) ?? $"{Fault.Target}"}",
         $"@{Time}s",
@@ -42,7 +49,11 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
         if (parts["size"] is { Success: true, Value: var size })
             fault.Size = Number(size) is { } n and not 0 ? n : throw Error(text, "its size must be a number, not 0");
         var time = !isTimed ? 0 : Seconds(parts["time"].Value) ?? throw BadTime(text, "time", parts["time"].Value, 0);
-        return FaultCatalogue.Problem(fault) is { } problem ? throw Error(text, problem) : new(time, fault);
+        if (parts["robot"].Success && !isTimed)
+            throw new FormatException($"The fault '{text}' names a robot. Choose the robot with --on instead.");
+        return FaultCatalogue.Problem(fault) is { } problem
+            ? throw Error(text, problem)
+            : new(time, fault) { Robot = (int)(Number(parts["robot"].Value) ?? 0) };
     }
 
     private static uint TargetNumber(FaultEntry entry, string target) => entry.Target is { Names: [_, ..] names }
@@ -71,9 +82,10 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
     private static FormatException Error(string text, string cause) => new(
         $"The fault '{text}' cannot be used: {cause}. Write KIND[:TARGET]@TIME[+LENGTH][=SIZE], as in "
         + "winch-error:2@5s or link-drop@3s+2s. "
-        + $"The kinds are {string.Join(", ", FaultCatalogue.Entries.Select(entry => entry.Name))}.");
+        + $"The kinds are {string.Join(", ", FaultCatalogue.FleetEntries.Select(entry => entry.Name))}.");
 
     [GeneratedRegex(
-        @"^(?<kind>[^:@+=]*)(:(?<target>[^@+=]*))?(@(?<time>[^+=]*))?(\+(?<length>[^=]*))?(=(?<size>.*))?$")]
+        @"^((?<robot>[1-9][0-9]{0,3})/)?(?<kind>[^:@+=]*)(:(?<target>[^@+=]*))?"
+        + @"(@(?<time>[^+=]*))?(\+(?<length>[^=]*))?(=(?<size>.*))?$")]
     private static partial Regex Syntax();
 }

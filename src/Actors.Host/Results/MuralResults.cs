@@ -1,0 +1,83 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
+using GtgActors.Host.Chaos;
+using GtgActors.Host.Painting;
+using GtgActors.Host.Simulated;
+using GtgActors.Murals;
+using GtgActors.Murals.Dividing;
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+
+namespace GtgActors.Host.Results;
+
+/// <summary>The files and the summary of a simulated mural.</summary>
+internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, FleetBench bench, FleetLog log)
+{
+    private const string Page = "report.html";
+
+    private readonly SimulatedFleet fleet = bench.Fleet;
+    private readonly double seconds = bench.KnotsMs is var (first, last) ? (last - first) / 1000.0 : 0;
+
+    /// <summary>Returns report.json's document.</summary>
+    public JsonObject Write()
+    {
+        var report = Json();
+        PlanResults.WriteReport(report, folder);
+        WallFiles.Write(fleet.Wall, folder);
+        File.WriteAllText(Path.Combine(folder, Page), new MuralPage(bench, log).Report(mural.Name, Headline, Figures));
+        return report;
+    }
+
+    public void Summarise(TextWriter output, TimeSpan took)
+    {
+        output.WriteLine($"Mural      {Headline}, simulated in {took.TotalSeconds:0.0} s");
+        foreach (var (label, figure) in Figures)
+            output.WriteLine($"{label,-10} {figure}");
+        output.WriteLine($"Picture    {Path.Combine(folder, WallFiles.Photo)}");
+        output.WriteLine($"Report     {Path.Combine(folder, Page)}");
+    }
+
+    private string Headline => $"{ApiJson.NameOf(mural.State)} after {PlanSummary.Duration(seconds)}";
+
+    private IEnumerable<(string Label, string Figure)> Figures =>
+    [
+        ("Robots", $"{fleet.Robots.Length}, with {mural.Tasks.Count(task => task.State == TaskState.Done)} tasks done"),
+        ("Collisions", $"{fleet.Collisions.Collisions.Count}" + (fleet.Collisions.Closest is { } closest
+            ? $"; closest {closest * 1000:0} mm, for a clearance of {plan.Wall.Clearance * 1000:0} mm"
+            : "")),
+    ];
+
+    private JsonObject Json()
+    {
+        var strokes = fleet.Wall.Strokes;
+        var painted = Box.Around(strokes.SelectMany(stroke => stroke.Points).Select(dab => new Point(dab.X, dab.Y)));
+        var report = CollisionReport.Of(fleet);
+        report.Insert(0, "duration_s", seconds);
+        report.Insert(0, "outcome", ApiJson.NameOf(mural.State));
+        report["progress"] = mural.Progress;
+        report["simulated"] = true;
+        report["tasks"] = mural.Tasks.Count(task => task.State != TaskState.Split);
+        report["strokes"] = strokes.Count;
+        report["can_changes"] = Share.Of(plan, fleet.Fleet).Sum(share => share.CanChanges);
+        report["painted_length_m"] = Math.Round(
+            strokes.Sum(stroke => stroke.Points.Zip(stroke.Points.Skip(1), Vector2.Distance).Sum(step => (double)step)), 3);
+        report["bounds_m"] = painted is { } bounds ? PlanReport.Of(bounds) : null;
+        report["unreachable_m"] = new JsonArray([.. plan.Unreachable.Select(box => PlanReport.Of(box.ToBox()))]);
+        report["robots"] = new JsonArray([.. plan.Wall.Frames.Select(JsonOf)]);
+        report["advice"] = mural.Advice is null ? null : ApiJson.Of(mural.Advice);
+        report["waiting"] = new JsonArray([.. mural.Waiting.Select(ApiJson.Of)]);
+        report["spills"] = new JsonArray([.. mural.Spills.Select(ApiJson.Of)]);
+        report["events"] = new JsonArray(
+            [.. log.Remarks.Where(remark => remark.Voice == Voice.Runtime).Select(remark => (JsonNode)remark.Text)]);
+        report["warnings"] = new JsonArray([.. plan.Warnings]);
+        return report;
+    }
+
+    private JsonObject JsonOf(Frame frame, int robot) => new()
+    {
+        ["name"] = frame.Name,
+        ["tasks"] = mural.Tasks.Count(task => task.Robot == robot && task.State == TaskState.Done),
+        ["painting_s"] = log.Spells[robot].Where(spell => spell.Rgb is not null).Sum(spell => spell.ToMs - spell.FromMs)
+            / 1000.0,
+    };
+}

@@ -1,0 +1,45 @@
+using GtgActors.Murals;
+using GtgActors.Murals.Walls;
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+using GtgActors.Simulation;
+using GtgActors.Simulation.Collisions;
+using GtgActors.Simulation.Painting;
+
+namespace GtgActors.Host.Simulated;
+
+/// <summary>
+/// A fleet's simulated robots, each homed at its home, on one wall. Tick every robot, then <see cref="Collisions"/>.
+/// </summary>
+internal sealed class SimulatedFleet : IDisposable
+{
+    /// <param name="wall">Null for the wall behind all the frames.</param>
+    public SimulatedFleet(Fleet fleet, int seed, Wall? wall = null)
+    {
+        var spans = fleet.Wall.Frames.Select(frame => Box.Around(frame.Pulleys.Select(Messages.ToPoint))!.Value).ToList();
+        var all = Box.Around(spans.SelectMany(span => span.Corners))!.Value;
+        (Fleet, Wall) = (fleet, wall ?? new Wall(all.XMin, all.YMin, all.XMax, all.YMax));
+        Robots = [.. fleet.Wall.Frames.Select((frame, index) => Homed(frame, fleet.Robots[index], seed + (1000 * index)))];
+        Collisions = new CollisionWatch(
+            Robots, fleet.Wall.Clearance, (one, other) => spans[one].Grown(1).Meets(spans[other]));
+    }
+
+    public Fleet Fleet { get; }
+
+    public Wall Wall { get; }
+
+    /// <summary>In the order of their frames.</summary>
+    public ImmutableArray<SimulatedRobot> Robots { get; }
+
+    public CollisionWatch Collisions { get; }
+
+    public void Dispose()
+    {
+        foreach (var robot in Robots)
+            robot.Dispose();
+    }
+
+    private SimulatedRobot Homed(Frame frame, Settings settings, int seed) => SimulatedRobot.Homed(
+        settings.Robot, settings.Simulation, (frame.Home.ToPoint() - frame.Origin.ToPoint()).ToVec2(), seed, Wall,
+        frame.Origin);
+}

@@ -1,0 +1,45 @@
+using Google.Protobuf;
+using GtgActors.Motion.Control;
+using GtgActors.Protos;
+using Reason = GtgActors.Protos.Refused.Types.Reason;
+using Settings = GtgActors.Protos.Settings;
+
+namespace GtgActors.Murals.Coordination;
+
+/// <summary>What an operator's request does to a mural. Asking twice is the same as asking once.</summary>
+internal static class MuralRules
+{
+    // From the end of a permit until a carriage that was at full speed is surely at rest.
+    private const double Braking = 2;
+
+    /// <summary>An entry to store first, or a <see cref="Refused"/>, or null if all is as asked.</summary>
+    public static IMessage? Decide(Coordinator coordinator, IMessage request, Settings settings) =>
+        (request, coordinator.Ledger) switch
+        {
+            (GetMuralRequest or AddMural, _) or (CancelMuralRequest, { Finished: JobState.Cancelled }) => null,
+            (_, { Finished: { } state } ledger) =>
+                Refuse(Reason.NotNow, $"Mural {ledger.Added.Id} is over: {state.ToString().ToLowerInvariant()}."),
+            (CancelMuralRequest, _) => new MuralEntry { Finished = JobState.Cancelled },
+            (PauseMuralRequest, { Paused: null }) =>
+                new MuralEntry { Paused = Diagnosis.Of(Cause.Operator, "An operator paused it.", "Resume it.") },
+            (ResumeMuralRequest, _) when coordinator.Veto is { } veto => Refuse(Reason.NotNow, $"{veto.What} {veto.Remedy}"),
+            (ResumeMuralRequest, { Paused: not null }) => new MuralEntry { Resumed = new MuralResumed() },
+            (RetireRobotRequest retire, _) => Retire(coordinator, retire.Robot, settings),
+            _ => null,
+        };
+
+    public static Refused Refuse(Reason reason, string message) => new() { Reason = reason, Message = message };
+
+    // The one way that a silent robot's space passes to another. By then its permit has run out, and if its computer
+    // hung instead of stopping it, the firmware has timed out too.
+    private static IMessage? Retire(Coordinator coordinator, string name, Settings settings)
+    {
+        if (coordinator.NumberOf(name) is not { } robot)
+            return Refuse(Reason.NotFound, "The mural has no robot of that name. See 'gtg fleet status'.");
+        var fence = settings.Murals.Lease + settings.Robot.Safety.LinkTimeout + settings.Robot.Spray.CloseDelay + Braking;
+        if (coordinator.Floor.Roll.SilenceOf(robot).TotalSeconds <= fence)
+            return Refuse(
+                Reason.NotNow, $"{name} may still be moving. Stop its service, wait {fence:0} s, and retire it then.");
+        return coordinator.Ledger.Robots[robot].IsRetired ? null : new MuralEntry { Retired = (uint)robot };
+    }
+}

@@ -1,0 +1,88 @@
+using GtgActors.Motion.Control;
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+
+namespace GtgActors.Murals.Coordination;
+
+/// <summary>A mural as its users see it.</summary>
+internal static class MuralView
+{
+    private static Advice InEachOthersWay => Diagnosis.Of(
+        Cause.Obstruction,
+        "The robots cannot make way for each other.",
+        "Pause the mural, jog each robot to its home, and resume.");
+
+    /// <param name="hasItsTurn">The robots report to this mural.</param>
+    public static Mural Of(Coordinator coordinator, bool hasItsTurn)
+    {
+        var (floor, ledger, added) = (coordinator.Floor, coordinator.Ledger, coordinator.Ledger.Added);
+        var tasks = ledger.Tasks.Where(task => task.State != TaskState.Split)
+            .Select(task => (task.Task.Robot, task.Task.Seconds, Left: task.Task.Seconds * (1 - Painted(task, floor))))
+            .ToList();
+        var mural = new Mural
+        {
+            Id = added.Id,
+            Name = added.Name,
+            RequestId = added.RequestId,
+            SubmittedUnixMs = added.UnixMs,
+            Progress = ledger.OpenTasks == 0 ? 1 : 1 - (tasks.Sum(task => task.Left) / tasks.Sum(task => task.Seconds)),
+            Stopping = ledger.IsHeld && !coordinator.IsQuiet,
+            Warnings = { added.Plan.Warnings },
+            Spills = { ledger.Spills },
+            Waiting = { hasItsTurn && !ledger.IsHeld ? Backlogs(floor, coordinator.IsQuiet) : [] },
+        };
+        if (ledger.Finished is null && tasks.Count > 0)
+            mural.RemainingS = Math.Round(tasks.GroupBy(task => task.Robot).Max(own => own.Sum(task => task.Left)), 1);
+        (mural.State, mural.Advice) = StateOf(coordinator, hasItsTurn, mural);
+        return mural;
+    }
+
+    public static IEnumerable<MuralTaskStatus> TasksOf(Floor floor) => floor.Ledger.Tasks.Select(
+        task => new MuralTaskStatus { State = task.State, Robot = task.Task.Robot, Painted = Painted(task, floor) });
+
+    private static double Painted(TaskRecord task, Floor floor) => task.State switch
+    {
+        TaskState.Done => 1,
+        TaskState.Painting when floor.ReportOnLease((int)task.Task.Robot)?.Progress is { } live => live.Share,
+        _ => task.Progress?.Share ?? 0,
+    };
+
+    private static (JobState, Advice?) StateOf(Coordinator coordinator, bool hasItsTurn, Mural mural)
+    {
+        var (floor, ledger) = (coordinator.Floor, coordinator.Ledger);
+        if (ledger.IsHeld || !hasItsTurn)
+            return ledger.Finished is { } state ? (state, null) : (hasItsTurn || ledger.IsHeld ? JobState.Paused : JobState.Queued, ledger.Paused);
+        if (mural.Waiting is [var first, ..] && coordinator.IsQuiet)
+            return (JobState.Recovering, first.Advice);
+        var prompts = floor.Site.Robots.Where(floor.IsBusy).Select(robot => floor.Roll[robot]!.Robot).ToList();
+        return prompts is [var waiting, ..] && prompts.TrueForAll(robot => robot.Status.Advice?.Cause == Cause.Can)
+            ? (JobState.WaitingForCan, About(waiting.Name, waiting.Status.Advice))
+            : (JobState.Painting, null);
+    }
+
+    // The shares of robots that are out, and once all has come to rest, of those that they keep from working.
+    private static IEnumerable<Backlog> Backlogs(Floor floor, bool isQuiet)
+    {
+        var frames = floor.Site.Wall.Frames;
+        var absent = floor.Site.Robots.Where(floor.Roll.IsOut).ToList();
+        Advice AdviceOn(int robot) => absent.Count == 0 ? InEachOthersWay
+            : absent.MinBy(other => frames[other].Origin.ToPoint().DistanceTo(frames[robot].Origin.ToPoint())) is var near
+                ? About(frames[near].Name, floor.Roll.Hindrance(near) ?? Roll.Silence)
+                : throw new InvalidOperationException();
+        return from task in floor.Ledger.Tasks
+               where task.IsOpen && (isQuiet || floor.Roll.IsOut((int)task.Task.Robot))
+               group task by (int)task.Task.Robot into own
+               orderby !floor.Roll.IsOut(own.Key), own.Key
+               select new Backlog
+               {
+                   Robot = frames[own.Key].Name,
+                   Tasks = (uint)own.Count(),
+                   Seconds = Math.Round(own.Sum(task => task.Task.Seconds * (1 - Painted(task, floor))), 1),
+                   Area = Box.Around(own.SelectMany(task => task.Task.Box.ToBox().Corners))!.Value.ToRectangle(),
+                   Advice = AdviceOn(own.Key),
+               };
+    }
+
+    private static Advice About(string robot, Advice advice) =>
+        Diagnosis.Of(advice.Cause, $"Waiting for {robot}. {advice.What}", advice.Remedy);
+}

@@ -1,0 +1,63 @@
+using GtgActors.Motion.Control;
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+
+namespace GtgActors.Murals.Robots;
+
+/// <summary>What an agent last heard from its robot's own actors, in the wall's terms.</summary>
+internal sealed class RobotView(Frame frame, RobotSpec robot)
+{
+    /// <summary>Null without a link.</summary>
+    public Telemetry? Telemetry { get; set; }
+
+    public RobotStatus Status { get; set; } = new();
+
+    /// <summary>Null until the job queue has spoken.</summary>
+    public QueueHead? Head { get; set; }
+
+    public bool IsAtRest => Telemetry is { IsUnderWay: false };
+
+    public bool IsLost => Telemetry is not null
+        && (Telemetry.Zero.Any(zero => zero != Zero.Trusted)
+            || Status.Advice?.Cause is Cause.LostPosition or Cause.BrokenCable);
+
+    /// <summary>A robot that holds still is where it means to be. The allowance covers the difference.</summary>
+    public Point? Position => Telemetry is null || IsLost ? null
+        : Origin + (Telemetry.Mode == Mode.Holding ? (Telemetry.XFf, Telemetry.YFf) : (Telemetry.X, Telemetry.Y));
+
+    /// <summary>Why the robot can take no work.</summary>
+    public Advice? Hindrance => this switch
+    {
+        { Status.Advice: { Cause: not Cause.Can } advice } => advice,
+        { Telemetry: null } or { Head: null } =>
+            Diagnosis.Of(Cause.Link, "The robot is not connected.", "Check its power and cable."),
+        { Head.Job: { Leased: false } own } => Diagnosis.Of(
+            Cause.Plan, $"Its own job {own.Id} is unfinished.", "Cancel that, or finish it outside the fleet."),
+        { IsLost: true } => Diagnosis.NotHomed,
+        _ => null,
+    };
+
+    private Point Origin => frame.Origin.ToPoint();
+
+    public FleetRobot Describe(string node)
+    {
+        var status = Status.Clone();
+        status.Can = Head?.Mounted;
+        var described = new FleetRobot { Name = frame.Name, Node = node, Status = status, Advice = Hindrance };
+        if (Telemetry is { } now)
+        {
+            described.Tensions.AddRange(now.Torque.Select(torque => Math.Round(torque / robot.Winch.DrumRadius, 1)));
+            described.TrackingError = now.IsInControl ? double.Hypot(now.X - now.XFf, now.Y - now.YFf) : 0;
+        }
+
+        return described;
+    }
+
+    public Spill OnTheWall(Spill spill)
+    {
+        Vec2 Moved(Vec2 place) => (Origin + place.ToPoint()).ToVec2();
+        var moved = spill.Clone();
+        (moved.At, moved.Min, moved.Max) = (Moved(spill.At), Moved(spill.Min), Moved(spill.Max));
+        return moved;
+    }
+}

@@ -1,0 +1,47 @@
+using Akka.Actor;
+using GtgActors.Murals.Dividing;
+using GtgActors.Planning.Files;
+using GtgActors.Protos;
+using Settings = GtgActors.Protos.Settings;
+
+namespace GtgActors.Murals.Robots;
+
+/// <summary>
+/// Makes the plan for a lease. That happens on the robot's own node, which knows its calibration, and so the work of
+/// planning a mural is spread over the fleet.
+/// </summary>
+internal sealed class StepPlanner : ReceiveActor
+{
+    public StepPlanner(Frame frame, Settings settings) => Receive<RobotOrders>(orders =>
+    {
+        var id = Tenure.RequestIdOf(orders);
+        try
+        {
+            Sender.Tell(new PlanMade { Id = id, Plan = Plan(orders, frame, settings) });
+        }
+        catch (InputException error)
+        {
+            Sender.Tell(new PlanRefused { Id = id, Reason = error.Message, BadInput = true });
+        }
+    });
+
+    public static Props PropsFor(Frame frame, Settings settings) =>
+        Props.Create(() => new StepPlanner(frame, settings)).WithDispatcher("gtg.planner-dispatcher");
+
+    protected override void PreRestart(Exception reason, object message)
+    {
+        if (message is RobotOrders orders)
+            Sender.Tell(new PlanRefused { Id = Tenure.RequestIdOf(orders), Reason = "The planner failed." });
+    }
+
+    private static Plan Plan(RobotOrders orders, Frame frame, Settings settings)
+    {
+        var lease = orders.Lease;
+        if (!lease.HasPaint)
+            return TaskPlanner.Rest((lease.MoveTo ?? lease.From).ToPoint(), lease.Mount, frame, settings);
+        var plan = TaskPlanner.Plan(orders.Task, frame, settings, orders.Style, CancellationToken.None);
+        return orders.Progress is { PaintedUntil: > 0, Knots: var knots } && knots != plan.Legs[0].Knots.Count
+            ? throw new InputException("It was begun with other robot settings, and would not line up with its paint.")
+            : plan;
+    }
+}
