@@ -31,6 +31,10 @@ internal sealed class GtgProcess : IDisposable
 
     public string Error => string.Join('\n', errors).Trim();
 
+    public string Out => string.Join('\n', output).Trim();
+
+    public void Type(string keys) => process.StandardInput.Write(keys);
+
     /// <summary>The first line of standard output that holds the text.</summary>
     public async Task<string> LineAsync(string text)
     {
