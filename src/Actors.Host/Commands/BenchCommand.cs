@@ -88,7 +88,7 @@ internal sealed class BenchCommand : GtgCommand
         var facts = PlanFacts.Of(plan);
         var document = new JsonObject
         {
-            ["recipe"] = plan.Recipe.ToString().ToLowerInvariant(),
+            ["recipe"] = ApiJson.NameOf(plan.Recipe),
             ["knots"] = facts.Knots,
             ["duration_s"] = facts.DurationS,
             ["cost"] = plan.Cost,

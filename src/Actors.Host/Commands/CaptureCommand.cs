@@ -5,6 +5,7 @@ using GtgActors.Host.Results;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Capture;
 using GtgActors.Planning.Files;
+using GtgActors.Protos;
 using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Host.Commands;

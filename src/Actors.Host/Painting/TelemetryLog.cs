@@ -18,8 +18,6 @@ internal sealed class TelemetryLog(Func<uint, Truth?>? truthAt, params Action<Sa
     private (Reading Reading, TimeSpan HostTime)? last;
     private long milliseconds;
 
-    public bool HasStarted => last is not null;
-
     public void Add(Reading reading, TimeSpan hostTime)
     {
         var telemetry = reading.Telemetry;

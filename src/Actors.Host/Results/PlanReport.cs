@@ -18,7 +18,7 @@ internal static class PlanReport
         var supplies = Supplies.Of(plan, facts, settings);
         return new JsonObject
         {
-            ["recipe"] = NameOf(plan.Recipe),
+            ["recipe"] = ApiJson.NameOf(plan.Recipe),
             ["knots"] = facts.Knots,
             ["duration_s"] = facts.DurationS,
             ["cost"] = plan.Cost,
@@ -42,8 +42,6 @@ internal static class PlanReport
     public static JsonArray Of(Box box) =>
         [.. new[] { box.XMin, box.YMin, box.XMax, box.YMax }.Select(side => (JsonNode)Math.Round(side, Micrometres))];
 
-    public static string NameOf(Enum value) => value.ToString().ToLowerInvariant();
-
     private static JsonObject Of(PaintUse paint, Cap? cap = null)
     {
         var entry = new JsonObject
@@ -54,7 +52,7 @@ internal static class PlanReport
             ["cans_needed"] = paint.Cans,
         };
         if (cap is { } mounted)
-            entry.Insert(2, "cap", NameOf(mounted));
+            entry.Insert(2, "cap", ApiJson.NameOf(mounted));
         return entry;
     }
 }

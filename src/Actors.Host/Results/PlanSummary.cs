@@ -21,7 +21,7 @@ internal static class PlanSummary
         output.WriteLine($"Paint      {facts.PaintedLengthM:0.0} m of line, over {box.Width:0.00} x {box.Height:0.00} "
             + $"m; a can is assumed to spray for {settings.Robot.Spray.CanLasts:0.#} s");
         List(output, [.. supplies.Coats.Select((coat, index) =>
-            $"Can {index + 1,-6} {Label(coat.Paint)} with the {PlanReport.NameOf(coat.Cap)} cap, "
+            $"Can {index + 1,-6} {Label(coat.Paint)} with the {ApiJson.NameOf(coat.Cap)} cap, "
             + $"spraying for {Duration(coat.Paint.SprayingS)}: {Amount(coat.Paint)}")]);
         if (supplies.Colours.Count < supplies.Coats.Count)
             List(output, supplies.Colours.ConvertAll(paint => $"In all     {Label(paint)}: {Amount(paint)}"));

@@ -45,7 +45,7 @@ internal static class PreviewSvg
     }
 
     private static string Paint(Leg leg, RobotSpec robot) =>
-        $"""<path class="{PlanReport.NameOf(leg.Can.Cap)}" stroke="{new Colour(leg.Can.Rgb)}" """
+        $"""<path class="{ApiJson.NameOf(leg.Can.Cap)}" stroke="{new Colour(leg.Can.Rgb)}" """
         + $"""stroke-width="{robot.LineWidth(leg.Can.Cap) / Millimetre:0.#}" d="{Lines(leg.Knots, painting: true)}"/>"""
         + "\n";
 

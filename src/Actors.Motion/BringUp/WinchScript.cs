@@ -12,8 +12,6 @@ internal abstract class WinchScript(int winch) : Script
 
     protected int Winch => winch;
 
-    protected bool IsArmed => Now.Winch[winch] == WinchState.Armed;
-
     protected Line AwaitDrive() => Await(() => Now.Winch[winch] != WinchState.Silent, BootMs);
 
     /// <summary>The firmware bounds the wait.</summary>

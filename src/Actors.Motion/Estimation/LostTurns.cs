@@ -1,3 +1,4 @@
+using GtgActors.Planning.Calibration;
 using GtgActors.Protos;
 
 namespace GtgActors.Motion.Estimation;
@@ -9,6 +10,7 @@ namespace GtgActors.Motion.Estimation;
 internal sealed class LostTurns(RobotSpec robot, CableFit fit)
 {
     private readonly double metresPerTurn = 2 * Math.PI * robot.Winch.DrumRadius;
+    private readonly CableModel[] models = CableModel.Of(robot);
 
     /// <summary>The turns to add to each winch; null unless exactly one count fits all four cables.</summary>
     /// <param name="stretch">For each cable, from the length that its drum reads to its true length.</param>
@@ -20,28 +22,20 @@ internal sealed class LostTurns(RobotSpec robot, CableFit fit)
             return null;
 
         var pose = fit.Fit([.. cables.Select(i => lost.Contains(i) ? double.NaN : telemetry.Length[i] + stretch[i])]);
-        var raw = cables.Select(i => Uncalibrated(i, telemetry.Length[i])).ToArray();
+        var raw = cables.Select(i => models[i].ReadingOf(telemetry.Length[i])).ToArray();
         IEnumerable<int[]> candidates = [new int[Knots.Winches]];
         foreach (var i in lost)
         {
             var nearest = (int)Math.Round(
-                (Uncalibrated(i, fit.LengthAt(i, pose) - stretch[i]) - raw[i]) / metresPerTurn);
+                (models[i].ReadingOf(fit.LengthAt(i, pose) - stretch[i]) - raw[i]) / metresPerTurn);
             candidates = from turns in candidates
                          from count in Enumerable.Range(nearest - 1, 3)
                          select cables.Select(j => j == i ? count : turns[j]).ToArray();
         }
 
-        var fitting = candidates.Where(turns => tolerance > Math.Abs(
-            fit.Fit([.. cables.Select(i => Calibrated(i, raw[i] + (turns[i] * metresPerTurn)) + stretch[i])]).Misfit));
+        double Length(int i, int turns) => models[i].LengthOf(raw[i] + (turns * metresPerTurn)) + stretch[i];
+        var fitting = candidates.Where(
+            turns => Math.Abs(fit.Fit([.. cables.Select(i => Length(i, turns[i]))]).Misfit) < tolerance);
         return fitting.ToList() is [var only] ? only : null;
-    }
-
-    private double Calibrated(int cable, double raw) =>
-        raw * (1 + robot.Calibration.LengthLinear[cable] + (robot.Calibration.LengthQuadratic[cable] * raw));
-
-    private double Uncalibrated(int cable, double length)
-    {
-        var (slope, bend) = (1 + robot.Calibration.LengthLinear[cable], robot.Calibration.LengthQuadratic[cable]);
-        return 2 * length / (slope + Math.Sqrt(Math.Max(0, (slope * slope) + (4 * bend * length))));
     }
 }

@@ -1,5 +1,6 @@
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Files;
+using GtgActors.Protos;
 
 namespace GtgActors.Planning.Capture;
 

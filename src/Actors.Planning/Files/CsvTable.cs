@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GtgActors.Protos;
 using nietras.SeparatedValues;
 
 namespace GtgActors.Planning.Files;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace GtgActors.Simulation.Faults;
@@ -7,6 +6,7 @@ namespace GtgActors.Simulation.Faults;
 internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
 {
     private const int LongestText = 100;
+    private const string BadSize = "its size must be a number, not 0";
 
     /// <summary>The robot of a fleet that it befalls, counted from 1; zero when none is named.</summary>
     public int Robot { get; init; }
@@ -47,7 +47,7 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
         if (parts["length"] is { Success: true, Value: var length })
             fault.Length = Seconds(length) is { } s and >= Clock.Tick ? s : throw BadTime(text, "length", length, 1);
         if (parts["size"] is { Success: true, Value: var size })
-            fault.Size = Number(size) is { } n and not 0 ? n : throw Error(text, "its size must be a number, not 0");
+            fault.Size = Quantity.Parse(size, "") is { } n and not 0 ? n : throw Error(text, BadSize);
         var time = !isTimed ? 0 : Seconds(parts["time"].Value) ?? throw BadTime(text, "time", parts["time"].Value, 0);
         if (parts["robot"].Success && !isTimed)
             throw new FormatException($"The fault '{text}' names a robot. Choose the robot with --on instead.");
@@ -60,21 +60,9 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
         ? (uint)(names.IndexOf(target.Trim().ToLowerInvariant()) + 1)
         : uint.TryParse(target, out var number) ? number : 0;
 
-    private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
-
-    private static double? Seconds(string text)
-    {
-        var seconds = text.Trim().ToLowerInvariant() switch
-        {
-            [.. var number, 'm', 's'] => Number(number) / 1000,
-            [.. var number, 'm', 'i', 'n'] => Number(number) * 60,
-            [.. var number, 'h'] => Number(number) * 3600,
-            [.. var number, 's'] => Number(number),
-            var number => Number(number),
-        };
-        return seconds is >= 0 and <= FaultCatalogue.Longest ? seconds : null;
-    }
+    // Rounded, so that 700ms is printed as 0.7s.
+    private static double? Seconds(string text) =>
+        Quantity.Parse(text, "s") is { } seconds and >= 0 and <= FaultCatalogue.Longest ? Math.Round(seconds, 9) : null;
 
     private static FormatException BadTime(string text, string what, string given, int leastMs) =>
         Error(text, $"its {what} is '{given}', and must be from {leastMs} ms to a week, in ms, s, min or h");

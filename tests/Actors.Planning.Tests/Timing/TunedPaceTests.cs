@@ -26,6 +26,21 @@ public class TunedPaceTests
     }
 
     [Fact]
+    public void Fast_travel_slows_as_hard_as_the_firmware_brakes_and_no_harder()
+    {
+        const double Length = 0.1;
+        var header = File.ReadAllText(Repository.PathOf("firmware/teensy/core/control/path_brake.h"));
+        var firmware = Quantity.Parse(header.Split("kDeceleration = ")[1].Split('F', 'f', ';')[0], "");
+        var slow = Limits with { Settings = SettingsFile.Defaults.Clone() };
+        slow.Timing.TravelSpeed = 0.1;
+
+        // So short a line is half speeding up and half slowing down: length = a (duration / 2)^2.
+        var duration = Travel.Fast((0, 0), (Length, 0), slow).Duration;
+
+        Assert.Equal(firmware!.Value, 4 * Length / (duration * duration), 0.01);
+    }
+
+    [Fact]
     public void Travel_across_the_middle_takes_under_half_of_the_papers_time() => Assert.InRange(
         Travel.Fast((-0.6, 0), (0.6, 0), Limits).Duration / Travel.Steady((-0.6, 0), (0.6, 0), Limits).Duration,
         0.25,

@@ -15,6 +15,7 @@ public sealed class ScheduledFaultTests
     [InlineData("link-drop@3s+2s", "link-drop@3s+2s")]
     [InlineData(" Gust @ 0 + 500 MS = 40 ", "gust@0s+0.5s=40")]
     [InlineData("crash:Winch-2@1s", "crash:winch-2@1s")]
+    [InlineData("snag@700ms", "snag@0.7s")]
     [InlineData("estop@1h", "estop@3600s")]
     [InlineData("link-corrupt:1@0.1234567s=0.000001", "link-corrupt:1@0.1234567s=1E-06")]
     public void A_printed_fault_reads_back_the_same(string text, string printed)
@@ -54,7 +55,8 @@ public sealed class ScheduledFaultTests
     [InlineData("snag@1e99", "its time is '1e99'")]
     [InlineData("snag@1s+0s", "its length is '0s'")]
     [InlineData("link-drop@1s=2", "a probability, from 0 to 1")]
-    [InlineData("link-drop@1s=NaN", "a probability, from 0 to 1")]
+    [InlineData("link-drop@1s=NaN", "must be a number")]
+    [InlineData("link-drop@1s=1.5", "a probability, from 0 to 1")]
     [InlineData("snag@1s=0", "not 0")]
     [InlineData("estop@1s=3", "takes no size")]
     public void A_bad_fault_is_refused_with_its_cause_and_the_kinds(string text, string cause)

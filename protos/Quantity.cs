@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace GtgActors.Planning.Files;
+namespace GtgActors.Protos;
 
 /// <summary>Numbers with optional units, as people type them: 2, 40mm, 1.5 m, 400ms, 3deg.</summary>
 internal static partial class Quantity
