@@ -79,8 +79,7 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
     {
         if (request.Input is null)
             throw new RefusedException(Reason.BadInput, "The request has no input.");
-        if (request.RequestId.Length > MaxNameLength)
-            throw new RefusedException(Reason.BadInput, $"A request id may have {MaxNameLength} characters at most.");
+        CheckRequestId(request.RequestId);
         if (request.RequestId.Length > 0)
         {
             var known = await AskAsync<ListJobsResponse>(new ListJobsRequest(), cancellation);
@@ -137,8 +136,15 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
         return new AddJob { Id = id, Submitted = submitted };
     }
 
-    // A name ends up in logs and on terminals, where control characters would act.
-    private static string Printable(string name) =>
+    /// <exception cref="RefusedException">It is too long.</exception>
+    public static void CheckRequestId(string id)
+    {
+        if (id.Length > MaxNameLength)
+            throw new RefusedException(Reason.BadInput, $"A request id may have {MaxNameLength} characters at most.");
+    }
+
+    /// <summary>A name ends up in logs and on terminals, where control characters would act.</summary>
+    public static string Printable(string name) =>
         string.Concat(
             name.EnumerateRunes().Take(MaxNameLength).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));
 }

@@ -44,8 +44,9 @@ public sealed class DeviceFaultTests : IDisposable
     {
         var settings = SettingsFile.Defaults;
         var wall = Wall.Around(settings.Robot);
-        using var robot = new PacedRobot(
-            SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2(), 1, wall), [], 2);
+        using var simulation = new LiveSimulation(
+            SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2(), 1, wall), wall, [], 2);
+        var robot = simulation.Robots[0];
         var path = site.Folder.PathOf("ttyACM0");
         string id;
         using (PlugIn(robot, path))

@@ -32,6 +32,9 @@ internal sealed class Site : IDisposable
 
     public GtgProcess Service => service!;
 
+    /// <summary>Of every process that it has started.</summary>
+    public string Logs => string.Join("\n\n", owned.OfType<GtgProcess>().Select(process => process.Error));
+
     public ServiceConnection Api { get; private set; } = null!;
 
     public async Task StartSimAsync(params string[] args)
@@ -39,6 +42,10 @@ internal sealed class Site : IDisposable
         sim = Own(new GtgProcess([], ["sim", "--listen", "127.0.0.1:0", "--out", Folder.PathOf("wall"), .. args]));
         Link = ["--link", (await sim.LineAsync("tcp://")).Split(' ')[^1]];
     }
+
+    /// <summary>The option that names one robot of a simulated fleet.</summary>
+    public async Task<string[]> LinkToAsync(string robot) =>
+        ["--link", (await sim!.LineAsync($"{robot} is at")).Split(' ')[^1]];
 
     public GtgProcess Launch(string[] launcher, params string[] args) =>
         Own(new GtgProcess(launcher, ["serve", "--data", Data, "--port", $"{Port}", .. Link, .. args]));
@@ -117,7 +124,8 @@ internal sealed class Site : IDisposable
         return (status, output.ToString(), error.ToString());
     }
 
-    private static int FreePorts()
+    /// <summary>The first of two in a row.</summary>
+    public static int FreePorts()
     {
         while (true)
         {

@@ -10,9 +10,10 @@ internal static class Wait
     public static Task UntilAsync(Func<bool> condition, string what) =>
         ForAsync(() => Task.FromResult(condition()), holds => holds, what);
 
-    public static async Task<T> ForAsync<T>(Func<Task<T>> read, Func<T, bool> condition, string what)
+    public static async Task<T> ForAsync<T>(
+        Func<Task<T>> read, Func<T, bool> condition, string what, int intervalMs = 25)
     {
-        for (var clock = Stopwatch.StartNew(); ; await Task.Delay(25))
+        for (var clock = Stopwatch.StartNew(); ; await Task.Delay(intervalMs))
         {
             var value = await read();
             if (condition(value))

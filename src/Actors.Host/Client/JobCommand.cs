@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Grpc.Core;
 using GtgActors.Host.Commands;
-using GtgActors.Host.Results;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
 
@@ -11,17 +9,10 @@ namespace GtgActors.Host.Client;
 /// <summary><c>gtg job</c>: the queue of a running service.</summary>
 internal sealed class JobCommand : ClientCommand
 {
-    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(10);
-
     private readonly JobOptions job = new();
-    private readonly Argument<string> id = new("ID") { Description = "As printed by submit and list." };
+    private readonly Argument<string> id = Id();
     private readonly Argument<string> time = new("TIME") { Description = "How far to go back, such as 20s." };
-
-    private readonly Option<string> requestId = new("--request-id")
-    {
-        Description = "Any name of yours. Submitting again with the same one makes no second job.",
-        HelpName = "KEY",
-    };
+    private readonly Option<string> requestId = RequestId("job");
 
     public JobCommand(Terminal terminal)
         : base("job", "Submit, watch and control the jobs of a running service.", terminal)
@@ -31,10 +22,7 @@ internal sealed class JobCommand : ClientCommand
         job.AddTo(submit);
         submit.Add(requestId);
         Define("list", "List the jobs, oldest first.", "gtg job list --json", ListAsync);
-        OnJob(
-            "show",
-            "Show one job.",
-            (call, jobId) => call.Service.Jobs.GetJobAsync(new() { Id = jobId }, call.Options));
+        OnJob("show", "Show one job.", Get);
         Define(
             "watch",
             "Follow a job to its end; the status is 0 if it completes.", "gtg job watch 3fa9c1d2",
@@ -54,21 +42,17 @@ internal sealed class JobCommand : ClientCommand
         OnJob("rewind", "The can ran dry: stop, wait for a fresh one, and go back.", Rewind, " 20s").Add(time);
     }
 
+    private static AsyncUnaryCall<Job> Get(Call call, string jobId) =>
+        call.Service.Jobs.GetJobAsync(new() { Id = jobId }, call.Options);
+
     private GtgCommand OnJob(
         string name, string description, Func<Call, string, AsyncUnaryCall<Job>> request, string more = "")
     {
         var command = Define(name, description, $"gtg job {name} 3fa9c1d2{more}", async call =>
         {
             var answer = await request(call, call.Parsed.GetRequiredValue(id));
-
-            // Whoever pauses a robot may walk up to it next, so do not return while it is still stopping.
-            for (var deadline = DateTime.UtcNow + StopPatience; name != "show" && answer.Stopping
-                && DateTime.UtcNow < deadline;)
-            {
-                await Task.Delay(50, call.Cancellation);
-                answer = await call.Service.Jobs.GetJobAsync(new() { Id = answer.Id }, call.Options);
-            }
-
+            if (name != "show")
+                answer = await AtRestAsync(call, answer, now => now.Stopping, () => Get(call, answer.Id));
             return Show(call, answer, StatusText.Write);
         });
         command.Add(id);
@@ -94,29 +78,17 @@ internal sealed class JobCommand : ClientCommand
         });
     }
 
-    private async Task<int> ListAsync(Call call)
-    {
-        var jobs = (await call.Service.Jobs.ListJobsAsync(new(), call.Options)).Jobs;
-        if (call.WantsJson)
-            Terminal.WriteJson(new JsonArray([.. jobs.Select(ApiJson.Of)]));
-        else
-            Terminal.Out.WriteLine(
-                jobs.Count == 0 ? "No jobs." : string.Join(Environment.NewLine, jobs.Select(StatusText.Line)));
-        return ExitStatus.Done;
-    }
+    private async Task<int> ListAsync(Call call) =>
+        ShowAll(call, (await call.Service.Jobs.ListJobsAsync(new(), call.Options)).Jobs, StatusText.Line, "No jobs.");
 
     private async Task<int> WatchAsync(Call call)
     {
         using var stream = call.Service.Jobs.WatchJob(new() { Id = call.Parsed.GetRequiredValue(id) }, call.Options);
-        var last = new Job();
-        await foreach (var now in stream.ResponseStream.ReadAllAsync(call.Cancellation))
-        {
-            if (now.State != last.State || (int)(now.Progress * 20) != (int)(last.Progress * 20))
-                Terminal.Error.WriteLine(
-                    $"{StatusText.Line(now)}{(now.Advice is { } advice ? $"  {StatusText.Of(advice)}" : "")}");
-            last = now;
-        }
-
+        var last = await FollowAsync(
+            call,
+            stream,
+            now => (now.State, (int)(now.Progress * 20)),
+            now => $"{StatusText.Line(now)}{(now.Advice is { } advice ? $"  {StatusText.Of(advice)}" : "")}");
         Show(call, last, StatusText.Write);
         return last.State == JobState.Completed ? ExitStatus.Done : ExitStatus.Failed;
     }

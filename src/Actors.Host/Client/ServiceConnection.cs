@@ -1,6 +1,4 @@
 using System.Net.Security;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using Grpc.Net.Client;
@@ -18,8 +16,11 @@ internal sealed class ServiceConnection : IDisposable
     private readonly string tokenFile;
 
     /// <param name="trustedFile">A PEM certificate to trust in place of the system's authorities.</param>
-    public ServiceConnection(string server, string tokenFile, string? trustedFile = null)
+    /// <param name="robot">Which robot of a fleet the calls are for.</param>
+    public ServiceConnection(string server, string tokenFile, string? trustedFile = null, string? robot = null)
     {
+        if (robot is not null && (robot.Length == 0 || robot.Any(c => c is <= ' ' or > '~')))
+            throw new InputException($"--on is '{robot}'. Give a robot's name, as 'gtg fleet status' shows it.");
         this.tokenFile = tokenFile;
         if (!Uri.TryCreate(server, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https"))
             throw new InputException(
@@ -28,18 +29,21 @@ internal sealed class ServiceConnection : IDisposable
             throw new InputException(
                 $"--server is {server}, so the token would cross a network in the clear. Use https.");
         var token = ReadToken(tokenFile);
+        var trust = trustedFile is null ? null : Pem.Trusting(Pem.Authorities(trustedFile));
         var handler = new SocketsHttpHandler
         {
             UseProxy = false,
             ConnectTimeout = TimeSpan.FromSeconds(10),
             KeepAlivePingDelay = TimeSpan.FromSeconds(15),
-            SslOptions = new SslClientAuthenticationOptions { CertificateChainPolicy = Trust(trustedFile) },
+            SslOptions = new SslClientAuthenticationOptions { CertificateChainPolicy = trust },
         };
         channel = GrpcChannel.ForAddress(
             url, new() { HttpHandler = handler, DisposeHttpClient = true, MaxReceiveMessageSize = null });
         Invoker = channel.Intercept(headers =>
         {
             headers.Add("authorization", $"Bearer {token}");
+            if (robot is not null)
+                headers.Add(Gateway.RobotHeader, robot);
             return headers;
         });
     }
@@ -49,6 +53,8 @@ internal sealed class ServiceConnection : IDisposable
     public JobService.JobServiceClient Jobs => new(Invoker);
 
     public RobotService.RobotServiceClient Robot => new(Invoker);
+
+    public MuralService.MuralServiceClient Murals => new(Invoker);
 
     /// <summary>A failed call, as the error that its user should see.</summary>
     public Exception Explain(RpcException error) => error.Status switch
@@ -79,26 +85,5 @@ internal sealed class ServiceConnection : IDisposable
         return token.Length > 0 && token.All(c => c is > ' ' and <= '~')
             ? token
             : throw file.Error("this is not a token.");
-    }
-
-    private static X509ChainPolicy? Trust(string? path)
-    {
-        if (path is null)
-            return null;
-        var file = InputFile.Read(path, InputFile.Megabyte);
-        var policy = new X509ChainPolicy
-        {
-            TrustMode = X509ChainTrustMode.CustomRootTrust,
-            RevocationMode = X509RevocationMode.NoCheck,
-        };
-        try
-        {
-            policy.CustomTrustStore.Add(X509Certificate2.CreateFromPem(file.Text()));
-            return policy;
-        }
-        catch (CryptographicException error)
-        {
-            throw file.Error("this is not a PEM certificate.", error);
-        }
     }
 }

@@ -9,8 +9,10 @@ internal static class StatusText
 {
     public static string Of(Advice advice) => $"{advice.What} {advice.Remedy}";
 
-    public static string Line(Job job) =>
-        $"{job.Id}  {ApiJson.NameOf(job.State),-15}  {Math.Floor(job.Progress * 100),3}%  {job.Name}";
+    public static string Line(Job job) => Line(job.Id, job.State, job.Progress, job.Name);
+
+    public static string Line(string id, JobState state, double progress, string name) =>
+        $"{id}  {ApiJson.NameOf(state),-15}  {Math.Floor(progress * 100),3}%  {name}";
 
     public static string Line(Event happened) =>
         $"{DateTimeOffset.FromUnixTimeMilliseconds(happened.UnixMs).ToLocalTime():HH:mm:ss}  "

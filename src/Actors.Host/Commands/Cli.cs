@@ -66,6 +66,7 @@ internal static class Cli
             new SimCommand(terminal),
             new JobCommand(terminal),
             new RobotCommand(terminal),
+            new FleetCommand(terminal),
             new PortsCommand(terminal),
             new SprayDelayCommand(terminal),
             new ChaosCommand(terminal),

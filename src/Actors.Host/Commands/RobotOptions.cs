@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GtgActors.Devices.Link;
 using GtgActors.Host.Simulated;
+using GtgActors.Murals.Walls;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
 using GtgActors.Simulation;
@@ -54,16 +55,24 @@ internal sealed class RobotOptions
             ?? throw new InputException($"The link '{link}' is neither serial:PATH nor tcp://HOST:PORT.");
 
     /// <summary>The simulated robot of a command that runs until it is stopped.</summary>
-    public PacedRobot Simulate(ParseResult parsed, Settings settings, Wall wall)
+    public LiveSimulation Simulate(ParseResult parsed, Settings settings)
     {
-        var (speed, faults) = (parsed.GetValue(Speed), Schedule(parsed, FaultLayer.Hardware));
-        if (!(speed is >= 0.1 and <= 10_000))
-            throw new InputException($"--speed is {speed}. It must be from 0.1 to 10000.");
+        var (speed, faults) = (SpeedOf(parsed), Schedule(parsed, FaultLayer.Hardware));
+        var wall = Wall.Around(settings.Robot);
         var (robot, rig, seed) = (settings.Robot, settings.Simulation, parsed.GetValue(Seed));
         var simulated = parsed.GetValue(Unhomed)
             ? SimulatedRobot.Unhomed(robot, rig, robot.Home, seed, wall)
             : SimulatedRobot.Homed(robot, rig, robot.Home, seed, wall);
-        return new PacedRobot(simulated, faults, speed);
+        return new LiveSimulation(simulated, wall, faults, speed);
+    }
+
+    /// <summary>Likewise, a whole fleet.</summary>
+    public LiveSimulation Simulate(ParseResult parsed, Fleet fleet)
+    {
+        var (speed, faults) = (SpeedOf(parsed), Schedule(parsed, FaultLayer.Hardware, fleet.Robots.Length));
+        return parsed.GetValue(Unhomed)
+            ? throw new InputException($"{Unhomed.Name} is for a single robot. Leave it out.")
+            : new LiveSimulation(new SimulatedFleet(fleet, parsed.GetValue(Seed)), faults, speed);
     }
 
     /// <param name="highest">The last of one robot's layers that the command can inject into.</param>
@@ -101,4 +110,10 @@ internal sealed class RobotOptions
             throw new InputException(error.Message, error);
         }
     }
+
+    private double SpeedOf(ParseResult parsed) => parsed.GetValue(Speed) switch
+    {
+        >= 0.1 and <= 10_000 and var speed => speed,
+        var speed => throw new InputException($"--speed is {speed}. It must be from 0.1 to 10000."),
+    };
 }

@@ -1,20 +1,25 @@
 using System.CommandLine;
-using GtgActors.Host.Results;
+using GtgActors.Devices.Link;
+using GtgActors.Host.Clustering;
 using GtgActors.Host.Service;
+using GtgActors.Host.Simulated;
 using GtgActors.Host.Web;
+using GtgActors.Murals.Walls;
 using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
-using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary><c>gtg serve</c>: one robot as a service.</summary>
+/// <summary><c>gtg serve</c>: one robot, a simulated fleet or a node of a cluster, as a service.</summary>
 internal sealed class ServeCommand : GtgCommand
 {
     private readonly Terminal terminal;
     private readonly CommonOptions common = new();
     private readonly RobotOptions robot = new();
+    private readonly WallOptions walls = new();
+    private readonly Option<string> name = CommonOptions.Text(
+        "--name", "ROBOT", "In a cluster, the robot of the wall that this node runs.");
     private readonly Option<int?> port = new(
         "--port")
     { Description = "HTTP is on this port and gRPC on the next (default: 8640).", HelpName = "N" };
@@ -25,13 +30,16 @@ internal sealed class ServeCommand : GtgCommand
     public ServeCommand(Terminal terminal)
         : base(
             "serve",
-            "Run a robot as a service with a durable job queue.",
+            "Run a robot as a service with a durable job queue, or a fleet with a queue of murals.",
             "gtg serve",
-            "gtg serve --link serial:/dev/ttyACM0 --config robot.conf")
+            "gtg serve --link serial:/dev/ttyACM0 --config robot.conf",
+            "gtg serve --robots 3",
+            "gtg serve --wall wall.conf --name left --link serial:/dev/ttyACM0 --config node.conf")
     {
         this.terminal = terminal;
         AddAll(
             common.Data, port, robot.Link, config, common.Robot, robot.Speed, robot.Seed, robot.Faults, robot.Unhomed);
+        AddAll([.. walls.All, name]);
         SetAction(RunAsync);
     }
 
@@ -39,30 +47,77 @@ internal sealed class ServeCommand : GtgCommand
     {
         var settings = SettingsOf(parsed);
         var address = robot.Address(parsed, settings.Service.Link);
+        var fleet = walls.Fleet(parsed, settings);
+        var node = NodeOf(parsed, settings, fleet, address);
         Option[] onlySimulated = [robot.Speed, robot.Faults, robot.Unhomed];
-        if (address is not null
+        if ((address is not null || node is not null)
             && onlySimulated.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
             throw new InputException(
                 $"{stray.Name} is for the built-in simulated robot. With a link, give it to 'gtg sim'.");
 
         var endpoints = new Endpoints(settings.Service);
         using var data = new DataFolder(common.DataFolder(parsed));
-        var wall = address is null ? Wall.Around(settings.Robot) : null;
-        using (var simulated = wall is null ? null : robot.Simulate(parsed, settings, wall))
+        var simulation = address is not null || node is not null ? null
+            : fleet is null ? robot.Simulate(parsed, settings) : robot.Simulate(parsed, fleet);
+        using (simulation)
         {
-            await using var service = new RobotHost(settings, endpoints, data, terminal.Error);
-            await service.StartAsync(address ?? simulated!, cancellation);
-            terminal.Out.WriteLine($"Serving {(object?)address ?? "a simulated robot"} "
-                + $"on {endpoints.Http}, with gRPC on {endpoints.Grpc}");
+            await using var service = new RobotHost(settings, endpoints, data, terminal.Error, fleet);
+            if (fleet is null)
+                await service.StartAsync(address ?? simulation!.Robots[0], cancellation);
+            else
+                await service.StartAsync(PartOf(fleet, node, address, simulation), cancellation);
+            terminal.Out.WriteLine(
+                $"Serving {Describe(fleet, node, address)} on {endpoints.Http}, with gRPC on {endpoints.Grpc}");
             terminal.Out.WriteLine(
                 WebConsole.Invitation(endpoints, data, terminal.IsInteractive && !Console.IsOutputRedirected));
             terminal.Out.WriteLine($"The token is in {data.TokenPath}");
             await service.RunAsync(cancellation);
         }
 
-        if (wall is { Strokes.Count: > 0 })
-            WallFiles.Write(wall, data.Root);
+        if (simulation is { HasPainted: true })
+            simulation.Write(data.Root);
         return ExitStatus.Done;
+    }
+
+    private static FleetPart PartOf(Fleet fleet, NodeSetup? node, IPortAddress? address, LiveSimulation? simulation)
+    {
+        var links = new Dictionary<string, IPortAddress>();
+        if (node?.Robot is { } own)
+            links[own] = address!;
+        foreach (var (frame, simulated) in fleet.Wall.Frames.Zip(simulation?.Robots ?? []))
+            links[frame.Name] = simulated;
+        return new FleetPart(fleet, links, node is null ? null : new ClusterNode(node));
+    }
+
+    private static string Describe(Fleet? fleet, NodeSetup? node, IPortAddress? address) => (fleet, node) switch
+    {
+        (null, _) => address?.ToString() ?? "a simulated robot",
+        (_, null) => $"a simulated fleet of {fleet.Robots.Length}",
+        _ => $"{(node.Robot is null ? "no robot" : $"{node.Robot} at {address}")} as the node {node.Address}",
+    };
+
+    /// <summary>Null unless the settings name a cluster.</summary>
+    private NodeSetup? NodeOf(ParseResult parsed, Settings settings, Fleet? fleet, IPortAddress? address)
+    {
+        var own = parsed.GetValue(name);
+        if (settings.Cluster.SeedNodes.Count == 0)
+        {
+            return own is null && (fleet is null || address is null) ? null : throw new InputException(
+                "A robot of a fleet needs a cluster. Give --config a file with cluster.seed-nodes, as docs/cluster.md "
+                + "shows. For a simulated fleet, leave out --name and --link.");
+        }
+
+        var node = new NodeSetup(
+            settings,
+            fleet?.Wall ?? throw new InputException("cluster.seed-nodes is set, so give --wall the fleet's wall file."),
+            own);
+        return (own, address) switch
+        {
+            ({ }, null) => throw new InputException(
+                $"Say with --link where {own} is: serial:PATH, or tcp://HOST:PORT of 'gtg sim --wall'."),
+            (null, { }) => throw new InputException("This node runs no robot, so leave out --link and service.link."),
+            _ => node,
+        };
     }
 
     private Settings SettingsOf(ParseResult parsed)

@@ -5,29 +5,34 @@ using GtgActors.Host.Results;
 using GtgActors.Host.Service;
 using GtgActors.Host.Simulated;
 using GtgActors.Planning.Files;
-using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary><c>gtg sim</c>: the simulated robot as a process of its own, so that either side can be killed.</summary>
+/// <summary><c>gtg sim</c>: simulated robots in a process of their own, so that either side can be killed.</summary>
 internal sealed class SimCommand : GtgCommand
 {
     private readonly Terminal terminal;
     private readonly CommonOptions common = new();
     private readonly RobotOptions robot = new();
+    private readonly WallOptions walls = new();
 
     private readonly Option<string> listen = new("--listen")
     {
-        Description = "The address for a host's --link. Port 0 picks a free one.",
+        Description = "The address for a host's --link. Port 0 picks a free one. A fleet takes the next ports too.",
         HelpName = "IP:PORT",
         DefaultValueFactory = _ => "127.0.0.1:8650",
     };
 
     public SimCommand(Terminal terminal)
-        : base("sim", "Run a simulated robot until Ctrl-C, then write its wall.", "gtg sim --listen 127.0.0.1:8650")
+        : base(
+            "sim",
+            "Run a simulated robot, or a fleet, until Ctrl-C, then write its wall.",
+            "gtg sim --listen 127.0.0.1:8650",
+            "gtg sim --robots 3 --listen 127.0.0.1:8650")
     {
         this.terminal = terminal;
         AddAll(listen, robot.Speed, robot.Seed, robot.Faults, robot.Unhomed, common.Robot, common.Out);
+        AddAll(walls.All);
         SetAction(RunAsync);
     }
 
@@ -36,18 +41,30 @@ internal sealed class SimCommand : GtgCommand
         var (settings, text) = (common.Settings(parsed), parsed.GetRequiredValue(listen));
         if (!text.Contains(':') || !IPEndPoint.TryParse(text.Replace("localhost:", "127.0.0.1:"), out var endpoint))
             throw new InputException($"--listen is '{text}'. Give an address and a port, as 127.0.0.1:8650.");
-        var wall = Wall.Around(settings.Robot);
-        using var listener = new TcpListener(endpoint);
+        var fleet = walls.Fleet(parsed, settings);
+        List<string> names = [.. fleet?.Wall.Frames.Select(frame => $"robot {frame.Name}") ?? ["robot"]];
+        if (endpoint.Port + names.Count - 1 > IPEndPoint.MaxPort)
+            throw new InputException($"--listen is '{text}', which leaves no {names.Count} ports. Give a lower one.");
+        var listeners = names
+            .Select((_, i) => new TcpListener(endpoint.Address, endpoint.Port > 0 ? endpoint.Port + i : 0)).ToList();
+        var simulation = fleet is null ? robot.Simulate(parsed, settings) : robot.Simulate(parsed, fleet);
         string folder;
-        using (var paced = robot.Simulate(parsed, settings, wall))
+        try
         {
-            Start(listener);
+            listeners.ForEach(Start);
             folder = common.OutFolder(parsed);
-            terminal.Out.WriteLine($"The simulated robot is at tcp://{listener.LocalEndpoint}");
-            await SimulatorServer.ServeAsync(listener, paced, cancellation);
+            foreach (var (name, listener) in names.Zip(listeners))
+                terminal.Out.WriteLine($"The simulated {name} is at tcp://{listener.LocalEndpoint}");
+            await Task.WhenAll(listeners.Zip(
+                simulation.Robots, (listener, paced) => SimulatorServer.ServeAsync(listener, paced, cancellation)));
+        }
+        finally
+        {
+            listeners.ForEach(listener => listener.Dispose());
+            simulation.Dispose();
         }
 
-        WallFiles.Write(wall, folder);
+        simulation.Write(folder);
         terminal.Out.WriteLine($"Its wall is in {Path.Combine(folder, WallFiles.Photo)}");
         return ExitStatus.Done;
     }

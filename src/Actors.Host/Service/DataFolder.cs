@@ -48,6 +48,9 @@ internal sealed class DataFolder : IDisposable
 
     public string JobsPath => Path.Combine(Root, "jobs");
 
+    /// <summary>For a robot of a fleet.</summary>
+    public string JobsPathOf(string robot) => Path.Combine(Root, "robots", robot);
+
     public void Dispose() => lockFile.Dispose();
 
     // The system releases the lock however the process ends, so there is never a stale one to clear.

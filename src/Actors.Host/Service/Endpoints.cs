@@ -1,5 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
@@ -24,7 +23,9 @@ internal sealed class Endpoints
             ? parsed
             : throw new InputException(
                 $"service.bind is '{settings.Bind}'. Give an IP address of this machine, or 0.0.0.0 for all.");
-        certificate = settings.Tls.Certificate.Length > 0 ? Load(settings.Tls) : null;
+        certificate = settings.Tls.Certificate.Length > 0
+            ? Pem.Identity("service.tls", settings.Tls.Certificate, settings.Tls.Key)
+            : null;
         if (certificate is null && !IPAddress.IsLoopback(address))
         {
             throw new InputException(
@@ -59,22 +60,6 @@ internal sealed class Endpoints
                 if (certificate is not null)
                     listener.UseHttps(certificate);
             });
-        }
-    }
-
-    private static X509Certificate2 Load(TlsSettings tls)
-    {
-        try
-        {
-            // Windows serves only keys that came from a key store, which the round trip gives.
-            using var pem = X509Certificate2.CreateFromPemFile(tls.Certificate, tls.Key.Length > 0 ? tls.Key : null);
-            return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
-        }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
-        {
-            throw new InputException(
-                $"service.tls: {error.Message} Give a certificate and its key, as PEM files.", error);
         }
     }
 

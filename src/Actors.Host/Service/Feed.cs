@@ -7,8 +7,9 @@ namespace GtgActors.Host.Service;
 /// Passes items to any number of readers. A slow reader loses its oldest items, and never holds up the writer.
 /// </summary>
 /// <param name="backlog">How far a reader may fall behind.</param>
-/// <param name="history">How many past items a new reader is given first.</param>
-internal sealed class Feed<T>(int backlog, int history = 0)
+/// <param name="history">How many past items are kept.</param>
+/// <param name="replays">Whether a new reader is given those first.</param>
+internal sealed class Feed<T>(int backlog, int history, bool replays = true)
 {
     private readonly Lock gate = new();
     private readonly List<Channel<T>> readers = [];
@@ -44,7 +45,7 @@ internal sealed class Feed<T>(int backlog, int history = 0)
             new BoundedChannelOptions(backlog) { FullMode = BoundedChannelFullMode.DropOldest });
         lock (gate)
         {
-            foreach (var item in recent)
+            foreach (var item in recent.Take(replays ? history : 0))
                 channel.Writer.TryWrite(item);
             readers.Add(channel);
         }

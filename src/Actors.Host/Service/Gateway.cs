@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
 using GtgActors.Motion;
@@ -7,24 +8,35 @@ using Reason = GtgActors.Protos.Refused.Types.Reason;
 namespace GtgActors.Host.Service;
 
 /// <summary>
-/// What every call passes through on its way to the robot's actors: readiness, limits and status codes.
+/// What every call passes through on its way to the actors: readiness, the choice of robot, limits and status codes.
 /// </summary>
 internal sealed class Gateway(ServiceSettings settings, CancellationToken stopping)
 {
+    /// <summary>Names the robot of a fleet that a call is for.</summary>
+    public const string RobotHeader = "gtg-robot";
+
     private int streams;
 
     /// <summary>Null until the journal is open.</summary>
-    public RobotClient? Robot { get; set; }
+    public Crew? Crew { get; private set; }
 
+    /// <summary>Null too for a robot that is in no fleet.</summary>
+    public MuralDesk? Murals { get; private set; }
+
+    public static string? RobotOf(ServerCallContext call) => call.RequestHeaders.GetValue(RobotHeader);
+
+    public void Open(Crew crew, MuralDesk? murals) => (Murals, Crew) = (murals, crew);
+
+    /// <summary>Asks the robot that the call is for.</summary>
     public Task<T> AskAsync<T>(IMessage request, ServerCallContext call) =>
-        CallAsync(robot => robot.AskAsync<T>(request, call.CancellationToken));
+        CallAsync(crew => crew.AskAsync<T>(crew.Resolve(RobotOf(call)), request, call.CancellationToken));
 
-    public async Task<T> CallAsync<T>(Func<RobotClient, Task<T>> action)
+    public async Task<T> CallAsync<T>(Func<Crew, Task<T>> action)
     {
         try
         {
             return await action(
-                Robot ?? throw new RefusedException(Reason.Unavailable, "The service is still starting."));
+                Crew ?? throw new RefusedException(Reason.Unavailable, "The service is still starting."));
         }
         catch (RefusedException refused)
         {
@@ -32,7 +44,57 @@ internal sealed class Gateway(ServiceSettings settings, CancellationToken stoppi
         }
     }
 
+    public Task<T> CallMuralsAsync<T>(Func<MuralDesk, Task<T>> action) => CallAsync(_ => action(
+        Murals ?? throw new RefusedException(
+            Reason.NotNow,
+            "This service runs one robot, and no fleet. Use 'gtg job', or start it with --robots or --wall.")));
+
+    /// <summary>Streams from the robot that the call is for.</summary>
     public async Task StreamAsync<T>(
+        Func<Crew, string, CancellationToken, IAsyncEnumerable<T>> items, IServerStreamWriter<T> writer,
+        ServerCallContext call)
+    {
+        var robot = await CallAsync(crew => Task.FromResult(crew.Resolve(RobotOf(call))));
+        await StreamAsync(cancellation => items(Crew!, robot, cancellation), writer, call);
+    }
+
+    /// <summary>Streams something now and whenever it changes, until it is over.</summary>
+    public Task WatchAsync<T>(
+        Func<Task<T>> read, Func<T, bool> isOver, TimeSpan interval, IServerStreamWriter<T> writer,
+        ServerCallContext call)
+        where T : class, IEquatable<T> =>
+        StreamAsync(cancellation => Changes(read, isOver, interval, cancellation), writer, call);
+
+    private static async IAsyncEnumerable<T> Changes<T>(
+        Func<Task<T>> read, Func<T, bool> isOver, TimeSpan interval,
+        [EnumeratorCancellation] CancellationToken cancellation)
+        where T : class, IEquatable<T>
+    {
+        var last = await read();
+        yield return last;
+        while (!isOver(last))
+        {
+            await Task.Delay(interval, cancellation);
+            if (await IfAvailable(read) is { } now && !now.Equals(last))
+                yield return last = now;
+        }
+    }
+
+    // A watch outlasts a restart of the actor that it asks.
+    private static async Task<T?> IfAvailable<T>(Func<Task<T>> read)
+        where T : class
+    {
+        try
+        {
+            return await read();
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.Unavailable)
+        {
+            return null;
+        }
+    }
+
+    private async Task StreamAsync<T>(
         Func<CancellationToken, IAsyncEnumerable<T>> items, IServerStreamWriter<T> writer, ServerCallContext call)
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(call.CancellationToken, stopping);

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using Grpc.Core;
+using GtgActors.Motion;
 using GtgActors.Protos;
 
 namespace GtgActors.Host.Service;
@@ -9,7 +9,15 @@ internal sealed class JobApi(Gateway gateway) : JobService.JobServiceBase
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(100);
 
     public override Task<Job> SubmitJob(SubmitJobRequest request, ServerCallContext context) =>
-        gateway.CallAsync(robot => robot.SubmitAsync(request, context.CancellationToken));
+        gateway.CallAsync(crew =>
+        {
+            if (gateway.Murals is not null)
+                throw new RefusedException(
+                    Refused.Types.Reason.NotNow,
+                    "These robots share a wall, so they paint only murals. Submit it with 'gtg fleet submit'.");
+            crew.Resolve(Gateway.RobotOf(context));
+            return crew.Here[0].Robot.SubmitAsync(request, context.CancellationToken);
+        });
 
     public override Task<ListJobsResponse> ListJobs(ListJobsRequest request, ServerCallContext context) =>
         gateway.AskAsync<ListJobsResponse>(request, context);
@@ -31,31 +39,5 @@ internal sealed class JobApi(Gateway gateway) : JobService.JobServiceBase
 
     public override Task WatchJob(
         GetJobRequest request, IServerStreamWriter<Job> responseStream, ServerCallContext context) =>
-        gateway.StreamAsync(cancellation => Changes(request, context, cancellation), responseStream, context);
-
-    private async IAsyncEnumerable<Job> Changes(
-        GetJobRequest request, ServerCallContext call, [EnumeratorCancellation] CancellationToken cancellation)
-    {
-        var last = await GetJob(request, call);
-        yield return last;
-        while (!last.IsOver)
-        {
-            await Task.Delay(WatchInterval, cancellation);
-            if (await GetIfAvailable(request, call) is { } job && !job.Equals(last))
-                yield return last = job;
-        }
-    }
-
-    // A watch outlasts a restart of the jobs actor.
-    private async Task<Job?> GetIfAvailable(GetJobRequest request, ServerCallContext call)
-    {
-        try
-        {
-            return await GetJob(request, call);
-        }
-        catch (RpcException error) when (error.StatusCode == StatusCode.Unavailable)
-        {
-            return null;
-        }
-    }
+        gateway.WatchAsync(() => GetJob(request, context), job => job.IsOver, WatchInterval, responseStream, context);
 }

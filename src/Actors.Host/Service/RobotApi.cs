@@ -8,25 +8,24 @@ using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Host.Service;
 
-internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService.RobotServiceBase
+internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
 {
-    private static readonly TimeSpan Confirmation = TimeSpan.FromSeconds(2);
-
     public override Task<RobotStatus> GetStatus(GetStatusRequest request, ServerCallContext context) =>
         gateway.AskAsync<RobotStatus>(request, context);
 
-    public override async Task<RobotStatus> EmergencyStop(EmergencyStopRequest request, ServerCallContext context)
-    {
-        await gateway.AskAsync<Done>(request, context);
-        return await StatusOnceAsync(
-            status => status.EmergencyStop && status.Mode is "emergency_stop" or "disconnected", context);
-    }
+    // An e-stop is never refused for want of a name: where several robots could be meant, all of them stop.
+    public override Task<RobotStatus> EmergencyStop(EmergencyStopRequest request, ServerCallContext context) =>
+        gateway.CallAsync(async crew =>
+        {
+            if (Gateway.RobotOf(context) is { Length: > 0 } || crew.Here.Count == 1)
+                return await crew.StopAsync(crew.Resolve(Gateway.RobotOf(context)));
+            var all = await Task.WhenAll(crew.Names.Select(crew.StopAsync));
+            return all.FirstOrDefault(status => status.Mode != "emergency_stop", all[0]);
+        });
 
-    public override async Task<RobotStatus> Reset(ResetRequest request, ServerCallContext context)
-    {
-        await gateway.AskAsync<Done>(request, context);
-        return await StatusOnceAsync(status => !status.EmergencyStop, context);
-    }
+    public override Task<RobotStatus> Reset(ResetRequest request, ServerCallContext context) =>
+        gateway.CallAsync(crew => crew.ConfirmAsync(
+            crew.Resolve(Gateway.RobotOf(context)), request, status => !status.EmergencyStop));
 
     public override Task<RobotStatus> Home(HomeRequest request, ServerCallContext context) => DoAsync(request, context);
 
@@ -42,17 +41,13 @@ internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService
         DoAsync(request, context);
 
     public override Task<RobotStatus> InjectFault(InjectedFault request, ServerCallContext context) =>
-        gateway.CallAsync(async robot =>
+        gateway.CallAsync(_ =>
         {
             if (FaultCatalogue.Problem(request) is { } problem)
                 throw new RefusedException(Reason.BadInput, $"The fault cannot be injected: {problem}.");
-            if (request.Kind != FaultKind.Crash)
-                return await DoAsync(new SimulatorRequest { Inject = request }, request.Kind, context);
-            var status = await GetStatus(new GetStatusRequest(), context);
-            if (!status.Simulated)
-                return RobotClient.Unwrap<RobotStatus>(Refused.NotSimulated);
-            robot.Crash(FaultCatalogue.TargetNameOf(request)!);
-            return status;
+            return request.Kind == FaultKind.Crash
+                ? gateway.AskAsync<RobotStatus>(request, context)
+                : DoAsync(new SimulatorRequest { Inject = request }, request.Kind, context);
         });
 
     public override Task<RobotStatus> MendFault(MendFaultRequest request, ServerCallContext context) =>
@@ -65,7 +60,7 @@ internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService
 
     public override Task StreamEvents(
         StreamEventsRequest request, IServerStreamWriter<Event> responseStream, ServerCallContext context) =>
-        gateway.StreamAsync(watch.Events.ReadAsync, responseStream, context);
+        gateway.StreamAsync((crew, robot, ended) => crew.EventsOf(robot, ended), responseStream, context);
 
     private static TelemetrySample SampleOf(Telemetry telemetry) => new()
     {
@@ -78,9 +73,10 @@ internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService
         Torques = { telemetry.Torque.Select(torque => (double)torque) },
     };
 
-    private async IAsyncEnumerable<TelemetrySample> Samples([EnumeratorCancellation] CancellationToken cancellation)
+    private static async IAsyncEnumerable<TelemetrySample> Samples(
+        Crew crew, string robot, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        await foreach (var telemetry in watch.Telemetry.ReadAsync(cancellation))
+        await foreach (var telemetry in crew.TelemetryOf(robot, cancellation))
             yield return SampleOf(telemetry);
     }
 
@@ -95,17 +91,4 @@ internal sealed class RobotApi(Gateway gateway, RobotWatch watch) : RobotService
             ? DoAsync(request, context)
             : throw new RefusedException(
                 Reason.BadInput, "That is no fault of the hardware. Give it to 'gtg chaos --fault'.");
-
-    /// <summary>
-    /// The status once it shows the effect of a request, or as it stands after a short wait for that.
-    /// </summary>
-    private async Task<RobotStatus> StatusOnceAsync(Func<RobotStatus, bool> shows, ServerCallContext context)
-    {
-        for (var deadline = DateTime.UtcNow + Confirmation; ; await Task.Delay(10, context.CancellationToken))
-        {
-            var status = await GetStatus(new GetStatusRequest(), context);
-            if (shows(status) || DateTime.UtcNow > deadline)
-                return status;
-        }
-    }
 }

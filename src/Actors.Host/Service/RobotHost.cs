@@ -1,12 +1,12 @@
 using Akka.Actor;
 using Akka.Hosting;
 using Akka.Persistence.Sql.Hosting;
-using GtgActors.Devices;
 using GtgActors.Devices.Link;
+using GtgActors.Host.Clustering;
 using GtgActors.Host.Web;
 using GtgActors.Host.Wiring;
-using GtgActors.Motion;
 using GtgActors.Motion.Supervision;
+using GtgActors.Murals.Walls;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Files;
@@ -31,15 +31,16 @@ internal sealed class RobotHost : IAsyncDisposable
     private readonly Endpoints endpoints;
     private readonly DataFolder data;
     private readonly RobotWatch watch = new();
-    private readonly RobotMetrics metrics;
+    private readonly List<RobotMetrics> metrics = [];
     private readonly WebConsole console;
     private readonly WebApplication app;
+    private ClusterNode? node;
 
-    public RobotHost(Settings settings, Endpoints endpoints, DataFolder data, TextWriter log)
+    /// <param name="fleet">Null for a robot that has its wall to itself.</param>
+    public RobotHost(Settings settings, Endpoints endpoints, DataFolder data, TextWriter log, Fleet? fleet)
     {
         (this.settings, this.endpoints, this.data) = (settings, endpoints, data);
         Log.Logger = ServiceLog.Create(settings.Service.LogFormat, log);
-        metrics = new RobotMetrics(watch);
         console = new WebConsole(settings, endpoints, data);
 
         // An empty builder reads no environment variables and no files, so nothing but our settings can open a port.
@@ -55,6 +56,8 @@ internal sealed class RobotHost : IAsyncDisposable
         builder.Logging.AddSerilog();
         AddActors(builder.Services, SqliteJournal.Prepare(data));
         AddApi(builder.Services);
+        if (fleet is not null)
+            builder.Services.AddSingleton(fleet);
         app = builder.Build();
         MapRoutes();
     }
@@ -63,8 +66,63 @@ internal sealed class RobotHost : IAsyncDisposable
 
     private Gateway Gateway => app.Services.GetRequiredService<Gateway>();
 
+    private CancellationToken Stopping => app.Lifetime.ApplicationStopping;
+
     /// <summary>The robot's actors start last, since a service that nobody can reach must move nothing.</summary>
     public async Task StartAsync(IPortAddress address, CancellationToken cancellation)
+    {
+        var system = await ListenAsync(cancellation);
+        var planner = app.Services.GetRequiredService<ActorRegistry>().Get<PlannerActor>();
+        metrics.Add(new RobotMetrics(watch));
+        var setup = new RobotSetup("robot", settings, address, console.JobFiles, planner, new Random());
+        var crew = new Crew([setup.Name], [new Station(system, setup.Name, setup, watch)], null, Stopping);
+        await OpenJournalsAsync(crew, cancellation);
+        Gateway.Open(crew, null);
+    }
+
+    /// <summary>Likewise for a fleet. A node answers calls even before it has found its cluster.</summary>
+    public async Task StartAsync(FleetPart part, CancellationToken cancellation)
+    {
+        var (crew, murals) = FleetWiring.Start(await ListenAsync(cancellation), settings, part, data, Stopping);
+        metrics.AddRange(crew.Here.Select(station => new RobotMetrics(station.Watch, station.Name)));
+        await OpenJournalsAsync(crew, cancellation);
+        if ((node = part.Node) is not null)
+            await node.StartAsync(crew.Here.SingleOrDefault(), cancellation);
+        Gateway.Open(crew, murals);
+    }
+
+    /// <summary>
+    /// Serves until cancelled. Then the can is closed on the path, the robot holds, and its progress is stored.
+    /// </summary>
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(
+            cancellation, app.Lifetime.ApplicationStopping);
+        var serving = Task.Delay(Timeout.Infinite, ended.Token);
+        var first = await Task.WhenAny(serving, node?.Membership ?? serving);
+        if (first == serving && !cancellation.IsCancellationRequested)
+            throw new ServiceException(
+                "The actor system stopped by itself. The robot stops when it hears nothing. Read the log.");
+        Log.Information("Stopping.");
+        Task drained = Task.WhenAll(
+            Gateway.Crew!.Here.Select(station => station.Robot.AskAsync<Done>(new Drain(), CancellationToken.None)));
+        await drained.WaitAsync(DrainPatience, CancellationToken.None)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (first != serving)
+            await first;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await (node?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await app.StopAsync();
+        await app.DisposeAsync();
+        metrics.ForEach(each => each.Dispose());
+        await Log.CloseAndFlushAsync();
+        Microsoft.Data.Sqlite.SqliteConnection.ClearAllPools();
+    }
+
+    private async Task<ActorSystem> ListenAsync(CancellationToken cancellation)
     {
         try
         {
@@ -78,40 +136,16 @@ internal sealed class RobotHost : IAsyncDisposable
                 error);
         }
 
-        var (system, bus) = (app.Services.GetRequiredService<ActorSystem>(), new RobotBus());
-        var planner = app.Services.GetRequiredService<ActorRegistry>().Get<PlannerActor>();
-        watch.Start(system, bus);
-        var robot = new RobotClient(
-            system, new RobotSetup("robot", settings, address, console.JobFiles, planner, new Random()), bus);
-        if (await watch.JournalOpened.WaitAsync(cancellation) is { Health: not Health.Ok } jobs)
-            throw SqliteJournal.Damaged(data, jobs.Detail);
-        Gateway.Robot = robot;
+        return app.Services.GetRequiredService<ActorSystem>();
     }
 
-    /// <summary>
-    /// Serves until cancelled. Then the can is closed on the path, the robot holds, and its progress is stored.
-    /// </summary>
-    public async Task RunAsync(CancellationToken cancellation)
+    private async Task OpenJournalsAsync(Crew crew, CancellationToken cancellation)
     {
-        using var ended = CancellationTokenSource.CreateLinkedTokenSource(
-            cancellation, app.Lifetime.ApplicationStopping);
-        await Task.Delay(Timeout.Infinite, ended.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (!cancellation.IsCancellationRequested)
-            throw new ServiceException(
-                "The actor system stopped by itself. The robot stops when it hears nothing. Read the log.");
-        Log.Information("Stopping.");
-        Task drained = Gateway.Robot!.AskAsync<Done>(new Drain(), CancellationToken.None);
-        await drained.WaitAsync(DrainPatience, CancellationToken.None)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await app.StopAsync();
-        await app.DisposeAsync();
-        metrics.Dispose();
-        await Log.CloseAndFlushAsync();
-        Microsoft.Data.Sqlite.SqliteConnection.ClearAllPools();
+        foreach (var station in crew.Here)
+        {
+            if (await station.Watch.JournalOpened.WaitAsync(cancellation) is { Health: not Health.Ok } jobs)
+                throw SqliteJournal.Damaged(data, jobs.Detail);
+        }
     }
 
     private void AddActors(IServiceCollection services, string journal) => services.AddAkka("gtg", akka => akka
@@ -130,8 +164,7 @@ internal sealed class RobotHost : IAsyncDisposable
         services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = MaxUploadBytes);
         services.AddGrpcReflection();
         services.AddGrpcHealthChecks().AddCheck("journal", () =>
-            Gateway.Robot is not null && watch.Devices.Devices.Any(
-                device => device is { Name: Motion.Jobs.JobsActor.Name, Health: Health.Ok })
+            Gateway.Crew?.Here.All(station => station.JournalIsWell) == true && node?.Trouble is null
                 ? HealthCheckResult.Healthy()
                 : HealthCheckResult.Unhealthy());
         services.AddOpenTelemetry()
@@ -147,6 +180,7 @@ internal sealed class RobotHost : IAsyncDisposable
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapGrpcService<JobApi>();
         app.MapGrpcService<RobotApi>();
+        app.MapGrpcService<MuralApi>();
         app.MapGrpcHealthChecksService();
         app.MapGrpcReflectionService();
     }

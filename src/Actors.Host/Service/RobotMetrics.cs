@@ -12,9 +12,12 @@ internal sealed class RobotMetrics : IDisposable
     public const string Name = "gtg";
 
     private readonly Meter meter = new(Name);
+    private readonly KeyValuePair<string, object?>[] labels;
 
-    public RobotMetrics(RobotWatch watch)
+    /// <param name="robot">In a fleet, the robot's name, which labels every figure.</param>
+    public RobotMetrics(RobotWatch watch, string? robot = null)
     {
+        labels = robot is null ? [] : [new("robot", robot)];
         Gauge("robot.connected", null, "Whether the link is up.", () => watch.Latest is null ? 0 : 1);
         Gauge(
             "robot.emergency_stop",
@@ -50,10 +53,10 @@ internal sealed class RobotMetrics : IDisposable
 
     public void Dispose() => meter.Dispose();
 
-    private static KeyValuePair<string, object?> Tag(string name, string value) => new(name, value);
+    private KeyValuePair<string, object?>[] Tag(string name, string value) => [.. labels, new(name, value)];
 
     private void Gauge(string name, string? unit, string description, Func<double?> read) =>
         meter.CreateObservableGauge(
-        $"gtg.{name}", IEnumerable<Measurement<double>> () => read() is { } value ? [new(value)] : [], unit,
-        description);
+        $"gtg.{name}", IEnumerable<Measurement<double>> () => read() is { } value ? [new(value, labels)] : [],
+        unit, description);
 }

@@ -15,7 +15,7 @@ internal sealed class RobotWatch
     private readonly TaskCompletionSource<Device> journalOpened = new(
         TaskCreationOptions.RunContinuationsAsynchronously);
 
-    public Feed<Telemetry> Telemetry { get; } = new(backlog: 200);
+    public Feed<Telemetry> Telemetry { get; } = new(backlog: 200, history: 200, replays: false);
 
     public Feed<Event> Events { get; } = new(backlog: 1000, history: 200);
 

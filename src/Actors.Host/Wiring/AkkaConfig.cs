@@ -9,6 +9,8 @@ internal static class AkkaConfig
 
     public static Config Service => Load("akka-service").WithFallback(Common);
 
+    public static Config Cluster => Load("akka-cluster").WithFallback(Service);
+
     public static Config Lockstep => Load("akka-lockstep").WithFallback(Common);
 
     private static Config Load(string name) =>

@@ -16,7 +16,8 @@ internal sealed class ProtobufSerializer(ExtendedActorSystem system) : Serialize
 {
     private static readonly TypeRegistry Types = TypeRegistry.FromFiles(
         DevicesReflection.Descriptor, MotionReflection.Descriptor, PlannerReflection.Descriptor,
-        RequestsReflection.Descriptor, CoordinationReflection.Descriptor, ApiReflection.Descriptor);
+        RequestsReflection.Descriptor, CoordinationReflection.Descriptor, ApiReflection.Descriptor,
+        ClusterReflection.Descriptor);
 
     /// <summary>Every journal entry holds this number, so it can never change.</summary>
     public override int Identifier => 6238;

@@ -7,7 +7,7 @@ namespace GtgActors.Planning.Configuration;
 internal static class SettingsFile
 {
     private static readonly string[] DefaultFiles =
-        ["reference-robot", "planning", "reference-rig", "runtime", "service", "murals"];
+        ["reference-robot", "planning", "reference-rig", "runtime", "service", "murals", "cluster"];
     private static readonly Lazy<Settings> Embedded = new(() => Overlay(new Settings(), DefaultFiles.Select(BuiltIn)!));
 
     /// <summary>The reference robot, in a copy that the caller may change.</summary>

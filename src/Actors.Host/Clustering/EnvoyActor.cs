@@ -1,0 +1,19 @@
+using Akka.Actor;
+using GtgActors.Protos;
+
+namespace GtgActors.Host.Clustering;
+
+/// <summary>Speaks for the robot's agent, which is in another actor system and has no address here.</summary>
+internal sealed class EnvoyActor : ReceiveActor
+{
+    public EnvoyActor(IActorRef queue)
+    {
+        IActorRef? agent = null;
+        Receive<RobotReport>(report =>
+        {
+            agent = Sender;
+            queue.Tell(report, Self);
+        });
+        Receive<RobotOrders>(orders => agent?.Tell(orders, ActorRefs.NoSender));
+    }
+}

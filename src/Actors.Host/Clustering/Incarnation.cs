@@ -1,0 +1,168 @@
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Cluster.Tools.Singleton;
+using GtgActors.Host.Service;
+using GtgActors.Murals.Coordination;
+using GtgActors.Planning.Files;
+using GtgActors.Protos;
+using Stage = GtgActors.Protos.NodeState.Types.Stage;
+
+namespace GtgActors.Host.Clustering;
+
+/// <summary>One life of a node's cluster system. Akka never lets a member back in once it has been put out.</summary>
+internal sealed class Incarnation : IAsyncDisposable
+{
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan SeedPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LeavePatience = TimeSpan.FromSeconds(5);
+
+    private readonly NodeSetup node;
+    private readonly ActorSystem system;
+    private readonly Cluster cluster;
+    private readonly TaskCompletionSource<Akka.Done> leaving = new();
+    private volatile Stage stage = Stage.Outside;
+
+    /// <param name="robot">Answers for this node's robot.</param>
+    /// <exception cref="ServiceException">The port cannot be opened.</exception>
+    public Incarnation(NodeSetup node, Asker robot)
+    {
+        this.node = node;
+        system = Listen(node);
+        cluster = Cluster.Get(system);
+
+        // Akka begins its shutdown when any outgoing TLS handshake fails. One peer that died in mid-handshake, or came
+        // back with a bad certificate, would so take every healthy node down with it.
+        CoordinatedShutdown.Get(system)
+            .AddTask(CoordinatedShutdown.PhaseBeforeServiceUnbind, "stay", () => leaving.Task);
+
+        Func<NodeState> state = () => node.StateAt(stage);
+        system.ActorOf(Props.Create(() => new DoorActor(state, robot)), DoorActor.Name);
+        if (node.Journal is not null)
+        {
+            var queue = MuralQueueActor.PropsFor(new MuralSetup(node.Settings, node.Wall, $"{node.Address}"));
+            var manager = ClusterSingletonManagerSettings.Create(system);
+            system.ActorOf(ClusterSingletonManager.Props(queue, PoisonPill.Instance, manager), MuralQueueActor.Name);
+        }
+
+        var proxy = ClusterSingletonProxySettings.Create(system);
+        Queue = system.ActorOf(ClusterSingletonProxy.Props($"/user/{MuralQueueActor.Name}", proxy), "queue");
+        Envoy = system.ActorOf(Props.Create(() => new EnvoyActor(Queue)), "envoy");
+    }
+
+    /// <summary>The queue of murals, on whichever node has it.</summary>
+    public IActorRef Queue { get; }
+
+    public IActorRef Envoy { get; }
+
+    public bool IsMember => stage == Stage.Member;
+
+    /// <summary>The other side of a partition may be about to start a coordinator of its own.</summary>
+    public bool IsCutOff => SeedMembers.Count(Reaches) < node.Quorum;
+
+    public bool HasCoordinator => cluster.State.Members.Any(member => member.HasRole(NodeSetup.CoordinatorRole));
+
+    private IEnumerable<Member> SeedMembers =>
+        cluster.State.Members.Where(member => member.HasRole(NodeSetup.SeedRole));
+
+    private bool IsUp => !cluster.IsTerminated && cluster.SelfMember.Status == MemberStatus.Up;
+
+    /// <summary>Finds or founds the cluster, and returns whether it became a member in good time.</summary>
+    /// <param name="waiting">Told why there is none to join yet.</param>
+    /// <exception cref="InputException">This node does not belong in that cluster.</exception>
+    public async Task<bool> JoinAsync(Action<string> waiting, CancellationToken cancellation)
+    {
+        var target = await FindAsync(waiting, cancellation);
+        stage = Stage.Joining;
+        cluster.Join(AddressOf(target));
+
+        // Nobody is let in while a dead member has yet to be put out.
+        var deadline = system.Scheduler.MonotonicClock + (2 * node.Resolution) + LeavePatience;
+        for (; !IsUp; await Task.Delay(Glance, cancellation))
+        {
+            if (cluster.IsTerminated || system.Scheduler.MonotonicClock > deadline)
+                return false;
+        }
+
+        if (node.Robot is { } robot && NodeOf(robot) is { } holder && holder.Address != cluster.SelfAddress)
+            throw new InputException(
+                $"The robot {robot} is already run by the node {NodeAddress.Of(holder.Address)}. "
+                + "Give this one another --name, or stop that one first.");
+        stage = Stage.Member;
+        return true;
+    }
+
+    /// <summary>Returns when this node is a member no longer, with the reason.</summary>
+    public async Task<string> StayAsync(CancellationToken cancellation)
+    {
+        for (; IsUp; await Task.Delay(Glance, cancellation))
+        {
+            // The absent seed nodes could otherwise found a second cluster.
+            if (SeedMembers.Count() < node.Quorum)
+                return "Too few of the seed nodes are left.";
+        }
+
+        return "The split-brain resolver has put it out.";
+    }
+
+    /// <summary>The oldest member that claims the robot.</summary>
+    public Member? NodeOf(string robot) => cluster.State.Members
+        .Where(member => member.HasRole(NodeSetup.RoleOf(robot)) && member.Status == MemberStatus.Up)
+        .Aggregate((Member?)null, (oldest, next) => oldest?.IsOlderThan(next) == true ? oldest : next);
+
+    public bool Reaches(Member member) => !cluster.State.Unreachable.Contains(member);
+
+    public ICanTell DoorOf(Address address) =>
+        system.ActorSelection(new RootActorPath(address) / "user" / DoorActor.Name);
+
+    /// <summary>Leaves in good order if it can, which hands the queue of murals to the next node.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        stage = Stage.Outside;
+        if (IsUp)
+        {
+            leaving.SetResult(Akka.Done.Instance);
+            Task left = CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.ClusterLeavingReason.Instance);
+            await left.WaitAsync(LeavePatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        await system.Terminate().WaitAsync(LeavePatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private static ActorSystem Listen(NodeSetup node)
+    {
+        try
+        {
+            return ActorSystem.Create("fleet", node.ForAkka());
+        }
+        catch (Exception error) when (error.GetBaseException() is System.Net.Sockets.SocketException cause)
+        {
+            var cluster = node.Settings.Cluster;
+            throw new ServiceException(
+                $"Cannot listen for other nodes on {cluster.Host}:{cluster.Port}: {cause.Message}. "
+                + "Check cluster.host and cluster.port.",
+                error);
+        }
+    }
+
+    private Address AddressOf(NodeAddress other) => cluster.SelfAddress.WithHost(other.Host).WithPort(other.Port);
+
+    private async Task<NodeAddress> FindAsync(Action<string> waiting, CancellationToken cancellation)
+    {
+        for (; ; await Task.Delay(2 * Glance, cancellation))
+        {
+            var answers = new Dictionary<NodeAddress, NodeState>();
+            var asked = node.Seeds.Where(seed => seed != node.Address).ToDictionary(
+                seed => seed, seed => DoorOf(AddressOf(seed)).TryAsk(new NodeQuery(), SeedPatience, cancellation));
+            foreach (var (seed, answer) in asked)
+            {
+                if (await answer is NodeState state)
+                    answers[seed] = state;
+            }
+
+            var (target, why) = Admission.Decide(node, answers);
+            if (target is not null)
+                return target;
+            waiting(why);
+        }
+    }
+}

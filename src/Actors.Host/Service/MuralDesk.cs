@@ -1,0 +1,77 @@
+using System.Security.Cryptography;
+using Google.Protobuf;
+using GtgActors.Motion;
+using GtgActors.Murals.Dividing;
+using GtgActors.Murals.Walls;
+using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Files;
+using GtgActors.Protos;
+using Reason = GtgActors.Protos.Refused.Types.Reason;
+
+namespace GtgActors.Host.Service;
+
+/// <summary>A fleet's murals, as code outside the actors calls them, wherever their queue is.</summary>
+internal sealed class MuralDesk(Fleet fleet, LibraryStore libraries, Crew crew, Asker queue)
+{
+    // One artwork at a time, so that dividing leaves a core to the robot.
+    private readonly TaskScheduler dividing = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
+
+    /// <exception cref="RefusedException">With the reason.</exception>
+    public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation) => RobotClient.Unwrap<T>(
+        await queue(request, cancellation) ?? Answers.Unavailable("The queue of murals did not answer. Read the log."));
+
+    public async Task<MuralPlan> DivideAsync(SubmitMuralRequest request, CancellationToken cancellation)
+    {
+        var input = request.Input ?? throw new RefusedException(Reason.BadInput, "The request has no input.");
+        try
+        {
+            return await Task.Factory.StartNew(
+                () => new Divider(fleet, libraries).Divide(input, cancellation),
+                cancellation, TaskCreationOptions.HideScheduler, dividing);
+        }
+        catch (InputException error)
+        {
+            throw new RefusedException(Reason.BadInput, error.Message);
+        }
+    }
+
+    public async Task<Mural> SubmitAsync(SubmitMuralRequest request, CancellationToken cancellation)
+    {
+        RobotClient.CheckRequestId(request.RequestId);
+
+        // Asked even without an id, so that nobody waits for an artwork to be divided which cannot then be stored.
+        var known = await AskAsync<ListMuralsResponse>(new ListMuralsRequest(), cancellation);
+        if (request.RequestId.Length > 0
+            && known.Murals.FirstOrDefault(mural => mural.RequestId == request.RequestId) is { } earlier)
+            return earlier;
+        var add = new AddMural
+        {
+            Plan = await DivideAsync(request, cancellation),
+            Id = RandomNumberGenerator.GetHexString(8, lowercase: true),
+            Name = RobotClient.Printable(request.Input.Name),
+            RequestId = request.RequestId,
+            UnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
+        };
+        return await AskAsync<Mural>(add, CancellationToken.None);
+    }
+
+    /// <summary>Resumes the mural, and each robot that waits for an operator. One that will not is a warning.</summary>
+    public async Task<Mural> ResumeAsync(ResumeMuralRequest request, CancellationToken cancellation)
+    {
+        // The queue's own message is shared, and must not be changed.
+        var mural = (await AskAsync<Mural>(request, cancellation)).Clone();
+        if ((await AskAsync<FleetStatus>(new GetFleetRequest(), cancellation)).Mural?.Id != mural.Id)
+            return mural;
+        var refusals = await Task.WhenAll(crew.Names.Select(robot => ResumeAsync(robot, cancellation)));
+        mural.Warnings.Add(refusals.OfType<string>());
+        return mural;
+    }
+
+    private async Task<string?> ResumeAsync(string robot, CancellationToken cancellation)
+    {
+        var answer = await crew.AnswerAsync(robot, new GetStatusRequest(), cancellation);
+        if (answer is RobotStatus { Job: { State: JobState.Paused } job })
+            answer = await crew.AnswerAsync(robot, new ResumeJobRequest { Id = job.Id }, cancellation);
+        return answer is Refused refused ? $"{robot} was not resumed. {refused.Message}" : null;
+    }
+}
