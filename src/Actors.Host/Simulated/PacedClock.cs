@@ -45,11 +45,16 @@ internal sealed class PacedClock : IDisposable
         {
             var now = clock.Elapsed;
             var mustWait = dueMs > now.TotalMilliseconds || (speed > 1 && IsAheadOfAHost(now));
-            if (inbox.TryTake(out var sent, mustWait ? 1 : 0))
+            if (inbox.TryTake(out var sent))
             {
                 sent.Robot.Receive(sent.Bytes, clock.Elapsed);
             }
-            else if (!mustWait)
+            else if (mustWait)
+            {
+                // A timed wait on the inbox would spin first, and cost more than the simulation.
+                Thread.Sleep(1);
+            }
+            else
             {
                 tick();
                 foreach (var robot in Robots)

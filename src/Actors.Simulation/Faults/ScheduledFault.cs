@@ -53,7 +53,7 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
             throw new FormatException($"The fault '{text}' names a robot. Choose the robot with --on instead.");
         return FaultCatalogue.Problem(fault) is { } problem
             ? throw Error(text, problem)
-            : new(time, fault) { Robot = (int)(Number(parts["robot"].Value) ?? 0) };
+            : new(time, fault) { Robot = (int)(Quantity.Parse(parts["robot"].Value, "") ?? 0) };
     }
 
     private static uint TargetNumber(FaultEntry entry, string target) => entry.Target is { Names: [_, ..] names }
