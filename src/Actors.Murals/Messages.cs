@@ -18,5 +18,7 @@ internal static class Messages
     /// <summary>Where the task's first stroke begins.</summary>
     public static Point Start(this MuralTask task) => new(task.Strokes[0].Points[0], task.Strokes[0].Points[1]);
 
+    public static Point End(this MuralTask task) => new(task.Strokes[^1].Points[^2], task.Strokes[^1].Points[^1]);
+
     public static bool Has(this Frame frame, Can can) => frame.Cans.Count == 0 || frame.Cans.Contains(can.Rgb);
 }

@@ -1,90 +1,82 @@
-using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Space;
 using GtgActors.Protos;
-using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Murals.Coordination;
 
-/// <summary>A manoeuvre, or a task to split first.</summary>
-/// <param name="Work">What is done in each of the steps that is not a move.</param>
-internal sealed record Choice(ImmutableList<Step> Steps, params ImmutableArray<Lease> Work)
-{
-    public TaskSplit? Split { get; init; }
-}
+/// <summary>A manoeuvre, and what is done in each of its steps that is not a move.</summary>
+internal sealed record Choice(ImmutableList<Step> Steps, params ImmutableArray<Lease> Work);
 
-/// <summary>What an idle robot does next.</summary>
-internal sealed class Choices(Settings settings)
+/// <summary>What idle robots could do next, at one moment. Each answer is null when there is no way.</summary>
+/// <param name="isPromised">Whether a task is about to be leased.</param>
+internal sealed class Choices(Floor floor, Func<TaskRecord, bool> isPromised)
 {
-    private readonly Dictionary<(int Task, int Helper), ImmutableArray<MuralTask>> splits = [];
+    private readonly ILookup<int, TaskRecord> open =
+        floor.Ledger.Tasks.Where(task => task.IsOpen).ToLookup(task => (int)task.Task.Robot);
 
-    /// <param name="open">Each robot's unfinished tasks.</param>
-    /// <param name="isQuiet">Nothing is under way on the whole wall, so waiting would bring nothing.</param>
-    public Choice? For(int robot, Floor floor, ILookup<int, TaskRecord> open, Manoeuvres search, bool isQuiet)
+    private Site Site => floor.Site;
+
+    public double SecondsLeft(int robot) => open[robot].Sum(task => task.Task.Seconds);
+
+    /// <summary>Its tasks that wait for nothing but room, with any that it has begun first.</summary>
+    public IEnumerable<TaskRecord> Ready(int robot) => open[robot]
+        .Where(task => !IsInHand(task) && floor.Ledger.IsReady(task.Task))
+        .OrderBy(task => !task.IsBegun);
+
+    /// <summary>Its next task in the plan's order, or the can for that.</summary>
+    public Choice? InStep(int robot, Manoeuvres search) => Due(robot).FirstOrDefault() switch
     {
-        var (frame, mounted) = (floor.Site.Wall.Frames[robot], floor.Roll[robot]!.Robot.Status.Can);
-        var ready = open[robot].Where(task => floor.Ledger.IsReady(task.Task)).OrderBy(task => !task.IsBegun).ToList();
+        null => null,
+        var next when next.Task.Can.Equals(Mounted(robot)) => Reach(robot, next, search),
+        _ when Site.NeighboursOf(robot).Any(floor.Roll.IsLongOut) => null,
 
-        // A change of can is promised together with a task, or a robot that is shut in would change cans for ever.
-        Choice? Reach(MuralTask task, int number)
-        {
-            var (paint, box) = (new Lease { Paint = (uint)number }, task.Box.ToBox());
-            return task.Can.Equals(mounted)
-                ? search.ToPaint(robot, box) is { } steps ? new Choice(steps, paint) : null
-                : search.ToPaint(robot, box, via: frame.CanStop.ToPoint()) is { } detour
-                    ? new Choice(detour, new Lease { Mount = task.Can }, paint)
-                    : null;
-        }
+        // A person may take minutes over a can, and the neighbours need not keep clear of a task meanwhile.
+        var next => search.ToCallAt(robot, CanStop(robot)) is { } steps
+            ? new Choice(steps, new Lease { Mount = next.Task.Can })
+            : null,
+    };
 
-        Choice? First(IEnumerable<TaskRecord> tasks) =>
-            tasks.Select(task => Reach(task.Task, task.Number)).FirstOrDefault(choice => choice is not null);
+    /// <summary>
+    /// Whether its next task can run beside its neighbours' present or next ones. Then it had better wait for them: robots that
+    /// take whatever is free leave the tasks that clash for last, and end up working one at a time.
+    /// </summary>
+    public bool CanKeepStep(int robot) => Due(robot).Select(ClaimOf).FirstOrDefault() is { } own
+        && Site.NeighboursOf(robot).All(other => Due(other).FirstOrDefault() is not { } next
+            || open[other].Where(IsInHand).Append(next).Any(theirs => !Site.Clash(own, ClaimOf(theirs))));
 
-        // Coat by coat, which takes the fewest changes of can.
+    /// <summary>Any task of its present coat.</summary>
+    public Choice? OutOfStep(int robot, Manoeuvres search) =>
+        First(robot, Due(robot).Where(task => task.Task.Can.Equals(Mounted(robot))), search);
+
+    /// <summary>Any task at all, at the price of more changes of can, since its present coat may wait for long.</summary>
+    public Choice? OutOfTurn(int robot, Manoeuvres search) =>
+        First(robot, Ready(robot).OrderBy(task => (!task.Task.Can.Equals(Mounted(robot)), task.Task.Coat)), search);
+
+    // The change of can is promised with the task, or a robot that is shut in would change cans for ever.
+    public Choice? Reach(int robot, TaskRecord task, Manoeuvres search)
+    {
+        var (paint, can, box) = (new Lease { Paint = (uint)task.Number }, task.Task.Can, task.Task.Box.ToBox());
+        if (can.Equals(Mounted(robot)))
+            return search.ToPaint(robot, box) is { } steps ? new Choice(steps, paint) : null;
+        return search.ToPaint(robot, box, via: CanStop(robot)) is { } detour
+            ? new Choice(detour, new Lease { Mount = can }, paint)
+            : null;
+    }
+
+    // Coat by coat, which takes the fewest changes of can.
+    private IEnumerable<TaskRecord> Due(int robot)
+    {
         var coat = open[robot].Min(task => (uint?)task.Task.Coat);
-        var due = ready.FindAll(task => task.Task.Coat == coat);
-        var absent = floor.Site.NeighboursOf(robot).Where(floor.Roll.IsLongOut).ToList();
-        if (due is [{ Task.Can: var can }, ..] && !can.Equals(mounted) && absent.Count == 0)
-        {
-            // A person may take minutes over a can, and the neighbours need not keep clear of a task meanwhile.
-            return search.ToCallAt(robot, frame.CanStop.ToPoint()) is { } steps
-                ? new Choice(steps, new Lease { Mount = can })
-                : null;
-        }
-
-        if (Easiest(due, mounted, Reach) is { } choice)
-            return choice;
-        var isHopeless = isQuiet ? floor.Site.Robots.Any(floor.Roll.IsLongOut)
-            : absent.Count > 0 && !floor.Site.NeighboursOf(robot).Any(floor.IsBusy);
-        return !isHopeless ? null
-            : First(ready.OrderBy(task => (!task.Task.Can.Equals(mounted), task.Task.Coat)))
-                ?? TakeOver(robot, absent.SelectMany(other => open[other]), floor, Reach);
+        return Ready(robot).Where(task => task.Task.Coat == coat);
     }
 
-    // One for which nobody has to stand aside, if there is one.
-    private static Choice? Easiest(List<TaskRecord> tasks, Can? mounted, Func<MuralTask, int, Choice?> reach)
-    {
-        Choice? fallback = null;
-        foreach (var task in tasks.Where(task => task.Task.Can.Equals(mounted)))
-        {
-            var choice = reach(task.Task, task.Number);
-            if (choice is not null && choice.Steps.TrueForAll(step => step.Robot == task.Task.Robot))
-                return choice;
-            fallback ??= choice;
-        }
+    private bool IsInHand(TaskRecord task) => task.State == TaskState.Painting || isPromised(task);
 
-        return fallback;
-    }
+    private Claim ClaimOf(TaskRecord task) => Site.ClaimOf((int)task.Task.Robot, task.Task.Box.ToBox().Corners);
 
-    // A split makes a seam, so it is made only when the helper can go straight to work.
-    private Choice? TakeOver(int helper, IEnumerable<TaskRecord> tasks, Floor floor, Func<MuralTask, int, Choice?> reach)
-    {
-        foreach (var task in tasks.Where(task => !task.IsBegun && floor.Ledger.IsReady(task.Task)))
-        {
-            if (!splits.TryGetValue((task.Number, helper), out var parts))
-                parts = splits[(task.Number, helper)] = [.. Takeover.Split(task.Task, helper, floor.Site, settings)];
-            if (parts.Any(part => part.Robot == helper && reach(part, task.Number) is not null))
-                return new Choice([]) { Split = new TaskSplit { Task = (uint)task.Number, Parts = { parts } } };
-        }
+    private Choice? First(int robot, IEnumerable<TaskRecord> tasks, Manoeuvres search) =>
+        tasks.Select(task => Reach(robot, task, search)).FirstOrDefault(choice => choice is not null);
 
-        return null;
-    }
+    private Can? Mounted(int robot) => floor.Roll[robot]!.Robot.Status.Can;
+
+    private Planning.Geometry.Point CanStop(int robot) => Site.Wall.Frames[robot].CanStop.ToPoint();
 }

@@ -1,34 +1,31 @@
+using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Space;
 using GtgActors.Protos;
 using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Murals.Coordination;
 
-/// <summary>
-/// Finds work for idle robots, and hands out the steps of their manoeuvres as leases. Steps that are yet to come are
-/// promises only, and are all forgotten when something goes otherwise than planned. Safety never rests on them.
-/// </summary>
+/// <summary>Finds work for idle robots, from the least costly kind to the most, and hands it out as leases.</summary>
 internal sealed class Dispatcher(Site site, Settings settings)
 {
-    private readonly List<Promise>[] promises = [.. site.Robots.Select(_ => new List<Promise>())];
-    private readonly Choices choices = new(settings);
+    private readonly Promises promises = new(site);
+    private readonly Dictionary<(int Task, int Helper), ImmutableArray<MuralTask>> splits = [];
 
     // Robots that found nothing to do, and near which nothing has changed since.
     private readonly bool[] isStumped = new bool[site.Wall.Frames.Count];
-    private long promisesMade;
 
     /// <summary>Nobody moves or has been promised to.</summary>
     public bool IsQuiet(Floor floor) => !site.Robots.Any(robot => IsEngaged(floor, robot));
 
     public void Forget()
     {
-        Array.ForEach(promises, own => own.Clear());
+        promises.Forget();
         Reconsider();
     }
 
     public void Reconsider() => Array.Clear(isStumped);
 
-    /// <summary>A robot has finished a step, which may let others go: as far off as one can make another stand aside.</summary>
+    /// <summary>After a change at one robot: all those whose manoeuvres it could be part of, or in the way of.</summary>
     public void Reconsider(int robot, int reach = Manoeuvres.LongestChain + 1)
     {
         isStumped[robot] = false;
@@ -39,78 +36,62 @@ internal sealed class Dispatcher(Site site, Settings settings)
     /// <summary>A lease to grant, or a task to split; null when there is only waiting to do.</summary>
     public MuralEntry? Next(Floor floor)
     {
-        if (NextPromised(floor) is { } promised)
-            return promised;
-        var isQuiet = IsQuiet(floor);
+        if (promises.TakeNext(floor) is { } promised)
+            return new MuralEntry { Granted = promised };
         var idle = site.Robots.Where(robot => !isStumped[robot] && IsFree(floor, robot)).ToList();
+        var isQuiet = IsQuiet(floor);
         if (idle.Count == 0 || (settings.Murals.OneAtATime && !isQuiet))
             return null;
 
         // Whoever has the most left to do decides when the mural ends, and so chooses first.
-        var open = floor.Ledger.Tasks.Where(task => task.IsOpen).ToLookup(task => (int)task.Task.Robot);
-        var search = new Manoeuvres(site, robot => StandOf(floor, robot));
-        idle = [.. idle.OrderByDescending(robot => open[robot].Sum(task => task.Task.Seconds))];
-        foreach (var robot in idle)
-        {
-            switch (choices.For(robot, floor, open, search, isQuiet))
-            {
-                case { Split: { } split }:
-                    return new MuralEntry { Split = split };
-                case { } choice:
-                    return Commit(choice, floor);
-            }
-        }
+        var choices = new Choices(floor, promises.Cover);
+        idle = [.. idle.OrderByDescending(choices.SecondsLeft)];
+        Stand StandOf(int robot) => new(floor.ClaimsOf(robot).AddRange(promises.ClaimsOf(robot)), IsFree(floor, robot));
+        var (alone, search) = (new Manoeuvres(site, StandOf, longestChain: 0), new Manoeuvres(site, StandOf));
+        bool IsLonely(int robot) => !site.NeighboursOf(robot).Any(other => IsEngaged(floor, other));
+        var stranded = idle.FindAll(robot =>
+            IsLonely(robot) && (isQuiet ? site.Robots : site.NeighboursOf(robot)).Any(floor.Roll.IsLongOut));
+
+        var choice = First(idle, robot => choices.InStep(robot, alone))
+            ?? First(idle, robot => choices.InStep(robot, search))
+            ?? First(idle.Where(robot => IsLonely(robot) || !choices.CanKeepStep(robot)), robot => choices.OutOfStep(robot, search))
+            ?? First(stranded, robot => choices.OutOfTurn(robot, search));
+        if (choice is null && First(stranded, robot => TakeOver(robot, floor, choices, search)) is { } split)
+            return new MuralEntry { Split = split };
 
         // With no neighbour to wait for, robots are in each other's way. From home, every task is known to be in reach.
-        foreach (var robot in idle)
+        choice ??= First(
+            idle.Where(robot => IsLonely(robot) && (isQuiet || choices.Ready(robot).Any())),
+            robot => search.Homewards(robot) is { } step ? new Choice([step]) : null);
+        if (choice is null)
         {
-            var mustYield = (isQuiet || open[robot].Any(task => floor.Ledger.IsReady(task.Task)))
-                && !site.NeighboursOf(robot).Any(other => IsEngaged(floor, other));
-            if (mustYield && search.Homewards(robot) is { } step)
-                return Commit(new Choice([step]), floor);
-            isStumped[robot] = true;
+            idle.ForEach(robot => isStumped[robot] = true);
+            return null;
+        }
+
+        promises.Make(choice);
+        return promises.TakeNext(floor) is { } first ? new MuralEntry { Granted = first } : null;
+    }
+
+    private static T? First<T>(IEnumerable<int> robots, Func<int, T?> find)
+        where T : class => robots.Select(find).FirstOrDefault(found => found is not null);
+
+    private bool IsEngaged(Floor floor, int robot) => promises.AreAnyTo(robot) || floor.IsBusy(robot);
+
+    private bool IsFree(Floor floor, int robot) => !promises.AreAnyTo(robot) && floor.IsIdle(robot);
+
+    // A split makes a seam, so it is made only when the helper can go straight to work.
+    private TaskSplit? TakeOver(int helper, Floor floor, Choices choices, Manoeuvres search)
+    {
+        var absent = site.NeighboursOf(helper).Where(floor.Roll.IsLongOut);
+        foreach (var task in absent.SelectMany(choices.Ready).Where(task => !task.IsBegun))
+        {
+            if (!splits.TryGetValue((task.Number, helper), out var parts))
+                parts = splits[(task.Number, helper)] = Takeover.Split(task.Task, helper, site, settings);
+            if (parts.Any(part => part.Robot == helper && choices.Reach(helper, task with { Task = part }, search) is not null))
+                return new TaskSplit { Task = (uint)task.Number, Parts = { parts } };
         }
 
         return null;
     }
-
-    private bool IsEngaged(Floor floor, int robot) => promises[robot].Count > 0 || floor.IsBusy(robot);
-
-    private bool IsFree(Floor floor, int robot) => promises[robot].Count == 0 && floor.IsIdle(robot);
-
-    private Stand StandOf(Floor floor, int robot) =>
-        new(floor.ClaimsOf(robot).AddRange(promises[robot].Select(promise => promise.Step.Claim)), IsFree(floor, robot));
-
-    private MuralEntry? Commit(Choice choice, Floor floor)
-    {
-        var work = new Queue<Lease>(choice.Work);
-        foreach (var step in choice.Steps)
-        {
-            var lease = step.To is { } to ? new Lease { MoveTo = to.ToVec2() } : work.Dequeue();
-            promises[step.Robot].Add(new Promise(promisesMade++, step, lease));
-        }
-
-        return NextPromised(floor);
-    }
-
-    // A step waits only for steps that were promised before it, so no waits form a circle.
-    private MuralEntry? NextPromised(Floor floor)
-    {
-        foreach (var robot in site.Robots.Where(robot => promises[robot].Count > 0 && floor.IsIdle(robot)))
-        {
-            var (order, step, lease) = promises[robot][0];
-            (lease.Token, lease.Robot) = (floor.Ledger.LastToken + 1, (uint)robot);
-            lease.From = floor.Ledger.Robots[robot].Position!.Value.ToVec2();
-            var mustWait = site.NeighboursOf(robot).SelectMany(other => promises[other])
-                .Any(other => other.Order < order && site.Clash(other.Step.Claim, step.Claim));
-            if (mustWait || !floor.IsClear(robot, floor.Ledger.ClaimOf(lease)))
-                continue;
-            promises[robot].RemoveAt(0);
-            return new MuralEntry { Granted = lease };
-        }
-
-        return null;
-    }
-
-    private sealed record Promise(long Order, Step Step, Lease Lease);
 }

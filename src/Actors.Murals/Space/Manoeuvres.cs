@@ -19,13 +19,16 @@ internal sealed record Step(int Robot, Point From, Point? To, Claim Claim);
 /// every robot that takes no part in it, so once begun it waits for nobody else, and no two can wait for each other.
 /// </summary>
 /// <param name="stands">Each robot now.</param>
-internal sealed class Manoeuvres(Site site, Func<int, Stand> stands)
+/// <param name="longestChain">How many robots in a line may have to stand aside, each for the one before.</param>
+internal sealed class Manoeuvres(Site site, Func<int, Stand> stands, int longestChain = Manoeuvres.LongestChain)
 {
     // A neighbour may stand aside, and its neighbour for it. Longer chains cost more than waiting does.
     public const int LongestChain = 2;
 
     // The firmware's own notion of having arrived is a tenth of this.
     private const double Negligible = 1e-3;
+
+    private const double ShortWay = 0.1;
 
     private static readonly Draft Empty = new([], []);
 
@@ -38,11 +41,12 @@ internal sealed class Manoeuvres(Site site, Func<int, Stand> stands)
             return null;
         var start = via ?? stands(robot).Place;
 
-        // The way in is part of the last step if it can be, since each step begins and ends with a moment at rest.
-        List<Step> direct = [Work(robot, start, box.Corners)];
+        // A step costs a moment at rest, so a short way in is part of the work. A long one would stay leased too long.
         var entry = box.Clamp(start);
         var ways = Routes(robot, start, entry).Where(route => route.Count > 0)
-            .Select(route => (List<Step>)[.. route, new Step(robot, entry, null, inside)]).Prepend(direct);
+            .Select(route => Join(route, [new Step(robot, entry, null, inside)]));
+        if (entry.DistanceTo(start) <= ShortWay)
+            ways = ways.Prepend([Work(robot, start, box.Corners)]);
         return Best(via is null ? ways : from call in Calls(robot, start) from way in ways select Join(call, way));
     }
 
@@ -67,7 +71,7 @@ internal sealed class Manoeuvres(Site site, Func<int, Stand> stands)
     private ImmutableList<Step>? Best(IEnumerable<List<Step>> ways)
     {
         var all = ways.ToList();
-        return (from chain in Enumerable.Range(0, LongestChain + 1)
+        return (from chain in Enumerable.Range(0, longestChain + 1)
                 from way in all
                 select Try(way, Empty, [], [], chain)).FirstOrDefault(draft => draft is not null)?.Steps;
     }

@@ -1,0 +1,119 @@
+using Google.Protobuf;
+using GtgActors.Murals.Coordination;
+using GtgActors.Murals.Dividing;
+using GtgActors.Murals.Space;
+using GtgActors.Murals.Walls;
+using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Configuration;
+using GtgActors.Protos;
+
+namespace GtgActors.Murals.Tests.Coordination;
+
+/// <summary>A coordinator and stand-in robots, with no actors. Each step checks that no two robots are too close.</summary>
+internal sealed class DryWall
+{
+    private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(250);
+
+    private readonly Site site;
+
+    public DryWall(MuralPlan plan, Action<MuralSettings>? change = null)
+    {
+        change?.Invoke(Settings.Murals);
+        (Plan, site, Robots) = (plan, new Site(plan.Wall), [.. plan.Wall.Frames.Select(frame => new StandIn(frame))]);
+        Journal.Add(new MuralEntry { FormatVersion = 1, Added = new AddMural { Id = "m", Plan = plan } });
+        Coordinator = Restart();
+    }
+
+    public Settings Settings { get; } = SettingsFile.Defaults;
+
+    public MuralPlan Plan { get; }
+
+    public ImmutableArray<StandIn> Robots { get; }
+
+    public List<MuralEntry> Journal { get; } = [];
+
+    public HashSet<int> CutOff { get; } = [];
+
+    public Coordinator Coordinator { get; private set; }
+
+    public TimeSpan Now { get; private set; }
+
+    public Mural Mural => MuralView.Of(Coordinator, hasItsTurn: true);
+
+    public static MuralPlan Divide(string svg, Fleet fleet) => new Divider(fleet, new LibraryStore("")).Divide(
+        new PlanRequest { File = new NamedFile { Name = "piece.svg", Content = ByteString.CopyFromUtf8(svg) } });
+
+    /// <summary>One colour all over a row of robots.</summary>
+    public static MuralPlan Filled(int robots)
+    {
+        var fleet = Row.Of(robots, SettingsFile.Defaults);
+        var area = PaintableArea.Of(fleet);
+        return Divide(
+            $"""
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {area.Width} {area.Height}">
+              <rect width="{area.Width}" height="{area.Height}" fill="red"/>
+            </svg>
+            """,
+            fleet);
+    }
+
+    /// <summary>A new coordinator, which knows only the journal.</summary>
+    public Coordinator Restart() =>
+        Coordinator = new Coordinator(Journal.Aggregate(default(MuralLedger), MuralLedger.Apply)!, Settings, Plan.Wall, Now);
+
+    /// <summary>Null if it is not refused.</summary>
+    public Refused? Ask(IMessage request)
+    {
+        var decision = MuralRules.Decide(Coordinator, request, Settings);
+        if (decision is MuralEntry entry)
+            Store(entry);
+        return decision as Refused;
+    }
+
+    public void RunFor(double seconds)
+    {
+        for (var until = Now + TimeSpan.FromSeconds(seconds); Now < until;)
+            Step();
+    }
+
+    public void RunUntil(Func<bool> condition, double seconds = 7200)
+    {
+        for (var until = Now + TimeSpan.FromSeconds(seconds); !condition(); Step())
+            Assert.True(Now < until, Now < until ? null : $"Stuck at {Mural.Progress:0%}. {Mural.Advice?.What}");
+    }
+
+    public double Finish()
+    {
+        RunUntil(() => Coordinator.Ledger.Finished is not null);
+        return Now.TotalSeconds;
+    }
+
+    private void Step()
+    {
+        Now += Beat;
+        Coordinator.Tick(Now);
+        var reports = Robots.Select(robot => robot.ReportAt(Now)).ToList();
+        var heard = site.Robots.Except(CutOff).ToList();
+        foreach (var robot in heard)
+        {
+            Coordinator.Hear(robot, reports[robot], Now);
+            while (Coordinator.Next() is { } entry)
+                Store(entry);
+        }
+
+        heard.ForEach(robot => Robots[robot].Obey(Coordinator.OrdersFor(robot)));
+        var places = site.Robots.Select(robot => site.ClaimOf(robot, Robots[robot].Position)).ToList();
+        foreach (var robot in site.Robots.Where(robot => !Coordinator.Ledger.Robots[robot].IsRetired))
+        {
+            Assert.DoesNotContain(site.NeighboursOf(robot), other => other < robot
+                && !Coordinator.Ledger.Robots[other].IsRetired && places[robot].IsWithin(site.Wall.Clearance, places[other]));
+        }
+    }
+
+    private void Store(MuralEntry entry)
+    {
+        entry.FormatVersion = MuralLedger.FormatVersion;
+        Journal.Add(MuralEntry.Parser.ParseFrom(entry.ToByteArray()));
+        Coordinator.Apply(entry);
+    }
+}
