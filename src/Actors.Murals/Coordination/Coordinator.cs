@@ -1,5 +1,6 @@
 using GtgActors.Motion.Control;
 using GtgActors.Murals.Space;
+using GtgActors.Planning.Optimization;
 using GtgActors.Protos;
 using Settings = GtgActors.Protos.Settings;
 
@@ -24,7 +25,7 @@ internal sealed class Coordinator
         this.settings = settings.Murals;
         Floor = new Floor(ledger, new Roll(frames.Count, settings.Murals, now));
         numbers = frames.Index().ToDictionary(frame => frame.Item.Name, frame => frame.Index);
-        dispatcher = new Dispatcher(ledger.Site, settings);
+        dispatcher = new Dispatcher(ledger.Site, Smoothing.InStyle(settings, ledger.Added.Plan.Style));
         IsOnItsWall = Frames.Agree(ledger.Site.Wall, wall);
         unheeded.UnionWith(ledger.Site.Robots);
     }
@@ -72,7 +73,7 @@ internal sealed class Coordinator
 
     public MuralEntry? Next()
     {
-        if (!Ledger.IsHeld && (IsOnItsWall ? unheeded.Select(EmergencyStopOf).Any(stop => stop is not null) : true))
+        if (!Ledger.IsHeld && (!IsOnItsWall || unheeded.Any(robot => EmergencyStopOf(robot) is not null)))
             return new MuralEntry { Paused = Veto };
         for (; unheeded.Count > 0; unheeded.Remove(unheeded.Min))
         {

@@ -110,7 +110,7 @@ internal sealed class DryWall
         }
     }
 
-    private void Store(MuralEntry entry)
+    public void Store(MuralEntry entry)
     {
         entry.FormatVersion = MuralLedger.FormatVersion;
         Journal.Add(MuralEntry.Parser.ParseFrom(entry.ToByteArray()));

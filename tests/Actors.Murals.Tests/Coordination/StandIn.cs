@@ -19,9 +19,11 @@ internal sealed class StandIn(Frame frame)
     private double now;
     private Can? mounted;
 
-    public Point Position { get; private set; } = frame.Home.ToPoint();
+    public Point Position { get; set; } = frame.Home.ToPoint();
 
     public Advice? Hindrance { get; set; }
+
+    public bool IsEmergencyStopped { get; set; }
 
     /// <summary>The knots painted of each task, counting again any that were painted again.</summary>
     public Dictionary<uint, uint> Painted { get; } = [];
@@ -58,10 +60,11 @@ internal sealed class StandIn(Frame frame)
         if (Hindrance is not null && stage == LeaseStage.Working)
             End(LeaseStage.GivenUp);
         var knot = (orders?.Progress?.PaintedUntil ?? 0) + Knot;
+        var status = new RobotStatus { Can = mounted, EmergencyStop = IsEmergencyStopped };
         return new RobotReport
         {
             Stamp = new Stamp { Boot = 1, SentMs = (long)time.TotalMilliseconds },
-            Robot = new() { Name = frame.Name, Position = Position.ToVec2(), Advice = Hindrance, Status = new() { Can = mounted } },
+            Robot = new() { Name = frame.Name, Position = Position.ToVec2(), Advice = Hindrance, Status = status },
             Mural = orders?.Mural ?? "",
             Token = orders?.Lease.Token ?? 0,
             Stage = stage,
