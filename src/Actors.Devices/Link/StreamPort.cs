@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Net.Sockets;
 using Google.Protobuf;
 using GtgActors.Protos;
@@ -12,9 +11,11 @@ internal sealed class StreamPort : IPort
 {
     private const int MaxQueuedFrames = 512;
 
-    private readonly BlockingCollection<byte[]> outgoing = new(MaxQueuedFrames);
+    // Not a BlockingCollection, which spins before each wait: here that cost more than the writing.
+    private readonly Queue<byte[]> outgoing = new();
     private readonly Action<IMessage> deliver;
     private readonly IDisposable device;
+    private volatile bool isDisposed;
 
     /// <param name="device">Disposing it ends any call that is blocked on its stream.</param>
     /// <param name="connect">Opens the device. It may block, and throw.</param>
@@ -28,7 +29,7 @@ internal sealed class StreamPort : IPort
             ReadAll(stream);
 
             // The port may have been disposed while it was still connecting.
-            if (outgoing.IsAddingCompleted)
+            if (isDisposed)
                 device.Dispose();
         });
     }
@@ -36,13 +37,20 @@ internal sealed class StreamPort : IPort
     public void Write(byte[] bytes)
     {
         lock (outgoing)
-            _ = outgoing.IsAddingCompleted || outgoing.TryAdd(bytes);
+        {
+            if (!isDisposed && outgoing.Count < MaxQueuedFrames)
+                outgoing.Enqueue(bytes);
+            Monitor.Pulse(outgoing);
+        }
     }
 
     public void Dispose()
     {
         lock (outgoing)
-            outgoing.CompleteAdding();
+        {
+            isDisposed = true;
+            Monitor.Pulse(outgoing);
+        }
 
         // Closing a serial port waits for its output to drain, which on a dead device is for ever.
         Spawn("link closer", device.Dispose);
@@ -51,15 +59,25 @@ internal sealed class StreamPort : IPort
     private void ReadAll(Stream stream)
     {
         var buffer = new byte[8192];
-        while (!outgoing.IsAddingCompleted && stream.Read(buffer) is > 0 and var count)
+        while (!isDisposed && stream.Read(buffer) is > 0 and var count)
             deliver(new PortData { Data = ByteString.CopyFrom(buffer, 0, count) });
         deliver(new PortClosed { Reason = "the connection was closed" });
     }
 
     private void WriteAll(Stream stream)
     {
-        foreach (var bytes in outgoing.GetConsumingEnumerable())
+        while (NextToWrite() is { } bytes)
             stream.Write(bytes);
+    }
+
+    private byte[]? NextToWrite()
+    {
+        lock (outgoing)
+        {
+            while (outgoing.Count == 0 && !isDisposed)
+                Monitor.Wait(outgoing);
+            return outgoing.TryDequeue(out var bytes) ? bytes : null;
+        }
     }
 
     private void Spawn(string name, Action work)
