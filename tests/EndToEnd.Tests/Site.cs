@@ -30,6 +30,9 @@ internal sealed class Site : IDisposable
     /// <summary>The option that names the simulator, once it is started.</summary>
     public string[] Link { get; private set; } = [];
 
+    public string[] ClientOptions =>
+        ["--server", $"{Scheme}://127.0.0.1:{Port + 1}", "--token-file", Folder.PathOf("token")];
+
     public GtgProcess Service => service!;
 
     /// <summary>Of every process that it has started.</summary>
@@ -62,7 +65,7 @@ internal sealed class Site : IDisposable
 
     /// <summary>Runs a client command against the service.</summary>
     public Task<(int Status, string Out, string Error)> RunAsync(params string[] args) =>
-        RunHereAsync([.. args, "--server", $"{Scheme}://127.0.0.1:{Port + 1}", "--token-file", Folder.PathOf("token")]);
+        RunHereAsync([.. args, .. ClientOptions]);
 
     public async Task<JsonNode> JsonAsync(params string[] args)
     {

@@ -70,6 +70,28 @@ public sealed class TerminalTests : IDisposable
         Assert.DoesNotContain("Planning 100%", gtg.Out);
     }
 
+    [LinuxFact]
+    public async Task Ctrl_C_stops_a_jog_short_of_its_goal_and_ends_a_watch_without_stopping_its_job()
+    {
+        await site.ServeAsync("--robot", site.Folder.Write("slow.conf", "robot.safety.move-speed = 0.05"));
+        await site.RobotAsync(robot => robot.Connected);
+        using var jog = new GtgProcess(Piped, ["robot", "jog", "--to", "1m,0", .. site.ClientOptions]);
+        await site.RobotAsync(robot => robot.Mode == "moving");
+
+        Assert.Equal(1, await jog.SignalAsync("INT"));
+
+        var stopped = await site.Api.Robot.GetStatusAsync(new());
+        Assert.Equal("emergency_stop", stopped.Mode);
+        Assert.InRange(stopped.Position.X, -0.01, 0.9);
+        Assert.Contains("gtg robot reset", jog.Error);
+
+        var id = await site.SubmitSpiralAsync(3);
+        using var watch = new GtgProcess(Piped, ["job", "watch", id, .. site.ClientOptions]);
+        await Wait.UntilAsync(() => watch.Error.Contains(id), "the job's first line");
+        Assert.Equal(1, await watch.SignalAsync("INT"));
+        Assert.False((await site.Api.Jobs.GetJobAsync(new() { Id = id })).IsOver);
+    }
+
     public void Dispose() => site.Dispose();
 
     private static Task PromptAsync(GtgProcess gtg, int number) =>

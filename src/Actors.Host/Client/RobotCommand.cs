@@ -36,21 +36,22 @@ internal sealed class RobotCommand : ClientCommand
     {
         OnRobot("status", "Show the robot and its devices.", "gtg robot status --json",
             call => call.Service.Robot.GetStatusAsync(new(), call.Options));
-        OnRobot("home", "Zero the cables while someone holds the carriage.", "gtg robot home --at 0,0",
-            call => call.Service.Robot.HomeAsync(Home(call.Parsed), call.Options)).AddAll(at, lengths);
-        OnRobot("jog", "Move with the can closed.", "gtg robot jog --by 10cm,0",
-            call => call.Service.Robot.JogAsync(Jog(call.Parsed), call.Options)).AddAll(by, to);
+        Moving("home", "Zero the cables while someone holds the carriage.", "gtg robot home --at 0,0",
+            Showing(call => call.Service.Robot.HomeAsync(Home(call.Parsed), call.Options))).AddAll(at, lengths);
+        Moving("jog", "Move with the can closed.", "gtg robot jog --by 10cm,0",
+            Showing(call => call.Service.Robot.JogAsync(Jog(call.Parsed), call.Options))).AddAll(by, to);
         Define("estop", "Close the can and stop at once, until a reset.", "gtg robot estop", EmergencyStopAsync);
         OnRobot("reset", "Clear an e-stop, and retry failed devices. It moves nothing.", "gtg robot reset",
             call => call.Service.Robot.ResetAsync(new(), call.Options));
-        Define("check", "Test the wiring, part by part, with the carriage clamped.", "gtg robot check",
+        Moving("check", "Test the wiring, part by part, with the carriage clamped.", "gtg robot check",
             call => new Checkup(call, Terminal).RunAsync(call.Parsed.GetValue(only), call.Parsed.GetValue(puff)))
                 .AddAll(only, puff);
-        Define("calibrate-motors", "Measure the motors.", "gtg robot calibrate-motors --cables-off",
+        Moving("calibrate-motors", "Measure the motors.", "gtg robot calibrate-motors --cables-off",
             CalibrateAsync).AddAll(winch, cablesOff);
-        OnRobot("tension", "Take up the slack in all four cables.", "gtg robot tension --torque 0.65",
-            call => call.Service.Robot.TensionAsync(new() { Torque = call.Parsed.GetValue(torque) }, call.Options))
-                .Add(torque);
+        Moving("tension", "Take up the slack in all four cables.", "gtg robot tension --torque 0.65",
+            Showing(call =>
+                call.Service.Robot.TensionAsync(new() { Torque = call.Parsed.GetValue(torque) }, call.Options)))
+            .Add(torque);
         OnRobot("inject", "Start a fault on a simulated robot.", "gtg robot inject winch-error:2",
             call => call.Service.Robot.InjectFaultAsync(Fault(call.Parsed), call.Options)).Add(fault);
         OnRobot("mend", "End a simulated robot's faults of one kind.", "gtg robot mend cable-break",
@@ -86,7 +87,30 @@ internal sealed class RobotCommand : ClientCommand
 
     private GtgCommand OnRobot(
         string name, string description, string example, Func<Call, AsyncUnaryCall<RobotStatus>> request) =>
-        Define(name, description, example, async call => Show(call, await request(call), StatusText.Write));
+        Define(name, description, example, Showing(request));
+
+    private Func<Call, Task<int>> Showing(Func<Call, AsyncUnaryCall<RobotStatus>> request) =>
+        async call => Show(call, await request(call), StatusText.Write);
+
+    /// <summary>A command that moves the robot. Whoever interrupts it wants the robot to stop too.</summary>
+    private GtgCommand Moving(string name, string description, string example, Func<Call, Task<int>> run) =>
+        Define(name, description, example, async call =>
+        {
+            try
+            {
+                return await run(call);
+            }
+            catch (Exception error)
+                when (error is RpcException or OperationCanceledException && call.Cancellation.IsCancellationRequested)
+            {
+                // A robot that is painting has refused the command, and an e-stop would spill its paint.
+                if ((await call.Service.Robot.GetStatusAsync(new())).Job?.State == JobState.Painting)
+                    throw;
+                Terminal.Error.WriteLine("error: Interrupted, so an e-stop is sent. 'gtg robot reset' clears it.");
+                await EmergencyStopAsync(call with { Cancellation = CancellationToken.None });
+                return ExitStatus.Failed;
+            }
+        });
 
     private async Task<int> EmergencyStopAsync(Call call)
     {
