@@ -19,10 +19,7 @@ public sealed class HelpTests
         Assert.All(examples, example =>
         {
             Assert.StartsWith($"{command} ", $"{example} ", StringComparison.Ordinal);
-            var parsed = Root.Parse(example["gtg ".Length..]);
-            Assert.Empty(parsed.Errors);
-            // A misspelt option would pass for a file's name.
-            Assert.DoesNotContain(parsed.CommandResult.Tokens, token => token.Value.StartsWith('-'));
+            AssertAccepted(Root.Parse(example["gtg ".Length..]));
         });
     }
 
@@ -42,6 +39,13 @@ public sealed class HelpTests
 
         Assert.Equal(ExitStatus.BadInput, run.Status);
         Assert.Contains("See 'gtg library show --help'.", run.Error, StringComparison.Ordinal);
+    }
+
+    internal static void AssertAccepted(ParseResult parsed)
+    {
+        Assert.Empty(parsed.Errors);
+        // A misspelt option would pass for a file's name.
+        Assert.DoesNotContain(parsed.CommandResult.Tokens, token => token.Value.StartsWith('-'));
     }
 
     private static IEnumerable<string> PathsFrom(string path, Command command) =>

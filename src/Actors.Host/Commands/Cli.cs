@@ -7,6 +7,7 @@ using GtgActors.Planning.Calibration;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
 using GtgActors.Simulation;
+using GtgActors.Simulation.Native;
 
 namespace GtgActors.Host.Commands;
 
@@ -20,6 +21,8 @@ internal static class Cli
         var command = parsed.CommandResult.Command;
         if (parsed.Errors is [var first, ..])
             return Fail(terminal, ExitStatus.BadInput, $"{first.Message} See '{PathOf(command)} --help'.");
+        if (!FirmwareLibrary.CanLoad)
+            return Fail(terminal, ExitStatus.Failed, "This gtg was built for another platform. Build it on this one.");
         var configuration = new InvocationConfiguration
         {
             Output = terminal.Out,

@@ -8,6 +8,9 @@ internal static unsafe partial class FirmwareLibrary
 {
     private const string Name = "gtg_firmware";
 
+    /// <summary>False in a program that was built on another platform.</summary>
+    public static bool CanLoad => NativeLibrary.TryLoad(Name, typeof(FirmwareLibrary).Assembly, null, out _);
+
     [LibraryImport(Name, EntryPoint = "gtg_teensy_create")]
     public static partial nint CreateTeensy(byte* storage);
 
