@@ -6,20 +6,25 @@ namespace GtgActors.Murals.Dividing;
 /// <summary>Finds the robots whose canvases hold a place.</summary>
 internal sealed class Canvases(Reach reach)
 {
-    private readonly Dictionary<((int, int) Cell, uint Rgb), ImmutableArray<int>> known = [];
+    private readonly Dictionary<(int, int), ImmutableArray<int>> known = [];
 
     public Grid Edges { get; } = Grid.Along([.. reach.Site.Robots.Select(reach.Paintable)]);
 
-    /// <summary>Those that have the can.</summary>
-    public ImmutableArray<int> Under(Point place, Can can)
+    public Box Bounds => new(Edges.Uprights[0], Edges.Levels[0], Edges.Uprights[^1], Edges.Levels[^1]);
+
+    public ImmutableArray<int> Under(Point place)
     {
-        var key = (Edges.CellOf(place), can.Rgb);
-        if (!known.TryGetValue(key, out var robots))
-            robots = known[key] = [.. reach.Site.Robots.Where(robot => Holds(robot, place, can))];
+        var cell = Edges.CellOf(place);
+        if (!known.TryGetValue(cell, out var robots))
+            robots = known[cell] = [.. reach.Site.Robots.Where(robot => Holds(reach.Paintable(robot), place))];
         return robots;
     }
 
+    /// <summary>Those of them that have the can.</summary>
+    public ImmutableArray<int> Under(Point place, Can can) =>
+        Under(place).RemoveAll(robot => !reach.Site.Wall.Frames[robot].Has(can));
+
     // A cell has its upper edges and not its lower ones.
-    private bool Holds(int robot, Point place, Can can) => reach.Paintable(robot) is var box && box.Contains(place)
-        && place.X > box.XMin && place.Y > box.YMin && reach.Site.Wall.Frames[robot].Has(can);
+    private static bool Holds(Box canvas, Point place) =>
+        canvas.Contains(place) && place.X > canvas.XMin && place.Y > canvas.YMin;
 }

@@ -5,7 +5,7 @@ using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Cans;
 using GtgActors.Planning.Files;
-using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
 using GtgActors.Protos;
@@ -22,35 +22,44 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
     /// <summary>A plan goes into the journal, and from node to node, as one message.</summary>
     public const int MaxPlanBytes = 24 * InputFile.Megabyte;
 
-    // Artwork that is given a size may reach past the fleet. What does is named, and not refused.
-    private static readonly Box Anywhere = default(Box).Grown(1e6);
-
     /// <exception cref="InputException">The request cannot be painted by this fleet.</exception>
     public MuralPlan Divide(PlanRequest request, CancellationToken cancellation = default)
     {
-        if (Stages.Of(request.Recipe).Recipe == Recipe.Paper)
-            throw new InputException("A mural is painted with the tuned recipe only. Leave out --recipe.");
+        RefuseMotion(request);
         var settings = WholeFleet(Planner.Styled(fleet.Robots[0], request, Recipe.Tuned));
-        var site = new Site(fleet.Wall);
-        var reach = new Reach(site, new Limits(settings, Anywhere));
-        var limits = new Limits(settings, PaintableArea.Of(fleet));
-        var palette = new Palette(request.Cans, settings);
-        var drawing = palette.Repaint(Placed(request, limits));
+        var (palette, style) = (new Palette(request.Cans, settings), settings.Planning.Optimization.Style);
+        var commission = Commission.Of(request, new ArtReader(libraries, settings.Robot.Spray.OutlineWidth));
+        var reach = new Reach(new Site(fleet.Wall), settings);
+        var (canvases, limits) = (new Canvases(reach), new Limits(settings, PaintableArea.Of(reach, cancellation)));
+        var drawing = palette.Repaint(Placer.Place(commission, limits, canvases.Bounds));
         var (strokes, warnings) = GroupedLayering.Of(drawing, limits, cancellation);
-        var (tasks, lost) = new Sharing(reach, fleet.Robots, cancellation).Of(strokes);
+        ImmutableArray<Settings> robots = [.. fleet.Robots.Select(robot => Smoothing.InStyle(robot, style))];
+        var (tasks, lost) = new Sharing(reach, canvases, robots, cancellation).Of(strokes);
         var plan = new MuralPlan
         {
             FormatVersion = FormatVersion,
             Wall = fleet.Wall.Clone(),
             Tasks = { tasks },
             Warnings = { drawing.Warnings, warnings },
-            Style = settings.Planning.Optimization.Style,
+            Style = style,
         };
         NameCans(plan, palette, tasks.Select(task => task.Can).Concat(lost.Select(piece => piece.Stroke.Can)));
-        Omissions.Note(plan, lost, reach, settings.Robot);
+        Omissions.Note(plan, lost, canvases, settings.Robot);
         Check(plan);
-        LayerOrder.Impose(tasks, site, settings.Robot, cancellation);
+        LayerOrder.Impose(tasks, reach.Site, settings.Robot, cancellation);
         return plan.CalculateSize() <= MaxPlanBytes ? plan : throw TooLarge();
+    }
+
+    private static void RefuseMotion(PlanRequest request)
+    {
+        if (Stages.Of(request.Recipe).Recipe == Recipe.Paper)
+            throw new InputException("A mural is painted with the tuned recipe only. Leave out --recipe.");
+        if (request.File is { } named && InputFile.Of(named) is var file
+            && InputKinds.Of(file) is InputKind.Plan or InputKind.Trajectory)
+        {
+            throw file.Error("a trajectory or a plan is one robot's motion, and cannot be divided. Give the artwork "
+                + "itself: an SVG, a GML tag, a composition, or --text.");
+        }
     }
 
     private static InputException TooLarge() => new("The mural's plan would be larger than the limit of "
@@ -65,22 +74,6 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
         if (fleet.Robots.All(robot => robot.Planning.Cans.Count > 0))
             settings.Planning.Cans.Add(fleet.Robots.SelectMany(robot => robot.Planning.Cans).Distinct());
         return settings;
-    }
-
-    private Drawing Placed(PlanRequest request, Limits limits)
-    {
-        if (request.File is { } file && InputKinds.Of(InputFile.Of(file)) is InputKind.Plan or InputKind.Trajectory)
-        {
-            throw InputFile.Of(file).Error("a trajectory or a plan is one robot's motion, and cannot be divided. Give "
-                + "the artwork itself: an SVG, a GML tag, a composition, or --text.");
-        }
-
-        var (art, given) = Commission.Of(request, new ArtReader(libraries, limits.Settings.Robot.Spray.OutlineWidth));
-        var placement = new Placement(given) { Centre = given.Centre ?? limits.Canvas.Centre.ToVec2() };
-        var room = placement.HasWidth || placement.HasHeight ? Anywhere : limits.Canvas;
-        return OnTheWall(art.DrawFor(OnTheWall));
-
-        Drawing OnTheWall(Drawing drawing) => Placing.Place(drawing, placement, room, limits.RunUpLength);
     }
 
     private void NameCans(MuralPlan plan, Palette palette, IEnumerable<Can> cans)

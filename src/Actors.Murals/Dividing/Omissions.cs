@@ -10,42 +10,49 @@ internal static class Omissions
     private const int MostNamed = 5;
 
     /// <summary>Adds a rectangle around each such part to the plan, and warnings that say where and why.</summary>
-    public static void Note(MuralPlan plan, IEnumerable<Piece> lost, Reach reach, RobotSpec spec)
+    public static void Note(MuralPlan plan, IEnumerable<Piece> lost, Canvases canvases, RobotSpec spec)
     {
-        // A part that lies on a canvas is either out of that robot's colours, or behind a neighbour's cables.
-        foreach (var alike in lost.GroupBy(piece => LacksCan(piece, reach) ? piece.Stroke.Can.Rgb : (uint?)null))
+        var sides = Grid.Along([canvases.Bounds]);
+        foreach (var alike in lost.GroupBy(MissingCan))
         {
-            var boxes = Gathered(alike.Select(piece => piece.Bounds.Grown(spec.LineWidth(piece.Stroke.Can.Cap) / 2)));
+            List<Box> boxes = [.. alike.GroupBy(SideOf, PaintOf).SelectMany(Gathered).OrderBy(box => box.XMin)];
             plan.Unreachable.Add(boxes.Select(Messages.ToRectangle));
-            var places = string.Join("; ", boxes.Take(MostNamed).Select(box =>
-                $"x from {box.XMin:0.##} to {box.XMax:0.##} m and y from {box.YMin:0.##} to {box.YMax:0.##} m"));
             var more = boxes.Count > MostNamed ? $"; and {boxes.Count - MostNamed} more" : "";
+            var places = string.Join("; ", boxes.Take(MostNamed).Select(Describe)) + more;
             plan.Warnings.Add(alike.Key is { } rgb
-                ? $"Left out, since no robot there has {$"{plan.CanNames.GetValueOrDefault(rgb)} {new Colour(rgb)}".Trim()}"
-                    + $": {places}{more}. Give that can to a robot there."
-                : $"Left out, since no robot can reach it: {places}{more}. Move or shrink the artwork, or move a frame.");
+                ? $"Left out, since no robot there has {NameOf(rgb)}: {places}. Give that can to a robot there."
+                : $"Left out, since no robot can reach it: {places}. Move or shrink the artwork, or move a frame.");
         }
+
+        uint? MissingCan(Piece piece) => !canvases.Under(piece.Bounds.Centre).IsEmpty
+            && canvases.Under(piece.Bounds.Centre, piece.Stroke.Can).IsEmpty ? piece.Stroke.Can.Rgb : null;
+
+        // One rectangle around a part that wraps round the fleet's corner would hide what is painted there.
+        (int, int) SideOf(Piece piece) =>
+            sides.CellOf(piece.Bounds.Centre) is var (column, row) && column == 1 ? (column, row) : (column, 0);
+
+        Box PaintOf(Piece piece) => piece.Bounds.Grown(spec.LineWidth(piece.Stroke.Can.Cap) / 2);
+
+        string NameOf(uint rgb) => $"{plan.CanNames.GetValueOrDefault(rgb)} {new Colour(rgb)}".Trim();
     }
 
-    private static bool LacksCan(Piece piece, Reach reach)
-    {
-        var frames = reach.Site.Robots.Where(robot => reach.Paintable(robot).Contains(piece.Bounds.Centre))
-            .Select(robot => reach.Site.Wall.Frames[robot]).ToList();
-        return frames.Count > 0 && !frames.Exists(frame => frame.Has(piece.Stroke.Can));
-    }
+    public static string Describe(Box box) =>
+        $"x from {box.XMin:0.##} to {box.XMax:0.##} m and y from {box.YMin:0.##} to {box.YMax:0.##} m";
 
-    // Boxes that touch become one, from left to right.
+    // Boxes that touch become one, in a sweep from left to right.
     private static List<Box> Gathered(IEnumerable<Box> boxes)
     {
-        List<Box> gathered = [];
+        List<Box> passed = [], open = [];
         foreach (var next in boxes.OrderBy(box => box.XMin))
         {
-            var box = next;
-            for (int met; (met = gathered.FindLastIndex(box.Meets)) >= 0; gathered.RemoveAt(met))
-                box = Box.Union(box, gathered[met])!.Value;
-            gathered.Add(box);
+            passed.AddRange(open.Where(box => box.XMax < next.XMin));
+            open.RemoveAll(box => box.XMax < next.XMin);
+            var grown = next;
+            for (int met; (met = open.FindIndex(grown.Meets)) >= 0; open.RemoveAt(met))
+                grown = Box.Union(grown, open[met])!.Value;
+            open.Add(grown);
         }
 
-        return [.. gathered.OrderBy(box => box.XMin)];
+        return [.. passed, .. open];
     }
 }

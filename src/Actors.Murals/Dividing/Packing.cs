@@ -1,11 +1,12 @@
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
+using GtgActors.Protos;
 
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Packs pieces of one coat into batches that a robot can reach, and that are neither long nor slivers.</summary>
-internal sealed class Packing(Reach reach, Limits limits, CancellationToken cancellation)
+internal sealed class Packing(Reach reach, Settings settings, CancellationToken cancellation)
 {
     /// <summary>Seconds that a task costs beyond its strokes: the lease, the way there and the rests.</summary>
     public const double Overhead = 4;
@@ -16,6 +17,8 @@ internal sealed class Packing(Reach reach, Limits limits, CancellationToken canc
 
     // m: how closely the edge of what a robot can reach is followed.
     private const double Finest = 0.05;
+
+    private readonly Limits limits = new(settings, default);
 
     /// <summary>Halves the pieces until the robot can reach each lot. What it cannot is added to the rest.</summary>
     public List<Batch> Fit(int robot, IReadOnlyCollection<Piece> pieces, List<Piece> rest)
@@ -61,7 +64,9 @@ internal sealed class Packing(Reach reach, Limits limits, CancellationToken canc
         return [.. done, .. open];
     }
 
-    public double Forecast(Piece piece) => Dividing.Forecast.Rough(piece, limits);
+    /// <summary>Seconds, well enough to share work out by: the line at full speed, and the gap before a stroke.</summary>
+    public double Forecast(Piece piece) => (piece.Length / limits.SpeedOf(piece.Stroke.Can))
+        + (piece.StartsAtCut ? 0 : (limits.ShortestGap + (2 * limits.RunUp)) * Knots.Step);
 
     private static double Area(Box box) => box.Grown(Finest) is var grown ? grown.Width * grown.Height : 0;
 
@@ -71,7 +76,7 @@ internal sealed class Packing(Reach reach, Limits limits, CancellationToken canc
     // A level cut passes between a fill's rows, so it is the cheaper one. Only large fills are cut without need.
     private List<List<Piece>> Halves(Batch batch, bool isHeld)
     {
-        var (box, spacing) = (batch.Bounds, Brush.Of(limits.Settings, batch.Pieces[0].Stroke.Can.Cap).Spacing);
+        var (box, spacing) = (batch.Bounds, Brush.Of(settings, batch.Pieces[0].Stroke.Can.Cap).Spacing);
         var isLevel = box.Height > 2 * spacing ? isHeld || box.Height > box.Width / 3 : box.Height > box.Width;
         var level = box.Height > 2 * spacing ? Tiling.BetweenRows(box.Centre.Y, spacing) : box.Centre.Y;
         var line = isLevel ? new Grid([], [level]) : new Grid([box.Centre.X], []);

@@ -1,18 +1,20 @@
 using GtgActors.Murals.Space;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Timing;
+using GtgActors.Protos;
 
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Which strokes a robot can paint in one task, and the box that it needs for them.</summary>
 /// <param name="within">What no box may leave.</param>
-internal sealed class Reach(Site site, Limits limits, Box? within = null)
+internal sealed class Reach(Site site, Settings settings, Box? within = null)
 {
     /// <summary>How far a plan may swing past its path. Strokes and their run-ups keep this far inside a box.</summary>
     public const double Stray = 0.012;
 
     private const double Rounding = 1e-7;
 
+    private readonly double margin = new Limits(settings, default).RunUpLength + Stray;
     private readonly Box[] canvases = [.. site.Wall.Frames.Select(frame => frame.Canvas.ToBox())];
     private readonly Dictionary<(int, Box), bool> known = [];
 
@@ -34,7 +36,7 @@ internal sealed class Reach(Site site, Limits limits, Box? within = null)
 
     public Box BoxFor(int robot, Box strokes)
     {
-        var box = canvases[robot].Clamp(strokes.Grown(limits.RunUpLength + Stray));
+        var box = canvases[robot].Clamp(strokes.Grown(margin));
         return within?.Clamp(box) ?? box;
     }
 }

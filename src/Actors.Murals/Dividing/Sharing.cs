@@ -15,11 +15,12 @@ internal sealed class Sharing
     private readonly Seams seams;
     private readonly Packing[] packings;
 
-    public Sharing(Reach reach, ImmutableArray<Settings> robots, CancellationToken cancellation)
+    /// <param name="robots">Each one's settings, in the mural's style.</param>
+    public Sharing(Reach reach, Canvases canvases, ImmutableArray<Settings> robots, CancellationToken cancellation)
     {
-        (this.reach, this.robots, this.cancellation) = (reach, robots, cancellation);
-        (canvases, seams) = (new Canvases(reach), new Seams(reach));
-        packings = [.. robots.Select((settings, robot) => new Packing(reach, new(settings, reach.Paintable(robot)), cancellation))];
+        (this.reach, this.canvases, this.robots, this.cancellation) = (reach, canvases, robots, cancellation);
+        seams = new Seams(reach);
+        packings = [.. robots.Select(settings => new Packing(reach, settings, cancellation))];
     }
 
     /// <summary>The tasks in the order of their coats, and the pieces that nobody can paint.</summary>

@@ -1,4 +1,6 @@
+using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
 using GtgActors.Protos;
@@ -6,53 +8,92 @@ using GtgActors.Protos;
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Turns a batch into a task: puts its pieces in order, and finishes the ends that were cut.</summary>
-internal static class Stitching
+internal sealed class Stitching
 {
     // Seconds by which the can opens or closes early or late.
     private const double Jitter = 0.01;
 
+    private const double Rounding = 1e-7;
+
+    private readonly Can can;
+    private readonly Limits limits;
+    private readonly Brush brush;
+
+    // Each side of a cut goes on by as much as a late opening or an early closing takes from it.
+    private readonly double lap;
+
+    private Stitching(Can can, Limits limits)
+    {
+        (this.can, this.limits, brush) = (can, limits, Brush.Of(limits.Settings, can.Cap));
+        lap = Math.Min(Jitter * limits.Timing.EdgeSpeed, Reach.Stray / 2);
+    }
+
     /// <param name="start">Where the nozzle comes from.</param>
+    /// <param name="settings">The robot's, in the mural's style.</param>
     public static MuralTask TaskOf(Batch batch, Point start, Reach reach, Settings settings)
     {
         var box = reach.BoxFor(batch.Robot, batch.Bounds);
-        var limits = new Limits(settings, box.Grown(-Reach.Stray));
-        var pieces = Piece.Mended(batch.Pieces).ToLookup(piece => piece.IsFill);
-        var can = batch.Pieces[0].Stroke.Can;
-        var corner = batch.Bounds.Corners.MinBy(start.DistanceTo);
-        var strokes = Fills([.. pieces[true]], can, corner, Brush.Of(settings, can.Cap));
-        strokes.AddRange(Curves(pieces[false], can, strokes is [.., var last] ? last.Trace.Points[^1] : start, limits));
-        return new MuralTask
+        var stitching = new Stitching(batch.Pieces[0].Stroke.Can, new Limits(settings, box.Grown(-Reach.Stray)));
+        var pieces = Piece.Mended(batch.Pieces).Select(stitching.Lapped).ToLookup(piece => piece.IsFill);
+        var strokes = stitching.Fills([.. pieces[true]], batch.Bounds.Corners.MinBy(start.DistanceTo));
+        strokes.AddRange(stitching.Curves(pieces[false], strokes is [.., var last] ? last.Trace.Points[^1] : start));
+        var task = new MuralTask
         {
             Robot = (uint)batch.Robot,
-            Can = can.Clone(),
+            Can = stitching.can.Clone(),
             Box = box.ToRectangle(),
-            Seconds = Forecast.Of(strokes, limits),
             Strokes = { strokes.Select(Strokes.ToMessage) },
         };
+        task.Seconds = TaskPlanner.Forecast(task, reach.Site.Wall.Frames[batch.Robot], settings);
+        return task;
     }
+
+    private Piece Lapped(Piece piece) => piece.Between(piece.From - lap, piece.To + lap);
+
+    private IEnumerable<Stroke> Curves(IEnumerable<Piece> pieces, Point start) =>
+        Tour.Through(pieces.Select(piece => Tour.Ways(piece.Trace)), start, (from, to) => from == to)
+            .Select(line => new Stroke(can, line, StrokeKind.Curve));
 
     // The cut rows become a zigzag again, so the can stays open at the seam and its timing does not matter. A link
     // between two neighbouring rows lies within their paint.
-    private static List<Stroke> Fills(List<Piece> pieces, Can can, Point start, Brush brush)
+    private List<Stroke> Fills(List<Piece> pieces, Point start)
     {
         HashSet<Point> cuts =
         [
             .. pieces.Where(piece => piece.StartsAtCut).Select(piece => piece.Trace.Points[0]),
             .. pieces.Where(piece => piece.EndsAtCut).Select(piece => piece.Trace.Points[^1]),
         ];
-        return Tour.Through(pieces.Select(piece => Tour.Ways(piece.Trace)), start, CanJoin)
-            .ConvertAll(line => new Stroke(can, line, StrokeKind.Zigzag));
+        var setback = new Lazy<double>(Setback);
+        return Tour.Through(pieces.Select(piece => Tour.Ways(piece.Trace)), start, IsLink)
+            .ConvertAll(line => new Stroke(can, Trace.Untimed(WithTurnsSetBack([.. line.Points])), StrokeKind.Zigzag));
 
-        bool CanJoin(Point from, Point to) =>
+        bool IsLink(Point from, Point to) =>
             cuts.Contains(from) && cuts.Contains(to) && from.DistanceTo(to) < brush.Spacing + brush.Tolerance;
+
+        Point[] WithTurnsSetBack(Point[] line)
+        {
+            for (var i = 1; i + 2 < line.Length; i++)
+            {
+                var (coming, link, going) = (line[i] - line[i - 1], line[i + 1] - line[i], line[i + 2] - line[i + 1]);
+                if (!IsLink(line[i], line[i + 1]) || coming.X * going.X >= 0
+                    || Math.Abs(coming.Y) + Math.Abs(link.X) + Math.Abs(going.Y) > Rounding)
+                    continue;
+                var back = coming.Unit * Math.Min(setback.Value, Math.Min(coming.Length, going.Length) / 2);
+                (line[i], line[i + 1]) = (limits.Canvas.Clamp(line[i] - back), limits.Canvas.Clamp(line[i + 1] - back));
+            }
+
+            return line;
+        }
     }
 
-    // Each side of a cut goes on by as much as a late opening or an early closing takes from it.
-    private static IEnumerable<Stroke> Curves(IEnumerable<Piece> pieces, Can can, Point start, Limits limits)
+    // The nozzle dwells in a turn, so turns that met on the seam would lay a heavy band there. They stop a third of
+    // the rows' spacing short of it, less what the plan's style rounds off them.
+    private double Setback()
     {
-        var lap = Math.Min(Jitter * limits.Timing.EdgeSpeed, Reach.Stray / 2);
-        var lines = pieces.Select(piece => Tour.Ways(piece.Between(piece.From - lap, piece.To + lap).Trace));
-        return Tour.Through(lines, start, (from, to) => from == to)
-            .Select(line => new Stroke(can, line, StrokeKind.Curve));
+        var (row, smoothing) = (limits.SpeedOf(can), new Smoothing(limits.Settings));
+        var turn = Trace.Untimed([(-row, 0), (0, 0), (0, brush.Spacing), (-row, brush.Spacing)]);
+        var timed = new StrokeTiming(limits, Pace.Tuned.TimeScale).Time(new Stroke(can, turn, StrokeKind.Zigzag));
+        var cornerCut = smoothing.Of([.. timed.Points], smoothing.Reach).Min(place => place.Length);
+        return lap + (brush.Spacing / 3) - (1.5 * cornerCut);
     }
 }

@@ -1,5 +1,4 @@
 using GtgActors.Murals.Space;
-using GtgActors.Planning.Timing;
 using GtgActors.Protos;
 
 namespace GtgActors.Murals.Dividing;
@@ -11,17 +10,17 @@ internal static class Takeover
     /// The parts of a task that has not been begun: those that the helper can reach, as its own, and then the rest.
     /// None when it lacks the can, or can reach nothing that is worth a task.
     /// </summary>
+    /// <param name="settings">In the mural's style, which decides how a fill's rows meet at a new seam.</param>
     public static ImmutableArray<MuralTask> Split(MuralTask task, int helper, Site site, Settings settings)
     {
         var (box, owner) = (task.Box.ToBox(), (int)task.Robot);
-        var limits = new Limits(settings, box);
-        var reach = new Reach(site, limits, box);
+        var reach = new Reach(site, settings, box);
         if (!site.Wall.Frames[helper].Has(task.Can) || !reach.Paintable(helper).Meets(box))
             return [];
         if (site.CanReach(helper, box))
             return [new MuralTask(task) { Robot = (uint)helper }];
 
-        var (packing, edges) = (new Packing(reach, limits, default), Grid.Along([reach.Paintable(helper)]));
+        var (packing, edges) = (new Packing(reach, settings, default), Grid.Along([reach.Paintable(helper)]));
         var parts = task.ToStrokes().SelectMany((stroke, number) => new Piece(number, stroke).Cut(edges))
             .ToLookup(part => reach.Spans(helper, part.Bounds));
         var rest = parts[false].ToList();

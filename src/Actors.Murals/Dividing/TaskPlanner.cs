@@ -23,13 +23,11 @@ internal static class TaskPlanner
     {
         var origin = frame.Origin.ToPoint();
         var box = task.Box.ToBox().Moved(-origin);
-        var strokes = task.ToStrokes().Select(s => s with { Trace = s.Trace.Map(point => point - origin) }).ToList();
         Point? outside = null;
         foreach (var share in SharesOfSpeed)
         {
             var styled = Slowed(Smoothing.InStyle(settings, style), share);
-            var leg = Schedule.Alone(strokes, new Limits(styled, box.Grown(-Reach.Stray)), Pace.Tuned, cancellation);
-            var plan = Solve(leg, styled, cancellation);
+            var plan = Solve(Desired(task, frame, styled, cancellation), styled, cancellation);
             if ((outside = FirstOutside(plan.Legs[0].Knots, box.Grown(Tolerance))) is null)
                 return plan;
         }
@@ -44,6 +42,18 @@ internal static class TaskPlanner
         var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
         var (place, knots) = (wallPlace - frame.Origin.ToPoint(), limits.ShortestGap + 1);
         return Solve(new DesiredLeg(can, [.. Enumerable.Repeat(place, knots)], [.. new bool[knots]]), settings, default);
+    }
+
+    /// <summary>The seconds of a task's plan, before the optimiser slows what is beyond the winches.</summary>
+    public static double Forecast(MuralTask task, Frame frame, Settings settings) =>
+        Desired(task, frame, settings, default).Points.Length * Knots.Step;
+
+    private static DesiredLeg Desired(MuralTask task, Frame frame, Settings settings, CancellationToken cancellation)
+    {
+        var origin = frame.Origin.ToPoint();
+        var strokes = task.ToStrokes().Select(s => s with { Trace = s.Trace.Map(point => point - origin) });
+        var room = task.Box.ToBox().Moved(-origin).Grown(-Reach.Stray);
+        return Schedule.Alone([.. strokes], new Limits(settings, room), Pace.Tuned, cancellation);
     }
 
     // A task's timing is the planner's own, so slowing it needs no warning.

@@ -14,7 +14,7 @@ internal sealed partial class WallFile
     private readonly InputFile file;
     private readonly Settings common;
     private readonly WallSpec spec = new();
-    private readonly List<HoconObject?> blocks;
+    private readonly List<(HoconObject? Settings, bool ListsCans)> extras;
     private readonly Dictionary<string, Settings> settingsFiles = [];
 
     private WallFile(InputFile file, Settings settings)
@@ -24,7 +24,8 @@ internal sealed partial class WallFile
         var entries = Find(root, "robots") is { } key ? HoconBinder.ListOf(root.Items[key]) ?? [] : [];
         if (entries.Count > Fleet.MaxRobots)
             throw file.Error($"there are {entries.Count} robots, and the limit is {Fleet.MaxRobots}. Split the wall.");
-        blocks = [.. entries.Select(entry => TakeSettingsBlock(entry.GetObject()))];
+        extras = [.. entries.Select(entry => entry.GetObject() ?? new())
+            .Select(robot => (TakeSettingsBlock(robot), Find(robot, "cans") is not null))];
         new HoconBinder(file).Bind(root, spec);
         if (spec.Robots.Count == 0)
             throw file.Error("there are no robots. Give robots = [ { name = left, at = [0, 0] } ].");
@@ -51,9 +52,9 @@ internal sealed partial class WallFile
         block.Items.Keys.FirstOrDefault(key => HoconBinder.Same(name, key));
 
     // A block is laid over the common settings, which binding it to an empty message could not do.
-    private static HoconObject? TakeSettingsBlock(HoconObject? robot)
+    private static HoconObject? TakeSettingsBlock(HoconObject robot)
     {
-        if (robot is null || Find(robot, "settings") is not { } key || robot.Items[key].GetObject() is not { } block)
+        if (Find(robot, "settings") is not { } key || robot.Items[key].GetObject() is not { } block)
             return null;
         robot.Items.Remove(key);
         return block;
@@ -78,7 +79,10 @@ internal sealed partial class WallFile
 
             if (!names.Add(robot.Name))
                 throw new InputException($"{place}: an earlier robot is called '{robot.Name}' too. Rename one.");
-            Add(fleet, robot, blocks[index], file with { Name = $"{place} ({robot.Name})" });
+            var entry = file with { Name = $"{place} ({robot.Name})" };
+            if (extras[index].ListsCans && robot.Cans.Count == 0)
+                throw entry.Error("its list of cans is empty. Name its cans, or leave the list out to give it all.");
+            Add(fleet, robot, extras[index].Settings, entry);
         }
 
         try
