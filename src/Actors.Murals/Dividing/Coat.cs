@@ -7,16 +7,15 @@ namespace GtgActors.Murals.Dividing;
 /// <summary>The strokes of one can between two changes, and which robots could paint each part of them.</summary>
 internal sealed class Coat
 {
-    private readonly Reach reach;
     private readonly Canvases canvases;
     private readonly List<(Piece Stroke, ImmutableArray<int> Takers)> whole = [];
     private readonly List<Piece> toCut = [];
     private readonly HashSet<int> crew = [];
 
-    public Coat(IReadOnlyList<Stroke> strokes, Reach reach, Canvases canvases, CancellationToken cancellation)
+    public Coat(int number, List<Stroke> strokes, Reach reach, Canvases canvases, CancellationToken cancellation)
     {
-        (Can, this.reach, this.canvases) = (strokes[0].Can, reach, canvases);
-        foreach (var stroke in strokes.Select((stroke, number) => new Piece(number, stroke)))
+        (Number, Can, Reach, this.canvases) = (number, strokes[0].Can, reach, canvases);
+        foreach (var stroke in strokes.Select((stroke, index) => new Piece(index, stroke)))
         {
             cancellation.ThrowIfCancellationRequested();
             ImmutableArray<int> takers =
@@ -28,7 +27,11 @@ internal sealed class Coat
         }
     }
 
+    public int Number { get; }
+
     public Can Can { get; }
+
+    public Reach Reach { get; }
 
     /// <summary>The robots that mount this can.</summary>
     public IReadOnlySet<int> Crew => crew;
@@ -74,7 +77,7 @@ internal sealed class Coat
 
     // An outline must fit into one task. A fill is tiled, and need only lie on the canvas.
     private bool TakesWhole(int robot, Piece stroke) =>
-        stroke.IsFill ? reach.Spans(robot, stroke.Bounds) : reach.Holds(robot, stroke.Bounds);
+        stroke.IsFill ? Reach.Spans(robot, stroke.Bounds) : Reach.Holds(robot, stroke.Bounds);
 
     private ImmutableArray<int> InCrew(ImmutableArray<int> takers) =>
         takers.RemoveAll(robot => !crew.Contains(robot)) is [_, ..] mounted ? mounted : takers;
@@ -89,7 +92,7 @@ internal sealed class Coat
             for (var next = first + 1; owner is { } robot && next < parts.Count; next++)
             {
                 bounds = Box.Union(bounds, parts[next].Piece.Bounds)!.Value;
-                if (!reach.Holds(robot, bounds))
+                if (!Reach.Holds(robot, bounds))
                     break;
                 if (parts[next].Robot == owner || next == parts.Count - 1)
                     last = next;

@@ -34,7 +34,7 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
         var drawing = palette.Repaint(Placer.Place(commission, limits, canvases.Bounds));
         var (strokes, warnings) = GroupedLayering.Of(drawing, limits, cancellation);
         ImmutableArray<Settings> robots = [.. fleet.Robots.Select(robot => Smoothing.InStyle(robot, style))];
-        var (tasks, lost) = new Sharing(reach, canvases, robots, cancellation).Of(strokes);
+        var (tasks, lost) = new Sharing(reach, canvases, robots, cancellation).Of([.. strokes]);
         var plan = new MuralPlan
         {
             FormatVersion = FormatVersion,

@@ -7,18 +7,20 @@ namespace GtgActors.Murals.Dividing;
 
 /// <summary>Which strokes a robot can paint in one task, and the box that it needs for them.</summary>
 /// <param name="within">What no box may leave.</param>
-internal sealed class Reach(Site site, Settings settings, Box? within = null)
+internal sealed class Reach(Site site, Settings settings, Cap cap = Cap.Outline, Box? within = null)
 {
     /// <summary>How far a plan may swing past its path. Strokes and their run-ups keep this far inside a box.</summary>
     public const double Stray = 0.012;
 
     private const double Rounding = 1e-7;
 
-    private readonly double margin = new Limits(settings, default).RunUpLength + Stray;
+    private readonly double runUp = new Limits(settings, default).RunUpLength;
     private readonly Box[] canvases = [.. site.Wall.Frames.Select(frame => frame.Canvas.ToBox())];
     private readonly Dictionary<(int, Box), bool> known = [];
 
     public Site Site => site;
+
+    public Reach With(Cap other) => new(site, settings, other, within);
 
     /// <summary>Where its strokes may lie, if no neighbour is in the way.</summary>
     public Box Paintable(int robot) => canvases[robot].Grown(-Stray);
@@ -36,7 +38,11 @@ internal sealed class Reach(Site site, Settings settings, Box? within = null)
 
     public Box BoxFor(int robot, Box strokes)
     {
-        var box = canvases[robot].Clamp(strokes.Grown(margin));
+        // A fill has no run-ups. Only its turns at a seam may be drawn out sideways.
+        var motion = cap == Cap.Fill
+            ? strokes with { XMin = strokes.XMin - runUp, XMax = strokes.XMax + runUp }
+            : strokes.Grown(runUp);
+        var box = canvases[robot].Clamp(motion.Grown(Stray));
         return within?.Clamp(box) ?? box;
     }
 }

@@ -7,6 +7,9 @@ namespace GtgActors.Murals.Dividing;
 /// <param name="Seconds">Predicted, with its changes of can, and with no waiting for neighbours.</param>
 internal sealed record Share(int Robot, int Tasks, int CanChanges, double Seconds)
 {
+    // Seconds that a task costs beyond its plan: the lease, the way there and settling.
+    private const double Overhead = 4;
+
     public static IEnumerable<Share> Of(MuralPlan plan, Fleet fleet)
     {
         var shares = plan.Tasks.ToLookup(task => (int)task.Robot);
@@ -14,7 +17,7 @@ internal sealed record Share(int Robot, int Tasks, int CanChanges, double Second
         {
             var tasks = shares[robot].ToList();
             var changes = tasks.Zip(tasks.Skip(1)).Count(pair => !pair.First.Can.Equals(pair.Second.Can));
-            var painting = tasks.Sum(task => task.Seconds + Packing.Overhead);
+            var painting = tasks.Sum(task => task.Seconds + Overhead);
             return new Share(robot, tasks.Count, changes, painting + (changes * settings.Planning.Timing.CanChange));
         });
     }

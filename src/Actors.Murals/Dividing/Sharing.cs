@@ -1,67 +1,38 @@
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
-using GtgActors.Planning.Timing;
 using GtgActors.Protos;
 
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Shares an artwork's strokes out as tasks, coat by coat.</summary>
-internal sealed class Sharing
+/// <param name="robots">Each one's settings, in the mural's style.</param>
+internal sealed class Sharing(
+    Reach reach, Canvases canvases, ImmutableArray<Settings> robots, CancellationToken cancellation)
 {
-    private readonly Reach reach;
-    private readonly ImmutableArray<Settings> robots;
-    private readonly CancellationToken cancellation;
-    private readonly Canvases canvases;
-    private readonly Seams seams;
-    private readonly Packing[] packings;
-
-    /// <param name="robots">Each one's settings, in the mural's style.</param>
-    public Sharing(Reach reach, Canvases canvases, ImmutableArray<Settings> robots, CancellationToken cancellation)
-    {
-        (this.reach, this.canvases, this.robots, this.cancellation) = (reach, canvases, robots, cancellation);
-        seams = new Seams(reach);
-        packings = [.. robots.Select(settings => new Packing(reach, settings, cancellation))];
-    }
+    private readonly Seams seams = new(reach);
 
     /// <summary>The tasks in the order of their coats, and the pieces that nobody can paint.</summary>
-    public (List<MuralTask> Tasks, List<Piece> Lost) Of(IEnumerable<Stroke> strokes)
+    public (List<MuralTask> Tasks, List<Piece> Lost) Of(IReadOnlyList<Stroke> strokes)
     {
-        var coats = InCoats(strokes).ConvertAll(coat => new Coat(coat, reach, canvases, cancellation));
+        var reaches = strokes.Select(stroke => stroke.Can.Cap).Distinct().ToDictionary(cap => cap, reach.With);
+        var coats = Stroke.ByCan(strokes)
+            .Select((coat, number) => new Coat(number, coat, reaches[coat[0].Can.Cap], canvases, cancellation)).ToList();
         Balance(coats);
-        var places = reach.Site.Wall.Frames.Select(frame => frame.CanStop.ToPoint()).ToList();
+        var artwork = Box.Around(strokes.SelectMany(stroke => stroke.Trace.Points)) ?? default;
+        var tilings = reaches.ToDictionary(
+            cap => cap.Key, cap => new Tiling(cap.Value, seams, artwork, Brush.Of(robots[0], cap.Key).Spacing));
         (List<MuralTask> Tasks, List<Piece> Lost) result = ([], []);
-        foreach (var (number, coat) in coats.Index())
+        foreach (var coat in coats)
         {
-            var tiling = new Tiling(reach, seams, Brush.Of(robots[0], coat.Can.Cap).Spacing);
+            var tiling = tilings[coat.Can.Cap];
             foreach (var own in Batches(coat, tiling, result.Lost).GroupBy(batch => batch.Robot).OrderBy(own => own.Key))
-            {
-                var (robot, place) = (own.Key, places[own.Key]);
-                var merged = packings[robot].Merge(own, batch => tiling.TurnOf(robot, batch.Bounds.Centre).Column);
-                foreach (var batch in merged.OrderBy(batch => tiling.TurnOf(robot, batch.Bounds.Centre)))
-                {
-                    var task = Stitching.TaskOf(batch, place, reach, robots[robot]);
-                    task.Coat = (uint)number;
-                    result.Tasks.Add(task);
-                    place = new Point(task.Strokes[^1].Points[^2], task.Strokes[^1].Points[^1]);
-                }
-            }
+                result.Tasks.AddRange(TasksOf(own.Key, own, coat, tiling));
         }
 
         return result;
     }
 
-    private static List<List<Stroke>> InCoats(IEnumerable<Stroke> strokes)
-    {
-        List<List<Stroke>> coats = [];
-        foreach (var stroke in strokes)
-        {
-            if (coats is not [.., [var first, ..]] || !first.Can.Equals(stroke.Can))
-                coats.Add([]);
-            coats[^1].Add(stroke);
-        }
-
-        return coats;
-    }
+    private Packing PackingOf(Coat coat, int robot) => new(coat.Reach, robots[robot], cancellation);
 
     private void Balance(List<Coat> coats)
     {
@@ -71,7 +42,7 @@ internal sealed class Sharing
         foreach (var coat in coats)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (var work in coat.Enlist(lines, packings[0].Forecast, loads))
+            foreach (var work in coat.Enlist(lines, PackingOf(coat, 0).Forecast, loads))
             {
                 if (work.Takers is [var only])
                     loads[only] += work.Seconds;
@@ -81,7 +52,8 @@ internal sealed class Sharing
 
             foreach (var robot in coat.Crew)
             {
-                loads[robot] += mounted[robot]?.Equals(coat.Can) == false ? robots[robot].Planning.Timing.CanChange : 0;
+                if (mounted[robot] is { } can && !can.Equals(coat.Can))
+                    loads[robot] += robots[robot].Planning.Timing.CanChange;
                 mounted[robot] = coat.Can;
             }
         }
@@ -93,29 +65,38 @@ internal sealed class Sharing
     {
         List<Batch> batches = [];
         foreach (var tile in coat.Share(seams, tiling).GroupBy(part => part.Tile, part => part.Piece))
-        {
-            if (tile.Key is { } key)
-                Offer(Piece.Mended(tile), key.Robot, []);
-            else
-                lost.AddRange(tile);
-        }
-
+            Offer(tile, tile.Key?.Robot, []);
         return batches;
 
         // What a neighbour's cables keep one robot from, another may reach from its own side.
-        void Offer(List<Piece> pieces, int robot, ImmutableHashSet<int> asked)
+        void Offer(IEnumerable<Piece> pieces, int? taker, ImmutableHashSet<int> asked)
         {
-            List<Piece> rest = [];
-            batches.AddRange(packings[robot].Fit(robot, pieces, rest));
-            asked = asked.Add(robot);
-            foreach (var next in rest.SelectMany(piece => piece.Cut(canvases.Edges)).GroupBy(piece => canvases
-                .Under(piece.Bounds.Centre, coat.Can).Where(other => !asked.Contains(other)).Cast<int?>().FirstOrDefault()))
+            if (taker is not { } robot)
             {
-                if (next.Key is { } other)
-                    Offer([.. next], other, asked);
-                else
-                    lost.AddRange(next);
+                lost.AddRange(pieces);
+                return;
             }
+
+            List<Piece> rest = [];
+            batches.AddRange(PackingOf(coat, robot).Fit(robot, Piece.Mended(pieces), rest));
+            asked = asked.Add(robot);
+            foreach (var next in rest.SelectMany(piece => piece.Cut(canvases.Edges)).GroupBy(NextTaker))
+                Offer(next, next.Key, asked);
+
+            int? NextTaker(Piece piece) =>
+                canvases.Under(piece.Bounds.Centre, coat.Can).Except(asked).Cast<int?>().FirstOrDefault();
+        }
+    }
+
+    private IEnumerable<MuralTask> TasksOf(int robot, IEnumerable<Batch> batches, Coat coat, Tiling tiling)
+    {
+        var place = reach.Site.Wall.Frames[robot].CanStop.ToPoint();
+        foreach (var batch in PackingOf(coat, robot).Merge(batches, box => tiling.LeavesRoom(robot, box))
+            .OrderBy(batch => tiling.TurnOf(robot, batch.Bounds.Centre)))
+        {
+            var task = Stitching.TaskOf(batch, place, coat.Reach, robots[robot]);
+            (task.Coat, place) = ((uint)coat.Number, task.End());
+            yield return task;
         }
     }
 }

@@ -14,7 +14,7 @@ internal static class Takeover
     public static ImmutableArray<MuralTask> Split(MuralTask task, int helper, Site site, Settings settings)
     {
         var (box, owner) = (task.Box.ToBox(), (int)task.Robot);
-        var reach = new Reach(site, settings, box);
+        var reach = new Reach(site, settings, task.Can.Cap, box);
         if (!site.Wall.Frames[helper].Has(task.Can) || !reach.Paintable(helper).Meets(box))
             return [];
         if (site.CanReach(helper, box))
@@ -24,10 +24,10 @@ internal static class Takeover
         var parts = task.ToStrokes().SelectMany((stroke, number) => new Piece(number, stroke).Cut(edges))
             .ToLookup(part => reach.Spans(helper, part.Bounds));
         var rest = parts[false].ToList();
-        var batches = packing.Merge(packing.Fit(helper, Piece.Mended(parts[true]), rest), _ => 0);
+        var batches = packing.Merge(packing.Fit(helper, Piece.Mended(parts[true]), rest), _ => true);
 
         // A sliver costs more than it saves and leaves two more cuts, unless it finishes the task.
-        var slivers = batches.FindAll(batch => rest.Count > 0 && batch.Seconds < Packing.Overhead / 2);
+        var slivers = batches.FindAll(batch => rest.Count > 0 && batch.Seconds < Packing.Sliver);
         rest.AddRange(slivers.SelectMany(batch => batch.Pieces));
         List<MuralTask> taken = [.. batches.Except(slivers).Select(PartOf)];
         if (taken.Count == 0 || rest.Count == 0)

@@ -1,3 +1,4 @@
+using GtgActors.Murals.Space;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Dividing;
@@ -5,34 +6,46 @@ namespace GtgActors.Murals.Dividing;
 internal readonly record struct Tile(int Robot, int Column, int Band);
 
 /// <summary>
-/// The tiles of each robot's share. A robot's cables sweep its neighbours' canvases, so a large task keeps them
-/// waiting, while robots that work in the same tile of their own frames are clear of each other.
+/// The tiles of each robot's share: a strip beside each seam, and the middle. A robot's cables sweep its neighbours'
+/// canvases, so each column is cut into bands that are low enough for neighbours to paint the same one at once.
 /// </summary>
 internal sealed class Tiling
 {
-    private const int Columns = 3;
-    private const int Bands = 4;
+    // Of a robot's share, and of its canvas: a strip's width, and how far in from the edge it may then reach.
+    private const double StripWidth = 0.25;
+    private const double StripDepth = 0.28;
 
-    // Of a tile: how far a fill may stick out of one, rather than leave a sliver in the next.
-    private const double Overhang = 0.25;
+    // Where even a band of the fewest rows clashes, low ones would cost time and gain none. Of the canvas's height.
+    private const int FewestRows = 3;
+    private const double TallestClashingBand = 0.25;
+
+    // Of the canvas. A fill is not cut across a side that is shorter than this, nor so near to its own edge.
+    private const double SmallFill = 0.4;
+    private const double Overhang = 0.04;
 
     private readonly Reach reach;
-    private readonly Grid[] tiles;
+    private readonly double spacing;
+    private readonly (Grid Columns, Grid[] Bands)[] tiles;
 
+    /// <param name="artwork">Around all of its strokes.</param>
     /// <param name="spacing">Of a fill's rows. A band's edge lies between two of them.</param>
-    public Tiling(Reach reach, Seams seams, double spacing)
+    public Tiling(Reach reach, Seams seams, Box artwork, double spacing)
     {
-        this.reach = reach;
+        (this.reach, this.spacing) = (reach, spacing);
         tiles = [.. reach.Site.Robots.Select(TilesOf)];
-        Lines = new Grid(tiles.SelectMany(grid => grid.Uprights), tiles.SelectMany(grid => grid.Levels));
+        Lines = new Grid(
+            tiles.SelectMany(own => own.Columns.Uprights),
+            tiles.SelectMany(own => own.Bands).SelectMany(bands => bands.Levels));
 
-        Grid TilesOf(int robot)
+        (Grid, Grid[]) TilesOf(int robot)
         {
-            if (reach.Site.NeighboursOf(robot).IsEmpty)
-                return new Grid([], []);
             var ((left, right), canvas) = (seams.SpanOf(robot), reach.Paintable(robot));
-            return new Grid(
-                Inner(left, right, Columns), Inner(canvas.YMin, canvas.YMax, Bands).Select(y => BetweenRows(y, spacing)));
+            if (reach.Site.NeighboursOf(robot).IsEmpty)
+                return (new Grid([], []), [new Grid([], [])]);
+            var (painted, strip) = (canvas.Clamp(artwork), StripWidth * (right - left));
+            return (
+                new Grid([left + strip, right - strip], []),
+                [.. Enumerable.Range(0, 3).Select(column => BandsOf(robot, Widened(robot, painted, column, column)))]);
         }
     }
 
@@ -40,28 +53,97 @@ internal sealed class Tiling
 
     public static double BetweenRows(double y, double spacing) => (Math.Floor(y / spacing) + 0.5) * spacing;
 
-    /// <summary>The tile of a place in a stroke. Along a side that is hardly longer than a tile's, all is in one.</summary>
+    /// <summary>The tile of a place in a stroke. A small stroke is all in one, and no stroke leaves a sliver.</summary>
     public Tile TileOf(int robot, Point place, Box stroke)
     {
         var canvas = reach.Paintable(robot);
-        var (column, band) = tiles[robot].CellOf((
-            Inwards(place.X, stroke.XMin, stroke.XMax, canvas.Width / Columns),
-            Inwards(place.Y, stroke.YMin, stroke.YMax, canvas.Height / Bands)));
-        return new Tile(robot, column, band);
+        var isNarrow = stroke.Width <= SmallFill * canvas.Width;
+        var x = Inwards(place.X, stroke.XMin, stroke.XMax, isNarrow ? stroke.Width : 2 * Overhang * canvas.Width);
+        var isSmall = isNarrow && stroke.Height <= SmallFill * canvas.Height;
+        var y = Inwards(place.Y, stroke.YMin, stroke.YMax, isSmall ? stroke.Height : Overhang * canvas.Height);
+        var column = tiles[robot].Columns.CellOf((x, y)).Column;
+        return new Tile(robot, column, tiles[robot].Bands[column].CellOf((x, y)).Row);
 
-        static double Inwards(double at, double min, double max, double tile) => max - min <= (1 + (2 * Overhang)) * tile
-            ? (min + max) / 2
-            : Math.Clamp(at, min + (Overhang * tile), max - (Overhang * tile));
+        static double Inwards(double at, double min, double max, double margin) =>
+            min + margin < max - margin ? Math.Clamp(at, min + margin, max - margin) : (min + max) / 2;
     }
 
-    /// <summary>The same for every robot, so that they keep in step: up the left, down the right, up the middle.</summary>
-    public (int Column, double Height) TurnOf(int robot, Point place) => tiles[robot].CellOf(place).Column switch
+    /// <summary>One order for all robots keeps them in step: up the left, down the right, up the middle.</summary>
+    public (int, double) TurnOf(int robot, Point place) => tiles[robot].Columns.CellOf(place).Column switch
     {
         0 => (0, place.Y),
-        Columns - 1 => (1, -place.Y),
+        2 => (1, -place.Y),
         _ => (2, place.Y),
     };
 
-    private static IEnumerable<double> Inner(double min, double max, int parts) =>
-        Enumerable.Range(1, parts - 1).Select(i => double.Lerp(min, max, 1.0 * i / parts));
+    /// <summary>Whether one task around these strokes lets the neighbours paint the same tiles meanwhile.</summary>
+    public bool LeavesRoom(int robot, Box strokes)
+    {
+        var inset = Math.Min(spacing, strokes.Width / 2);
+        var (first, last) = (ColumnOf(strokes.XMin + inset), ColumnOf(strokes.XMax - inset));
+        return IsClearInStep(robot, Widened(robot, strokes, first, last));
+
+        int ColumnOf(double x) => tiles[robot].Columns.CellOf((x, 0)).Column;
+    }
+
+    // Columns are judged by their place in the canvas, wherever the seams lie, so that like robots get like tasks.
+    private Box Widened(int robot, Box box, int firstColumn, int lastColumn)
+    {
+        var canvas = reach.Paintable(robot);
+        double[] edges = [0, StripDepth, 1 - StripDepth, 1];
+        return box with
+        {
+            XMin = double.Lerp(canvas.XMin, canvas.XMax, edges[firstColumn]),
+            XMax = double.Lerp(canvas.XMin, canvas.XMax, edges[lastColumn + 1]),
+        };
+    }
+
+    private bool IsClearInStep(int robot, Box strokes)
+    {
+        var (site, own) = (reach.Site, ClaimOf(robot));
+        return site.NeighboursOf(robot).All(other => !site.Clash(own, ClaimOf(other)));
+
+        Claim ClaimOf(int each)
+        {
+            var same = strokes.Moved(reach.Paintable(each).Centre - reach.Paintable(robot).Centre);
+            return reach.Site.ClaimOf(each, reach.BoxFor(each, same).Corners);
+        }
+    }
+
+    // From the outside in, since the cables leave least room near their pulleys.
+    private Grid BandsOf(int robot, Box column)
+    {
+        var canvas = reach.Paintable(robot);
+        var mostClashing = (int)(TallestClashingBand * canvas.Height / spacing);
+        List<double> edges = [];
+        for (var rest = column; rest.Height > 2 * FewestRows * spacing && !IsClearInStep(robot, rest);)
+        {
+            var isTop = rest.Centre.Y > canvas.Centre.Y;
+            var (start, step) = isTop ? (rest.YMax, -spacing) : (rest.YMin, spacing);
+            var rows = IsClear(0, FewestRows)
+                ? Most(FewestRows, (int)(rest.Height / spacing) - FewestRows, count => IsClear(0, count))
+                : Most(FewestRows, mostClashing, count => !IsClear(count - 1, FewestRows));
+            edges.Add(Edge(rows));
+            rest = isTop ? rest with { YMax = edges[^1] } : rest with { YMin = edges[^1] };
+
+            double Edge(int count) => count == 0 ? start : BetweenRows(start + ((count - 0.5) * step), spacing);
+
+            bool IsClear(int skipped, int count) => IsClearInStep(
+                robot, Box.Around([(rest.XMin, Edge(skipped)), (rest.XMax, Edge(skipped + count))])!.Value);
+        }
+
+        return new Grid([], edges);
+    }
+
+    // By bisection. The least is taken to hold.
+    private static int Most(int least, int most, Func<int, bool> holds)
+    {
+        while (least < most)
+        {
+            var middle = (least + most + 1) / 2;
+            (least, most) = holds(middle) ? (middle, most) : (least, middle - 1);
+        }
+
+        return least;
+    }
 }

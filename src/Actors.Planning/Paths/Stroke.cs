@@ -13,7 +13,22 @@ internal enum StrokeKind
 }
 
 /// <summary>What is painted from one opening of the can to its closing.</summary>
-internal sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind);
+internal sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind)
+{
+    /// <summary>Each run of strokes that share a can.</summary>
+    public static List<List<Stroke>> ByCan(IEnumerable<Stroke> strokes)
+    {
+        List<List<Stroke>> runs = [];
+        foreach (var stroke in strokes)
+        {
+            if (runs is not [.., [var first, ..]] || !first.Can.Equals(stroke.Can))
+                runs.Add([]);
+            runs[^1].Add(stroke);
+        }
+
+        return runs;
+    }
+}
 
 /// <summary>A drawing's strokes in the order of painting, and what they cannot show of it.</summary>
 internal sealed record Layout(IEnumerable<Stroke> Strokes, ImmutableArray<string> Warnings);

@@ -26,7 +26,7 @@ internal sealed class Schedule
         var (schedule, timing) = (new Schedule(limits, pace), new StrokeTiming(limits, pace.TimeScale));
         var home = limits.Settings.Robot.Home;
         var start = limits.Canvas.Clamp((home.X, home.Y));
-        foreach (var batch in ByCan(strokes, limits, cancellation))
+        foreach (var batch in Stroke.ByCan(WithinLimit(strokes, limits, cancellation)))
         {
             schedule.Begin(start);
             schedule.Paint(batch.Select(timing.Time), cancellation);
@@ -50,9 +50,9 @@ internal sealed class Schedule
     }
 
     // The strokes are drawn one at a time, so most jobs that are too long are refused before any knot is made.
-    private static List<List<Stroke>> ByCan(IEnumerable<Stroke> strokes, Limits limits, CancellationToken cancellation)
+    private static IEnumerable<Stroke> WithinLimit(
+        IEnumerable<Stroke> strokes, Limits limits, CancellationToken cancellation)
     {
-        List<List<Stroke>> batches = [];
         var atLeast = 0.0;
         foreach (var stroke in strokes)
         {
@@ -60,12 +60,8 @@ internal sealed class Schedule
             atLeast += Math.Max(stroke.Trace.Length / limits.SpeedOf(stroke.Can), limits.ShortestPulse * Knots.Step)
                 + (limits.ShortestGap * Knots.Step);
             limits.CheckDuration(atLeast);
-            if (batches is not [.., [var first, ..]] || !first.Can.Equals(stroke.Can))
-                batches.Add([]);
-            batches[^1].Add(stroke);
+            yield return stroke;
         }
-
-        return batches;
     }
 
     private void Begin(Point start)

@@ -40,16 +40,22 @@ public sealed class DividerTests
         var seconds = Share.Of(Even, Four).Select(share => share.Seconds).ToList();
 
         Assert.InRange(seconds.Max() / seconds.Min(), 1, 1.03);
-        Assert.All(Even.Tasks, task => Assert.InRange(task.Seconds, 20, 60));
+        Assert.All(Even.Tasks, task => Assert.InRange(task.Seconds, 5, 65));
+        Assert.InRange(Even.Tasks.Average(task => task.Seconds), 20, 60);
     }
 
-    [Fact]
-    public void Neighbours_that_keep_in_step_are_clear_of_each_other()
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.7)]
+    [InlineData(0.92)]
+    public void Neighbours_that_keep_in_step_are_clear_of_each_other(double top)
     {
-        var site = new Site(Even.Wall);
-        var shares = Even.Tasks.GroupBy(task => (int)task.Robot, task => site.ClaimOf((int)task.Robot, task.Box.ToBox().Corners))
-            .ToList();
+        var (plan, site) = (Four.Divide(Filled((Wide with { YMin = -top, YMax = top }, Red))), new Site(Four.Wall));
 
+        var shares = plan.Tasks.GroupBy(task => (int)task.Robot, (robot, tasks) =>
+            tasks.Select(task => site.ClaimOf(robot, task.Box.ToBox().Corners)).ToList()).ToList();
+
+        Assert.Single(shares.DistinctBy(share => share.Count));
         Assert.All(
             shares.Zip(shares.Skip(1)).SelectMany(pair => pair.First.Zip(pair.Second)),
             pair => Assert.False(site.Clash(pair.First, pair.Second)));
