@@ -29,7 +29,9 @@ internal sealed class WallReport(Fleet fleet, MuralPlan? plan, string picture)
         var widest = Math.Max(9, fleet.Wall.Frames.Max(frame => frame.Name.Length));
         foreach (var (robot, frame) in fleet.Wall.Frames.Index())
         {
-            var cans = frame.Cans.Count == 0 ? "any can" : string.Join(", ", frame.Cans.Select(rgb => NameOf(robot, rgb)));
+            var cans = frame.Cans.Count == 0
+                ? "any can"
+                : string.Join(", ", fleet.Robots[robot].Planning.Cans.Select(NameOf));
             var share = shares?[robot] is { } own
                 ? $"; tasks {own.Tasks}, can changes {own.CanChanges}, about {own.Seconds:0} s"
                 : "";
@@ -44,10 +46,7 @@ internal sealed class WallReport(Fleet fleet, MuralPlan? plan, string picture)
         void Line(string label, string text) => output.WriteLine($"{label.PadRight(widest)}  {text}");
     }
 
-    private string NameOf(int robot, uint rgb) =>
-        fleet.Robots[robot].Planning.Cans.First(can => Colour.Parse(can.Colour).Rgb == rgb) is { Name.Length: > 0 } named
-            ? named.Name
-            : new Colour(rgb).ToString();
+    private static string NameOf(StockCan can) => can.Name.Length > 0 ? can.Name : can.Colour;
 
     private JsonObject JsonOf(Frame frame, int robot)
     {

@@ -36,7 +36,7 @@ internal sealed class Coat
     /// <summary>The robots that mount this can.</summary>
     public IReadOnlySet<int> Crew => crew;
 
-    /// <summary>Chooses as small a crew as it easily can, since each of them changes its can, and lists the work.</summary>
+    /// <summary>Chooses a small crew, since each of them has a can to change, and lists its work.</summary>
     /// <param name="lines">Where strokes may come to be cut.</param>
     /// <param name="loads">Each robot's seconds so far.</param>
     public List<Work> Enlist(Grid lines, Func<Piece, double> seconds, double[] loads)
@@ -68,8 +68,9 @@ internal sealed class Coat
             return (stroke.IsFill ? parts : InLongRuns(parts)).Select(part => Tiled(part.Robot, part.Piece, stroke));
         }
 
-        (Tile?, Piece) Tiled(int? owner, Piece part, Piece stroke) =>
-            (owner is { } robot ? tiling.TileOf(robot, part.Bounds.Centre, (part.IsFill ? stroke : part).Bounds) : null, part);
+        (Tile?, Piece) Tiled(int? owner, Piece part, Piece stroke) => owner is { } robot
+            ? (tiling.TileOf(robot, part.Bounds.Centre, (part.IsFill ? stroke : part).Bounds), part)
+            : (null, part);
 
         int? OwnerOf(Point place) =>
             canvases.Under(place, Can) is [_, ..] takers ? seams.Owner(InCrew(takers), place) : null;

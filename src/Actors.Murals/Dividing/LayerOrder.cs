@@ -41,7 +41,8 @@ internal static class LayerOrder
         private double Radius => radius;
 
         public bool Touches(Paint other) => box.Meets(other.box) && task.ToStrokes()
-            .SelectMany(stroke => Polyline.Subdivided(stroke.Trace.Points, radius)).Where(other.box.Grown(radius).Contains)
+            .SelectMany(stroke => Polyline.Subdivided(stroke.Trace.Points, radius))
+            .Where(other.box.Grown(radius).Contains)
             .Any(place => other.lines.Value.Within(radius + other.Radius + Slack, place).Any());
     }
 }

@@ -20,8 +20,10 @@ internal static class PaintableArea
         foreach (var robot in reach.Site.Robots)
         {
             cancellation.ThrowIfCancellationRequested();
-            clear.AddRange(Shadows(reach, robot).Aggregate(
-                (IEnumerable<Box>)[reach.Paintable(robot)], (boxes, shadow) => boxes.SelectMany(b => Beside(shadow, b))));
+            List<Box> own = [reach.Paintable(robot)];
+            foreach (var shadow in Shadows(reach, robot))
+                own = [.. own.SelectMany(box => Beside(shadow, box)).Distinct()];
+            clear.AddRange(own);
         }
 
         return clear.Count > 0

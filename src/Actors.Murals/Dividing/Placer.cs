@@ -26,7 +26,7 @@ internal static class Placer
         var placement = commission.Placement.Clone();
         var centre = (placement.Centre ??= limits.Canvas.Centre.ToVec2()).ToPoint();
         var isSized = placement.HasWidth || placement.HasHeight;
-        if (!isSized && double.IsFinite(centre.X + centre.Y) && !limits.Canvas.Grown(-limits.RunUpLength).Contains(centre))
+        if (!isSized && !limits.Canvas.Grown(-limits.RunUpLength).Contains(centre))
             throw Outside($"There is no room for artwork at {centre} m", "Move it with --at, or give it a --size.");
         return OnTheWall(commission.Art.DrawFor(OnTheWall));
 

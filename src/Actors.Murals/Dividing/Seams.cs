@@ -45,8 +45,8 @@ internal sealed class Seams
         var (left, right) = (reach.Paintable(robot).XMin, reach.Paintable(robot).XMax);
         foreach (var other in reach.Site.NeighboursOf(robot))
         {
-            if (seams.GetValueOrDefault(Pair(robot, other)) is { IsUpright: true } seam)
-                (left, right) = seam.Upper == robot ? (Math.Max(left, seam.At), right) : (left, Math.Min(right, seam.At));
+            if (seams.GetValueOrDefault(Pair(robot, other)) is { IsUpright: true, At: var at } seam)
+                (left, right) = seam.Upper == robot ? (Math.Max(left, at), right) : (left, Math.Min(right, at));
         }
 
         return (left, right);
@@ -102,7 +102,7 @@ internal sealed class Seams
         var (lower, upper) = (isUpright ? apart.X : apart.Y) >= 0 ? (one, other) : (other, one);
         var (min, max) = isUpright ? (shared.XMin, shared.XMax) : (shared.YMin, shared.YMax);
         var fromTheMiddle = Enumerable.Range(0, Steps + 1).OrderBy(step => Math.Abs((2 * step) - Steps));
-        return new Seam(isUpright, lower, upper, [.. fromTheMiddle.Select(i => double.Lerp(min, max, 1.0 * i / Steps))]);
+        return new(isUpright, lower, upper, [.. fromTheMiddle.Select(i => double.Lerp(min, max, 1.0 * i / Steps))]);
     }
 
     /// <param name="lower">The robot on its left, or below it.</param>

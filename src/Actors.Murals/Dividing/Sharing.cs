@@ -16,7 +16,8 @@ internal sealed class Sharing(
     {
         var reaches = strokes.Select(stroke => stroke.Can.Cap).Distinct().ToDictionary(cap => cap, reach.With);
         var coats = Stroke.ByCan(strokes)
-            .Select((coat, number) => new Coat(number, coat, reaches[coat[0].Can.Cap], canvases, cancellation)).ToList();
+            .Select((coat, number) => new Coat(number, coat, reaches[coat[0].Can.Cap], canvases, cancellation))
+            .ToList();
         Balance(coats);
         var artwork = Box.Around(strokes.SelectMany(stroke => stroke.Trace.Points)) ?? default;
         var tilings = reaches.ToDictionary(
@@ -25,7 +26,8 @@ internal sealed class Sharing(
         foreach (var coat in coats)
         {
             var tiling = tilings[coat.Can.Cap];
-            foreach (var own in Batches(coat, tiling, result.Lost).GroupBy(batch => batch.Robot).OrderBy(own => own.Key))
+            var shares = Batches(coat, tiling, result.Lost).GroupBy(batch => batch.Robot);
+            foreach (var own in shares.OrderBy(own => own.Key))
                 result.Tasks.AddRange(TasksOf(own.Key, own, coat, tiling));
         }
 

@@ -1,6 +1,5 @@
 using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
-using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Timing;
 using GtgActors.Protos;
@@ -39,9 +38,8 @@ internal static class TaskPlanner
     /// <summary>The shortest plan that only stands at a place on the wall, with a can or without.</summary>
     public static Plan Rest(Point wallPlace, Can? can, Frame frame, Settings settings)
     {
-        var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
-        var (place, knots) = (wallPlace - frame.Origin.ToPoint(), limits.ShortestGap + 1);
-        return Solve(new DesiredLeg(can, [.. Enumerable.Repeat(place, knots)], [.. new bool[knots]]), settings, default);
+        var (place, knots) = (wallPlace - frame.Origin.ToPoint(), new Limits(settings, default).ShortestGap + 1);
+        return Solve(new(can, [.. Enumerable.Repeat(place, knots)], [.. new bool[knots]]), settings, default);
     }
 
     /// <summary>The seconds of a task's plan, before the optimiser slows what is beyond the winches.</summary>

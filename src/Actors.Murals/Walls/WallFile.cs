@@ -136,7 +136,7 @@ internal sealed partial class WallFile
     }
 
     private StockCan CanCalled(string name) =>
-        spec.Cans.FirstOrDefault(can => can.Name.Length > 0 && can.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        spec.Cans.FirstOrDefault(can => name.Length > 0 && name.Equals(can.Name, StringComparison.OrdinalIgnoreCase))
         ?? (Colour.TryParse(name) is null
             ? throw new InputException($"'{name}' is neither a colour nor the name of one of the wall's cans. Give "
                 + "\"#rrggbb\" or a CSS name such as hotpink, or add it to the wall's cans.")

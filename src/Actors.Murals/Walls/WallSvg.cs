@@ -52,8 +52,11 @@ internal sealed class WallSvg
 
     private static XElement Rect(Box box, params (string, object)[] attributes) => Element(
         "rect",
-        [("x", OnPage(box.XMin)), ("y", OnPage(-box.YMax)), ("width", OnPage(box.Width)), ("height", OnPage(box.Height)),
-            .. attributes]);
+        [
+            ("x", OnPage(box.XMin)), ("y", OnPage(-box.YMax)),
+            ("width", OnPage(box.Width)), ("height", OnPage(box.Height)),
+            .. attributes,
+        ]);
 
     private static string TintOf(int robot) => Tints[robot % Tints.Length];
 
@@ -99,7 +102,8 @@ internal sealed class WallSvg
         "path",
         ("stroke", new Colour(task.Can.Rgb).ToString()),
         ("stroke-width", OnPage(fleet.Robots[0].Robot.LineWidth(task.Can.Cap))),
-        ("d", string.Concat(task.ToStrokes().Select(s => PathOf(Polyline.Simplified(s.Trace.Points, Millimetre / 2))))));
+        ("d", string.Concat(task.ToStrokes()
+            .Select(stroke => PathOf(Polyline.Simplified(stroke.Trace.Points, Millimetre / 2))))));
 
     private XElement Outline(MuralTask task, int number) => Titled(
         Rect(task.Box.ToBox(), ("stroke", TintOf((int)task.Robot))),

@@ -37,7 +37,7 @@ internal sealed class Schedule
         return [.. schedule.legs];
     }
 
-    /// <summary>One can's leg, from where its first stroke's run-up starts to where its last one's run-out ends.</summary>
+    /// <summary>One can's leg, from the start of its first stroke's run-up to the end of its last one's.</summary>
     public static DesiredLeg Alone(
         IReadOnlyList<Stroke> strokes, Limits limits, Pace pace, CancellationToken cancellation = default)
     {

@@ -124,7 +124,8 @@ public sealed class DividerTests
         Assert.InRange(Seam(plain), -0.02, 0.02);
         Assert.InRange(Seam(spotted), 0.1, 0.14);
 
-        static double Seam(MuralPlan plan) => plan.Tasks.Where(task => task.Robot == 0).SelectMany(Samples.Points).Max(p => p.X);
+        static double Seam(MuralPlan plan) =>
+            plan.Tasks.Where(task => task.Robot == 0).SelectMany(Samples.Points).Max(p => p.X);
     }
 
     [Fact]
@@ -251,6 +252,7 @@ public sealed class DividerTests
             (new(), "neither a text nor a file"),
         ];
 
-        Assert.All(cases, c => Assert.Contains(c.Reason, Assert.Throws<InputException>(() => Two.Divide(c.Request)).Message));
+        Assert.All(cases, each =>
+            Assert.Contains(each.Reason, Assert.Throws<InputException>(() => Two.Divide(each.Request)).Message));
     }
 }

@@ -16,7 +16,8 @@ internal static class Samples
 
     public static Fleet RowOf(int count) => Row.Of(count, SettingsFile.Defaults);
 
-    public static Fleet Wall(string text) => WallFile.Read(InputFile.FromText("wall.conf", text), SettingsFile.Defaults);
+    public static Fleet Wall(string text) =>
+        WallFile.Read(InputFile.FromText("wall.conf", text), SettingsFile.Defaults);
 
     public static MuralPlan Divide(this Fleet fleet, PlanRequest request) =>
         new Divider(fleet, new LibraryStore(Path.Combine(Path.GetTempPath(), "gtg-no-libraries"))).Divide(request);

@@ -27,7 +27,8 @@ public sealed class TakeoverTests
         Assert.InRange(parts.Length() / new[] { task }.Length(), 1, 1.05);
         Assert.All(parts, part =>
         {
-            Assert.True(Site.CanReach((int)part.Robot, part.Box.ToBox()) && task.Box.ToBox().Contains(part.Box.ToBox()));
+            Assert.True(Site.CanReach((int)part.Robot, part.Box.ToBox()));
+            Assert.True(task.Box.ToBox().Contains(part.Box.ToBox()));
             Assert.Equal((task.Coat, task.Can, task.After), (part.Coat, part.Can, part.After));
             Assert.Single(TaskPlanner.Plan(part, Two.Wall.Frames[(int)part.Robot], Two.Robots[0], 0).Legs);
         });

@@ -19,7 +19,7 @@ public sealed class TaskPlannerTests
     public void A_task_along_the_canvass_very_edge_is_planned_within_its_box(double style)
     {
         var edge = Two.Wall.Frames[0].Canvas.ToBox().Grown(-Reach.Stray - 1e-4);
-        var request = Line([(-1, edge.YMax), (edge.XMin, edge.YMax), (edge.XMin, edge.YMin), (-2, 0), (-1.5, edge.YMin)]);
+        var request = Line((-1, edge.YMax), (edge.XMin, edge.YMax), (edge.XMin, edge.YMin), (-2, 0), (-1.5, edge.YMin));
         request.Style = style;
         var mural = Two.Divide(request);
         var task = Assert.Single(mural.Tasks);

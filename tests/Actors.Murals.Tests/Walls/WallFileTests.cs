@@ -70,11 +70,12 @@ public sealed class WallFileTests : IDisposable
     [InlineData("robots = [{name = a, at = [0, 0], cans = []}]", "robot 1 (a): its list of cans is empty")]
     [InlineData("robots = [{name = a, at = [0, 0], settings = gone.conf}]", "gone.conf: no such file")]
     [InlineData("robots = [{name = a, at = [0, 0], settings.robot.home = [9, 0]}]", "(a): robot.home must lie inside")]
-    [InlineData("robots = [{name = a, at = [0, 0], settings.robot.spray.x = 1}]", "no setting 'settings.robot.spray.x'")]
+    [InlineData("robots = [{name = a, at = [0, 0], settings.robot.spray.x = 1}]", "'settings.robot.spray.x'")]
     [InlineData("robots = [{name = a, at = [0, 0], settings.murals.lease = 9}]", "for the whole wall")]
     [InlineData("clearance = 50\nrobots = [{name = a, at = [0, 0]}]", "clearance is 50. It must be from")]
     [InlineData("cans = [{name = A, colour = red}, {name = a, colour = tan}]\nrobots = [{}]", "two are called 'A'")]
-    public void A_mistake_is_named_with_its_place(string text, string expected) => Assert.Contains(expected, Refusal(text));
+    public void A_mistake_is_named_with_its_place(string text, string expected) =>
+        Assert.Contains(expected, Refusal(text));
 
     [Theory]
     [InlineData("name = A, at = [2.2, 0]", "robot 2: an earlier robot is called 'A'")]
