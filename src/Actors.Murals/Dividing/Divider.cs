@@ -45,10 +45,16 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
         };
         NameCans(plan, palette, tasks.Select(task => task.Can).Concat(lost.Select(piece => piece.Stroke.Can)));
         Omissions.Note(plan, lost, canvases, settings.Robot);
-        Check(plan);
+        CheckShares(plan);
         LayerOrder.Impose(tasks, reach.Site, settings.Robot, cancellation);
-        return plan.CalculateSize() <= MaxPlanBytes ? plan : throw TooLarge();
+        return WithinSize(plan);
     }
+
+    /// <exception cref="InputException">The plan is larger than <see cref="MaxPlanBytes"/>.</exception>
+    public static MuralPlan WithinSize(MuralPlan plan) => plan.CalculateSize() <= MaxPlanBytes
+        ? plan
+        : throw new InputException("The mural's plan would be larger than the limit of "
+            + $"{MaxPlanBytes / InputFile.Megabyte} MB. Simplify the artwork, or paint it in parts.");
 
     private static void RefuseMotion(PlanRequest request)
     {
@@ -61,9 +67,6 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
                 + "itself: an SVG, a GML tag, a composition, or --text.");
         }
     }
-
-    private static InputException TooLarge() => new("The mural's plan would be larger than the limit of "
-        + $"{MaxPlanBytes / InputFile.Megabyte} MB. Simplify the artwork, or paint it in parts.");
 
     // As one robot with the whole fleet's cans and time.
     private Settings WholeFleet(Settings first)
@@ -87,7 +90,7 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
         }
     }
 
-    private void Check(MuralPlan plan)
+    private void CheckShares(MuralPlan plan)
     {
         if (plan.Tasks.Count == 0)
         {
@@ -96,8 +99,6 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
                 : new InputException($"No robot can paint any of the artwork. {plan.Warnings[^1]}");
         }
 
-        if (plan.CalculateSize() > MaxPlanBytes)
-            throw TooLarge();
         foreach (var share in Share.Of(plan, fleet))
         {
             var limit = fleet.Robots[share.Robot].Planning.Timing.LongestJob;

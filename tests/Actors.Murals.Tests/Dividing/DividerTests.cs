@@ -90,6 +90,15 @@ public sealed class DividerTests
     }
 
     [Fact]
+    public void A_plan_past_the_limit_of_size_is_refused()
+    {
+        var plan = Even.Clone();
+        plan.Tasks[0].Strokes[0].Points.Add(new double[Divider.MaxPlanBytes / sizeof(double)]);
+
+        Assert.Contains("limit of 24 MB", Assert.Throws<InputException>(() => Divider.WithinSize(plan)).Message);
+    }
+
+    [Fact]
     public void A_shape_on_the_seam_stays_with_one_robot_that_can_reach_it()
     {
         var plan = Two.Divide(Filled((new Box(-0.1, -0.1, 0.4, 0.2), Red)));
