@@ -13,6 +13,7 @@ internal sealed class Mischief(int seed)
 
     // About how long the pieces take on the paper's robot, from the first knot to the last.
     private const double Horizon = 16;
+    private const double MuralHorizon = 60;
 
     /// <summary>Faults that can stay until somebody finds them, and that the runtime therefore has to name.</summary>
     private static readonly FaultKind[] Lasting =
@@ -40,12 +41,26 @@ internal sealed class Mischief(int seed)
         return new Schedule(seed, [.. faults.OrderBy(fault => fault.Time)], beyondRepair);
     }
 
+    /// <summary>For a mural. Every fault can be mended, and a third of them befall the fleet and not a robot.</summary>
+    public Schedule Draw(int robots)
+    {
+        var (faults, time) = (new List<ScheduledFault>(), Between(0, MuralHorizon));
+        var ofFleets = FaultCatalogue.FleetEntries.RemoveRange(FaultCatalogue.Entries);
+        for (var count = random.Next(MostFaults) + 1; faults.Count < count; time = After(time, MuralHorizon / 2))
+        {
+            var fault = Fault(Pick(random.Next(3) == 0 ? ofFleets : FaultCatalogue.Entries).Kind);
+            faults.Add(new ScheduledFault(time, fault) { Robot = random.Next(robots) + 1 });
+        }
+
+        return new Schedule(seed, [.. faults.OrderBy(fault => fault.Time)]) { Robots = robots };
+    }
+
     // The next fault overlaps this one, or strikes the recovery from it, or has nothing to do with it.
-    private double After(double time) => random.Next(3) switch
+    private double After(double time, double horizon = Horizon) => random.Next(3) switch
     {
         0 => Between(time, time + 0.6),
         1 => Between(time + 0.6, time + 6),
-        _ => Between(0, 2 * Horizon),
+        _ => Between(0, 2 * horizon),
     };
 
     private InjectedFault Fault(FaultKind kind)
@@ -66,6 +81,7 @@ internal sealed class Mischief(int seed)
             FaultKind.Gust => (Scale(0.2, 3), Sign() * Scale(3, 50)),
             FaultKind.CableBreak or FaultKind.Crash => (0, 0),
             FaultKind.Estop or FaultKind.SprayBattery => (random.Next(2) == 0 ? 0 : Scale(0.02, 3), 0),
+            FaultKind.Partition or FaultKind.CoordinatorLoss => (Scale(0.5, 40), 0),
             _ => (Scale(0.02, 6), 0),
         };
         if (Lasting.Contains(kind) && random.NextDouble() < LastingShare)

@@ -8,7 +8,7 @@ namespace GtgActors.Host.Chaos;
 /// All that is known of a trial. It holds every tick, so a sweep keeps only its <see cref="Verdict"/>.
 /// </summary>
 /// <param name="FirstKnotMs">When the schedule's clock began, on the robot's.</param>
-internal sealed record Outcome(Schedule Schedule, Evidence Evidence, Logbook Log, long FirstKnotMs)
+internal sealed record Outcome(Schedule Schedule, Evidence Evidence, Logbook Log, long FirstKnotMs) : IOutcome
 {
     // Longer than any travel between two strokes of a piece, and shorter than any resume.
     private const int PauseMs = 1000;
@@ -32,7 +32,14 @@ internal sealed record Outcome(Schedule Schedule, Evidence Evidence, Logbook Log
         }
     }
 
-    public double SecondsAt(long timeMs) => (timeMs - FirstKnotMs) / 1000.0;
+    public IEnumerable<InjectedFault> Fired => Log.Fired.Select(each => each.Fault);
+
+    public IEnumerable<string> Recoveries => Log.Recoveries;
+
+    public double SimulatedSeconds => Evidence.Truths.Count / 1000.0;
+
+    public string Page(ImmutableArray<Violation> violations, string replay) =>
+        new TrialPage(this, violations).Render(replay);
 
     public ImmutableArray<Violation> Judge() =>
         [.. Checker.Judge(Evidence), .. Unmet(Schedule.Expect).Select(detail => new Violation("expectation", detail))];

@@ -19,8 +19,10 @@ internal static class ScenarioFile
                 $"it has {scenario.Faults.Count} faults. Give 1 to {MostFaults}, as faults = [\"link-drop@3s+2s\"].");
         try
         {
-            return new Schedule(
-                (int)scenario.Seed, [.. scenario.Faults.Select(ScheduledFault.Parse)], scenario.BeyondRepair)
+            var faults = scenario.Faults.Select(ScheduledFault.Parse).ToImmutableArray();
+            if (faults.FirstOrDefault(each => each.Robot > 1 || FaultCatalogue.LayerOf(each.Fault.Kind) == FaultLayer.Fleet) is { } stray)
+                throw file.Error($"a scenario has one robot. Give {stray} to 'gtg chaos --robots N --fault'.");
+            return new Schedule((int)scenario.Seed, faults, scenario.BeyondRepair)
             {
                 Scenario = file.Name,
                 Expect = scenario.Expect ?? new(),

@@ -11,6 +11,9 @@ internal sealed record Schedule(int Seed, ImmutableArray<ScheduledFault> Faults,
     /// <summary>The file that it was read from, if any.</summary>
     public string? Scenario { get; init; }
 
+    /// <summary>How many robots paint a mural; null for one robot and its jobs.</summary>
+    public int? Robots { get; init; }
+
     public Expectations Expect { get; init; } = new();
 
     public string Name => Path.GetFileNameWithoutExtension(Scenario) ?? $"seed {Seed}";
@@ -23,6 +26,8 @@ internal sealed record Schedule(int Seed, ImmutableArray<ScheduledFault> Faults,
             : [Quoted(Scenario)];
         if (Scenario is null && FaultCatalogue.Find(BeyondRepair) is { } entry)
             words.Add($"--beyond-repair {entry.Name}");
+        if (Robots is not null)
+            words.Insert(0, $"--robots {Robots}");
         if (robotFile is not null)
             words.Add($"--robot {Quoted(robotFile)}");
         return $"gtg chaos {string.Join(' ', words)}";

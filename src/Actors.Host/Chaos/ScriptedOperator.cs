@@ -1,4 +1,3 @@
-using Akka.Actor;
 using Google.Protobuf;
 using GtgActors.Host.Simulated;
 using GtgActors.Protos;
@@ -8,19 +7,14 @@ using GtgActors.Simulation.Faults;
 namespace GtgActors.Host.Chaos;
 
 /// <summary>
-/// A person at the console who submits the jobs, and then does what the runtime's words ask and nothing else. Each
-/// routine is a sequence of conditions to wait for, so that the operator lives on the simulation's clock.
+/// A person at the console who submits the jobs, and then does what the runtime's words ask and nothing else.
 /// </summary>
-internal sealed class ScriptedOperator
+internal sealed class ScriptedOperator : Person
 {
-    private const int GlanceMs = 250;
-    private const int AnswerMs = 60_000;
-
     private readonly Bench bench;
     private readonly Schedule schedule;
     private readonly Logbook log;
     private readonly Random random;
-    private readonly List<IEnumerator<Func<bool>>> routines = [];
     private readonly List<Commission> acknowledged = [];
     private readonly List<long> toldLostMs = [];
     private readonly List<long> consentsMs = [];
@@ -42,7 +36,7 @@ internal sealed class ScriptedOperator
     /// <summary>Both jobs are seen to be over, or the operator has met a fault that is beyond repair.</summary>
     public bool IsDone { get; private set; }
 
-    private long NowMs => bench.Robot.TimeMs;
+    protected override long NowMs => bench.Robot.TimeMs;
 
     /// <summary>Adds what the operator was told and did.</summary>
     public Evidence Testify(Evidence evidence) => evidence with
@@ -54,11 +48,6 @@ internal sealed class ScriptedOperator
         BeyondRepair = irreparable,
         LastAdvice = lastAdvice,
     };
-
-    /// <summary>Call it each millisecond, on the actors' thread.</summary>
-    public void Tick() => routines.RemoveAll(routine => (routine.Current?.Invoke() ?? true) && !routine.MoveNext());
-
-    private void Start(IEnumerable<Func<bool>> routine) => routines.Add(routine.GetEnumerator());
 
     private void Notice(InjectedFault fault)
     {
@@ -130,7 +119,7 @@ internal sealed class ScriptedOperator
             bench.Mend(kind);
         }
 
-        foreach (var (deed, request) in RequestsIn(advice))
+        foreach (var (deed, request) in RequestsIn(advice, currentJob))
         {
             log.Did(deed);
             if (request is not ResetRequest)
@@ -147,27 +136,10 @@ internal sealed class ScriptedOperator
         }
     }
 
-    private IEnumerable<(string Deed, IMessage Request)> RequestsIn(string advice) =>
-        from known in new (string Words, string Deed, IMessage Request)[]
-        {
-            ("gtg robot reset", "resets", new ResetRequest()),
-            ("gtg robot home", "homes", new HomeRequest()),
-            ("resume", "resumes", new ResumeJobRequest { Id = currentJob }),
-        }
-        where advice.Contains(known.Words, StringComparison.OrdinalIgnoreCase)
-        select (known.Deed, known.Request);
-
-    private Func<bool> Wait(int milliseconds)
-    {
-        var untilMs = NowMs + milliseconds;
-        return () => NowMs >= untilMs;
-    }
-
     /// <param name="answer">Null if none came in time, or the host died first.</param>
     private Func<bool> Ask(IMessage request, out Func<object?> answer, int patienceMs = AnswerMs)
     {
-        var (asked, isLate) = (bench.Client.Actor.Ask(request), Wait(patienceMs));
-        answer = () => asked.IsCompletedSuccessfully ? asked.Result : null;
-        return () => asked.IsCompleted || isLate() || !bench.IsUp;
+        var isAnswered = Ask(bench.Client.Actor, request, out answer, patienceMs);
+        return () => isAnswered() || !bench.IsUp;
     }
 }

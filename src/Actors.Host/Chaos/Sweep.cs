@@ -22,7 +22,7 @@ internal sealed record Verdict(
 /// <summary>Runs many schedules on every core, then shrinks the first that failed.</summary>
 /// <param name="folder">For the timelines.</param>
 internal sealed class Sweep(
-    Laboratory laboratory, string folder, Func<Schedule, string> replay, CancellationToken cancellation)
+    Func<Schedule, Task<IOutcome>> run, string folder, Func<Schedule, string> replay, CancellationToken cancellation)
 {
     private const int MostPages = 200;
 
@@ -33,13 +33,13 @@ internal sealed class Sweep(
         await Parallel.ForAsync(0, schedules.Count, cancellation, async (i, _) =>
         {
             var stopwatch = Stopwatch.StartNew();
-            var outcome = await RunAsync(schedules[i]);
+            var outcome = await run(schedules[i]);
             verdicts[i] = new Verdict(
                 schedules[i],
                 outcome.Judge(),
-                [.. outcome.Log.Fired.Select(each => FaultCatalogue.Find(each.Fault.Kind)!.Name)],
-                [.. outcome.Log.Recoveries],
-                outcome.Evidence.Truths.Count / 1000.0,
+                [.. outcome.Fired.Select(fault => FaultCatalogue.Find(fault.Kind)!.Name)],
+                [.. outcome.Recoveries],
+                outcome.SimulatedSeconds,
                 stopwatch.Elapsed);
 
             // The first seed is drawn even if it passes, to show what a trial is.
@@ -57,23 +57,21 @@ internal sealed class Sweep(
         return [.. verdicts];
     }
 
-    private Task<Outcome> RunAsync(Schedule schedule) => laboratory.RunAsync(schedule, cancellation: cancellation);
-
     private async Task<Verdict> ShrinkAsync(Verdict verdict, int index)
     {
         var checker = verdict.Violations[0].Checker;
         var schedule = await Shrinker.ShrinkAsync(
             verdict.Schedule,
-            async candidate => (await RunAsync(candidate)).Judge().Any(violation => violation.Checker == checker));
-        var outcome = await RunAsync(schedule);
+            async candidate => (await run(candidate)).Judge().Any(violation => violation.Checker == checker));
+        var outcome = await run(schedule);
         return await DrawAsync(verdict with { Schedule = schedule, Violations = outcome.Judge() }, index, outcome);
     }
 
-    private async Task<Verdict> DrawAsync(Verdict verdict, int index, Outcome outcome)
+    private async Task<Verdict> DrawAsync(Verdict verdict, int index, IOutcome outcome)
     {
         var page = verdict.Schedule.Scenario is null
             ? $"seed-{verdict.Schedule.Seed}.html" : $"scenario-{index + 1}.html";
-        var html = new TrialPage(outcome, verdict.Violations).Render(replay(verdict.Schedule));
+        var html = outcome.Page(verdict.Violations, replay(verdict.Schedule));
         await File.WriteAllTextAsync(Path.Combine(folder, page), html, cancellation);
         return verdict with { Page = page };
     }

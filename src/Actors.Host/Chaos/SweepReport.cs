@@ -12,8 +12,11 @@ internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan too
 
     public ImmutableArray<Verdict> Failed { get; } = [.. verdicts.Where(verdict => verdict.Violations.Length > 0)];
 
+    private ImmutableArray<FaultEntry> Kinds =>
+        verdicts[0].Schedule.Robots is null ? FaultCatalogue.Entries : FaultCatalogue.FleetEntries;
+
     // A kind that never fired is listed too: it is a hole in the sweep.
-    private IEnumerable<KeyValuePair<string, int>> Fired => FaultCatalogue.Entries.Select(entry =>
+    private IEnumerable<KeyValuePair<string, int>> Fired => Kinds.Select(entry =>
         KeyValuePair.Create(entry.Name, verdicts.Sum(verdict => verdict.Fired.Count(name => name == entry.Name))));
 
     private IEnumerable<KeyValuePair<string, int>> Recoveries =>

@@ -62,7 +62,7 @@ internal sealed class Trial(Settings settings, Piece piece, Schedule schedule)
     }
 
     // A fault that lasts for minutes is one for the operator to find. Both are bounded, as every tick is kept.
-    private static double EndOf(ScheduledFault scheduled) =>
+    public static double EndOf(ScheduledFault scheduled) =>
         Math.Min(scheduled.Time, PatienceMs / 1000)
             + (FaultCatalogue.LengthOf(scheduled.Fault) is var length and <= 120 ? length : 0);
 }

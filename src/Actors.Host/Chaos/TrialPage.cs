@@ -17,6 +17,37 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
     private readonly Timeline timeline =
         new(outcome.Evidence.Truths[0].TimeMs, outcome.Evidence.Truths[^1].TimeMs, outcome.FirstKnotMs);
 
+    public static XElement[] Findings(ImmutableArray<Violation> violations, string replay) =>
+    [
+        new("ul", "", violations.Select(violation => new XElement("li", $"{violation.Checker}: {violation.Detail}"))),
+        Figure("To run it again", new XElement("code", Legal(replay))),
+    ];
+
+    public static XElement Wall(Paintwork paint, Paintwork undisturbed, IEnumerable<Spill> spills)
+    {
+        var all = undisturbed.Dabs.Concat(paint.Dabs)
+            .Select(dab => new Point(dab.Place.X, dab.Place.Y));
+        var view = Box.Around(all)!.Value.Grown(0.1);
+        var astray = PaintChecks.Astray(paint, undisturbed).ToHashSet();
+        var picture = Of(
+            "svg",
+            "wall",
+            new XAttribute(
+                "viewBox", $"{view.XMin * 1000:0} {-view.YMax * 1000:0} {view.Width * 1000:0} {view.Height * 1000:0}"),
+            undisturbed.Strokes.Select(stroke => Line(stroke, "undisturbed")),
+            paint.Strokes.Select(stroke => Line(stroke, "paint").With(("style", ColourOf(stroke)))),
+            paint.Where(astray.Contains).Strokes.Select(stroke => Line(stroke.Add(stroke[^1]), "fault")),
+            spills.Select(spill => Of("rect", "spill", "").With(
+                ("x", spill.Min.X * 1000),
+                ("y", -spill.Max.Y * 1000),
+                ("width", (spill.Max.X - spill.Min.X) * 1000),
+                ("height", (spill.Max.Y - spill.Min.Y) * 1000))));
+        return Figure(
+            "The nozzle's true path while paint landed. "
+            + "Grey: undisturbed. Red: over 25 mm astray. Dashed: a reported spill.",
+            picture);
+    }
+
     private static XElement Line(IEnumerable<Dab> dabs, string cssClass) => Of("polyline", cssClass, "")
         .With(("points", string.Join(' ', dabs.Select(dab => $"{dab.Place.X * 1000:0},{-dab.Place.Y * 1000:0}"))));
 
@@ -25,14 +56,9 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
     public string Render(string replay) => Page(
         outcome.Schedule.Name,
         violations.IsEmpty ? "Passed, on the simulated robot." : "Failed, on the simulated robot.",
-        new XElement(
-            "ul", "", violations.Select(violation => new XElement("li", $"{violation.Checker}: {violation.Detail}"))),
-        Figure("To run it again", new XElement("code", Legal(replay))),
+        Findings(violations, replay),
         Figure("Seconds from the first knot", timeline.Draw(Lanes())),
-        Figure(
-            "The nozzle's true path while paint landed. "
-            + "Grey: undisturbed. Red: over 25 mm astray. Dashed: a reported spill.",
-            Wall()),
+        Wall(evidence.Paint, evidence.Undisturbed, evidence.ReportedSpills),
         Figure("What was said and done", timeline.Table(outcome.Log.Remarks.Where(remark => remark.Voice != Voice.Job))));
 
     private IEnumerable<(string Label, IEnumerable<XElement> Bars)> Lanes()
@@ -63,27 +89,6 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
                 truth => truth.TimeMs > timeMs && !truth.Faults.Has(fault.Kind), evidence.Truths[^1]).TimeMs
             : endMs;
         return (long)Math.Min(mended, timeMs + (1000 * FaultCatalogue.LengthOf(fault)));
-    }
-
-    private XElement Wall()
-    {
-        var all = evidence.Undisturbed.Dabs.Concat(evidence.Paint.Dabs)
-            .Select(dab => new Point(dab.Place.X, dab.Place.Y));
-        var view = Box.Around(all)!.Value.Grown(0.1);
-        var astray = PaintChecks.Astray(evidence.Paint, evidence.Undisturbed).ToHashSet();
-        return Of(
-            "svg",
-            "wall",
-            new XAttribute(
-                "viewBox", $"{view.XMin * 1000:0} {-view.YMax * 1000:0} {view.Width * 1000:0} {view.Height * 1000:0}"),
-            evidence.Undisturbed.Strokes.Select(stroke => Line(stroke, "undisturbed")),
-            evidence.Paint.Strokes.Select(stroke => Line(stroke, "paint").With(("style", ColourOf(stroke)))),
-            evidence.Paint.Where(astray.Contains).Strokes.Select(stroke => Line(stroke.Add(stroke[^1]), "fault")),
-            evidence.ReportedSpills.Select(spill => Of("rect", "spill", "").With(
-                ("x", spill.Min.X * 1000),
-                ("y", -spill.Max.Y * 1000),
-                ("width", (spill.Max.X - spill.Min.X) * 1000),
-                ("height", (spill.Max.Y - spill.Min.Y) * 1000))));
     }
 
     private List<Remark> Said(Voice voice) => outcome.Log.Remarks.FindAll(remark => remark.Voice == voice);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using GtgActors.Host.Chaos;
+using GtgActors.Host.Chaos.Fleets;
 using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Files;
 using GtgActors.Protos;
@@ -38,6 +39,12 @@ internal sealed class ChaosCommand : GtgCommand
         HelpName = "S",
     };
 
+    private readonly Option<int?> robots = new("--robots")
+    {
+        Description = "Try a mural by a row of this many robots. A fault may then name its robot: 2/link-drop@3s.",
+        HelpName = "N",
+    };
+
     private readonly Option<string> beyondRepair = new("--beyond-repair")
     {
         Description = "With --fault: a kind of fault that the operator cannot mend.",
@@ -61,24 +68,31 @@ internal sealed class ChaosCommand : GtgCommand
             "chaos",
             "Test the simulated robot under seeded faults.",
             "gtg chaos --seeds 100",
-            "gtg chaos --fault winch-error:2@5s")
+            "gtg chaos --fault winch-error:2@5s",
+            "gtg chaos --robots 3 --seeds 20")
     {
         this.terminal = terminal;
         Add(scenarios);
-        AddAll(seeds, firstSeed, robot.Faults, beyondRepair, shrink, table, common.Robot, common.Out, common.Json);
+        AddAll(seeds, firstSeed, robots, robot.Faults, beyondRepair, shrink, table);
+        AddAll(common.Robot, common.Out, common.Json);
         SetAction(RunAsync);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var laboratory = new Laboratory(common.Settings(parsed));
+        var settings = common.Settings(parsed);
+        var laboratory = new Laboratory(settings);
         if (parsed.GetValue(table))
             return await TabulateAsync(parsed, laboratory, cancellation);
 
         var (schedules, folder, stopwatch) = (Schedules(parsed), common.OutFolder(parsed), Stopwatch.StartNew());
         string Replay(Schedule schedule) => schedule.Replay(parsed.GetValue(common.Robot));
+        var fleet = schedules[0].Robots is { } count ? new FleetLaboratory(settings, count) : null;
+        async Task<IOutcome> Run(Schedule schedule) => fleet is null
+            ? await laboratory.RunAsync(schedule, cancellation: cancellation)
+            : await fleet.RunAsync(schedule, cancellation: cancellation);
         var verdicts = await Progress.RunAsync(terminal, "Trials", progress =>
-            new Sweep(laboratory, folder, Replay, cancellation).RunAsync(schedules, parsed.GetValue(shrink), progress));
+            new Sweep(Run, folder, Replay, cancellation).RunAsync(schedules, parsed.GetValue(shrink), progress));
         var report = new SweepReport(verdicts, stopwatch.Elapsed, Replay);
         var page = Path.Combine(folder, SweepReport.PageName);
         report.JUnit().Save(Path.Combine(folder, "junit.xml"));
@@ -89,7 +103,7 @@ internal sealed class ChaosCommand : GtgCommand
 
     private async Task<int> TabulateAsync(ParseResult parsed, Laboratory laboratory, CancellationToken cancellation)
     {
-        Forbid(parsed, "--table", seeds, firstSeed, robot.Faults, beyondRepair, common.Json);
+        Forbid(parsed, "--table", seeds, firstSeed, robots, robot.Faults, beyondRepair, common.Json);
         if (parsed.GetValue(scenarios) is [_, ..])
             throw new InputException("A scenario does not go with --table. Leave one of them out.");
         var rows = await Progress.RunAsync(
@@ -102,11 +116,16 @@ internal sealed class ChaosCommand : GtgCommand
     {
         if (parsed.GetValue(scenarios) is [_, ..] paths)
         {
-            Forbid(parsed, "a scenario", seeds, firstSeed, robot.Faults, beyondRepair);
+            Forbid(parsed, "a scenario", seeds, firstSeed, robots, robot.Faults, beyondRepair);
             return [.. paths.Select(path => ScenarioFile.Read(InputFile.Read(path, HoconFile.MaxBytes)))];
         }
 
-        var faults = robot.Schedule(parsed, FaultLayer.Operator);
+        var row = parsed.GetValue(robots);
+        if (row is < 2 or > FleetLaboratory.MostRobots)
+            throw new InputException($"--robots is {row}. It must be from 2 to {FleetLaboratory.MostRobots}.");
+        if (row is not null)
+            Forbid(parsed, "--robots", beyondRepair);
+        var faults = robot.Schedule(parsed, FaultLayer.Operator, row ?? 1, inFleet: row is not null);
         var (first, count) = (parsed.GetValue(firstSeed) ?? 1, parsed.GetValue(seeds) ?? (faults.IsEmpty ? 100 : 1));
         if (count is < 1 or > MostSeeds)
             throw new InputException($"--seeds is {count}. It must be from 1 to {MostSeeds}.");
@@ -116,8 +135,9 @@ internal sealed class ChaosCommand : GtgCommand
             : FaultCatalogue.Find(name) is { } entry && faults.Any(each => each.Fault.Kind == entry.Kind) ? entry.Kind
             : throw new InputException(
                 $"--beyond-repair is '{name}'. It must be the kind of a fault given with --fault.");
-        return [.. Enumerable.Range(first, count)
-            .Select(seed => faults.IsEmpty ? new Mischief(seed).Draw() : new Schedule(seed, faults, kind))];
+        Schedule Of(int seed) => !faults.IsEmpty ? new Schedule(seed, faults, kind) { Robots = row }
+            : row is { } size ? new Mischief(seed).Draw(size) : new Mischief(seed).Draw();
+        return [.. Enumerable.Range(first, count).Select(Of)];
     }
 
     private static void Forbid(ParseResult parsed, string given, params Option[] options)

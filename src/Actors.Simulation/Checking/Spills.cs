@@ -70,7 +70,8 @@ internal static class Spills
         dab.Place.X >= spill.Min.X && dab.Place.X <= spill.Max.X && dab.Place.Y >= spill.Min.Y
             && dab.Place.Y <= spill.Max.Y;
 
-    private static HashSet<long> UpsetTimes(IEnumerable<Truth> truths)
+    /// <summary>When a fault of the motion may have had the carriage somewhere else than it was sent.</summary>
+    public static HashSet<long> UpsetTimes(IEnumerable<Truth> truths)
     {
         var (times, isSpoilt, untilMs) = (new HashSet<long>(), false, 0L);
         foreach (var truth in truths)

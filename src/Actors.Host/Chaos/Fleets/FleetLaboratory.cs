@@ -1,0 +1,108 @@
+using GtgActors.Host.Painting;
+using GtgActors.Host.Simulated;
+using GtgActors.Host.Wiring;
+using GtgActors.Murals.Walls;
+using GtgActors.Planning;
+using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Files;
+using GtgActors.Protos;
+using GtgActors.Simulation;
+using GtgActors.Simulation.Checking;
+using GtgActors.Simulation.Faults;
+using GtgActors.Simulation.Painting;
+
+namespace GtgActors.Host.Chaos.Fleets;
+
+/// <summary>Runs trials of a row of robots, from any thread, through the real coordinator, actors and firmware.</summary>
+internal sealed class FleetLaboratory
+{
+    /// <summary>Every tick of every robot is kept.</summary>
+    public const int MostRobots = 6;
+
+    // From the start of the last fault. It allows for the whole piece, and a homing after each of the others.
+    private const int PatienceMs = 300_000;
+
+    // Sooner than on a real wall, so that a trial gets to it.
+    private const double TakeOverAfter = 5;
+
+    private readonly Settings settings;
+    private readonly int robots;
+    private readonly Lazy<Task<(MuralPlan Plan, Paintwork Paint)>>[] controls;
+
+    public FleetLaboratory(Settings settings, int robots)
+    {
+        (this.settings, this.robots) = (settings, robots);
+        controls = [.. Enumerable.Range(0, MuralPiece.Count)
+            .Select(number => new Lazy<Task<(MuralPlan, Paintwork)>>(() => ControlAsync(number)))];
+    }
+
+    /// <param name="sabotage">Makes the plan or the settings differ from those that painted the piece undisturbed.</param>
+    public async Task<FleetOutcome> RunAsync(
+        Schedule schedule, Action<MuralPlan, Settings>? sabotage = null, CancellationToken cancellation = default)
+    {
+        var (plan, undisturbed) = await controls[schedule.Seed % MuralPiece.Count].Value;
+        var (ownPlan, own) = (plan.Clone(), settings.Clone());
+        own.Runtime.SimulatorChangesCans &= schedule.Seed % 3 != 0;
+        own.Murals.TakeOverAfter = Math.Min(own.Murals.TakeOverAfter, TakeOverAfter);
+        sabotage?.Invoke(ownPlan, own);
+        return await TrialAsync(schedule, ownPlan, own, undisturbed, cancellation);
+    }
+
+    private static long LastOf(Schedule schedule) => (long)(1000 * schedule.Faults.Select(Trial.EndOf).DefaultIfEmpty().Max());
+
+    private async Task<(MuralPlan, Paintwork)> ControlAsync(int number)
+    {
+        var calm = settings.Clone();
+        calm.Simulation.Spray.Jitter = 0;
+        var plan = MuralPiece.Plan(number, Row.Of(robots, settings));
+        var outcome = await TrialAsync(new Schedule(number, []), plan, calm, new([]), CancellationToken.None);
+        return outcome.Evidence.IsCompleted
+            ? (plan, outcome.Evidence.Join(robot => robot.Paint))
+            : throw new InputException(
+                $"With these settings the robots cannot paint piece {number} even with no fault. "
+                + $"{outcome.Operator.Mural.Advice?.What} Try them with 'gtg mural' first.");
+    }
+
+    private async Task<FleetOutcome> TrialAsync(
+        Schedule schedule, MuralPlan plan, Settings own, Paintwork undisturbed, CancellationToken cancellation)
+    {
+        // The checkers follow the nozzle, so the paint need not be drawn: this wall is one pixel.
+        using var fleet = new SimulatedFleet(Row.Of(robots, own), schedule.Seed, new Wall(0, 0, Wall.PixelSize, Wall.PixelSize));
+        await using var host = new ActorHost(AkkaConfig.Lockstep, new Planner(own, new LibraryStore(dataFolder: "")).Plan);
+        var bench = new FleetBench(host, own, fleet, schedule.Seed);
+        var (log, struck) = (new FleetLog(host, bench), new List<(long TimeMs, ScheduledFault Scheduled)>());
+        var truths = fleet.Robots.Select(_ => new List<Truth>()).ToList();
+        bench.Add(schedule.Faults);
+        bench.Struck += fault => struck.Add((bench.TimeMs, fault));
+        await bench.StartAsync();
+
+        var (person, deadlineMs) = (new FleetOperator(bench, plan, log, schedule.Seed), PatienceMs + LastOf(schedule));
+        await bench.RunUntilAsync(() =>
+        {
+            for (var robot = 0; robot < robots; robot++)
+            {
+                var (now, origin) = (fleet.Robots[robot].Now, plan.Wall.Frames[robot].Origin);
+                truths[robot].Add(now with { TimeMs = bench.TimeMs, X = now.X + origin.X, Y = now.Y + origin.Y });
+            }
+
+            person.Tick();
+            return person.Mural.IsOver || bench.TimeMs > deadlineMs || cancellation.IsCancellationRequested;
+        });
+        cancellation.ThrowIfCancellationRequested();
+
+        Evidence Testify(List<Truth> seen, int robot) => new(settings.Robot, settings.Simulation, seen, undisturbed)
+        {
+            Jobs = [new JobClaim("gems", MuralPiece.Layers, [new Job { State = person.Mural.State, Spills = { person.Mural.Spills } }])],
+            ConsentsMs = [.. person.Consents.Where(consent => consent.Robot == robot).Select(consent => consent.TimeMs)],
+            Struck = [.. struck.Where(each => Befalls(each.Scheduled, robot)).Select(each => (each.TimeMs, each.Scheduled.Fault))],
+            LastAdvice = $"{person.Mural.Advice?.What} {person.Mural.Advice?.Remedy}".Trim(),
+        };
+        var evidence = new MuralEvidence(
+            [.. truths.Select(Testify)], MuralPiece.Layers, fleet.Collisions.Collisions, (long)(settings.Murals.Lease * 1000));
+        return new FleetOutcome(schedule, evidence, bench, log, person) { Fired = struck.ConvertAll(each => each.Scheduled.Fault) };
+    }
+
+    // All the hosts share one thread, so they stall together.
+    private static bool Befalls(ScheduledFault fault, int robot) =>
+        fault.RobotIndex == robot || fault.Fault.Kind is FaultKind.CoordinatorLoss or FaultKind.HostStall;
+}

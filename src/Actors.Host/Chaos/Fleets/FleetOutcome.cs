@@ -1,0 +1,32 @@
+using GtgActors.Host.Painting;
+using GtgActors.Host.Results;
+using GtgActors.Host.Simulated;
+using GtgActors.Protos;
+using GtgActors.Simulation.Checking;
+
+namespace GtgActors.Host.Chaos.Fleets;
+
+/// <summary>All that is known of a fleet's trial.</summary>
+internal sealed record FleetOutcome(
+    Schedule Schedule, MuralEvidence Evidence, FleetBench Bench, FleetLog Log, FleetOperator Operator) : IOutcome
+{
+    public required IEnumerable<InjectedFault> Fired { get; init; }
+
+    public IEnumerable<string> Recoveries =>
+    [
+        .. Evidence.IsCompleted ? Operator.Waits : [],
+        .. Operator.Mural.Tasks.Any(task => task.State == TaskState.Split) ? ["takeover"] : (string[])[],
+        .. Evidence.Collisions.Any(each => MuralChecks.IsExcused(each, Evidence)) ? ["collision, excused"] : (string[])[],
+    ];
+
+    public double SimulatedSeconds => Bench.TimeMs / 1000.0;
+
+    public ImmutableArray<Violation> Judge() => [.. MuralChecks.Judge(Evidence)];
+
+    public string Page(ImmutableArray<Violation> violations, string replay) => Markup.Page(
+        Schedule.Name,
+        violations.IsEmpty ? "Passed, on simulated robots." : "Failed, on simulated robots.",
+        TrialPage.Findings(violations, replay),
+        TrialPage.Wall(Evidence.Join(robot => robot.Paint), Evidence.Undisturbed, Operator.Mural.Spills),
+        new MuralPage(Bench, Log).Story());
+}
