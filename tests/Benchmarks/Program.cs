@@ -11,6 +11,9 @@ switch (args)
         return 0;
     case ["soak"]:
         return await Soak.RunAsync(Console.Out) ? 0 : 1;
+    case ["fleet"]:
+        await Fleets.ScaleAsync(Console.Out);
+        return 0;
     case ["detail", .. var options]:
         // In this process, because a generated project would build the firmware again.
         var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
@@ -20,6 +23,6 @@ switch (args)
         return summaries.Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
     default:
         Console.Error.WriteLine(
-            "Usage: Benchmarks [speed | cold | memory | soak | detail [BenchmarkDotNet's options]]");
+            "Usage: Benchmarks [speed | cold | memory | soak | fleet | detail [BenchmarkDotNet's options]]");
         return 2;
 }

@@ -28,6 +28,7 @@ internal sealed class FleetBench
     {
         (this.host, clock, Fleet) = (host, (LockstepClock)host.System.Scheduler, fleet);
         var frames = fleet.Fleet.Wall.Frames;
+        Queue = host.System.DeadLetters;
         setup = new MuralSetup(settings, fleet.Fleet.Wall, "the simulator");
         (agents, cutOffUntilMs) = ([.. frames.Select(_ => ActorRefs.Nobody)], new long[frames.Count]);
         Benches =
@@ -58,7 +59,7 @@ internal sealed class FleetBench
     public ImmutableArray<Bench> Benches { get; }
 
     /// <summary>The queue of murals, which answers nothing while its node is dead.</summary>
-    public IActorRef Queue { get; private set; } = ActorRefs.Nobody;
+    public IActorRef Queue { get; private set; }
 
     public long TimeMs => Fleet.Collisions.TimeMs;
 
@@ -110,7 +111,7 @@ internal sealed class FleetBench
             case FaultKind.CoordinatorLoss:
                 // As abrupt as kill -9: a write that is under way may be stored, and is never answered.
                 host.System.Stop(Queue);
-                (Queue, queueStartsAtMs) = (ActorRefs.Nobody, Math.Max(queueStartsAtMs ?? 0, TimeMs + lengthMs));
+                queueStartsAtMs = Math.Max(queueStartsAtMs ?? 0, TimeMs + lengthMs);
                 break;
             case FaultKind.SharedJournalFail:
                 var until = clock.MonotonicClock + TimeSpan.FromMilliseconds(lengthMs);

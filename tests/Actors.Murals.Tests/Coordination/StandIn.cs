@@ -28,6 +28,9 @@ internal sealed class StandIn(Frame frame)
     /// <summary>The knots painted of each task, counting again any that were painted again.</summary>
     public Dictionary<uint, uint> Painted { get; } = [];
 
+    /// <summary>Of its last lease.</summary>
+    public ulong Token => orders?.Lease.Token ?? 0;
+
     public int CanChanges { get; private set; }
 
     public bool IsMoving => stage == LeaseStage.Working && now < until && Hindrance is null;
@@ -66,7 +69,7 @@ internal sealed class StandIn(Frame frame)
             Stamp = new Stamp { Boot = 1, SentMs = (long)time.TotalMilliseconds },
             Robot = new() { Name = frame.Name, Position = Position.ToVec2(), Advice = Hindrance, Status = status },
             Mural = orders?.Mural ?? "",
-            Token = orders?.Lease.Token ?? 0,
+            Token = Token,
             Stage = stage,
             Progress = orders?.Task is { } task ? new() { PaintedUntil = knot, Share = knot / 100.0 / task.Seconds } : null,
         };

@@ -25,8 +25,8 @@ internal static class MuralPiece
     public static MuralPlan Plan(int number, Fleet fleet)
     {
         var (room, frames) = (PaintableArea.Of(fleet).Grown(-0.15), fleet.Wall.Frames);
-        var centres = frames.Zip(frames.Skip(1)).Select((pair, seam) => new Point(
-            (pair.First.Origin.X + pair.Second.Origin.X) / 2,
+        var centres = frames.Skip(1).Select((right, seam) => new Point(
+            (frames[seam].Origin.X + right.Origin.X) / 2,
             room.Centre.Y + (Heights[(number + (2 * seam)) % Count] * room.Height / 2))).ToList();
         var box = Box.Around(centres)!.Value;
         var gems = centres.Select(centre => $"""

@@ -1,0 +1,132 @@
+using GtgActors.Host.Chaos.Fleets;
+using GtgActors.Host.Simulated;
+using GtgActors.Host.Wiring;
+using GtgActors.Motion;
+using GtgActors.Murals.Walls;
+using GtgActors.Planning.Configuration;
+using GtgActors.Protos;
+using GtgActors.Simulation.Faults;
+using GtgActors.Simulation.Painting;
+using Settings = GtgActors.Protos.Settings;
+
+namespace GtgActors.Host.Tests;
+
+/// <summary>What operators can and cannot do to two simulated robots that share a wall.</summary>
+public sealed class FleetTests : IAsyncLifetime, IDisposable
+{
+    private static readonly MuralPlan Plan = MuralPiece.Plan(0, Row.Of(2, SettingsFile.Defaults));
+
+    private readonly ActorHost host = new(AkkaConfig.Lockstep, (_, _, _) => throw new NotSupportedException());
+    private readonly SimulatedFleet fleet;
+    private readonly FleetBench bench;
+
+    public FleetTests()
+    {
+        // As real robots are: after a restart of its host, a robot waits for an operator.
+        Settings settings = SettingsFile.Defaults;
+        settings.Runtime.Resume.AlsoWhenSimulated.Clear();
+        fleet = new SimulatedFleet(Row.Of(2, settings), seed: 1, new Wall(0, 0, Wall.PixelSize, Wall.PixelSize));
+        bench = new FleetBench(host, settings, fleet, seed: 1);
+    }
+
+    private int Painter => fleet.Robots.IndexOf(fleet.Robots.FirstOrDefault(robot => robot.Now.IsPainting)!);
+
+    public async Task InitializeAsync()
+    {
+        await bench.StartAsync();
+        await PassAsync(1);
+    }
+
+    public async Task DisposeAsync() => await host.DisposeAsync();
+
+    public void Dispose() => fleet.Dispose();
+
+    [Fact]
+    public async Task A_robot_may_be_jogged_only_while_the_mural_is_paused_and_the_mural_goes_on_from_there()
+    {
+        var (robot, jog) = (await PaintAsync(), new JogRequest { To = new Vec2 { Y = 0.3 } });
+
+        Assert.Contains("Pause the mural", await RefusalAsync(jog, robot), StringComparison.Ordinal);
+        await bench.AskAsync<Mural>(new PauseMuralRequest { Id = "a" });
+        await PassAsync(3);
+        await bench.AskAsync<Done>(jog, robot);
+        await bench.AskAsync<Mural>(new ResumeMuralRequest { Id = "a" });
+
+        Assert.Equal(JobState.Completed, (await FinishAsync("a")).State);
+        Assert.Empty(fleet.Collisions.Collisions);
+    }
+
+    [Fact]
+    public async Task A_step_of_a_mural_cannot_be_cancelled_by_itself()
+    {
+        var robot = await PaintAsync();
+        var step = (await bench.AskAsync<RobotStatus>(new GetStatusRequest(), robot)).Job;
+
+        Assert.True(step.Leased);
+        Assert.Contains("cancel the mural", await RefusalAsync(new CancelJobRequest { Id = step.Id }, robot), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_robot_whose_host_restarted_waits_for_an_operator_and_the_mural_says_so()
+    {
+        var robot = await PaintAsync();
+
+        bench.Strike(ScheduledFault.Parse($"{robot + 1}/host-restart@0s+2s"));
+        await PassAsync(5);
+        var stopped = fleet.Robots[robot].Now;
+        await PassAsync(30);
+
+        Assert.Equal(stopped.X, fleet.Robots[robot].Now.X, 0.002);
+        var mural = await bench.AskAsync<Mural>(new GetMuralRequest { Id = "a" });
+        Assert.Equal((JobState.Recovering, Cause.HostRestart), (mural.State, mural.Advice.Cause));
+        var step = (await bench.AskAsync<RobotStatus>(new GetStatusRequest(), robot)).Job;
+        await bench.AskAsync<Job>(new ResumeJobRequest { Id = step.Id }, robot);
+        Assert.Equal(JobState.Completed, (await FinishAsync("a")).State);
+    }
+
+    [Fact]
+    public async Task Murals_take_turns_and_outlive_their_coordinator_and_a_request_id_makes_only_one()
+    {
+        await PaintAsync();
+        var second = await bench.AskAsync<Mural>(new AddMural { Id = "b", RequestId = "key", Plan = Plan });
+        Assert.Equal(JobState.Queued, second.State);
+
+        bench.Strike(ScheduledFault.Parse("coordinator-loss@0s+1s"));
+        await PassAsync(2);
+        Assert.Equal("b", (await bench.AskAsync<Mural>(new AddMural { Id = "c", RequestId = "key", Plan = Plan })).Id);
+        await bench.AskAsync<Mural>(new CancelMuralRequest { Id = "a" });
+        await FinishAsync("b");
+        await PassAsync(1);
+
+        var murals = (await bench.AskAsync<ListMuralsResponse>(new ListMuralsRequest())).Murals;
+        Assert.Equal([JobState.Cancelled, JobState.Completed], murals.Select(mural => mural.State));
+        Assert.Empty(fleet.Collisions.Collisions);
+    }
+
+    private Task PassAsync(double seconds)
+    {
+        var untilMs = bench.TimeMs + (1000 * seconds);
+        return bench.RunUntilAsync(() => bench.TimeMs >= untilMs);
+    }
+
+    // Returns the first robot whose paint lands.
+    private async Task<int> PaintAsync()
+    {
+        await bench.AskAsync<Mural>(new AddMural { Id = "a", Plan = Plan });
+        await bench.RunUntilAsync(() => Painter >= 0 || bench.TimeMs > 60_000);
+        return Painter;
+    }
+
+    private async Task<Mural> FinishAsync(string id)
+    {
+        for (var deadlineMs = bench.TimeMs + 300_000; ; await PassAsync(1))
+        {
+            if (await bench.AskAsync<Mural>(new GetMuralRequest { Id = id }) is var mural
+                && (mural.IsOver || bench.TimeMs > deadlineMs))
+                return mural;
+        }
+    }
+
+    private async Task<string> RefusalAsync(Google.Protobuf.IMessage request, int robot) =>
+        (await Assert.ThrowsAsync<RefusedException>(() => bench.AskAsync<Done>(request, robot))).Message;
+}

@@ -1,0 +1,71 @@
+using System.Text.Json.Nodes;
+using GtgActors.Host.Commands;
+using SkiaSharp;
+
+namespace GtgActors.Host.Tests;
+
+public sealed class MuralCommandTests : IDisposable
+{
+    private const string Line = """
+        <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 10">
+          <path d="M0 5H100" fill="none" stroke="red" stroke-width="0.1"/>
+        </svg>
+        """;
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task A_line_longer_than_any_frame_is_painted_without_a_gap()
+    {
+        var run = await Gtg.Succeed(Arguments("--json"));
+
+        Assert.Equal(("completed", 0), ((string)run.Json["outcome"]!, (int)run.Json["collisions"]!));
+        Assert.InRange((double)run.Json["duration_s"]!, 5, 60);
+        Assert.All(run.Json["robots"]!.AsArray(), robot => Assert.True((int)robot!["tasks"]! > 0));
+        Assert.True(JsonNode.DeepEquals(run.Json, JsonNode.Parse(File.ReadAllText(Out("report.json")))));
+        using var paint = SKBitmap.Decode(Out("paint.png"));
+        var across = Enumerable.Range((paint.Width / 2) - 990, 1980).Select(x => paint.GetPixel(x, paint.Height / 2).Alpha);
+        Assert.InRange(across.Min(), 128, 255);
+        Assert.InRange(paint.Width * 0.002, 5, 6);
+    }
+
+    [Fact]
+    public async Task A_robot_that_never_comes_back_is_named_with_what_must_wait()
+    {
+        var run = await Gtg.Run(Arguments("--json", "--fault", "2/partition@0s+1h"));
+
+        Assert.Equal(ExitStatus.Failed, run.Status);
+        Assert.Contains("Waiting for robot-2", run.Error, StringComparison.Ordinal);
+        Assert.Equal("robot-2", (string)run.Json["waiting"]![0]!["robot"]!);
+    }
+
+    [Fact]
+    public async Task A_files_name_stays_text_in_the_report()
+    {
+        await Gtg.Succeed("mural", folder.Write("<script>&.svg", Line), "--robots", "1", "--size", "0.2m", "--out", Out(""));
+
+        var page = await File.ReadAllTextAsync(Out("report.html"));
+        Assert.Contains("&lt;script&gt;&amp;", page, StringComparison.Ordinal);
+        Assert.DoesNotContain("<script", page, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("mural --text A", "--robots")]
+    [InlineData("mural --text A --robots 2 --fault 3/link-drop@1s", "names robot 3")]
+    [InlineData("paint --text A --fault partition@1s", "Only a fleet")]
+    [InlineData("chaos --robots 1", "--robots is 1")]
+    public async Task Bad_usage_is_named(string arguments, string cause)
+    {
+        var run = await Gtg.Run(arguments.Split(' '));
+
+        Assert.Equal(ExitStatus.BadInput, run.Status);
+        Assert.Contains(cause, run.Error, StringComparison.Ordinal);
+    }
+
+    private string Out(string file) => Path.Combine(folder.Path, "out", file);
+
+    private string[] Arguments(params string[] more) =>
+        ["mural", folder.Write("line.svg", Line), "--robots", "2", "--size", "4m", "--out", Out(""), .. more];
+}

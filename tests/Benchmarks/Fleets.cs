@@ -1,0 +1,97 @@
+using Akka.Actor;
+using Google.Protobuf;
+using GtgActors.Host.Simulated;
+using GtgActors.Host.Wiring;
+using GtgActors.Murals.Coordination;
+using GtgActors.Murals.Dividing;
+using GtgActors.Murals.Robots;
+using GtgActors.Murals.Tests.Coordination;
+using GtgActors.Murals.Walls;
+using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Configuration;
+using GtgActors.Protos;
+
+namespace GtgActors.Benchmarks;
+
+/// <summary>
+/// The real coordinator's actors, with stand-in robots that only take time, on a wall that is filled from end to end.
+/// They share one thread and a simulated clock, and each write to the journal takes an assumed 2 ms of it.
+/// </summary>
+internal static class Fleets
+{
+    private static readonly int[] Sizes = [4, 25, 100, 400];
+
+    public static async Task ScaleAsync(TextWriter output)
+    {
+        output.WriteLine($"""
+            {Report.Machine()}
+
+            | Robots | Wall | Tasks | Plan | Dividing | Mural | Painting, of all robots' time | Leases a second | CPU ÷ mural's time |
+            | --- | --- | --- | --- | --- | --- | --- | --- | --- |
+            """);
+        foreach (var robots in Sizes)
+        {
+            var fleet = Row.Of(robots, SettingsFile.Defaults);
+            var (width, start) = (PaintableArea.Of(fleet).Width, Environment.CpuUsage.TotalTime);
+            var plan = Filled(fleet);
+            var divided = Environment.CpuUsage.TotalTime;
+            var (seconds, leases) = await PaintAsync(plan);
+            var (painting, cpu) = (plan.Tasks.Sum(task => task.Seconds), Environment.CpuUsage.TotalTime - divided);
+            output.WriteLine($"| {robots} | {width:0} m | {plan.Tasks.Count:N0} | {plan.CalculateSize() / 1e6:0.00} MB "
+                + $"| {(divided - start).TotalSeconds:0.0} s | {seconds:0} s | {painting / seconds / robots:0%} "
+                + $"| {leases / seconds:0.0} | {cpu.TotalSeconds / seconds:0.0%} |");
+        }
+    }
+
+    private static MuralPlan Filled(Fleet fleet)
+    {
+        var (width, height) = (PaintableArea.Of(fleet).Width, PaintableArea.Of(fleet).Height);
+        var svg = $"""
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">
+              <rect width="{width}" height="{height}" fill="red"/>
+            </svg>
+            """;
+        return new Divider(fleet, new LibraryStore(dataFolder: "")).Divide(
+            new PlanRequest { File = new NamedFile { Name = "wall.svg", Content = ByteString.CopyFromUtf8(svg) } });
+    }
+
+    private static async Task<(double Seconds, ulong Leases)> PaintAsync(MuralPlan plan)
+    {
+        await using var host = new ActorHost(AkkaConfig.Lockstep, (_, _, _) => throw new NotSupportedException());
+        var clock = (LockstepClock)host.System.Scheduler;
+        var queue = host.System.ActorOf(MuralQueueActor.PropsFor(new MuralSetup(SettingsFile.Defaults, plan.Wall, "")));
+        var robots = plan.Wall.Frames.Select(frame => new StandIn(frame)).ToList();
+        foreach (var (index, robot) in robots.Index())
+        {
+            var phase = AgentActor.ReportInterval * index / robots.Count;
+            host.System.ActorOf(Props.Create(() => new Agent(robot, queue, phase)));
+        }
+
+        async Task<object> AskAsync(IMessage request)
+        {
+            var (answer, until) = (await clock.InvokeAsync(() => queue.Ask(request)), clock.MonotonicClock.TotalSeconds + 1);
+            await clock.DriveAsync(() => !answer.IsCompleted || clock.MonotonicClock.TotalSeconds < until);
+            return await answer;
+        }
+
+        for (var mural = (Mural)await AskAsync(new AddMural { Id = "1", Plan = plan }); !mural.IsOver;)
+        {
+            mural = ((ListMuralsResponse)await AskAsync(new ListMuralsRequest())).Murals[0];
+            if (clock.MonotonicClock.TotalSeconds > plan.Tasks.Sum(task => task.Seconds))
+                throw new InvalidOperationException($"The fleet is stuck at {mural.Progress:0%}. {mural.Advice?.What}");
+        }
+
+        return (clock.MonotonicClock.TotalSeconds, robots.Max(robot => robot.Token));
+    }
+
+    private sealed class Agent : ReceiveActor
+    {
+        public Agent(StandIn robot, IActorRef queue, TimeSpan phase)
+        {
+            var clock = Context.System.Scheduler;
+            Receive<MuralTimer>(_ => queue.Tell(robot.ReportAt(clock.MonotonicClock)));
+            Receive<RobotOrders>(robot.Obey);
+            clock.ScheduleTellRepeatedly(phase, AgentActor.ReportInterval, Self, new MuralTimer(), Self);
+        }
+    }
+}
