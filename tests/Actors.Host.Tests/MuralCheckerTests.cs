@@ -42,12 +42,12 @@ public class MuralCheckerTests
     [Fact]
     public Task A_robot_with_too_long_a_lease_is_caught_moving_while_cut_off() => CatchAsync(
         "fence",
-        (plan, settings) =>
+        (_, settings) =>
         {
             settings.Murals.Lease = 60;
-            settings.Planning.Timing.FillSpeed = 0.1;
+            settings.Planning.Timing.FillSpeed = 0.06;
         },
-        "coordinator-loss@11s+12s");
+        "coordinator-loss@18s+12s");
 
     [Fact]
     public Task A_task_that_is_handed_out_twice_is_caught() =>

@@ -64,7 +64,7 @@ public sealed class MuralCommandTests : IDisposable
         Assert.Contains(cause, run.Error, StringComparison.Ordinal);
     }
 
-    private string Out(string file) => Path.Combine(folder.Path, "out", file);
+    private string Out(string file) => Path.Combine(folder.Root, "out", file);
 
     private string[] Arguments(params string[] more) =>
         ["mural", folder.Write("line.svg", Line), "--robots", "2", "--size", "4m", "--out", Out(""), .. more];

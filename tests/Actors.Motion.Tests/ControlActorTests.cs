@@ -60,6 +60,19 @@ public class ControlActorTests : TestKit
     }
 
     [Fact]
+    public void A_run_stops_when_its_permit_runs_out_though_no_orders_say_so()
+    {
+        BeginRun();
+        var lapsed = Work();
+        lapsed.UntilMs = (long)Sys.Scheduler.MonotonicClock.TotalMilliseconds;
+        control.Tell(new Orders { Work = lapsed });
+
+        Read(t => (t.Run, t.Mode) = (Run, Mode.Running));
+
+        Expect(Body.Stop);
+    }
+
+    [Fact]
     public void A_burst_of_readings_ahead_of_the_estimator_does_not_stop_a_run_but_its_death_does()
     {
         BeginRun();

@@ -89,7 +89,8 @@ internal static class MuralChecks
         let upset = Spills.UpsetTimes(robot.Item.Truths)
         let graceMs = evidence.LeaseMs + Clock.Ticks(robot.Item.Robot.Safety.LinkTimeout) + robot.Item.ClosingMs + BrakingMs
         from truth in during.TakeWhile(truth => !truth.Faults.Overlaps(SlowLink)).Skip((int)graceMs)
-        where !truth.IsHeld && !upset.Contains(truth.TimeMs) && double.Hypot(truth.Vx, truth.Vy) > Still
+        where (truth.IsPainting && !truth.ValveIsWrong)
+            || (!truth.IsHeld && !upset.Contains(truth.TimeMs) && double.Hypot(truth.Vx, truth.Vy) > Still)
         select new Finding(
             $"Robot {robot.Index + 1} still moved {(truth.TimeMs - cut.TimeMs) / 1000.0:0.0} s after it was cut off.",
             truth.TimeMs)).FirstOrDefault();
