@@ -41,6 +41,16 @@ public sealed class HelpTests
         Assert.Contains("See 'gtg library show --help'.", run.Error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task An_escape_sequence_in_a_file_does_not_reach_the_terminal()
+    {
+        using var folder = new ScratchFolder();
+
+        var run = await Gtg.Run("plan", folder.Write("a.csv", "t,x,y\n0,\u001b[2J,0\n"), "--out", folder.Root);
+
+        Assert.Contains("' [2J'", run.Error, StringComparison.Ordinal);
+    }
+
     internal static void AssertAccepted(ParseResult parsed)
     {
         Assert.Empty(parsed.Errors);

@@ -85,7 +85,7 @@ internal static class Cli
 
     private static int Fail(Terminal terminal, int status, string message)
     {
-        terminal.Error.WriteLine($"error: {message}");
+        terminal.Complain(message);
         return status;
     }
 

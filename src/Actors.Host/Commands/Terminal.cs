@@ -11,7 +11,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 
     public void WriteJson(JsonNode document) => Out.WriteLine(document.ToJsonString(JsonFormat));
 
-    public void Warn(string warning) => Error.WriteLine($"warning: {warning}");
+    public void Warn(string warning) => Error.WriteLine($"warning: {Plain(warning)}");
+
+    public void Complain(string error) => Error.WriteLine($"error: {Plain(error)}");
 
     public static JsonArray Strings(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
 
@@ -26,4 +28,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
         else
             Out.WriteLine(string.Join(Out.NewLine, lines));
     }
+
+    // Messages quote users' files, whose escape sequences a terminal would obey.
+    private static string Plain(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 }

@@ -91,6 +91,8 @@ internal static class DotSurvey
             if (table.Cell(x.Index).IsEmpty && table.Cell(y.Index).IsEmpty)
                 continue;
             var isHome = table.Cell(name).Equals("home", StringComparison.OrdinalIgnoreCase);
+            if (!isHome && table.Cell(name) is not [>= '0' and <= '9', ..])
+                throw table.Error("this row names no dot. Start it with the dot's number, or with 'home'.");
             var dot = isHome ? Home : table.Number(name);
             if (!isHome && !(double.IsInteger(dot) && dot >= 1 && dot <= dots))
                 throw table.Error($"there is no dot {dot}: {logName} sprays {dots}. Check the number, and the log.");

@@ -77,7 +77,7 @@ internal sealed partial record RobotLog(string Name, ImmutableArray<LogRow> Rows
         {
             double[] n =
                 [.. Number().Matches(line).Select(m => double.Parse(m.ValueSpan, CultureInfo.InvariantCulture))];
-            if (n.Length != Numbers || (n[3], n[4]) == (0, 0))
+            if (n.Length != Numbers || line.Any(char.IsLetter) || (n[3], n[4]) == (0, 0))
                 continue;
             double[] lengths = [-n[7], -n[11], -n[15], -n[19]];
             yield return new LogRow(tick * Knots.Step, (n[3], n[4]), (n[1], n[2]), n[21] != 0, lengths, []);

@@ -36,10 +36,13 @@ public sealed class CalibrationFileTests
         Assert.Throws<CalibrationException>(() => file.With(found));
     }
 
-    [Fact]
-    public void A_garbled_row_of_the_authors_log_keeps_its_tick_and_a_stray_line_does_not()
+    [Theory]
+    [InlineData("3: 1.2 0.7 - 1.3 0.8", "")]
+    [InlineData("-1.61", "#DIV/0!")]
+    public void A_garbled_row_of_the_authors_log_keeps_its_tick_and_a_stray_line_does_not(string part, string damage)
     {
-        var text = SerialRow + "START\r\n" + SerialRow[30..] + string.Concat(Enumerable.Repeat(SerialRow, 100));
+        var garbled = SerialRow.Replace(part, damage, StringComparison.Ordinal);
+        var text = SerialRow + "START\r\n" + garbled + string.Concat(Enumerable.Repeat(SerialRow, 100));
 
         var log = RobotLog.Read(InputFile.FromText("log.txt", text));
 
