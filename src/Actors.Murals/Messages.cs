@@ -20,5 +20,8 @@ internal static class Messages
 
     public static Point End(this MuralTask task) => new(task.Strokes[^1].Points[^2], task.Strokes[^1].Points[^1]);
 
+    /// <summary>The box around the frame's pulleys.</summary>
+    public static Box Span(this Frame frame) => Box.Around(frame.Pulleys.Select(ToPoint))!.Value;
+
     public static bool Has(this Frame frame, Can can) => frame.Cans.Count == 0 || frame.Cans.Contains(can.Rgb);
 }

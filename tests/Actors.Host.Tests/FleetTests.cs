@@ -63,7 +63,8 @@ public sealed class FleetTests : IAsyncLifetime, IDisposable
         var step = (await bench.AskAsync<RobotStatus>(new GetStatusRequest(), robot)).Job;
 
         Assert.True(step.Leased);
-        Assert.Contains("cancel the mural", await RefusalAsync(new CancelJobRequest { Id = step.Id }, robot), StringComparison.Ordinal);
+        var refusal = await RefusalAsync(new CancelJobRequest { Id = step.Id }, robot);
+        Assert.Contains("cancel the mural", refusal, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -5,7 +5,7 @@ using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Host.Tests;
 
-/// <summary>A fleet under faults, and each of its checkers against a fleet that is sabotaged to break its rule.</summary>
+/// <summary>A fleet under faults, and each of its checkers against a fleet sabotaged to break its rule.</summary>
 public class MuralCheckerTests
 {
     // A gem at the top of the seam, where a neighbour has to make way.
@@ -55,7 +55,7 @@ public class MuralCheckerTests
 
     [Fact]
     public Task A_task_that_is_dropped_is_missed() =>
-        CatchAsync("coverage", (plan, _) => plan.Tasks.RemoveAt(plan.Tasks.IndexOf(plan.Tasks.MaxBy(task => task.Coat)!)));
+        CatchAsync("coverage", (plan, _) => plan.Tasks.Remove(plan.Tasks.MaxBy(task => task.Coat)!));
 
     private static async Task CatchAsync(string checker, Action<MuralPlan, Settings> sabotage, string faults = "")
     {

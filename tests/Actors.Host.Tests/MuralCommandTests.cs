@@ -26,7 +26,8 @@ public sealed class MuralCommandTests : IDisposable
         Assert.All(run.Json["robots"]!.AsArray(), robot => Assert.True((int)robot!["tasks"]! > 0));
         Assert.True(JsonNode.DeepEquals(run.Json, JsonNode.Parse(File.ReadAllText(Out("report.json")))));
         using var paint = SKBitmap.Decode(Out("paint.png"));
-        var across = Enumerable.Range((paint.Width / 2) - 990, 1980).Select(x => paint.GetPixel(x, paint.Height / 2).Alpha);
+        var (middle, level) = (paint.Width / 2, paint.Height / 2);
+        var across = Enumerable.Range(middle - 990, 1980).Select(x => paint.GetPixel(x, level).Alpha);
         Assert.InRange(across.Min(), 128, 255);
         Assert.InRange(paint.Width * 0.002, 5, 6);
     }
@@ -44,7 +45,8 @@ public sealed class MuralCommandTests : IDisposable
     [Fact]
     public async Task A_files_name_stays_text_in_the_report()
     {
-        await Gtg.Succeed("mural", folder.Write("<script>&.svg", Line), "--robots", "1", "--size", "0.2m", "--out", Out(""));
+        var file = folder.Write("<script>&.svg", Line);
+        await Gtg.Succeed("mural", file, "--robots", "1", "--size", "0.2m", "--out", Out(""));
 
         var page = await File.ReadAllTextAsync(Out("report.html"));
         Assert.Contains("&lt;script&gt;&amp;", page, StringComparison.Ordinal);

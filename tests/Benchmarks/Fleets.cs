@@ -26,7 +26,7 @@ internal static class Fleets
         output.WriteLine($"""
             {Report.Machine()}
 
-            | Robots | Wall | Tasks | Plan | Dividing | Mural | Painting, of all robots' time | Leases a second | CPU ÷ mural's time |
+            | Robots | Wall | Tasks | Plan | Dividing | Mural | Time spent painting | Leases a second | CPU ÷ time |
             | --- | --- | --- | --- | --- | --- | --- | --- | --- |
             """);
         foreach (var robots in Sizes)
@@ -69,7 +69,8 @@ internal static class Fleets
 
         async Task<object> AskAsync(IMessage request)
         {
-            var (answer, until) = (await clock.InvokeAsync(() => queue.Ask(request)), clock.MonotonicClock.TotalSeconds + 1);
+            var until = clock.MonotonicClock.TotalSeconds + 1;
+            var answer = await clock.InvokeAsync(() => queue.Ask(request));
             await clock.DriveAsync(() => !answer.IsCompleted || clock.MonotonicClock.TotalSeconds < until);
             return await answer;
         }

@@ -5,8 +5,8 @@ using GtgActors.Protos;
 namespace GtgActors.Host.Chaos;
 
 /// <summary>
-/// Someone who lives on a simulation's clock: each routine is a sequence of conditions to wait for. They know nothing of
-/// the robot but the runtime's words.
+/// Someone who lives on a simulation's clock: each routine is a sequence of conditions to wait for. They know
+/// nothing of the robot but the runtime's words.
 /// </summary>
 internal abstract class Person
 {

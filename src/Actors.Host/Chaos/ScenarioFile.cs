@@ -20,7 +20,9 @@ internal static class ScenarioFile
         try
         {
             var faults = scenario.Faults.Select(ScheduledFault.Parse).ToImmutableArray();
-            if (faults.FirstOrDefault(each => each.Robot > 1 || FaultCatalogue.LayerOf(each.Fault.Kind) == FaultLayer.Fleet) is { } stray)
+            var stray = faults.FirstOrDefault(
+                each => each.Robot > 1 || FaultCatalogue.LayerOf(each.Fault.Kind) == FaultLayer.Fleet);
+            if (stray is not null)
                 throw file.Error($"a scenario has one robot. Give {stray} to 'gtg chaos --robots N --fault'.");
             return new Schedule((int)scenario.Seed, faults, scenario.BeyondRepair)
             {

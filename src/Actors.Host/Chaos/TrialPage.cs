@@ -59,7 +59,7 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
         Findings(violations, replay),
         Figure("Seconds from the first knot", timeline.Draw(Lanes())),
         Wall(evidence.Paint, evidence.Undisturbed, evidence.ReportedSpills),
-        Figure("What was said and done", timeline.Table(outcome.Log.Remarks.Where(remark => remark.Voice != Voice.Job))));
+        Figure("What was said and done", timeline.Table(outcome.Log.Remarks.Where(each => each.Voice != Voice.Job))));
 
     private IEnumerable<(string Label, IEnumerable<XElement> Bars)> Lanes()
     {
@@ -69,7 +69,8 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
         foreach (var state in states.Index().GroupBy(each => each.Item.Text))
         {
             yield return ($"job {state.Key}", state.Select(each =>
-                timeline.Bar(each.Item.TimeMs, states.ElementAtOrDefault(each.Index + 1)?.TimeMs ?? endMs, "state", state.Key)));
+                timeline.Bar(
+                    each.Item.TimeMs, states.ElementAtOrDefault(each.Index + 1)?.TimeMs ?? endMs, "state", state.Key)));
         }
 
         yield return ("paint", evidence.Paint.Strokes.Select(stroke =>

@@ -13,7 +13,7 @@ using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary><c>gtg mural</c>: a whole fleet in one process, on simulated robots that share a wall and a clock.</summary>
+/// <summary><c>gtg mural</c>: a whole fleet in one process, on simulated robots with one wall and clock.</summary>
 internal sealed class MuralCommand : GtgCommand
 {
     private readonly Terminal terminal;
@@ -75,7 +75,8 @@ internal sealed class MuralCommand : GtgCommand
     private int Conclude(Mural mural, SimulatedFleet fleet)
     {
         var problem = mural.State != JobState.Completed
-            ? $"The mural stopped at {mural.Progress:0%}. {mural.Advice?.What ?? "It was interrupted."} {mural.Advice?.Remedy}"
+            ? $"The mural stopped at {mural.Progress:0%}. {mural.Advice?.What ?? "It was interrupted."} "
+                + mural.Advice?.Remedy
             : fleet.Collisions.Collisions is [var first, ..] ? CollisionReport.Describe(first, fleet) : null;
         if (problem is not null)
             terminal.Error.WriteLine($"error: {problem.TrimEnd()}");

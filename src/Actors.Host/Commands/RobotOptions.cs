@@ -79,7 +79,8 @@ internal sealed class RobotOptions
     /// <param name="inFleet">The command can also break a fleet's network and coordinator.</param>
     public ImmutableArray<ScheduledFault> Schedule(
         ParseResult parsed, FaultLayer highest = FaultLayer.Host, int robots = 1, bool inFleet = false) =>
-        Checked(Read(() => (parsed.GetValue(Faults) ?? []).Select(ScheduledFault.Parse).ToList()), highest, robots, inFleet);
+        Checked(Read(() => (parsed.GetValue(Faults) ?? []).Select(ScheduledFault.Parse).ToList()), highest, robots,
+            inFleet);
 
     public static ImmutableArray<ScheduledFault> Checked(
         IReadOnlyList<ScheduledFault> faults, FaultLayer highest, int robots, bool inFleet)
@@ -88,7 +89,7 @@ internal sealed class RobotOptions
         {
             var layer = FaultCatalogue.LayerOf(fault.Fault.Kind);
             if (layer == FaultLayer.Fleet && !inFleet)
-                throw new InputException($"Only a fleet can have {fault}. Give it to 'gtg mural' or 'gtg chaos --robots'.");
+                throw new InputException($"Only a fleet can have {fault}. Try 'gtg mural' or 'gtg chaos --robots'.");
             if (layer > highest && layer != FaultLayer.Fleet)
                 throw new InputException($"This command cannot inject {fault}. Give it to 'gtg chaos --fault'.");
             if (fault.Robot > robots)

@@ -51,7 +51,8 @@ internal sealed class FleetLog
                 continue;
             if (spells is not [.., var last] || now - last.ToMs > SampleMs)
                 spells.Add(new Spell(now, now, null));
-            spells[^1] = new Spell(spells[^1].FromMs, now, robot.Now is { IsPainting: true } wet ? wet.Rgb : spells[^1].Rgb);
+            var rgb = robot.Now is { IsPainting: true } wet ? wet.Rgb : spells[^1].Rgb;
+            spells[^1] = new Spell(spells[^1].FromMs, now, rgb);
         }
     }
 }

@@ -11,7 +11,7 @@ internal sealed class MuralSession(FleetBench bench, FleetLog log, Settings sett
     private const string Id = "1";
     private const int GlanceMs = 250;
 
-    /// <summary>Returns when the mural is over, or needs an operator. Cancelling stops each robot on its path.</summary>
+    /// <summary>Returns when the mural is over, or needs an operator. Cancelling stops robots on their paths.</summary>
     public async Task<Mural> PaintAsync(
         string name, MuralPlan plan, Action<double> progress, CancellationToken cancellation)
     {

@@ -11,7 +11,7 @@ internal static class CollisionReport
     public static JsonObject Of(SimulatedFleet fleet) => new()
     {
         ["collisions"] = fleet.Collisions.Collisions.Count,
-        ["collision_details"] = new JsonArray([.. fleet.Collisions.Collisions.Select(each => (JsonNode)Describe(each, fleet))]),
+        ["collision_details"] = new JsonArray([.. fleet.Collisions.Collisions.Select(each => Describe(each, fleet))]),
         ["clearance_m"] = fleet.Fleet.Wall.Clearance,
         ["closest_m"] = fleet.Collisions.Closest is { } closest ? Math.Round(closest, 4) : null,
     };

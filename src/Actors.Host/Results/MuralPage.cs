@@ -16,7 +16,9 @@ internal sealed class MuralPage(FleetBench bench, FleetLog log)
         $"{char.ToUpperInvariant(outcome[0])}{outcome[1..]}, on simulated robots.",
         Picture(WallFiles.Photo, "The paint that truly landed"),
         new XElement(
-            "dl", figures.Select(each => new XElement("div", new XElement("dt", each.Label), new XElement("dd", each.Figure)))),
+            "dl",
+            from each in figures
+            select new XElement("div", new XElement("dt", each.Label), new XElement("dd", each.Figure))),
         Picture(PlanResults.Preview, "The frames, and each robot's tasks"),
         Story());
 

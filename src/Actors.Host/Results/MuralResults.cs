@@ -42,9 +42,10 @@ internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, F
     private IEnumerable<(string Label, string Figure)> Figures =>
     [
         ("Robots", $"{fleet.Robots.Length}, with {mural.Tasks.Count(task => task.State == TaskState.Done)} tasks done"),
-        ("Collisions", $"{fleet.Collisions.Collisions.Count}" + (fleet.Collisions.Closest is { } closest
-            ? $"; closest {closest * 1000:0} mm, for a clearance of {plan.Wall.Clearance * 1000:0} mm"
-            : "")),
+        ("Collisions", $"{fleet.Collisions.Collisions.Count}"),
+        ("Closest", fleet.Collisions.Closest is { } closest
+            ? $"{closest * 1000:0} mm, of {plan.Wall.Clearance * 1000:0} mm allowed"
+            : "never near"),
     ];
 
     private JsonObject Json()
@@ -60,7 +61,8 @@ internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, F
         report["strokes"] = strokes.Count;
         report["can_changes"] = Share.Of(plan, fleet.Fleet).Sum(share => share.CanChanges);
         report["painted_length_m"] = Math.Round(
-            strokes.Sum(stroke => stroke.Points.Zip(stroke.Points.Skip(1), Vector2.Distance).Sum(step => (double)step)), 3);
+            strokes.SelectMany(line => line.Points.Zip(line.Points.Skip(1), Vector2.Distance)).Sum(step => 1.0 * step),
+            3);
         report["bounds_m"] = painted is { } bounds ? PlanReport.Of(bounds) : null;
         report["unreachable_m"] = new JsonArray([.. plan.Unreachable.Select(box => PlanReport.Of(box.ToBox()))]);
         report["robots"] = new JsonArray([.. plan.Wall.Frames.Select(JsonOf)]);

@@ -109,7 +109,10 @@ internal sealed class Bench
     private RobotClient Start()
     {
         (port, bootsAt) = (new LockstepPort(Robot), null);
-        var setup = new RobotSetup(Name, settings, port, files, host.Planner, random) { IsInFleet = FleetName is not null };
+        var setup = new RobotSetup(Name, settings, port, files, host.Planner, random)
+        {
+            IsInFleet = FleetName is not null,
+        };
         client = new RobotClient(host.System, setup, Bus, $"{Name}_{++boots}");
         Started?.Invoke();
         return client;

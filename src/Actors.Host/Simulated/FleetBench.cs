@@ -11,7 +11,7 @@ using GtgActors.Simulation.Faults;
 namespace GtgActors.Host.Simulated;
 
 /// <summary>
-/// A <see cref="Bench"/> for each robot of a fleet, with its agent, and the coordinator: all on one clock, and joined by
+/// A <see cref="Bench"/> for each robot of a fleet, with its agent, and the coordinator: all on one clock, joined by
 /// a network that can fail.
 /// </summary>
 internal sealed class FleetBench
@@ -70,7 +70,7 @@ internal sealed class FleetBench
     public IActorRef AgentOf(int robot) => agents[robot];
 
     /// <summary>Their times count from the first knot.</summary>
-    public void Add(IEnumerable<ScheduledFault> faults) => due.EnqueueRange(faults.Select(fault => (fault, fault.Time)));
+    public void Add(IEnumerable<ScheduledFault> faults) => due.EnqueueRange(faults.Select(each => (each, each.Time)));
 
     public async Task StartAsync()
     {
@@ -88,7 +88,7 @@ internal sealed class FleetBench
         return true;
     });
 
-    /// <summary>Makes a request of the queue of murals, or of one robot, and lets time pass until it is answered.</summary>
+    /// <summary>Asks the queue of murals, or one robot, and lets time pass until it has answered.</summary>
     /// <exception cref="RefusedException">With the reason.</exception>
     public async Task<T> AskAsync<T>(IMessage request, int? robot = null)
     {

@@ -16,10 +16,10 @@ internal sealed class SimulatedFleet : IDisposable
     /// <param name="wall">Null for the wall behind all the frames.</param>
     public SimulatedFleet(Fleet fleet, int seed, Wall? wall = null)
     {
-        var spans = fleet.Wall.Frames.Select(frame => Box.Around(frame.Pulleys.Select(Messages.ToPoint))!.Value).ToList();
+        var spans = fleet.Wall.Frames.Select(Messages.Span).ToList();
         var all = Box.Around(spans.SelectMany(span => span.Corners))!.Value;
         (Fleet, Wall) = (fleet, wall ?? new Wall(all.XMin, all.YMin, all.XMax, all.YMax));
-        Robots = [.. fleet.Wall.Frames.Select((frame, index) => Homed(frame, fleet.Robots[index], seed + (1000 * index)))];
+        Robots = [.. fleet.Wall.Frames.Select((frame, i) => Homed(frame, fleet.Robots[i], seed + (1000 * i)))];
         Collisions = new CollisionWatch(
             Robots, fleet.Wall.Clearance, (one, other) => spans[one].Grown(1).Meets(spans[other]));
     }

@@ -36,7 +36,7 @@ internal sealed class Choices(Floor floor, Func<TaskRecord, bool> isPromised)
     };
 
     /// <summary>
-    /// Whether its next task can run beside its neighbours' present or next ones. Then it had better wait for them: robots that
+    /// Whether its next task can run beside each neighbour's present or next one. Then it had better wait: robots that
     /// take whatever is free leave the tasks that clash for last, and end up working one at a time.
     /// </summary>
     public bool CanKeepStep(int robot) => Due(robot).Select(ClaimOf).FirstOrDefault() is { } own
@@ -47,7 +47,7 @@ internal sealed class Choices(Floor floor, Func<TaskRecord, bool> isPromised)
     public Choice? OutOfStep(int robot, Manoeuvres search) =>
         First(robot, Due(robot).Where(task => task.Task.Can.Equals(Mounted(robot))), search);
 
-    /// <summary>Any task at all, at the price of more changes of can, since its present coat may wait for long.</summary>
+    /// <summary>Any task at all, at the price of more changes of can, since its coat may wait for long.</summary>
     public Choice? OutOfTurn(int robot, Manoeuvres search) =>
         First(robot, Ready(robot).OrderBy(task => (!task.Task.Can.Equals(Mounted(robot)), task.Task.Coat)), search);
 

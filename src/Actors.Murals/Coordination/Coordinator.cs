@@ -137,7 +137,9 @@ internal sealed class Coordinator
     }
 
     private bool WentAsPlanned(Lease lease, Vec2? at) => at is not null
-        && (lease.HasPaint ? Ledger.ClaimOf(lease).Area.DistanceTo(at.ToPoint()) < 1e-9 : at.Equals(lease.MoveTo ?? lease.From));
+        && (lease.HasPaint
+            ? Ledger.ClaimOf(lease).Area.DistanceTo(at.ToPoint()) < 1e-9
+            : at.Equals(lease.MoveTo ?? lease.From));
 
     private void Replan()
     {

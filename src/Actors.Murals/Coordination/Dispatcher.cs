@@ -25,7 +25,7 @@ internal sealed class Dispatcher(Site site, Settings settings)
 
     public void Reconsider() => Array.Clear(isStumped);
 
-    /// <summary>After a change at one robot: all those whose manoeuvres it could be part of, or in the way of.</summary>
+    /// <summary>After a change at one robot: all whose manoeuvres it could be part of, or in the way of.</summary>
     public void Reconsider(int robot, int reach = Manoeuvres.LongestChain + 1)
     {
         isStumped[robot] = false;
@@ -54,7 +54,9 @@ internal sealed class Dispatcher(Site site, Settings settings)
 
         var choice = First(idle, robot => choices.InStep(robot, alone))
             ?? First(idle, robot => choices.InStep(robot, search))
-            ?? First(idle.Where(robot => IsLonely(robot) || !choices.CanKeepStep(robot)), robot => choices.OutOfStep(robot, search))
+            ?? First(
+                idle.Where(robot => IsLonely(robot) || !choices.CanKeepStep(robot)),
+                robot => choices.OutOfStep(robot, search))
             ?? First(stranded, robot => choices.OutOfTurn(robot, search));
         if (choice is null && First(stranded, robot => TakeOver(robot, floor, choices, search)) is { } split)
             return new MuralEntry { Split = split };
@@ -88,7 +90,8 @@ internal sealed class Dispatcher(Site site, Settings settings)
         {
             if (!splits.TryGetValue((task.Number, helper), out var parts))
                 parts = splits[(task.Number, helper)] = Takeover.Split(task.Task, helper, site, settings);
-            if (parts.Any(part => part.Robot == helper && choices.Reach(helper, task with { Task = part }, search) is not null))
+            if (parts.Where(part => part.Robot == helper)
+                .Any(part => choices.Reach(helper, task with { Task = part }, search) is not null))
                 return new TaskSplit { Task = (uint)task.Number, Parts = { parts } };
         }
 

@@ -28,7 +28,8 @@ internal sealed record Floor(MuralLedger Ledger, Roll Roll)
         Site.NeighboursOf(robot).All(other => ClaimsOf(other).All(held => !Site.Clash(held, claim)));
 
     /// <summary>It is moving, or about to, or waiting for its can: waiting for it will come to something.</summary>
-    public bool IsBusy(int robot) => Ledger.Robots[robot].Lease is not null && !Roll.IsStalled(robot) && !HasHalted(robot);
+    public bool IsBusy(int robot) =>
+        Ledger.Robots[robot].Lease is not null && !Roll.IsStalled(robot) && !HasHalted(robot);
 
     /// <summary>It could be given a lease.</summary>
     public bool IsIdle(int robot) =>
@@ -51,7 +52,8 @@ internal sealed record Floor(MuralLedger Ledger, Roll Roll)
         report = report is null ? null : ReportOnLease(robot);
         if (report?.Stage >= LeaseStage.GivenUp)
             return new MuralEntry { Ended = End(robot, report) };
-        if (!record.IsRevoked && (Ledger.IsHeld || report?.Stage == LeaseStage.Halted || !IsClear(robot, record.Leased!)))
+        if (!record.IsRevoked
+            && (Ledger.IsHeld || report?.Stage == LeaseStage.Halted || !IsClear(robot, record.Leased!)))
             return new MuralEntry { Revoked = (uint)robot };
         return report is null ? null : Moved(robot, report);
     }

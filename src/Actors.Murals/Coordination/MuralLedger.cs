@@ -69,7 +69,8 @@ internal sealed record MuralLedger(AddMural Added, Site Site)
         (int)lease.Robot,
         [
             lease.From.ToPoint(),
-            .. lease.HasPaint ? Tasks[(int)lease.Paint].Task.Box.ToBox().Corners : [(lease.MoveTo ?? lease.From).ToPoint()],
+            (lease.MoveTo ?? lease.From).ToPoint(),
+            .. lease.HasPaint ? Tasks[(int)lease.Paint].Task.Box.ToBox().Corners : [],
         ]);
 
     /// <summary>Whether all that the task paints over is on the wall.</summary>
@@ -107,10 +108,11 @@ internal sealed record MuralLedger(AddMural Added, Site Site)
 
     private MuralLedger Grant(Lease lease)
     {
-        var next = With(lease.Robot, robot => robot with { Lease = lease, Leased = ClaimOf(lease), IsRevoked = false })
-            with
-        { LastToken = lease.Token };
-        return lease.HasPaint ? next.WithTask((int)lease.Paint, task => task with { State = TaskState.Painting }) : next;
+        var next = (this with { LastToken = lease.Token })
+            .With(lease.Robot, robot => robot with { Lease = lease, Leased = ClaimOf(lease), IsRevoked = false });
+        return lease.HasPaint
+            ? next.WithTask((int)lease.Paint, task => task with { State = TaskState.Painting })
+            : next;
     }
 
     private MuralLedger End(LeaseEnded ended)
@@ -129,7 +131,7 @@ internal sealed record MuralLedger(AddMural Added, Site Site)
 
     private MuralLedger Split(int task, ImmutableArray<MuralTask> parts)
     {
-        var added = parts.Select((part, index) => new TaskRecord(Tasks.Count + index, part, TaskState.Waiting)).ToList();
+        var added = parts.Select((part, i) => new TaskRecord(Tasks.Count + i, part, TaskState.Waiting)).ToList();
         return (this with { Tasks = Tasks.AddRange(added), OpenTasks = OpenTasks + parts.Length - 1 }).WithTask(
             task, whole => whole with { State = TaskState.Split, Parts = [.. added.Select(part => part.Number)] });
     }

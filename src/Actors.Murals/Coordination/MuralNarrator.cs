@@ -16,7 +16,7 @@ internal static class MuralNarrator
             Entry.Granted when entry.Granted is { HasPaint: true } lease =>
                 $"{NameOf(lease.Robot)} paints task {lease.Paint} under lease {lease.Token}.",
             Entry.Revoked => $"The lease of {NameOf(entry.Revoked)} is revoked.",
-            Entry.Placed when entry.Placed.At is null => $"{NameOf(entry.Placed.Robot)} could be anywhere in its frame.",
+            Entry.Placed when entry.Placed.At is null => $"{NameOf(entry.Placed.Robot)} could be anywhere.",
             Entry.Split => $"Task {entry.Split.Task} is shared out anew, in {entry.Split.Parts.Count} parts.",
             Entry.Retired => $"{NameOf(entry.Retired)} is off the wall.",
             Entry.Paused => $"Paused. {entry.Paused.What}",

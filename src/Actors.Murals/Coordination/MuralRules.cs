@@ -22,7 +22,8 @@ internal static class MuralRules
             (CancelMuralRequest, _) => new MuralEntry { Finished = JobState.Cancelled },
             (PauseMuralRequest, { Paused: null }) =>
                 new MuralEntry { Paused = Diagnosis.Of(Cause.Operator, "An operator paused it.", "Resume it.") },
-            (ResumeMuralRequest, _) when coordinator.Veto is { } veto => Refuse(Reason.NotNow, $"{veto.What} {veto.Remedy}"),
+            (ResumeMuralRequest, _) when coordinator.Veto is { } veto =>
+                Refuse(Reason.NotNow, $"{veto.What} {veto.Remedy}"),
             (ResumeMuralRequest, { Paused: not null }) => new MuralEntry { Resumed = new MuralResumed() },
             (RetireRobotRequest retire, _) => Retire(coordinator, retire.Robot, settings),
             _ => null,
@@ -36,7 +37,8 @@ internal static class MuralRules
     {
         if (coordinator.NumberOf(name) is not { } robot)
             return Refuse(Reason.NotFound, "The mural has no robot of that name. See 'gtg fleet status'.");
-        var fence = settings.Murals.Lease + settings.Robot.Safety.LinkTimeout + settings.Robot.Spray.CloseDelay + Braking;
+        var (safety, spray) = (settings.Robot.Safety, settings.Robot.Spray);
+        var fence = settings.Murals.Lease + safety.LinkTimeout + spray.CloseDelay + Braking;
         if (coordinator.Floor.Roll.SilenceOf(robot).TotalSeconds <= fence)
             return Refuse(
                 Reason.NotNow, $"{name} may still be moving. Stop its service, wait {fence:0} s, and retire it then.");

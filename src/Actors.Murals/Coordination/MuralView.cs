@@ -50,8 +50,10 @@ internal static class MuralView
     private static (JobState, Advice?) StateOf(Coordinator coordinator, bool hasItsTurn, Mural mural)
     {
         var (floor, ledger) = (coordinator.Floor, coordinator.Ledger);
+        if (ledger.Finished is { } last)
+            return (last, null);
         if (ledger.IsHeld || !hasItsTurn)
-            return ledger.Finished is { } state ? (state, null) : (hasItsTurn || ledger.IsHeld ? JobState.Paused : JobState.Queued, ledger.Paused);
+            return (ledger.Paused is null ? JobState.Queued : JobState.Paused, ledger.Paused);
         if (mural.Waiting is [var first, ..] && coordinator.IsQuiet)
             return (JobState.Recovering, first.Advice);
         var prompts = floor.Site.Robots.Where(floor.IsBusy).Select(robot => floor.Roll[robot]!.Robot).ToList();
@@ -65,10 +67,10 @@ internal static class MuralView
     {
         var frames = floor.Site.Wall.Frames;
         var absent = floor.Site.Robots.Where(floor.Roll.IsOut).ToList();
-        Advice AdviceOn(int robot) => absent.Count == 0 ? InEachOthersWay
-            : absent.MinBy(other => frames[other].Origin.ToPoint().DistanceTo(frames[robot].Origin.ToPoint())) is var near
-                ? About(frames[near].Name, floor.Roll.Hindrance(near) ?? Roll.Silence)
-                : throw new InvalidOperationException();
+        Advice AdviceOn(int robot) => absent
+            .OrderBy(other => frames[other].Origin.ToPoint().DistanceTo(frames[robot].Origin.ToPoint()))
+            .Select(nearest => About(frames[nearest].Name, floor.Roll.Hindrance(nearest) ?? Roll.Silence))
+            .FirstOrDefault(InEachOthersWay);
         return from task in floor.Ledger.Tasks
                where task.IsOpen && (isQuiet || floor.Roll.IsOut((int)task.Task.Robot))
                group task by (int)task.Task.Robot into own

@@ -2,7 +2,7 @@ using GtgActors.Protos;
 
 namespace GtgActors.Murals.Space;
 
-/// <summary>Whether two accounts of a wall are of the same wall. Calibrating a robot does not make it another.</summary>
+/// <summary>Whether two accounts are of the same wall. Calibrating a robot does not make it another.</summary>
 internal static class Frames
 {
     public static bool Agree(WallLayout one, WallLayout other) => one.Frames.Count == other.Frames.Count

@@ -3,7 +3,7 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Murals.Space;
 
 /// <summary>One robot as the search for a manoeuvre finds it.</summary>
-/// <param name="Claims">What it takes up, and has been promised. A free robot has one: the place where it stands.</param>
+/// <param name="Claims">What it takes up, and has been promised. A free robot has one: where it stands.</param>
 internal sealed record Stand(ImmutableArray<Claim> Claims, bool IsFree)
 {
     public Point Place => Claims[0].Area.Corners[0];

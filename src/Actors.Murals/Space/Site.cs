@@ -16,11 +16,12 @@ internal sealed class Site
     public Site(WallLayout wall)
     {
         (Wall, Gap) = (wall, wall.Clearance + wall.Allowance);
-        var spans = wall.Frames.Select(frame => Box.Around(frame.Pulleys.Select(Messages.ToPoint))!.Value).ToList();
+        var spans = wall.Frames.Select(Messages.Span).ToList();
         neighbours =
         [
             .. Robots.Select(robot =>
-                Robots.Where(other => other != robot && spans[robot].Grown(Gap).Meets(spans[other])).ToImmutableArray()),
+                Robots.Where(other => other != robot && spans[robot].Grown(Gap).Meets(spans[other]))
+                    .ToImmutableArray()),
         ];
         parks = [.. Robots.Select(robot => new Lazy<ImmutableArray<Claim>>(() => [.. FindParks(robot)]))];
         homes = [.. Robots.Select(robot => ClaimOf(robot, wall.Frames[robot].Home.ToPoint()))];

@@ -4,7 +4,7 @@ using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Simulation.Checking;
 
-/// <summary>All that the checkers see of a fleet's trial. Places are on the wall, and times on the fleet's clock.</summary>
+/// <summary>All that the checkers see of a fleet's trial, on the wall and on the fleet's clock.</summary>
 /// <param name="Robots">Each holds the whole wall's undisturbed paint, and the mural as its one job.</param>
 /// <param name="Layers">The artwork's colours, from the bottom up.</param>
 /// <param name="LeaseMs">For how long a robot may go on without its coordinator.</param>
@@ -49,15 +49,17 @@ internal static class MuralChecks
         where finding is not null
         select new Violation(checker.Name, finding.Detail, finding.TimeMs);
 
-    /// <summary>No lease can hold a carriage that a fault has let fall or swing, or that a person is carrying.</summary>
-    public static bool IsExcused(Collision collision, MuralEvidence evidence) => new[] { collision.Robot, collision.Other }
-        .Select(robot => evidence.Robots[robot])
-        .Any(robot => Spills.UpsetTimes(robot.Truths).Contains(collision.TimeMs)
+    /// <summary>No lease can hold a carriage that a fault has let fall or swing, or that a person carries.</summary>
+    public static bool IsExcused(Collision collision, MuralEvidence evidence) =>
+        new[] { collision.Robot, collision.Other }.Select(robot => evidence.Robots[robot]).Any(robot =>
+            Spills.UpsetTimes(robot.Truths).Contains(collision.TimeMs)
             || robot.Truths.Any(truth => truth.TimeMs == collision.TimeMs && truth.IsHeld));
 
-    private static Func<MuralEvidence, Finding?> Each(Func<Evidence, Finding?> check) => evidence => evidence.Robots
-        .Select((robot, index) => check(robot) is { } found ? found with { Detail = $"Robot {index + 1}: {found.Detail}" } : null)
-        .FirstOrDefault(finding => finding is not null);
+    private static Func<MuralEvidence, Finding?> Each(Func<Evidence, Finding?> check) => evidence => (
+        from robot in evidence.Robots.Index()
+        let found = check(robot.Item)
+        where found is not null
+        select found with { Detail = $"Robot {robot.Index + 1}: {found.Detail}" }).FirstOrDefault();
 
     private static Finding? Collision(MuralEvidence evidence) => (
         from each in evidence.Collisions
@@ -75,7 +77,7 @@ internal static class MuralChecks
             from dab in dabs
             from under in near(dab.Place)
             where under.TimeMs < dab.TimeMs && evidence.Layers.IndexOf(under.Rgb) > evidence.Layers.IndexOf(dab.Rgb)
-            select new Finding($"#{dab.Rgb:x6} was painted over #{under.Rgb:x6}, which lies above it, at {dab}.", dab.TimeMs))
+            select new Finding($"#{dab.Rgb:x6} landed on #{under.Rgb:x6}, which lies above it, at {dab}.", dab.TimeMs))
             .FirstOrDefault();
     }
 
@@ -87,7 +89,8 @@ internal static class MuralChecks
         let during = robot.Item.Truths.SkipWhile(truth => truth.TimeMs < cut.TimeMs)
             .Take((int)Math.Min(int.MaxValue, Clock.Ticks(FaultCatalogue.LengthOf(cut.Fault))))
         let upset = Spills.UpsetTimes(robot.Item.Truths)
-        let graceMs = evidence.LeaseMs + Clock.Ticks(robot.Item.Robot.Safety.LinkTimeout) + robot.Item.ClosingMs + BrakingMs
+        let timeoutMs = Clock.Ticks(robot.Item.Robot.Safety.LinkTimeout)
+        let graceMs = evidence.LeaseMs + timeoutMs + robot.Item.ClosingMs + BrakingMs
         from truth in during.TakeWhile(truth => !truth.Faults.Overlaps(SlowLink)).Skip((int)graceMs)
         where (truth.IsPainting && !truth.ValveIsWrong)
             || (!truth.IsHeld && !upset.Contains(truth.TimeMs) && double.Hypot(truth.Vx, truth.Vy) > Still)
@@ -102,10 +105,10 @@ internal static class MuralChecks
         var missing = wanted.FindAll(dab => !near(dab.Place).Any(other => other.Rgb == dab.Rgb));
         return !evidence.IsCompleted || missing.Count <= (1 - LeastCoverage) * wanted.Count
             ? null
-            : new Finding($"{(double)missing.Count / wanted.Count:0.0%} of the painting is missing, from {missing[0]}.");
+            : new Finding($"{(double)missing.Count / wanted.Count:0.0%} of the paint is missing, from {missing[0]}.");
     }
 
-    /// <summary>Robots take their tasks in no fixed order, so this goes by length: each new join may overlap a little.</summary>
+    /// <summary>Robots take tasks in no fixed order, so this goes by length. Each new join may overlap.</summary>
     private static Finding? Overlap(MuralEvidence evidence)
     {
         var paint = evidence.Join(robot => robot.Deliberate.Where(dab => !Spills.WasForgotten(robot, dab)));
@@ -115,11 +118,13 @@ internal static class MuralChecks
             let joins = Math.Max(1, paint.PlacesIn(rgb).Count() - evidence.Undisturbed.PlacesIn(rgb).Count())
             let extra = paint.LengthIn(rgb) - due
             where extra > (joins * LongestOverlap) + (Wobble * due)
-            select new Finding($"{extra * 1000:0} mm of #{rgb:x6} was painted twice, at {joins} joins.")).FirstOrDefault();
+            select new Finding($"{extra * 1000:0} mm of #{rgb:x6} was painted twice, at {joins} joins."))
+            .FirstOrDefault();
     }
 
     private static Finding? Progress(MuralEvidence evidence) => evidence.IsCompleted ? null : new Finding(
-        $"The faults ended and the operator did as asked, but the mural is not finished. {evidence.Robots[0].LastAdvice}");
+        "The faults ended and the operator did as asked, but the mural is not finished. "
+        + evidence.Robots[0].LastAdvice);
 
     private static Func<Vector2, IEnumerable<Dab>> Index(IEnumerable<Dab> dabs)
     {

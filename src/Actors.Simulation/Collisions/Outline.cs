@@ -24,7 +24,7 @@ internal sealed class Outline
     /// <summary>Of a circle about the nozzle that holds the carriage.</summary>
     public double Radius { get; }
 
-    /// <summary>From this carriage to the other's carriage and cables, or <paramref name="far"/> if that is less.</summary>
+    /// <summary>From this carriage to the other's carriage and cables, but at most <paramref name="far"/>.</summary>
     public double DistanceTo(Outline other, double far)
     {
         var nearest = far;

@@ -28,12 +28,13 @@ public class CoordinatorTests
         wall.Finish();
 
         AssertPaintedOnce(wall);
-        Assert.Contains(Layered.Tasks, task => task.After.Any(earlier => Layered.Tasks[(int)earlier].Robot != task.Robot));
+        Assert.Contains(Layered.Tasks, task => task.After.Any(under => Layered.Tasks[(int)under].Robot != task.Robot));
         var ledger = default(MuralLedger);
         foreach (var entry in wall.Journal)
         {
             ledger = MuralLedger.Apply(ledger, entry);
-            foreach (var earlier in entry.Granted is { HasPaint: true } lease ? Layered.Tasks[(int)lease.Paint].After : [])
+            var beneath = entry.Granted is { HasPaint: true } lease ? Layered.Tasks[(int)lease.Paint].After : [];
+            foreach (var earlier in beneath)
                 Assert.Equal(TaskState.Done, ledger.Tasks[(int)earlier].State);
         }
     }

@@ -9,7 +9,7 @@ using GtgActors.Protos;
 
 namespace GtgActors.Murals.Tests.Coordination;
 
-/// <summary>A coordinator and stand-in robots, with no actors. Each step checks that no two robots are too close.</summary>
+/// <summary>A coordinator and stand-in robots, with no actors. Each step checks that no two are too close.</summary>
 internal sealed class DryWall
 {
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(250);
@@ -59,7 +59,7 @@ internal sealed class DryWall
 
     /// <summary>A new coordinator, which knows only the journal.</summary>
     public Coordinator Restart() =>
-        Coordinator = new Coordinator(Journal.Aggregate(default(MuralLedger), MuralLedger.Apply)!, Settings, Plan.Wall, Now);
+        Coordinator = new(Journal.Aggregate(default(MuralLedger), MuralLedger.Apply)!, Settings, Plan.Wall, Now);
 
     /// <summary>Null if it is not refused.</summary>
     public Refused? Ask(IMessage request)
@@ -106,7 +106,8 @@ internal sealed class DryWall
         foreach (var robot in site.Robots.Where(robot => !Coordinator.Ledger.Robots[robot].IsRetired))
         {
             Assert.DoesNotContain(site.NeighboursOf(robot), other => other < robot
-                && !Coordinator.Ledger.Robots[other].IsRetired && places[robot].IsWithin(site.Wall.Clearance, places[other]));
+                && !Coordinator.Ledger.Robots[other].IsRetired
+                && places[robot].IsWithin(site.Wall.Clearance, places[other]));
         }
     }
 

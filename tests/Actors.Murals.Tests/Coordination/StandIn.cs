@@ -71,7 +71,9 @@ internal sealed class StandIn(Frame frame)
             Mural = orders?.Mural ?? "",
             Token = Token,
             Stage = stage,
-            Progress = orders?.Task is { } task ? new() { PaintedUntil = knot, Share = knot / 100.0 / task.Seconds } : null,
+            Progress = orders?.Task is { } task
+                ? new TaskProgress { PaintedUntil = knot, Share = knot / 100.0 / task.Seconds }
+                : null,
         };
     }
 

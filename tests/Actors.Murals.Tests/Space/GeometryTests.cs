@@ -36,7 +36,8 @@ public class GeometryTests
 
     [Fact]
     public void A_hull_holds_all_its_points() => Places.Array[1, 12].Sample(
-        points => points.All(point => Convex.Around(points).DistanceTo(point) < 1e-12), seed: Seed, iter: 300, threads: 1);
+        points => points.All(point => Convex.Around(points).DistanceTo(point) < 1e-12),
+        seed: Seed, iter: 300, threads: 1);
 
     [Fact]
     public void Cables_may_cross_but_a_carriage_may_not_meet_a_cable()
@@ -55,7 +56,8 @@ public class GeometryTests
         Gen.Select(Places.Array[2], Places.Array[2], Gen.Double.Unit, Gen.Double.Unit).Sample(
             (ours, theirs, share, otherShare) =>
             {
-                if (Three.Clash(Three.ClaimOf(0, ours.Select(p => Local(0, p))), Three.ClaimOf(1, theirs.Select(p => Local(1, p)))))
+                var left = Three.ClaimOf(0, ours.Select(place => Local(0, place)));
+                if (Three.Clash(left, Three.ClaimOf(1, theirs.Select(place => Local(1, place)))))
                     return true;
                 clear++;
                 return !Three.Clash(

@@ -13,7 +13,7 @@ using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Host.Chaos.Fleets;
 
-/// <summary>Runs trials of a row of robots, from any thread, through the real coordinator, actors and firmware.</summary>
+/// <summary>Runs trials of a row of robots, from any thread: the real coordinator, actors and firmware.</summary>
 internal sealed class FleetLaboratory
 {
     /// <summary>Every tick of every robot is kept.</summary>
@@ -36,7 +36,7 @@ internal sealed class FleetLaboratory
             .Select(number => new Lazy<Task<(MuralPlan, Paintwork)>>(() => ControlAsync(number)))];
     }
 
-    /// <param name="sabotage">Makes the plan or the settings differ from those that painted the piece undisturbed.</param>
+    /// <param name="sabotage">Makes the plan or the settings differ from those of the undisturbed painting.</param>
     public async Task<FleetOutcome> RunAsync(
         Schedule schedule, Action<MuralPlan, Settings>? sabotage = null, CancellationToken cancellation = default)
     {
@@ -48,7 +48,8 @@ internal sealed class FleetLaboratory
         return await TrialAsync(schedule, ownPlan, own, undisturbed, cancellation);
     }
 
-    private static long LastOf(Schedule schedule) => (long)(1000 * schedule.Faults.Select(Trial.EndOf).DefaultIfEmpty().Max());
+    private static long LastOf(Schedule schedule) =>
+        (long)(1000 * schedule.Faults.Select(Trial.EndOf).DefaultIfEmpty().Max());
 
     private async Task<(MuralPlan, Paintwork)> ControlAsync(int number)
     {
@@ -67,10 +68,11 @@ internal sealed class FleetLaboratory
         Schedule schedule, MuralPlan plan, Settings own, Paintwork undisturbed, CancellationToken cancellation)
     {
         // The checkers follow the nozzle, so the paint need not be drawn: this wall is one pixel.
-        using var fleet = new SimulatedFleet(Row.Of(robots, own), schedule.Seed, new Wall(0, 0, Wall.PixelSize, Wall.PixelSize));
-        await using var host = new ActorHost(AkkaConfig.Lockstep, new Planner(own, new LibraryStore(dataFolder: "")).Plan);
+        var wall = new Wall(0, 0, Wall.PixelSize, Wall.PixelSize);
+        using var fleet = new SimulatedFleet(Row.Of(robots, own), schedule.Seed, wall);
+        await using var host = new ActorHost(AkkaConfig.Lockstep, new Planner(own, new LibraryStore("")).Plan);
         var bench = new FleetBench(host, own, fleet, schedule.Seed);
-        var (log, struck) = (new FleetLog(host, bench), new List<(long TimeMs, ScheduledFault Scheduled)>());
+        var (log, struck) = (new FleetLog(host, bench), new List<(long TimeMs, ScheduledFault Spec)>());
         var truths = fleet.Robots.Select(_ => new List<Truth>()).ToList();
         bench.Add(schedule.Faults);
         bench.Struck += fault => struck.Add((bench.TimeMs, fault));
@@ -92,14 +94,15 @@ internal sealed class FleetLaboratory
 
         Evidence Testify(List<Truth> seen, int robot) => new(settings.Robot, settings.Simulation, seen, undisturbed)
         {
-            Jobs = [new JobClaim("gems", MuralPiece.Layers, [new Job { State = person.Mural.State, Spills = { person.Mural.Spills } }])],
-            ConsentsMs = [.. person.Consents.Where(consent => consent.Robot == robot).Select(consent => consent.TimeMs)],
-            Struck = [.. struck.Where(each => Befalls(each.Scheduled, robot)).Select(each => (each.TimeMs, each.Scheduled.Fault))],
+            Jobs = [person.Claim],
+            ConsentsMs = [.. from consent in person.Consents where consent.Robot == robot select consent.TimeMs],
+            Struck = [.. from hit in struck where Befalls(hit.Spec, robot) select (hit.TimeMs, hit.Spec.Fault)],
             LastAdvice = $"{person.Mural.Advice?.What} {person.Mural.Advice?.Remedy}".Trim(),
         };
         var evidence = new MuralEvidence(
-            [.. truths.Select(Testify)], MuralPiece.Layers, fleet.Collisions.Collisions, (long)(settings.Murals.Lease * 1000));
-        return new FleetOutcome(schedule, evidence, bench, log, person) { Fired = struck.ConvertAll(each => each.Scheduled.Fault) };
+            [.. truths.Select(Testify)], MuralPiece.Layers, fleet.Collisions.Collisions,
+            LeaseMs: (long)(settings.Murals.Lease * 1000));
+        return new FleetOutcome(schedule, evidence, bench, log, person, struck.ConvertAll(hit => hit.Spec.Fault));
     }
 
     // All the hosts share one thread, so they stall together.

@@ -27,6 +27,10 @@ internal sealed class FleetOperator : Person
     /// <summary>As last seen.</summary>
     public Mural Mural { get; private set; } = new();
 
+    /// <summary>What the runtime says of the mural, as each robot's checkers take it.</summary>
+    public JobClaim Claim =>
+        new(Mural.Name, MuralPiece.Layers, [new() { State = Mural.State, Spills = { Mural.Spills } }]);
+
     /// <summary>When the operator asked for a robot's motion, by resuming or homing.</summary>
     public List<(int Robot, long TimeMs)> Consents { get; } = [];
 
@@ -67,7 +71,8 @@ internal sealed class FleetOperator : Person
             from robot in fleet.Robots.Index()
             let advice = robot.Item.Advice ?? robot.Item.Status?.Advice
             where !robot.Item.Lost && advice is not null
-            select (robot.Index, Words: $"{advice.What} {advice.Remedy}", Job: robot.Item.Status.Job?.Id ?? "")).ToList();
+            select (robot.Index, Words: $"{advice.What} {advice.Remedy}", Job: robot.Item.Status.Job?.Id ?? ""))
+            .ToList();
 
         // Whoever takes hold of a carriage can lead it round a neighbour's cable, which a straight jog cannot.
         if (Mural.Advice?.Remedy.Contains("to its home", StringComparison.Ordinal) == true)
@@ -101,7 +106,8 @@ internal sealed class FleetOperator : Person
                 continue;
 
             // A refusal is advice too.
-            foreach (var step in answer() is Refused refused && !isRefusal ? Obey(robot, refused.Message, job, true) : [])
+            var refusal = isRefusal ? null : answer() as Refused;
+            foreach (var step in refusal is null ? [] : Obey(robot, refusal.Message, job, isRefusal: true))
                 yield return step;
             yield break;
         }

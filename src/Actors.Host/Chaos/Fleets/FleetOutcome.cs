@@ -8,15 +8,15 @@ namespace GtgActors.Host.Chaos.Fleets;
 
 /// <summary>All that is known of a fleet's trial.</summary>
 internal sealed record FleetOutcome(
-    Schedule Schedule, MuralEvidence Evidence, FleetBench Bench, FleetLog Log, FleetOperator Operator) : IOutcome
+    Schedule Schedule, MuralEvidence Evidence, FleetBench Bench, FleetLog Log, FleetOperator Operator,
+    IEnumerable<InjectedFault> Fired) : IOutcome
 {
-    public required IEnumerable<InjectedFault> Fired { get; init; }
-
     public IEnumerable<string> Recoveries =>
     [
         .. Evidence.IsCompleted ? Operator.Waits : [],
-        .. Operator.Mural.Tasks.Any(task => task.State == TaskState.Split) ? ["takeover"] : (string[])[],
-        .. Evidence.Collisions.Any(each => MuralChecks.IsExcused(each, Evidence)) ? ["collision, excused"] : (string[])[],
+        .. Operator.Mural.Tasks.Where(task => task.State == TaskState.Split).Take(1).Select(_ => "takeover"),
+        .. Evidence.Collisions.Where(each => MuralChecks.IsExcused(each, Evidence)).Take(1)
+            .Select(_ => "collision, excused"),
     ];
 
     public double SimulatedSeconds => Bench.TimeMs / 1000.0;

@@ -36,7 +36,8 @@ internal static class MuralPiece
               <path d="M-250 {Tall}L-125 {-Tall} 0 {Tall} 125 {-Tall} 250 {Tall}" fill="none" stroke="#{Layers[2]:x6}"/>
             </g>
             """);
-        var view = $"{(box.XMin * 1000) - 500} {(-box.YMax * 1000) - 500} {(box.Width * 1000) + 1000} {(box.Height * 1000) + 1000}";
+        var page = box.Grown(0.5);
+        var view = $"{page.XMin * 1000} {-page.YMax * 1000} {page.Width * 1000} {page.Height * 1000}";
         var svg = $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}">{string.Concat(gems)}</svg>""";
         return new Divider(fleet, new LibraryStore(dataFolder: "")).Divide(new PlanRequest
         {
