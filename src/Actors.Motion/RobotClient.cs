@@ -9,12 +9,6 @@ using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Motion;
 
-/// <summary>The robot declined a request.</summary>
-internal sealed class RefusedException(Reason reason, string message) : Exception(message)
-{
-    public Reason Reason { get; } = reason;
-}
-
 /// <summary>One robot's actors, as code outside them calls them.</summary>
 internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus bus, string name = "robot")
 {

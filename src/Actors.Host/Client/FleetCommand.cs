@@ -97,8 +97,8 @@ internal sealed class FleetCommand : ClientCommand
             $"Every robot{(isWhole ? "" : " that answered")} is stopped, until 'gtg robot reset --on NAME'."));
         if (isWhole)
             return ExitStatus.Done;
-        Terminal.Error.WriteLine(
-            $"error: The e-stop is not confirmed by {string.Join(", ", answer.Unreached)}. Press the button there.");
+        Terminal.Complain(
+            $"The e-stop is not confirmed by {string.Join(", ", answer.Unreached)}. Press the button there.");
         return ExitStatus.Failed;
     }
 }

@@ -106,7 +106,7 @@ internal sealed class RobotCommand : ClientCommand
                 // A robot that is painting has refused the command, and an e-stop would spill its paint.
                 if ((await call.Service.Robot.GetStatusAsync(new())).Job?.State == JobState.Painting)
                     throw;
-                Terminal.Error.WriteLine("error: Interrupted, so an e-stop is sent. 'gtg robot reset' clears it.");
+                Terminal.Complain("Interrupted, so an e-stop is sent. 'gtg robot reset' clears it.");
                 await EmergencyStopAsync(call with { Cancellation = CancellationToken.None });
                 return ExitStatus.Failed;
             }
@@ -118,7 +118,7 @@ internal sealed class RobotCommand : ClientCommand
         Show(call, status, StatusText.Write);
         if (status.Mode == "emergency_stop")
             return ExitStatus.Done;
-        Terminal.Error.WriteLine("error: The robot has not confirmed the e-stop. "
+        Terminal.Complain("The robot has not confirmed the e-stop. "
             + "It is latched here and will be sent again. Press the button.");
         return ExitStatus.Failed;
     }

@@ -122,7 +122,7 @@ internal sealed class CaptureCommand : GtgCommand
         if (annotations.Strokes.IsEmpty)
         {
             path.Warnings.ToList().ForEach(terminal.Warn);
-            terminal.Error.WriteLine($"error: {take.File.Name}: '{path.Can}' draws no closed outline near the surface. "
+            terminal.Complain($"{take.File.Name}: '{path.Can}' draws no closed outline near the surface. "
                 + $"Read the times of the strokes from {picture}, enter them in {table}, and import again.");
             return ExitStatus.Failed;
         }

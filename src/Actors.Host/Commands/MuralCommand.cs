@@ -79,7 +79,7 @@ internal sealed class MuralCommand : GtgCommand
                 + mural.Advice?.Remedy
             : fleet.Collisions.Collisions is [var first, ..] ? CollisionReport.Describe(first, fleet) : null;
         if (problem is not null)
-            terminal.Error.WriteLine($"error: {problem.TrimEnd()}");
+            terminal.Complain(problem.TrimEnd());
         return problem is null ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

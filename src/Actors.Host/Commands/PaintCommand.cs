@@ -97,8 +97,8 @@ internal sealed class PaintCommand : GtgCommand
         if (outcome.State == JobState.Completed)
             return ExitStatus.Done;
         var painted = outcome.Progress * (outcome.DurationS + Knots.Step);
-        terminal.Error.WriteLine(
-            $"error: The job stopped at {outcome.Progress:0%}. {outcome.Advice?.What ?? "It was interrupted."} "
+        terminal.Complain(
+            $"The job stopped at {outcome.Progress:0%}. {outcome.Advice?.What ?? "It was interrupted."} "
             + $"{outcome.Advice?.Remedy} To paint the rest: "
             + $"gtg paint \"{Path.Combine(folder, "plan.pb")}\" --from {painted:0.00}s");
         return ExitStatus.Failed;
