@@ -10,17 +10,8 @@ internal static class Markup
     public static string Legal(string text) =>
         string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 
-    public static string Page(string title, string outcome, params object[] body) => $"""
-        <!doctype html>
-        <html lang="en">
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        {new XElement("title", $"{Legal(title)} · gtg")}
-        <style>{ReportPage.Style()}</style>
-        {Of("main", "chaos", new XElement("h1", Legal(title)), Of("p", "outcome", outcome), body)}
-        </html>
-
-        """;
+    public static string Page(string title, string outcome, params object[] body) =>
+        HtmlPage.Of(Legal(title), outcome, "chaos", $"{new XElement("div", body)}");
 
     public static XElement Of(string name, string cssClass, params object[] content) =>
         new(name, new XAttribute("class", cssClass), content);

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using GtgActors.Host.Painting;
-using GtgActors.Host.Web;
 using GtgActors.Planning.Geometry;
 using static System.Net.WebUtility;
 
@@ -34,33 +33,15 @@ internal static class ReportPage
             $"<div><dt>{figure.Label}</dt><dd>{Number(report[figure.Key]!).ToString(figure.Format, null)}</dd></div>");
         var notes = report["warnings"]!.AsArray().Concat(report["events"]!.AsArray())
             .Select(note => $"<li>{HtmlEncode((string)note!)}</li>");
-        return $"""
-            <!doctype html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{HtmlEncode(name)} · gtg</title>
-            <style>{Style()}</style>
-            <main>
-            <h1>{HtmlEncode(name)}</h1>
-            <p class="outcome">{report["outcome"]}{where}.</p>
+        return HtmlPage.Of(name, $"{report["outcome"]}{where}.", "painting", $"""
             <img src="{picture}" alt="{caption}">
             <dl>{string.Concat(figures)}</dl>
             <ul>{string.Concat(notes)}</ul>
             <section>{string.Concat(charts)}</section>
-            </main>
-            </html>
-
-            """;
+            """);
     }
 
     private static double Number(JsonNode node) => double.Parse(node.ToJsonString(), null);
-
-    public static string Style()
-    {
-        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
-        return PageFiles.Read("/css/tokens.css") + reader.ReadToEnd();
-    }
 
     private static XElement?[] Charts(IReadOnlyList<TracePoint> points)
     {
