@@ -9,11 +9,11 @@ using GtgActors.Simulation.Faults;
 namespace GtgActors.Host.Web;
 
 /// <summary>The part of the console's calls that is the same for one robot and for a fleet.</summary>
-internal abstract class ConsoleApi(Settings settings, DataFolder data, RobotWatch watch)
-    : ConsoleService.ConsoleServiceBase
+internal abstract class ConsoleApi(Settings settings, DataFolder data) : ConsoleService.ConsoleServiceBase
 {
+    protected const int MostPictured = 50;
+
     private const int MostFinishedListed = 20;
-    private const int MostPictured = 50;
 
     private readonly string boot = Guid.NewGuid().ToString("N");
 
@@ -21,23 +21,25 @@ internal abstract class ConsoleApi(Settings settings, DataFolder data, RobotWatc
 
     protected Settings Settings => settings;
 
+    protected abstract Feed<Event> Events { get; }
+
     /// <summary>Holds the id of the last job that was taken off the picture.</summary>
     private string ClearedPath => Path.Combine(data.Root, "picture-cleared");
 
-    public sealed override async Task<Scene> GetScene(SceneRequest request, ServerCallContext context)
+    public sealed override Task<Scene> GetScene(SceneRequest request, ServerCallContext context)
     {
-        var scene = await LayOutAsync(context);
+        var scene = LayOut();
         scene.Alphabets.Add(new LibraryStore(data.Root).Names);
         scene.Actors.Add(FaultCatalogue.Find(FaultKind.Crash)!.Target!.Names);
         scene.MaxUploadBytes = (uint)JsonBridge.MaxUploadBytes(settings.Service);
-        return scene;
+        return Task.FromResult(scene);
     }
 
     public sealed override async Task<Sight> Look(LookRequest request, ServerCallContext context)
     {
-        var sight = await SeeAsync(context);
+        var sight = await SeeAsync(request.Robot, context);
         (sight.Boot, sight.UnixMs) = (boot, Now);
-        (var events, sight.EventsFrom) = watch.Events.Since(request.EventsFrom);
+        (var events, sight.EventsFrom) = Events.Since(request.EventsFrom);
         (var vitals, sight.VitalsFrom) = VitalsOf(request.Robot)?.History.Since(request.VitalsFrom) ?? ([], 0);
         sight.Events.Add(events);
         sight.Vitals.Add(vitals);
@@ -77,10 +79,10 @@ internal abstract class ConsoleApi(Settings settings, DataFolder data, RobotWatc
     }
 
     /// <summary>The scene's robots and canvas.</summary>
-    protected abstract Task<Scene> LayOutAsync(ServerCallContext call);
+    protected abstract Scene LayOut();
 
     /// <summary>The sight's robots and work.</summary>
-    protected abstract Task<Sight> SeeAsync(ServerCallContext call);
+    protected abstract Task<Sight> SeeAsync(string chosen, ServerCallContext call);
 
     protected abstract VitalsLog? VitalsOf(string robot);
 

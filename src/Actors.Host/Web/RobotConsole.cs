@@ -29,14 +29,17 @@ internal sealed class RobotConsole : ConsoleApi
     public RobotConsole(
         Settings settings, DataFolder data, Sketchbook sketchbook, RobotWatch watch, Gateway gateway,
         IServiceProvider services)
-        : base(settings, data, watch)
+        : base(settings, data)
     {
         (this.gateway, this.sketchbook, this.services) = (gateway, sketchbook, services);
+        Events = watch.Events;
         watch.Heard += telemetry => vitals.Add(
             Now,
             telemetry.IsInControl ? double.Hypot(telemetry.XFf - telemetry.X, telemetry.YFf - telemetry.Y) : null,
             telemetry.Torque.Select(torque => torque / settings.Robot.Winch.DrumRadius));
     }
+
+    protected override Feed<Event> Events { get; }
 
     public override Task<Proposal> Preview(PlanRequest request, ServerCallContext context) =>
         gateway.CallAsync(async _ =>
@@ -52,7 +55,7 @@ internal sealed class RobotConsole : ConsoleApi
         sketchbook.Read((await gateway.AskAsync<Job>(request, context)).Id)
         ?? throw new RpcException(new Status(StatusCode.NotFound, "That job's picture is gone."));
 
-    protected override Task<Scene> LayOutAsync(ServerCallContext call)
+    protected override Scene LayOut()
     {
         var (spec, workspace) = (Settings.Robot, Workspace.Of(Settings.Robot));
         var robot = new Scene.Types.Robot
@@ -63,10 +66,10 @@ internal sealed class RobotConsole : ConsoleApi
             Workspace = { workspace.Outline().Select(Messages.ToVec2) },
             Home = spec.Home,
         };
-        return Task.FromResult(new Scene { Robots = { robot }, Canvas = workspace.Rectangle.ToRectangle() });
+        return new Scene { Robots = { robot }, Canvas = workspace.Rectangle.ToRectangle() };
     }
 
-    protected override async Task<Sight> SeeAsync(ServerCallContext call)
+    protected override async Task<Sight> SeeAsync(string chosen, ServerCallContext call)
     {
         var status = await gateway.AskAsync<RobotStatus>(new GetStatusRequest(), call);
         var job = status.Job is null ? null : await FreshAsync(status.Job, call);

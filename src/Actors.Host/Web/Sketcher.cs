@@ -1,3 +1,5 @@
+using GtgActors.Murals.Dividing;
+using GtgActors.Murals.Walls;
 using GtgActors.Planning.Geometry;
 using GtgActors.Protos;
 
@@ -10,6 +12,9 @@ internal static class Sketcher
 
     // The page takes the speed between two points to be even, which is near enough for this many knots.
     private const int MostKnotsBetweenPoints = 20;
+
+    // A task's marks count equal parts of its strokes' length, since that is how robots report progress.
+    private const int MarksOfATask = 100_000;
 
     public static Sketch Of(Plan plan, RobotSpec robot)
     {
@@ -28,6 +33,38 @@ internal static class Sketcher
         }
 
         return sketch;
+    }
+
+    public static Sketch Of(MuralPlan plan, Fleet fleet) => new()
+    {
+        Marks = MarksOfATask,
+        Coats =
+        {
+            plan.Tasks.Select(task => new Sketch.Types.Coat
+            {
+                Rgb = task.Can.Rgb,
+                Width = fleet.Robots[Math.Min((int)task.Robot, fleet.Robots.Length - 1)].Robot.LineWidth(task.Can.Cap),
+                Layer = task.Coat,
+                Lines = { LinesOf(task) },
+            }),
+        },
+    };
+
+    private static IEnumerable<Sketch.Types.Line> LinesOf(MuralTask task)
+    {
+        var strokes = task.ToStrokes().Select(stroke => Polyline.Simplified(stroke.Trace.Points, Millimetre)).ToList();
+        var (length, done) = (Math.Max(strokes.Sum(Polyline.Length), Millimetre), 0.0);
+        foreach (var stroke in strokes)
+        {
+            var line = new Sketch.Types.Line();
+            foreach (var (last, point) in stroke.Prepend(stroke[0]).Zip(stroke))
+            {
+                done += last.DistanceTo(point);
+                line.Points.Add(PointOf(point, (int)(done / length * (MarksOfATask - 1))));
+            }
+
+            yield return line;
+        }
     }
 
     private static int[] PointOf(Point place, int mark) =>

@@ -3,11 +3,11 @@ using GtgActors.Protos;
 
 namespace GtgActors.Host.Web;
 
-/// <summary>The last minute of one robot's tracking error and tensions, for the charts.</summary>
+/// <summary>The last half minute of one robot's tracking error and tensions, for the charts.</summary>
 internal sealed class VitalsLog
 {
     private const int StepMs = 100;
-    private const int Steps = 600;
+    private const int Steps = 300;
 
     private readonly Lock gate = new();
     private long stepEnds;

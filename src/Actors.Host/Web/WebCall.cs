@@ -1,4 +1,5 @@
 using Grpc.Core;
+using GtgActors.Host.Service;
 using Microsoft.AspNetCore.Http;
 
 namespace GtgActors.Host.Web;
@@ -6,8 +7,6 @@ namespace GtgActors.Host.Web;
 /// <summary>An HTTP request, as the gRPC services expect to be told of a call.</summary>
 internal sealed class WebCall(HttpContext http) : ServerCallContext
 {
-    private const string OurHeaders = "gtg-";
-
     protected override string MethodCore => http.Request.Path;
 
     protected override string HostCore => http.Request.Host.Host;
@@ -17,10 +16,7 @@ internal sealed class WebCall(HttpContext http) : ServerCallContext
     protected override DateTime DeadlineCore => DateTime.MaxValue;
 
     protected override Metadata RequestHeadersCore { get; } =
-    [
-        .. http.Request.Headers.Where(header => header.Key.StartsWith(OurHeaders, StringComparison.OrdinalIgnoreCase))
-            .Select(header => new Metadata.Entry(header.Key, header.Value.ToString())),
-    ];
+        new() { { Gateway.RobotHeader, http.Request.Headers[Gateway.RobotHeader].ToString() } };
 
     protected override CancellationToken CancellationTokenCore => http.RequestAborted;
 

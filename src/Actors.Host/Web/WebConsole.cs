@@ -1,5 +1,6 @@
 using GtgActors.Host.Service;
 using GtgActors.Motion.Jobs;
+using GtgActors.Murals.Walls;
 using GtgActors.Protos;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -43,7 +44,10 @@ internal sealed class WebConsole(Settings settings, Endpoints endpoints, DataFol
         var bridge = new JsonBridge(settings.Service);
         JobService.BindService(bridge, Make<JobApi>());
         RobotService.BindService(bridge, Make<RobotApi>());
-        ConsoleService.BindService(bridge, Make<RobotConsole>(settings, data, sketchbook));
+        MuralService.BindService(bridge, Make<MuralApi>());
+        ConsoleService.BindService(bridge, app.Services.GetService<Fleet>() is null
+            ? Make<RobotConsole>(settings, data, sketchbook)
+            : Make<FleetConsole>(settings, data, Make<FleetTimeline>()));
         app.MapPost($"{JsonBridge.Prefix}/{{service}}/{{method}}", bridge.InvokeAsync);
     }
 }

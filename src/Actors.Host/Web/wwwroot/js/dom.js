@@ -87,8 +87,9 @@ export function onPress(target, action, question) {
     if (isArmed) timer = setTimeout(arm, DISARM_MS, false);
   };
   target.addEventListener('disarm', () => arm(false));
-  target.addEventListener('click', () => {
-    if (target.getAttribute('aria-disabled') === 'true') return;
+  target.addEventListener('click', event => {
+    const isDoubleClick = question && event.detail > 1;
+    if (target.getAttribute('aria-disabled') === 'true' || isDoubleClick) return;
     if (question) arm(!target.hasAttribute('data-armed'));
     if (!target.hasAttribute('data-armed')) action();
   });

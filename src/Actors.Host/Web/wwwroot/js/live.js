@@ -36,20 +36,26 @@ export class Live {
     document.addEventListener('visibilitychange', () => this.#judge());
     for (;;) {
       const askedAt = Date.now();
+      const sight = await this.#look(restarted).catch(error => this.#failed(error));
       try {
-        const sight = await this.#look(restarted);
         if (sight) {
           show(sight);
           [this.#askedAt, this.#cause] = [askedAt, ''];
           this.#judge();
         }
-        await sleep(Math.min(PERIOD_MS, askedAt + PERIOD_MS - Date.now()));
-      } catch (error) {
-        if (isBadToken(error)) return location.reload();
-        this.#cause = error instanceof Refusal ? `${error.message} ` : '';
-        await sleep(RETRY_MS);
+      } catch (bug) {
+        // What could not be drawn is not live, and the next sight gets its own try.
+        reportError(bug);
       }
+      await sleep(Math.min(PERIOD_MS, askedAt + PERIOD_MS - Date.now()));
     }
+  }
+
+  /** @param {unknown} error @returns {Promise<void>} */
+  #failed(error) {
+    if (isBadToken(error)) location.reload();
+    this.#cause = error instanceof Refusal ? error.message : '';
+    return sleep(RETRY_MS);
   }
 
   /** @param {() => Promise<void>} restarted @returns {Promise<Sight | null>} Null for one that is of no use. */
@@ -76,8 +82,8 @@ export class Live {
     }
     say(byId('stale'), isLost ? `Not live: ${duration(age / 1000)} old` : '');
     say(byId('lost'), isLost
-      ? `No connection since ${clock(this.#askedAt)}. ${this.#cause}The robot may still be moving: `
-        + 'to stop it, use its own e-stop button.'
+      ? `${this.#cause || `No connection since ${clock(this.#askedAt)}.`} The robot may still be moving: `
+        + 'keep its e-stop button at hand.'
       : '');
   }
 }

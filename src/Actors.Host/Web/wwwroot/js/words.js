@@ -7,15 +7,18 @@ const TONES = {
   planning: 'busy', painting: 'busy', stopping: 'warning', paused: 'warning', recovering: 'warning',
   waiting_for_can: 'warning', completed: 'good', failed: 'error', ok: 'good', restarting: 'warning',
   holding: 'good', running: 'busy', moving: 'busy', tensioning: 'busy', emergency_stop: 'error',
-  disconnected: 'error', silent: 'error', not_homed: 'warning', needs_you: 'warning',
+  disconnected: 'error', silent: 'error', halted: 'warning', not_homed: 'warning', needs_you: 'warning',
 };
+
+/** @type {Record<string, string>} */
+const LABELS = { ok: 'OK', emergency_stop: 'E-stopped', waiting_for_can: 'Needs a can' };
 
 // The service words its remedies for the command line.
 /** @type {[RegExp, string][]} */
 const REWORDINGS = [
   [/run 'gtg robot reset[^']*'/g, 'press Reset'],
   [/run 'gtg robot home[^']*'/g, 'press Home'],
-  [/See 'gtg robot status'/g, 'See the supervision tree'],
+  [/See 'gtg (robot|fleet) status'/g, 'See the supervision tree'],
   [/Shrink it with --size, or move it with --at/g, 'Shrink it, move it, or press Fit'],
   [/Move it with --at/g, 'Move it, or press Fit'],
   [/, or use --text/g, ', or type some words'],
@@ -26,7 +29,7 @@ export const reworded = text => REWORDINGS.reduce((result, [from, to]) => result
 
 /** @type {(name: string) => State} */
 export const stateOf = name =>
-  ({ label: name[0].toUpperCase() + name.slice(1).replaceAll('_', ' '), tone: TONES[name] ?? '' });
+  ({ label: LABELS[name] ?? name.replace(/^./, c => c.toUpperCase()).replaceAll('_', ' '), tone: TONES[name] ?? '' });
 
 /** @type {(job: Job) => State} */
 export const jobState = job => stateOf(job.stopping ? 'stopping' : job.state);

@@ -43,17 +43,22 @@ export class Artwork {
     this.#setFaces(FIRST_FACES);
   }
 
-  /** @param {boolean} hasFaces @returns {object | null} A PlanRequest without a placement; null for an empty form. */
-  request(hasFaces) {
+  /** @returns {object | null} A PlanRequest without a placement; null for an empty form. */
+  get request() {
     const faces = [...byId('faces').querySelectorAll('input')].map(input => rgbOf(input.value));
     const colours = {
       outline_rgb: rgbOf(field('outline').value),
-      ...(hasFaces && { face_rgb: faces, no_face: faces.length === 0 }),
+      ...(!byId('fill').hidden && { face_rgb: faces, no_face: faces.length === 0 }),
     };
     const [[file, ...attachments], words] = [this.#files, field('words').value.toWellFormed().trim()];
     if (file) return { name: file.name, file, attachments, ...(!field('keep-colours').checked && colours) };
     const text = { words, library_name: field('alphabet').value };
     return words ? { name: words.replaceAll('\n', ' '), text, ...colours } : null;
+  }
+
+  /** A trajectory has nothing to fill. @param {boolean} hasAreas */
+  offerFills(hasAreas) {
+    byId('fill').hidden = !hasAreas;
   }
 
   /** @param {File[]} files */
@@ -102,6 +107,7 @@ export class Artwork {
   /** @param {boolean} isAnother */
   #edited(isAnother) {
     const hasFile = this.#files.length > 0;
+    if (isAnother) this.offerFills(true);
     byId('lettering').hidden = hasFile;
     byId('chosen').hidden = byId('keeping').hidden = !hasFile;
     byId('colours').hidden = hasFile && field('keep-colours').checked;

@@ -1,7 +1,7 @@
 // Compose: plans whatever the form says, shows it, and queues only what has been shown.
 
-import { call, explain } from '../api.js';
-import { byId, enable, field, html, onPress, say, set } from '../dom.js';
+import { call, explain, Refusal } from '../api.js';
+import { button, byId, enable, field, html, onPress, say, set } from '../dom.js';
 import { note } from '../widgets.js';
 import { Artwork } from './artwork.js';
 import { Placement } from './placement.js';
@@ -23,7 +23,6 @@ export class Composer {
   #proposal = null;
   /** With the id that keeps a second press, after a lost answer, from queueing it twice. */
   #order = /** @type {{ input: object, request_id: string } | null} */ (null);
-  #isPaintedInPlace = false;
 
   /**
    * @param {Scene} scene
@@ -72,13 +71,9 @@ export class Composer {
     clearTimeout(this.#timer);
     this.#planning.abort();
     this.#setOrder(null);
-    if (isAnother) {
-      this.#isPaintedInPlace = false;
-      this.#placement.forget();
-    }
-    const artwork = this.#artwork.request(!this.#isPaintedInPlace);
+    const artwork = this.#artwork.request;
+    if (isAnother || !artwork) this.#placement.forget();
     if (!artwork) {
-      this.#placement.forget();
       this.#show(null, html('p', { class: 'hint' }, 'Type a word or choose a file, and the wall shows a preview.'));
       return;
     }
@@ -94,11 +89,14 @@ export class Composer {
       /** @type {Proposal} */
       const proposal = await call('ConsoleService/Preview', input, { signal });
       if (signal.aborted) return;
-      this.#isPaintedInPlace = !proposal.movable;
+      this.#artwork.offerFills(proposal.movable);
       this.#show(proposal, ...summaryOf(proposal));
       this.#setOrder({ input, request_id: newId() });
     } catch (error) {
-      if (!signal.aborted) this.#show(null, note(explain(error), 'error'));
+      if (signal.aborted) return;
+      const isBadInput = error instanceof Refusal && error.status === 400;
+      const retry = isBadInput ? [] : [button('Try again', '', () => this.#edited(false))];
+      this.#show(null, note(explain(error), 'error'), ...retry);
     }
   }
 

@@ -51,7 +51,8 @@ export function addFaults(scene, commands, chosenRobot) {
     html('h2', {}, title),
     html('div', { class: 'buttons' }, ...faults.map(fault => button(fault.label, '', async () => {
       const [request, robot] = [{ kind: `FAULT_KIND_${fault.kind}`, ...details(fault) }, chosenRobot()];
-      if (await commands.send(`RobotService/${method}`, request, robot)) toast(`${fault.label}: done.`, 'busy');
+      const news = `${fault.label}: done${scene.is_fleet ? ` to ${robot}` : ''}.`;
+      if (await commands.send(`RobotService/${method}`, request, robot)) toast(news, 'busy');
     }))),
   ];
 

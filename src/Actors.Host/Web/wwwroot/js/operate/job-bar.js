@@ -22,14 +22,15 @@ export class JobBar {
     if (job?.id !== this.#id) byId('cancel').dispatchEvent(new Event('disarm'));
     this.#id = job?.id ?? '';
     const isOpen = job !== undefined && !isFinished(job);
-    const isHeld = isOpen && ['paused', 'waiting_for_can'].includes(job.state);
+    const isPaused = job?.state === 'paused';
     const state = job ? jobState(job) : { label: '', tone: '' };
     say(byId('now-name'), job ? `${job.name || job.id}${job.dry_run ? ' (dry run)' : ''}` : 'Nothing is queued');
     showState(byId('now-state'), state);
     say(byId('now-time'), job ? percent(job.progress) + (isOpen ? ` · ${duration(job.remaining_s)} left` : '') : '');
     set(byId('now-progress'), { 'value': job?.progress ?? 0, 'data-tone': state.tone });
-    enable(byId('pause'), isOpen && !isHeld && !job.stopping);
-    enable(byId('resume'), isHeld);
+    enable(byId('pause'), isOpen && !isPaused && !job.stopping);
+    enable(byId('resume'), isPaused);
+    byId('now').classList.toggle('is-idle', !isOpen);
     enable(byId('cancel'), isOpen);
   }
 }

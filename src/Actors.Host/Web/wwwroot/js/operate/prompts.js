@@ -1,12 +1,15 @@
 // When a robot needs its operator: what happened, what to do, and the buttons to do it with.
 
-import { button, byId, html, render } from '../dom.js';
+import { button, byId, enable, html, render } from '../dom.js';
 import { swatch } from '../widgets.js';
 import { reworded } from '../words.js';
 
 /** @typedef {'reset' | 'home' | 'mounted' | 'resume' | 'retire'} Step */
 /** @typedef {{ what: string, remedy: string, tone: string, steps: Step[], colour?: string }} Need */
 /** @typedef {Need & { robots: { name: string, job?: string }[] }} Prompt */
+
+// Resume appears where Reset was, and a second tap that was meant for Reset must not start the robot.
+const WARY_MS = 600;
 
 /** @type {Need} */
 const DISCONNECTED = {
@@ -20,6 +23,15 @@ const SILENT = {
   tone: 'error',
   steps: ['retire'],
 };
+
+/** @type {Need} */
+const CLEARED = {
+  what: 'The e-stop is cleared.', remedy: 'Check that the wall is clear, then resume.', tone: 'warning', steps: [],
+};
+
+/** @type {(advice: Advice, steps: Step[]) => Need} */
+const waiting = ({ cause, what, remedy }, steps) =>
+  cause === 'emergency_stop' ? { ...CLEARED, steps } : { what, remedy, tone: 'warning', steps };
 
 /** @type {(advice: Advice) => Need} */
 const recovering = advice => ({ what: advice.what, remedy: 'Recovering by itself.', tone: 'busy', steps: [] });
@@ -42,9 +54,7 @@ const needOf = ({ lost, status }) => {
   /** @type {Step[]} */
   const steps = job?.state === 'paused' ? ['resume'] : [];
   if (!status.homed || ['lost_position', 'broken_cable'].includes(cause)) steps.unshift('home');
-  return cause === 'emergency_stop'
-    ? { what: 'The e-stop is cleared.', remedy: 'Check that the wall is clear, then resume.', tone: 'warning', steps }
-    : { what, remedy, tone: 'warning', steps };
+  return waiting(advice, steps);
 };
 
 /** Robots with the same need share one prompt. @type {(sight: Sight, isFleet: boolean) => Prompt[]} */
@@ -56,11 +66,11 @@ const promptsOf = ({ robots, job }, isFleet) => {
     if (!need) continue;
     const key = JSON.stringify(need);
     const prompt = prompts.get(key) ?? { ...need, robots: [] };
-    prompt.robots.push({ name: robot.name, job: robot.status.job?.id });
+    prompt.robots.push({ name: robot.name, job: need.colour && robot.status.job?.id });
     prompts.set(key, prompt);
   }
   if (!isFleet || prompts.size > 0 || !job?.advice || job.advice.cause === 'operator') return [...prompts.values()];
-  return [{ ...job.advice, tone: 'warning', steps: job.state === 'paused' ? ['resume'] : [], robots: [] }];
+  return [{ ...waiting(job.advice, job.state === 'paused' ? ['resume'] : []), robots: [] }];
 };
 
 /**
@@ -79,17 +89,23 @@ export function showPrompts(sight, isFleet, commands, goToHoming) {
     home: ([{ name }]) => button('Home…', '', () => goToHoming(name)),
     mounted: robots => button('It is mounted', 'primary', () =>
       robots.forEach(({ name, job }) => commands.send('JobService/ResumeJob', { id: job }, name))),
-    resume: () => button('Resume', 'primary', () => commands.work('Resume', { id })),
+    resume: () => button(isFleet ? 'Resume all' : 'Resume', 'primary', () => commands.work('Resume', { id })),
     retire: robots => id === undefined ? null : button('It is off the wall', '', () =>
       robots.forEach(({ name }) => commands.send('MuralService/RetireRobot', { id, robot: name })), 'Cables too?'),
   };
 
   /** @type {(prompt: Prompt) => HTMLElement} */
   const draw = ({ what, remedy, tone, steps, colour, robots }) => {
-    const who = isFleet && robots.length > 0 ? `${robots.map(robot => robot.name).join(', ')}: ` : '';
+    const isAll = robots.length === sight.robots.length;
+    const who = isFleet && robots.length > 0 ? `${isAll ? 'All robots' : robots.map(r => r.name).join(', ')}: ` : '';
+    const choices = steps.flatMap(step => buttons[step](robots) ?? []);
+    for (const choice of choices) {
+      enable(choice, false);
+      setTimeout(enable, WARY_MS, choice, true);
+    }
     return html('div', { 'class': 'prompt', 'data-tone': tone },
       html('div', {}, html('strong', {}, colour ? swatch(colour) : null, who, what), html('p', {}, reworded(remedy))),
-      html('div', { class: 'buttons' }, ...steps.map(step => buttons[step](robots))));
+      html('div', { class: 'buttons' }, ...choices));
   };
 
   render(byId('prompts'), { id, prompts: promptsOf(sight, isFleet) }, ({ prompts }) => prompts.map(draw));

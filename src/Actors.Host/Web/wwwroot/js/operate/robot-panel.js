@@ -6,6 +6,7 @@ import { metres, percent, robotState } from '../words.js';
 
 export class RobotPanel {
   #commands;
+  #isFleet;
   #name = '';
   /** @type {Job | null} */
   #job = null;
@@ -15,7 +16,7 @@ export class RobotPanel {
   /** @param {Scene} scene @param {import('../commands.js').Commands} commands */
   constructor(scene, commands) {
     this.#commands = commands;
-    byId('dry-can').hidden = scene.is_fleet;
+    byId('dry-can').hidden = this.#isFleet = scene.is_fleet;
     for (const jog of this.#jogs) {
       const [x, y] = `${jog.dataset.by}`.split(',').map(Number);
       const step = () => Number(field('step').value);
@@ -29,7 +30,7 @@ export class RobotPanel {
   /** @param {SceneRobot} robot */
   choose({ name, home }) {
     this.#name = name;
-    [field('home-x').value, field('home-y').value] = [`${home.x}`, `${home.y}`];
+    [field('home-x').value, field('home-y').value] = [home.x, home.y].map(at => `${Number(at.toFixed(4))}`);
     byId('home').dispatchEvent(new Event('disarm'));
   }
 
@@ -38,13 +39,14 @@ export class RobotPanel {
     const { position, can, job, paint_left: paintLeft, simulated, connected } = robot.status;
     this.#job = job;
     const facts = {
+      name: this.#isFleet ? robot.name : 'State',
       state: robotState(robot).label,
       place: position ? `${metres(position.x)}, ${metres(position.y)} m` : 'Not known',
       can,
       left: paintLeft === null ? 'Not known' : `About ${percent(paintLeft)}`,
     };
     render(byId('facts'), facts, () => [
-      figure('State', facts.state),
+      figure(facts.name, facts.state),
       figure('Position', facts.place),
       can ? figure('Can', swatch(can.rgb), ` ${can.cap} cap`) : figure('Can', 'None'),
       figure('Paint left', facts.left),

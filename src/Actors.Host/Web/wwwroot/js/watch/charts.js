@@ -1,8 +1,8 @@
-// The last minute of one robot's tracking error and cable tensions.
+// The last half minute of one robot's tracking error and cable tensions.
 
 import { byId, html, say, set, svg } from '../dom.js';
 
-const SPAN_MS = 60_000;
+const SPAN_MS = 30_000;
 const GAP_MS = 1500;
 const REDRAW_MS = 250;
 const [WIDTH, HEIGHT] = [600, 100];
@@ -67,7 +67,7 @@ export class Charts {
   ];
 
   constructor() {
-    byId('charts').append(html('p', { class: 'hint' }, html('span', {}, 'a minute ago'), html('span', {}, 'now')));
+    byId('charts').append(html('p', { class: 'hint' }, html('span', {}, '30 s ago'), html('span', {}, 'now')));
   }
 
   clear() {

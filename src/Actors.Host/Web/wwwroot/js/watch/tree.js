@@ -6,7 +6,9 @@ import { count, robotState, stateOf } from '../words.js';
 
 /** @type {(name: string, state: import('../words.js').State, restarts: number) => HTMLElement} */
 const row = (name, state, restarts) => html('div', { class: 'row' },
-  html('span', {}, name), restarts > 0 && html('span', { class: 'restarts' }, count(restarts, 'restart')), badge(state));
+  html('span', {}, name),
+  restarts > 0 && html('span', { class: 'restarts' }, count(restarts, 'restart')),
+  badge(state));
 
 /** @type {(device: Device, isKnown: boolean) => HTMLElement} */
 const branch = ({ name, health, restarts, detail }, isKnown) => html('li', {},
