@@ -27,6 +27,10 @@ internal sealed class Site : IDisposable
 
     public string Scheme { get; set; } = "http";
 
+    public string Address => $"{Scheme}://127.0.0.1:{Port}/";
+
+    public string Token => File.ReadAllText(Folder.PathOf("token")).Trim();
+
     /// <summary>The option that names the simulator, once it is started.</summary>
     public string[] Link { get; private set; } = [];
 
