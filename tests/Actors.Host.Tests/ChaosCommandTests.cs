@@ -25,9 +25,14 @@ public sealed class ChaosCommandTests : IDisposable
     public void Seeds_draw_every_kind_of_fault_and_each_reads_back_from_its_replay_command()
     {
         var faults = Enumerable.Range(1, 200).SelectMany(seed => new Mischief(seed).Draw().Faults).ToList();
+        var ofFleets = Enumerable.Range(1, 200).SelectMany(seed => new Mischief(seed).Draw(robots: 3).Faults).ToList();
 
-        Assert.Equal(Enum.GetValues<FaultKind>().Skip(1), faults.Select(each => each.Fault.Kind).Distinct().Order());
-        Assert.All(faults, fault => Assert.Equal(fault, ScheduledFault.Parse(fault.ToString())));
+        var kinds = Enum.GetValues<FaultKind>().Skip(1).ToList();
+        Assert.Equal(kinds, ofFleets.Select(each => each.Fault.Kind).Distinct().Order());
+        Assert.Equal(
+            kinds.Where(kind => FaultCatalogue.LayerOf(kind) != FaultLayer.Fleet),
+            faults.Select(each => each.Fault.Kind).Distinct().Order());
+        Assert.All(faults.Concat(ofFleets), fault => Assert.Equal(fault, ScheduledFault.Parse(fault.ToString())));
     }
 
     [Fact]
