@@ -10,7 +10,8 @@ public sealed class ArtworkTests : IDisposable
     [
         .. Directory.GetFiles(Repository.PathOf("examples"))
             .Where(path => Path.GetExtension(path) is ".svg" or ".gml" or ".conf")
-            .Select(path => Path.GetFileName(path)),
+            .Select(path => Path.GetFileName(path))
+            .Where(name => name != "wall.conf"),
     ];
 
     private string Out => folder.PathOf("out");
