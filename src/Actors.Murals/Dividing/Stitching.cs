@@ -87,7 +87,7 @@ internal sealed class Stitching
     }
 
     // The nozzle dwells in a turn, so turns that met on the seam would lay a heavy band there. They stop a third of
-    // the rows' spacing short of it, less what the plan's style rounds off them.
+    // the rows' spacing short of it, less an allowance for what the plan's style rounds off them.
     private double Setback()
     {
         var (row, smoothing) = (limits.SpeedOf(can), new Smoothing(limits.Settings));
