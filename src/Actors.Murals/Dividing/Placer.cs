@@ -4,7 +4,6 @@ using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Dividing;
 

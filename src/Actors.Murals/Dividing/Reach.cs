@@ -6,6 +6,7 @@ using GtgActors.Protos;
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Which strokes a robot can paint in one task, and the box that it needs for them.</summary>
+/// <param name="cap">Of the strokes.</param>
 /// <param name="within">What no box may leave.</param>
 internal sealed class Reach(Site site, Settings settings, Cap cap = Cap.Outline, Box? within = null)
 {
@@ -19,6 +20,10 @@ internal sealed class Reach(Site site, Settings settings, Cap cap = Cap.Outline,
     private readonly Dictionary<(int, Box), bool> known = [];
 
     public Site Site => site;
+
+    /// <summary>Where a task's path may go. Around a single row that is a thin box, and never an empty one.</summary>
+    public static Box RoomIn(Box box) =>
+        Box.Union(box.Grown(-Stray), default(Box).Grown(Stray / 10).Moved(box.Centre))!.Value;
 
     public Reach With(Cap other) => new(site, settings, other, within);
 

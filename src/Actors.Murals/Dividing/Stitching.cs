@@ -33,7 +33,7 @@ internal sealed class Stitching
     public static MuralTask TaskOf(Batch batch, Point start, Reach reach, Settings settings)
     {
         var box = reach.BoxFor(batch.Robot, batch.Bounds);
-        var stitching = new Stitching(batch.Pieces[0].Stroke.Can, new Limits(settings, box.Grown(-Reach.Stray)));
+        var stitching = new Stitching(batch.Pieces[0].Stroke.Can, new Limits(settings, Reach.RoomIn(box)));
         var pieces = Piece.Mended(batch.Pieces).Select(stitching.Lapped).ToLookup(piece => piece.IsFill);
         var strokes = stitching.Fills([.. pieces[true]], batch.Bounds.Corners.MinBy(start.DistanceTo));
         strokes.AddRange(stitching.Curves(pieces[false], strokes is [.., var last] ? last.Trace.Points[^1] : start));

@@ -50,7 +50,7 @@ internal static class TaskPlanner
     {
         var origin = frame.Origin.ToPoint();
         var strokes = task.ToStrokes().Select(s => s with { Trace = s.Trace.Map(point => point - origin) });
-        var room = task.Box.ToBox().Moved(-origin).Grown(-Reach.Stray);
+        var room = Reach.RoomIn(task.Box.ToBox().Moved(-origin));
         return Schedule.Alone([.. strokes], new Limits(settings, room), Pace.Tuned, cancellation);
     }
 

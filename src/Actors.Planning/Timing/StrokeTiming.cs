@@ -53,8 +53,8 @@ internal sealed class StrokeTiming(Limits limits, TimeScale timeScale)
             return trace;
         var chord = trace.Points[^1] - trace.Points[0];
         var half = (chord.Length > 0 ? chord.Unit : new Point(1, 0)) * (shortest / 2);
-        var middle = limits.Canvas.Grown(-Math.Min(shortest, Math.Min(limits.Canvas.Width, limits.Canvas.Height)) / 2)
-            .Clamp(box.Centre);
+        var narrowest = Math.Min(limits.Canvas.Width, limits.Canvas.Height);
+        var middle = limits.Canvas.Grown(-Math.Min(shortest / 2, narrowest / 4)).Clamp(box.Centre);
         return Trace.Untimed([middle - half, middle + half]);
     }
 

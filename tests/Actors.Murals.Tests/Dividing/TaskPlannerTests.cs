@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using GtgActors.Murals.Dividing;
+using GtgActors.Murals.Space;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
@@ -45,6 +46,23 @@ public sealed class TaskPlannerTests
         Assert.All(places[^20..], place => Assert.InRange(place.DistanceTo(task.Points().Last()), 0, 0.001));
         Assert.InRange(places.Count * Knots.Step / task.Seconds, 0.99, 1.05);
         Assert.Equal(plan.ToByteArray(), PlanOf(MuralTask.Parser.ParseFrom(task.ToByteArray()), mural).ToByteArray());
+    }
+
+    [Fact]
+    public void A_lone_dab_of_a_fill_is_planned_though_its_box_has_no_height_to_spare()
+    {
+        var reach = new Reach(new Site(Two.Wall), Two.Robots[1], Cap.Fill);
+        foreach (var place in Samples.Places(new Box(1, -0.5, 1, 0.5), 0.07))
+        {
+            var task = new MuralTask
+            {
+                Can = new Can { Rgb = Red, Cap = Cap.Fill },
+                Box = reach.BoxFor(1, Box.Around([place])!.Value).ToRectangle(),
+                Strokes = { new TaskStroke { Points = { place.X, place.Y, place.X, place.Y }, Zigzag = true } },
+            };
+
+            Assert.Contains(true, TaskPlanner.Plan(task, Two.Wall.Frames[1], Two.Robots[1], 0).Legs[0].Knots.Paint);
+        }
     }
 
     [Fact]
