@@ -34,6 +34,19 @@ public sealed class AdmissionTests
         Assert.Equal(target, Admission.Decide(node, answers).Target?.Port);
     }
 
+    [Fact]
+    public void A_node_stays_out_until_every_reachable_member_answers_it()
+    {
+        var node = Node("cluster.port = 1");
+        var member = node.StateAt(Stage.Member);
+        member.Members.Add(["127.0.0.1:1", "127.0.0.1:2", "127.0.0.1:9"]);
+        var answers = new Dictionary<NodeAddress, NodeState> { [node.Seeds[1]] = member };
+
+        Assert.Contains("127.0.0.1:9 does not answer", Admission.Decide(node, answers).Why, StringComparison.Ordinal);
+        answers[NodeAddress.Parse("127.0.0.1:9")!] = member;
+        Assert.NotNull(Admission.Decide(node, answers).Target);
+    }
+
     [Theory]
     [InlineData("moved", "the frame or the cans of robot-2")]
     [InlineData("cans", "the frame or the cans of robot-2")]

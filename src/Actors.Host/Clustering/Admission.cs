@@ -12,7 +12,7 @@ namespace GtgActors.Host.Clustering;
 internal static class Admission
 {
     /// <summary>The node to join, which is this one if it should found the cluster; or else why it waits.</summary>
-    /// <param name="answers">Of the other seed nodes that gave one.</param>
+    /// <param name="answers">Of the other seed nodes and members that gave one.</param>
     /// <exception cref="InputException">A working cluster has another wall, or other settings.</exception>
     public static (NodeAddress? Target, string Why) Decide(
         NodeSetup node, IReadOnlyDictionary<NodeAddress, NodeState> answers)
@@ -30,7 +30,13 @@ internal static class Admission
         }
 
         if (agreeing.MaxBy(seed => answers[seed].Stage) is { } furthest && answers[furthest].Stage != Stage.Outside)
-            return (furthest, "");
+        {
+            // The resolver would put out both ends of a link that fails, and so a healthy member too.
+            return MembersOf(answers[furthest]).FirstOrDefault(at => at != node.Address && !answers.ContainsKey(at))
+                is { } deaf
+                ? (null, $"The member {deaf} does not answer it. Check that each of the two can reach the other.")
+                : (furthest, "");
+        }
 
         var ready = node.Seeds.Where(seed => seed == node.Address || agreeing.Contains(seed)).ToList();
         if (ready.Count >= node.Quorum)
@@ -44,6 +50,9 @@ internal static class Admission
             : $"That takes {node.Quorum} of the seed nodes, and there is no answer from {string.Join(", ", silent)}. "
                 + "Check that they run and can be reached, and whether their logs refuse this node's certificate.");
     }
+
+    public static IEnumerable<NodeAddress> MembersOf(NodeState state) =>
+        state.Members.Select(NodeAddress.Parse).OfType<NodeAddress>();
 
     private static string? Difference(NodeState ours, NodeState theirs)
     {

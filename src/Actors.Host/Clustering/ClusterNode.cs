@@ -2,6 +2,7 @@ using Akka.Actor;
 using Google.Protobuf;
 using GtgActors.Host.Service;
 using GtgActors.Motion;
+using GtgActors.Murals.Dividing;
 using GtgActors.Protos;
 
 namespace GtgActors.Host.Clustering;
@@ -53,8 +54,18 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
             return Answers.Unavailable("This node is cut off from most of the seed nodes. Ask another, or mend that.");
         if (!member.HasCoordinator)
             return Answers.Unavailable("No node in the cluster has the role coordinator. Start one that has.");
-        var patience = request is AddMural or GetMuralPlanRequest ? PlanPatience : QueryPatience;
-        return await member.Queue.TryAsk(request, patience, cancellation) ?? Answers.Unavailable(
+        var patience = request switch
+        {
+            AddMural add => QueryPatience + (PlanPatience * add.CalculateSize() / Divider.MaxPlanBytes),
+            GetMuralPlanRequest => PlanPatience,
+            _ => QueryPatience,
+        };
+        var answer = await member.Queue.TryAsk(request, patience, cancellation);
+
+        // The queue answers from memory, and would go on saying that the mural is being painted.
+        if (answer is FleetStatus { Mural: not null } fleet && setup.Journal?.Trouble is { } outage)
+            return new FleetStatus(fleet) { Mural = { Warnings = { outage } } };
+        return answer ?? Answers.Unavailable(
             Trouble ?? "The coordinator does not answer. If its node has died, another takes over within about "
                 + $"{setup.Resolution.TotalSeconds + 4:0} s. If not, see whether that node reaches the database.");
     }

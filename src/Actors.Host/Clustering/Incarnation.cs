@@ -13,7 +13,7 @@ namespace GtgActors.Host.Clustering;
 internal sealed class Incarnation : IAsyncDisposable
 {
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan SeedPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan DoorPatience = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan LeavePatience = TimeSpan.FromSeconds(5);
 
     private readonly NodeSetup node;
@@ -35,7 +35,7 @@ internal sealed class Incarnation : IAsyncDisposable
         CoordinatedShutdown.Get(system)
             .AddTask(CoordinatedShutdown.PhaseBeforeServiceUnbind, "stay", () => leaving.Task);
 
-        Func<NodeState> state = () => node.StateAt(stage);
+        Func<NodeState> state = State;
         system.ActorOf(Props.Create(() => new DoorActor(state, robot)), DoorActor.Name);
         if (node.Journal is not null)
         {
@@ -64,6 +64,8 @@ internal sealed class Incarnation : IAsyncDisposable
     private IEnumerable<Member> SeedMembers =>
         cluster.State.Members.Where(member => member.HasRole(NodeSetup.SeedRole));
 
+    private bool IsOutside => !cluster.IsTerminated && cluster.State.Members.IsEmpty;
+
     private bool IsUp => !cluster.IsTerminated && cluster.SelfMember.Status == MemberStatus.Up;
 
     /// <summary>Finds or founds the cluster, and returns whether it became a member in good time.</summary>
@@ -71,9 +73,19 @@ internal sealed class Incarnation : IAsyncDisposable
     /// <exception cref="InputException">This node does not belong in that cluster.</exception>
     public async Task<bool> JoinAsync(Action<string> waiting, CancellationToken cancellation)
     {
-        var target = await FindAsync(waiting, cancellation);
+        for (var answers = new Dictionary<NodeAddress, NodeState>(); IsOutside;)
+        {
+            answers = await AskAsync(node.Seeds.Union(answers.Values.SelectMany(Admission.MembersOf)), cancellation);
+            var (target, why) = Admission.Decide(node, answers);
+            if (target is null)
+                waiting(why);
+            else if (IsOutside)
+                cluster.Join(AddressOf(target));
+            await Task.Delay(2 * Glance, cancellation);
+        }
+
+        // Only now, or two nodes could wait to join each other.
         stage = Stage.Joining;
-        cluster.Join(AddressOf(target));
 
         // Nobody is let in while a dead member has yet to be put out.
         var deadline = system.Scheduler.MonotonicClock + (2 * node.Resolution) + LeavePatience;
@@ -146,23 +158,27 @@ internal sealed class Incarnation : IAsyncDisposable
 
     private Address AddressOf(NodeAddress other) => cluster.SelfAddress.WithHost(other.Host).WithPort(other.Port);
 
-    private async Task<NodeAddress> FindAsync(Action<string> waiting, CancellationToken cancellation)
+    private NodeState State()
     {
-        for (; ; await Task.Delay(2 * Glance, cancellation))
-        {
-            var answers = new Dictionary<NodeAddress, NodeState>();
-            var asked = node.Seeds.Where(seed => seed != node.Address).ToDictionary(
-                seed => seed, seed => DoorOf(AddressOf(seed)).TryAsk(new NodeQuery(), SeedPatience, cancellation));
-            foreach (var (seed, answer) in asked)
-            {
-                if (await answer is NodeState state)
-                    answers[seed] = state;
-            }
+        var state = node.StateAt(stage);
+        state.Members.Add(cluster.State.Members
+            .Where(member => member.Status is MemberStatus.Joining or MemberStatus.Up && Reaches(member))
+            .Select(member => $"{NodeAddress.Of(member.Address)}"));
+        return state;
+    }
 
-            var (target, why) = Admission.Decide(node, answers);
-            if (target is not null)
-                return target;
-            waiting(why);
+    private async Task<Dictionary<NodeAddress, NodeState>> AskAsync(
+        IEnumerable<NodeAddress> nodes, CancellationToken cancellation)
+    {
+        var answers = new Dictionary<NodeAddress, NodeState>();
+        var asked = nodes.Where(other => other != node.Address).ToDictionary(
+            other => other, other => DoorOf(AddressOf(other)).TryAsk(new NodeQuery(), DoorPatience, cancellation));
+        foreach (var (other, answer) in asked)
+        {
+            if (await answer is NodeState state)
+                answers[other] = state;
         }
+
+        return answers;
     }
 }

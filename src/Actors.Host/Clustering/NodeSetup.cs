@@ -65,7 +65,7 @@ internal sealed class NodeSetup
     public TimeSpan Resolution =>
         TimeSpan.FromSeconds(Settings.Cluster.UnreachableAfter + Settings.Cluster.StableAfter);
 
-    public static string RoleOf(string robot) => $"robot-{robot}";
+    public static string RoleOf(string robot) => $"runs-{robot}";
 
     public NodeState StateAt(NodeState.Types.Stage stage) => new()
     {

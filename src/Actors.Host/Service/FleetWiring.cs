@@ -42,6 +42,7 @@ internal static class FleetWiring
             var setup = new RobotSetup($"robot-{frame.Name}", own, link, files, planner, new Random())
             {
                 IsInFleet = true,
+                LogPrefix = node is null ? $"{frame.Name}/" : "",
             };
             var station = new Station(system, frame.Name, setup, new RobotWatch());
             station.Door = system.ActorOf(

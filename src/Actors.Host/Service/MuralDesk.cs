@@ -52,7 +52,15 @@ internal sealed class MuralDesk(Fleet fleet, LibraryStore libraries, Crew crew, 
             RequestId = request.RequestId,
             UnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
         };
-        return await AskAsync<Mural>(add, CancellationToken.None);
+        try
+        {
+            return await AskAsync<Mural>(add, CancellationToken.None);
+        }
+        catch (RefusedException refused) when (refused.Reason == Reason.Unavailable)
+        {
+            throw new RefusedException(
+                refused.Reason, $"{refused.Message} The mural may be stored all the same: see 'gtg fleet list'.");
+        }
     }
 
     /// <summary>Resumes the mural, and each robot that waits for an operator. One that will not is a warning.</summary>

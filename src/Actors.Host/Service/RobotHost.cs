@@ -40,7 +40,7 @@ internal sealed class RobotHost : IAsyncDisposable
     public RobotHost(Settings settings, Endpoints endpoints, DataFolder data, TextWriter log, Fleet? fleet)
     {
         (this.settings, this.endpoints, this.data) = (settings, endpoints, data);
-        Log.Logger = ServiceLog.Create(settings.Service.LogFormat, log);
+        Log.Logger = ServiceLog.Create(settings.Service.LogFormat, log, settings.Cluster.Verbose);
         console = new WebConsole(settings, endpoints, data);
 
         // An empty builder reads no environment variables and no files, so nothing but our settings can open a port.

@@ -11,7 +11,7 @@ namespace GtgActors.Host.Service;
 /// <summary>The service's log. Events of the robot carry the properties Device and Job.</summary>
 internal static class ServiceLog
 {
-    public static Logger Create(LogFormat format, TextWriter output)
+    public static Logger Create(LogFormat format, TextWriter output, bool showsAkka)
     {
         ITextFormatter formatter = format == LogFormat.Json
             ? new RenderedCompactJsonFormatter()
@@ -24,7 +24,7 @@ internal static class ServiceLog
             // The command reports a failure to start, and the jobs actor one of the journal, each with its remedy.
             .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
             .MinimumLevel.Override("Microsoft.Extensions.Diagnostics.HealthChecks", LogEventLevel.Fatal)
-            .MinimumLevel.Override("Akka", LogEventLevel.Fatal)
+            .MinimumLevel.Override("Akka", showsAkka ? LogEventLevel.Information : LogEventLevel.Fatal)
             .WriteTo.Sink(new Writer(formatter, output))
             .CreateLogger();
     }

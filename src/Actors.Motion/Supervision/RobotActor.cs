@@ -36,7 +36,7 @@ internal sealed class RobotActor : BusActor
         Receive<SimulatorRequest>(request => children[LinkActor.Name].Actor!.Forward(request));
         Receive<IMessage>(Route);
 
-        status = Context.ActorOf(Props.Create(() => new StatusActor(bus)), StatusActor.Name);
+        status = Context.ActorOf(Props.Create(() => new StatusActor(bus, setup.LogPrefix)), StatusActor.Name);
         foreach (var (name, props) in Children(bus, setup))
         {
             children[name] = new Child(

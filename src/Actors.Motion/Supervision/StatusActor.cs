@@ -18,7 +18,7 @@ internal sealed class StatusActor : BusActor
     private PaintLeft? paintLeft;
     private bool isLatched;
 
-    public StatusActor(RobotBus bus)
+    public StatusActor(RobotBus bus, string logPrefix)
         : base(bus)
     {
         Subscribe<Reading>(next => reading = next);
@@ -28,11 +28,11 @@ internal sealed class StatusActor : BusActor
         Subscribe<PaintLeft>(next => paintLeft = next);
         Subscribe<Orders>(orders => isLatched = orders.EmergencyStop);
         Subscribe<EmergencyStopLatch>(latch => isLatched = latch.Latched);
-        Subscribe<Event>(Log);
+        Subscribe<Event>(happened => Log(happened, logPrefix + happened.Device));
         Receive<GetStatusRequest>(_ => Sender.Tell(Status()));
     }
 
-    private void Log(Event happened)
+    private void Log(Event happened, string device)
     {
         var level = happened.Severity switch
         {
@@ -41,7 +41,7 @@ internal sealed class StatusActor : BusActor
             _ => LogLevel.InfoLevel,
         };
         var job = happened.Job.Length > 0 ? happened.Job : head.Job?.Id ?? "-";
-        log.Log(level, null, "{Device:l} [{Job:l}] {Text:l}", new object[] { happened.Device, job, happened.Text });
+        log.Log(level, null, "{Device:l} [{Job:l}] {Text:l}", new object[] { device, job, happened.Text });
     }
 
     private RobotStatus Status()
