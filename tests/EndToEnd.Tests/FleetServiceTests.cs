@@ -15,8 +15,8 @@ public sealed class FleetServiceTests : IDisposable
     {
         var slow = site.Folder.Write("slow.conf", "planning.timing { outline-speed = 0.1, edge-speed = 0.1 }");
         await site.ServeAsync([.. Fleet, "--config", slow]);
-        string[] submit =
-            ["fleet", "submit", site.Folder.Write("line.svg", Lines.Svg), "--size", "4m", "--request-id", "first"];
+        var line = site.Folder.Write("line.svg", Lines.Svg((-2, 2)));
+        string[] submit = ["fleet", "submit", line, "--size", "4m", "--request-id", "first"];
         var id = (string)(await site.JsonAsync(submit))["id"]!;
         Assert.Equal(id, (string?)(await site.JsonAsync(submit))["id"]);
         await MuralAsync(id, mural => mural.Progress > 0.05);
