@@ -57,6 +57,16 @@ public sealed class FleetTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_dry_run_goes_through_every_task_with_no_paint_and_no_can()
+    {
+        await bench.AskAsync<Mural>(new AddMural { Id = "a", Plan = Plan, DryRun = true });
+
+        Assert.All((await FinishAsync("a")).Tasks, task => Assert.Equal(TaskState.Done, task.State));
+        Assert.Empty(fleet.Wall.Strokes);
+        Assert.Null((await bench.AskAsync<RobotStatus>(new GetStatusRequest(), robot: 0)).Can);
+    }
+
+    [Fact]
     public async Task A_step_of_a_mural_cannot_be_cancelled_by_itself()
     {
         var robot = await PaintAsync();

@@ -9,6 +9,7 @@ namespace GtgActors.Host.Client;
 internal sealed class FleetCommand : ClientCommand
 {
     private readonly InputOptions input = new();
+    private readonly Option<bool> dryRun = JobOptions.DryRun();
     private readonly Option<string> requestId = RequestId("mural");
     private readonly Argument<string> id = Id();
     private readonly Argument<string> robot = new("ROBOT") { Description = "Its name in the wall file." };
@@ -23,7 +24,7 @@ internal sealed class FleetCommand : ClientCommand
             "submit", "Divide an artwork among the robots, queue it, and print its id.",
             "gtg fleet submit --text ATLANTA", SubmitAsync);
         input.AddTo(submit);
-        submit.Add(requestId);
+        submit.AddAll(requestId, dryRun);
         Define("list", "List the murals, oldest first.", "gtg fleet list", ListAsync);
         OnMural("show", "Show one mural, and what it waits for.", Get);
         Define("watch", "Follow a mural to its end; the status is 0 if it completes.", "gtg fleet watch 3fa9c1d2",
@@ -65,6 +66,7 @@ internal sealed class FleetCommand : ClientCommand
         {
             Input = input.Request(call.Parsed),
             RequestId = call.Parsed.GetValue(requestId) ?? "",
+            DryRun = call.Parsed.GetValue(dryRun),
         };
         return Show(call, await call.Service.Murals.SubmitMuralAsync(request, call.Options), (mural, output) =>
         {

@@ -8,16 +8,16 @@ namespace GtgActors.Host.Commands;
 internal sealed class JobOptions
 {
     private readonly InputOptions input = new();
-    private readonly Option<bool> dryRun = new("--dry-run")
-    {
-        Description = "Move as if painting, with the can closed.",
-    };
+    private readonly Option<bool> dryRun = DryRun();
 
     private readonly Option<string> from = new("--from")
     {
         Description = "Begin at this time in the plan, such as 42.5s, to finish a piece that was cut short.",
         HelpName = "TIME",
     };
+
+    public static Option<bool> DryRun() =>
+        new("--dry-run") { Description = "Move as if painting, with the can closed." };
 
     public void AddTo(GtgCommand command)
     {

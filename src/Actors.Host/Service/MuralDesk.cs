@@ -50,6 +50,7 @@ internal sealed class MuralDesk(Fleet fleet, LibraryStore libraries, Crew crew, 
             Id = RandomNumberGenerator.GetHexString(8, lowercase: true),
             Name = RobotClient.Printable(request.Input.Name),
             RequestId = request.RequestId,
+            DryRun = request.DryRun,
             UnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
         };
         try

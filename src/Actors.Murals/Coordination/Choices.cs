@@ -1,4 +1,5 @@
 using GtgActors.Murals.Space;
+using GtgActors.Planning.Geometry;
 using GtgActors.Protos;
 
 namespace GtgActors.Murals.Coordination;
@@ -26,7 +27,7 @@ internal sealed class Choices(Floor floor, Func<TaskRecord, bool> isPromised)
     public Choice? InStep(int robot, Manoeuvres search) => Due(robot).FirstOrDefault() switch
     {
         null => null,
-        var next when next.Task.Can.Equals(Mounted(robot)) => Reach(robot, next, search),
+        var next when HasCanFor(robot, next) => Reach(robot, next, search),
         _ when Site.NeighboursOf(robot).Any(floor.Roll.IsLongOut) => null,
 
         // A person may take minutes over a can, and the neighbours need not keep clear of a task meanwhile.
@@ -45,17 +46,17 @@ internal sealed class Choices(Floor floor, Func<TaskRecord, bool> isPromised)
 
     /// <summary>Any task of its present coat.</summary>
     public Choice? OutOfStep(int robot, Manoeuvres search) =>
-        First(robot, Due(robot).Where(task => task.Task.Can.Equals(Mounted(robot))), search);
+        First(robot, Due(robot).Where(task => HasCanFor(robot, task)), search);
 
     /// <summary>Any task at all, at the price of more changes of can, since its coat may wait for long.</summary>
     public Choice? OutOfTurn(int robot, Manoeuvres search) =>
-        First(robot, Ready(robot).OrderBy(task => (!task.Task.Can.Equals(Mounted(robot)), task.Task.Coat)), search);
+        First(robot, Ready(robot).OrderBy(task => (!HasCanFor(robot, task), task.Task.Coat)), search);
 
     // The change of can is promised with the task, or a robot that is shut in would change cans for ever.
     public Choice? Reach(int robot, TaskRecord task, Manoeuvres search)
     {
         var (paint, can, box) = (new Lease { Paint = (uint)task.Number }, task.Task.Can, task.Task.Box.ToBox());
-        if (can.Equals(Mounted(robot)))
+        if (HasCanFor(robot, task))
             return search.ToPaint(robot, box) is { } steps ? new Choice(steps, paint) : null;
         return search.ToPaint(robot, box, via: CanStop(robot)) is { } detour
             ? new Choice(detour, new Lease { Mount = can }, paint)
@@ -76,7 +77,8 @@ internal sealed class Choices(Floor floor, Func<TaskRecord, bool> isPromised)
     private Choice? First(int robot, IEnumerable<TaskRecord> tasks, Manoeuvres search) =>
         tasks.Select(task => Reach(robot, task, search)).FirstOrDefault(choice => choice is not null);
 
-    private Can? Mounted(int robot) => floor.Roll[robot]!.Robot.Status.Can;
+    private bool HasCanFor(int robot, TaskRecord task) =>
+        floor.Ledger.Added.DryRun || task.Task.Can.Equals(floor.Roll[robot]!.Robot.Status.Can);
 
-    private Planning.Geometry.Point CanStop(int robot) => Site.Wall.Frames[robot].CanStop.ToPoint();
+    private Point CanStop(int robot) => Site.Wall.Frames[robot].CanStop.ToPoint();
 }

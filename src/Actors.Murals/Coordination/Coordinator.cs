@@ -123,6 +123,7 @@ internal sealed class Coordinator
             StillS = Ledger.IsHeld && IsQuiet ? settings.Lease : 0,
             Frame = wall.Frames[robot],
             Allowance = wall.Allowance,
+            DryRun = Ledger.Added.DryRun,
             Lease = record.Lease,
             Area = { record.Leased?.Area.Corners.Select(Messages.ToVec2) ?? [] },
             ValidS = record is { Lease: not null, IsRevoked: false } ? settings.Lease : 0,

@@ -10,7 +10,7 @@ internal static class MuralView
     private static Advice InEachOthersWay => Diagnosis.Of(
         Cause.Obstruction,
         "The robots cannot make way for each other.",
-        "Pause the mural, jog each robot to its home, and resume.");
+        "Pause the mural, bring each robot to its home with an eye on its neighbours' cables, and resume.");
 
     /// <param name="hasItsTurn">The robots report to this mural.</param>
     public static Mural Of(Coordinator coordinator, bool hasItsTurn)
@@ -24,12 +24,13 @@ internal static class MuralView
             Id = added.Id,
             Name = added.Name,
             RequestId = added.RequestId,
+            DryRun = added.DryRun,
             SubmittedUnixMs = added.UnixMs,
             Progress = ledger.OpenTasks == 0 ? 1 : 1 - (tasks.Sum(task => task.Left) / tasks.Sum(task => task.Seconds)),
             Stopping = ledger.IsHeld && !coordinator.IsQuiet,
             Warnings = { added.Plan.Warnings },
             Spills = { ledger.Spills },
-            Waiting = { hasItsTurn && !ledger.IsHeld ? Backlogs(floor, coordinator.IsQuiet) : [] },
+            Waiting = { hasItsTurn && !ledger.IsHeld && floor.Roll.IsComplete ? Backlogs(floor, coordinator.IsQuiet) : [] },
         };
         if (ledger.Finished is null && tasks.Count > 0)
             mural.RemainingS = Math.Round(tasks.GroupBy(task => task.Robot).Max(own => own.Sum(task => task.Left)), 1);

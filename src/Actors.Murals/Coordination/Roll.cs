@@ -6,6 +6,7 @@ namespace GtgActors.Murals.Coordination;
 /// <summary>What a coordinator has heard from each robot. None of it is stored: robots say it all again.</summary>
 internal sealed class Roll(int robots, MuralSettings settings, TimeSpan start)
 {
+    private readonly TimeSpan begunAt = start;
     private readonly RobotReport?[] reports = new RobotReport?[robots];
     private readonly TimeSpan[] heardAt = [.. Enumerable.Repeat(start, robots)];
     private readonly TimeSpan?[] outSince = [.. Enumerable.Repeat<TimeSpan?>(start, robots)];
@@ -16,6 +17,9 @@ internal sealed class Roll(int robots, MuralSettings settings, TimeSpan start)
         "Start it again, or mend the network. If the robot is off the wall, say so with 'gtg fleet retire'.");
 
     public TimeSpan Now { get; set; } = start;
+
+    /// <summary>Every robot has had time to speak.</summary>
+    public bool IsComplete => (Now - begunAt).TotalSeconds > settings.Lease;
 
     /// <summary>Null until it is heard, and once it is lost.</summary>
     public RobotReport? this[int robot] => IsLost(robot) ? null : reports[robot];

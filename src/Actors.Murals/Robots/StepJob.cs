@@ -1,4 +1,5 @@
 using GtgActors.Motion;
+using GtgActors.Planning.Geometry;
 using GtgActors.Protos;
 
 namespace GtgActors.Murals.Robots;
@@ -18,8 +19,8 @@ internal sealed class StepJob(RobotOrders orders, Plan plan)
     {
         if (add is not null)
             return add;
-        var request = new SubmitJobRequest { Input = new() { Name = Name }, RequestId = Tenure.RequestIdOf(orders) };
-        add = robot.Prepare(request, plan);
+        var (input, id) = (new PlanRequest { Name = Name }, Tenure.RequestIdOf(orders));
+        add = robot.Prepare(new SubmitJobRequest { Input = input, RequestId = id, DryRun = orders.DryRun }, plan);
         (add.Submitted.Leased, add.Submitted.From) = (true, orders.Progress?.PaintedUntil ?? 0);
         add.Submitted.Boot = hasConsent ? add.Submitted.Boot : 0;
         return add;
@@ -37,5 +38,5 @@ internal sealed class StepJob(RobotOrders orders, Plan plan)
 
     private double LengthBefore(long knot) => Enumerable.Range(0, (int)Math.Min(knot, knots.Count - 1))
         .Where(k => knots.Paint[k])
-        .Sum(k => ((Planning.Geometry.Point)knots.PositionAt(k)).DistanceTo(knots.PositionAt(k + 1)));
+        .Sum(k => ((Point)knots.PositionAt(k)).DistanceTo(knots.PositionAt(k + 1)));
 }
