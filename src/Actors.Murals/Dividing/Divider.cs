@@ -32,7 +32,7 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
         var reach = new Reach(new Site(fleet.Wall), settings);
         var (canvases, limits) = (new Canvases(reach), new Limits(settings, PaintableArea.Of(reach, cancellation)));
         var drawing = palette.Repaint(Placer.Place(commission, limits, canvases.Bounds));
-        var (strokes, warnings) = GroupedLayering.Of(drawing, limits, cancellation);
+        var (strokes, warnings) = GroupedLayering.Loosely(drawing, limits, cancellation);
         ImmutableArray<Settings> robots = [.. fleet.Robots.Select(robot => Smoothing.InStyle(robot, style))];
         var (tasks, lost) = new Sharing(reach, canvases, robots, cancellation).Of([.. strokes]);
         var plan = new MuralPlan

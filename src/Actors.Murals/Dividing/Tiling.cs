@@ -43,6 +43,10 @@ internal sealed class Tiling
             if (reach.Site.NeighboursOf(robot).IsEmpty)
                 return (new Grid([], []), [new Grid([], [])]);
             var (painted, strip) = (canvas.Clamp(artwork), StripWidth * (right - left));
+
+            // A robot at the artwork's end keeps both strips if it has room, or it would fall out of step.
+            if (Math.Min(right, painted.XMax) - Math.Max(left, painted.XMin) > (2 * strip) + spacing)
+                (left, right) = (Math.Max(left, painted.XMin), Math.Min(right, painted.XMax));
             return (
                 new Grid([left + strip, right - strip], []),
                 [.. Enumerable.Range(0, 3).Select(column => BandsOf(robot, Widened(robot, painted, column, column)))]);

@@ -23,11 +23,9 @@ internal sealed class WallSvg
     private readonly double unit;
 
     private WallSvg(Fleet fleet) =>
-        (this.fleet, unit) = (fleet, fleet.Wall.Frames.Select(SpanOf).Min(span => span.Width) / UnitsInAFrame);
+        (this.fleet, unit) = (fleet, fleet.Wall.Frames.Min(frame => frame.Span().Width) / UnitsInAFrame);
 
     public static string Of(Fleet fleet, MuralPlan? plan = null) => new WallSvg(fleet).Picture(plan) + "\n";
-
-    private static Box SpanOf(Frame frame) => Box.Around(frame.Pulleys.Select(Messages.ToPoint))!.Value;
 
     private static XElement Element(string name, params (string Name, object Value)[] attributes) =>
         new(Svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)));
@@ -64,7 +62,7 @@ internal sealed class WallSvg
     {
         var frames = fleet.Wall.Frames;
         var lost = plan?.Unreachable.Select(Messages.ToBox).ToList() ?? [];
-        var wall = Box.Around(frames.Select(SpanOf).Concat(lost).SelectMany(box => box.Corners))!.Value;
+        var wall = Box.Around(frames.Select(Messages.Span).Concat(lost).SelectMany(box => box.Corners))!.Value;
         var page = wall.Grown(30 * unit) with { YMin = wall.YMin - (80 * unit) };
         var picture = Element(
             "svg",
@@ -73,7 +71,7 @@ internal sealed class WallSvg
             ("font-family", "sans-serif"), ("text-anchor", "middle"));
         picture.Add(
             Rect(page, ("fill", "#fbfaf7")),
-            Group(frames.Select(frame => Rect(SpanOf(frame))), ("fill", "#e9e7e1")),
+            Group(frames.Select(frame => Rect(frame.Span())), ("fill", "#e9e7e1")),
             Group(
                 frames.Select((frame, robot) => Rect(frame.Canvas.ToBox(), ("fill", TintOf(robot)))),
                 ("id", "canvases"), ("fill-opacity", 0.12)),
@@ -111,7 +109,7 @@ internal sealed class WallSvg
 
     private XElement Robot(Frame frame, int robot, bool isBare)
     {
-        var (pulleys, span) = (frame.Pulleys.Select(Messages.ToPoint).ToList(), SpanOf(frame));
+        var (pulleys, span) = (frame.Pulleys.Select(Messages.ToPoint).ToList(), frame.Span());
         List<XElement> parts =
         [
             Element("path", ("d", PathOf(pulleys) + "Z"), ("stroke-opacity", 0.5)),

@@ -12,9 +12,23 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
     private readonly double outlineWidth = limits.Settings.Robot.Spray.OutlineWidth;
 
     public static Layout Of(Drawing drawing, Limits limits, CancellationToken cancellation) =>
-        new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation).Of(drawing);
+        new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation).Of(drawing, false);
 
-    private Layout Of(Drawing drawing)
+    /// <summary>
+    /// The same, but faces that only touch as drawn come in any order. In their own order, a row of stripes would be
+    /// one chain of coats, which no two robots could work on at once.
+    /// </summary>
+    public static Layout Loosely(Drawing drawing, Limits limits, CancellationToken cancellation) =>
+        new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation).Of(drawing, true);
+
+    private bool OnlyTouch(Mark lower, Mark upper)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return lower.Outlines.IsEmpty && upper.Outlines.IsEmpty && !lower.Can.Equals(upper.Can)
+            && lower.Drawn.Intersection(upper.Drawn).Offset(-Visibility.Sliver / 2).IsEmpty;
+    }
+
+    private Layout Of(Drawing drawing, bool isLoose)
     {
         // Finding what is hidden takes time for each metre of line, so far too many are refused before that.
         var outlines = drawing.Shapes.SelectMany(shape => shape.Outlines).Sum(outline => outline.Length);
@@ -24,6 +38,7 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
         limits.CheckDuration(marks.Sum(mark => mark.Face.Area() / limits.AreaInASecond(mark.Can.Cap)));
         CheckCans(marks.DistinctBy(mark => mark.Can).Count());
         var overlaps = Overlaps.Of(marks, bounds, outlineWidth / 2);
+        overlaps.RemoveWhere(pair => isLoose && OnlyTouch(marks[pair.Lower], marks[pair.Upper]));
         var coats = CanOrder.Coats(marks.ConvertAll(mark => mark.Can), overlaps).ConvertAll(coat => new Mark(
             marks[coat[0]].Can,
             Regions.Union(coat.Select(mark => marks[mark].Face)).Closed(Visibility.Sliver),
@@ -45,7 +60,7 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
 
             // A face that is thinner than its outline is left to it.
             if (shape.Outlines.IsEmpty || !shape.Face.Simplified(Visibility.Sliver).Offset(-outlineWidth / 2).IsEmpty)
-                marks.Add(new Mark(new Can { Rgb = faceColour.Rgb, Cap = Cap.Fill }, face, []));
+                marks.Add(new Mark(new Can { Rgb = faceColour.Rgb, Cap = Cap.Fill }, face, []) { Drawn = shape.Face });
         }
 
         marks.Reverse();

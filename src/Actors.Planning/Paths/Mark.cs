@@ -5,4 +5,8 @@ using GtgActors.Protos;
 namespace GtgActors.Planning.Paths;
 
 /// <summary>What one can paints of one shape: the visible part of its face, or of its outlines.</summary>
-internal sealed record Mark(Can Can, Region Face, ImmutableArray<Trace> Outlines);
+internal sealed record Mark(Can Can, Region Face, ImmutableArray<Trace> Outlines)
+{
+    /// <summary>The whole face, with what later shapes hide of it.</summary>
+    public Region Drawn { get; init; } = Face;
+}

@@ -158,6 +158,28 @@ public sealed class DividerTests
         Assert.All(plan.Tasks.Where(task => task.Can.Rgb == Red), task => Assert.Empty(task.After));
     }
 
+    [Theory]
+    [InlineData(0, 2)]
+    [InlineData(0.1, 8)]
+    public void Stripes_keep_their_order_only_where_they_overlap(double overlap, int coats)
+    {
+        var plan = Two.Divide(Filled([.. Enumerable.Range(-4, 8).Select(i =>
+            (new Box(i * 0.5, 0, (i * 0.5) + 0.5 + overlap, 0.3), int.IsEvenInteger(i) ? Red : Blue))]));
+
+        Assert.Equal(coats, plan.Tasks.DistinctBy(task => task.Coat).Count());
+        Assert.Empty(Bare(new Box(-1.99, 0.01, 1.99, 0.29), plan.Tasks));
+    }
+
+    [Fact]
+    public void A_robot_at_the_artworks_end_begins_on_its_left_like_the_others()
+    {
+        var plan = Four.Divide(Filled((Wide with { XMin = -3.9, XMax = 3.9 }, Red)));
+
+        var first = plan.Tasks.First(task => task.Robot == 0);
+
+        Assert.InRange(first.Box.Min.X, -3.95, -3.85);
+    }
+
     [Fact]
     public void Any_rectangles_on_an_uneven_wall_are_covered_in_order_by_tasks_that_can_be_reached()
     {
