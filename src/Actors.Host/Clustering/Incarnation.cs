@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Tools.Singleton;
@@ -146,7 +147,7 @@ internal sealed class Incarnation : IAsyncDisposable
         {
             return ActorSystem.Create("fleet", node.ForAkka());
         }
-        catch (Exception error) when (error.GetBaseException() is System.Net.Sockets.SocketException cause)
+        catch (Exception error) when (SocketErrorIn(error) is { } cause)
         {
             var cluster = node.Settings.Cluster;
             throw new ServiceException(
@@ -155,6 +156,9 @@ internal sealed class Incarnation : IAsyncDisposable
                 error);
         }
     }
+
+    private static SocketException? SocketErrorIn(Exception? error) =>
+        error is null ? null : error as SocketException ?? SocketErrorIn(error.InnerException);
 
     private Address AddressOf(NodeAddress other) => cluster.SelfAddress.WithHost(other.Host).WithPort(other.Port);
 

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using Grpc.Core;
 using GtgActors.Protos;
 using Xunit.Abstractions;
@@ -32,6 +34,21 @@ public sealed class JoiningTests(ITestOutputHelper output) : IDisposable
         await AssertARobotIsReachedFromAnotherNodeAsync();
         await AssertMuralsWaitForTheDatabaseAsync();
         await AssertMisfitsAreToldWhyAsync();
+    }
+
+    [LinuxFact]
+    public async Task A_node_whose_port_is_taken_says_so()
+    {
+        var port = Site.FreePorts();
+        using var holder = new TcpListener(IPAddress.Loopback, port);
+        holder.Start();
+        var config = wall.Folder.Write(
+            "node.conf", $"cluster {{ port = {port}, seed-nodes = \"127.0.0.1:{port}\", roles = [] }}");
+
+        var node = wall.Launch([], [.. Row, "--config", config]);
+
+        Assert.Equal(1, await node.ExitAsync());
+        Assert.StartsWith($"error: Cannot listen for other nodes on 127.0.0.1:{port}", node.Error);
     }
 
     public void Dispose()
