@@ -44,9 +44,12 @@ internal static class MuralView
     private static double Painted(TaskRecord task, Floor floor) => task.State switch
     {
         TaskState.Done => 1,
-        TaskState.Painting when floor.ReportOnLease((int)task.Task.Robot)?.Progress is { } live => live.Share,
-        _ => task.Progress?.Share ?? 0,
+        TaskState.Painting when floor.ReportOnLease((int)task.Task.Robot)?.Progress is { } live => ShareOf(live),
+        _ => task.Progress is null ? 0 : ShareOf(task.Progress),
     };
+
+    private static double ShareOf(TaskProgress progress) =>
+        progress.HasShare ? progress.Share : (double)progress.PaintedUntil / progress.Knots;
 
     private static (JobState, Advice?) StateOf(Coordinator coordinator, bool hasItsTurn, Mural mural)
     {

@@ -198,8 +198,8 @@ internal sealed class AgentActor : BusActor, IWithTimers
         if (tenure?.Seen is { Job: { } seen, PaintedUntil: var knot } && tenure.Lease.HasPaint)
         {
             var knots = (uint)Math.Round(seen.DurationS / Knots.Step) + 1;
-            var share = job?.ShareBefore(knot) ?? seen.Progress;
-            report.Progress = new TaskProgress { PaintedUntil = knot, Knots = knots, Share = share };
+            report.Progress = new TaskProgress { PaintedUntil = knot, Knots = knots };
+            job?.Ruler.AddShare(report.Progress);
             report.Spills.AddRange(seen.Spills.Select(robot.OnTheWall));
         }
 

@@ -1,5 +1,4 @@
 using GtgActors.Motion;
-using GtgActors.Planning.Geometry;
 using GtgActors.Protos;
 
 namespace GtgActors.Murals.Robots;
@@ -10,24 +9,25 @@ namespace GtgActors.Murals.Robots;
 /// </summary>
 internal sealed class StepJob(RobotOrders orders, Plan plan)
 {
-    private readonly Knots knots = plan.Legs[0].Knots;
+    private readonly Plan plan = plan;
     private AddJob? add;
 
+    public PaintRuler Ruler { get; } = new(plan.Legs[0].Knots);
+
     /// <param name="hasConsent">An operator has set the mural going since this host started.</param>
-    /// <exception cref="RefusedException">The job's files could not be stored.</exception>
+    /// <exception cref="RefusedException">The job cannot be stored, or lined up with its paint.</exception>
     public AddJob Prepare(RobotClient robot, bool hasConsent)
     {
         if (add is not null)
             return add;
+        var from = Ruler.KnotOf(orders.Progress) ?? throw new RefusedException(
+            Refused.Types.Reason.BadInput, "Its task was begun with other settings, and cannot be lined up again.");
         var (input, id) = (new PlanRequest { Name = Name }, Tenure.RequestIdOf(orders));
         add = robot.Prepare(new SubmitJobRequest { Input = input, RequestId = id, DryRun = orders.DryRun }, plan);
-        (add.Submitted.Leased, add.Submitted.From) = (true, orders.Progress?.PaintedUntil ?? 0);
+        (add.Submitted.Leased, add.Submitted.From) = (true, from);
         add.Submitted.Boot = hasConsent ? add.Submitted.Boot : 0;
         return add;
     }
-
-    /// <summary>The share of the strokes' length that lies before a knot.</summary>
-    public double ShareBefore(uint knot) => LengthBefore(knots.Count) is > 0 and var all ? LengthBefore(knot) / all : 0;
 
     private string Name => orders.Lease.StepCase switch
     {
@@ -35,8 +35,4 @@ internal sealed class StepJob(RobotOrders orders, Plan plan)
         Lease.StepOneofCase.Mount => $"a change of can for mural {orders.Mural}",
         _ => $"a move for mural {orders.Mural}",
     };
-
-    private double LengthBefore(long knot) => Enumerable.Range(0, (int)Math.Min(knot, knots.Count - 1))
-        .Where(k => knots.Paint[k])
-        .Sum(k => ((Point)knots.PositionAt(k)).DistanceTo(knots.PositionAt(k + 1)));
 }

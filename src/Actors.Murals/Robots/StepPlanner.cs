@@ -34,14 +34,9 @@ internal sealed class StepPlanner : ReceiveActor
             Sender.Tell(new PlanRefused { Id = Tenure.RequestIdOf(orders), Reason = "The planner failed." });
     }
 
-    private static Plan Plan(RobotOrders orders, Frame frame, Settings settings)
+    private static Plan Plan(RobotOrders orders, Frame frame, Settings settings) => orders.Lease switch
     {
-        var lease = orders.Lease;
-        if (!lease.HasPaint)
-            return TaskPlanner.Rest((lease.MoveTo ?? lease.From).ToPoint(), lease.Mount, frame, settings);
-        var plan = TaskPlanner.Plan(orders.Task, frame, settings, orders.Style, CancellationToken.None);
-        return orders.Progress is { PaintedUntil: > 0, Knots: var knots } && knots != plan.Legs[0].Knots.Count
-            ? throw new InputException("It was begun with other robot settings, and would not line up with its paint.")
-            : plan;
-    }
+        { HasPaint: true } => TaskPlanner.Plan(orders.Task, frame, settings, orders.Style),
+        var lease => TaskPlanner.Rest((lease.MoveTo ?? lease.From).ToPoint(), lease.Mount, frame, settings),
+    };
 }

@@ -1,0 +1,38 @@
+using GtgActors.Murals.Dividing;
+using GtgActors.Murals.Robots;
+using GtgActors.Murals.Tests.Coordination;
+using GtgActors.Planning.Configuration;
+using GtgActors.Planning.Geometry;
+using GtgActors.Protos;
+
+namespace GtgActors.Murals.Tests.Robots;
+
+public class PaintRulerTests
+{
+    private static readonly MuralPlan Mural = DryWall.Filled(2);
+    private static readonly Knots Usual = Plan(fillSpeed: 0.5), Slower = Plan(fillSpeed: 0.3);
+
+    [Fact]
+    public void A_task_that_is_planned_anew_at_another_speed_goes_on_where_its_paint_ended()
+    {
+        var knot = Usual.Paint.IndexOf(true) + 300;
+        var progress = new TaskProgress { PaintedUntil = (uint)knot, Knots = (uint)Usual.Count };
+        new PaintRuler(Usual).AddShare(progress);
+
+        var again = (int)new PaintRuler(Slower).KnotOf(progress)!;
+
+        Assert.True(again > 1.2 * knot);
+        Assert.InRange(((Point)Slower.PositionAt(again)).DistanceTo(Usual.PositionAt(knot)), 0, 0.01);
+    }
+
+    [Fact]
+    public void A_knot_of_another_plan_is_not_taken_for_one_of_this() =>
+        Assert.Null(new PaintRuler(Slower).KnotOf(new TaskProgress { PaintedUntil = 300, Knots = (uint)Usual.Count }));
+
+    private static Knots Plan(double fillSpeed)
+    {
+        var (settings, task) = (SettingsFile.Defaults, Mural.Tasks[0]);
+        settings.Planning.Timing.FillSpeed = fillSpeed;
+        return TaskPlanner.Plan(task, Mural.Wall.Frames[(int)task.Robot], settings, Mural.Style).Legs[0].Knots;
+    }
+}
