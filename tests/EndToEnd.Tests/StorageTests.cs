@@ -45,6 +45,26 @@ public sealed class StorageTests : IDisposable
         Assert.Equal(JobState.Completed, (await site.JobAsync(jobs[0].Id, job => job.IsOver)).State);
     }
 
+    // One robot of the sample was paused in the middle of a task.
+    [LinuxFact]
+    public async Task A_journal_of_murals_of_format_1_opens_whole_and_its_murals_finish()
+    {
+        var sample = Repository.PathOf("tests/EndToEnd.Tests/Samples/murals-format-1");
+        await Shell.RunAsync($"cp -r '{sample}' '{site.Data}'");
+        Task<Mural> MuralAsync(string id, Func<Mural, bool> condition) =>
+            Wait.ForAsync(async () => await site.Api.Murals.GetMuralAsync(new() { Id = id }), condition, "the mural");
+
+        await site.ServeAsync("--robots", "2", "--speed", "20");
+
+        var paused = await MuralAsync("c07c94f7", _ => true);
+        Assert.Equal((JobState.Paused, "HI", "first"), (paused.State, paused.Name, paused.RequestId));
+        Assert.Equal([0, 0.29, 0, 0], paused.Tasks.Select(task => Math.Round(task.Painted, 2)));
+        await site.JsonAsync("fleet", "resume", paused.Id);
+        Assert.True((await MuralAsync("3ccc6e75", mural => mural.IsOver)).DryRun);
+        var murals = (await site.Api.Murals.ListMuralsAsync(new())).Murals;
+        Assert.Equal([JobState.Cancelled, JobState.Completed], murals.Take(2).Select(mural => mural.State));
+    }
+
     [LinuxFact]
     public async Task A_long_history_is_cut_down_to_snapshots_and_opens_as_it_was()
     {

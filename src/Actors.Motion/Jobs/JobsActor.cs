@@ -201,7 +201,7 @@ internal sealed class JobsActor : LedgerActor, IWithTimers
 
     private void AfterStoring(JournalEntry entry)
     {
-        foreach (var (severity, text) in Narrator.Tell(entry))
+        foreach (var (severity, text) in Narrator.Tell(entry, Ledger.Find(entry.Job)))
             Bus.Announce(severity, Name, text, entry.Job);
         if (entry.Submitted is not null)
             setup.Files.Confirm(entry.Job);

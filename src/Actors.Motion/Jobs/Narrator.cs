@@ -6,8 +6,12 @@ namespace GtgActors.Motion.Jobs;
 /// <summary>Puts journal entries into words, for the log and the stream of events.</summary>
 internal static class Narrator
 {
-    public static IEnumerable<(Severity Severity, string Text)> Tell(JournalEntry entry)
+    /// <param name="job">The one that the entry concerns, if any.</param>
+    public static IEnumerable<(Severity Severity, string Text)> Tell(JournalEntry entry, JobRecord? job)
     {
+        // A mural has hundreds of steps, so one that goes well gets one line.
+        if (job is { Submitted.Leased: true } && entry is { RunBegun.From: 0 } or { Finished.Failure: null })
+            yield break;
         if (entry.RunEnded?.Spill is { } spill)
             yield return (Severity.Warning, Describe(spill));
         if (Sentence(entry) is { } sentence)
@@ -21,6 +25,7 @@ internal static class Narrator
 
     private static (Severity, string)? Sentence(JournalEntry entry) => entry.EventCase switch
     {
+        Entry.Submitted when entry.Submitted.Leased => (Severity.Info, $"Next: {entry.Submitted.Name}."),
         Entry.Submitted => (Severity.Info, $"Queued {entry.Submitted.Name}."),
         Entry.Planned => (Severity.Info, "Planned."),
         Entry.RunBegun => (Severity.Info, $"Painting from {entry.RunBegun.From * Knots.Step:0.00} s."),

@@ -12,7 +12,7 @@ internal static class MuralNarrator
         string NameOf(uint robot) => ledger.Site.Wall.Frames[(int)robot].Name;
         return entry.EventCase switch
         {
-            Entry.TermBegun => $"Coordinating, with {ledger.OpenTasks} tasks left.",
+            Entry.TermBegun => $"Coordinating. Tasks left: {ledger.OpenTasks}.",
             Entry.Granted when entry.Granted is { HasPaint: true } lease =>
                 $"{NameOf(lease.Robot)} paints task {lease.Paint} under lease {lease.Token}.",
             Entry.Revoked => $"The lease of {NameOf(entry.Revoked)} is revoked.",
