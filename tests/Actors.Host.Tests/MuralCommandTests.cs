@@ -43,6 +43,27 @@ public sealed class MuralCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_neighbour_takes_over_what_it_can_and_the_robot_that_returns_paints_the_rest_once()
+    {
+        var bar = folder.Write("bar.svg", """
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 10 4"><rect width="10" height="4"/></svg>
+            """);
+        string[] mural = ["mural", bar, "--robots", "2", "--size", "1m", "--at", "0,-0.2", "--out", Out(""), "--json"];
+
+        var calm = (await Gtg.Succeed(mural)).Json;
+        var run = (await Gtg.Succeed([.. mural, "--fault", "2/partition@0s+80s"])).Json;
+
+        Assert.True((double)run["robots"]![0]!["painting_s"]! > (double)calm["robots"]![0]!["painting_s"]! + 2);
+        Assert.Equal((double)calm["painted_length_m"]!, (double)run["painted_length_m"]!, 0.4);
+        using var paint = SKBitmap.Decode(Out("paint.png"));
+        var (middle, level) = (paint.Width / 2, (paint.Height / 2) + 100);
+        var inside = from x in Enumerable.Range(middle - 235, 470)
+                     from y in Enumerable.Range(level - 85, 170)
+                     select paint.GetPixel(x, y).Alpha;
+        Assert.InRange(inside.Min(), 128, 255);
+    }
+
+    [Fact]
     public async Task A_files_name_stays_text_in_the_report()
     {
         var file = folder.Write("<script>&.svg", Line);

@@ -33,7 +33,10 @@ internal sealed class RobotView(Frame frame, RobotSpec robot)
             Diagnosis.Of(Cause.Link, "The robot is not connected.", "Check its power and cable."),
         { Head.Job: { Leased: false } own } => Diagnosis.Of(
             Cause.Plan, $"Its own job {own.Id} is unfinished.", "Cancel that, or finish it outside the fleet."),
-        { IsLost: true } => Diagnosis.NotHomed,
+        { IsLost: true, Head.Job.State: JobState.Recovering } =>
+            Diagnosis.Of(Cause.Winch, "A drive rebooted, and it is finding its position again.", "Wait."),
+        { IsLost: true } => Diagnosis.Of(
+            Cause.LostPosition, "A drive rebooted, so its position is not known.", Diagnosis.NotHomed.Remedy),
         _ => null,
     };
 

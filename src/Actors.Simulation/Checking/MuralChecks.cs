@@ -51,9 +51,15 @@ internal static class MuralChecks
 
     /// <summary>No lease can hold a carriage that a fault has let fall or swing, or that a person carries.</summary>
     public static bool IsExcused(Collision collision, MuralEvidence evidence) =>
-        new[] { collision.Robot, collision.Other }.Select(robot => evidence.Robots[robot]).Any(robot =>
-            Spills.UpsetTimes(robot.Truths).Contains(collision.TimeMs)
-            || robot.Truths.Any(truth => truth.TimeMs == collision.TimeMs && truth.IsHeld));
+        new[] { collision.Robot, collision.Other }
+            .Any(robot => LooseTimes(evidence.Robots[robot]).Contains(collision.TimeMs));
+
+    // A winch that has failed is armed again only under a lease, and until then the carriage hangs as it will.
+    private static HashSet<long> LooseTimes(Evidence robot) =>
+    [
+        .. Spills.UpsetTimes(robot.Truths),
+        .. from truth in robot.Truths where truth.IsHeld || truth.ArmedWinches < Knots.Winches select truth.TimeMs,
+    ];
 
     private static Func<MuralEvidence, Finding?> Each(Func<Evidence, Finding?> check) => evidence => (
         from robot in evidence.Robots.Index()
@@ -88,12 +94,12 @@ internal static class MuralChecks
         where cut.Fault.Kind is FaultKind.Partition or FaultKind.CoordinatorLoss
         let during = robot.Item.Truths.SkipWhile(truth => truth.TimeMs < cut.TimeMs)
             .Take((int)Math.Min(int.MaxValue, Clock.Ticks(FaultCatalogue.LengthOf(cut.Fault))))
-        let upset = Spills.UpsetTimes(robot.Item.Truths)
+        let loose = LooseTimes(robot.Item)
         let timeoutMs = Clock.Ticks(robot.Item.Robot.Safety.LinkTimeout)
         let graceMs = evidence.LeaseMs + timeoutMs + robot.Item.ClosingMs + BrakingMs
         from truth in during.TakeWhile(truth => !truth.Faults.Overlaps(SlowLink)).Skip((int)graceMs)
         where (truth.IsPainting && !truth.ValveIsWrong)
-            || (!truth.IsHeld && !upset.Contains(truth.TimeMs) && double.Hypot(truth.Vx, truth.Vy) > Still)
+            || (!loose.Contains(truth.TimeMs) && double.Hypot(truth.Vx, truth.Vy) > Still)
         select new Finding(
             $"Robot {robot.Index + 1} still moved {(truth.TimeMs - cut.TimeMs) / 1000.0:0.0} s after it was cut off.",
             truth.TimeMs)).FirstOrDefault();
