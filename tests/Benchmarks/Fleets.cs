@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using Akka.Actor;
 using Google.Protobuf;
+using GtgActors.Host.Commands;
 using GtgActors.Host.Simulated;
 using GtgActors.Host.Wiring;
 using GtgActors.Murals.Coordination;
@@ -13,14 +15,15 @@ using GtgActors.Protos;
 
 namespace GtgActors.Benchmarks;
 
-/// <summary>
-/// The real coordinator's actors, with stand-in robots that only take time, on a wall that is filled from end to end.
-/// They share one thread and a simulated clock, and each write to the journal takes an assumed 2 ms of it.
-/// </summary>
+/// <summary>Measures the tables of docs/murals.md, and prints them as Markdown.</summary>
 internal static class Fleets
 {
-    private static readonly int[] Sizes = [4, 25, 100, 400];
+    private static readonly int[] Sizes = [4, 100, 400, 1000];
 
+    /// <summary>
+    /// The real coordinator's actors, with stand-in robots that only take time, on a wall filled from end to end. They
+    /// share one thread and a simulated clock, and each write to the journal takes an assumed 2 ms of it.
+    /// </summary>
     public static async Task ScaleAsync(TextWriter output)
     {
         output.WriteLine($"""
@@ -43,17 +46,46 @@ internal static class Fleets
         }
     }
 
-    private static MuralPlan Filled(Fleet fleet)
+    /// <summary>Four simulated robots at once, against the same four one at a time.</summary>
+    public static async Task SpeedUpAsync(TextWriter output)
+    {
+        using var folder = new ScratchFolder();
+        var filled = folder.Write("wall.svg", FilledSvg(Row.Of(4, SettingsFile.Defaults)));
+        output.WriteLine("""
+            | Artwork | Together | One at a time | Speed-up | Painting alone ÷ together | Collisions | Closest |
+            | --- | --- | --- | --- | --- | --- | --- |
+            """);
+        foreach (var (name, input) in new[] { ("Filled", filled), ("`--text GRAFFITI`", "--text=GRAFFITI") })
+        {
+            var (all, one) = (await MuralAsync(input), await MuralAsync(input, "--one-at-a-time"));
+            var (together, apart) = ((double)all["duration_s"]!, (double)one["duration_s"]!);
+            var painting = one["robots"]!.AsArray().Sum(robot => (double)robot!["painting_s"]!);
+            output.WriteLine($"| {name} | {together:N0} s | {apart:N0} s | {apart / together:0.00} × "
+                + $"| {painting / together:0.00} × | {all["collisions"]} | {(double)all["closest_m"]! * 1000:0} mm |");
+        }
+
+        async Task<JsonNode> MuralAsync(params string[] input)
+        {
+            using var json = new StringWriter();
+            string[] arguments = ["mural", .. input, "--robots", "4", "--json", "--out", folder.Root];
+            return await Cli.RunAsync(arguments, new Terminal(json, TextWriter.Null, false)) == ExitStatus.Done
+                ? JsonNode.Parse(json.ToString())!
+                : throw new InvalidOperationException($"The mural failed: {json}");
+        }
+    }
+
+    private static string FilledSvg(Fleet fleet)
     {
         var (width, height) = (PaintableArea.Of(fleet).Width, PaintableArea.Of(fleet).Height);
-        var svg = $"""
+        return $"""
             <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">
               <rect width="{width}" height="{height}" fill="red"/>
             </svg>
             """;
-        return new Divider(fleet, new LibraryStore(dataFolder: "")).Divide(
-            new PlanRequest { File = new NamedFile { Name = "wall.svg", Content = ByteString.CopyFromUtf8(svg) } });
     }
+
+    private static MuralPlan Filled(Fleet fleet) => new Divider(fleet, new LibraryStore(dataFolder: "")).Divide(
+        new PlanRequest { File = new() { Name = "wall.svg", Content = ByteString.CopyFromUtf8(FilledSvg(fleet)) } });
 
     private static async Task<(double Seconds, ulong Leases)> PaintAsync(MuralPlan plan)
     {

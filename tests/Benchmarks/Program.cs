@@ -11,6 +11,9 @@ switch (args)
         return 0;
     case ["soak"]:
         return await Soak.RunAsync(Console.Out) ? 0 : 1;
+    case ["mural"]:
+        await Fleets.SpeedUpAsync(Console.Out);
+        return 0;
     case ["fleet"]:
         await Fleets.ScaleAsync(Console.Out);
         return 0;
@@ -23,6 +26,6 @@ switch (args)
         return summaries.Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
     default:
         Console.Error.WriteLine(
-            "Usage: Benchmarks [speed | cold | memory | soak | fleet | detail [BenchmarkDotNet's options]]");
+            "Usage: Benchmarks [speed | cold | memory | soak | mural | fleet | detail [BenchmarkDotNet's options]]");
         return 2;
 }

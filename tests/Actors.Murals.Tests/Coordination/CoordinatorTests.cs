@@ -2,6 +2,7 @@ using GtgActors.Murals.Coordination;
 using GtgActors.Murals.Space;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning.Configuration;
+using GtgActors.Planning.Files;
 using GtgActors.Protos;
 
 namespace GtgActors.Murals.Tests.Coordination;
@@ -49,6 +50,31 @@ public class CoordinatorTests
         Assert.All(wall.Robots.Index(), robot => Assert.Equal(
             Layered.Tasks.Where(task => task.Robot == robot.Index).DistinctBy(task => task.Coat).Count() - 1,
             robot.Item.CanChanges));
+    }
+
+    [Theory]
+    [InlineData("[-1.1, -0.85], [1.1, -0.85], [-1.1, 0.85], [1.1, 0.85]")]
+    [InlineData("[-1.8, 0], [0, 0.3], [1.8, -0.2]")]
+    [InlineData("[0, -0.8], [0, 0.8]")]
+    public void Frames_that_are_stacked_or_staggered_finish_too(string places)
+    {
+        var robots = places.Split("], [").Select((at, i) => $"{{ name = r{i}, at = [{at.Trim('[', ']')}] }}");
+        var file = InputFile.FromText("wall.conf", $"robots = [{string.Join(", ", robots)}]");
+        var wall = new DryWall(DryWall.Filled(WallFile.Read(file, SettingsFile.Defaults)));
+
+        wall.Finish();
+
+        AssertPaintedOnce(wall);
+    }
+
+    [Fact]
+    public void Four_robots_keep_in_step_on_a_filled_wall()
+    {
+        var plan = DryWall.Filled(4);
+
+        var (together, apart) = (new DryWall(plan), new DryWall(plan, settings => settings.OneAtATime = true));
+
+        Assert.InRange(apart.Finish() / together.Finish(), 3.2, 4);
     }
 
     [Fact]

@@ -44,9 +44,10 @@ internal sealed class DryWall
         new PlanRequest { File = new NamedFile { Name = "piece.svg", Content = ByteString.CopyFromUtf8(svg) } });
 
     /// <summary>One colour all over a row of robots.</summary>
-    public static MuralPlan Filled(int robots)
+    public static MuralPlan Filled(int robots) => Filled(Row.Of(robots, SettingsFile.Defaults));
+
+    public static MuralPlan Filled(Fleet fleet)
     {
-        var fleet = Row.Of(robots, SettingsFile.Defaults);
         var area = PaintableArea.Of(fleet);
         return Divide(
             $"""
