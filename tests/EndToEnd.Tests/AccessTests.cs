@@ -126,6 +126,7 @@ public sealed class AccessTests : IDisposable
         var (request, names) =
             (new CertificateRequest("CN=robot", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
         names.AddIpAddress(IPAddress.Loopback);
+        names.AddDnsName("robot.test");
         request.CertificateExtensions.Add(names.Build());
         using var certificate = request.CreateSelfSigned(
             DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
@@ -137,6 +138,18 @@ public sealed class AccessTests : IDisposable
 
         Assert.Contains("certificate", (await site.RunAsync("robot", "status")).Error);
         Assert.Equal(0, (await site.RunAsync("robot", "status", "--ca-file", pem)).Status);
+
+        // The console answers to the certificate's names, and to no others.
+        using var browser = new HttpClient(new HttpClientHandler
+        {
+            UseProxy = false,
+            ServerCertificateCustomValidationCallback = (_, shown, _, _) => shown!.Thumbprint == certificate.Thumbprint,
+        });
+        foreach (var (name, code) in new[] { ("robot.test", HttpStatusCode.OK), ("x.test", HttpStatusCode.Forbidden) })
+        {
+            browser.DefaultRequestHeaders.Host = name;
+            Assert.Equal(code, (await browser.GetAsync(site.Address)).StatusCode);
+        }
     }
 
     public void Dispose()

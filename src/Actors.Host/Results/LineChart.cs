@@ -23,14 +23,17 @@ internal static class LineChart
         double X(double x) => Math.Round(((Left + Width - Right) / 2) + ((x - data.Centre.X) * scale.X), 1);
         double Y(double y) => Math.Round(((Top + Height - Bottom) / 2) - ((y - data.Centre.Y) * scale.Y), 1);
 
+        // A map has room to spare along one axis, and ticks for the data alone would crowd there.
+        var reach = new Point((Width - Left - Right) / scale.X, (Height - Top - Bottom) / scale.Y) / 2;
+        var (min, max) = (data.Centre - reach, data.Centre + reach);
         var chart = new XElement(
             "svg",
             new XAttribute("viewBox", $"0 0 {Width} {Height}"),
             new XAttribute("role", "img"),
             new XAttribute("aria-label", title),
-            Ticks(data.XMin, data.XMax).Select(
+            Ticks(min.X, max.X).Select(
                 x => new[] { Grid($"M{X(x)} {Top}V{Height - Bottom}"), Text(X(x), Height - 23, "middle", $"{x}") }),
-            Ticks(data.YMin, data.YMax).Select(
+            Ticks(min.Y, max.Y).Select(
                 y => new[] { Grid($"M{Left} {Y(y)}H{Width - Right}"), Text(Left - 6, Y(y) + 4, "end", $"{y}") }),
             Text(Width / 2, Height - 5, "middle", xLabel),
             series.Select((s, i) => new XElement(
@@ -47,7 +50,7 @@ internal static class LineChart
         var rough = Math.Max(max - min, 1e-3) / 6;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = power * (rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
-        for (var tick = Math.Ceiling(min / step); tick * step <= max; tick++)
+        for (var tick = Math.Ceiling((min / step) - 1e-6); tick * step <= max; tick++)
             yield return Math.Round(tick * step, 6) + 0;
     }
 

@@ -19,6 +19,6 @@ export function summaryOf({ duration_s: seconds, bounds, painted_length_m: lengt
     ...warnings.map(warning => note(warning)),
     html('ol', { 'class': 'cans', 'aria-label': 'Cans' }, ...cans.map(({ can, name, amount }) =>
       html('li', {}, swatch(can.rgb), `${name || can.rgb}, ${can.cap} cap`, html('span', {}, amountOf(amount))))),
-    html('p', { class: 'hint' }, cans.length > 1 && 'The time is an estimate, and allows for changing cans.'),
+    html('p', { class: 'hint' }, cans.length > 1 && 'The time allows for changing cans.'),
   ];
 }
