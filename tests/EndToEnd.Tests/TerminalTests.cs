@@ -31,6 +31,16 @@ public sealed class TerminalTests : IDisposable
         Assert.Single(await site.TrueStrokesAsync());
     }
 
+    [LinuxFact(HasTerminals)]
+    public async Task At_a_terminal_the_address_of_the_console_signs_you_in()
+    {
+        await site.AdoptAsync(site.Launch(AtTerminal), Path.Combine(site.Data, "token"));
+
+        Assert.EndsWith($"{site.Address}#token={site.Token}", await site.Service.LineAsync("console"));
+        site.Service.Type(CtrlC);
+        Assert.Equal(0, await site.Service.ExitAsync());
+    }
+
     [LinuxFact]
     public async Task An_Enter_that_is_piped_in_moves_nothing()
     {

@@ -15,6 +15,8 @@ internal sealed class FleetConsole(
     Settings settings, DataFolder data, Fleet fleet, Gateway gateway, FleetTimeline timeline)
     : ConsoleApi(settings, data)
 {
+    private static readonly TimeSpan CoordinatorPatience = TimeSpan.FromSeconds(2);
+
     private readonly MuralApi murals = new(gateway);
     private readonly Dictionary<string, VitalsLog> vitals =
         fleet.Wall.Frames.ToDictionary(frame => frame.Name, _ => new VitalsLog());
@@ -74,7 +76,7 @@ internal sealed class FleetConsole(
 
     protected override async Task<Sight> SeeAsync(string chosen, ServerCallContext call)
     {
-        var status = await murals.GetFleet(new GetFleetRequest(), call);
+        var status = await FleetAsync(call);
         foreach (var robot in status.Robots.Where(robot => robot is { Lost: false, Tensions.Count: > 0 }))
             VitalsOf(robot.Name)?.Add(Now, robot.TrackingError > 0 ? robot.TrackingError : null, robot.Tensions);
         var sight = new Sight { Robots = { status.Robots.Select(robot => SightOf(robot, robot.Name == chosen)) } };
@@ -101,6 +103,20 @@ internal sealed class FleetConsole(
         if (cutShort.Count > 2 * MostPictured)
             cutShort.Clear();
         return cutShort[job.Id] = PaintedOf(await murals.GetMural(new GetMuralRequest { Id = job.Id }, call));
+    }
+
+    // The page would give up before the cluster does, and blame its own connection.
+    private async Task<FleetStatus> FleetAsync(ServerCallContext call)
+    {
+        try
+        {
+            return await murals.GetFleet(new GetFleetRequest(), call).WaitAsync(CoordinatorPatience);
+        }
+        catch (TimeoutException)
+        {
+            throw new RpcException(new Status(
+                StatusCode.Unavailable, "The fleet's coordinator does not answer. The e-stop here does not need it."));
+        }
     }
 
     private static Sight.Types.Robot SightOf(FleetRobot robot, bool isChosen)

@@ -33,19 +33,19 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await user.ChooseFileAsync("flag.svg", TwoCans);
         await user.PreviewedAsync();
         await Expect(user[".cans li"]).ToContainTextAsync(["#ff0000, fill cap", "#0000ff, outline cap"]);
-        var previewed = await user.PixelsAsync("#preview");
+        var previewed = await user.CoverAsync("#preview");
         await user.PressAsync("Paint");
 
         await user.SeesAsync("#prompts", "The next can is #ff0000");
-        Assert.Equal(0, await user.PixelsAsync());
+        Assert.Equal(0, await user.CoverAsync());
         await user.OpenTabAsync("Break it");
         await user.PressAsync("It is mounted");
-        await Wait.ForAsync(() => user.PixelsAsync(), pixels => pixels > 1000, "paint to land");
+        await Wait.ForAsync(() => user.CoverAsync(), cover => cover > 0.01, "paint to land");
         await user.PressAsync("Winch error");
         await Expect(user["#tree li li:has-text('winch-1')"]).ToContainTextAsync("restart");
         await user.PressAsync("Pause");
         await user.SeesAsync("#now-state", "Paused");
-        var paused = await user.PixelsAsync();
+        var paused = await user.CoverAsync();
         await user.Page.ReloadAsync();
         await user.SeesPaintAsync(paused);
         await user.SeesAsync("#events", "DRV_FAULT");
@@ -119,7 +119,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await keys.TypeAsync("I");
         await user.PreviewedAsync();
         await user.AssertAccessibleAsync();
-        var whole = await user.PixelsAsync("#preview");
+        var whole = await user.CoverAsync("#preview");
         await TabToAsync(user, "#size");
         await keys.TypeAsync("0.5\n");
         await user.PreviewedAsync();
@@ -127,7 +127,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         foreach (var key in new[] { "ArrowRight", "ArrowRight", "ArrowUp", "+" })
             await keys.PressAsync(key);
         await user.PreviewedAsync();
-        Assert.InRange(await user.PixelsAsync("#preview"), 1, whole / 4);
+        Assert.InRange(await user.CoverAsync("#preview"), whole / 100, whole / 4);
         await TabToAsync(user, "#submit");
         await keys.PressAsync("Enter");
 
@@ -147,6 +147,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await site.ServeAsync("--unhomed");
         await using var user = await SignInAsync();
         Assert.Equal(site.Address, user.Page.Url);
+        await user.SeesAsync("#prompts", "not homed");
         await user["#words"].FillAsync("<b>");
         await user.SeesAsync("#proposal", "has no '<'");
         await user.ChooseFileAsync($"{Hostile}.txt", "<script>alert(1)</script>");
@@ -158,7 +159,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
             new[] { $"{Hostile}.svg", TwoCans });
         await user["#wall"].DispatchEventAsync("drop", new { dataTransfer = dropped });
         await user.PreviewedAsync();
-        await user["#grip"].DragToAsync(user["#handle"], new() { TargetPosition = new() { X = 200, Y = 120 } });
+        await user["#grip"].DragToAsync(user["#handle"], new() { TargetPosition = new() { X = 230, Y = 140 } });
         await user.PreviewedAsync();
         await user["#handle"].DragToAsync(user["#side"]);
         await user.PressAsync("Paint");
@@ -190,7 +191,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await Expect(user[".carriage:visible"]).ToHaveCountAsync(2);
         await user.ChooseFileAsync("wave.svg", Wave);
         await user.PreviewedAsync();
-        var previewed = await user.PixelsAsync("#preview");
+        var previewed = await user.CoverAsync("#preview");
         await user.PressAsync("Paint");
         await user.SeesAsync("#prompts", "The next can is #0000ff");
 

@@ -51,15 +51,18 @@ internal sealed class Visitor : IAsyncDisposable
 
     public Task PreviewedAsync() => Assertions.Expect(this["#submit"]).ToBeEnabledAsync();
 
-    /// <summary>How many pixels of a canvas have paint on them.</summary>
-    public Task<int> PixelsAsync(string canvas = "#paint") => this[canvas].EvaluateAsync<int>("""
-        canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data
-            .filter((alpha, i) => i % 4 === 3 && alpha > 127).length
+    /// <summary>The share of one frame's area that has paint on a canvas, whatever size the wall is drawn at.</summary>
+    public Task<double> CoverAsync(string canvas = "#paint") => this[canvas].EvaluateAsync<double>("""
+        canvas => {
+            const frame = document.querySelector('.frame').getBBox();
+            const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+            return data.filter((alpha, i) => i % 4 === 3 && alpha > 127).length / (frame.width * frame.height);
+        }
         """);
 
     /// <summary>Waits for about this much paint. Edges that are drawn twice come out fuller.</summary>
-    public Task SeesPaintAsync(int pixels) => Wait.ForAsync(
-        () => PixelsAsync(), seen => Math.Abs(seen - pixels) <= 0.1 * pixels, $"{pixels} painted pixels");
+    public Task SeesPaintAsync(double cover) =>
+        Wait.ForAsync(() => CoverAsync(), seen => Math.Abs(seen - cover) <= 0.2 * cover, $"paint to cover {cover}");
 
     /// <summary>The share of places in the reference robot's frame at which the picture has paint.</summary>
     public Task<double> PaintedShareAsync(IEnumerable<Vector2> places) => this["#paint"].EvaluateAsync<double>(

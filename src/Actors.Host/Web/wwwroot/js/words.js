@@ -21,6 +21,7 @@ const REWORDINGS = [
   [/See 'gtg (robot|fleet) status'/g, 'See the supervision tree'],
   [/Shrink it with --size, or move it with --at/g, 'Shrink it, move it, or press Fit'],
   [/Move it with --at/g, 'Move it, or press Fit'],
+  [/Submit it with gtg, which gathers its files/g, 'Choose them both at once'],
   [/, or use --text/g, ', or type some words'],
 ];
 

@@ -4,8 +4,15 @@ import { byId, onPress, say } from '../dom.js';
 
 const PATIENCE_MS = 1500;
 
+/** @type {(byWhom: string) => void} */
+const warn = byWhom => say(byId('estop-problem'), `The e-stop is not confirmed${byWhom}. Press the robot's button.`);
+
+/** @type {() => void} */
+const relax = () => say(byId('estop-problem'), '');
+
 export class EmergencyStop {
   #commands;
+  #wasLatched = false;
 
   /** @param {import('../commands.js').Commands} commands */
   constructor(commands) {
@@ -13,22 +20,24 @@ export class EmergencyStop {
     onPress(byId('estop'), () => this.#stop());
   }
 
-  /** @param {Sight} sight */
-  update(sight) {
-    if (sight.robots.every(robot => !robot.lost && robot.status.mode === 'emergency_stop')) this.#doubt([]);
+  /** The doubt ends when all have stopped, or when the operator has reset those that did. @param {Sight} sight */
+  update({ robots }) {
+    const stopped = robots.filter(robot => !robot.lost && robot.status.mode === 'emergency_stop').length;
+    const isLatched = robots.some(robot => !robot.lost && robot.status.emergency_stop);
+    if (stopped === robots.length || (this.#wasLatched && !isLatched)) relax();
+    this.#wasLatched = isLatched;
   }
 
   // The call is never given up, since a late e-stop is better than none.
   async #stop() {
-    const unknown = ['the service'];
-    const timer = setTimeout(() => this.#doubt(unknown), PATIENCE_MS);
-    this.#doubt(await this.#commands.stopAll().catch(() => unknown));
+    const timer = setTimeout(warn, PATIENCE_MS, '');
+    try {
+      const silent = await this.#commands.stopAll();
+      if (silent.length > 0) warn(` by ${silent.join(', ')}`);
+      else relax();
+    } catch {
+      warn('');
+    }
     clearTimeout(timer);
-  }
-
-  /** @param {string[]} silent */
-  #doubt(silent) {
-    const warning = `The e-stop is not confirmed by ${silent.join(', ')}. Press the button on the robot.`;
-    say(byId('estop-problem'), silent.length ? warning : '');
   }
 }

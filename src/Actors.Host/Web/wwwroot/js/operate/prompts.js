@@ -1,7 +1,7 @@
 // When a robot needs its operator: what happened, what to do, and the buttons to do it with.
 
 import { button, byId, enable, html, render } from '../dom.js';
-import { swatch } from '../widgets.js';
+import { swatch, toast } from '../widgets.js';
 import { reworded } from '../words.js';
 
 /** @typedef {'reset' | 'home' | 'mounted' | 'resume' | 'retire'} Step */
@@ -82,6 +82,11 @@ const promptsOf = ({ robots, job }, isFleet) => {
 export function showPrompts(sight, isFleet, commands, goToHoming) {
   const id = sight.job?.id;
 
+  /** @type {(robot: string) => Promise<void>} */
+  const retire = async robot => {
+    if (await commands.send('MuralService/RetireRobot', { id, robot })) toast(`${robot} is retired.`, 'good');
+  };
+
   /** @type {Record<Step, (robots: Prompt['robots']) => HTMLElement | null>} */
   const buttons = {
     reset: robots => button('Reset', 'primary', () =>
@@ -91,7 +96,7 @@ export function showPrompts(sight, isFleet, commands, goToHoming) {
       robots.forEach(({ name, job }) => commands.send('JobService/ResumeJob', { id: job }, name))),
     resume: () => button(isFleet ? 'Resume all' : 'Resume', 'primary', () => commands.work('Resume', { id })),
     retire: robots => id === undefined ? null : button('It is off the wall', '', () =>
-      robots.forEach(({ name }) => commands.send('MuralService/RetireRobot', { id, robot: name })), 'Cables too?'),
+      robots.forEach(({ name }) => retire(name)), 'Cables too?'),
   };
 
   /** @type {(prompt: Prompt) => HTMLElement} */
