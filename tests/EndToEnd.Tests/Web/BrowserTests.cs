@@ -177,7 +177,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         foreach (var fault in await user["#faults button"].AllAsync())
         {
             var answer = await user.Page.RunAndWaitForResponseAsync(() => fault.ClickAsync(), "**/*Fault");
-            Assert.True(answer.Ok, $"{await fault.TextContentAsync()}: {await answer.TextAsync()}");
+
+            // An earlier fault may have taken the link down, but each request must be one that the service knows.
+            Assert.True(answer.Status is 200 or 503, $"{await fault.TextContentAsync()}: {await answer.TextAsync()}");
         }
     }
 
