@@ -83,7 +83,7 @@ internal sealed class FleetConsole(
         if (status.Mural is { Id: var id })
         {
             var mural = await murals.GetMural(new GetMuralRequest { Id = id }, call);
-            (sight.Job, sight.Painted) = (JobOf(mural), PaintedOf(mural));
+            (sight.Job, sight.Painted) = (JobOf(mural), mural.DryRun ? null : PaintedOf(mural));
         }
 
         return sight;
@@ -148,6 +148,7 @@ internal sealed class FleetConsole(
         State = mural.State,
         Progress = mural.Progress,
         RemainingS = mural.RemainingS,
+        DryRun = mural.DryRun,
         Stopping = mural.Stopping,
         Advice = mural.Advice,
         Spills = { mural.Spills },

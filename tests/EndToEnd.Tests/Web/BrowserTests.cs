@@ -227,6 +227,17 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await user.Page.ReloadAsync();
         await user.SeesPaintAsync(previewed);
         await user.SeesAsync("#events", "wave.svg: completed.");
+
+        await user.OpenTabAsync("Queue");
+        await user.ConfirmAsync("Clear picture");
+        await user.SeesPaintAsync(0);
+        await user.ChooseFileAsync("wave.svg", Wave);
+        await user.OpenTabAsync("Compose");
+        await user["#dry-run"].CheckAsync();
+        await user.PressAsync("Move without paint");
+        await user.SeesAsync("#now-name", "(dry run)");
+        await user.SeesAsync("#now-state", "Completed");
+        Assert.Equal(0, await user.CoverAsync());
     }
 
     [BrowserFact]

@@ -35,7 +35,6 @@ export class Composer {
     this.#openTab = openTab;
     this.#placement = new Placement(scene, wall, () => this.#edited(false));
     this.#artwork = new Artwork(scene, isAnother => this.#edited(isAnother));
-    byId('dry').hidden = scene.is_fleet;
     onPress(byId('submit'), () => this.#submit());
     this.#acceptDrops();
     this.#edited(true);
@@ -116,13 +115,14 @@ export class Composer {
 
   async #submit() {
     const order = this.#order;
+    const isDry = field('dry-run').checked;
     enable(byId('submit'), false);
-    const isQueued = await this.#commands.work('Submit', { ...order, dry_run: field('dry-run').checked || undefined });
+    const isQueued = await this.#commands.work('Submit', { ...order, dry_run: isDry });
     if (order !== this.#order) return;
     if (!isQueued) return this.#setOrder(order);
 
     // After a dry run, the next thing wanted is the same piece with paint.
-    if (field('dry-run').checked && order) this.#setOrder({ ...order, request_id: newId() });
+    if (isDry && order) this.#setOrder({ ...order, request_id: newId() });
     else this.#artwork.clear();
     this.#openTab('queue');
     byId('queue-tab').focus();
