@@ -53,7 +53,9 @@ interface Scene {
   is_fleet: boolean;
 }
 
-interface SightRobot { name: string; status: RobotStatus; position: Vec2 | null; lost: boolean; lease: Vec2[] }
+interface SightRobot {
+  name: string; status: RobotStatus; position: Vec2 | null; lost: boolean; retired: boolean; lease: Vec2[];
+}
 interface Sight {
   boot: string;
   unix_ms: number;

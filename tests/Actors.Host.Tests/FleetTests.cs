@@ -1,7 +1,9 @@
+using System.Numerics;
 using GtgActors.Host.Chaos.Fleets;
 using GtgActors.Host.Simulated;
 using GtgActors.Host.Wiring;
 using GtgActors.Motion;
+using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning.Configuration;
 using GtgActors.Protos;
@@ -93,6 +95,74 @@ public sealed class FleetTests : IAsyncLifetime, IDisposable
         var step = (await bench.AskAsync<RobotStatus>(new GetStatusRequest(), robot)).Job;
         await bench.AskAsync<Job>(new ResumeJobRequest { Id = step.Id }, robot);
         Assert.Equal(JobState.Completed, (await FinishAsync("a")).State);
+    }
+
+    [Fact]
+    public async Task An_e_stop_that_is_reset_before_the_coordinator_hears_of_it_still_pauses_the_mural()
+    {
+        var other = 1 - await PaintAsync();
+        bench.Strike(ScheduledFault.Parse("coordinator-loss@0s+10s"));
+
+        await bench.AskAsync<Done>(new EmergencyStopRequest(), other);
+        await PassAsync(2);
+        await bench.AskAsync<Done>(new ResetRequest(), other);
+        await PassAsync(12);
+
+        var mural = await bench.AskAsync<Mural>(new GetMuralRequest { Id = "a" });
+        Assert.Equal((JobState.Paused, Cause.EmergencyStop), (mural.State, mural.Advice?.Cause));
+        await bench.AskAsync<Mural>(new ResumeMuralRequest { Id = "a" });
+    }
+
+    [Fact]
+    public async Task A_robot_that_slipped_has_no_place_until_it_is_homed_even_if_its_mural_is_cancelled()
+    {
+        var robot = await PaintAsync();
+        async Task<FleetRobot> SeeAsync() => (await bench.AskAsync<FleetStatus>(new GetFleetRequest())).Robots[robot];
+        bench.Strike(ScheduledFault.Parse($"{robot + 1}/encoder-slip@0s+2s=0.04"));
+        await PassAsync(6);
+
+        await bench.AskAsync<Mural>(new CancelMuralRequest { Id = "a" });
+        await PassAsync(3);
+
+        var lost = await SeeAsync();
+        Assert.Equal((null, null, Cause.LostPosition), (lost.Status.Job, lost.Position, lost.Advice?.Cause));
+        await bench.AskAsync<Done>(new HomeRequest(), robot);
+        await PassAsync(1);
+        Assert.NotNull((await SeeAsync()).Position);
+    }
+
+    [Fact]
+    public async Task A_robot_that_restarts_with_other_settings_goes_on_with_its_task()
+    {
+        var robot = await PaintAsync();
+        await PassAsync(1);
+
+        bench.Strike(ScheduledFault.Parse($"{robot + 1}/host-restart@0s+3s"));
+        var changed = fleet.Fleet.Robots[robot];
+        (changed.Robot.Carriage.Mass, changed.Planning.Timing.Rest) = (1.2, 1);
+        await PassAsync(10);
+        var step = (await bench.AskAsync<RobotStatus>(new GetStatusRequest(), robot)).Job;
+        Assert.Equal(Cause.HostRestart, step.Advice?.Cause);
+        await bench.AskAsync<Job>(new ResumeJobRequest { Id = step.Id }, robot);
+
+        Assert.Equal(JobState.Completed, (await FinishAsync("a")).State);
+        var planned = Plan.Tasks.SelectMany(task => task.ToStrokes()).Sum(stroke => stroke.Trace.Length);
+        var painted = fleet.Wall.Strokes.Sum(line => line.Points.Zip(line.Points.Skip(1), Vector2.Distance).Sum());
+        Assert.Equal(planned, painted, 0.3);
+    }
+
+    [Fact]
+    public async Task With_every_robot_silent_a_new_coordinator_says_so()
+    {
+        await PaintAsync();
+
+        foreach (var fault in (string[])["1/partition@0s+1h", "2/partition@0s+1h", "coordinator-loss@0s+1s"])
+            bench.Strike(ScheduledFault.Parse(fault));
+        await PassAsync(10);
+
+        Assert.Equal(JobState.Recovering, (await bench.AskAsync<Mural>(new GetMuralRequest { Id = "a" })).State);
+        var mural = await bench.AskAsync<Mural>(new RetireRobotRequest { Id = "a", Robot = "robot-1" });
+        Assert.Contains("robot-1. It is off the wall", mural.Advice.What, StringComparison.Ordinal);
     }
 
     [Fact]

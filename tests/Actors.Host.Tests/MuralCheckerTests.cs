@@ -27,7 +27,7 @@ public class MuralCheckerTests
 
     [Fact]
     public Task A_coordinator_that_keeps_no_clearance_causes_a_collision() =>
-        CatchAsync("collision", (plan, _) => plan.Wall.Clearance = -1);
+        CatchAsync("collision", (plan, settings) => plan.Wall.Clearance = settings.Murals.Clearance = -1);
 
     [Fact]
     public Task A_plan_that_forgets_its_layers_paints_beneath_last() => CatchAsync("layer-order", (plan, _) =>

@@ -173,6 +173,18 @@ public class QueueTests
     }
 
     [Fact]
+    public void After_a_prompt_that_was_never_answered_the_next_job_asks_for_its_can_again()
+    {
+        StartPainting();
+        EndRun(1000);
+        Add("b");
+
+        Apply(OperatorRules.Cancel(ledger, "a").Entry!);
+
+        Assert.Equal((JobState.WaitingForCan, Red), (Head.State, Head.Can));
+    }
+
+    [Fact]
     public void A_snapshot_holds_the_whole_ledger()
     {
         StartPainting();

@@ -56,23 +56,12 @@ internal static class Admission
 
     private static string? Difference(NodeState ours, NodeState theirs)
     {
-        if (WallDifference(ours.Wall, theirs.Wall) is { } difference)
+        if (Frames.Difference(ours.Wall, theirs.Wall) is { } difference)
             return $"the walls differ in {difference}. Give every node the same wall file and robot settings.";
         if (ours.Lease != theirs.Lease)
             return $"murals.lease is {ours.Lease} s here and {theirs.Lease} s there. Make them the same.";
         return ours.SeedNodes.Equals(theirs.SeedNodes)
             ? null
             : $"its cluster.seed-nodes are {string.Join(", ", theirs.SeedNodes)}. Give every node the same list.";
-    }
-
-    private static string? WallDifference(WallLayout ours, WallLayout theirs)
-    {
-        if (!ours.Frames.Select(frame => frame.Name).SequenceEqual(theirs.Frames.Select(frame => frame.Name)))
-            return $"their robots, which there are {string.Join(", ", theirs.Frames.Select(frame => frame.Name))}";
-        if ((ours.Clearance, ours.Allowance) != (theirs.Clearance, theirs.Allowance))
-            return "the clearance or the allowance";
-        var odd = ours.Frames.Where((frame, i) => !Frames.Agree(frame, theirs.Frames[i], ours.Allowance)
-            || !frame.Cans.Order().SequenceEqual(theirs.Frames[i].Cans.Order()));
-        return odd.Select(frame => $"the frame or the cans of {frame.Name}").FirstOrDefault();
     }
 }

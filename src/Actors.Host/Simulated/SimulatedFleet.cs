@@ -14,14 +14,15 @@ namespace GtgActors.Host.Simulated;
 internal sealed class SimulatedFleet : IDisposable
 {
     /// <param name="wall">Null for the wall behind all the frames.</param>
-    public SimulatedFleet(Fleet fleet, int seed, Wall? wall = null)
+    /// <param name="clearance">What counts as a collision, if not what the fleet is told to keep.</param>
+    public SimulatedFleet(Fleet fleet, int seed, Wall? wall = null, double? clearance = null)
     {
         var spans = fleet.Wall.Frames.Select(Messages.Span).ToList();
         var all = Box.Around(spans.SelectMany(span => span.Corners))!.Value;
         (Fleet, Wall) = (fleet, wall ?? new Wall(all.XMin, all.YMin, all.XMax, all.YMax));
         Robots = [.. fleet.Wall.Frames.Select((frame, i) => Homed(frame, fleet.Robots[i], seed + (1000 * i)))];
         Collisions = new CollisionWatch(
-            Robots, fleet.Wall.Clearance, (one, other) => spans[one].Grown(1).Meets(spans[other]));
+            Robots, clearance ?? fleet.Wall.Clearance, (one, other) => spans[one].Grown(1).Meets(spans[other]));
     }
 
     public Fleet Fleet { get; }

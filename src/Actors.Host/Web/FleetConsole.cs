@@ -134,6 +134,7 @@ internal sealed class FleetConsole(
             Status = status,
             Position = robot.Position,
             Lost = robot.Lost,
+            Retired = robot.Retired,
             Lease = { robot.Lease },
         };
     }

@@ -79,7 +79,7 @@ internal sealed record Ledger
             Entry.RunEnded => EndRun(entry, entry.RunEnded),
             Entry.Paused => Change(entry, job => job.Paused = entry.Paused),
             Entry.Resumed => Resume(entry),
-            Entry.Finished => Change(entry, job => job.Finished = entry.Finished).Pruned(),
+            Entry.Finished => Finish(entry),
             Entry.CanMounted => this with { Mounted = entry.CanMounted.Can },
             Entry.CanRanDry => Change(entry, job => job.RanDry = entry.CanRanDry).GoBack(entry),
             Entry.EmergencyStop => this with { IsEmergencyStopped = entry.EmergencyStop },
@@ -125,6 +125,14 @@ internal sealed record Ledger
         var changed = Jobs[index].Clone();
         change(changed);
         return this with { Jobs = Jobs.SetItem(index, changed) };
+    }
+
+    // Whoever was asked for another can may have mounted it already, and can now never say so.
+    private Ledger Finish(JournalEntry entry)
+    {
+        var wasAsking = Head?.Id == entry.Job && Run is null && CanFor(Head) is { } can && !can.Equals(Mounted);
+        var next = Change(entry, job => job.Finished = entry.Finished).Pruned();
+        return wasAsking ? next with { Mounted = null } : next;
     }
 
     private Ledger Resume(JournalEntry entry) =>

@@ -16,6 +16,7 @@ internal sealed class Coordinator
     private readonly Dictionary<string, int> numbers;
     private readonly Dispatcher dispatcher;
     private readonly SortedSet<int> unheeded = [];
+    private readonly string? otherWall;
     private bool mayDispatch = true;
 
     /// <param name="wall">As the fleet has it now.</param>
@@ -26,7 +27,7 @@ internal sealed class Coordinator
         Floor = new Floor(ledger, new Roll(frames.Count, settings.Murals, now));
         numbers = frames.Index().ToDictionary(frame => frame.Item.Name, frame => frame.Index);
         dispatcher = new Dispatcher(ledger.Site, Smoothing.InStyle(settings, ledger.Added.Plan.Style));
-        IsOnItsWall = Frames.Agree(ledger.Site.Wall, wall);
+        otherWall = Frames.Difference(wall, ledger.Site.Wall);
         unheeded.UnionWith(ledger.Site.Robots);
     }
 
@@ -37,11 +38,12 @@ internal sealed class Coordinator
     public bool IsQuiet => dispatcher.IsQuiet(Floor);
 
     /// <summary>Why the mural must not go on, whatever an operator says.</summary>
-    public Advice? Veto => !IsOnItsWall
-        ? Diagnosis.Of(Cause.Plan, "The mural was divided for another wall.", "Put that wall file back, or cancel it.")
+    public Advice? Veto => otherWall is not null
+        ? Diagnosis.Of(
+            Cause.Plan,
+            $"The mural was divided for another wall. They differ in {otherWall}.",
+            "Put that wall file back, or cancel the mural.")
         : Floor.Site.Robots.Select(EmergencyStopOf).FirstOrDefault(advice => advice is not null);
-
-    private bool IsOnItsWall { get; }
 
     public int? NumberOf(string robot) => numbers.TryGetValue(robot, out var number) ? number : null;
 
@@ -73,7 +75,7 @@ internal sealed class Coordinator
 
     public MuralEntry? Next()
     {
-        if (!Ledger.IsHeld && (!IsOnItsWall || unheeded.Any(robot => EmergencyStopOf(robot) is not null)))
+        if (!Ledger.IsHeld && (otherWall is not null || unheeded.Any(robot => EmergencyStopOf(robot) is not null)))
             return new MuralEntry { Paused = Veto };
         for (; unheeded.Count > 0; unheeded.Remove(unheeded.Min))
         {
@@ -149,10 +151,11 @@ internal sealed class Coordinator
     }
 
     // Whoever pressed it may be walking into a neighbour's frame.
-    private Advice? EmergencyStopOf(int robot) => Floor.Roll[robot] is { Robot: { Status.EmergencyStop: true } stopped }
-        ? Diagnosis.Of(
-            Cause.EmergencyStop,
-            $"The e-stop of {stopped.Name} was pressed.",
-            $"Release the button, run 'gtg robot reset --on {stopped.Name}', then resume the mural.")
-        : null;
+    private Advice? EmergencyStopOf(int robot) =>
+        Floor.Roll[robot] is { Robot.Name: var name } and ({ Robot.Status.EmergencyStop: true } or { WasStopped: true })
+            ? Diagnosis.Of(
+                Cause.EmergencyStop,
+                $"The e-stop of {name} was pressed.",
+                $"Release the button, run 'gtg robot reset --on {name}', then resume the mural.")
+            : null;
 }

@@ -28,7 +28,8 @@ internal sealed class FleetBoard(MuralSetup setup)
             var last = heard[frame.Name];
             var robot = last?.Robot.Clone() ?? new FleetRobot { Name = frame.Name };
             robot.Lost = !((now - last?.HeardAt)?.TotalSeconds <= setup.Settings.Murals.Lease);
-            robot.Advice = robot.Lost ? Roll.Silence : robot.Advice;
+            robot.Retired = robot.Lost && leases.GetValueOrDefault(frame.Name)?.Retired == true;
+            robot.Advice = robot.Retired ? Roll.Retirement : robot.Lost ? Roll.Silence : robot.Advice;
             robot.Lease.AddRange(leases.GetValueOrDefault(frame.Name)?.Lease ?? []);
             status.Robots.Add(robot);
         }

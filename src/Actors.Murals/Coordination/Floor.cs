@@ -33,7 +33,7 @@ internal sealed record Floor(MuralLedger Ledger, Roll Roll)
 
     /// <summary>It could be given a lease.</summary>
     public bool IsIdle(int robot) =>
-        Ledger.Robots[robot] is { Lease: null, Place: not null } && !Roll.IsOut(robot) && !Roll[robot]!.Astray;
+        Ledger.Robots[robot] is { Lease: null, Place: not null } && !Roll.IsOut(robot) && Roll[robot]?.Astray == false;
 
     /// <summary>The robot's last report, if that is about the lease that it has now.</summary>
     public RobotReport? ReportOnLease(int robot) =>

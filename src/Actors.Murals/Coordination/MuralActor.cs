@@ -51,6 +51,16 @@ internal sealed class MuralActor : JournalledActor
     {
         switch (message)
         {
+            case RobotReport or MuralTurn when !hasItsTurn:
+                // Silence counts from now. And if an older coordinator lives on somewhere, its next write will fail.
+                (hasItsTurn, coordinator) = (true, NewTerm(Coordinator.Ledger));
+                Store(new MuralEntry { TermBegun = new TermBegun() });
+                break;
+            case MuralTurn:
+                break;
+            case RetireRobotRequest when !hasItsTurn:
+                Sender.Tell(MuralRules.Refuse(Refused.Types.Reason.NotNow, "That mural is not being painted."));
+                break;
             case RobotReport report:
                 Hear(report);
                 break;
@@ -72,19 +82,12 @@ internal sealed class MuralActor : JournalledActor
 
     private void Hear(RobotReport report)
     {
-        if (!hasItsTurn)
-        {
-            // Silence counts from now. And if an older coordinator lives on somewhere, its next write will fail.
-            (hasItsTurn, coordinator) = (true, NewTerm(Coordinator.Ledger));
-            Store(new MuralEntry { TermBegun = new TermBegun() });
-        }
-        else if (Coordinator.NumberOf(report.Robot.Name) is { } robot)
-        {
-            agents[robot] = Sender;
-            owed.Add(robot);
-            Coordinator.Hear(robot, report, Now);
-            Proceed();
-        }
+        if (Coordinator.NumberOf(report.Robot.Name) is not { } robot)
+            return;
+        agents[robot] = Sender;
+        owed.Add(robot);
+        Coordinator.Hear(robot, report, Now);
+        Proceed();
     }
 
     private void Answer(IMessage? decision)
@@ -147,6 +150,7 @@ internal sealed class MuralActor : JournalledActor
             Coordinator.Ledger.Robots.Zip(Coordinator.Floor.Site.Wall.Frames, (robot, frame) => new FleetRobot
             {
                 Name = frame.Name,
+                Retired = robot.IsRetired,
                 Lease = { robot.Leased?.Area.Corners.Select(Messages.ToVec2) ?? [] },
             }),
         },

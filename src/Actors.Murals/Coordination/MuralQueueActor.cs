@@ -33,7 +33,7 @@ internal sealed class MuralQueueActor : JournalledActor
         Command<RobotReport>(Hear);
         Command<AddMural>(Add);
         Command<MuralNews>(Note);
-        Command<MuralTimer>(_ => Tidy());
+        Command<MuralTimer>(_ => Tick());
         Command<ListMuralsRequest>(_ => Sender.Tell(new ListMuralsResponse { Murals = { murals.Values } }));
         Command<GetFleetRequest>(_ => Sender.Tell(board.Status(head is null ? null : murals[head], Now)));
         Command<GetMuralRequest>(request => Route(request.Id, request));
@@ -140,8 +140,10 @@ internal sealed class MuralQueueActor : JournalledActor
         });
     }
 
-    private void Tidy()
+    private void Tick()
     {
+        if (head is not null)
+            CoordinatorOf(head).Tell(new MuralTurn());
         foreach (var (id, (actor, askedAt)) in coordinators.ToList())
         {
             if (Now - askedAt < Linger || murals.GetValueOrDefault(id) is { IsOver: false })

@@ -30,8 +30,9 @@ internal static class MuralView
             Stopping = ledger.IsHeld && !coordinator.IsQuiet,
             Warnings = { added.Plan.Warnings },
             Spills = { ledger.Spills },
-            Waiting = { hasItsTurn && !ledger.IsHeld && floor.Roll.IsComplete ? Backlogs(floor, coordinator.IsQuiet) : [] },
         };
+        if (hasItsTurn && !ledger.IsHeld && floor.Roll.IsComplete)
+            mural.Waiting.AddRange(Backlogs(floor, coordinator.IsQuiet));
         if (ledger.Finished is null && tasks.Count > 0)
             mural.RemainingS = Math.Round(tasks.GroupBy(task => task.Robot).Max(own => own.Sum(task => task.Left)), 1);
         (mural.State, mural.Advice) = StateOf(coordinator, hasItsTurn, mural);
@@ -73,7 +74,9 @@ internal static class MuralView
         var absent = floor.Site.Robots.Where(floor.Roll.IsOut).ToList();
         Advice AdviceOn(int robot) => absent
             .OrderBy(other => frames[other].Origin.ToPoint().DistanceTo(frames[robot].Origin.ToPoint()))
-            .Select(nearest => About(frames[nearest].Name, floor.Roll.Hindrance(nearest) ?? Roll.Silence))
+            .Select(nearest => About(
+                frames[nearest].Name,
+                floor.Ledger.Robots[nearest].IsRetired ? Roll.Retirement : floor.Roll.WhyOut(nearest)))
             .FirstOrDefault(InEachOthersWay);
         return from task in floor.Ledger.Tasks
                where task.IsOpen && (isQuiet || floor.Roll.IsOut((int)task.Task.Robot))

@@ -16,6 +16,9 @@ internal sealed class Roll(int robots, MuralSettings settings, TimeSpan start)
         "Its computer is out of reach.",
         "Start it again, or mend the network. If the robot is off the wall, say so with 'gtg fleet retire'.");
 
+    public static Advice Retirement => Diagnosis.Of(
+        Cause.Link, "It is off the wall.", "Put it back and start its service, or cancel the mural.");
+
     public TimeSpan Now { get; set; } = start;
 
     /// <summary>Every robot has had time to speak.</summary>
@@ -31,8 +34,7 @@ internal sealed class Roll(int robots, MuralSettings settings, TimeSpan start)
     /// <summary>It has been silent for so long that its last permit has run out.</summary>
     public bool IsLost(int robot) => SilenceOf(robot).TotalSeconds > settings.Lease;
 
-    /// <summary>Why it can take no work; null if it can.</summary>
-    public Advice? Hindrance(int robot) => this[robot] is { } report ? report.Robot.Advice : Silence;
+    public Advice WhyOut(int robot) => this[robot]?.Robot.Advice ?? Silence;
 
     public bool IsOut(int robot) => outSince[robot] is not null;
 

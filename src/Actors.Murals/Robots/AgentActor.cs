@@ -33,6 +33,8 @@ internal sealed class AgentActor : BusActor, IWithTimers
     private bool isBriefed;
     private bool hasConsent;
     private long stillUntilMs;
+    private bool isLatched;
+    private long? stoppedAtMs;
     private int errands;
     private Advice? problem;
 
@@ -43,13 +45,15 @@ internal sealed class AgentActor : BusActor, IWithTimers
         planner = Context.ActorOf(StepPlanner.PropsFor(setup.Frame, setup.Robot.Setup.Settings), "planner");
         Subscribe<Reading>(Read);
         Subscribe<LinkDown>(_ => robot.Telemetry = null);
-        Subscribe<QueueHead>(head => robot.Head = head);
+        Subscribe<QueueHead>(head => robot.Hear(head: head));
+        Subscribe<EmergencyStopLatch>(Note);
         Subscribe<PermittedJob>(Follow);
         Receive<RobotStatus>(Note);
         Receive<MuralTimer>(_ => Remind());
         Receive<RobotOrders>(Obey, orders => orders.Stamp.Boot == Boot && orders.Stamp.SentMs >= startedMs);
         Receive<PlanMade>(Adopt, made => made.Id == tenure?.RequestId);
         Receive<PlanRefused>(refused => GiveUp(refused.Reason), refused => refused.Id == tenure?.RequestId);
+        Receive<Done>(_ => robot.NoteHoming());
         Receive<Terminated>(_ => errands--);
 
         // Whatever came of a request is seen in what the queue says next.
@@ -84,9 +88,22 @@ internal sealed class AgentActor : BusActor, IWithTimers
     private void Note(RobotStatus status)
     {
         var isNews = !Equals(status.Advice, robot.Status.Advice);
-        robot.Status = status;
+        robot.Hear(status);
         if (isNews)
             Report();
+    }
+
+    // The coordinator may be out of reach until after the reset, and must hear of the stop all the same.
+    private void Note(EmergencyStopLatch latch)
+    {
+        if (latch.Latched && !isLatched)
+        {
+            stoppedAtMs = NowMs;
+            Halt();
+            Report();
+        }
+
+        isLatched = latch.Latched;
     }
 
     private void Read(Reading reading)
@@ -109,9 +126,10 @@ internal sealed class AgentActor : BusActor, IWithTimers
             (tenure, job, isPlanning) = (orders.Lease is null ? null : new Tenure(orders), null, false);
         (isBriefed, hasConsent) = (true, hasConsent || orders.Mural.Length == 0);
         stillUntilMs = orders.Stamp.SentMs + (long)(orders.StillS * 1000);
-        problem = orders.StillS > 0 ? null : problem;
+        if (orders.StillS > 0)
+            (problem, stoppedAtMs) = (null, orders.Stamp.SentMs >= stoppedAtMs ? null : stoppedAtMs);
         if (orders.Frame is { } frame && !Frames.Agree(frame, setup.Frame, orders.Allowance))
-            GiveUp("Its frame is not where the coordinator's wall file has it.");
+            GiveUp("Its frame or its cans are not as the mural has them.");
         if (tenure is not null && orders.Lease?.Token == tenure.Lease.Token)
             Renew(tenure, orders);
         Permit();
@@ -146,6 +164,7 @@ internal sealed class AgentActor : BusActor, IWithTimers
         var (stage, wasHalting) = (tenure?.Stage, tenure?.IsHalting);
         isSettled = !news.Running && news.Permit.RequestId == (tenure?.RequestId ?? "");
         tenure?.See(news, robot.IsAtRest);
+        tenure?.Measure(setup.Robot.Setup.Files);
         if (tenure?.IsHalting != wasHalting)
             Permit();
         if (tenure?.Stage != stage)
@@ -153,8 +172,8 @@ internal sealed class AgentActor : BusActor, IWithTimers
 
         if (robot.Head?.Job is { Leased: true, Stopping: false } head && head.RequestId != tenure?.RequestId)
             Tidy(head);
-        else if (tenure is { HasSpentJob: true })
-            Robot.Tell(new WithdrawJob { Id = tenure.Seen!.Job.Id });
+        else if (tenure?.Withdrawal(isOwn: job?.IsAdded == true) is { } withdrawal)
+            Robot.Tell(withdrawal);
         else
             AddJob();
     }
@@ -192,6 +211,7 @@ internal sealed class AgentActor : BusActor, IWithTimers
             Stage = tenure?.Stage ?? LeaseStage.Unspecified,
             Astray = robot.IsLost || errands > 0 || (!isWorking && robot.Telemetry is { IsUnderWay: true }),
             NeedsTask = !isPlanning,
+            WasStopped = stoppedAtMs is not null,
         };
         report.Robot.Advice ??= problem;
         report.Robot.Position = isWorking || isSettled ? robot.Position?.ToVec2() : null;
@@ -199,7 +219,7 @@ internal sealed class AgentActor : BusActor, IWithTimers
         {
             var knots = (uint)Math.Round(seen.DurationS / Knots.Step) + 1;
             report.Progress = new TaskProgress { PaintedUntil = knot, Knots = knots };
-            job?.Ruler.AddShare(report.Progress);
+            tenure.Ruler?.AddShare(report.Progress);
             report.Spills.AddRange(seen.Spills.Select(robot.OnTheWall));
         }
 

@@ -1,10 +1,14 @@
 using Akka.Actor;
 using Google.Protobuf;
 using GtgActors.Motion;
+using GtgActors.Protos;
 
 namespace GtgActors.Murals.Robots;
 
-/// <summary>Carries one errand to the robot and its answer back. It lives for as long as the robot may move.</summary>
+/// <summary>
+/// Carries one errand to the robot and its answer back. It lives for as long as the robot may move, and tells its
+/// parent of a homing that is done.
+/// </summary>
 internal sealed class ErrandRelay : ReceiveActor
 {
     public ErrandRelay(IActorRef robot, IMessage errand, IActorRef requester)
@@ -12,6 +16,8 @@ internal sealed class ErrandRelay : ReceiveActor
         Receive<ReceiveTimeout>(_ => Context.Stop(Self));
         Receive<IMessage>(answer =>
         {
+            if (errand is HomeRequest && answer is Done)
+                Context.Parent.Tell(answer);
             requester.Tell(answer);
             Context.Stop(Self);
         });

@@ -7,19 +7,22 @@ namespace GtgActors.Murals.Robots;
 /// <summary>What an agent last heard from its robot's own actors, in the wall's terms.</summary>
 internal sealed class RobotView(Frame frame, RobotSpec robot)
 {
+    private bool isSaidLost;
+
+    // After a slip the firmware still trusts its zeros, and only a job says otherwise, which a resume or a cancel ends.
+    private bool needsHoming;
+
     /// <summary>Null without a link.</summary>
     public Telemetry? Telemetry { get; set; }
 
-    public RobotStatus Status { get; set; } = new();
+    public RobotStatus Status { get; private set; } = new();
 
     /// <summary>Null until the job queue has spoken.</summary>
-    public QueueHead? Head { get; set; }
+    public QueueHead? Head { get; private set; }
 
     public bool IsAtRest => Telemetry is { IsUnderWay: false };
 
-    public bool IsLost => Telemetry is not null
-        && (Telemetry.Zero.Any(zero => zero != Zero.Trusted)
-            || Status.Advice?.Cause is Cause.LostPosition or Cause.BrokenCable);
+    public bool IsLost => needsHoming || isSaidLost || Telemetry?.Zero.Any(zero => zero != Zero.Trusted) == true;
 
     /// <summary>A robot that holds still is where it means to be. The allowance covers the difference.</summary>
     public Point? Position => Telemetry is null || IsLost ? null
@@ -33,14 +36,25 @@ internal sealed class RobotView(Frame frame, RobotSpec robot)
             Diagnosis.Of(Cause.Link, "The robot is not connected.", "Check its power and cable."),
         { Head.Job: { Leased: false } own } => Diagnosis.Of(
             Cause.Plan, $"Its own job {own.Id} is unfinished.", "Cancel that, or finish it outside the fleet."),
-        { IsLost: true, Head.Job.State: JobState.Recovering } =>
+        { IsLost: true, needsHoming: false, Head.Job.State: JobState.Recovering } =>
             Diagnosis.Of(Cause.Winch, "A drive rebooted, and it is finding its position again.", "Wait."),
-        { IsLost: true } => Diagnosis.Of(
-            Cause.LostPosition, "A drive rebooted, so its position is not known.", Diagnosis.NotHomed.Remedy),
+        { IsLost: true } =>
+            Diagnosis.Of(Cause.LostPosition, "Its position is not known.", Diagnosis.NotHomed.Remedy),
         _ => null,
     };
 
     private Point Origin => frame.Origin.ToPoint();
+
+    public void Hear(RobotStatus? status = null, QueueHead? head = null)
+    {
+        (Status, Head) = (status ?? Status, head ?? Head);
+        var wasSaidLost = isSaidLost;
+        isSaidLost = new[] { Status.Advice, Head?.Job?.Advice }
+            .Any(advice => advice?.Cause is Cause.LostPosition or Cause.BrokenCable);
+        needsHoming |= isSaidLost && !wasSaidLost;
+    }
+
+    public void NoteHoming() => needsHoming = false;
 
     public FleetRobot Describe(string node)
     {

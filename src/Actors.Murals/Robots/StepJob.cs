@@ -9,10 +9,9 @@ namespace GtgActors.Murals.Robots;
 /// </summary>
 internal sealed class StepJob(RobotOrders orders, Plan plan)
 {
-    private readonly Plan plan = plan;
     private AddJob? add;
 
-    public PaintRuler Ruler { get; } = new(plan.Legs[0].Knots);
+    public bool IsAdded => add is not null;
 
     /// <param name="hasConsent">An operator has set the mural going since this host started.</param>
     /// <exception cref="RefusedException">The job cannot be stored, or lined up with its paint.</exception>
@@ -20,7 +19,7 @@ internal sealed class StepJob(RobotOrders orders, Plan plan)
     {
         if (add is not null)
             return add;
-        var from = Ruler.KnotOf(orders.Progress) ?? throw new RefusedException(
+        var from = new PaintRuler(plan.Legs[0].Knots).KnotOf(orders.Progress) ?? throw new RefusedException(
             Refused.Types.Reason.BadInput, "Its task was begun with other settings, and cannot be lined up again.");
         var (input, id) = (new PlanRequest { Name = Name }, Tenure.RequestIdOf(orders));
         add = robot.Prepare(new SubmitJobRequest { Input = input, RequestId = id, DryRun = orders.DryRun }, plan);

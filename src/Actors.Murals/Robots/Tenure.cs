@@ -1,4 +1,6 @@
+using GtgActors.Motion.Jobs;
 using GtgActors.Murals.Space;
+using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Protos;
 
@@ -12,6 +14,7 @@ internal sealed class Tenure(RobotOrders first)
 {
     private readonly Convex area = Convex.Around(first.Area.Select(Messages.ToPoint));
     private long untilMs;
+    private bool isMeasured;
 
     public string Mural => Orders.Mural;
 
@@ -34,8 +37,8 @@ internal sealed class Tenure(RobotOrders first)
 
     public bool NeedsJob => Seen is { Job: null } && !IsHalting;
 
-    /// <summary>A halted job is left for as long as it has something to tell an operator.</summary>
-    public bool HasSpentJob => Stage == LeaseStage.Halted && Seen!.Paused is null;
+    /// <summary>Of the plan that its job runs on, which may be from before a restart with other settings.</summary>
+    public PaintRuler? Ruler { get; private set; }
 
     public static string RequestIdOf(RobotOrders orders) => $"{orders.Mural}/{orders.Lease.Token}";
 
@@ -50,6 +53,31 @@ internal sealed class Tenure(RobotOrders first)
 
     /// <summary>The way back from outside the area may lead through a neighbour, so it needs a new lease.</summary>
     public bool IsOutside(Point carriage) => area.DistanceTo(carriage) > Orders.Allowance;
+
+    /// <summary>
+    /// A halted job is left for as long as it has something to tell an operator. One whose plan no longer fits the
+    /// robot has not: the next lease plans it anew.
+    /// </summary>
+    /// <param name="isOwn">Its plan was made in this life of the agent.</param>
+    public WithdrawJob? Withdrawal(bool isOwn) =>
+        Stage == LeaseStage.Halted && (Seen!.Paused is null || (Seen.Paused.Cause == Cause.Plan && !isOwn))
+            ? new WithdrawJob { Id = Seen.Job.Id, EvenIfPaused = Seen.Paused is not null }
+            : null;
+
+    public void Measure(IJobFiles files)
+    {
+        if (isMeasured || !Lease.HasPaint || Seen?.Job is not { IsOver: false } job)
+            return;
+        isMeasured = true;
+        try
+        {
+            Ruler = new PaintRuler(files.ReadPlan(job.Id).Legs[0].Knots);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InputException)
+        {
+            // The job's own queue says so. Its progress is then known in knots alone.
+        }
+    }
 
     /// <param name="isAtRest">The robot is connected, and says so.</param>
     public void See(PermittedJob news, bool isAtRest)

@@ -163,8 +163,7 @@ public class CoordinatorTests
         report.Astray = true;
 
         wall.Coordinator.Hear(0, report, wall.Now);
-        while (wall.Coordinator.Next() is { } entry)
-            wall.Store(entry);
+        wall.Proceed();
 
         Assert.Equal(0, wall.Coordinator.OrdersFor(1).ValidS);
         Assert.True(wall.Coordinator.Ledger.Robots[2] is { Lease: null } or { IsRevoked: false });
@@ -211,6 +210,19 @@ public class CoordinatorTests
         var coordinator = new Coordinator(wall.Coordinator.Ledger, wall.Settings, moved, wall.Now);
 
         Assert.Contains("another wall", coordinator.Next()!.Paused.What, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_report_that_comes_after_a_long_stall_and_before_the_next_tick_is_heard()
+    {
+        var wall = new DryWall(Filled);
+        wall.Ask(new PauseMuralRequest());
+        wall.RunFor(1);
+        var later = wall.Now + TimeSpan.FromSeconds(10);
+
+        wall.Coordinator.Hear(0, wall.Robots[0].ReportAt(later), later);
+
+        Assert.Equal([true, false, false], Enumerable.Range(0, 3).Select(wall.Coordinator.Floor.IsIdle));
     }
 
     [Fact]

@@ -92,15 +92,16 @@ internal sealed class DryWall
     private void Step()
     {
         Now += Beat;
-        Coordinator.Tick(Now);
         var reports = Robots.Select(robot => robot.ReportAt(Now)).ToList();
         var heard = site.Robots.Except(CutOff).ToList();
         foreach (var robot in heard)
         {
             Coordinator.Hear(robot, reports[robot], Now);
-            while (Coordinator.Next() is { } entry)
-                Store(entry);
+            Proceed();
         }
+
+        Coordinator.Tick(Now);
+        Proceed();
 
         heard.ForEach(robot => Robots[robot].Obey(Coordinator.OrdersFor(robot)));
         var places = site.Robots.Select(robot => site.ClaimOf(robot, Robots[robot].Position)).ToList();
@@ -112,7 +113,13 @@ internal sealed class DryWall
         }
     }
 
-    public void Store(MuralEntry entry)
+    public void Proceed()
+    {
+        while (Coordinator.Next() is { } entry)
+            Store(entry);
+    }
+
+    private void Store(MuralEntry entry)
     {
         entry.FormatVersion = MuralLedger.FormatVersion;
         Journal.Add(MuralEntry.Parser.ParseFrom(entry.ToByteArray()));

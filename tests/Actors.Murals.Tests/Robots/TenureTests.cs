@@ -43,7 +43,7 @@ public class TenureTests
         Assert.Equal(LeaseStage.Working, tenure.Stage);
         tenure.See(News(tenure.Permit), isAtRest: true);
 
-        Assert.Equal((LeaseStage.Halted, true), (tenure.Stage, tenure.HasSpentJob));
+        Assert.Equal((LeaseStage.Halted, true), (tenure.Stage, tenure.Withdrawal(isOwn: true) is not null));
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public class TenureTests
             tenure.See(news, isAtRest: true);
         }
 
-        Assert.Equal((LeaseStage.Halted, false), (tenure.Stage, tenure.HasSpentJob));
+        Assert.Equal((LeaseStage.Halted, false), (tenure.Stage, tenure.Withdrawal(isOwn: true) is not null));
     }
 
     [Fact]

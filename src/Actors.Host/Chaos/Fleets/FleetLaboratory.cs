@@ -69,7 +69,7 @@ internal sealed class FleetLaboratory
     {
         // The checkers follow the nozzle, so the paint need not be drawn: this wall is one pixel.
         var wall = new Wall(0, 0, Wall.PixelSize, Wall.PixelSize);
-        using var fleet = new SimulatedFleet(Row.Of(robots, own), schedule.Seed, wall);
+        using var fleet = new SimulatedFleet(Row.Of(robots, own), schedule.Seed, wall, settings.Murals.Clearance);
         await using var host = new ActorHost(AkkaConfig.Lockstep, new Planner(own, new LibraryStore("")).Plan);
         var bench = new FleetBench(host, own, fleet, schedule.Seed);
         var (log, struck) = (new FleetLog(host, bench), new List<(long TimeMs, ScheduledFault Spec)>());

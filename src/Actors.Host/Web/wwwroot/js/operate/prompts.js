@@ -25,6 +25,11 @@ const SILENT = {
 };
 
 /** @type {Need} */
+const RETIRED = {
+  what: 'It is off the wall.', remedy: 'What only it can paint waits until it is back.', tone: 'warning', steps: [],
+};
+
+/** @type {Need} */
 const CLEARED = {
   what: 'The e-stop is cleared.', remedy: 'Check that the wall is clear, then resume.', tone: 'warning', steps: [],
 };
@@ -37,9 +42,9 @@ const waiting = ({ cause, what, remedy }, steps) =>
 const recovering = advice => ({ what: advice.what, remedy: 'Recovering by itself.', tone: 'busy', steps: [] });
 
 /** @type {(robot: SightRobot) => Need | null} */
-const needOf = ({ lost, status }) => {
+const needOf = ({ lost, retired, status }) => {
   const { advice, job } = status;
-  if (lost) return SILENT;
+  if (lost) return retired ? RETIRED : SILENT;
   if (!advice || advice.cause === 'operator') {
     if (job?.state === 'recovering' && job.advice) return recovering(job.advice);
     return status.connected ? null : DISCONNECTED;
