@@ -117,14 +117,20 @@ internal static class Fleets
         return (clock.MonotonicClock.TotalSeconds, robots.Max(robot => robot.Token));
     }
 
-    private sealed class Agent : ReceiveActor
+    private sealed class Agent : ReceiveActor, IWithTimers
     {
+        private readonly TimeSpan phase;
+
         public Agent(StandIn robot, IActorRef queue, TimeSpan phase)
         {
-            var clock = Context.System.Scheduler;
+            (this.phase, var clock) = (phase, Context.System.Scheduler);
             Receive<MuralTimer>(_ => queue.Tell(robot.ReportAt(clock.MonotonicClock)));
             Receive<RobotOrders>(robot.Obey);
-            clock.ScheduleTellRepeatedly(phase, AgentActor.ReportInterval, Self, new MuralTimer(), Self);
         }
+
+        public ITimerScheduler Timers { get; set; } = null!;
+
+        protected override void PreStart() =>
+            Timers.StartPeriodicTimer(nameof(MuralTimer), new MuralTimer(), phase, AgentActor.ReportInterval);
     }
 }
