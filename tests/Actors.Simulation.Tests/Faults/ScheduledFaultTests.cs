@@ -34,8 +34,8 @@ public sealed class ScheduledFaultTests
 
         Assert.Equal(
             Enum.GetValues<FaultKind>().Skip(1),
-            FaultCatalogue.Entries.Select(entry => ScheduledFault.Parse($"{entry.Name}@1s").Fault.Kind));
-        Assert.All(FaultCatalogue.Entries, entry => Assert.Contains($"| `{entry.Name}` |", manual));
+            FaultCatalogue.FleetEntries.Select(entry => ScheduledFault.Parse($"{entry.Name}@1s").Fault.Kind));
+        Assert.All(FaultCatalogue.FleetEntries, entry => Assert.Contains($"| `{entry.Name}` |", manual));
     }
 
     [Theory]

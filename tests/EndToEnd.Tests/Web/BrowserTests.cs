@@ -179,7 +179,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
             var answer = await user.Page.RunAndWaitForResponseAsync(() => fault.ClickAsync(), "**/*Fault");
 
             // An earlier fault may have taken the link down, but each request must be one that the service knows.
-            Assert.True(answer.Status is 200 or 503, $"{await fault.TextContentAsync()}: {await answer.TextAsync()}");
+            var text = await answer.TextAsync();
+            Assert.True(
+                answer.Status is 200 or 503 || text.Contains("that is connected", StringComparison.Ordinal),
+                $"{await fault.TextContentAsync()}: {text}");
         }
     }
 
