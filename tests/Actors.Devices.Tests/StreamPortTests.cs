@@ -17,6 +17,17 @@ public class StreamPortTests
         device.Released.SetResult();
     }
 
+    [Fact]
+    public async Task Whatever_a_driver_throws_closes_the_port_and_not_the_process()
+    {
+        var closed = new TaskCompletionSource<object>();
+
+        using var port = new StreamPort(
+            Stream.Null, () => throw new NotSupportedException("gone"), message => closed.TrySetResult(message));
+
+        Assert.Equal(new Protos.PortClosed { Reason = "gone" }, await closed.Task.WaitAsync(TimeSpan.FromSeconds(30)));
+    }
+
     private sealed class HangingDevice : IDisposable
     {
         public TaskCompletionSource Closing { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);

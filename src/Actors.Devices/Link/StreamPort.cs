@@ -1,4 +1,3 @@
-using System.Net.Sockets;
 using Google.Protobuf;
 using GtgActors.Protos;
 
@@ -15,6 +14,7 @@ internal sealed class StreamPort : IPort
     private readonly Queue<byte[]> outgoing = new();
     private readonly Action<IMessage> deliver;
     private readonly IDisposable device;
+    private readonly Lock closing = new();
     private volatile bool isDisposed;
 
     /// <param name="device">Disposing it ends any call that is blocked on its stream.</param>
@@ -30,7 +30,7 @@ internal sealed class StreamPort : IPort
 
             // The port may have been disposed while it was still connecting.
             if (isDisposed)
-                device.Dispose();
+                Close();
         });
     }
 
@@ -53,7 +53,14 @@ internal sealed class StreamPort : IPort
         }
 
         // Closing a serial port waits for its output to drain, which on a dead device is for ever.
-        Spawn("link closer", device.Dispose);
+        Spawn("link closer", Close);
+    }
+
+    // A serial port cannot be closed by two threads at once.
+    private void Close()
+    {
+        lock (closing)
+            device.Dispose();
     }
 
     private void ReadAll(Stream stream)
@@ -90,10 +97,9 @@ internal sealed class StreamPort : IPort
             {
                 work();
             }
-            catch (Exception error) when (error is IOException or SocketException or UnauthorizedAccessException
-                                              or InvalidOperationException or OperationCanceledException
-                                              or ArgumentException or TimeoutException)
+            catch (Exception error)
             {
+                // Whatever a driver throws as its device goes away, on this thread it would end the whole service.
                 deliver(new PortClosed { Reason = error.GetBaseException().Message });
             }
         }

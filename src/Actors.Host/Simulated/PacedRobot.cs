@@ -44,7 +44,9 @@ internal sealed class PacedRobot(SimulatedRobot robot, Action<PacedRobot, byte[]
         foreach (var frame in hostFrames.Read(bytes))
         {
             // The Teensy's clock restarts with the Teensy, so compare how far behind the host is, and not the times.
-            var behindMs = Math.Max(0, (int)((robot.LastTelemetry?.TimeMs ?? 0) - frame.SeenMs));
+            // A host that says Hello has no backlog. It is waiting for an answer, which a held clock would never give.
+            var sentMs = robot.LastTelemetry?.TimeMs ?? 0;
+            var behindMs = frame.Hello is null ? Math.Max(0, (int)(sentMs - frame.SeenMs)) : 0;
             (hostIsAtMs, hostHeardAt) = (Math.Max(hostIsAtMs, robot.TimeMs - behindMs), now);
         }
     }
