@@ -55,6 +55,8 @@ internal sealed record MuralLedger(AddMural Added, Site Site)
         if (ledger is not null)
             return ledger.Apply(entry);
         var plan = entry.Added?.Plan ?? throw new InvalidDataException("The journal has lost the mural's plan.");
+        if (MuralPlanFormat.Problem(plan) is { } problem)
+            throw new InvalidDataException(problem);
         return new MuralLedger(entry.Added, new Site(plan.Wall));
     }
 

@@ -97,6 +97,10 @@ internal sealed class MuralQueueActor : JournalledActor
         {
             Sender.Tell(earlier);
         }
+        else if (MuralPlanFormat.Problem(add.Plan) is { } problem)
+        {
+            Sender.Tell(MuralRules.Refuse(Reason.BadInput, problem));
+        }
         else if (murals.Values.Count(mural => !mural.IsOver) + submitters.Count >= MostUnfinished)
         {
             Sender.Tell(MuralRules.Refuse(Reason.Limit, $"The queue is full, at {MostUnfinished} murals."));

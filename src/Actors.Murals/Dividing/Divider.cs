@@ -17,8 +17,6 @@ namespace GtgActors.Murals.Dividing;
 /// </summary>
 internal sealed class Divider(Fleet fleet, LibraryStore libraries)
 {
-    public const uint FormatVersion = 1;
-
     /// <summary>A plan goes into the journal, and from node to node, as one message.</summary>
     public const int MaxPlanBytes = 24 * InputFile.Megabyte;
 
@@ -37,7 +35,7 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
         var (tasks, lost) = new Sharing(reach, canvases, robots, cancellation).Of([.. strokes]);
         var plan = new MuralPlan
         {
-            FormatVersion = FormatVersion,
+            FormatVersion = MuralPlanFormat.Version,
             Wall = fleet.Wall.Clone(),
             Tasks = { tasks },
             Warnings = { drawing.Warnings, warnings },

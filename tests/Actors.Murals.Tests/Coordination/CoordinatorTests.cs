@@ -230,6 +230,19 @@ public class CoordinatorTests
         MuralLedger.Apply(null, new MuralEntry { FormatVersion = 2, Added = new AddMural { Plan = Filled } }));
 
     [Theory]
+    [InlineData(0u)]
+    [InlineData(MuralPlanFormat.Version + 1)]
+    public void A_journalled_plan_of_an_unknown_format_is_refused(uint version)
+    {
+        var plan = new MuralPlan(Filled) { FormatVersion = version };
+        var entry = new MuralEntry { FormatVersion = MuralLedger.FormatVersion, Added = new AddMural { Plan = plan } };
+
+        var error = Assert.Throws<InvalidDataException>(() => MuralLedger.Apply(null, entry));
+
+        Assert.Contains($"plan has format {version};", error.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
