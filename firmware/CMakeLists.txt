@@ -42,7 +42,7 @@ target_link_libraries(gtg_firmware_tests PRIVATE gtg_core)
 
 # For firmware/check and firmware/fuzz.
 foreach(tool ticks fuzz)
-  add_executable(gtg_${tool} EXCLUDE_FROM_ALL tools/${tool}.cpp tools/rehearsal.cpp)
+  add_executable(gtg_${tool} EXCLUDE_FROM_ALL tools/${tool}.cpp tools/scripted_rig.cpp)
   target_link_libraries(gtg_${tool} PRIVATE gtg_core)
   set_target_properties(gtg_${tool} PROPERTIES UNITY_BUILD ${GTG_UNITY})
 endforeach()

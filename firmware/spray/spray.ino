@@ -4,7 +4,7 @@
 
 #include "spray_actuator.h"
 
-// Set these here, or in platformio.ini: clear of the nozzle, and pressing it without stalling the servo.
+// Set these here or in platformio.ini. Closed is clear of the nozzle; open presses it without stalling the servo.
 #ifndef GTG_CLOSED_DEGREES
 #define GTG_CLOSED_DEGREES 20
 #endif
@@ -24,7 +24,7 @@ constexpr uint16_t kServoPeriodUs = 20000;
 
 gtg::SprayActuator actuator({GTG_CLOSED_DEGREES, GTG_OPEN_DEGREES});
 
-// Pulses of 600 to 2,400 microseconds.
+// Angles of 0 to 180 degrees give pulses of 600 to 2,400 microseconds.
 void turn_servo(uint8_t angle) { OCR1A = kCountsPerUs * (600U + 10U * angle); }
 
 // The timer makes the pulses by itself, so that no interrupt can make the servo twitch. Fast PWM, at a clock of 1/8.

@@ -12,7 +12,7 @@ constexpr uint8_t kSpraySequences = 32;
 constexpr uint16_t kSprayMaxMs = 511;
 
 // Each direction seeds its checksum differently, so that an echo is never taken for an answer.
-enum class SprayKind : uint16_t { kCommand = 0xFFFF, kAcknowledgement = 0x1D0F };
+enum class SprayFrameKind : uint16_t { kCommand = 0xFFFF, kAcknowledgement = 0x1D0F };
 
 struct SprayFrame {
   uint8_t sequence;
@@ -22,7 +22,7 @@ struct SprayFrame {
 };
 
 // The low 14 bits of a CRC-16/CCITT.
-inline uint16_t spray_checksum(SprayKind kind, uint16_t payload) {
+inline uint16_t spray_checksum(SprayFrameKind kind, uint16_t payload) {
   auto crc = static_cast<uint16_t>(static_cast<uint16_t>(kind) ^ payload);
   for (uint8_t bit = 0; bit < 16; ++bit) {
     crc = static_cast<uint16_t>((crc & 0x8000U) != 0 ? (crc * 2U) ^ 0x1021U : crc * 2U);
@@ -30,7 +30,7 @@ inline uint16_t spray_checksum(SprayKind kind, uint16_t payload) {
   return crc & 0x3FFFU;
 }
 
-inline void write_spray_frame(SprayKind kind, SprayFrame frame, uint8_t* bytes) {
+inline void write_spray_frame(SprayFrameKind kind, SprayFrame frame, uint8_t* bytes) {
   const auto payload = static_cast<uint16_t>(frame.sequence * (kSprayMaxMs + 1U) + frame.ms);
   const uint16_t checksum = spray_checksum(kind, payload);
   bytes[0] = static_cast<uint8_t>(0x80U | payload / 128U);
@@ -41,9 +41,9 @@ inline void write_spray_frame(SprayKind kind, SprayFrame frame, uint8_t* bytes) 
 
 class SprayFrameReader {
  public:
-  explicit SprayFrameReader(SprayKind kind) : kind_(kind) {}
+  explicit SprayFrameReader(SprayFrameKind kind) : kind_(kind) {}
 
-  // True when this byte completes a sound frame.
+  // True when this byte completes a frame with a correct checksum.
   bool read(uint8_t byte, SprayFrame& frame) {
     if (byte >= 0x80U) {
       bits_ = 0;
@@ -60,7 +60,7 @@ class SprayFrameReader {
   }
 
  private:
-  SprayKind kind_;
+  SprayFrameKind kind_;
   uint32_t bits_ = 0;
   uint8_t missing_ = 0;
 };

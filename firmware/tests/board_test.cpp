@@ -1,15 +1,9 @@
 #include "board/board.h"
 
-#include "core/link/wire.h"
 #include "fixtures.h"
 
 namespace gtg::test {
 namespace {
-
-constexpr uint32_t kTimeField = 1;
-constexpr uint32_t kButtonField = 31;
-constexpr uint32_t kWorstTickField = 32;
-constexpr uint32_t kOverrunsField = 33;
 
 struct FakeHardware {
   uint32_t clock_us = UINT32_MAX - 20'000;
@@ -55,17 +49,7 @@ struct PoweredBoard {
     }
   }
 
-  uint32_t telemetry(uint32_t field) const {
-    FrameReader reader;
-    Span<uint8_t> link = span_of(hardware.last_link);
-    WireReader frame(reader.read(link).value());
-    while (frame.next() && !frame.holds_message()) continue;
-    uint32_t value = 0;
-    for (WireReader in(frame.message()); in.next();) {
-      if (in.field() == field) in.read(value);
-    }
-    return value;
-  }
+  uint32_t telemetry(uint32_t field) const { return telemetry_field(span_of(hardware.last_link), field); }
 };
 
 TEST(the_board_ticks_and_feeds_its_watchdog_once_a_millisecond_through_the_wrap_of_its_clock) {

@@ -1,8 +1,8 @@
-#include "core/control/grip.h"
-#include "core/control/handover.h"
 #include "core/control/hold_law.h"
-#include "core/control/line.h"
+#include "core/control/line_trajectory.h"
 #include "core/control/plan_law.h"
+#include "core/control/torque_blender.h"
+#include "core/control/winch_ratchet.h"
 #include "fixtures.h"
 
 namespace gtg::test {
@@ -40,9 +40,9 @@ TEST(the_plans_law_extrapolates_the_position_and_ignores_rotation) {
 TEST(distributed_torques_give_the_force_and_keep_their_limits) {
   const Config config(paper_hello());
   for (const Vec2 position : {Vec2{0, 0}, Vec2{0, 0.9F}, Vec2{1.25F, 0}, Vec2{-1.3F, -1.05F}}) {
-    const Layout layout(config, position);
-    const PerWinch torque = distribute(config, layout, {2, 12}, 0.05F);
-    CHECK_NEAR(norm((-1 / config.drum_radius) * layout.sum(torque) - Vec2{2, 12}), 0, 0.1F);
+    const CableGeometry geometry(config, position);
+    const PerWinch torque = distribute_force(config, geometry, {2, 12}, 0.05F);
+    CHECK_NEAR(norm((-1 / config.drum_radius) * geometry.resultant(torque) - Vec2{2, 12}), 0, 0.1F);
     for (const float value : torque) CHECK(within(value, 0.05F, config.clamp_max));
   }
 }
@@ -56,7 +56,7 @@ TEST(the_carriage_cannot_rest_close_under_the_top) {
 TEST(a_move_is_continuous_keeps_its_speed_and_ends_exactly_at_its_target) {
   const Vec2 from{0.1F, 0.2F};
   for (const Vec2 to : {from, Vec2{0.101F, 0.2F}, Vec2{-1.1F, 0.7F}}) {
-    Line line = Line::move(from, to, 0.4F, 2);
+    LineTrajectory line = LineTrajectory::move(from, to, 0.4F, 2);
     for (Vec2 last = from; !line.finished(); line.advance(1)) {
       const Setpoint setpoint = line.setpoint();
       CHECK_NEAR(norm(setpoint.position - last - kTick * setpoint.velocity), 0, 3e-6F);
@@ -68,33 +68,33 @@ TEST(a_move_is_continuous_keeps_its_speed_and_ends_exactly_at_its_target) {
 }
 
 TEST(braking_starts_from_the_present_motion) {
-  Line line = Line::brake({1, 0}, {0, 2}, 8);
+  LineTrajectory line = LineTrajectory::brake({1, 0}, {0, 2}, 8);
   CHECK_NEAR(norm(line.setpoint().position - Vec2{1, 0}), 0, 1e-6F);
   CHECK_NEAR(line.setpoint().velocity.y, 2, 1e-6F);
   line.advance(251);
   CHECK_NEAR(line.setpoint().position.y, 0.25F, 1e-6F);
 }
 
-TEST(a_handover_starts_at_the_last_torque_and_gives_the_new_force_long_before_the_new_tension) {
-  const Layout layout(Config(paper_hello()), {});
+TEST(a_blend_starts_at_the_last_torque_and_gives_the_new_force_long_before_the_new_tension) {
+  const CableGeometry geometry(Config(paper_hello()), {});
   const PerWinch wanted{0.6F, 0.7F, 0.7F, 0.6F};
-  Handover handover;
-  handover.begin(300);
+  TorqueBlender blender;
+  blender.begin(300);
   std::vector<PerWinch> sent;
-  for (int32_t ms = 0; ms <= 300; ++ms) sent.push_back(handover.blend(wanted, {0.2F, 0.2F, 0.2F, 0.2F}, layout));
+  for (int32_t ms = 0; ms <= 300; ++ms) sent.push_back(blender.blend(wanted, {0.2F, 0.2F, 0.2F, 0.2F}, geometry));
   CHECK_NEAR(sent[0][1], 0.2F, 1e-6F);
-  CHECK_NEAR(norm(layout.sum(sent[30]) - layout.sum(wanted)), 0, 1e-5F);
+  CHECK_NEAR(norm(geometry.resultant(sent[30]) - geometry.resultant(wanted)), 0, 1e-5F);
   CHECK(sent[30][1] < 0.3F && sent[300] == wanted);
 }
 
-TEST(the_grip_resists_paying_out_up_to_the_middle_torque_and_never_reels_in) {
+TEST(the_ratchet_resists_paying_out_up_to_the_middle_torque_and_never_reels_in) {
   const Config config(paper_hello());
-  Grip grip(config);
-  CHECK(grip.torques({}) == PerWinch{});
-  const PerWinch torque = grip.torques({{}, {}, {-0.1F, 0.005F, 1, 0}});
+  WinchRatchet ratchet(config);
+  CHECK(ratchet.torques({}) == PerWinch{});
+  const PerWinch torque = ratchet.torques({{}, {}, {-0.1F, 0.005F, 1, 0}});
   CHECK(torque[0] == 0 && within(torque[1], 0.1F, 0.3F));
   CHECK_NEAR(torque[2], config.middle_torque(), 1e-4F);
-  CHECK(grip.torques({{}, {}, {-0.095F, 0, 0.9F, 0}})[0] > 0.1F);
+  CHECK(ratchet.torques({{}, {}, {-0.095F, 0, 0.9F, 0}})[0] > 0.1F);
 }
 
 }  // namespace

@@ -7,18 +7,18 @@ namespace {
 using odrive::AxisState;
 using odrive::Message;
 
-// Four axes that do as they are told, and a record of what winch 1's was told.
-struct Bench {
+// Four fake axes that enter whatever state is requested, and a record of the frames sent to the first.
+struct DriveBench {
   Config config{paper_hello()};
   std::array<uint8_t, ZeroStore::kSize> storage{};
   Winches winches{config, storage.data()};
   std::array<uint32_t, kWinches> state{1, 1, 1, 1};
   PerWinch turns{3, 3, 3, 3};
   PerWinch torque{};
-  bool obedient = true;
+  bool accepts_states = true;
   bool silent = false;
   int32_t now_ms = 0;
-  std::vector<CanFrame> told;
+  std::vector<CanFrame> recorded;
 
   void run(int32_t ms) {
     for (const int32_t end = now_ms + ms; now_ms < end; ++now_ms) {
@@ -29,9 +29,9 @@ struct Bench {
       }
       winches.receive(span_of(frames));
       const CanFrames sent = winches.drive(torque);
-      told.push_back(sent[0]);
+      recorded.push_back(sent[0]);
       for (const CanFrame& frame : sent) {
-        if (obedient && odrive::message_of(frame) == Message::kSetAxisState)
+        if (accepts_states && odrive::message_of(frame) == Message::kSetAxisState)
           state[odrive::node_of(frame)] = frame.data[0];
       }
     }
@@ -42,11 +42,11 @@ struct Bench {
     run(800);
   }
 
-  float last_torque() const { return float_of(odrive::word_of(told.back(), 0)); }
+  float last_torque() const { return float_of(odrive::word_of(recorded.back(), 0)); }
 
   size_t first(Message message) const {
-    const auto is_it = [message](const CanFrame& frame) { return odrive::message_of(frame) == message; };
-    return static_cast<size_t>(std::find_if(told.begin(), told.end(), is_it) - told.begin());
+    const auto matches = [message](const CanFrame& frame) { return odrive::message_of(frame) == message; };
+    return static_cast<size_t>(std::find_if(recorded.begin(), recorded.end(), matches) - recorded.begin());
   }
 
   WinchState winch_state() const {
@@ -62,7 +62,7 @@ TEST(a_frame_has_the_node_above_the_command_and_little_endian_data) {
 }
 
 TEST(arming_sets_the_limits_the_mode_and_no_torque_before_it_closes_the_loop) {
-  Bench bench;
+  DriveBench bench;
   bench.torque.fill(1);
   bench.arm();
   CHECK(bench.winches.armed_count() == kWinches);
@@ -70,24 +70,24 @@ TEST(arming_sets_the_limits_the_mode_and_no_torque_before_it_closes_the_loop) {
   for (const Message setting : {Message::kClearErrors, Message::kSetLimits, Message::kSetControllerMode}) {
     CHECK(bench.first(setting) < closing);
   }
-  CHECK_NEAR(float_of(odrive::word_of(bench.told[bench.first(Message::kSetLimits)], 0)), 95.49F, 0.01F);
-  const CanFrame& before = bench.told[closing - 1];
+  CHECK_NEAR(float_of(odrive::word_of(bench.recorded[bench.first(Message::kSetLimits)], 0)), 95.49F, 0.01F);
+  const CanFrame& before = bench.recorded[closing - 1];
   CHECK(odrive::message_of(before) == Message::kSetInputTorque && odrive::word_of(before, 0) == 0);
 }
 
 TEST(an_axis_that_will_not_close_its_loop_fails_without_being_turned) {
-  Bench bench;
-  bench.obedient = false;
+  DriveBench bench;
+  bench.accepts_states = false;
   bench.arm();
   bench.run(2000);
   CHECK(bench.winch_state() == WinchState::kFailed);
-  for (const CanFrame& frame : bench.told) {
+  for (const CanFrame& frame : bench.recorded) {
     CHECK(frame.id != 7 || static_cast<AxisState>(frame.data[0]) != AxisState::kIndexSearch);
   }
 }
 
 TEST(no_torque_leaves_the_clamp_and_no_nan_reaches_a_drive) {
-  Bench bench;
+  DriveBench bench;
   bench.config.reversed = 1;
   bench.arm();
   for (const auto& [asked, sent] : {std::pair{5.0F, -1.2F}, {-5.0F, 0.1F}, {NAN, 0.0F}, {INFINITY, 0.0F}}) {
@@ -98,7 +98,7 @@ TEST(no_torque_leaves_the_clamp_and_no_nan_reaches_a_drive) {
 }
 
 TEST(an_encoder_that_jumps_or_reports_nonsense_raises_an_alarm) {
-  Bench bench;
+  DriveBench bench;
   bench.arm();
   bench.turns[2] += 0.1F;
   bench.run(1);
@@ -109,7 +109,7 @@ TEST(an_encoder_that_jumps_or_reports_nonsense_raises_an_alarm) {
 }
 
 TEST(a_count_that_restarts_after_a_silence_loses_its_zero_for_good) {
-  Bench bench;
+  DriveBench bench;
   bench.run(1);
   bench.winches.set_length(0, 2);
   bench.winches.set_length(1, 2);
@@ -124,7 +124,7 @@ TEST(a_count_that_restarts_after_a_silence_loses_its_zero_for_good) {
 }
 
 TEST(a_calibrated_cable_reads_the_length_that_it_was_given) {
-  Bench bench;
+  DriveBench bench;
   bench.config.length_linear[0] = 0.03F;
   bench.config.length_quadratic[0] = -0.01F;
   bench.run(1);
@@ -134,13 +134,13 @@ TEST(a_calibrated_cable_reads_the_length_that_it_was_given) {
   CHECK_NEAR(bench.winches.cables().length[0], 3, 1e-6F);
 }
 
-TEST(a_zero_is_void_under_other_pulleys_mounts_or_length_coefficients) {
+TEST(a_zero_is_invalid_under_other_pulleys_mounts_or_length_coefficients) {
   std::array<Hello, 4> others{paper_hello(), paper_hello(), paper_hello(), paper_hello()};
   others[0].pulleys[1] += 0.001F;
   others[1].mounts[0] += 0.001F;
   others[2].length_linear[0] = 0.001F;
   others[3].length_quadratic[0] = 0.001F;
-  Bench bench;
+  DriveBench bench;
   bench.winches.set_length(0, 2);
   bench.winches.set_length(1, 2);
   for (const Hello& other : others) {
@@ -150,7 +150,7 @@ TEST(a_zero_is_void_under_other_pulleys_mounts_or_length_coefficients) {
 }
 
 TEST(a_calibration_that_the_drive_never_starts_does_not_pass_for_done) {
-  Bench bench;
+  DriveBench bench;
   bench.winches.calibrate(0);
   for (int32_t ms = 0; ms < 2000; ++ms) {
     bench.run(1);

@@ -1,20 +1,9 @@
 #include "core/firmware.h"
 
-#include "core/link/wire.h"
 #include "fixtures.h"
 
 namespace gtg::test {
 namespace {
-
-uint32_t time_in(Span<uint8_t> link) {
-  FrameReader reader;
-  WireReader frame(reader.read(link).value());
-  while (frame.next() && !frame.holds_message()) continue;
-  WireReader telemetry(frame.message());
-  uint32_t time_ms = 0;
-  if (telemetry.next() && telemetry.field() == 1) telemetry.read(time_ms);
-  return time_ms;
-}
 
 TEST(telemetry_keeps_time_through_jitter_and_the_wrap_of_the_clock) {
   std::array<uint8_t, ZeroStore::kSize> storage{};
@@ -23,7 +12,7 @@ TEST(telemetry_keeps_time_through_jitter_and_the_wrap_of_the_clock) {
     Inputs inputs;
     inputs.now_us = UINT32_MAX - 50'000 + 1000 * ms + 100 * (ms % 3);
     const LinkBytes& link = firmware->tick(inputs).link;
-    CHECK(ms % 10 == 0 ? time_in(link.span()) == ms : link.size() == 0);
+    CHECK(ms % 10 == 0 ? telemetry_field(link.span(), kTimeField) == ms : link.size() == 0);
   }
 }
 

@@ -1,4 +1,4 @@
-// The paper's robot, and stand-ins for what is wired to the Teensy.
+// The paper's robot, inputs for the core, and a reader of its telemetry.
 #pragma once
 
 #include <initializer_list>
@@ -6,14 +6,15 @@
 #include <vector>
 
 #include "core/config.h"
-#include "core/control/layout.h"
+#include "core/control/cable_geometry.h"
+#include "core/link/wire.h"
 #include "core/run/knot.h"
 #include "harness.h"
 
 namespace gtg::test {
 
 template <typename T, size_t Capacity>
-void add_all(List<T, Capacity>& list, std::initializer_list<T> values) {
+void add_all(BoundedList<T, Capacity>& list, std::initializer_list<T> values) {
   for (const T value : values) list.add(value);
 }
 
@@ -51,12 +52,12 @@ inline Hello paper_hello() {
   return hello;
 }
 
-inline Cables cables_at(const Config& config, Vec2 position, Vec2 velocity = {}) {
-  const Layout layout(config, position);
-  return {layout.length, layout.along(velocity), layout.length};
+inline CableReadings cables_at(const Config& config, Vec2 position, Vec2 velocity = {}) {
+  const CableGeometry geometry(config, position);
+  return {geometry.length, geometry.along_cables(velocity), geometry.length};
 }
 
-// Knots that stand at the centre, each marked with its number.
+// A batch of knots at rest at the frame's centre. Each knot's mark is its number.
 inline KnotBatch still_batch(int32_t first, int32_t count, bool paint = false) {
   KnotBatch batch;
   batch.run = 1;
@@ -70,6 +71,20 @@ inline KnotBatch still_batch(int32_t first, int32_t count, bool paint = false) {
     batch.mark.add(static_cast<uint32_t>(knot));
   }
   return batch;
+}
+
+enum TelemetryField : uint32_t { kTimeField = 1, kButtonField = 31, kWorstTickField = 32, kOverrunsField = 33 };
+
+// An integer field of the Telemetry in the link's first frame.
+inline uint32_t telemetry_field(Span<uint8_t> link, uint32_t field) {
+  FrameReader reader;
+  WireReader frame(reader.read(link).value());
+  while (frame.next() && !frame.holds_message()) continue;
+  uint32_t value = 0;
+  for (WireReader in(frame.message()); in.next();) {
+    if (in.field() == field) in.read(value);
+  }
+  return value;
 }
 
 }  // namespace gtg::test

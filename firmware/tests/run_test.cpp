@@ -11,7 +11,7 @@ constexpr ServoAngles kAngles{110, 70};
 constexpr int32_t kKnots = 300;
 
 // A run of one stroke, and the Nano on the far side of a radio that has no delay.
-struct Bench {
+struct RunBench {
   Config config{paper_hello()};
   std::unique_ptr<Run> run = std::make_unique<Run>(config);
   SprayClient client;
@@ -20,10 +20,10 @@ struct Bench {
   bool answers_lost = false;
   float tracking_error = 0;
   uint32_t now_ms = 0;
-  // The knots on which the Nano's presses put paint.
+  // The knots at which paint starts and stops landing, in turn, going by the Nano's servo.
   std::vector<float> edges;
 
-  Bench(int32_t from, int32_t to) {
+  RunBench(int32_t from, int32_t to) {
     run->begin({1, kKnots, 0, 0, kKnots});
     for (int32_t knot = 0; knot < kKnots; ++knot) run->append(still_batch(knot, 1, knot >= from && knot < to));
     tick();
@@ -33,7 +33,7 @@ struct Bench {
   void tick() {
     client.tick();
     run->advance(1, client);
-    if (run->time_ms() >= 0 && run->playing()) run->account(tracking_error, true);
+    if (run->time_ms() >= 0 && run->playing()) run->track_paint(tracking_error, true);
     run->finish();
     RadioBytes radio;
     client.send(run->spray_order(), radio);
@@ -60,7 +60,7 @@ struct Bench {
   }
 };
 
-std::array<uint8_t, kSprayFrameSize> lease(uint16_t ms, SprayKind kind = SprayKind::kCommand) {
+std::array<uint8_t, kSprayFrameSize> lease(uint16_t ms, SprayFrameKind kind = SprayFrameKind::kCommand) {
   std::array<uint8_t, kSprayFrameSize> bytes{};
   write_spray_frame(kind, {5, ms}, bytes.data());
   return bytes;
@@ -83,7 +83,7 @@ TEST(the_nano_starts_closed_and_closes_when_its_lease_ends_even_as_its_clock_wra
 
 TEST(the_nano_ignores_an_echo_and_a_frame_with_any_bit_flipped) {
   SprayActuator nano{kAngles};
-  CHECK(!answers(nano, lease(50, SprayKind::kAcknowledgement), 0));
+  CHECK(!answers(nano, lease(50, SprayFrameKind::kAcknowledgement), 0));
   for (uint32_t bit = 0; bit < 8 * kSprayFrameSize; ++bit) {
     auto bytes = lease(50);
     bytes[bit / 8] ^= static_cast<uint8_t>(1U << bit % 8);
@@ -94,7 +94,7 @@ TEST(the_nano_ignores_an_echo_and_a_frame_with_any_bit_flipped) {
 
 TEST(a_stop_at_any_moment_ends_the_paint_on_a_knot_with_no_short_piece_and_says_where) {
   for (int32_t stop_ms = 50; stop_ms < 800; stop_ms += 7) {
-    Bench bench(50, 110);
+    RunBench bench(50, 110);
     bench.run_until(stop_ms);
     bench.run->stop(RunEnd::kStopped);
     const auto until = static_cast<float>(bench.finish().painted_until);
@@ -108,7 +108,7 @@ TEST(a_stop_at_any_moment_ends_the_paint_on_a_knot_with_no_short_piece_and_says_
 }
 
 TEST(when_only_the_answers_are_lost_at_most_one_knot_is_painted_unseen) {
-  Bench bench(50, 250);
+  RunBench bench(50, 250);
   bench.run_until(1003);
   bench.answers_lost = true;
   const Telemetry end = bench.finish();
@@ -117,7 +117,7 @@ TEST(when_only_the_answers_are_lost_at_most_one_knot_is_painted_unseen) {
 }
 
 TEST(a_can_that_closed_for_a_moment_ends_the_run_there) {
-  Bench bench(50, 250);
+  RunBench bench(50, 250);
   bench.run_until(1003);
   bench.nano = SprayActuator(kAngles);
   const Telemetry end = bench.finish();
@@ -125,7 +125,7 @@ TEST(a_can_that_closed_for_a_moment_ends_the_run_there) {
 }
 
 TEST(three_lost_frames_in_a_row_do_not_break_a_stroke) {
-  Bench bench(50, 250);
+  RunBench bench(50, 250);
   bench.run_until(1003);
   bench.commands_lost = true;
   bench.run_until(1033);
@@ -134,8 +134,8 @@ TEST(three_lost_frames_in_a_row_do_not_break_a_stroke) {
   CHECK(bench.edges == std::vector<float>{50, 250});
 }
 
-TEST(after_a_fault_the_account_stops_where_the_carriage_left_the_path) {
-  Bench bench(50, 250);
+TEST(after_a_fault_painted_until_stops_where_the_carriage_left_the_path) {
+  RunBench bench(50, 250);
   bench.run_until(1000);
   bench.tracking_error = 0.03F;
   bench.run_until(1100);
@@ -146,7 +146,7 @@ TEST(after_a_fault_the_account_stops_where_the_carriage_left_the_path) {
 }
 
 TEST(paint_that_strays_stops_the_run_and_stays_spilt_though_the_carriage_comes_back) {
-  Bench bench(50, 250);
+  RunBench bench(50, 250);
   bench.run_until(1000);
   bench.tracking_error = 0.03F;
   bench.run_until(1010);
@@ -162,7 +162,7 @@ TEST(the_buffer_takes_no_knot_past_its_credit_and_wraps_without_losing_one) {
   knots->begin(5000);
   while (knots->append(config, still_batch(knots->received(), 8)) == Refusal::kNone) continue;
   CHECK(knots->received() == KnotBuffer::kCapacity);
-  knots->reach(1000);
+  knots->advance_to(1000);
   while (knots->append(config, still_batch(knots->received(), 8)) == Refusal::kNone) continue;
   CHECK(knots->received() == knots->credit());
   for (int32_t knot = 1000; knot < knots->received(); ++knot) CHECK((*knots)[knot].mark == static_cast<uint32_t>(knot));

@@ -1,6 +1,6 @@
-#include "core/control/posed_layout.h"
-#include "core/control/stretch_gauge.h"
-#include "core/control/weigher.h"
+#include "core/control/mass_estimator.h"
+#include "core/control/posed_cable_geometry.h"
+#include "core/control/stretch_estimator.h"
 #include "fixtures.h"
 
 namespace gtg::test {
@@ -22,23 +22,23 @@ std::unique_ptr<KnotBuffer> accelerating_knots() {
   return knots;
 }
 
-// What the gauge makes of ten seconds in which the load swings and the geometry's error drifts.
-float gauged(float true_multiple, float slip) {
-  StretchGauge gauge;
+// The scale that is estimated after ten seconds in which the load swings and the geometry's error drifts.
+float estimated_scale(float true_scale, float slip) {
+  StretchEstimator estimator;
   for (int ms = 0; ms < 10000; ++ms) {
     const float time = static_cast<float>(ms) * kTick;
     const float expected = 0.002F * std::sin(3 * time);
-    gauge.observe(expected, true_multiple * expected + 0.0001F * time + (time > 5 ? slip : 0), 0.5F * kTick);
+    estimator.observe(expected, true_scale * expected + 0.0001F * time + (time > 5 ? slip : 0), 0.5F * kTick);
   }
-  return gauge.multiple();
+  return estimator.scale();
 }
 
 TEST(a_plan_is_exact_between_its_knots_and_its_torque_is_read_ahead) {
   const auto knots = accelerating_knots();
   const PlannedMotion plan(*knots, 38);
-  CHECK_NEAR(plan.pose().value.place.x, 0.038F * 0.038F, 1e-7F);
-  CHECK_NEAR(plan.pose().rate.place.x, 0.076F, 1e-5F);
-  CHECK_NEAR(plan.pose().acceleration.place.x, 2, 0.01F);
+  CHECK_NEAR(plan.pose().value.xy.x, 0.038F * 0.038F, 1e-7F);
+  CHECK_NEAR(plan.pose().rate.xy.x, 0.076F, 1e-5F);
+  CHECK_NEAR(plan.pose().acceleration.xy.x, 2, 0.01F);
   CHECK_NEAR(plan.tension(0).value, 3.8F, 1e-4F);
   CHECK_NEAR(plan.tension(0).rate, 100, 0.01F);
   CHECK_NEAR(plan.torque(0, 0.003F), 0.41F, 1e-5F);
@@ -46,42 +46,42 @@ TEST(a_plan_is_exact_between_its_knots_and_its_torque_is_read_ahead) {
 
 TEST(a_plan_stands_at_its_first_knot_before_it_and_at_its_last_after_it) {
   const auto knots = accelerating_knots();
-  CHECK(PlannedMotion(*knots, -400).pose().value.place.x == 0);
-  CHECK_NEAR(PlannedMotion(*knots, 500).pose().value.place.x, 0.07F * 0.07F, 1e-7F);
+  CHECK(PlannedMotion(*knots, -400).pose().value.xy.x == 0);
+  CHECK_NEAR(PlannedMotion(*knots, 500).pose().value.xy.x, 0.07F * 0.07F, 1e-7F);
 }
 
-TEST(four_lengths_tell_a_turn_from_a_shift_and_their_idle_sum_sees_neither) {
+TEST(four_lengths_tell_a_rotation_from_a_translation_and_their_null_space_sum_sees_neither) {
   const Config config(paper_hello());
   const Vec3 pose{0.03F, {-1, 0.4F}};
   const Vec3 motion{0.004F, {0.001F, -0.002F}};
-  const PosedLayout layout(config, pose);
-  const PerWinch changes = layout.excess(PosedLayout(config, pose + motion).length);
+  const PosedCableGeometry geometry(config, pose);
+  const PerWinch changes = geometry.excess_length(PosedCableGeometry(config, pose + motion).length);
 
-  const Vec3 fitted = layout.fit_pose(changes, 0);
+  const Vec3 fitted = geometry.fit_pose(changes, 0);
   CHECK_NEAR(fitted.theta, motion.theta, 3e-4F);
-  CHECK_NEAR(norm(fitted.place - motion.place), 0, 3e-5F);
-  CHECK_NEAR(dot(layout.idle_weights(0), changes), 0, 2e-5F);
+  CHECK_NEAR(norm(fitted.xy - motion.xy), 0, 3e-5F);
+  CHECK_NEAR(dot(geometry.null_space_weights(0), changes), 0, 2e-5F);
 }
 
-TEST(the_gauge_learns_softer_and_stiffer_cables_in_spite_of_drifting_geometry) {
-  CHECK_NEAR(gauged(2.5F, 0), 2.5F, 0.1F);
-  CHECK_NEAR(gauged(0.6F, 0), 0.6F, 0.1F);
+TEST(the_stretch_estimator_learns_softer_and_stiffer_cables_in_spite_of_drifting_geometry) {
+  CHECK_NEAR(estimated_scale(2.5F, 0), 2.5F, 0.1F);
+  CHECK_NEAR(estimated_scale(0.6F, 0), 0.6F, 0.1F);
 }
 
-TEST(the_gauge_learns_little_from_a_slip_and_nothing_from_a_nan) {
-  CHECK_NEAR(gauged(1.3F, 0.08F), 1.3F, 0.3F);
-  CHECK_NEAR(gauged(1.3F, NAN), 1.3F, 0.1F);
+TEST(the_stretch_estimator_learns_little_from_a_slip_and_nothing_from_a_nan) {
+  CHECK_NEAR(estimated_scale(1.3F, 0.08F), 1.3F, 0.3F);
+  CHECK_NEAR(estimated_scale(1.3F, NAN), 1.3F, 0.1F);
 }
 
-TEST(the_weigher_learns_only_in_motion_and_within_its_limit) {
-  const auto weighed = [](float extra_mass, float speed) {
-    Weigher weigher;
-    for (int ms = 0; ms < 20000; ++ms) weigher.observe({0, extra_mass * kGravity}, {0, kGravity}, speed, 0.3F);
-    return weigher.extra_mass();
+TEST(the_mass_estimator_learns_only_in_motion_and_within_its_limit) {
+  const auto estimated_mass = [](float extra_mass, float speed) {
+    MassEstimator estimator;
+    for (int ms = 0; ms < 20000; ++ms) estimator.observe({0, extra_mass * kGravity}, {0, kGravity}, speed, 0.3F);
+    return estimator.extra_mass();
   };
-  CHECK_NEAR(weighed(-0.15F, 0.5F), -0.15F, 0.01F);
-  CHECK(weighed(-0.15F, 0) == 0);
-  CHECK(weighed(5, 0.5F) == 0.3F);
+  CHECK_NEAR(estimated_mass(-0.15F, 0.5F), -0.15F, 0.01F);
+  CHECK(estimated_mass(-0.15F, 0) == 0);
+  CHECK(estimated_mass(5, 0.5F) == 0.3F);
 }
 
 }  // namespace

@@ -1,10 +1,10 @@
-// Damages all that the firmware reads, in the middle of whole sessions. firmware/fuzz builds it with the sanitizers.
+// Corrupts each input of the firmware, in the middle of whole sessions. firmware/fuzz builds it with the sanitizers.
 #include <cinttypes>
 #include <cstdio>
 #include <cstdlib>
 
 #include "mutator.h"
-#include "rehearsal.h"
+#include "scripted_rig.h"
 
 namespace gtg::tools {
 namespace {
@@ -20,36 +20,36 @@ void require(bool holds, const char* rule) {
   std::abort();
 }
 
-// Each seed attacks one input from some moment on, so that the rest can still bring the core to its deeper states.
-class Fuzzer : public Meddler {
+// Each seed corrupts one input, from a random moment on, so that the others can still take the core to its later modes.
+class Fuzzer : public RigHooks {
  public:
   explicit Fuzzer(uint64_t seed)
-      : dice_(seed),
+      : random_(seed),
         target_(static_cast<Target>(seed % kTargets)),
-        calm_(dice_.below(target_ <= kMessages ? kSessionMessages : kSessionTicks)),
-        rarity_(size_t{1} << dice_.below(6)) {}
+        first_corrupted_(random_.below(target_ <= kMessages ? kSessionMessages : kSessionTicks)),
+        mean_interval_(size_t{1} << random_.below(6)) {}
 
-  void sending(Bytes& message) override {
+  void on_host_message(Bytes& message) override {
     parse_damaged(message);
     if (target_ == kHello) {
-      for (size_t n = messages_ == 0 ? 1 + dice_.below(3) : 0; n > 0; --n) dice_.edit(message);
-    } else if (target_ <= kMessages && strikes(messages_)) {
-      target_ == kValues ? dice_.edit(message) : dice_.scramble(message);
+      for (size_t n = messages_ == 0 ? 1 + random_.below(3) : 0; n > 0; --n) random_.edit(message);
+    } else if (target_ <= kMessages && should_corrupt(messages_)) {
+      target_ == kValues ? random_.edit(message) : random_.scramble(message);
     }
     ++messages_;
   }
 
-  void arriving(Stimulus& in) override {
-    const bool struck = target_ > kMessages && strikes(ticks_++);
-    if (struck && target_ == kFrames) dice_.scramble(in.link);
-    if (struck && target_ == kCan) damage(in.can[dice_.below(in.can.size())]);
-    if (struck && target_ == kRadio) damage_radio(in.radio);
-    if (struck && target_ == kClock) skew_us_ += dice_.one_in(20) ? dice_.word() : dice_.word() % 12'000;
-    in.button_down = struck && target_ == kClock && dice_.one_in(500);
+  void on_inputs(MutableInputs& in) override {
+    const bool corrupt = target_ > kMessages && should_corrupt(ticks_++);
+    if (corrupt && target_ == kFrames) random_.scramble(in.link);
+    if (corrupt && target_ == kCan) damage(in.can[random_.below(in.can.size())]);
+    if (corrupt && target_ == kRadio) damage_radio(in.radio);
+    if (corrupt && target_ == kClock) skew_us_ += random_.one_in(20) ? random_.word() : random_.word() % 12'000;
+    in.button_down = corrupt && target_ == kClock && random_.one_in(500);
     in.now_us += skew_us_;
   }
 
-  void leaving(const Outputs& outputs) override {
+  void on_outputs(const Outputs& outputs) override {
     for (const CanFrame& frame : outputs.can) {
       if (odrive::message_of(frame) != odrive::Message::kSetInputTorque) continue;
       const float limit = target_ <= kMessages ? kLargestTorque : 1.2F;
@@ -64,12 +64,12 @@ class Fuzzer : public Meddler {
  private:
   enum Target : uint8_t { kHello, kValues, kMessages, kFrames, kCan, kRadio, kClock, kTargets };
 
-  bool strikes(size_t count) { return count >= calm_ && dice_.one_in(rarity_); }
+  bool should_corrupt(size_t count) { return count >= first_corrupted_ && random_.one_in(mean_interval_); }
 
-  // The parsers by themselves are cheap, so each message also goes to them several times over.
+  // Parsing alone is cheap, so several corrupted copies of each message also go straight to the decoder.
   void parse_damaged(Bytes message) {
     for (int32_t n = 0; n < 4; ++n) {
-      dice_.scramble(message);
+      random_.scramble(message);
       // A copy has no spare capacity, so a read past its end is caught.
       const Bytes exact = message;
       decode({exact.data(), exact.size()}, scratch_);
@@ -77,30 +77,31 @@ class Fuzzer : public Meddler {
   }
 
   void damage(CanFrame& frame) {
-    uint8_t* word = &frame.data[4 * dice_.below(2)];
-    store_u32(word, dice_.awkward(load_u32(word)));
-    if (dice_.one_in(3)) frame.id = dice_.one_in(10) ? dice_.word() : frame.id ^ dice_.word() % 32;
-    if (dice_.one_in(10)) frame = {frame.id, dice_.byte(), dice_.byte(), dice_.one_in(2), frame.data};
+    uint8_t* word = &frame.data[4 * random_.below(2)];
+    store_u32(word, random_.edge_case(load_u32(word)));
+    if (random_.one_in(3)) frame.id = random_.one_in(10) ? random_.word() : frame.id ^ random_.word() % 32;
+    if (random_.one_in(10)) frame = {frame.id, random_.byte(), random_.byte(), random_.one_in(2), frame.data};
   }
 
-  // Half of it has a sound checksum. The Nano gets the same.
+  // Adds a random frame with a correct checksum, and half the time scrambles the bytes. A Nano is fed the same bytes.
   void damage_radio(Bytes& radio) {
-    const auto kind = dice_.one_in(2) ? SprayKind::kAcknowledgement : SprayKind::kCommand;
+    const auto kind = random_.one_in(2) ? SprayFrameKind::kAcknowledgement : SprayFrameKind::kCommand;
     std::array<uint8_t, kSprayFrameSize> bytes{};
     write_spray_frame(
-        kind, {static_cast<uint8_t>(dice_.below(kSpraySequences)), static_cast<uint16_t>(dice_.below(kSprayMaxMs + 1))},
+        kind,
+        {static_cast<uint8_t>(random_.below(kSpraySequences)), static_cast<uint16_t>(random_.below(kSprayMaxMs + 1))},
         bytes.data());
     radio.insert(radio.end(), bytes.begin(), bytes.end());
-    if (dice_.one_in(2)) dice_.scramble(radio);
-    const uint32_t now_ms = dice_.awkward(0);
+    if (random_.one_in(2)) random_.scramble(radio);
+    const uint32_t now_ms = random_.edge_case(0);
     for (const uint8_t byte : radio) nano_.receive(byte, now_ms, bytes.data());
     require(nano_.angle(now_ms + kSprayMaxMs) == 0, "silence closes the can");
   }
 
-  Mutator dice_;
+  Mutator random_;
   Target target_;
-  size_t calm_;
-  size_t rarity_;
+  size_t first_corrupted_;
+  size_t mean_interval_;
   size_t messages_ = 0;
   size_t ticks_ = 0;
   uint32_t skew_us_ = 0;
@@ -112,7 +113,7 @@ class Fuzzer : public Meddler {
 }  // namespace
 }  // namespace gtg::tools
 
-// Usage: gtg_fuzz SESSIONS FIRST_SEED. Each seed is printed before its session, so the last one printed is the culprit.
+// Usage: gtg_fuzz SESSIONS FIRST_SEED. Each seed is printed before its session, so the last one printed is what failed.
 int main(int argc, char** argv) {
   if (argc != 3) return 2;
   const uint64_t sessions = std::strtoull(argv[1], nullptr, 10);
@@ -123,12 +124,12 @@ int main(int argc, char** argv) {
     std::printf("seed %" PRIu64 "\n", seed);
     std::fflush(stdout);
     gtg::tools::Fuzzer fuzzer(seed);
-    gtg::tools::Rehearsal rehearsal(fuzzer);
-    rehearsal.bring_up();
-    if (!rehearsal.home()) continue;
+    gtg::tools::ScriptedRig rig(fuzzer);
+    rig.bring_up();
+    if (!rig.home()) continue;
     ++homed;
-    if (rehearsal.paint(static_cast<gtg::EstimatorKind>(seed % 2), 25)) ++painted;
-    rehearsal.jog();
+    if (rig.paint(static_cast<gtg::EstimatorKind>(seed % 2), 25)) ++painted;
+    rig.jog();
   }
   std::printf("%" PRIu64 " sessions: %" PRIu64 " got as far as holding, %" PRIu64 " through a run\n", sessions, homed,
               painted);

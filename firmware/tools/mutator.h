@@ -2,11 +2,11 @@
 
 #include <limits>
 
-#include "host_messages.h"
+#include "message_builder.h"
 
 namespace gtg::tools {
 
-// Seeded damage. It has a generator of its own, so that a seed means the same with every standard library.
+// Corrupts data at random. It has its own generator, so that a seed gives the same result with every standard library.
 class Mutator {
  public:
   explicit Mutator(uint64_t seed) : state_(seed) {}
@@ -23,8 +23,8 @@ class Mutator {
   bool one_in(size_t count) { return below(count) == 0; }
   uint8_t byte() { return static_cast<uint8_t>(word()); }
 
-  // What makes trouble as an integer or as a float, or a neighbour of the value that was there.
-  uint32_t awkward(uint32_t old) {
+  // An edge case of integers or of floats, or a variation on the old value.
+  uint32_t edge_case(uint32_t old) {
     using Limits = std::numeric_limits<float>;
     static constexpr std::array<float, 10> kFloats{
         0, 1, 1e-30F, 1e5F, 1e6F, 1e20F, Limits::max(), Limits::denorm_min(), Limits::infinity(), Limits::quiet_NaN()};
@@ -38,7 +38,7 @@ class Mutator {
     }
   }
 
-  // Pays no heed to what the bytes mean.
+  // Inserts, erases, repeats or changes bytes, whatever they mean.
   void scramble(Bytes& bytes) {
     const auto at = bytes.begin() + static_cast<std::ptrdiff_t>(below(bytes.size() + 1));
     const auto end = at + static_cast<std::ptrdiff_t>(below(static_cast<size_t>(bytes.end() - at) + 1));
@@ -52,24 +52,24 @@ class Mutator {
     }
   }
 
-  // Changes one value of a sound HostFrame and keeps it sound, which gets past the parser to the code behind it.
+  // Changes one value of a HostFrame and keeps it well formed, which gets past the parser to the code behind it.
   // Protobuf lets a later field overrule an earlier one, so a second body can carry the new value.
   void edit(Bytes& frame) {
     WireReader in({frame.data(), frame.size()});
     while (in.next() && !in.holds_message()) continue;
-    if (!in.sound() || !in.holds_message()) return;
+    if (!in.well_formed() || !in.holds_message()) return;
     std::vector<WireReader> fields;
     for (WireReader body(in.message()); body.next();) fields.push_back(body);
     if (fields.empty()) return;
 
-    const WireReader& victim = fields[below(fields.size())];
-    if (victim.holds_message()) return edit_column(frame, victim.message());
+    const WireReader& chosen = fields[below(fields.size())];
+    if (chosen.holds_message()) return edit_column(frame, chosen.message());
     uint32_t old = 0;
-    victim.read(old);
-    victim.read_fixed(old);
-    // The one of the wrong wire type is skipped.
-    const Message change = Message().number(victim.field(), awkward(old)).fixed(victim.field(), awkward(old));
-    repeat(frame, Message().nested(in.field(), change).bytes());
+    chosen.read(old);
+    chosen.read_fixed(old);
+    // The value is written in both wire types, since the decoder skips the one that does not match the field.
+    const auto change = MessageBuilder().number(chosen.field(), edge_case(old)).fixed(chosen.field(), edge_case(old));
+    repeat(frame, MessageBuilder().nested(in.field(), change).bytes());
   }
 
  private:
@@ -78,7 +78,7 @@ class Mutator {
   void edit_column(Bytes& frame, Span<uint8_t> column) {
     if (column.size < 4) return;
     uint8_t* word = frame.data() + (column.data - frame.data()) + 4 * below(column.size / 4);
-    store_u32(word, awkward(load_u32(word)));
+    store_u32(word, edge_case(load_u32(word)));
   }
 
   uint64_t state_;

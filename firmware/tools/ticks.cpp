@@ -1,15 +1,15 @@
 // A whole session under each control law, for firmware/check to count the instructions of every tick.
 #include <cstdio>
 
-#include "rehearsal.h"
+#include "scripted_rig.h"
 
 int main() {
   using gtg::EstimatorKind;
   for (const EstimatorKind estimator : {EstimatorKind::kTopCables, EstimatorKind::kFourCables}) {
-    gtg::tools::Meddler nobody;
-    gtg::tools::Rehearsal rehearsal(nobody);
-    if (!rehearsal.bring_up() || !rehearsal.home() || !rehearsal.paint(estimator, 45) || !rehearsal.jog()) {
-      std::fputs("The core did not get through the rehearsal, so its ticks would prove nothing.\n", stderr);
+    gtg::tools::RigHooks no_hooks;
+    gtg::tools::ScriptedRig rig(no_hooks);
+    if (!rig.bring_up() || !rig.home() || !rig.paint(estimator, 45) || !rig.jog()) {
+      std::fputs("The core did not get through the script, so its ticks would prove nothing.\n", stderr);
       return 1;
     }
   }

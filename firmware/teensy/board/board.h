@@ -1,8 +1,8 @@
 // What a board does around the core, apart from touching its registers. main.cpp supplies the Teensy's Hardware:
 //
 //   uint32_t now_us();                                 wraps
-//   bool stop_loop_open();                             the e-stop's contact, or its wire
-//   bool read_can(uint8_t bus, CanFrame&);             false when none waits
+//   bool stop_loop_open();                             the e-stop is pressed, or its wire is cut
+//   bool read_can(uint8_t bus, CanFrame&);             false when no frame is waiting
 //   void write_can(const CanFrame&);
 //   size_t read_link(uint8_t*, size_t room);           and read_radio
 //   void write_link(Span<uint8_t>);                    and write_radio; all of it or none
@@ -26,12 +26,12 @@ class Board {
         firmware_(name, zeros_.data()),
         due_us_(hardware.now_us()) {}
 
-  // Call without pause: a CAN controller holds only six frames.
+  // Call in a tight loop: a CAN controller buffers only six frames.
   void poll() {
     collect_can();
     const uint32_t late_us = hardware_.now_us() - due_us_;
     if (static_cast<int32_t>(late_us) < 0) return;
-    // Ticks stay on their grid. Those that were missed are not made up for.
+    // Ticks stay on a fixed 1 ms grid. Missed ticks are skipped, not run late.
     due_us_ += late_us - late_us % kTickUs;
     tick();
     save_a_byte();
@@ -45,8 +45,8 @@ class Board {
 
   static constexpr uint8_t kBuses = 2;
   static constexpr size_t kFramesPerPoll = 8;
-  // A spike from the motors is shorter than this.
-  static constexpr int32_t kStopMs = 3;
+  // The e-stop loop must stay open for this long to count. Electrical noise from the motors is shorter.
+  static constexpr int32_t kDebounceMs = 3;
 
   Record load() {
     Record record{};
@@ -67,14 +67,14 @@ class Board {
     const Span<uint8_t> link{link_.data(), hardware_.read_link(link_.data(), link_.size())};
     const Span<uint8_t> radio{radio_.data(), hardware_.read_radio(radio_.data(), radio_.size())};
     const Outputs& outputs =
-        firmware_.tick({due_us_, stop_loop_open_.ms() >= kStopMs, can_.span(), link, radio, last_tick_us_});
+        firmware_.tick({due_us_, stop_loop_open_.ms() >= kDebounceMs, can_.span(), link, radio, last_tick_us_});
     can_.clear();
     for (const CanFrame& frame : outputs.can) hardware_.write_can(frame);
     if (outputs.radio.size() > 0) hardware_.write_radio(outputs.radio.span());
     if (outputs.link.size() > 0) hardware_.write_link(outputs.link.span());
   }
 
-  // A whole record at once would starve the drives' watchdogs. One that is cut short fails its checksum.
+  // Writing a whole record in one tick would trip the drives' watchdogs. A half-written record fails its checksum.
   void save_a_byte() {
     const auto [old_byte, new_byte] = std::mismatch(stored_.begin(), stored_.end(), zeros_.begin());
     if (old_byte == stored_.end()) return;
@@ -88,8 +88,8 @@ class Board {
   Firmware firmware_;
   uint32_t due_us_;
   uint32_t last_tick_us_ = 0;
-  Age stop_loop_open_;
-  List<CanFrame, 32> can_;
+  Stopwatch stop_loop_open_;
+  BoundedList<CanFrame, 32> can_;
   std::array<uint8_t, kLinkBytesPerTick> link_{};
   std::array<uint8_t, 16> radio_{};
 };

@@ -1,6 +1,6 @@
 // The Teensy 4.0, through Teensyduino and FlexCAN_T4. docs/build.md shows the wiring.
 
-// Ours first: Arduino.h defines macros with the names of standard functions.
+// This comes first, because Arduino.h defines macros with the names of standard functions.
 #include "board/board.h"
 
 #include <Arduino.h>
@@ -84,14 +84,14 @@ class Teensy {
   }
 
  private:
-  // One second, which outlasts the erasing of a flash sector. SRS and WDA reset the chip at once unless they are set.
+  // The timeout of 1 s outlasts the erasing of a flash sector. SRS and WDA reset the chip at once unless they are set.
   static void start_watchdog() {
     CCM_CCGR3 |= CCM_CCGR3_WDOG1(CCM_CCGR_ON);
     WDOG1_WMCR = 0;
     WDOG1_WCR = WDOG_WCR_WT(1) | WDOG_WCR_WDE | WDOG_WCR_WDT | WDOG_WCR_SRE | WDOG_WCR_SRS | WDOG_WCR_WDA;
   }
 
-  // Writing more than there is room for would wait, for 120 ms if the host has stopped reading.
+  // Writing more than there is room for would block, for 120 ms if the host has stopped reading.
   static void write_if_room(Print& port, gtg::Span<uint8_t> bytes) {
     if (port.availableForWrite() >= static_cast<int>(bytes.size)) port.write(bytes.data, bytes.size);
   }

@@ -28,7 +28,7 @@ inline float float_of(uint32_t bits) {
   return value;
 }
 
-// Items that somebody else owns.
+// A view of items that are stored elsewhere, like C++20's std::span.
 template <typename T>
 struct Span {
   const T* data = nullptr;
@@ -48,7 +48,7 @@ struct Span {
 
 // Keeps the first `Capacity` items, and remembers whether there were more.
 template <typename T, size_t Capacity>
-class List {
+class BoundedList {
  public:
   void add(const T& item) {
     if (size_ < Capacity) {

@@ -1,4 +1,4 @@
-// What the host may ask of the robot. Each command checks everything before it changes anything.
+// The host's commands. Each checks all of its preconditions before it changes anything.
 #include "core/robot.h"
 
 namespace gtg {
@@ -6,13 +6,13 @@ namespace {
 
 // Rounding may put a target that the host chose on the margin just outside it.
 constexpr float kMarginRounding = 0.001F;
-constexpr float kLargestTilt = 0.8F;  // rad
-constexpr uint32_t kLongestPuffMs = 1000;
+constexpr float kMaxTilt = 0.8F;  // rad
+constexpr uint32_t kMaxPuffMs = 1000;
 
 }  // namespace
 
-Refusal Robot::obey(const HostFrame& frame) {
-  const Arguments& arguments = frame.arguments;
+Refusal Robot::execute(const HostFrame& frame) {
+  const CommandArguments& arguments = frame.arguments;
   switch (frame.command) {
     case Command::kClearEmergencyStop: return clear_emergency_stop();
     case Command::kArmWinch: return arm_winch(arguments.winch);
@@ -28,7 +28,7 @@ Refusal Robot::obey(const HostFrame& frame) {
     case Command::kKnots: return run_.append(frame.knots);
     case Command::kStartRun: return start_run(arguments.run);
     case Command::kStop: tensioned() ? shut_down(Mode::kHalted, {}) : stop(RunEnd::kStopped); return Refusal::kNone;
-    case Command::kEmergencyStop:  // obeyed already, as in any epoch
+    case Command::kEmergencyStop:  // Firmware::handle_frame has executed it already, as it does in any epoch
     case Command::kSimulator: return Refusal::kNone;
     default: return Refusal::kBadValue;
   }
@@ -42,7 +42,7 @@ Refusal Robot::clear_emergency_stop() {
 
 Refusal Robot::arm_winch(uint32_t winch) {
   if (winch >= kWinches) return Refusal::kBadValue;
-  // An index search turns the motor.
+  // Arming may run an index search, which turns the motor, and nothing may move during an e-stop.
   if (mode_ == Mode::kEmergencyStop && !winches_.armed(winch)) return Refusal::kWrongMode;
   winches_.arm(winch);
   return Refusal::kNone;
@@ -56,7 +56,8 @@ Refusal Robot::calibrate_winch(uint32_t winch) {
 }
 
 Refusal Robot::probe_winch(uint32_t winch, float distance) {
-  if (winch >= kWinches || !within(distance, -WinchProbe::kFurthest, WinchProbe::kFurthest)) return Refusal::kBadValue;
+  if (winch >= kWinches || !within(distance, -WinchProbe::kMaxDistance, WinchProbe::kMaxDistance))
+    return Refusal::kBadValue;
   if (mode_ != Mode::kHalted || diagnosing_ || busy()) return Refusal::kWrongMode;
   if (!winches_.armed(winch)) return Refusal::kNotArmed;
   probe_.begin(winch, distance, winches_.cables());
@@ -66,7 +67,7 @@ Refusal Robot::probe_winch(uint32_t winch, float distance) {
 }
 
 Refusal Robot::puff(uint32_t duration_ms) {
-  if (duration_ms > kLongestPuffMs) return Refusal::kBadValue;
+  if (duration_ms > kMaxPuffMs) return Refusal::kBadValue;
   if ((mode_ != Mode::kIdle && mode_ != Mode::kHalted) || busy()) return Refusal::kWrongMode;
   if (!spray_.alive()) return Refusal::kNoSpray;
   puff_left_ms_ = static_cast<int32_t>(duration_ms);
@@ -76,16 +77,16 @@ Refusal Robot::puff(uint32_t duration_ms) {
 Refusal Robot::tension(float torque) {
   if (!within(torque, 0, config_.clamp_max)) return Refusal::kBadValue;
   if (mode_ == Mode::kEmergencyStop || mode_ == Mode::kProbing || puff_left_ms_ > 0 || diagnosing_ ||
-      (piloted() && mode_ != Mode::kHolding))
+      (controls_position() && mode_ != Mode::kHolding))
     return Refusal::kWrongMode;
   if (winches_.armed_count() < kWinches) return Refusal::kNotArmed;
   float pull = tensioned() ? tensioner_.pull() : 0;
-  if (piloted()) {
-    // Each winch goes on with the torque that it has: a common pull, and the rest in its grip.
+  if (controls_position()) {
+    // To avoid a step, each winch keeps its present torque: a pull common to all four, plus a preload of its ratchet.
     const PerWinch& now = winches_.torque();
     pull = std::max(*std::min_element(now.begin(), now.end()),
                     *std::max_element(now.begin(), now.end()) - config_.middle_torque());
-    for (size_t i = 0; i < kWinches; ++i) grip_.reset(i, winches_.cables(), now[i] - pull);
+    for (size_t i = 0; i < kWinches; ++i) ratchet_.engage(i, winches_.cables(), now[i] - pull);
   }
   tensioner_.begin(torque, pull, winches_.cables());
   alarm_ = {};
@@ -94,7 +95,7 @@ Refusal Robot::tension(float torque) {
 }
 
 Refusal Robot::set_zeros(Vec2 position, float theta) {
-  if (!std::isfinite(norm(position)) || !within(theta, -kLargestTilt, kLargestTilt)) return Refusal::kBadValue;
+  if (!std::isfinite(norm(position)) || !within(theta, -kMaxTilt, kMaxTilt)) return Refusal::kBadValue;
   if (mode_ != Mode::kTaut) return Refusal::kWrongMode;
   if (config_.beyond_margin(position) > config_.frame_margin) return Refusal::kOutOfBounds;
   for (size_t i = 0; i < kWinches; ++i) {
@@ -102,17 +103,17 @@ Refusal Robot::set_zeros(Vec2 position, float theta) {
     const float length = norm(position + mount - config_.pulley(i));
     winches_.set_length(i, length - config_.stretch(length, winches_.torque()[i]));
   }
-  estimate();
+  update_estimate();
   return Refusal::kNone;
 }
 
 Refusal Robot::shift_zero(uint32_t winch, int32_t turns) {
-  const float metres = static_cast<float>(turns) * kTurn * config_.drum_radius;
+  const float metres = static_cast<float>(turns) * kRadiansPerTurn * config_.drum_radius;
   if (winch >= kWinches || !within(metres, -2 * config_.diagonal(), 2 * config_.diagonal())) return Refusal::kBadValue;
   if (mode_ != Mode::kTaut) return Refusal::kWrongMode;
   if (winches_.zero(winch) == Zero::kNone) return Refusal::kNotHomed;
   winches_.shift_zero(winch, metres);
-  estimate();
+  update_estimate();
   return Refusal::kNone;
 }
 
@@ -120,7 +121,7 @@ Refusal Robot::hold() {
   if (mode_ == Mode::kHolding) return Refusal::kNone;
   if (mode_ != Mode::kTaut) return Refusal::kWrongMode;
   if (!winches_.homed()) return Refusal::kNotHomed;
-  if (!pilot_.take_over()) return Refusal::kOutOfBounds;
+  if (!controller_.take_over()) return Refusal::kOutOfBounds;
   mode_ = Mode::kHolding;
   return Refusal::kNone;
 }
@@ -129,16 +130,16 @@ Refusal Robot::move(Vec2 target) {
   if (!std::isfinite(norm(target))) return Refusal::kBadValue;
   if (mode_ != Mode::kHolding) return Refusal::kWrongMode;
   if (config_.beyond_margin(target) > kMarginRounding || !can_rest_at(config_, target)) return Refusal::kOutOfBounds;
-  pilot_.move(target);
+  controller_.move(target);
   mode_ = Mode::kMoving;
   return Refusal::kNone;
 }
 
 Refusal Robot::start_run(uint32_t run) {
   if (mode_ != Mode::kHolding) return Refusal::kWrongMode;
-  if (const Refusal refusal = run_.start(run, pilot_.setpoint().position, spray_); refusal != Refusal::kNone)
+  if (const Refusal refusal = run_.start(run, controller_.setpoint().position, spray_); refusal != Refusal::kNone)
     return refusal;
-  pilot_.approach(run_.estimator(), -run_.time_ms());
+  controller_.approach(run_.estimator(), -run_.time_ms());
   mode_ = Mode::kRunning;
   return Refusal::kNone;
 }

@@ -6,7 +6,7 @@ namespace gtg {
 namespace {
 
 template <size_t Count>
-bool all_within(const List<float, Count>& values, float limit) {
+bool all_within(const BoundedList<float, Count>& values, float limit) {
   return values.holds_exactly(Count) &&
          std::all_of(values.begin(), values.end(), [limit](float value) { return within(value, -limit, limit); });
 }
@@ -45,12 +45,12 @@ bool is_frame(const Config& config) {
 }
 
 uint32_t checksum_of_geometry(const Config& config, size_t i) {
-  const std::array<float, 7> figures{config.payout_per_turn(i), config.pulley(i).x, config.pulley(i).y,
-                                     config.mount(i).x,         config.mount(i).y,  config.length_linear[i],
-                                     config.length_quadratic[i]};
-  std::array<uint8_t, sizeof figures> bytes{};
-  // Adding zero turns -0 into 0.
-  for (size_t n = 0; n < figures.size(); ++n) store_u32(&bytes[4 * n], bits_of(figures[n] + 0.0F));
+  const std::array<float, 7> values{config.payout_per_turn(i), config.pulley(i).x, config.pulley(i).y,
+                                    config.mount(i).x,         config.mount(i).y,  config.length_linear[i],
+                                    config.length_quadratic[i]};
+  std::array<uint8_t, sizeof values> bytes{};
+  // Adding zero turns -0 into 0, so that equal values have equal checksums.
+  for (size_t n = 0; n < values.size(); ++n) store_u32(&bytes[4 * n], bits_of(values[n] + 0.0F));
   return crc32(bytes.data(), bytes.size());
 }
 
@@ -59,7 +59,7 @@ uint32_t checksum_of_geometry(const Config& config, size_t i) {
 Config::Config(const Hello& hello) : Hello(hello) {
   for (size_t i = 0; i < kWinches; ++i) {
     inward_[i] = turned_left(unit(pulley((i + 1) % kWinches) - pulley(i)));
-    geometry_[i] = checksum_of_geometry(*this, i);
+    geometry_checksum_[i] = checksum_of_geometry(*this, i);
     diagonal_ = std::max(diagonal_, norm(pulley((i + 2) % kWinches) - pulley(i)));
   }
 }
@@ -76,13 +76,13 @@ float Config::beyond_margin(Vec2 point) const {
   return beyond;
 }
 
-float Config::room(Vec2 point, Vec2 direction) const {
-  float room = diagonal_;
+float Config::distance_to_margin(Vec2 point, Vec2 direction) const {
+  float distance = diagonal_;
   for (size_t side = 0; side < kWinches; ++side) {
     const float approach = -dot(inward_[side], direction);
-    if (approach > 0) room = std::min(room, std::max(clearance(side, point), 0.0F) / approach);
+    if (approach > 0) distance = std::min(distance, std::max(clearance(side, point), 0.0F) / approach);
   }
-  return room;
+  return distance;
 }
 
 }  // namespace gtg

@@ -4,7 +4,7 @@
 
 namespace gtg {
 
-// The robot as the host's Hello describes it, and what follows from that.
+// The robot's configuration from the host's Hello, and the quantities that are derived from it.
 class Config : public Hello {
  public:
   Config() = default;
@@ -23,47 +23,47 @@ class Config : public Hello {
   // Where the nozzle of an upright carriage would be if this cable had no length.
   Vec2 anchor(size_t i) const { return pulley(i) - mount(i); }
 
-  // 1 where positive turns and torque reel in, else -1.
-  float winding(size_t i) const { return (reversed >> i & 1U) != 0 ? -1.0F : 1.0F; }
-  float payout_per_turn(size_t i) const { return -winding(i) * kTurn * drum_radius; }
+  // 1 if this winch reels in for positive turns and torque, and -1 if it pays out.
+  float reel_in_sign(size_t i) const { return (reversed >> i & 1U) != 0 ? -1.0F : 1.0F; }
+  float payout_per_turn(size_t i) const { return -reel_in_sign(i) * kRadiansPerTurn * drum_radius; }
 
-  // A checksum of all that turns this cable's count into a place on the wall.
-  uint32_t geometry(size_t i) const { return geometry_[i]; }
+  // A checksum of every setting that converts this winch's encoder count to a position on the wall.
+  uint32_t geometry_checksum(size_t i) const { return geometry_checksum_[i]; }
 
   float middle_torque() const { return (plan_min + plan_max) / 2; }
 
-  // Enough to turn a drum that is half as stiff again as configured.
+  // A gentle pull that still turns a drum whose friction is 50% higher than configured.
   float light_torque() const { return 1.5F * friction + 0.1F * middle_torque(); }
 
   // A rotor's inertia, as a mass on its cable.
   float winch_mass() const { return rotor_inertia / (drum_radius * drum_radius); }
 
-  // The torque that a drum's friction takes at this cable speed. It counts in full from 2 cm/s.
+  // The torque lost to a drum's friction at this cable speed. It rises linearly to its full value at 2 cm/s.
   float friction_at(float rate) const { return friction * std::clamp(rate / 0.02F, -1.0F, 1.0F); }
 
-  // How much longer a cable is at this torque than at the middle one.
+  // How much longer a cable is at this torque than at middle_torque().
   float stretch(float length, float torque) const {
     return (torque - middle_torque()) / drum_radius * (length + cable_lead_length) / cable_rigidity;
   }
 
-  // How far from its set-point the carriage may paint. On the paper's robot, a little inside the 25 mm that it needs.
+  // The largest tracking error at which paint counts as on its path: 20 mm on the paper's robot, which needs 25 mm.
   float path_tolerance() const { return tracking_limit / 3; }
 
-  // No cable is longer.
+  // The frame's longer diagonal, which no cable's length exceeds.
   float diagonal() const { return diagonal_; }
 
   // How far a point is outside the frame margin; zero inside it.
   float beyond_margin(Vec2 point) const;
 
   // How far the nozzle can go from a point along a unit vector before it crosses the margin outwards.
-  float room(Vec2 point, Vec2 direction) const;
+  float distance_to_margin(Vec2 point, Vec2 direction) const;
 
  private:
   float clearance(size_t side, Vec2 point) const { return dot(inward_[side], point - pulley(side)) - frame_margin; }
 
   // The normal of the frame's side from each pulley to the next.
   std::array<Vec2, kWinches> inward_{};
-  std::array<uint32_t, kWinches> geometry_{};
+  std::array<uint32_t, kWinches> geometry_checksum_{};
   float diagonal_ = 0;
 };
 

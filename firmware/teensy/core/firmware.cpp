@@ -5,7 +5,7 @@ namespace {
 
 constexpr const char* kFirmwareVersion = "0.1.0";
 constexpr int32_t kTelemetryMs = 10;
-// After a longer stall the drives' watchdogs have run out anyway.
+// The most that one tick advances the motion. After a longer stall the drives' watchdogs have expired anyway.
 constexpr uint32_t kLongestTickMs = 10;
 
 }  // namespace
@@ -24,12 +24,12 @@ const Outputs& Firmware::tick(const Inputs& inputs) {
   if (session_.silence_ms() > static_cast<int32_t>(robot_.config().link_timeout_ms)) robot_.stop(RunEnd::kLinkLost);
 
   outputs_.can = robot_.act(elapsed_ms, outputs_.radio);
-  reported_.tick();
-  if (reported_.ms() >= kTelemetryMs || robot_.starts_knot()) send_telemetry();
+  since_telemetry_.tick();
+  if (since_telemetry_.ms() >= kTelemetryMs || robot_.starts_knot()) send_telemetry();
   return outputs_;
 }
 
-// One, unless ticks were missed: then a plan skips ahead rather than fall behind the paint in flight.
+// Returns the milliseconds to advance: 1, or more after missed ticks, so that the plan keeps up with paint in flight.
 int32_t Firmware::advance_clock(const Inputs& inputs) {
   const uint32_t elapsed_ms = last_us_ ? (inputs.now_us - *last_us_ + kTickUs / 2) / kTickUs : 0;
   last_us_ = inputs.now_us;
@@ -42,14 +42,14 @@ int32_t Firmware::advance_clock(const Inputs& inputs) {
 void Firmware::handle_frame() {
   if (frame_.command == Command::kEmergencyStop) robot_.emergency_stop();
   if (session_.admit(frame_)) {
-    session_.acknowledge(robot_.obey(frame_));
+    session_.acknowledge(robot_.execute(frame_));
   } else if (frame_.command == Command::kHello) {
-    greet();
+    answer_hello();
   }
 }
 
-void Firmware::greet() {
-  // One answer a tick keeps the output bounded. A host repeats its Hello until it has one.
+void Firmware::answer_hello() {
+  // At most one Welcome a tick keeps the output bounded. A host repeats its Hello until it is answered.
   if (outputs_.link.size() > 0) return;
   Refusal refusal = Refusal::kNone;
   if (!session_.is_current(frame_.epoch)) {
@@ -66,7 +66,7 @@ void Firmware::greet() {
 }
 
 void Firmware::send_telemetry() {
-  reported_.restart();
+  since_telemetry_.restart();
   Telemetry telemetry;
   telemetry.time_ms = time_ms_;
   telemetry.worst_tick_us = worst_tick_us_;

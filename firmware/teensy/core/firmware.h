@@ -26,10 +26,10 @@ struct Outputs {
 
 class Firmware {
  public:
-  // Both outlive this. `storage` is ZeroStore::kSize bytes that the board keeps over a reset.
+  // Both arguments must outlive this object. `storage` is ZeroStore::kSize bytes that the board keeps over a reset.
   Firmware(const char* board, uint8_t* storage) : board_(board), robot_(storage) {}
 
-  // Its parts refer to each other.
+  // Not copyable, because its members hold references to each other.
   Firmware(const Firmware&) = delete;
   Firmware& operator=(const Firmware&) = delete;
 
@@ -39,7 +39,7 @@ class Firmware {
  private:
   int32_t advance_clock(const Inputs& inputs);
   void handle_frame();
-  void greet();
+  void answer_hello();
   void send_telemetry();
 
   const char* board_;
@@ -52,7 +52,7 @@ class Firmware {
   uint32_t time_ms_ = 0;
   uint32_t worst_tick_us_ = 0;
   uint32_t overruns_ = 0;
-  Age reported_;
+  Stopwatch since_telemetry_;
 };
 
 static_assert(sizeof(Firmware) < 200'000, "The core must leave most of the Teensy's fast RAM free");

@@ -11,11 +11,11 @@
 namespace gtg {
 
 constexpr size_t kWinches = 4;
-constexpr size_t kTopRight = 1;
+constexpr size_t kTopRight = 1;  // winches are numbered anticlockwise, from 0 at the bottom right
 constexpr size_t kTopLeft = 2;
-constexpr float kTick = 0.001F;
+constexpr float kTick = 0.001F;  // s
 constexpr float kGravity = 9.81F;
-constexpr float kTurn = 6.2831853F;  // rad
+constexpr float kRadiansPerTurn = 6.2831853F;
 
 using PerWinch = std::array<float, kWinches>;
 
@@ -50,8 +50,8 @@ inline size_t largest_magnitude(const PerWinch& values) {
   return largest;
 }
 
-// Counts ticks since something happened. It starts at, and never passes, "long ago".
-class Age {
+// Counts the ticks since restart(). Until the first restart it reads as a very long time, at which it also saturates.
+class Stopwatch {
  public:
   void restart() { ms_ = 0; }
   void tick() { ms_ = std::min(ms_ + 1, kLongAgoMs); }
@@ -62,11 +62,11 @@ class Age {
   int32_t ms_ = kLongAgoMs;
 };
 
-// What the drums say. A positive rate pays cable out.
-struct Cables {
+// The cables as the winches' encoders measure them. A positive rate pays cable out.
+struct CableReadings {
   PerWinch length{};
   PerWinch rate{};
-  // Cable paid out since an arbitrary start. Unlike the length, it needs no zero and never moves with one.
+  // Cable paid out since an arbitrary start. Unlike the length, it is valid before homing, and homing never shifts it.
   PerWinch payout{};
 };
 

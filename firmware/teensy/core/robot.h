@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/bringup/winch_probe.h"
-#include "core/control/pilot.h"
+#include "core/control/motion_controller.h"
 #include "core/control/tensioner.h"
 #include "core/run/run.h"
 #include "core/safety/safety_monitor.h"
 
 namespace gtg {
 
-// The mode machine. robot.cpp has the tick and the ways to stop; commands.cpp has what the host may ask.
+// The state machine of the robot's modes. robot.cpp has the tick and the stops; commands.cpp has the host's commands.
 class Robot {
  public:
   explicit Robot(uint8_t* storage) : winches_(config_, storage) {}
@@ -17,12 +17,12 @@ class Robot {
   void sense(Span<CanFrame> can, Span<uint8_t> radio, bool button_down);
   CanFrames act(int32_t elapsed_ms, RadioBytes& radio);
 
-  Refusal obey(const HostFrame& frame);
+  Refusal execute(const HostFrame& frame);
 
-  // Only when not busy(), and with a Hello that has passed Config::check().
+  // Call only when not busy(), and with a Hello that has passed Config::check().
   void configure(const Hello& hello);
 
-  // Ends any run, move, tensioning, probe or puff under control.
+  // A controlled stop of any run, move, tensioning, probe or puff.
   void stop(RunEnd reason);
   void emergency_stop() { shut_down(Mode::kEmergencyStop, {}); }
 
@@ -32,16 +32,16 @@ class Robot {
   void report(Telemetry& telemetry) const;
 
  private:
-  // The one way out of control, for every fault and both kinds of e-stop.
+  // The single shutdown path, for every fault and for an e-stop from the button or the host.
   void shut_down(Mode mode, Alarm alarm);
   void raise(Alarm alarm);
-  void take_hold();
+  void engage_ratchets();
 
-  bool piloted() const { return mode_ >= Mode::kHolding && mode_ <= Mode::kStopping; }
+  bool controls_position() const { return mode_ >= Mode::kHolding && mode_ <= Mode::kStopping; }
   bool tensioned() const { return mode_ == Mode::kTensioning || mode_ == Mode::kTaut; }
-  void estimate();
-  void fly(int32_t elapsed_ms);
-  void tighten();
+  void update_estimate();
+  void control_motion(int32_t elapsed_ms);
+  void advance_tensioning();
   PerWinch torques();
   SprayOrder spray_order() const;
 
@@ -61,18 +61,18 @@ class Robot {
   Winches winches_;
   SprayClient spray_;
   Run run_{config_};
-  Pilot pilot_{config_, winches_, run_.knots()};
-  SafetyMonitor monitor_{config_, winches_, pilot_};
-  Grip grip_{config_};
-  Tensioner tensioner_{config_, grip_};
-  WinchProbe probe_{config_, grip_};
+  MotionController controller_{config_, winches_, run_.knots()};
+  SafetyMonitor monitor_{config_, winches_, controller_};
+  WinchRatchet ratchet_{config_};
+  Tensioner tensioner_{config_, ratchet_};
+  WinchProbe probe_{config_, ratchet_};
 
   Mode mode_ = Mode::kIdle;
   Estimate estimate_;
   Alarm alarm_;
-  // After a fault that showed only in the motion, until each axis's next heartbeat has had its chance to explain it.
+  // True after a fault that showed only in the motion, until each axis's next heartbeat tells if a drive caused it.
   bool diagnosing_ = false;
-  Age halted_;
+  Stopwatch since_alarm_;
   bool button_down_ = false;
   int32_t puff_left_ms_ = 0;
 };

@@ -9,7 +9,7 @@ struct GtgTeensy {
   explicit GtgTeensy(uint8_t* storage) : firmware("simulator", storage) {}
 
   gtg::Firmware firmware;
-  gtg::List<gtg::CanFrame, 64> can_in;
+  gtg::BoundedList<gtg::CanFrame, 64> can_in;
 };
 
 struct GtgNano {

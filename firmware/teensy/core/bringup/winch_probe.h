@@ -1,55 +1,56 @@
 #pragma once
 
-#include "core/control/grip.h"
+#include "core/control/winch_ratchet.h"
 
 namespace gtg {
 
-// Turns one drum slowly, with the light torque, until it has gone far enough or something stops it. Which way a cable
-// stops it is which way that winch reels in.
+// Turns one drum slowly, with Config::light_torque(), until it has covered a distance or stalls. This finds a winch's
+// direction: the drum stalls against its cable when it turns the way that reels in.
 class WinchProbe {
  public:
-  static constexpr float kFurthest = 1;  // m
+  static constexpr float kMaxDistance = 1;  // m
 
-  WinchProbe(const Config& config, const Grip& grip) : config_(config), grip_(grip) {}
+  WinchProbe(const Config& config, const WinchRatchet& ratchet) : config_(config), ratchet_(ratchet) {}
 
   // A positive distance is the way that the configuration calls reeling in.
-  void begin(size_t winch, float distance, const Cables& cables) {
+  void begin(size_t winch, float distance, const CableReadings& cables) {
     winch_ = winch;
     direction_ = distance < 0 ? -1.0F : 1.0F;
     end_payout_ = cables.payout[winch] - distance;
-    still_.restart();
-    age_.restart();
+    since_motion_.restart();
+    since_start_.restart();
   }
 
-  // False once it is over.
-  bool advance(const Cables& cables) {
-    age_.tick();
-    still_.tick();
-    if (std::fabs(cables.rate[winch_]) > kStillSpeed) still_.restart();
-    return direction_ * (cables.payout[winch_] - end_payout_) > 0 && still_.ms() < kStillMs && age_.ms() < kPatienceMs;
+  // Returns false once the drum has covered the distance, has stalled, or has run out of time.
+  bool advance(const CableReadings& cables) {
+    since_start_.tick();
+    since_motion_.tick();
+    if (std::fabs(cables.rate[winch_]) > kStillSpeed) since_motion_.restart();
+    return direction_ * (cables.payout[winch_] - end_payout_) > 0 && since_motion_.ms() < kStillMs &&
+           since_start_.ms() < kTimeoutMs;
   }
 
-  float torque(const Cables& cables) const {
+  float torque(const CableReadings& cables) const {
     const float light = config_.light_torque();
-    const float governor = std::max(grip_.damping(), light / kSpeed);
-    return std::clamp(governor * (direction_ * kSpeed + cables.rate[winch_]), -light, light);
+    const float speed_gain = std::max(ratchet_.damping(), light / kSpeed);
+    return std::clamp(speed_gain * (direction_ * kSpeed + cables.rate[winch_]), -light, light);
   }
 
   size_t winch() const { return winch_; }
 
  private:
-  static constexpr float kSpeed = 0.2F;
-  static constexpr float kStillSpeed = 0.015F;
+  static constexpr float kSpeed = 0.2F;         // m/s
+  static constexpr float kStillSpeed = 0.015F;  // m/s
   static constexpr int32_t kStillMs = 200;
-  static constexpr int32_t kPatienceMs = 20'000;
+  static constexpr int32_t kTimeoutMs = 20'000;
 
   const Config& config_;
-  const Grip& grip_;
+  const WinchRatchet& ratchet_;
   size_t winch_ = 0;
   float direction_ = 1;
   float end_payout_ = 0;
-  Age still_;
-  Age age_;
+  Stopwatch since_motion_;
+  Stopwatch since_start_;
 };
 
 }  // namespace gtg

@@ -1,30 +1,30 @@
 #pragma once
 
-#include "core/control/estimator.h"
+#include "core/control/estimate.h"
 
 namespace gtg {
 
-// Torques that give the carriage this force, as near the middle torque as `least` and the clamp allow.
-PerWinch distribute(const Config& config, const Layout& layout, Vec2 force, float least);
+// Torques that put this force on the carriage, as near the middle torque as `min_torque` and the upper clamp allow.
+PerWinch distribute_force(const Config& config, const CableGeometry& geometry, Vec2 force, float min_torque);
 
-// The torques that carry the weight.
-PerWinch resting_torques(const Config& config, const Layout& layout);
+// The torques that carry the carriage's weight.
+PerWinch resting_torques(const Config& config, const CableGeometry& geometry);
 
 // False close under the top of the frame and along its sides, where no torques within limits hold the carriage still.
 bool can_rest_at(const Config& config, Vec2 position);
 
-// The firmware's own law, for holding, moving and braking: inverse dynamics with PD on position.
+// The control law for holding, moving and braking, which needs no plan: inverse dynamics with PD on position.
 //
-// The PD term reads all four drums and acts on the same four, so long springy cables cannot make it ring. A slow trim
-// then brings the estimate, which is what a plan's law will act on, to the set-point.
+// The PD term measures the same four drums that it drives, so long springy cables cannot make it oscillate. A slow
+// integral term, the trim, then brings the top cables' estimate, which a plan's law will act on, to the set-point.
 class HoldLaw {
  public:
   explicit HoldLaw(const Config& config) : config_(config) {}
 
-  // Starts from the same position error as the estimate has.
-  void engage(Vec2 target, const Cables& cables, const Estimate& estimate);
+  // Sets the trim so that this law starts with the same position error as the estimate has.
+  void engage(Vec2 target, const CableReadings& cables, const Estimate& estimate);
   void trim(Vec2 estimate_error);
-  PerWinch torques(const Setpoint& setpoint, const Cables& cables) const;
+  PerWinch torques(const Setpoint& setpoint, const CableReadings& cables) const;
 
  private:
   const Config& config_;

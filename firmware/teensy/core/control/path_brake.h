@@ -5,14 +5,14 @@
 
 namespace gtg {
 
-// Stops on the plan's own path, which is known to be clear and feasible, by slowing the plan's clock to nothing.
+// Stops on the plan's own path, which is known to be clear and feasible, by slowing the plan's clock to a standstill.
 class PathBrake {
  public:
-  static constexpr float kDeceleration = 6;
-  static constexpr float kShortest = 0.25F;
-  static constexpr float kLongest = 0.6F;
-  // The clock averages half speed.
-  static constexpr int32_t kMostKnots = static_cast<int32_t>(kLongest / 2 / kKnotStep) + 2;
+  static constexpr float kDeceleration = 6;  // m/s^2
+  static constexpr float kShortest = 0.25F;  // s, the shortest that braking may take
+  static constexpr float kLongest = 0.6F;    // s, the longest
+  // The most knots that braking passes. The plan's clock runs at half speed on average while it slows.
+  static constexpr int32_t kMaxKnots = static_cast<int32_t>(kLongest / 2 / kKnotStep) + 2;
 
   PathBrake() = default;
 
@@ -40,9 +40,9 @@ class PathBrake {
 
  private:
   int32_t knot_ = 0;
-  float since_ = 0;
-  float pace_ = 0;  // plan seconds for each real one
-  float slowing_ = 1;
+  float since_ = 0;    // seconds of the plan past knot_
+  float pace_ = 0;     // seconds of the plan for each real second
+  float slowing_ = 1;  // the fall of pace_ in a second
 };
 
 }  // namespace gtg

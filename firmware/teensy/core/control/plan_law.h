@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/control/estimator.h"
+#include "core/control/estimate.h"
 #include "core/run/knot.h"
 
 namespace gtg {

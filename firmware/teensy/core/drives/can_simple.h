@@ -1,4 +1,4 @@
-// The part of the CANSimple protocol of ODrive firmware 0.5.6 that we use.
+// The part of the CANSimple protocol of ODrive firmware 0.5.6 that the core uses.
 #pragma once
 
 #include "core/bytes.h"
@@ -32,7 +32,7 @@ enum class Message : uint8_t {
 enum class AxisState : uint8_t {
   kUndefined = 0,
   kIdle = 1,
-  kFullCalibration = 3,  // only ever asked for: heartbeats show its three parts
+  kFullCalibration = 3,  // only requested: heartbeats report its three stages instead
   kMotorCalibration = 4,
   kIndexSearch = 6,
   kOffsetCalibration = 7,

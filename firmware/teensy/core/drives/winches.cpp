@@ -3,13 +3,13 @@
 namespace gtg {
 namespace {
 
-// No drum gains this much cable on its own speed in a millisecond.
-constexpr float kLargestJump = 0.004F;
+// A jump of more metres than this in one tick, beyond what the drum's speed explains, is an encoder fault.
+constexpr float kMaxJump = 0.004F;
 
 }  // namespace
 
 void Winches::receive(Span<CanFrame> frames) {
-  for (Axis& axis : axes_) axis.age();
+  for (Axis& axis : axes_) axis.tick();
   for (const CanFrame& frame : frames) {
     const size_t node = odrive::node_of(frame);
     if (node >= kWinches || frame.remote || frame.length != frame.data.size()) continue;
@@ -22,7 +22,7 @@ void Winches::receive(Span<CanFrame> frames) {
   for (size_t i = 0; i < kWinches; ++i) {
     axes_[i].advance(axes_[odrive::sibling_of(i)]);
     if (zeros_[i].state == Zero::kTrusted && axes_[i].lost_count()) {
-      zeros_.set(i, {Zero::kTurnsLost, zeros_[i].offset, zeros_[i].geometry, zeros_[i].homed_length});
+      zeros_.set(i, {Zero::kTurnsLost, zeros_[i].offset, zeros_[i].geometry_checksum, zeros_[i].homed_length});
     }
   }
   measure();
@@ -46,25 +46,25 @@ void Winches::set_length(size_t winch, float length) {
   const float a = config_.length_quadratic[winch];
   const float b = 1 + config_.length_linear[winch];
   const float reading = 2 * length / (b + std::sqrt(std::max(b * b + 4 * a * length, 0.0F)));
-  trust(winch, reading - cables_.payout[winch], length);
+  store_trusted_zero(winch, reading - cables_.payout[winch], length);
 }
 
 void Winches::shift_zero(size_t winch, float metres) {
-  trust(winch, zeros_[winch].offset + metres, zeros_[winch].homed_length);
+  store_trusted_zero(winch, zeros_[winch].offset + metres, zeros_[winch].homed_length);
 }
 
-void Winches::trust(size_t winch, float offset, float homed_length) {
-  zeros_.set(winch, {Zero::kTrusted, offset, config_.geometry(winch), homed_length});
+void Winches::store_trusted_zero(size_t winch, float offset, float homed_length) {
+  zeros_.set(winch, {Zero::kTrusted, offset, config_.geometry_checksum(winch), homed_length});
   measure();
 }
 
-CanFrames Winches::drive(const PerWinch& torque, std::optional<size_t> either_way) {
+CanFrames Winches::drive(const PerWinch& torque, std::optional<size_t> probed_winch) {
   CanFrames frames;
   for (size_t i = 0; i < kWinches; ++i) {
     const bool usable = armed(i) && std::isfinite(torque[i]);
-    const float least = either_way == i ? -config_.clamp_max : config_.clamp_min;
-    torque_[i] = usable ? std::clamp(torque[i], least, config_.clamp_max) : 0;
-    frames[i] = axes_[i].speak(config_, config_.winding(i) * torque_[i]);
+    const float min_torque = probed_winch == i ? -config_.clamp_max : config_.clamp_min;
+    torque_[i] = usable ? std::clamp(torque[i], min_torque, config_.clamp_max) : 0;
+    frames[i] = axes_[i].next_frame(config_, config_.reel_in_sign(i) * torque_[i]);
   }
   return frames;
 }
@@ -87,7 +87,7 @@ bool Winches::any_indexing() const {
 }
 
 Zero Winches::zero(size_t winch) const {
-  const bool same_geometry = !config_.known() || zeros_[winch].geometry == config_.geometry(winch);
+  const bool same_geometry = !config_.known() || zeros_[winch].geometry_checksum == config_.geometry_checksum(winch);
   return same_geometry ? zeros_[winch].state : Zero::kNone;
 }
 
@@ -102,8 +102,8 @@ Alarm Winches::alarm() const {
   Alarm alarm;
   for (size_t i = 0; i < kWinches; ++i) {
     if (axes_[i].dropout() != Fault::kNone) return Alarm::at(axes_[i].dropout(), i);
-    const float jump = axes_[i].encoder().jump() * kTurn * config_.drum_radius;
-    if (armed(i) && jump > kLargestJump) alarm = Alarm::at(Fault::kImplausibleFeedback, i);
+    const float jump = axes_[i].encoder().jump() * kRadiansPerTurn * config_.drum_radius;
+    if (armed(i) && jump > kMaxJump) alarm = Alarm::at(Fault::kImplausibleFeedback, i);
   }
   return alarm;
 }

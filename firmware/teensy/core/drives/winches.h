@@ -14,11 +14,11 @@ class Winches {
 
   void receive(Span<CanFrame> frames);
 
-  // The only way to a motor. Whatever is asked, the torque sent is a number inside the clamp.
-  // `either_way` is a winch whose direction is being tested, so that either sign may be the one that pulls.
-  CanFrames drive(const PerWinch& torque, std::optional<size_t> either_way = {});
+  // Every torque command passes through here. Whatever is asked for, the torque sent is finite and inside the clamp.
+  // `probed_winch` is a winch whose direction is being tested, so it may be driven with either sign.
+  CanFrames drive(const PerWinch& torque, std::optional<size_t> probed_winch = {});
 
-  // Works the cables out again, as after a change of configuration.
+  // Recomputes the cables' lengths and rates from the encoders, as is needed after a change of configuration.
   void measure();
 
   void arm(size_t winch) { axes_[winch].arm(); }
@@ -27,13 +27,13 @@ class Winches {
   // Calibrates the motor and the encoder, and then arms. The cable is off for that, so its zero is forgotten.
   void calibrate(size_t winch);
 
-  // Makes a cable read this length now, and trusts it.
+  // Sets a winch's zero so that its cable has this length now, and marks the zero as trusted.
   void set_length(size_t winch, float length);
 
-  // Adds to a drum's reading, and trusts it.
+  // Adds to a drum's uncalibrated reading, and marks its zero as trusted.
   void shift_zero(size_t winch, float metres);
 
-  const Cables& cables() const { return cables_; }
+  const CableReadings& cables() const { return cables_; }
   const PerWinch& torque() const { return torque_; }
   bool armed(size_t winch) const { return axes_[winch].armed(); }
   size_t armed_count() const;
@@ -51,12 +51,12 @@ class Winches {
   void report(Telemetry& telemetry) const;
 
  private:
-  void trust(size_t winch, float offset, float homed_length);
+  void store_trusted_zero(size_t winch, float offset, float homed_length);
 
   const Config& config_;
   std::array<Axis, kWinches> axes_{Axis(0), Axis(1), Axis(2), Axis(3)};
   ZeroStore zeros_;
-  Cables cables_;
+  CableReadings cables_;
   PerWinch torque_{};
   uint32_t misplaced_ = 0;
 };

@@ -29,7 +29,7 @@ void ZeroStore::set(size_t winch, const StoredZero& zero) {
     uint8_t* entry = storage_ + entry_at(i);
     store_u32(entry, static_cast<uint32_t>(zeros_[i].state));
     store_u32(entry + 4, bits_of(zeros_[i].offset));
-    store_u32(entry + 8, zeros_[i].geometry);
+    store_u32(entry + 8, zeros_[i].geometry_checksum);
     store_u32(entry + 12, bits_of(zeros_[i].homed_length));
   }
   store_u32(storage_ + kChecksumAt, crc32(storage_, kChecksumAt));

@@ -4,22 +4,22 @@
 
 namespace gtg {
 
-// One winch's zero: its drum reads `offset + payout_per_turn * turns`.
+// One winch's zero, as homing finds it. The drum's uncalibrated reading is `offset + payout_per_turn * turns`.
 struct StoredZero {
   Zero state = Zero::kNone;
   float offset = 0;
-  // A zero is good only for the Config::geometry that it was taken with.
-  uint32_t geometry = 0;
-  // The cable's length when the zero was taken. What has been paid out since has stretched as well.
+  // A zero is valid only while Config::geometry_checksum() is the same as when it was taken.
+  uint32_t geometry_checksum = 0;
+  // The cable's length when the zero was taken. The zero allows for the stretch of this much cable only.
   float homed_length = 0;
 };
 
-// Keeps the zeros in storage that outlives a reset. A blank, torn or damaged record reads as never homed.
+// Keeps the zeros in storage that outlives a reset. A damaged record, or one of another format, reads as never homed.
 class ZeroStore {
  public:
   static constexpr size_t kSize = 72;
 
-  // `storage` has at least kSize bytes, and outlives this.
+  // `storage` has at least kSize bytes, and must outlive this object.
   explicit ZeroStore(uint8_t* storage);
 
   const StoredZero& operator[](size_t winch) const { return zeros_[winch]; }

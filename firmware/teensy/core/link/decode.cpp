@@ -64,7 +64,7 @@ void read_field(WireReader& in, KnotBatch& batch) {
 }
 
 void read_body_field(WireReader& in, HostFrame& frame) {
-  Arguments& arguments = frame.arguments;
+  CommandArguments& arguments = frame.arguments;
   switch (frame.command) {
     case Command::kHello: return read_field(in, frame.hello);
     case Command::kBeginRun: return read_field(in, frame.begin_run);
@@ -96,7 +96,7 @@ void read_body_field(WireReader& in, HostFrame& frame) {
   }
 }
 
-// Resets only the body that is coming: together they are too large to wipe for each of a burst of small frames.
+// Resets only this command's body: clearing all of them would be too slow for a burst of small frames.
 void begin_body(Command command, HostFrame& frame) {
   frame.command = command;
   frame.arguments = {};
@@ -111,7 +111,7 @@ bool read_body(Command command, Span<uint8_t> body, HostFrame& frame) {
   if (command == Command::kHello) frame.hello.checksum += crc32(body.data, body.size);
   WireReader in(body);
   while (in.next()) read_body_field(in, frame);
-  return in.sound();
+  return in.well_formed();
 }
 
 bool is_command(uint32_t field) {
@@ -131,7 +131,7 @@ bool decode(Span<uint8_t> message, HostFrame& frame) {
     if (!is_command(in.field()) || !in.holds_message()) continue;
     if (!read_body(static_cast<Command>(in.field()), in.message(), frame)) return false;
   }
-  return in.sound();
+  return in.well_formed();
 }
 
 }  // namespace gtg

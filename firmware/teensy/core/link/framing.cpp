@@ -24,7 +24,7 @@ std::optional<Span<uint8_t>> FrameReader::read(Span<uint8_t>& input) {
   return std::nullopt;
 }
 
-// Most code bytes stand where their zeros belong. So it is enough to copy everything, and hop from code to code.
+// Most COBS code bytes sit where a zero belongs. So this copies all the bytes, and then replaces each code by a zero.
 void FrameReader::unstuff(Span<uint8_t> bytes) {
   while (bytes.size > 0 && size_ <= kMaxPayload) {
     if (block_left_ == 0 && !zero_due_) {

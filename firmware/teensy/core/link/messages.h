@@ -75,10 +75,10 @@ struct Alarm {
 
 struct Hello {
   uint32_t protocol_version = 0;
-  List<float, 2 * kWinches> pulleys;
-  List<float, 2 * kWinches> mounts;
-  List<float, kWinches> length_linear;
-  List<float, kWinches> length_quadratic;
+  BoundedList<float, 2 * kWinches> pulleys;
+  BoundedList<float, 2 * kWinches> mounts;
+  BoundedList<float, kWinches> length_linear;
+  BoundedList<float, kWinches> length_quadratic;
   uint32_t reversed = 0;
   float drum_radius = 0;
   float rotor_inertia = 0;
@@ -101,7 +101,7 @@ struct Hello {
   float frame_margin = 0;
   float move_speed = 0;
   float cable_tolerance = 0;
-  // Of the bytes that these fields came in, to tell a new configuration from the same one again.
+  // A checksum of the encoded message, to tell a new configuration from a repeat of the present one.
   uint32_t checksum = 0;
 };
 
@@ -116,16 +116,16 @@ struct BeginRun {
 struct KnotBatch {
   uint32_t run = 0;
   uint32_t first = 0;
-  List<float, kBatchKnots * kStateSize> state;
-  List<float, kBatchKnots * kWinches> torque;
-  List<float, kBatchKnots * kGainSize> gain;
-  List<float, kBatchKnots * kWinches> tension;
-  List<bool, kBatchKnots> paint;
-  List<uint32_t, kBatchKnots> mark;
+  BoundedList<float, kBatchKnots * kStateSize> state;
+  BoundedList<float, kBatchKnots * kWinches> torque;
+  BoundedList<float, kBatchKnots * kGainSize> gain;
+  BoundedList<float, kBatchKnots * kWinches> tension;
+  BoundedList<bool, kBatchKnots> paint;
+  BoundedList<uint32_t, kBatchKnots> mark;
 };
 
 // The fields of the short commands; each uses one to three of them.
-struct Arguments {
+struct CommandArguments {
   uint32_t winch = 0;
   uint32_t run = 0;
   float torque = 0;
@@ -166,7 +166,7 @@ struct HostFrame {
   Hello hello;
   BeginRun begin_run;
   KnotBatch knots;
-  Arguments arguments;
+  CommandArguments arguments;
 };
 
 struct Envelope {

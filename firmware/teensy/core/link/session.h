@@ -4,7 +4,7 @@
 
 namespace gtg {
 
-// One host's epoch: which command comes next, which was refused last, and how long the host has been silent.
+// The link's state in one epoch: which command is next, which was refused last, and how long the host has been silent.
 class Session {
  public:
   void begin(uint32_t epoch) {
@@ -15,7 +15,7 @@ class Session {
 
   void tick() { silence_.tick(); }
 
-  // Notes a sign of life. True when the frame is the next command, which the caller must then acknowledge.
+  // Any frame of this epoch ends the silence. True if it is the next command, which the caller must then acknowledge.
   bool admit(const HostFrame& frame) {
     if (!is_current(frame.epoch)) return false;
     silence_.restart();
@@ -42,7 +42,7 @@ class Session {
   Envelope envelope_;
   Refusal refusal_ = Refusal::kNone;
   uint32_t refused_sequence_ = 0;
-  Age silence_;
+  Stopwatch silence_;
 };
 
 }  // namespace gtg

@@ -9,7 +9,7 @@ constexpr uint32_t kMore = 0x80;
 }  // namespace
 
 bool WireReader::next() {
-  if (!sound_ || rest_.size == 0) return false;
+  if (!well_formed_ || rest_.size == 0) return false;
   const auto tag = static_cast<uint32_t>(varint(rest_));
   field_ = tag >> 3U;
   type_ = static_cast<WireType>(tag & 7U);
@@ -18,10 +18,10 @@ bool WireReader::next() {
     case WireType::kFixed64: take_bytes(sizeof(uint64_t)); break;
     case WireType::kBytes: take_bytes(varint(rest_)); break;
     case WireType::kFixed32: take_bytes(sizeof(uint32_t)); break;
-    default: sound_ = false;  // a group, which proto3 lacks
+    default: well_formed_ = false;  // a group, which proto3 lacks
   }
-  if (field_ == 0) sound_ = false;
-  return sound_;
+  if (field_ == 0) well_formed_ = false;
+  return well_formed_;
 }
 
 uint64_t WireReader::varint(Span<uint8_t>& bytes) {
@@ -31,7 +31,7 @@ uint64_t WireReader::varint(Span<uint8_t>& bytes) {
     value |= (byte % kMore) << shift;
     if (byte < kMore) return value;
   }
-  sound_ = false;
+  well_formed_ = false;
   return 0;
 }
 
@@ -39,7 +39,7 @@ void WireReader::take_bytes(uint64_t count) {
   if (count <= rest_.size) {
     bytes_ = rest_.take(static_cast<size_t>(count));
   } else {
-    sound_ = false;
+    well_formed_ = false;
   }
 }
 

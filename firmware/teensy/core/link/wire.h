@@ -15,7 +15,7 @@ class WireReader {
 
   // False at the end of the message, or where it is malformed.
   bool next();
-  bool sound() const { return sound_; }
+  bool well_formed() const { return well_formed_; }
   uint32_t field() const { return field_; }
   bool holds_message() const { return type_ == WireType::kBytes; }
   Span<uint8_t> message() const { return bytes_; }
@@ -38,17 +38,18 @@ class WireReader {
   }
 
   template <size_t Capacity>
-  void read(List<float, Capacity>& values) {
+  void read(BoundedList<float, Capacity>& values) {
     if (type_ != WireType::kFixed32 && type_ != WireType::kBytes) return;
     Span<uint8_t> bytes = bytes_;
     while (bytes.size >= sizeof(float)) values.add(float_of(load_u32(bytes.take(sizeof(float)).data)));
-    if (bytes.size > 0) sound_ = false;
+    if (bytes.size > 0) well_formed_ = false;
   }
 
   template <typename Integer, size_t Capacity>
-  void read(List<Integer, Capacity>& values) {
+  void read(BoundedList<Integer, Capacity>& values) {
     if (type_ == WireType::kVarint) values.add(static_cast<Integer>(varint_));
-    while (type_ == WireType::kBytes && bytes_.size > 0 && sound_) values.add(static_cast<Integer>(varint(bytes_)));
+    while (type_ == WireType::kBytes && bytes_.size > 0 && well_formed_)
+      values.add(static_cast<Integer>(varint(bytes_)));
   }
 
  private:
@@ -60,7 +61,7 @@ class WireReader {
   uint64_t varint_ = 0;
   uint32_t field_ = 0;
   WireType type_ = WireType::kVarint;
-  bool sound_ = true;
+  bool well_formed_ = true;
 };
 
 // Writes fields byte for byte as Google's serialisers do: defaults left out, repeated fields packed.
@@ -103,8 +104,8 @@ class WireWriter {
   void varint(uint32_t value);
   void fixed(uint32_t value);
 
-  // The longest Telemetry takes under 300.
-  List<uint8_t, 400> bytes_;
+  // The longest Telemetry takes under 300 bytes.
+  BoundedList<uint8_t, 400> bytes_;
 };
 
 }  // namespace gtg

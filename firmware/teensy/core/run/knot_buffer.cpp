@@ -3,13 +3,13 @@
 namespace gtg {
 namespace {
 
-// No state, torque, gain or tension comes near this, and products of two such still fit a float.
-constexpr float kLargest = 1e6F;
+// No real state, torque, gain or tension comes near this limit, and the product of two values within it fits a float.
+constexpr float kMaxMagnitude = 1e6F;
 
 template <size_t Capacity>
-bool is_column(const List<float, Capacity>& values, size_t knots) {
+bool is_column(const BoundedList<float, Capacity>& values, size_t knots) {
   return values.holds_exactly(knots * (Capacity / kBatchKnots)) &&
-         std::all_of(values.begin(), values.end(), [](float value) { return std::fabs(value) <= kLargest; });
+         std::all_of(values.begin(), values.end(), [](float value) { return std::fabs(value) <= kMaxMagnitude; });
 }
 
 bool is_well_formed(const KnotBatch& batch) {
@@ -20,7 +20,7 @@ bool is_well_formed(const KnotBatch& batch) {
 }
 
 template <size_t Capacity, size_t Width>
-void copy_row(const List<float, Capacity>& column, size_t row, std::array<float, Width>& to) {
+void copy_row(const BoundedList<float, Capacity>& column, size_t row, std::array<float, Width>& to) {
   std::copy_n(column.begin() + row * Width, Width, to.begin());
 }
 
@@ -54,14 +54,14 @@ Refusal KnotBuffer::append(const Config& config, const KnotBatch& batch) {
   return Refusal::kNone;
 }
 
-// A knot that would trip the safety monitor in mid-stroke is better refused, which ends the run on its path.
+// Refusing a bad knot ends the run with a controlled stop. Following it would trip the safety monitor in mid-stroke.
 Refusal KnotBuffer::check(const Config& config, int32_t knot) const {
   const Knot& next = (*this)[knot];
   if (config.beyond_margin(next.position()) > config.tracking_limit / 6) return Refusal::kOutOfBounds;
   if (knot == 0) return Refusal::kNone;
   const Knot& last = (*this)[knot - 1];
-  const float leap = norm(next.position() - last.position() - kKnotStep * last.velocity());
-  return leap <= config.tracking_limit && next.mark >= last.mark ? Refusal::kNone : Refusal::kBadValue;
+  const float jump = norm(next.position() - last.position() - kKnotStep * last.velocity());
+  return jump <= config.tracking_limit && next.mark >= last.mark ? Refusal::kNone : Refusal::kBadValue;
 }
 
 }  // namespace gtg

@@ -5,7 +5,7 @@
 
 namespace gtg {
 
-// The window of a run's knots that the Teensy holds. Only knots that can be followed get in.
+// A ring buffer of the run's upcoming knots. It refuses any knot that the robot could not follow.
 class KnotBuffer {
  public:
   static constexpr int32_t kCapacity = 1024;
@@ -16,7 +16,7 @@ class KnotBuffer {
   Refusal append(const Config& config, const KnotBatch& batch);
 
   // The robot has reached this knot, which makes room for more.
-  void reach(int32_t knot) { reached_ = std::max(reached_, knot); }
+  void advance_to(int32_t knot) { reached_ = std::max(reached_, knot); }
 
   const Knot& operator[](int32_t knot) const { return ring_[slot(knot)]; }
   int32_t count() const { return count_; }
@@ -24,11 +24,11 @@ class KnotBuffer {
   int32_t credit() const { return reached_ + kCapacity; }
   bool has_paint() const { return has_paint_; }
 
-  // Whether the knots before this one, or else all the run's, have come.
+  // Whether all the knots before this one have arrived, or all the run's knots if it has fewer.
   bool holds_until(int32_t knot) const { return received_ >= std::min(knot, count_); }
 
  private:
-  // The account of paint may trail the robot by a late acknowledgement, so a few passed knots are kept.
+  // A late acknowledgement from the Nano may refer to a knot that the robot has passed, so a few of those are kept.
   static constexpr size_t kSlots = kCapacity + 16;
 
   static size_t slot(int32_t knot) { return static_cast<size_t>(knot) % kSlots; }

@@ -17,7 +17,7 @@ PaintSchedule::PaintSchedule(const Config& config)
       shortest_stroke_(knots_covering(static_cast<int32_t>(config.shortest_pulse_ms) +
                                       std::max<int32_t>(close_delay_ms_ - open_delay_ms_, 0))) {}
 
-int32_t PaintSchedule::reach() const {
+int32_t PaintSchedule::lookahead_knots() const {
   const int32_t lead_ms = std::max(open_delay_ms_, close_delay_ms_);
   return knots_covering(lead_ms + SprayClient::kDeadManMs + kJitterMs) + 2 * shortest_stroke_ + 1;
 }
@@ -28,9 +28,9 @@ void PaintSchedule::advance(int32_t now_ms, const KnotBuffer& knots, const Spray
 
   const bool unconfirmed = confirmed_ < (stopping_ ? granted_ : end_);
   const bool overdue = confirmed_ < granted_ && now_ms >= close_time(granted_) + SprayClient::kDeadManMs;
-  if (overdue || (unconfirmed && !spray.alive())) lose();
+  if (overdue || (unconfirmed && !spray.alive())) mark_actuator_lost();
 
-  // Counted from the last acknowledgement, so that paint cannot go on unseen when only the answers are being lost.
+  // The lease counts from the last acknowledgement, so that the can also closes when only the answers are being lost.
   if (!stopping_ && granted_ < end_ && now_ms >= open_time(start_)) {
     grant(now_ms - spray.silence_ms() + SprayClient::kDeadManMs);
   }
@@ -56,7 +56,7 @@ void PaintSchedule::grant(int32_t wanted_until_ms) {
   if (granted_ == start_) {
     opened_ms_ = now_ms_;
     if (end_seen_ && close_time(end_) <= now_ms_ + SprayClient::kFrameMs) {
-      // The delays leave no time to order a speck like this, and asking again would not help.
+      // This stroke's closing is due within one radio frame, too soon to order. A retry would be no better, so skip it.
       confirmed_ = granted_ = end_;
       return;
     }
@@ -75,18 +75,18 @@ void PaintSchedule::confirm(const SprayReceipt& receipt) {
   if (receipt.unbroken) {
     confirmed_ = std::min(receipt.until_knot, granted_);
   } else {
-    lose();
+    mark_actuator_lost();
   }
 }
 
-void PaintSchedule::lose() {
+void PaintSchedule::mark_actuator_lost() {
   lost_ = true;
   stopping_ = true;
   granted_ = confirmed_;
 }
 
-void PaintSchedule::cut() {
-  cut_ = true;
+void PaintSchedule::close_now() {
+  closed_early_ = true;
   stopping_ = true;
   granted_ = std::min(granted_, first_stop_after(now_ms_));
   confirmed_ = std::min(confirmed_, granted_);
@@ -94,7 +94,7 @@ void PaintSchedule::cut() {
 
 SprayOrder PaintSchedule::order() const {
   SprayOrder order;
-  if (!cut_ && granted_ > start_ && now_ms_ < close_time(granted_)) {
+  if (!closed_early_ && granted_ > start_ && now_ms_ < close_time(granted_)) {
     order.lease_ms = std::min<int32_t>(close_time(granted_) - now_ms_, kSprayMaxMs);
     order.open_ms = now_ms_ - opened_ms_;
     order.until_knot = (now_ms_ + order.lease_ms + close_delay_ms_) / kKnotMs;

@@ -5,10 +5,11 @@
 
 namespace gtg {
 
-// Turns the knots on which paint should land into leases for the can, and keeps account of what the Nano confirmed.
+// Turns the knots on which paint should land into leases, which let the can stay open for a limited time, and tracks
+// how much of that paint the Nano has confirmed.
 //
-// Every lease ends where the stroke may be left: on a knot, and no nearer than the shortest pulse to either end. So to
-// stop well, for any reason, it is enough to grant no more. Times are on the run's clock, which is zero at knot 0.
+// Every lease ends where the stroke may be interrupted: on a knot, and at least the shortest pulse from both its ends.
+// So a clean stop only has to grant no more leases. Times are on the run's clock, which is zero at knot 0.
 class PaintSchedule {
  public:
   PaintSchedule() = default;
@@ -17,11 +18,11 @@ class PaintSchedule {
   void advance(int32_t now_ms, const KnotBuffer& knots, const SprayClient& spray);
   void confirm(const SprayReceipt& receipt);
 
-  // Lets the lease run out.
+  // Grants no more leases, so the can closes when the present one runs out.
   void stop() { stopping_ = true; }
 
-  // Closes the can now.
-  void cut();
+  // Closes the can at once, without waiting for the lease to run out.
+  void close_now();
 
   SprayOrder order() const;
 
@@ -35,23 +36,23 @@ class PaintSchedule {
   bool actuator_lost() const { return lost_; }
 
   // How many knots past the present one a lease may depend on.
-  int32_t reach() const;
+  int32_t lookahead_knots() const;
 
  private:
   int32_t open_time(int32_t knot) const { return knot * kKnotMs - open_delay_ms_; }
   int32_t close_time(int32_t knot) const { return knot * kKnotMs - close_delay_ms_; }
 
-  // The first knot on which a closing at this time could make the paint stop.
+  // The first knot at which the paint could end, if the can were told to close at this time.
   int32_t first_stop_after(int32_t time_ms) const;
   void look_ahead(const KnotBuffer& knots);
   void grant(int32_t wanted_until_ms);
-  void lose();
+  void mark_actuator_lost();
 
   int32_t open_delay_ms_ = 0;
   int32_t close_delay_ms_ = 0;
   int32_t shortest_stroke_ = 0;  // knots
 
-  // The stroke in hand is [start_, end_), as far as it has been seen. start_ <= confirmed_ <= granted_ <= end_.
+  // The current stroke is the knots [start_, end_), as far as scanned. start_ <= confirmed_ <= granted_ <= end_.
   int32_t start_ = 0;
   int32_t confirmed_ = 0;
   int32_t granted_ = 0;
@@ -63,7 +64,7 @@ class PaintSchedule {
   int32_t lands_until_ms_ = INT32_MIN;
   bool stopping_ = false;
   bool lost_ = false;
-  bool cut_ = false;
+  bool closed_early_ = false;
 };
 
 }  // namespace gtg

@@ -4,11 +4,11 @@ namespace gtg {
 namespace {
 
 // Keeps the run's milliseconds within 31 bits.
-constexpr uint32_t kMostKnots = 100'000'000;
+constexpr uint32_t kMaxKnots = 100'000'000;
 constexpr int32_t kKnotsToStart = 200;
 constexpr int32_t kShortestWaitMs = 200;
-// How far from the first knot a run may start.
-constexpr float kAtFirstKnot = 0.02F;
+// How far from the first knot a run may start, in metres.
+constexpr float kStartTolerance = 0.02F;
 
 int32_t knot_at(int32_t time_ms) { return (time_ms < 0 ? time_ms - kKnotMs + 1 : time_ms) / kKnotMs; }
 
@@ -16,7 +16,7 @@ int32_t knot_at(int32_t time_ms) { return (time_ms < 0 ? time_ms - kKnotMs + 1 :
 
 Refusal Run::begin(const BeginRun& begin) {
   if (under_way()) return Refusal::kWrongMode;
-  if (begin.run == 0 || begin.knot_count == 0 || begin.knot_count > kMostKnots || begin.first_mark > begin.end_mark ||
+  if (begin.run == 0 || begin.knot_count == 0 || begin.knot_count > kMaxKnots || begin.first_mark > begin.end_mark ||
       static_cast<EstimatorKind>(begin.estimator) > EstimatorKind::kFourCables) {
     return Refusal::kBadValue;
   }
@@ -36,7 +36,7 @@ Refusal Run::begin(const BeginRun& begin) {
 
 Refusal Run::append(const KnotBatch& batch) {
   if (batch.run == 0 || batch.run != header_.run) return Refusal::kBadValue;
-  // Knots that were on their way when the run ended are nobody's mistake.
+  // Knots that were in transit when the run ended are dropped without a refusal: the host could not have known.
   if (phase_ != Phase::kLoading && !playing()) return Refusal::kNone;
   return knots_.append(config_, batch);
 }
@@ -44,8 +44,8 @@ Refusal Run::append(const KnotBatch& batch) {
 Refusal Run::start(uint32_t run, Vec2 position, const SprayClient& spray) {
   if (run != header_.run) return Refusal::kBadValue;
   if (phase_ != Phase::kLoading) return Refusal::kWrongMode;
-  if (!knots_.holds_until(std::max(kKnotsToStart, reserve()))) return Refusal::kTooFewKnots;
-  if (norm(knots_[0].position() - position) > kAtFirstKnot) return Refusal::kNotAtFirstKnot;
+  if (!knots_.holds_until(std::max(kKnotsToStart, reserve_knots()))) return Refusal::kTooFewKnots;
+  if (norm(knots_[0].position() - position) > kStartTolerance) return Refusal::kNotAtFirstKnot;
   if (knots_.has_paint() && !spray.alive()) return Refusal::kNoSpray;
   phase_ = Phase::kPlaying;
   return Refusal::kNone;
@@ -54,7 +54,7 @@ Refusal Run::start(uint32_t run, Vec2 position, const SprayClient& spray) {
 void Run::advance(int32_t ms, const SprayClient& spray) {
   if (!under_way()) return;
   time_ms_ += ms;
-  if (playing() && !knots_.holds_until(knot_at(time_ms_) + reserve())) stop(RunEnd::kStarved);
+  if (playing() && !knots_.holds_until(knot_at(time_ms_) + reserve_knots())) stop(RunEnd::kStarved);
   paint_.advance(time_ms_, knots_, spray);
   if (playing()) return play();
   if (phase_ == Phase::kBraking) return;
@@ -77,14 +77,14 @@ void Run::play() {
   }
   knot_changed_ = now != knot_;
   knot_ = now;
-  knots_.reach(now);
+  knots_.advance_to(now);
 }
 
 void Run::confirm(const SprayReceipt& receipt) {
   if (playing()) paint_.confirm(receipt);
 }
 
-void Run::account(float tracking_error, bool cables_agree) {
+void Run::track_paint(float tracking_error, bool cables_agree) {
   const bool on_path = tracking_error <= config_.path_tolerance();
   if ((!on_path && paint_landing()) || (!cables_agree && knots_.has_paint())) {
     stop(RunEnd::kStrayed);
@@ -128,7 +128,7 @@ void Run::finish() {
 void Run::abort(RunEnd reason) {
   if (phase_ == Phase::kEnded || phase_ == Phase::kSpilling) return;
   reason_ = reason;
-  paint_.cut();
+  paint_.close_now();
   phase_ = phase_ == Phase::kLoading ? Phase::kEnded : Phase::kSpilling;
 }
 

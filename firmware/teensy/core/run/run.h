@@ -19,7 +19,7 @@ class Run {
 
   // Call in each tick on the plan, once the tracking error is known. Paint that lands off its path stops the run, and
   // so do cables that disagree. All that lands after that counts as spilt.
-  void account(float tracking_error, bool cables_agree);
+  void track_paint(float tracking_error, bool cables_agree);
 
   // A controlled stop: the paint in flight lands on the path, and then the carriage may brake.
   void stop(RunEnd reason);
@@ -27,7 +27,7 @@ class Run {
   // The carriage has braked after the plan. This ends the run as soon as its paint has landed.
   void finish();
 
-  // The carriage is out of control, so whatever paint is in flight is spilt.
+  // Ends the run after a fault or an e-stop. The carriage has left the plan, so any paint in flight counts as spilt.
   void abort(RunEnd reason);
 
   // From StartRun until no more paint is on its way and the carriage has stopped.
@@ -47,8 +47,8 @@ class Run {
  private:
   enum class Phase : uint8_t { kEnded, kLoading, kPlaying, kBraking, kSpilling };
 
-  // The knots that must be in hand to close the can on the path and then brake.
-  int32_t reserve() const { return paint_.reach() + PathBrake::kMostKnots; }
+  // How many knots must be buffered ahead for the robot to close the can on the path and then brake.
+  int32_t reserve_knots() const { return paint_.lookahead_knots() + PathBrake::kMaxKnots; }
   void play();
   bool paint_landing() const;
   void count_spill();
@@ -64,7 +64,7 @@ class Run {
   int32_t knot_ = 0;
   bool knot_changed_ = false;
 
-  // Knots before `landed_` have their paint. Its mark counts as painted once the carriage is seen on the path there.
+  // All paint before knot `landed_` has landed. Its mark becomes painted_until_ once the carriage is seen on the path.
   int32_t landed_ = 0;
   uint32_t landed_mark_ = 0;
   uint32_t painted_until_ = 0;

@@ -10,7 +10,7 @@ constexpr int32_t kLatenessMs = 25;
 }  // namespace
 
 void SprayClient::tick() {
-  sent_.tick();
+  since_sent_.tick();
   silence_.tick();
 }
 
@@ -29,17 +29,17 @@ void SprayClient::send(const SprayOrder& order, RadioBytes& radio) {
   sequence_ = static_cast<uint8_t>((sequence_ + 1) % kSpraySequences);
   unanswered_[sequence_] = order;
   sent_open_ = order.lease_ms > 0;
-  sent_.restart();
+  since_sent_.restart();
   std::array<uint8_t, kSprayFrameSize> bytes{};
-  write_spray_frame(SprayKind::kCommand, {sequence_, static_cast<uint16_t>(order.lease_ms)}, bytes.data());
+  write_spray_frame(SprayFrameKind::kCommand, {sequence_, static_cast<uint16_t>(order.lease_ms)}, bytes.data());
   for (const uint8_t byte : bytes) radio.add(byte);
 }
 
-// A lease times the closing edge. The opening edge is timed by its frame, so the line is kept free for that.
+// The lease times the can's closing, but a frame's arrival times its opening, so the radio is kept free just before.
 bool SprayClient::is_due(const SprayOrder& order) const {
   if (order.opens_in_ms > 0 && order.opens_in_ms < kFrameMs) return false;
   const bool changed = (order.lease_ms > 0) != sent_open_;
-  return sent_.ms() >= (changed ? kFrameMs : kRepeatMs);
+  return since_sent_.ms() >= (changed ? kFrameMs : kRepeatMs);
 }
 
 }  // namespace gtg

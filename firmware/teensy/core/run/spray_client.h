@@ -8,13 +8,13 @@
 
 namespace gtg {
 
-using RadioBytes = List<uint8_t, kSprayFrameSize>;
+using RadioBytes = BoundedList<uint8_t, kSprayFrameSize>;
 
 // What the can should do in this tick.
 struct SprayOrder {
-  // For how long it may stay open without another word; zero to close it.
+  // For how long the can may stay open without a further order; zero to close it.
   int32_t lease_ms = 0;
-  // While open: since when, and the knot at which paint stops landing if this lease is the last.
+  // While open: for how long it has been open, and the knot at which paint stops landing if this lease is the last.
   int32_t open_ms = 0;
   int32_t until_knot = 0;
   // While closed: the time to the next opening, or zero if none is in view.
@@ -46,12 +46,12 @@ class SprayClient {
  private:
   bool is_due(const SprayOrder& order) const;
 
-  SprayFrameReader reader_{SprayKind::kAcknowledgement};
+  SprayFrameReader reader_{SprayFrameKind::kAcknowledgement};
   std::array<std::optional<SprayOrder>, kSpraySequences> unanswered_{};
   uint8_t sequence_ = 0;
   bool sent_open_ = false;
-  Age sent_;
-  Age silence_;
+  Stopwatch since_sent_;
+  Stopwatch silence_;
 };
 
 }  // namespace gtg

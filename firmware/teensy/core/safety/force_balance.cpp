@@ -3,12 +3,12 @@
 namespace gtg {
 namespace {
 
-// From a torque's command to its effect on the measured speed: the bus, the current loop and the encoder's filter.
+// Seconds from a torque command to its effect on the measured speed: the bus, the current loop and the speed filter.
 constexpr float kTorqueLag = 0.004F;
-constexpr float kSmoothing = 0.015F;
-// For how long a carriage bounces on its cables after a hard corner.
+constexpr float kSmoothing = 0.015F;  // s
+// For how many seconds a carriage bounces on its cables after a hard corner.
 constexpr float kRingTime = 0.3F;
-constexpr float kSudden = 4;
+constexpr float kSuddenFactor = 4;
 
 template <typename Value>
 void smooth(Value& value, Value latest, float time_constant) {
@@ -19,15 +19,15 @@ void smooth(Value& value, Value latest, float time_constant) {
 
 Alarm ForceBalance::check(const Estimate& estimate) {
   observe(estimate);
-  // Off the plan no paint is at stake, and a hand may be on the carriage.
-  if (!pilot_.on_plan()) unexplained_ = {};
+  // This check applies only on a plan. At other times no paint is at stake, and a person may be holding the carriage.
+  if (!controller_.on_plan()) unexplained_ = {};
 
-  // On slack or springy cables the carriage's acceleration is not the drums', and may differ by as much as the plan's.
-  const float torque_doubt = std::max(0.6F * config_.middle_torque(), 5 * config_.friction);
-  const float doubt = torque_doubt / config_.drum_radius + config_.mass * recent_acceleration_;
-  // A fault is sudden. A carriage that has been ringing for a while is for the tracking limit to judge.
-  const float allowed = std::max(doubt, kSudden * usual_unexplained_);
-  return norm(unexplained_) > allowed ? blame() : Alarm{};
+  // On slack or springy cables, the carriage's acceleration may differ from the drums' by as much as was planned.
+  const float torque_tolerance = std::max(0.6F * config_.middle_torque(), 5 * config_.friction);
+  const float tolerance = torque_tolerance / config_.drum_radius + config_.mass * recent_acceleration_;
+  // A fault raises the force suddenly, far above its recent level. Lasting oscillation is left to the tracking limit.
+  const float allowed = std::max(tolerance, kSuddenFactor * usual_unexplained_);
+  return norm(unexplained_) > allowed ? diagnose() : Alarm{};
 }
 
 void ForceBalance::observe(const Estimate& estimate) {
@@ -41,15 +41,16 @@ void ForceBalance::observe(const Estimate& estimate) {
     tension[i] = pull + config_.winch_mass() * acceleration;
   }
   const Vec2 acceleration = (1 / kTick) * (estimate.velocity - last_velocity_);
-  smooth(unexplained_, config_.mass * (acceleration + Vec2{0, kGravity}) + estimate.layout.sum(tension), kSmoothing);
+  smooth(unexplained_, config_.mass * (acceleration + Vec2{0, kGravity}) + estimate.geometry.resultant(tension),
+         kSmoothing);
 
   smooth(usual_unexplained_, norm(unexplained_), kRingTime);
 
-  const Vec2 planned_velocity = pilot_.setpoint().velocity;
+  const Vec2 planned_velocity = controller_.setpoint().velocity;
   smooth(recent_acceleration_, 0.0F, kRingTime);
   // The paper's set-point changes its speed only at knots, and has no acceleration of its own.
-  const float by_steps = norm(planned_velocity - last_planned_velocity_) / kKnotStep;
-  recent_acceleration_ = std::max({recent_acceleration_, by_steps, norm(pilot_.setpoint().acceleration)});
+  const float stepwise = norm(planned_velocity - last_planned_velocity_) / kKnotStep;
+  recent_acceleration_ = std::max({recent_acceleration_, stepwise, norm(controller_.setpoint().acceleration)});
 
   last_rate_ = rate;
   last_velocity_ = estimate.velocity;
@@ -57,7 +58,7 @@ void ForceBalance::observe(const Estimate& estimate) {
 }
 
 // A force on the carriage shows in several drums. A jolt in one alone comes from its encoder or its cable.
-Alarm ForceBalance::blame() const {
+Alarm ForceBalance::diagnose() const {
   PerWinch others = drum_acceleration_;
   const size_t jolted = largest_magnitude(others);
   others[jolted] = 0;

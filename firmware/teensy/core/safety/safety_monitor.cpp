@@ -1,6 +1,6 @@
 #include "core/safety/safety_monitor.h"
 
-#include "core/control/posed_layout.h"
+#include "core/control/posed_cable_geometry.h"
 
 namespace gtg {
 namespace {
@@ -10,18 +10,18 @@ constexpr int32_t kFrozenMs = 30;
 constexpr float kFrozenSpeed = 0.25F;
 constexpr float kStandstill = 2e-6F;  // m in a tick
 
-// Long enough to smooth out the cables' ringing, in seconds.
+// A time constant, in seconds, that is long enough to smooth out the cables' oscillation.
 constexpr float kMisfitSmoothing = 0.03F;
-// The carriage may turn to fit its cables, but as if a fifth cable on this lever held it upright.
+// The fit may rotate the carriage, but is pulled towards upright as if by a fifth cable on a lever this long.
 constexpr float kUprightLever = 0.03F;  // m
-// The cables' rigidity is known only roughly, so this share of each correction for stretch is doubted.
-constexpr float kStretchDoubt = 0.75F;
+// The cables' rigidity is known only roughly, so this share of each correction for stretch is added to the tolerance.
+constexpr float kStretchUncertainty = 0.75F;
 
 }  // namespace
 
 Alarm SafetyMonitor::check(const Estimate& estimate) {
-  weigh_misfit(estimate);
-  const Layout planned(config_, pilot_.setpoint().position);
+  update_misfit(estimate);
+  const CableGeometry planned(config_, controller_.setpoint().position);
   for (const Alarm alarm : {check_agreement(estimate, planned), check_encoders_move(planned), check_tracking(estimate),
                             forces_.check(estimate)}) {
     if (alarm.raised()) return alarm;
@@ -29,37 +29,37 @@ Alarm SafetyMonitor::check(const Estimate& estimate) {
   return {};
 }
 
-// One sum of the four lengths is changed by no motion of the carriage. An error in one cable shows there about whole.
-void SafetyMonitor::weigh_misfit(const Estimate& estimate) {
+// The misfit is the weighted sum of length errors that no motion changes. One cable's error shows in it almost in full.
+void SafetyMonitor::update_misfit(const Estimate& estimate) {
   if (!estimate.valid) return;
-  const PosedLayout layout(config_, {0, estimate.position});
-  PerWinch excess = layout.excess(winches_.cables().length);
+  const PosedCableGeometry geometry(config_, {0, estimate.position});
+  PerWinch excess = geometry.excess_length(winches_.cables().length);
   float allowed = std::max(config_.path_tolerance() / 2, 2 * config_.cable_tolerance / 3);
   for (size_t i = 0; i < kWinches; ++i) {
-    const float stretch = config_.stretch(layout.length[i], std::max(winches_.torque()[i], 0.0F));
+    const float stretch = config_.stretch(geometry.length[i], std::max(winches_.torque()[i], 0.0F));
     excess[i] += stretch;
-    allowed += kStretchDoubt * std::fabs(stretch);
+    allowed += kStretchUncertainty * std::fabs(stretch);
   }
-  misfit_ += (kTick / kMisfitSmoothing) * (dot(layout.idle_weights(kUprightLever), excess) - misfit_);
+  misfit_ += (kTick / kMisfitSmoothing) * (dot(geometry.null_space_weights(kUprightLever), excess) - misfit_);
   misfit_allowed_ += (kTick / kMisfitSmoothing) * (allowed - misfit_allowed_);
 }
 
 // Four lengths and two unknowns: what no position explains is stretch, slack, a broken cable or a wrong encoder.
-Alarm SafetyMonitor::check_agreement(const Estimate& estimate, const Layout& planned) const {
+Alarm SafetyMonitor::check_agreement(const Estimate& estimate, const CableGeometry& planned) const {
   const PerWinch& lengths = winches_.cables().length;
-  PerWinch residual = estimate.layout.excess(lengths);
-  const PerWinch explained = estimate.layout.along(estimate.layout.fit(residual));
+  PerWinch residual = estimate.geometry.excess_length(lengths);
+  const PerWinch explained = estimate.geometry.along_cables(estimate.geometry.fit_motion(residual));
   for (size_t i = 0; i < kWinches; ++i) residual[i] -= explained[i];
   const size_t worst = largest_magnitude(residual);
-  const float allowed = config_.tracking_limit + config_.stretch(estimate.layout.length[worst], config_.clamp_max);
+  const float allowed = config_.tracking_limit + config_.stretch(estimate.geometry.length[worst], config_.clamp_max);
   if (estimate.valid && std::fabs(residual[worst]) <= allowed) return {};
-  // Opposite cables share a residual, so the set-point has to say which is wrong.
-  return Alarm::at(Fault::kImplausibleFeedback, largest_magnitude(planned.excess(lengths)));
+  // Opposite cables get the same residual, so the alarm names the cable that is furthest from its set-point length.
+  return Alarm::at(Fault::kImplausibleFeedback, largest_magnitude(planned.excess_length(lengths)));
 }
 
-Alarm SafetyMonitor::check_encoders_move(const Layout& planned) {
+Alarm SafetyMonitor::check_encoders_move(const CableGeometry& planned) {
   const PerWinch& payout = winches_.cables().payout;
-  const PerWinch planned_rate = planned.along(pilot_.setpoint().velocity);
+  const PerWinch planned_rate = planned.along_cables(controller_.setpoint().velocity);
   Alarm alarm;
   for (size_t i = 0; i < kWinches; ++i) {
     const bool frozen =
@@ -72,8 +72,8 @@ Alarm SafetyMonitor::check_encoders_move(const Layout& planned) {
 }
 
 Alarm SafetyMonitor::check_tracking(const Estimate& estimate) const {
-  if (pilot_.settling()) return {};
-  const Vec2 target = pilot_.setpoint().position;
+  if (controller_.settling()) return {};
+  const Vec2 target = controller_.setpoint().position;
   // Measured against the set-point, so that a carriage that has sunk out of the margin can be lifted back.
   const float strayed = config_.beyond_margin(estimate.position) - config_.beyond_margin(target);
   if (strayed > config_.tracking_limit / 3) return {Fault::kLeftWorkspace};

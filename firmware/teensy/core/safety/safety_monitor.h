@@ -4,34 +4,34 @@
 
 namespace gtg {
 
-// Judges from the carriage's motion whether the pilot is still in control of it.
+// Checks, from the carriage's motion, that the motion controller still has control of it.
 class SafetyMonitor {
  public:
-  SafetyMonitor(const Config& config, const Winches& winches, const Pilot& pilot)
-      : config_(config), winches_(winches), pilot_(pilot) {}
+  SafetyMonitor(const Config& config, const Winches& winches, const MotionController& controller)
+      : config_(config), winches_(winches), controller_(controller) {}
 
-  // Call once in each tick in which the pilot flies.
+  // Call once in each tick in which the motion controller is active.
   Alarm check(const Estimate& estimate);
 
-  // A finer test than any alarm's, for whether paint can be trusted to land where the estimate says.
+  // Whether the cables agree well enough for paint to land where the estimate says. It is stricter than the alarms.
   bool cables_agree() const { return std::fabs(misfit_) <= misfit_allowed_; }
 
  private:
-  void weigh_misfit(const Estimate& estimate);
-  Alarm check_agreement(const Estimate& estimate, const Layout& planned) const;
+  void update_misfit(const Estimate& estimate);
+  Alarm check_agreement(const Estimate& estimate, const CableGeometry& planned) const;
   Alarm check_tracking(const Estimate& estimate) const;
-  Alarm check_encoders_move(const Layout& planned);
+  Alarm check_encoders_move(const CableGeometry& planned);
 
   const Config& config_;
   const Winches& winches_;
-  const Pilot& pilot_;
+  const MotionController& controller_;
 
   float misfit_ = 0;
   float misfit_allowed_ = 0;
   PerWinch last_payout_{};
   std::array<int32_t, kWinches> frozen_ms_{};
 
-  ForceBalance forces_{config_, winches_, pilot_};
+  ForceBalance forces_{config_, winches_, controller_};
 };
 
 }  // namespace gtg

@@ -1,57 +1,59 @@
-#include "core/control/pilot.h"
+#include "core/control/motion_controller.h"
 
 namespace gtg {
 namespace {
 
-constexpr float kMoveAcceleration = 2;
-constexpr float kHardestBraking = 20;
+constexpr float kMoveAcceleration = 2;  // m/s^2
+constexpr float kMaxDeceleration = 20;  // m/s^2
 constexpr int32_t kTakeOverMs = 300;
-// 1/s: after a tuned plan the estimate returns to the top cables' slowly enough for the hold's trim to follow.
-constexpr float kForgetRate = 1;
+// In 1/s. After a tuned plan, the estimate returns to the top cables' one slowly enough for HoldLaw's trim to follow.
+constexpr float kCorrectionDecay = 1;
 
 }  // namespace
 
-bool Pilot::take_over() {
+bool MotionController::take_over() {
   // The place to hold is the estimate as it will be once the cables carry their holding tensions.
-  Cables cables = winches_.cables();
+  CableReadings cables = winches_.cables();
   const auto stretch_by = [&](float sign, const PerWinch& torque) {
     for (size_t i = 0; i < kWinches; ++i) cables.length[i] += sign * config_.stretch(cables.length[i], torque[i]);
     return estimate_from_top_cables(config_, cables);
   };
-  const Estimate truth = stretch_by(1, winches_.torque());
-  const Estimate settled = stretch_by(-1, resting_torques(config_, truth.layout));
-  if (!truth.valid || !settled.valid) return false;
+  const Estimate actual = stretch_by(1, winches_.torque());
+  const Estimate settled = stretch_by(-1, resting_torques(config_, actual.geometry));
+  if (!actual.valid || !settled.valid) return false;
 
-  steer(Line::rest(settled.position));
+  follow_line(LineTrajectory::rest(settled.position));
   hold_law_.engage(settled.position, cables, settled);
-  handover_.begin(kTakeOverMs);
+  blender_.begin(kTakeOverMs);
   settling_ = true;
   correction_ = {};
-  tuned_law_.estimator().forget();
+  tuned_law_.estimator().reset();
   return true;
 }
 
-void Pilot::move(Vec2 target) { steer(Line::move(setpoint_.position, target, config_.move_speed, kMoveAcceleration)); }
+void MotionController::move(Vec2 target) {
+  follow_line(LineTrajectory::move(setpoint_.position, target, config_.move_speed, kMoveAcceleration));
+}
 
-void Pilot::approach(EstimatorKind estimator, int32_t wait_ms) {
+void MotionController::approach(EstimatorKind estimator, int32_t wait_ms) {
   tuned_ = estimator == EstimatorKind::kFourCables;
   wait_ms_ = wait_ms;
   tuned_law_.estimator().begin_run();
   const Vec2 target = knots_[0].position();
   const float duration = static_cast<float>(wait_ms) * kTick / 2;
   const float top_speed = 2 * norm(target - setpoint_.position) / duration;
-  steer(Line::move(setpoint_.position, target, top_speed, 2 * top_speed / duration));
+  follow_line(LineTrajectory::move(setpoint_.position, target, top_speed, 2 * top_speed / duration));
 }
 
-void Pilot::await_plan(int32_t time_ms) {
+void MotionController::await_plan(int32_t time_ms) {
   if (!tuned_) return;
   tuned_law_.update(time_ms);
   const float waited = 1 + static_cast<float>(time_ms) / static_cast<float>(wait_ms_);
   tuned_share_ = waited * waited * (3 - 2 * waited);
 }
 
-void Pilot::follow_plan(int32_t time_ms) {
-  course_ = Course::kPlan;
+void MotionController::follow_plan(int32_t time_ms) {
+  source_ = SetpointSource::kPlan;
   settling_ = false;
   knot_ = std::min(time_ms / kKnotMs, knots_.received() - 1);
   since_knot_ = static_cast<float>(time_ms - knot_ * kKnotMs) * kTick;
@@ -62,8 +64,8 @@ void Pilot::follow_plan(int32_t time_ms) {
   setpoint_ = tuned_ ? tuned_law_.setpoint() : extrapolate(knots_[knot_], since_knot_);
 }
 
-void Pilot::refine(Estimate& estimate) {
-  correction_ = (1 - kForgetRate * kTick) * correction_;
+void MotionController::refine_estimate(Estimate& estimate) {
+  correction_ = (1 - kCorrectionDecay * kTick) * correction_;
   estimate.position += correction_;
   if (tuned_share_ == 0) return;
   const Vec2 step = tuned_share_ * (tuned_law_.position() - estimate.position);
@@ -71,45 +73,45 @@ void Pilot::refine(Estimate& estimate) {
   if (on_plan()) correction_ += step;
 }
 
-void Pilot::brake(const Estimate& estimate) {
-  if (course_ == Course::kLine && !at_rest()) brake_straight();
-  if (course_ != Course::kPlan) return;
+void MotionController::brake(const Estimate& estimate) {
+  if (source_ == SetpointSource::kLine && !at_rest()) brake_straight();
+  if (source_ != SetpointSource::kPlan) return;
   hold_law_.engage(setpoint_.position, winches_.cables(), estimate);
-  handover_.begin(Handover::kQuickMs);
-  course_ = Course::kPathBrake;
+  blender_.begin(TorqueBlender::kQuickMs);
+  source_ = SetpointSource::kPathBrake;
   path_brake_ = PathBrake(knot_, since_knot_, norm(setpoint_.velocity));
   advance(0);
 }
 
-void Pilot::brake_straight() {
-  const float room = std::max(config_.room(setpoint_.position, unit(setpoint_.velocity)), 1e-6F);
+void MotionController::brake_straight() {
+  const float room = std::max(config_.distance_to_margin(setpoint_.position, unit(setpoint_.velocity)), 1e-6F);
   const float needed = dot(setpoint_.velocity, setpoint_.velocity) / (2 * room);
-  const float deceleration = std::clamp(needed, PathBrake::kDeceleration, kHardestBraking);
-  steer(Line::brake(setpoint_.position, setpoint_.velocity, deceleration));
+  const float deceleration = std::clamp(needed, PathBrake::kDeceleration, kMaxDeceleration);
+  follow_line(LineTrajectory::brake(setpoint_.position, setpoint_.velocity, deceleration));
 }
 
-void Pilot::advance(int32_t ms) {
+void MotionController::advance(int32_t ms) {
   tuned_share_ = 0;
-  if (course_ == Course::kLine) {
+  if (source_ == SetpointSource::kLine) {
     line_.advance(ms);
     setpoint_ = line_.setpoint();
-  } else if (course_ == Course::kPathBrake) {
+  } else if (source_ == SetpointSource::kPathBrake) {
     path_brake_.advance(ms);
     if (!path_brake_.has_path(knots_)) return brake_straight();
     setpoint_ = path_brake_.setpoint(knots_);
-    if (path_brake_.finished()) steer(Line::rest(setpoint_.position));
+    if (path_brake_.finished()) follow_line(LineTrajectory::rest(setpoint_.position));
   }
 }
 
-void Pilot::steer(const Line& line) {
-  course_ = Course::kLine;
+void MotionController::follow_line(const LineTrajectory& line) {
+  source_ = SetpointSource::kLine;
   line_ = line;
   setpoint_ = line.setpoint();
 }
 
-PerWinch Pilot::torques(const Estimate& estimate) {
+PerWinch MotionController::torques(const Estimate& estimate) {
   if (on_plan()) return tuned_ ? tuned_law_.torques() : plan_torques(knots_[knot_], setpoint_, estimate);
-  if (!handover_.active()) {
+  if (!blender_.active()) {
     settling_ = false;
     hold_law_.trim(setpoint_.position - estimate.position);
   }
@@ -117,7 +119,7 @@ PerWinch Pilot::torques(const Estimate& estimate) {
   if (tuned_share_ > 0) {
     for (size_t i = 0; i < kWinches; ++i) torque[i] += tuned_share_ * (tuned_law_.torques()[i] - torque[i]);
   }
-  return handover_.blend(torque, winches_.torque(), estimate.layout);
+  return blender_.blend(torque, winches_.torque(), estimate.geometry);
 }
 
 }  // namespace gtg

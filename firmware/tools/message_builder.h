@@ -12,21 +12,21 @@ namespace gtg::tools {
 using Bytes = std::vector<uint8_t>;
 
 // A Protobuf message of any length. The core's writer holds only a Telemetry.
-class Message {
+class MessageBuilder {
  public:
-  Message& number(uint32_t field, uint32_t value) { return tag(field, WireType::kVarint).varint(value); }
-  Message& fixed(uint32_t field, uint32_t value) { return tag(field, WireType::kFixed32).word(value); }
-  Message& real(uint32_t field, float value) { return fixed(field, bits_of(value)); }
+  MessageBuilder& number(uint32_t field, uint32_t value) { return tag(field, WireType::kVarint).varint(value); }
+  MessageBuilder& fixed(uint32_t field, uint32_t value) { return tag(field, WireType::kFixed32).word(value); }
+  MessageBuilder& real(uint32_t field, float value) { return fixed(field, bits_of(value)); }
 
-  Message& nested(uint32_t field, const Message& body) {
+  MessageBuilder& nested(uint32_t field, const MessageBuilder& body) {
     tag(field, WireType::kBytes).varint(static_cast<uint32_t>(body.bytes_.size()));
     bytes_.insert(bytes_.end(), body.bytes_.begin(), body.bytes_.end());
     return *this;
   }
 
   template <typename T, size_t Capacity>
-  Message& packed(uint32_t field, const List<T, Capacity>& values) {
-    Message body;
+  MessageBuilder& packed(uint32_t field, const BoundedList<T, Capacity>& values) {
+    MessageBuilder body;
     for (const T value : values) {
       if constexpr (std::is_same_v<T, float>) {
         body.word(bits_of(value));
@@ -40,15 +40,15 @@ class Message {
   const Bytes& bytes() const { return bytes_; }
 
  private:
-  Message& tag(uint32_t field, WireType type) { return varint(field << 3U | static_cast<uint32_t>(type)); }
+  MessageBuilder& tag(uint32_t field, WireType type) { return varint(field << 3U | static_cast<uint32_t>(type)); }
 
-  Message& varint(uint32_t value) {
+  MessageBuilder& varint(uint32_t value) {
     for (; value >= 0x80; value >>= 7U) bytes_.push_back(static_cast<uint8_t>(value | 0x80U));
     bytes_.push_back(static_cast<uint8_t>(value));
     return *this;
   }
 
-  Message& word(uint32_t value) {
+  MessageBuilder& word(uint32_t value) {
     bytes_.resize(bytes_.size() + 4);
     store_u32(&bytes_[bytes_.size() - 4], value);
     return *this;
@@ -57,8 +57,8 @@ class Message {
   Bytes bytes_;
 };
 
-inline Message message_of(const Hello& h) {
-  Message out;
+inline MessageBuilder message_of(const Hello& h) {
+  MessageBuilder out;
   out.number(1, h.protocol_version).packed(2, h.pulleys).packed(3, h.mounts);
   out.packed(4, h.length_linear).packed(5, h.length_quadratic).number(6, h.reversed);
   uint32_t field = 7;
@@ -74,8 +74,8 @@ inline Message message_of(const Hello& h) {
   return out;
 }
 
-inline Message message_of(const KnotBatch& batch) {
-  Message out;
+inline MessageBuilder message_of(const KnotBatch& batch) {
+  MessageBuilder out;
   out.fixed(1, batch.run).number(2, batch.first).packed(3, batch.state).packed(4, batch.torque);
   return out.packed(5, batch.gain).packed(6, batch.tension).packed(7, batch.paint).packed(8, batch.mark);
 }

@@ -1,19 +1,19 @@
 #pragma once
 
-#include "core/control/layout.h"
+#include "core/control/cable_geometry.h"
 
 namespace gtg {
 
 struct Estimate {
   Vec2 position;
   Vec2 velocity;
-  Layout layout;
+  CableGeometry geometry;
   // False when no position has these lengths.
   bool valid = false;
 };
 
 // The paper's estimator: an upright carriage hanging from the top two cables, with velocity fitted to all four.
-inline Estimate estimate_from_top_cables(const Config& config, const Cables& cables) {
+inline Estimate estimate_from_top_cables(const Config& config, const CableReadings& cables) {
   const Vec2 top = config.anchor(kTopRight) - config.anchor(kTopLeft);
   const float span = norm(top);
   const float left = cables.length[kTopLeft];
@@ -25,8 +25,8 @@ inline Estimate estimate_from_top_cables(const Config& config, const Cables& cab
   estimate.valid = drop_squared > 0 && left > 0 && right > 0;
   const float drop = estimate.valid ? std::sqrt(drop_squared) : 0;
   estimate.position = config.anchor(kTopLeft) + (across / span) * top - (drop / span) * turned_left(top);
-  estimate.layout = Layout(config, estimate.position);
-  estimate.velocity = estimate.layout.fit(cables.rate);
+  estimate.geometry = CableGeometry(config, estimate.position);
+  estimate.velocity = estimate.geometry.fit_motion(cables.rate);
   return estimate;
 }
 

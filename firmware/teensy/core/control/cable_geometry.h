@@ -26,15 +26,15 @@ class NormalMatrix {
   float yy_ = kRidge;
 };
 
-// How the cables lie when the carriage is upright at one place.
-struct Layout {
+// The cables' lengths and directions when the carriage is upright at one position.
+struct CableGeometry {
   PerWinch length{};
   // Unit vectors from pulley to carriage: the rows of J, the derivative of the lengths by the position.
   std::array<Vec2, kWinches> outward{};
 
-  Layout() = default;
+  CableGeometry() = default;
 
-  Layout(const Config& config, Vec2 position) {
+  CableGeometry(const Config& config, Vec2 position) {
     for (size_t i = 0; i < kWinches; ++i) {
       const Vec2 cable = position - config.anchor(i);
       length[i] = norm(cable);
@@ -42,29 +42,29 @@ struct Layout {
     }
   }
 
-  // J' values
-  Vec2 sum(const PerWinch& values) const {
+  // J' values: the vector sum of one value along each cable's outward direction.
+  Vec2 resultant(const PerWinch& values) const {
     Vec2 total;
     for (size_t i = 0; i < kWinches; ++i) total += values[i] * outward[i];
     return total;
   }
 
-  // J motion
-  PerWinch along(Vec2 motion) const {
+  // J motion: how much each cable lengthens for this motion of the carriage.
+  PerWinch along_cables(Vec2 motion) const {
     PerWinch values{};
     for (size_t i = 0; i < kWinches; ++i) values[i] = dot(outward[i], motion);
     return values;
   }
 
   // The motion that best explains these changes of length, by least squares.
-  Vec2 fit(const PerWinch& changes) const {
+  Vec2 fit_motion(const PerWinch& changes) const {
     NormalMatrix normal;
     for (const Vec2 u : outward) normal.add(u);
-    return normal.solve(sum(changes));
+    return normal.solve(resultant(changes));
   }
 
-  // How much longer than this layout's the given lengths are.
-  PerWinch excess(PerWinch lengths) const {
+  // The given lengths minus those of this geometry.
+  PerWinch excess_length(PerWinch lengths) const {
     for (size_t i = 0; i < kWinches; ++i) lengths[i] -= length[i];
     return lengths;
   }

@@ -1,4 +1,4 @@
-#include "rehearsal.h"
+#include "scripted_rig.h"
 
 #include "../tests/fixtures.h"
 #include "core/control/hold_law.h"
@@ -10,14 +10,14 @@ constexpr uint32_t kEpoch = 7;
 constexpr uint32_t kRun = 1;
 constexpr uint32_t kKnots = 100'000;
 constexpr uint32_t kKnotsBeforeStart = 208;
-constexpr uint32_t kHeartbeatMs = 10;  // ten times too often, to shorten the arming
-constexpr int32_t kPatienceMs = 1200;
+constexpr uint32_t kHeartbeatMs = 10;  // ten times as often as a real drive, to shorten the arming
+constexpr int32_t kTimeoutMs = 1200;
 
 // Out along a diagonal and back, from rest at the centre.
 Setpoint path_at(int32_t ms) {
-  const Vec2 reach{0.1F, 0.05F};
+  const Vec2 amplitude{0.1F, 0.05F};
   const float phase = 2 * kTick * static_cast<float>(std::max(ms, 0));
-  return {(1 - std::cos(phase)) * reach, 2 * std::sin(phase) * reach, {}};
+  return {(1 - std::cos(phase)) * amplitude, 2 * std::sin(phase) * amplitude, {}};
 }
 
 KnotBatch batch_from(const Config& config, uint32_t first) {
@@ -27,7 +27,7 @@ KnotBatch batch_from(const Config& config, uint32_t first) {
   for (uint32_t knot = first; knot < first + kBatchKnots; ++knot) {
     const Setpoint at = path_at(static_cast<int32_t>(knot) * kKnotMs);
     test::add_all(batch.state, {0.0F, at.position.x, at.position.y, 0.0F, at.velocity.x, at.velocity.y});
-    for (const float torque : resting_torques(config, Layout(config, at.position))) {
+    for (const float torque : resting_torques(config, CableGeometry(config, at.position))) {
       batch.torque.add(torque);
       batch.tension.add(torque / config.drum_radius);
     }
@@ -40,99 +40,99 @@ KnotBatch batch_from(const Config& config, uint32_t first) {
 
 }  // namespace
 
-Rehearsal::Rehearsal(Meddler& meddler) : meddler_(meddler), config_(test::paper_hello()) {
-  // The stand-in's cables do not stretch.
+ScriptedRig::ScriptedRig(RigHooks& hooks) : hooks_(hooks), config_(test::paper_hello()) {
+  // The fake carriage's cables do not stretch.
   config_.cable_rigidity = 1e6F;
 }
 
-bool Rehearsal::bring_up() {
+bool ScriptedRig::bring_up() {
   send(Command::kHello, message_of(config_));
-  for (uint32_t winch = 0; winch < kWinches; ++winch) send(Command::kArmWinch, Message().number(1, winch));
+  for (uint32_t winch = 0; winch < kWinches; ++winch) send(Command::kArmWinch, MessageBuilder().number(1, winch));
   run(100);
-  send(Command::kCalibrateWinch, Message().number(1, 3));
+  send(Command::kCalibrateWinch, MessageBuilder().number(1, 3));
   run(150);
-  send(Command::kPuff, Message().number(1, 20));
-  send(Command::kProbeWinch, Message().number(1, 2).real(3, -0.1F));
-  const bool probed = reach(Mode::kProbing);
+  send(Command::kPuff, MessageBuilder().number(1, 20));
+  send(Command::kProbeWinch, MessageBuilder().number(1, 2).real(3, -0.1F));
+  const bool probed = run_until(Mode::kProbing);
   send(Command::kEmergencyStop);
   send(Command::kClearEmergencyStop);
-  return probed && reach(Mode::kHalted);
+  return probed && run_until(Mode::kHalted);
 }
 
-bool Rehearsal::home() {
-  send(Command::kTension, Message().real(1, 0));
-  const bool taut = reach(Mode::kTaut);
-  send(Command::kSetZeros, Message().real(1, 0).real(2, 0).real(3, 0));
-  send(Command::kShiftZero, Message().number(1, 1).number(2, 0));
+bool ScriptedRig::home() {
+  send(Command::kTension, MessageBuilder().real(1, 0));
+  const bool taut = run_until(Mode::kTaut);
+  send(Command::kSetZeros, MessageBuilder().real(1, 0).real(2, 0).real(3, 0));
+  send(Command::kShiftZero, MessageBuilder().number(1, 1).number(2, 0));
   send(Command::kHold);
-  return taut && reach(Mode::kHolding);
+  return taut && run_until(Mode::kHolding);
 }
 
-bool Rehearsal::paint(EstimatorKind estimator, int32_t stop_knot) {
-  send(Command::kBeginRun,
-       Message().fixed(1, kRun).number(2, kKnots).number(3, static_cast<uint32_t>(estimator)).number(5, UINT32_MAX));
+bool ScriptedRig::paint(EstimatorKind estimator, int32_t stop_knot) {
+  const auto kind = static_cast<uint32_t>(estimator);
+  send(Command::kBeginRun, MessageBuilder().fixed(1, kRun).number(2, kKnots).number(3, kind).number(5, UINT32_MAX));
   while (knots_sent_ < kKnotsBeforeStart) send_knots();
-  send(Command::kStartRun, Message().fixed(1, kRun));
-  if (!reach(Mode::kRunning)) return false;
+  send(Command::kStartRun, MessageBuilder().fixed(1, kRun));
+  if (!run_until(Mode::kRunning)) return false;
   for (int32_t ms = 0; mode_ == Mode::kRunning && plan_ms_ < stop_knot * kKnotMs && ms < 60'000; ++ms) {
-    // Held back until paint is about to land, so that the busiest ticks of the link and of the plan coincide.
+    // Knots are held back until paint is about to land, so that the busiest ticks of the link and of the plan coincide.
     const auto credit = static_cast<uint32_t>(plan_ms_ / kKnotMs + KnotBuffer::kCapacity - 1);
     if (plan_ms_ > 100 && link_.size() < kLinkBytesPerTick && knots_sent_ + kBatchKnots <= credit) send_knots();
     tick();
   }
   const bool ran = mode_ == Mode::kRunning;
   send(Command::kStop);
-  return ran && reach(Mode::kHolding);
+  return ran && run_until(Mode::kHolding);
 }
 
-bool Rehearsal::jog() {
-  send(Command::kMove, Message().real(1, position_.x + 0.01F).real(2, position_.y));
-  return reach(Mode::kMoving) && reach(Mode::kHolding);
+bool ScriptedRig::jog() {
+  send(Command::kMove, MessageBuilder().real(1, position_.x + 0.01F).real(2, position_.y));
+  return run_until(Mode::kMoving) && run_until(Mode::kHolding);
 }
 
-void Rehearsal::send_knots() {
+void ScriptedRig::send_knots() {
   send(Command::kKnots, message_of(batch_from(config_, knots_sent_)));
   knots_sent_ += kBatchKnots;
 }
 
-void Rehearsal::send(Command command, const Message& body) {
+void ScriptedRig::send(Command command, const MessageBuilder& body) {
   const bool numbered = command > Command::kEmergencyStop;
-  Message frame;
+  MessageBuilder frame;
   frame.fixed(1, kEpoch).number(2, numbered ? ++sequence_ : 0).number(3, now_ms_);
   if (command != Command::kNone) frame.nested(static_cast<uint32_t>(command), body);
   Bytes message = frame.bytes();
-  meddler_.sending(message);
+  hooks_.on_host_message(message);
   const Bytes bytes = frame_of(message);
   link_.insert(link_.end(), bytes.begin(), bytes.end());
 }
 
-bool Rehearsal::reach(Mode mode) {
-  for (int32_t ms = 0; ms < kPatienceMs && mode_ != mode; ++ms) tick();
+bool ScriptedRig::run_until(Mode mode) {
+  for (int32_t ms = 0; ms < kTimeoutMs && mode_ != mode; ++ms) tick();
   return mode_ == mode;
 }
 
-void Rehearsal::run(int32_t ms) {
+void ScriptedRig::run(int32_t ms) {
   for (; ms > 0; --ms) tick();
 }
 
-void Rehearsal::tick() {
+void ScriptedRig::tick() {
   if (++now_ms_ % 100 == 0) send(Command::kNone);
   ++plan_ms_;
-  Stimulus in = sense();
-  meddler_.arriving(in);
+  MutableInputs in = sense();
+  hooks_.on_inputs(in);
   const Outputs& outputs = firmware_->tick(
       {in.now_us, in.button_down, test::span_of(in.can), test::span_of(in.link), test::span_of(in.radio)});
-  meddler_.leaving(outputs);
+  hooks_.on_outputs(outputs);
   react(outputs);
 }
 
-Stimulus Rehearsal::sense() {
-  Stimulus in;
+MutableInputs ScriptedRig::sense() {
+  MutableInputs in;
   in.now_us = (now_ms_ - 1000) * kTickUs;
   const Setpoint at =
       mode_ == Mode::kRunning ? path_at(plan_ms_) : Setpoint{position_ + kTick * velocity_, velocity_, {}};
   position_ = at.position;
-  const Cables cables = test::cables_at(config_, at.position, at.velocity);
+  const CableReadings cables = test::cables_at(config_, at.position, at.velocity);
   for (size_t node = 0; node < kWinches; ++node) {
     const float per_turn = config_.payout_per_turn(node);
     in.can.push_back(odrive::command(node, odrive::Message::kEncoderEstimates, bits_of(cables.length[node] / per_turn),
@@ -149,7 +149,7 @@ Stimulus Rehearsal::sense() {
   return in;
 }
 
-void Rehearsal::react(const Outputs& outputs) {
+void ScriptedRig::react(const Outputs& outputs) {
   for (const CanFrame& frame : outputs.can) {
     if (odrive::message_of(frame) != odrive::Message::kSetAxisState) continue;
     asked_ms_[odrive::node_of(frame)] = now_ms_;
@@ -169,7 +169,7 @@ void Rehearsal::react(const Outputs& outputs) {
   }
 }
 
-void Rehearsal::read_telemetry(Span<uint8_t> message) {
+void ScriptedRig::read_telemetry(Span<uint8_t> message) {
   uint32_t mode = 0;
   int32_t knot = 0;
   Vec2 setpoint;

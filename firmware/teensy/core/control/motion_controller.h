@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/control/hold_law.h"
+#include "core/control/line_trajectory.h"
+#include "core/control/path_brake.h"
+#include "core/control/torque_blender.h"
+#include "core/control/tuned_law.h"
+
+namespace gtg {
+
+// Controls the carriage while its position is known: owns the set-point, and picks the control law that follows it.
+class MotionController {
+ public:
+  MotionController(const Config& config, const Winches& winches, const KnotBuffer& knots)
+      : config_(config), winches_(winches), knots_(knots), hold_law_(config), tuned_law_(config, winches, knots) {}
+
+  // Holds the carriage where it is. False when the lengths give no position.
+  bool take_over();
+  void move(Vec2 target);
+
+  // Moves the last few millimetres to a run's first knot, in the first half of the wait before that knot is due.
+  void approach(EstimatorKind estimator, int32_t wait_ms);
+
+  // Call in every tick of that wait, after advance().
+  void await_plan(int32_t time_ms);
+
+  // Call in every tick of a plan, in place of advance().
+  void follow_plan(int32_t time_ms);
+  void brake(const Estimate& estimate);
+  void advance(int32_t ms);
+
+  // Call in every tick, after the set-point's update. Shifts the top cables' estimate towards the tuned law's own.
+  void refine_estimate(Estimate& estimate);
+
+  PerWinch torques(const Estimate& estimate);
+
+  const Setpoint& setpoint() const { return setpoint_; }
+  bool on_plan() const { return source_ == SetpointSource::kPlan; }
+  bool at_rest() const { return source_ == SetpointSource::kLine && line_.finished(); }
+
+  // True while the tension rises after take_over(): the cables are stretching, so the estimate has not settled yet.
+  bool settling() const { return settling_; }
+
+ private:
+  enum class SetpointSource : uint8_t { kLine, kPlan, kPathBrake };
+
+  void follow_line(const LineTrajectory& line);
+  void brake_straight();
+
+  const Config& config_;
+  const Winches& winches_;
+  const KnotBuffer& knots_;
+  HoldLaw hold_law_;
+  TunedLaw tuned_law_;
+  TorqueBlender blender_;
+  SetpointSource source_ = SetpointSource::kLine;
+  LineTrajectory line_ = LineTrajectory::rest({});
+  PathBrake path_brake_;
+  Setpoint setpoint_;
+  int32_t knot_ = 0;
+  float since_knot_ = 0;
+  bool settling_ = false;
+
+  bool tuned_ = false;
+  int32_t wait_ms_ = 0;
+  // The tuned law's share of the torque. It rises smoothly to 1 before the first knot, because the estimates differ.
+  float tuned_share_ = 0;
+  Vec2 correction_;  // added to the top cables' estimate; it decays after a tuned plan
+};
+
+}  // namespace gtg
