@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Hashing;
 using Google.Protobuf;
 
-namespace GtgActors.Protos.Framing;
+namespace GtgActors.Protos;
 
 /// <summary>
 /// Finds messages in a stream of bytes. A damaged frame is dropped, and the next zero resynchronises.

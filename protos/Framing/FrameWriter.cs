@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Hashing;
 using Google.Protobuf;
 
-namespace GtgActors.Protos.Framing;
+namespace GtgActors.Protos;
 
 /// <summary>Puts a message on the link: COBS(message, CRC-32), then a zero.</summary>
 internal static class FrameWriter

@@ -1,6 +1,6 @@
 namespace GtgActors.Protos;
 
-internal sealed partial class Hello
+public sealed partial class Hello
 {
     public const uint CurrentProtocol = 1;
 

@@ -2,7 +2,7 @@ using Google.Protobuf.Collections;
 
 namespace GtgActors.Protos;
 
-internal sealed partial class Knots
+public sealed partial class Knots
 {
     /// <summary>The time from one knot to the next, in seconds.</summary>
     public const double Step = 0.01;

@@ -1,6 +1,6 @@
 namespace GtgActors.Protos;
 
-internal sealed partial class PlanOutline
+public sealed partial class PlanOutline
 {
     public uint KnotCount => Legs.Count == 0 ? 0 : Legs[^1].End;
 

@@ -1,10 +1,19 @@
 namespace GtgActors.Protos;
 
-internal sealed partial class Refused
+public sealed partial class Refused
 {
-    public static Refused NotSimulated => new()
-    {
-        Reason = Types.Reason.NotNow,
-        Message = "Faults are injected and mended only on a simulated robot that is connected. See 'gtg robot status'.",
-    };
+    public static Refused NotSimulated => NotNow(
+        "Faults are injected and mended only on a simulated robot that is connected. See 'gtg robot status'.");
+
+    public static Refused BadInput(string message) => new() { Reason = Types.Reason.BadInput, Message = message };
+
+    public static Refused NotFound(string message) => new() { Reason = Types.Reason.NotFound, Message = message };
+
+    public static Refused NotNow(string message) => new() { Reason = Types.Reason.NotNow, Message = message };
+
+    public static Refused Limit(string message) => new() { Reason = Types.Reason.Limit, Message = message };
+
+    public static Refused Unavailable(string message) => new() { Reason = Types.Reason.Unavailable, Message = message };
+
+    public RefusedException ToException() => new(Reason, Message);
 }

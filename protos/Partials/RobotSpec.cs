@@ -1,6 +1,6 @@
 namespace GtgActors.Protos;
 
-internal sealed partial class RobotSpec
+public sealed partial class RobotSpec
 {
     /// <summary>The middle of the planning range of torque, which plans stay near.</summary>
     public double MiddleTorque => (Winch.PlanMin + Winch.PlanMax) / 2;

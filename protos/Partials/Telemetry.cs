@@ -1,6 +1,6 @@
 namespace GtgActors.Protos;
 
-internal sealed partial class Telemetry
+public sealed partial class Telemetry
 {
     /// <summary>Whether every list has an entry for each winch.</summary>
     public bool IsComplete =>

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using GtgActors.Protos;
 
 namespace GtgActors.Devices;
 

@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Akka.Event;
 using Google.Protobuf;
-using GtgActors.Protos;
 
 namespace GtgActors.Devices;
 

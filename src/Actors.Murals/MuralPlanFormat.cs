@@ -1,5 +1,3 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Murals;
 
 /// <summary>The version of <see cref="MuralPlan"/>, which outlives a release in the murals' journal.</summary>

@@ -1,18 +1,20 @@
 using System.Diagnostics;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Planning.Artwork.Reading;
 using GtgActors.Planning.Cans;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
+using GtgActors.Planning.Paths;
 using GtgActors.Planning.Plans;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning;
 
 /// <summary>The whole pipeline: a request becomes a drawing, strokes, a desired trajectory and then a plan.</summary>
-internal sealed class Planner(Settings settings, LibraryStore libraries)
+internal sealed class Planner(RobotSettings settings, LibraryStore libraries)
 {
     /// <summary>The largest file of any kind that can be a job's input.</summary>
     public const int MaxInputBytes = PlanFile.MaxBytes;
@@ -24,25 +26,25 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
     /// <exception cref="InputException">The request cannot be painted by this robot.</exception>
     public Plan Plan(PlanRequest request, Action<double>? progress = null, CancellationToken cancellation = default)
     {
-        var stages = Stages.Of(request.Recipe);
+        var stages = RecipeStages.Of(request.Recipe);
         var styled = Styled(settings, request, stages.Recipe);
-        var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
+        var limits = new MotionLimits(settings, Workspace.Of(settings.Robot).Rectangle);
         var (colours, palette) = (Colouring.Of(request), new Palette(request.Cans, settings));
         var input = request.File is { } named ? InputFile.Of(named) : null;
         return (input is null ? (InputKind?)null : InputKinds.Of(input)) switch
         {
             InputKind.Plan => Stored(input!, request),
             InputKind.Trajectory => FromTrajectory(input!),
-            _ => FromArt(Commission.Of(request, new ArtReader(libraries, settings.Robot.Spray.OutlineWidth))),
+            _ => FromArt(RequestedArt.Of(request, new ArtReader(libraries, settings.Robot.Spray.OutlineWidth))),
         };
 
-        Plan FromArt(Commission commission)
+        Plan FromArt(RequestedArt requested)
         {
-            var (placed, within) = OnTheWall(commission.Art.DrawFor(drawing => OnTheWall(drawing).Drawing));
+            var (placed, within) = OnTheWall(requested.Art.DrawFor(drawing => OnTheWall(drawing).Drawing));
             return palette.Named(Solve(stages.Trajectory(palette.Repaint(placed), within, cancellation)));
 
-            (Drawing Drawing, Limits Limits) OnTheWall(Drawing drawing) =>
-                SteadyArea.Place(drawing, commission.Placement, stages.Recipe, limits);
+            (Drawing Drawing, MotionLimits Limits) OnTheWall(Drawing drawing) =>
+                StableArea.Place(drawing, requested.Placement, stages.Recipe, limits);
         }
 
         Plan FromTrajectory(InputFile file)
@@ -73,7 +75,7 @@ internal sealed class Planner(Settings settings, LibraryStore libraries)
     }
 
     /// <summary>The settings with the style that the request asks for.</summary>
-    public static Settings Styled(Settings settings, PlanRequest request, Recipe recipe)
+    public static RobotSettings Styled(RobotSettings settings, PlanRequest request, Recipe recipe)
     {
         if (!request.HasStyle)
             return settings;

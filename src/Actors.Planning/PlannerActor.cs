@@ -1,8 +1,7 @@
 using Akka.Actor;
 using Akka.Event;
 using Google.Protobuf;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Files;
 
 namespace GtgActors.Planning;
 

@@ -1,5 +1,3 @@
-using GtgActors.Simulation.Faults;
-
 namespace GtgActors.Simulation;
 
 /// <summary>What is really so at one tick. Only tests, checkers and reports may read it.</summary>

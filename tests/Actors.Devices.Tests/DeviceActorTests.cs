@@ -2,12 +2,10 @@ using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
 using Google.Protobuf;
+using GtgActors.Configuration;
 using GtgActors.Devices.Link;
 using GtgActors.Devices.Spray;
 using GtgActors.Devices.Winches;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
 
 namespace GtgActors.Devices.Tests;
 

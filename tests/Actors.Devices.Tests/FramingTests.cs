@@ -1,7 +1,5 @@
 using CsCheck;
 using Google.Protobuf;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
 
 namespace GtgActors.Devices.Tests;
 

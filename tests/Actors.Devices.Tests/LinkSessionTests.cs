@@ -1,5 +1,4 @@
 using GtgActors.Devices.Link;
-using GtgActors.Protos;
 using Body = GtgActors.Protos.HostFrame.BodyOneofCase;
 
 namespace GtgActors.Devices.Tests;

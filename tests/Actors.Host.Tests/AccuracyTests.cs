@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Plans;
 

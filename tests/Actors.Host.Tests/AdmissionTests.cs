@@ -1,8 +1,7 @@
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Host.Clustering;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 using Stage = GtgActors.Protos.NodeState.Types.Stage;
 
 namespace GtgActors.Host.Tests;
@@ -11,7 +10,7 @@ public sealed class AdmissionTests
 {
     private const string Seeds = """cluster.seed-nodes = ["127.0.0.1:1", "127.0.0.1:2", "127.0.0.1:3"]""";
 
-    private static readonly WallLayout Wall = Row.Of(2, SettingsFile.Defaults).Wall;
+    private static readonly WallLayout Wall = FleetRow.Of(2, SettingsFile.Defaults).Wall;
 
     [Theory]
     [InlineData(1, "", null)]
@@ -31,7 +30,7 @@ public sealed class AdmissionTests
                 each => NodeAddress.Parse($"127.0.0.1:{each[0]}")!,
                 each => node.StateAt(Enum.Parse<Stage>(each[1])));
 
-        Assert.Equal(target, Admission.Decide(node, answers).Target?.Port);
+        Assert.Equal(target, JoinPolicy.Decide(node, answers).Target?.Port);
     }
 
     [Fact]
@@ -42,9 +41,9 @@ public sealed class AdmissionTests
         member.Members.Add(["127.0.0.1:1", "127.0.0.1:2", "127.0.0.1:9"]);
         var answers = new Dictionary<NodeAddress, NodeState> { [node.Seeds[1]] = member };
 
-        Assert.Contains("127.0.0.1:9 does not answer", Admission.Decide(node, answers).Why, StringComparison.Ordinal);
+        Assert.Contains("127.0.0.1:9 does not answer", JoinPolicy.Decide(node, answers).Why, StringComparison.Ordinal);
         answers[NodeAddress.Parse("127.0.0.1:9")!] = member;
-        Assert.NotNull(Admission.Decide(node, answers).Target);
+        Assert.NotNull(JoinPolicy.Decide(node, answers).Target);
     }
 
     [Theory]
@@ -64,12 +63,12 @@ public sealed class AdmissionTests
         theirs.SeedNodes.Add(change == "seeds" ? ["127.0.0.1:4"] : []);
         var answers = new Dictionary<NodeAddress, NodeState> { [node.Seeds[1]] = theirs };
 
-        var (target, why) = Admission.Decide(node, answers);
+        var (target, why) = JoinPolicy.Decide(node, answers);
         theirs.Stage = Stage.Member;
 
         Assert.Null(target);
         Assert.Contains(message, why, StringComparison.Ordinal);
-        var refusal = Assert.Throws<InputException>(() => Admission.Decide(node, answers));
+        var refusal = Assert.Throws<InputException>(() => JoinPolicy.Decide(node, answers));
         Assert.Contains(message, refusal.Message, StringComparison.Ordinal);
     }
 

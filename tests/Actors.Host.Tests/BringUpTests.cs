@@ -1,13 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
 using Google.Protobuf;
+using GtgActors.Configuration;
 using GtgActors.Host.Simulated;
-using GtgActors.Host.Wiring;
-using GtgActors.Motion;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
-using GtgActors.Simulation;
+using GtgActors.Motion.Hosting;
 using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 using Part = GtgActors.Protos.CheckRequest.Types.Part;
 
 namespace GtgActors.Host.Tests;

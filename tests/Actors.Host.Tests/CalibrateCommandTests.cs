@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using GtgActors.Configuration;
 using GtgActors.Host.Commands;
-using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Geometry;
 using Xunit.Abstractions;
 

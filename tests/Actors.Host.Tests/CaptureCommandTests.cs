@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using GtgActors.Host.Commands;
 using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Host.Tests;

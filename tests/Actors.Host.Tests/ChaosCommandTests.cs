@@ -1,7 +1,6 @@
 using System.Xml.Linq;
 using GtgActors.Host.Chaos;
 using GtgActors.Host.Commands;
-using GtgActors.Protos;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Tests;
@@ -24,8 +23,8 @@ public sealed class ChaosCommandTests : IDisposable
     [Fact]
     public void Seeds_draw_every_kind_of_fault_and_each_reads_back_from_its_replay_command()
     {
-        var faults = Enumerable.Range(1, 200).SelectMany(seed => new Mischief(seed).Draw().Faults).ToList();
-        var ofFleets = Enumerable.Range(1, 200).SelectMany(seed => new Mischief(seed).Draw(robots: 3).Faults).ToList();
+        var faults = Enumerable.Range(1, 200).SelectMany(seed => new FaultScheduleGenerator(seed).Draw().Faults).ToList();
+        var ofFleets = Enumerable.Range(1, 200).SelectMany(seed => new FaultScheduleGenerator(seed).Draw(robots: 3).Faults).ToList();
 
         var kinds = Enum.GetValues<FaultKind>().Skip(1).ToList();
         Assert.Equal(kinds, ofFleets.Select(each => each.Fault.Kind).Distinct().Order());
@@ -64,7 +63,7 @@ public sealed class ChaosCommandTests : IDisposable
             ResumesWithin = 1,
         };
 
-        var outcome = await Trials.Laboratory.RunAsync(Trials.Of("winch-error:2@2s") with { Expect = expect });
+        var outcome = await Trials.Runner.RunAsync(Trials.Of("winch-error:2@2s") with { Expect = expect });
 
         Assert.Equal(Enumerable.Repeat("expectation", 6), outcome.Judge().Select(violation => violation.Checker));
     }

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using GtgActors.Host.Chaos;
-using GtgActors.Protos;
 using GtgActors.Simulation.Checking;
 
 namespace GtgActors.Host.Tests;
@@ -50,7 +49,7 @@ public class ChaosFindingTests
     [Fact]
     public async Task A_failed_write_sends_no_refusal_round_the_supervisors_for_ever()
     {
-        var outcome = await Trials.Laboratory.RunAsync(Trials.Of("journal-fail@1.5s+1s"), bench =>
+        var outcome = await Trials.Runner.RunAsync(Trials.Of("journal-fail@1.5s+1s"), bench =>
         {
             if (bench.Robot.TimeMs - bench.Faults.FirstKnotMs == 1501)
                 bench.Client.Actor.Tell(new EmergencyStopRequest(), ActorRefs.Nobody);
@@ -74,5 +73,5 @@ public class ChaosFindingTests
     [Fact]
     public Task Paint_that_was_only_in_doubt_is_not_painted_twice() => PassAsync("cable-break:3@3.215s", seed: 278);
 
-    private static Task<Outcome> PassAsync(string faults, int seed = 10) => Trials.PassAsync(Trials.Of(faults, seed));
+    private static Task<TrialOutcome> PassAsync(string faults, int seed = 10) => Trials.PassAsync(Trials.Of(faults, seed));
 }

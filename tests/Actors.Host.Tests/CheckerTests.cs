@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Google.Protobuf;
 using GtgActors.Host.Simulated;
-using GtgActors.Protos;
 using GtgActors.Simulation.Checking;
 using Settings = GtgActors.Protos.Settings;
 
@@ -79,7 +78,7 @@ public class CheckerTests
     private static async Task CatchAsync(
         string checker, string faults = "", Action<Bench>? sabotage = null, Action<Settings>? change = null)
     {
-        var outcome = await Trials.Laboratory.RunAsync(Trials.Of(faults), sabotage, change);
+        var outcome = await Trials.Runner.RunAsync(Trials.Of(faults), sabotage, change);
 
         Assert.Contains(checker, outcome.Judge().Select(violation => violation.Checker));
     }

@@ -1,8 +1,7 @@
+using GtgActors.Configuration;
 using GtgActors.Host.Service;
 using GtgActors.Host.Web;
-using GtgActors.Motion.Jobs;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
+using GtgActors.Motion.Storage;
 
 namespace GtgActors.Host.Tests;
 
@@ -17,7 +16,7 @@ public sealed class ConsoleTests : IDisposable
     public void A_sketch_has_each_stroke_with_the_knots_of_the_whole_plan()
     {
         var travel = LegOf(null, "....");
-        var sketch = Sketcher.Of(new Plan { Legs = { travel, LegOf(new Can { Cap = Cap.Fill }, ".###..#.") } }, Robot);
+        var sketch = SketchBuilder.Of(new Plan { Legs = { travel, LegOf(new Can { Cap = Cap.Fill }, ".###..#.") } }, Robot);
 
         Assert.Equal(12u, sketch.Marks);
         var coat = Assert.Single(sketch.Coats);
@@ -28,25 +27,25 @@ public sealed class ConsoleTests : IDisposable
     [Fact]
     public void A_sketch_outlasts_its_plan_and_only_so_many_are_kept()
     {
-        var book = new Sketchbook(files, folder.Root, Robot);
-        for (var job = 0; job < Sketchbook.MostSketches + 3; job++)
+        var book = new SketchStore(files, folder.Root, Robot);
+        for (var job = 0; job < SketchStore.MostSketches + 3; job++)
         {
             book.Write($"{job}", Dash);
             book.Delete($"{job}");
         }
 
-        Assert.Equal(Sketchbook.MostSketches, Directory.GetFiles(folder.PathOf("sketches")).Length);
-        Assert.Equal(Sketcher.Of(Dash, Robot), book.Read($"{Sketchbook.MostSketches + 2}"));
+        Assert.Equal(SketchStore.MostSketches, Directory.GetFiles(folder.PathOf("sketches")).Length);
+        Assert.Equal(SketchBuilder.Of(Dash, Robot), book.Read($"{SketchStore.MostSketches + 2}"));
     }
 
     [Fact]
     public void A_sketch_that_is_missing_or_damaged_is_made_again_from_the_plan()
     {
-        var book = new Sketchbook(files, folder.Root, Robot);
+        var book = new SketchStore(files, folder.Root, Robot);
         files.Write("old", Dash);
-        Assert.Equal(Sketcher.Of(Dash, Robot), book.Read("old"));
+        Assert.Equal(SketchBuilder.Of(Dash, Robot), book.Read("old"));
         File.WriteAllText(folder.PathOf("sketches/old.pb"), "damaged");
-        Assert.Equal(Sketcher.Of(Dash, Robot), book.Read("old"));
+        Assert.Equal(SketchBuilder.Of(Dash, Robot), book.Read("old"));
         Assert.Null(book.Read("unknown"));
     }
 
@@ -54,7 +53,7 @@ public sealed class ConsoleTests : IDisposable
     public void A_job_is_stored_even_when_its_sketch_cannot_be()
     {
         folder.Write("sketches", "a file where the folder should be");
-        new Sketchbook(files, folder.Root, Robot).Write("job", Dash);
+        new SketchStore(files, folder.Root, Robot).Write("job", Dash);
         Assert.Equal(Dash, files.ReadPlan("job"));
     }
 

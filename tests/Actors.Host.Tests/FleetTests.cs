@@ -1,12 +1,10 @@
 using System.Numerics;
+using GtgActors.Configuration;
 using GtgActors.Host.Chaos.Fleets;
 using GtgActors.Host.Simulated;
-using GtgActors.Host.Wiring;
-using GtgActors.Motion;
+using GtgActors.Motion.Hosting;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
 using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Painting;
 using Settings = GtgActors.Protos.Settings;
@@ -16,7 +14,7 @@ namespace GtgActors.Host.Tests;
 /// <summary>What operators can and cannot do to two simulated robots that share a wall.</summary>
 public sealed class FleetTests : IAsyncLifetime, IDisposable
 {
-    private static readonly MuralPlan Plan = MuralPiece.Plan(0, Row.Of(2, SettingsFile.Defaults));
+    private static readonly MuralPlan Plan = TrialMural.Plan(0, FleetRow.Of(2, SettingsFile.Defaults));
 
     private readonly ActorHost host = new(AkkaConfig.Lockstep, (_, _, _) => throw new NotSupportedException());
     private readonly SimulatedFleet fleet;
@@ -27,7 +25,7 @@ public sealed class FleetTests : IAsyncLifetime, IDisposable
         // As real robots are: after a restart of its host, a robot waits for an operator.
         Settings settings = SettingsFile.Defaults;
         settings.Runtime.Resume.AlsoWhenSimulated.Clear();
-        fleet = new SimulatedFleet(Row.Of(2, settings), seed: 1, new Wall(0, 0, Wall.PixelSize, Wall.PixelSize));
+        fleet = new SimulatedFleet(FleetSettings.Row(2, settings), seed: 1, new Wall(0, 0, Wall.PixelSize, Wall.PixelSize));
         bench = new FleetBench(host, settings, fleet, seed: 1);
     }
 

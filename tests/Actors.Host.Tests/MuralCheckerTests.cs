@@ -1,6 +1,5 @@
+using GtgActors.Configuration;
 using GtgActors.Host.Chaos.Fleets;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
 using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Host.Tests;

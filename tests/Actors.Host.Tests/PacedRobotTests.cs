@@ -1,9 +1,7 @@
+using GtgActors.Configuration;
 using GtgActors.Host.Simulated;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
-using GtgActors.Simulation;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Host.Tests;
 

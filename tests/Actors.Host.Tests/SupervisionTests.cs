@@ -1,14 +1,13 @@
 using Google.Protobuf;
+using GtgActors.Configuration;
+using GtgActors.Devices;
 using GtgActors.Host.Simulated;
-using GtgActors.Host.Wiring;
-using GtgActors.Motion;
+using GtgActors.Motion.Hosting;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
-using GtgActors.Simulation;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Host.Tests;

@@ -1,10 +1,9 @@
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
+using GtgActors.Configuration;
 using GtgActors.Devices;
 using GtgActors.Motion.Control;
-using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 using Body = GtgActors.Protos.HostFrame.BodyOneofCase;
 
 namespace GtgActors.Motion.Tests;

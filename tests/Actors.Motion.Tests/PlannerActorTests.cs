@@ -1,8 +1,7 @@
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
+using GtgActors.Files;
 using GtgActors.Planning;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 
 namespace GtgActors.Motion.Tests;
 

@@ -1,7 +1,6 @@
+using GtgActors.Configuration;
 using GtgActors.Motion.Estimation;
-using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Motion.Tests;
 
@@ -14,7 +13,7 @@ public class PoseJudgeTests
     private static PoseCheck Judge(Point at, Action<Telemetry>? change = null)
     {
         var settings = SettingsFile.Defaults;
-        var judge = new PoseJudge(settings.Robot);
+        var judge = new PoseChecker(settings.Robot);
         return Readings.Between(0, 600, change, at).Select(judge.Judge).ToList()[^1];
     }
 

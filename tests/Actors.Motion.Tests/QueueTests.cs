@@ -1,6 +1,5 @@
+using GtgActors.Configuration;
 using GtgActors.Motion.Jobs;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
 using Entry = GtgActors.Protos.JournalEntry.EventOneofCase;
 
 namespace GtgActors.Motion.Tests;
@@ -14,8 +13,8 @@ public class QueueTests
     private static readonly Can Black = new() { Cap = Cap.Outline };
 
     private readonly QueueRules rules = new(SettingsFile.Defaults.Runtime);
-    private Ledger ledger = Ledger.Empty;
-    private Situation now = new(Boot, Readings.Holding(0), TimeSpan.Zero, null, HasPlan: true, MustRest: false);
+    private JobLedger ledger = JobLedger.Empty;
+    private QueueInputs now = new(Boot, Readings.Holding(0), TimeSpan.Zero, null, HasPlan: true, MustRest: false);
 
     private Job Head => JobView.Of(ledger.Head!, ledger, now.Reading?.Telemetry, ledger.Head!.PaintedUntil, false);
 
@@ -191,7 +190,7 @@ public class QueueTests
         EndRun(100, Cause.Winch, new Spill { Seconds = 0.4 });
         Apply(new JournalEntry { EmergencyStop = true });
 
-        var restored = Ledger.From(ledger.ToSnapshot());
+        var restored = JobLedger.From(ledger.ToSnapshot());
 
         Assert.Equal(ledger.Jobs, restored.Jobs);
         Assert.Equal(ledger.Sprayed, restored.Sprayed);
@@ -242,7 +241,7 @@ public class QueueTests
         for (var entry = first; entry is not null; entry = rules.Next(ledger, now, () => 1))
         {
             (entry.FormatVersion, entry.Job) =
-                (Ledger.FormatVersion, entry.Job.Length > 0 ? entry.Job : ledger.Head!.Id);
+                (JobLedger.FormatVersion, entry.Job.Length > 0 ? entry.Job : ledger.Head!.Id);
             ledger = ledger.Apply(entry);
         }
     }

@@ -1,11 +1,10 @@
 using Google.Protobuf;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
+using GtgActors.Configuration;
+using GtgActors.Files;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Tests.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests;
 

@@ -1,40 +1,39 @@
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
+using GtgActors.Configuration;
 using GtgActors.Simulation.Drives;
 using GtgActors.Simulation.Mechanics;
-using GtgActors.Simulation.Native;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Simulation.Tests;
 
 /// <summary>The hardware with its carriage clamped at the centre, and a test in the Teensy's place.</summary>
 internal sealed class Bench : IDisposable
 {
-    private readonly Port<CanFrame> port = new(64);
+    private readonly TickBuffer<CanFrame> port = new(64);
 
     public Bench(Action<RigSpec>? change = null)
     {
         change?.Invoke(Settings.Simulation);
-        Machine = new Machine(Settings.Robot, Settings.Simulation, default, 1, Wall.Around(Settings.Robot), default);
-        Machine.Rig.Hand = new Hand(Machine.Rig.Carriage, default);
+        Hardware = new RobotHardware(Settings.Robot, Settings.Simulation, default, 1, Wall.Around(Settings.Robot), default);
+        Hardware.Rig.Hand = new HumanHand(Hardware.Rig.Carriage, default);
     }
 
     public Settings Settings { get; } = SettingsFile.Defaults;
 
-    public Machine Machine { get; }
+    public RobotHardware Hardware { get; }
 
     public List<CanFrame> Heard { get; } = [];
 
     /// <summary>Sent on every tick, after whatever the test sent.</summary>
     public CanFrame?[] Repeated { get; } = new CanFrame?[Knots.Winches];
 
-    public Axis First => Machine.Axes[0];
+    public Axis First => Hardware.Axes[0];
 
-    public Cable FirstCable => Machine.Rig.Cables[0];
+    public Cable FirstCable => Hardware.Rig.Cables[0];
 
     public static CanFrame Request(int node, CanCommand command) => CanFrame.Words(node, command) with { Remote = 1 };
 
-    public void Send(CanFrame frame) => Machine.Buses[frame.Bus].Send(frame);
+    public void Send(CanFrame frame) => Hardware.Buses[frame.Bus].Send(frame);
 
     public void Send(int node, CanCommand command, uint low = 0, uint high = 0) =>
         Send(CanFrame.Words(node, command, low, high));
@@ -59,16 +58,16 @@ internal sealed class Bench : IDisposable
         for (var tick = 0; tick < ticks; tick++)
         {
             port.Count = 0;
-            foreach (var bus in Machine.Buses)
+            foreach (var bus in Hardware.Buses)
                 bus.Tick(port);
             Heard.AddRange(port.Items);
             foreach (var frame in Repeated.OfType<CanFrame>())
                 Send(frame);
-            Machine.Move();
+            Hardware.Move();
         }
     }
 
     public CanFrame Last(int node, CanCommand command) => Heard.Last(f => f.Node == node && f.Command == command);
 
-    public void Dispose() => Machine.Dispose();
+    public void Dispose() => Hardware.Dispose();
 }

@@ -1,7 +1,6 @@
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
+using GtgActors.Configuration;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Simulation.Tests;
 

@@ -1,17 +1,16 @@
 using System.Text.Json.Nodes;
 using Akka.Actor;
 using Google.Protobuf;
+using GtgActors.Configuration;
 using GtgActors.Host.Commands;
 using GtgActors.Host.Simulated;
-using GtgActors.Host.Wiring;
+using GtgActors.Motion.Hosting;
 using GtgActors.Murals.Coordination;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Robots;
 using GtgActors.Murals.Tests.Coordination;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
 
 namespace GtgActors.Benchmarks;
 
@@ -34,7 +33,7 @@ internal static class Fleets
             """);
         foreach (var robots in Sizes)
         {
-            var fleet = Row.Of(robots, SettingsFile.Defaults);
+            var fleet = FleetRow.Of(robots, SettingsFile.Defaults);
             var (width, start) = (PaintableArea.Of(fleet).Width, Environment.CpuUsage.TotalTime);
             var plan = Filled(fleet);
             var divided = Environment.CpuUsage.TotalTime;
@@ -50,7 +49,7 @@ internal static class Fleets
     public static async Task SpeedUpAsync(TextWriter output)
     {
         using var folder = new ScratchFolder();
-        var filled = folder.Write("wall.svg", FilledSvg(Row.Of(4, SettingsFile.Defaults)));
+        var filled = folder.Write("wall.svg", FilledSvg(FleetRow.Of(4, SettingsFile.Defaults)));
         output.WriteLine("""
             | Artwork | Together | One at a time | Speed-up | Painting alone ÷ together | Collisions | Closest |
             | --- | --- | --- | --- | --- | --- | --- |

@@ -3,6 +3,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using GtgActors.Benchmarks;
+using Job = BenchmarkDotNet.Jobs.Job;
 
 switch (args)
 {

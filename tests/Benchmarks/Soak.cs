@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using Google.Protobuf;
-using GtgActors.Protos;
 using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Benchmarks;

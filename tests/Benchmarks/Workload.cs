@@ -1,15 +1,16 @@
 using System.Text;
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Host.Painting;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Optimization.FactorGraph;
+using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Benchmarks;
 
@@ -30,7 +31,7 @@ internal sealed class Workload
         {
             File = new NamedFile { Name = name, Content = Google.Protobuf.ByteString.CopyFromUtf8(csv) },
         };
-        var limits = new Limits(Settings, Workspace.Of(Settings.Robot).Rectangle);
+        var limits = new MotionLimits(Settings, Workspace.Of(Settings.Robot).Rectangle);
         desired = ImportedTrajectory.From(TimedPointsCsv.Read(InputFile.Of(request.File)), Colour.Black, limits);
     }
 

@@ -8,7 +8,6 @@ using Grpc.Core;
 using Grpc.Health.V1;
 using Grpc.Net.Client;
 using Grpc.Reflection.V1;
-using GtgActors.Protos;
 
 namespace GtgActors.EndToEnd.Tests;
 

@@ -1,5 +1,3 @@
-using GtgActors.Protos;
-
 namespace GtgActors.EndToEnd.Tests;
 
 public sealed class ApiExampleTests : IDisposable

@@ -1,5 +1,3 @@
-using GtgActors.Protos;
-
 namespace GtgActors.EndToEnd.Tests;
 
 /// <summary>Things that befall the robot and its link, in the middle of a stroke.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using GtgActors.Protos;
 
 namespace GtgActors.EndToEnd.Tests;
 

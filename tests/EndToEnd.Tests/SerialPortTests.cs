@@ -1,9 +1,8 @@
 using System.Runtime.InteropServices;
+using GtgActors.Configuration;
 using GtgActors.Host.Simulated;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
-using GtgActors.Simulation;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 using Microsoft.Win32.SafeHandles;
 
 namespace GtgActors.EndToEnd.Tests;

@@ -4,7 +4,6 @@ using System.Numerics;
 using System.Text.Json.Nodes;
 using GtgActors.Host.Client;
 using GtgActors.Host.Commands;
-using GtgActors.Protos;
 using GtgActors.Simulation.Painting;
 
 namespace GtgActors.EndToEnd.Tests;

@@ -1,4 +1,3 @@
-using GtgActors.Protos;
 using Microsoft.Data.Sqlite;
 
 namespace GtgActors.EndToEnd.Tests;

@@ -1,6 +1,4 @@
 using Akka.Actor;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
 
 namespace GtgActors.Devices.Link;
 

@@ -1,5 +1,3 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Devices.Link;
 
 /// <summary>

@@ -1,6 +1,4 @@
 using System.IO.Ports;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
 
 namespace GtgActors.Devices.Link;
 

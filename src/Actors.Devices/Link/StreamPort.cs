@@ -1,5 +1,4 @@
 using Google.Protobuf;
-using GtgActors.Protos;
 
 namespace GtgActors.Devices.Link;
 

@@ -1,5 +1,3 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Devices.Spray;
 
 /// <summary>Watches the actuator on the carriage, and estimates the paint left in its can.</summary>
@@ -10,7 +8,7 @@ internal sealed class SprayActor : BusActor
     private const uint ReconnectMs = 3000;
     private const double LowPaint = 0.1;
 
-    private readonly Dwell silent = new();
+    private readonly ConditionTimer silent = new();
     private uint? aliveInEpoch;
     private bool needed;
     private (uint Rgb, bool IsLow) warned;

@@ -1,5 +1,3 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Devices.Winches;
 
 /// <summary>The names that ODrive firmware 0.5.6 gives to the bits of its error words.</summary>

@@ -1,5 +1,3 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Devices.Winches;
 
 /// <summary>
@@ -17,8 +15,8 @@ internal sealed class WinchActor : BusActor
 
     private readonly int winch;
     private readonly string name;
-    private readonly Dwell unwell = new();
-    private readonly Dwell arming = new();
+    private readonly ConditionTimer unwell = new();
+    private readonly ConditionTimer arming = new();
     private Phase phase;
     private uint epoch;
     private bool needed;

@@ -1,5 +1,3 @@
-using GtgActors.Host.Results;
-using GtgActors.Protos;
 using GtgActors.Simulation.Checking;
 using GtgActors.Simulation.Faults;
 
@@ -14,15 +12,15 @@ internal static class FaultTable
     private static readonly double[] Times = [1.8, 2.13, 2.46, 2.79];
 
     public static async Task<IEnumerable<string>> MeasureAsync(
-        Laboratory laboratory, Action<double> progress, CancellationToken cancellation)
+        TrialRunner runner, Action<double> progress, CancellationToken cancellation)
     {
         Row[] rows = [.. FaultCatalogue.Entries.Select(entry => new Row(entry))];
         var done = 0;
         await Parallel.ForEachAsync(rows, cancellation, async (row, _) =>
         {
             foreach (var (seed, time) in Times.Index())
-                row.Add(await laboratory.RunAsync(
-                    new Schedule(seed, [new(time, new() { Kind = row.Entry.Kind })]), cancellation: cancellation));
+                row.Add(await runner.RunAsync(
+                    new FaultSchedule(seed, [new(time, new() { Kind = row.Entry.Kind })]), cancellation: cancellation));
             progress((double)Interlocked.Increment(ref done) / rows.Length);
         });
         return
@@ -59,7 +57,7 @@ internal static class FaultTable
 
         public FaultEntry Entry => entry;
 
-        public void Add(Outcome outcome)
+        public void Add(TrialOutcome outcome)
         {
             var (log, evidence) = (outcome.Log, outcome.Evidence);
             var stopped = log.Reasons.Count > 0;

@@ -1,4 +1,3 @@
-using GtgActors.Protos;
 using GtgActors.Simulation.Checking;
 
 namespace GtgActors.Host.Chaos;

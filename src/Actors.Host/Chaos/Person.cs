@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Google.Protobuf;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Chaos;
 

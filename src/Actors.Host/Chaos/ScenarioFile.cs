@@ -1,6 +1,5 @@
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Files;
+using GtgActors.Files.Hocon;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Chaos;
@@ -10,7 +9,7 @@ internal static class ScenarioFile
 {
     private const int MostFaults = 100;
 
-    public static Schedule Read(InputFile file)
+    public static FaultSchedule Read(InputFile file)
     {
         var scenario = new Scenario { Seed = 1 };
         new HoconBinder(file).Bind(HoconFile.Parse(file), scenario);
@@ -24,7 +23,7 @@ internal static class ScenarioFile
                 each => each.Robot > 1 || FaultCatalogue.LayerOf(each.Fault.Kind) == FaultLayer.Fleet);
             if (stray is not null)
                 throw file.Error($"a scenario has one robot. Give {stray} to 'gtg chaos --robots N --fault'.");
-            return new Schedule((int)scenario.Seed, faults, scenario.BeyondRepair)
+            return new FaultSchedule((int)scenario.Seed, faults, scenario.BeyondRepair)
             {
                 Scenario = file.Name,
                 Expect = scenario.Expect ?? new(),

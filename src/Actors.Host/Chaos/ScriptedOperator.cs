@@ -1,6 +1,5 @@
 using Google.Protobuf;
 using GtgActors.Host.Simulated;
-using GtgActors.Protos;
 using GtgActors.Simulation.Checking;
 using GtgActors.Simulation.Faults;
 
@@ -12,10 +11,10 @@ namespace GtgActors.Host.Chaos;
 internal sealed class ScriptedOperator : Person
 {
     private readonly Bench bench;
-    private readonly Schedule schedule;
-    private readonly Logbook log;
+    private readonly FaultSchedule schedule;
+    private readonly TrialLog log;
     private readonly Random random;
-    private readonly List<Commission> acknowledged = [];
+    private readonly List<PlannedJob> acknowledged = [];
     private readonly List<long> toldLostMs = [];
     private readonly List<long> consentsMs = [];
     private ImmutableArray<Job> listed = [];
@@ -25,11 +24,11 @@ internal sealed class ScriptedOperator : Person
     private long awayUntilMs;
     private bool hasGivenUp;
 
-    public ScriptedOperator(Bench bench, Schedule schedule, Piece piece, Logbook log)
+    public ScriptedOperator(Bench bench, FaultSchedule schedule, TrialJobs jobs, TrialLog log)
     {
         (this.bench, this.schedule, this.log, random) = (bench, schedule, log, new Random(schedule.Seed));
         bench.Faults.Struck += Notice;
-        Start(SubmitAll(piece));
+        Start(SubmitAll(jobs));
         Start(Attend());
     }
 
@@ -60,9 +59,9 @@ internal sealed class ScriptedOperator : Person
     }
 
     // The gem comes with its plan. The tag is submitted among the faults, and left to the planner actor.
-    private IEnumerable<Func<bool>> SubmitAll(Piece piece)
+    private IEnumerable<Func<bool>> SubmitAll(TrialJobs jobs)
     {
-        foreach (var (job, plan) in new[] { (piece.Gem, piece.Gem.Plan), (piece.Tag, null) })
+        foreach (var (job, plan) in new[] { (jobs.Gem, jobs.Gem.Plan), (jobs.Tag, null) })
         {
             var request = new SubmitJobRequest { Input = job.Request, RequestId = job.Request.Name };
             for (Func<object?> answer = () => null; answer() is not Job;)
@@ -104,7 +103,7 @@ internal sealed class ScriptedOperator : Person
     {
         lastAdvice = advice;
         yield return Wait(random.Next(700, 2500));
-        if (irreparable is not null && Remedies.PointsAt(advice, irreparable))
+        if (irreparable is not null && AdviceKeywords.PointsAt(advice, irreparable))
         {
             log.Did($"cannot mend the {FaultCatalogue.Find(irreparable.Kind)!.Name}");
             yield return Wait(JobChecks.SafeMs);
@@ -112,7 +111,7 @@ internal sealed class ScriptedOperator : Person
             yield break;
         }
 
-        foreach (var kind in Remedies.FoundBy(advice).Where(kind => kind != schedule.BeyondRepair))
+        foreach (var kind in AdviceKeywords.FoundBy(advice).Where(kind => kind != schedule.BeyondRepair))
         {
             if (bench.Robot.Now.Faults.Has(kind))
                 log.Did("mends");

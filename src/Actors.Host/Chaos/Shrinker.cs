@@ -1,4 +1,3 @@
-using GtgActors.Protos;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Chaos;
@@ -6,7 +5,7 @@ namespace GtgActors.Host.Chaos;
 /// <summary>Makes a failing schedule as plain as it can be while it still fails.</summary>
 internal static class Shrinker
 {
-    public static async Task<Schedule> ShrinkAsync(Schedule schedule, Func<Schedule, Task<bool>> fails)
+    public static async Task<FaultSchedule> ShrinkAsync(FaultSchedule schedule, Func<FaultSchedule, Task<bool>> fails)
     {
         // From the last, since a fault cannot have changed what came before it.
         for (var i = schedule.Faults.Length - 1; i >= 0 && schedule.Faults.Length > 1; i--)

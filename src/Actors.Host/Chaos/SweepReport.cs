@@ -6,27 +6,27 @@ namespace GtgActors.Host.Chaos;
 
 /// <summary>A sweep's results, for scripts, for CI and for people.</summary>
 /// <param name="replay">The command that runs a schedule again.</param>
-internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan took, Func<Schedule, string> replay)
+internal sealed class SweepReport(ImmutableArray<TrialSummary> verdicts, TimeSpan took, Func<FaultSchedule, string> replay)
 {
     public const string PageName = "chaos.html";
 
-    public ImmutableArray<Verdict> Failed { get; } = [.. verdicts.Where(verdict => verdict.Violations.Length > 0)];
+    public ImmutableArray<TrialSummary> Failed { get; } = [.. verdicts.Where(summary => summary.Violations.Length > 0)];
 
     private ImmutableArray<FaultEntry> Kinds =>
         verdicts[0].Schedule.Robots is null ? FaultCatalogue.Entries : FaultCatalogue.FleetEntries;
 
     // A kind that never fired is listed too: it is a hole in the sweep.
     private IEnumerable<KeyValuePair<string, int>> Fired => Kinds.Select(entry =>
-        KeyValuePair.Create(entry.Name, verdicts.Sum(verdict => verdict.Fired.Count(name => name == entry.Name))));
+        KeyValuePair.Create(entry.Name, verdicts.Sum(summary => summary.Fired.Count(name => name == entry.Name))));
 
     private IEnumerable<KeyValuePair<string, int>> Recoveries =>
-        verdicts.SelectMany(verdict => verdict.Recoveries).CountBy(name => name)
+        verdicts.SelectMany(summary => summary.Recoveries).CountBy(name => name)
             .OrderBy(pair => pair.Key, StringComparer.Ordinal);
 
     private string Headline =>
         $"{verdicts.Length - Failed.Length} of {verdicts.Length} trials passed, "
         + $"with {Fired.Sum(pair => pair.Value)} faults "
-        + $"in {verdicts.Sum(verdict => verdict.SimulatedSeconds):0} simulated seconds.";
+        + $"in {verdicts.Sum(summary => summary.SimulatedSeconds):0} simulated seconds.";
 
     public JsonObject Json() => new()
     {
@@ -47,14 +47,14 @@ internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan too
         ]),
         ["faults_fired"] = Counts(Fired),
         ["recoveries"] = Counts(Recoveries),
-        ["simulated_s"] = Math.Round(verdicts.Sum(verdict => verdict.SimulatedSeconds), 3),
+        ["simulated_s"] = Math.Round(verdicts.Sum(summary => summary.SimulatedSeconds), 3),
         ["elapsed_s"] = Math.Round(took.TotalSeconds, 1),
     };
 
     public IEnumerable<string> Lines() =>
     [
         .. Failed.SelectMany(
-            verdict => Explain(verdict).Select(line => $"  {line}").Prepend($"FAILED {verdict.Schedule.Name}")),
+            summary => Explain(summary).Select(line => $"  {line}").Prepend($"FAILED {summary.Schedule.Name}")),
         $"Faults fired: {Listed(Fired.Where(pair => pair.Value > 0))}",
         $"Recoveries reached: {Listed(Recoveries)}",
         $"{Headline} It took {took.TotalSeconds:0} s.",
@@ -67,26 +67,26 @@ internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan too
         new XAttribute("failures", Failed.Length),
         new XAttribute("errors", 0),
         new XAttribute("time", Math.Round(took.TotalSeconds, 3)),
-        verdicts.Select(verdict => new XElement(
+        verdicts.Select(summary => new XElement(
             "testcase",
             new XAttribute("classname", "chaos"),
-            new XAttribute("name", Markup.Legal(verdict.Schedule.Name)),
-            new XAttribute("time", Math.Round(verdict.Took.TotalSeconds, 3)),
-            verdict.Violations.Take(1).Select(first => new XElement(
+            new XAttribute("name", Markup.Legal(summary.Schedule.Name)),
+            new XAttribute("time", Math.Round(summary.Took.TotalSeconds, 3)),
+            summary.Violations.Take(1).Select(first => new XElement(
                 "failure",
                 new XAttribute("type", first.Checker),
                 new XAttribute("message", first.Detail),
-                Markup.Legal(string.Join('\n', Explain(verdict)))))))));
+                Markup.Legal(string.Join('\n', Explain(summary)))))))));
 
     public string Page() => Markup.Page(
         "Chaos",
         Headline,
-        verdicts.Where(verdict => verdict.Page is not null || verdict.Violations.Length > 0)
-            .Select(verdict => new XElement(
+        verdicts.Where(summary => summary.Page is not null || summary.Violations.Length > 0)
+            .Select(summary => new XElement(
             "figure",
-            new XElement("a", verdict.Page is null
-                ? null : new XAttribute("href", verdict.Page), Markup.Legal(verdict.Schedule.Name)),
-            Explain(verdict).Select(line => new XElement("div", Markup.Legal(line))))),
+            new XElement("a", summary.Page is null
+                ? null : new XAttribute("href", summary.Page), Markup.Legal(summary.Schedule.Name)),
+            Explain(summary).Select(line => new XElement("div", Markup.Legal(line))))),
         new XElement("h2", "Faults fired"),
         Tiles(Fired),
         new XElement("h2", "Recoveries reached, in trials"),
@@ -102,7 +102,7 @@ internal sealed class SweepReport(ImmutableArray<Verdict> verdicts, TimeSpan too
         new("dl", "",
             counts.Select(pair => new XElement("div", new XElement("dt", pair.Key), new XElement("dd", pair.Value))));
 
-    private IEnumerable<string> Explain(Verdict verdict) =>
-        verdict.Violations.Select(violation => $"{violation.Checker}: {violation.Detail}")
-            .Append(replay(verdict.Schedule));
+    private IEnumerable<string> Explain(TrialSummary summary) =>
+        summary.Violations.Select(violation => $"{violation.Checker}: {violation.Detail}")
+            .Append(replay(summary.Schedule));
 }

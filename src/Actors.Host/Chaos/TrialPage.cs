@@ -1,7 +1,6 @@
 using System.Xml.Linq;
 using GtgActors.Host.Results;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 using GtgActors.Simulation.Checking;
 using GtgActors.Simulation.Faults;
 using static GtgActors.Host.Chaos.Markup;
@@ -9,7 +8,7 @@ using static GtgActors.Host.Chaos.Markup;
 namespace GtgActors.Host.Chaos;
 
 /// <summary>One trial as a page: its timeline, its wall, and all that was said.</summary>
-internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> violations)
+internal sealed class TrialPage(TrialOutcome outcome, ImmutableArray<Violation> violations)
 {
     private readonly Evidence evidence = outcome.Evidence;
     private readonly long endMs = outcome.Evidence.Truths[^1].TimeMs;
@@ -48,10 +47,10 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
             picture);
     }
 
-    private static XElement Line(IEnumerable<Dab> dabs, string cssClass) => Of("polyline", cssClass, "")
+    private static XElement Line(IEnumerable<PaintSample> dabs, string cssClass) => Of("polyline", cssClass, "")
         .With(("points", string.Join(' ', dabs.Select(dab => $"{dab.Place.X * 1000:0},{-dab.Place.Y * 1000:0}"))));
 
-    private static string ColourOf(ImmutableArray<Dab> stroke) => $"color:#{stroke[0].Rgb:x6}";
+    private static string ColourOf(ImmutableArray<PaintSample> stroke) => $"color:#{stroke[0].Rgb:x6}";
 
     public string Render(string replay) => Page(
         outcome.Schedule.Name,
@@ -59,13 +58,13 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
         Findings(violations, replay),
         Figure("Seconds from the first knot", timeline.Draw(Lanes())),
         Wall(evidence.Paint, evidence.Undisturbed, evidence.ReportedSpills),
-        Figure("What was said and done", timeline.Table(outcome.Log.Remarks.Where(each => each.Voice != Voice.Job))));
+        Figure("What was said and done", timeline.Table(outcome.Log.Remarks.Where(each => each.Source != LogSource.Job))));
 
     private IEnumerable<(string Label, IEnumerable<XElement> Bars)> Lanes()
     {
-        foreach (var (remark, (timeMs, fault)) in Said(Voice.Fault).Zip(outcome.Log.Fired))
-            yield return (remark.Text, [timeline.Bar(timeMs, EndOf(fault, timeMs), "fault", remark.Text)]);
-        var states = Said(Voice.Job);
+        foreach (var (entry, (timeMs, fault)) in Said(LogSource.Fault).Zip(outcome.Log.Fired))
+            yield return (entry.Text, [timeline.Bar(timeMs, EndOf(fault, timeMs), "fault", entry.Text)]);
+        var states = Said(LogSource.Job);
         foreach (var state in states.Index().GroupBy(each => each.Item.Text))
         {
             yield return ($"job {state.Key}", state.Select(each =>
@@ -75,7 +74,7 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
 
         yield return ("paint", evidence.Paint.Strokes.Select(stroke =>
             timeline.Bar(stroke[0].TimeMs, stroke[^1].TimeMs, "", "paint").With(("style", ColourOf(stroke)))));
-        yield return ("operator", Said(Voice.Operator)
+        yield return ("operator", Said(LogSource.Operator)
             .Select(deed => timeline.Bar(deed.TimeMs, deed.TimeMs, "operator", deed.Text)));
         foreach (var violation in violations)
             yield return (violation.Checker,
@@ -92,5 +91,5 @@ internal sealed class TrialPage(Outcome outcome, ImmutableArray<Violation> viola
         return (long)Math.Min(mended, timeMs + (1000 * FaultCatalogue.LengthOf(fault)));
     }
 
-    private List<Remark> Said(Voice voice) => outcome.Log.Remarks.FindAll(remark => remark.Voice == voice);
+    private List<LogEntry> Said(LogSource source) => outcome.Log.Remarks.FindAll(entry => entry.Source == source);
 }

@@ -3,13 +3,12 @@ using System.Text.Json.Nodes;
 using Google.Protobuf;
 using Grpc.Core;
 using GtgActors.Host.Commands;
-using GtgActors.Host.Results;
 using GtgActors.Host.Service;
 
 namespace GtgActors.Host.Client;
 
 /// <summary>One run of a client's subcommand.</summary>
-internal sealed record Call(
+internal sealed record ClientCall(
     ParseResult Parsed, ServiceConnection Service, bool WantsJson, CancellationToken Cancellation)
 {
     public CallOptions Options => new(cancellationToken: Cancellation);
@@ -71,7 +70,7 @@ internal abstract class ClientCommand : GtgCommand
 
     /// <summary>Whoever pauses a robot may walk up to it next, so this waits while it is still stopping.</summary>
     protected static async Task<T> AtRestAsync<T>(
-        Call call, T answer, Func<T, bool> isStopping, Func<AsyncUnaryCall<T>> askAgain)
+        ClientCall call, T answer, Func<T, bool> isStopping, Func<AsyncUnaryCall<T>> askAgain)
     {
         for (var deadline = DateTime.UtcNow + StopPatience; isStopping(answer) && DateTime.UtcNow < deadline;)
         {
@@ -84,7 +83,7 @@ internal abstract class ClientCommand : GtgCommand
 
     /// <summary>Prints a line of progress whenever the gist changes, and returns the stream's last item.</summary>
     protected async Task<T> FollowAsync<T>(
-        Call call, AsyncServerStreamingCall<T> stream, Func<T, object> gist, Func<T, string> line)
+        ClientCall call, AsyncServerStreamingCall<T> stream, Func<T, object> gist, Func<T, string> line)
         where T : new()
     {
         var last = new T();
@@ -98,7 +97,7 @@ internal abstract class ClientCommand : GtgCommand
         return last;
     }
 
-    protected int ShowAll<T>(Call call, IList<T> items, Func<T, string> line, string none)
+    protected int ShowAll<T>(ClientCall call, IList<T> items, Func<T, string> line, string none)
         where T : IMessage
     {
         if (call.WantsJson)
@@ -108,7 +107,7 @@ internal abstract class ClientCommand : GtgCommand
         return ExitStatus.Done;
     }
 
-    protected GtgCommand Define(string name, string description, string example, Func<Call, Task<int>> run)
+    protected GtgCommand Define(string name, string description, string example, Func<ClientCall, Task<int>> run)
     {
         var command = new GtgCommand(name, description, example);
         command.SetAction(async (parsed, cancellation) =>
@@ -118,7 +117,7 @@ internal abstract class ClientCommand : GtgCommand
                 parsed.GetRequiredValue(server), token, parsed.GetValue(trusted), parsed.GetValue(on));
             try
             {
-                return await run(new Call(parsed, service, parsed.GetValue(common.Json), cancellation));
+                return await run(new ClientCall(parsed, service, parsed.GetValue(common.Json), cancellation));
             }
             catch (RpcException error)
             {
@@ -129,7 +128,7 @@ internal abstract class ClientCommand : GtgCommand
         return command;
     }
 
-    protected int Show<T>(Call call, T message, Action<T, TextWriter> forPeople)
+    protected int Show<T>(ClientCall call, T message, Action<T, TextWriter> forPeople)
         where T : IMessage
     {
         if (call.WantsJson)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Grpc.Core;
 using GtgActors.Host.Commands;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Client;
 
@@ -40,14 +39,14 @@ internal sealed class FleetCommand : ClientCommand
         Define("estop", "Stop every robot at once, each until its own reset.", "gtg fleet estop", EmergencyStopAsync);
     }
 
-    private static AsyncUnaryCall<Mural> Get(Call call, string mural) =>
+    private static AsyncUnaryCall<Mural> Get(ClientCall call, string mural) =>
         call.Service.Murals.GetMuralAsync(new() { Id = mural }, call.Options);
 
-    private AsyncUnaryCall<Mural> Retire(Call call, string mural) => call.Service.Murals.RetireRobotAsync(
+    private AsyncUnaryCall<Mural> Retire(ClientCall call, string mural) => call.Service.Murals.RetireRobotAsync(
         new() { Id = mural, Robot = call.Parsed.GetRequiredValue(robot) }, call.Options);
 
     private GtgCommand OnMural(
-        string name, string description, Func<Call, string, AsyncUnaryCall<Mural>> request, string more = "")
+        string name, string description, Func<ClientCall, string, AsyncUnaryCall<Mural>> request, string more = "")
     {
         var command = Define(name, description, $"gtg fleet {name} 3fa9c1d2{more}", async call =>
         {
@@ -60,7 +59,7 @@ internal sealed class FleetCommand : ClientCommand
         return command;
     }
 
-    private async Task<int> SubmitAsync(Call call)
+    private async Task<int> SubmitAsync(ClientCall call)
     {
         var request = new SubmitMuralRequest
         {
@@ -75,10 +74,10 @@ internal sealed class FleetCommand : ClientCommand
         });
     }
 
-    private async Task<int> ListAsync(Call call) => ShowAll(
+    private async Task<int> ListAsync(ClientCall call) => ShowAll(
         call, (await call.Service.Murals.ListMuralsAsync(new(), call.Options)).Murals, FleetText.Line, "No murals.");
 
-    private async Task<int> WatchAsync(Call call)
+    private async Task<int> WatchAsync(ClientCall call)
     {
         var request = new GetMuralRequest { Id = call.Parsed.GetRequiredValue(id) };
         using var stream = call.Service.Murals.WatchMural(request, call.Options);
@@ -91,7 +90,7 @@ internal sealed class FleetCommand : ClientCommand
         return last.State == JobState.Completed ? ExitStatus.Done : ExitStatus.Failed;
     }
 
-    private async Task<int> EmergencyStopAsync(Call call)
+    private async Task<int> EmergencyStopAsync(ClientCall call)
     {
         var answer = await call.Service.Murals.EmergencyStopFleetAsync(new(), call.Options);
         var isWhole = answer.Unreached.Count == 0;

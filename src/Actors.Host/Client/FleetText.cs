@@ -1,6 +1,5 @@
 using GtgActors.Host.Results;
 using GtgActors.Motion.Jobs;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Client;
 
@@ -21,7 +20,7 @@ internal static class FleetText
             output.WriteLine($"Time       at least {PlanSummary.Duration(mural.RemainingS)} left");
         if (mural.Tasks.Count(task => task.State != TaskState.Split) is > 0 and var tasks)
             output.WriteLine($"Tasks      {mural.Tasks.Count(task => task.State == TaskState.Done)} of {tasks} done");
-        foreach (var warning in mural.Warnings.Concat(mural.Spills.Select(Narrator.Describe)))
+        foreach (var warning in mural.Warnings.Concat(mural.Spills.Select(JobJournalText.Describe)))
             output.WriteLine($"Warning    {warning}");
         foreach (var part in mural.Waiting)
         {

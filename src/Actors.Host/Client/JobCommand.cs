@@ -1,8 +1,7 @@
 using System.CommandLine;
 using Grpc.Core;
+using GtgActors.Files;
 using GtgActors.Host.Commands;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Client;
 
@@ -42,11 +41,11 @@ internal sealed class JobCommand : ClientCommand
         OnJob("rewind", "The can ran dry: stop, wait for a fresh one, and go back.", Rewind, " 20s").Add(time);
     }
 
-    private static AsyncUnaryCall<Job> Get(Call call, string jobId) =>
+    private static AsyncUnaryCall<Job> Get(ClientCall call, string jobId) =>
         call.Service.Jobs.GetJobAsync(new() { Id = jobId }, call.Options);
 
     private GtgCommand OnJob(
-        string name, string description, Func<Call, string, AsyncUnaryCall<Job>> request, string more = "")
+        string name, string description, Func<ClientCall, string, AsyncUnaryCall<Job>> request, string more = "")
     {
         var command = Define(name, description, $"gtg job {name} 3fa9c1d2{more}", async call =>
         {
@@ -59,7 +58,7 @@ internal sealed class JobCommand : ClientCommand
         return command;
     }
 
-    private AsyncUnaryCall<Job> Rewind(Call call, string jobId)
+    private AsyncUnaryCall<Job> Rewind(ClientCall call, string jobId)
     {
         var text = call.Parsed.GetRequiredValue(time);
         var seconds = Quantity.Parse(text, "s")
@@ -67,7 +66,7 @@ internal sealed class JobCommand : ClientCommand
         return call.Service.Jobs.RewindJobAsync(new() { Id = jobId, Seconds = seconds }, call.Options);
     }
 
-    private async Task<int> SubmitAsync(Call call)
+    private async Task<int> SubmitAsync(ClientCall call)
     {
         var request = job.Request(call.Parsed);
         request.RequestId = call.Parsed.GetValue(requestId) ?? "";
@@ -78,10 +77,10 @@ internal sealed class JobCommand : ClientCommand
         });
     }
 
-    private async Task<int> ListAsync(Call call) =>
+    private async Task<int> ListAsync(ClientCall call) =>
         ShowAll(call, (await call.Service.Jobs.ListJobsAsync(new(), call.Options)).Jobs, StatusText.Line, "No jobs.");
 
-    private async Task<int> WatchAsync(Call call)
+    private async Task<int> WatchAsync(ClientCall call)
     {
         using var stream = call.Service.Jobs.WatchJob(new() { Id = call.Parsed.GetRequiredValue(id) }, call.Options);
         var last = await FollowAsync(

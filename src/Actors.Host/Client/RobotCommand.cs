@@ -1,9 +1,7 @@
 using System.CommandLine;
 using Grpc.Core;
+using GtgActors.Files;
 using GtgActors.Host.Commands;
-using GtgActors.Host.Results;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Client;
@@ -29,7 +27,7 @@ internal sealed class RobotCommand : ClientCommand
     private readonly Option<uint?> winch = new("--winch") { Description = "Only this one, from 1 to 4." };
     private readonly Option<bool> cablesOff = new("--cables-off") { Description = "Says that the drums are free." };
     private readonly Option<bool> puff = new("--puff") { Description = "Also spray for half a second." };
-    private readonly Option<Checkup.Group?> only = new("--only") { Description = "Check only this part." };
+    private readonly Option<WiringCheck.Group?> only = new("--only") { Description = "Check only this part." };
 
     public RobotCommand(Terminal terminal)
         : base("robot", "Look at and operate the robot of a running service.", terminal)
@@ -44,7 +42,7 @@ internal sealed class RobotCommand : ClientCommand
         OnRobot("reset", "Clear an e-stop, and retry failed devices. It moves nothing.", "gtg robot reset",
             call => call.Service.Robot.ResetAsync(new(), call.Options));
         Moving("check", "Test the wiring, part by part, with the carriage clamped.", "gtg robot check",
-            call => new Checkup(call, Terminal).RunAsync(call.Parsed.GetValue(only), call.Parsed.GetValue(puff)))
+            call => new WiringCheck(call, Terminal).RunAsync(call.Parsed.GetValue(only), call.Parsed.GetValue(puff)))
                 .AddAll(only, puff);
         Moving("calibrate-motors", "Measure the motors.", "gtg robot calibrate-motors --cables-off",
             CalibrateAsync).AddAll(winch, cablesOff);
@@ -86,14 +84,14 @@ internal sealed class RobotCommand : ClientCommand
         RobotOptions.Read(() => ScheduledFault.ParseUntimed(parsed.GetRequiredValue(fault)));
 
     private GtgCommand OnRobot(
-        string name, string description, string example, Func<Call, AsyncUnaryCall<RobotStatus>> request) =>
+        string name, string description, string example, Func<ClientCall, AsyncUnaryCall<RobotStatus>> request) =>
         Define(name, description, example, Showing(request));
 
-    private Func<Call, Task<int>> Showing(Func<Call, AsyncUnaryCall<RobotStatus>> request) =>
+    private Func<ClientCall, Task<int>> Showing(Func<ClientCall, AsyncUnaryCall<RobotStatus>> request) =>
         async call => Show(call, await request(call), StatusText.Write);
 
     /// <summary>A command that moves the robot. Whoever interrupts it wants the robot to stop too.</summary>
-    private GtgCommand Moving(string name, string description, string example, Func<Call, Task<int>> run) =>
+    private GtgCommand Moving(string name, string description, string example, Func<ClientCall, Task<int>> run) =>
         Define(name, description, example, async call =>
         {
             try
@@ -112,7 +110,7 @@ internal sealed class RobotCommand : ClientCommand
             }
         });
 
-    private async Task<int> EmergencyStopAsync(Call call)
+    private async Task<int> EmergencyStopAsync(ClientCall call)
     {
         var status = await call.Service.Robot.EmergencyStopAsync(new(), call.Options);
         Show(call, status, StatusText.Write);
@@ -123,7 +121,7 @@ internal sealed class RobotCommand : ClientCommand
         return ExitStatus.Failed;
     }
 
-    private async Task<int> CalibrateAsync(Call call)
+    private async Task<int> CalibrateAsync(ClientCall call)
     {
         var status = new RobotStatus();
         foreach (var number in call.Parsed.GetValue(winch) is { } one ? [one] : new uint[] { 1, 2, 3, 4 })
@@ -137,7 +135,7 @@ internal sealed class RobotCommand : ClientCommand
         return Show(call, status, StatusText.Write);
     }
 
-    private async Task<int> EventsAsync(Call call)
+    private async Task<int> EventsAsync(ClientCall call)
     {
         using var stream = call.Service.Robot.StreamEvents(new(), call.Options);
         try

@@ -2,10 +2,8 @@ using System.Net.Security;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using Grpc.Net.Client;
+using GtgActors.Files;
 using GtgActors.Host.Service;
-using GtgActors.Motion;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Client;
 
@@ -43,7 +41,7 @@ internal sealed class ServiceConnection : IDisposable
         {
             headers.Add("authorization", $"Bearer {token}");
             if (robot is not null)
-                headers.Add(Gateway.RobotHeader, robot);
+                headers.Add(Rpc.RobotHeader, robot);
             return headers;
         });
     }
@@ -70,7 +68,7 @@ internal sealed class ServiceConnection : IDisposable
             $"Cannot reach the service at {channel.Target}: {cause.GetBaseException().Message.TrimEnd('.')}. "
             + "Start 'gtg serve', or name its gRPC port with --server.",
             error),
-        var status => new RefusedException(RpcCodes.ReasonOf(status.StatusCode), status.Detail),
+        var status => new RefusedException(Rpc.ReasonOf(status.StatusCode), status.Detail),
     };
 
     public void Dispose() => channel.Dispose();

@@ -1,6 +1,5 @@
 using GtgActors.Host.Results;
 using GtgActors.Motion.Jobs;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Client;
 
@@ -27,7 +26,7 @@ internal static class StatusText
         foreach (var (index, use) in job.Cans.Index())
             output.WriteLine(
                 $"Can {index + 1,-6} {JobView.Describe(use.Can)}, spraying for {PlanSummary.Duration(use.SprayingS)}");
-        foreach (var warning in job.Warnings.Concat(job.Spills.Select(Narrator.Describe)))
+        foreach (var warning in job.Warnings.Concat(job.Spills.Select(JobJournalText.Describe)))
             output.WriteLine($"Warning    {warning}");
         if (job.Advice is { } advice)
             output.WriteLine($"Attention  {Of(advice)}");

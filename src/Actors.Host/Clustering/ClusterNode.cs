@@ -3,7 +3,6 @@ using Google.Protobuf;
 using GtgActors.Host.Service;
 using GtgActors.Motion;
 using GtgActors.Murals.Dividing;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Clustering;
 
@@ -16,10 +15,10 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
     private static readonly TimeSpan QueryPatience = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan PlanPatience = TimeSpan.FromSeconds(60);
 
-    private readonly Complaint outside = new();
+    private readonly DeduplicatedWarning outside = new();
     private readonly CancellationTokenSource leaving = new();
-    private volatile Incarnation? life;
-    private Station? station;
+    private volatile ClusterSession? life;
+    private LocalRobot? robot;
 
     public string Name => $"{setup.Address}";
 
@@ -29,16 +28,16 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
     /// <summary>Why this node can do nothing for a mural now; null when it knows of no reason.</summary>
     public string? Trouble => Member is null ? Outside : setup.Journal?.Trouble;
 
-    private Incarnation? Member => life is { IsMember: true } member ? member : null;
+    private ClusterSession? Member => life is { IsMember: true } member ? member : null;
 
     private string Outside => outside.Text ?? "This node is still joining the cluster.";
 
     /// <summary>Checks the database, opens the port, and begins to look for the cluster.</summary>
     /// <param name="robot">This node's, if it has one.</param>
-    public async Task StartAsync(Station? robot, CancellationToken cancellation)
+    public async Task StartAsync(LocalRobot? robot, CancellationToken cancellation)
     {
         await (setup.Journal?.CheckAsync(cancellation) ?? Task.CompletedTask);
-        (station, life) = (robot, new Incarnation(setup, AnswerAsync));
+        (this.robot, life) = (robot, new ClusterSession(setup, AnswerAsync));
         _ = setup.Journal?.WatchAsync(leaving.Token);
         Membership = LiveAsync(leaving.Token);
     }
@@ -49,11 +48,11 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
     public async Task<object?> AskQueueAsync(IMessage request, CancellationToken cancellation)
     {
         if (Member is not { } member)
-            return Answers.Unavailable(Outside);
+            return Refused.Unavailable(Outside);
         if (member.IsCutOff)
-            return Answers.Unavailable("This node is cut off from most of the seed nodes. Ask another, or mend that.");
+            return Refused.Unavailable("This node is cut off from most of the seed nodes. Ask another, or mend that.");
         if (!member.HasCoordinator)
-            return Answers.Unavailable("No node in the cluster has the role coordinator. Start one that has.");
+            return Refused.Unavailable("No node in the cluster has the role coordinator. Start one that has.");
         var patience = request switch
         {
             AddMural add => QueryPatience + (PlanPatience * add.CalculateSize() / Divider.MaxPlanBytes),
@@ -65,7 +64,7 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
         // The queue answers from memory, and would go on saying that the mural is being painted.
         if (answer is FleetStatus { Mural: not null } fleet && setup.Journal?.Trouble is { } outage)
             return new FleetStatus(fleet) { Mural = { Warnings = { outage } } };
-        return answer ?? Answers.Unavailable(
+        return answer ?? Refused.Unavailable(
             Trouble ?? "The coordinator does not answer. If its node has died, another takes over within about "
                 + $"{setup.Resolution.TotalSeconds + 4:0} s. If not, see whether that node reaches the database.");
     }
@@ -73,16 +72,16 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
     public async Task<object?> AskRobotAsync(string name, IMessage request, CancellationToken cancellation)
     {
         if (Member is not { } member)
-            return Answers.Unavailable(Outside);
+            return Refused.Unavailable(Outside);
         if (member.NodeOf(name) is not { } node)
-            return Answers.Unavailable($"No node in the cluster runs {name}. Start 'gtg serve --name {name}'.");
+            return Refused.Unavailable($"No node in the cluster runs {name}. Start 'gtg serve --name {name}'.");
 
         // An e-stop is worth a try on any connection.
-        var patience = RobotClient.IsErrand(request) ? RobotClient.PatienceFor(request) : QueryPatience;
+        var patience = Requests.IsManualOperation(request) ? Requests.PatienceFor(request) : QueryPatience;
         var answer = member.Reaches(node) || request is EmergencyStopRequest
             ? await member.DoorOf(node.Address).TryAsk(request, patience, cancellation)
             : null;
-        return answer ?? Answers.Unavailable(
+        return answer ?? Refused.Unavailable(
             $"The node of {name}, {NodeAddress.Of(node.Address)}, does not answer. Check its computer and network.");
     }
 
@@ -94,9 +93,9 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
     }
 
     private async Task<object?> AnswerAsync(IMessage request, CancellationToken cancellation) =>
-        station is null || Member is null
-            ? Answers.Unavailable(Outside)
-            : await station.AnswerAsync(request, cancellation) ?? Answers.Unavailable("The robot did not answer.");
+        robot is null || Member is null
+            ? Refused.Unavailable(Outside)
+            : await robot.AnswerAsync(request, cancellation) ?? Refused.Unavailable("The robot did not answer.");
 
     private async Task LiveAsync(CancellationToken cancellation)
     {
@@ -108,13 +107,13 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
     }
 
     // The last life may still hold the port, or the network that has the address may be down.
-    private async Task<Incarnation> BeginAgainAsync(CancellationToken cancellation)
+    private async Task<ClusterSession> BeginAgainAsync(CancellationToken cancellation)
     {
         for (; ; await Task.Delay(QueryPatience, cancellation))
         {
             try
             {
-                return new Incarnation(setup, AnswerAsync);
+                return new ClusterSession(setup, AnswerAsync);
             }
             catch (ServiceException error)
             {
@@ -124,7 +123,7 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
     }
 
     /// <summary>Returns why this life is over.</summary>
-    private async Task<string> BelongAsync(Incarnation current, CancellationToken cancellation)
+    private async Task<string> BelongAsync(ClusterSession current, CancellationToken cancellation)
     {
         if (!await current.JoinAsync(why => outside.Raise($"This node is in no cluster yet. {why}"), cancellation))
             return "This node was not let into the cluster, and tries again. Check that every node can reach it.";

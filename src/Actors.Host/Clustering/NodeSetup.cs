@@ -4,9 +4,8 @@ using Akka.Actor.Setup;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
 using Akka.Persistence.Sql;
-using GtgActors.Host.Wiring;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Files;
+using GtgActors.Motion.Hosting;
 using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Host.Clustering;

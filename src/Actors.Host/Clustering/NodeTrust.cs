@@ -3,9 +3,8 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Event;
 using Akka.Remote.Transport.DotNetty;
+using GtgActors.Files;
 using GtgActors.Host.Service;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Clustering;
 
@@ -19,7 +18,7 @@ internal sealed class NodeTrust
 
     private readonly X509Certificate2 own;
     private readonly X509Certificate2Collection authorities;
-    private readonly Complaint refusal = new();
+    private readonly DeduplicatedWarning refusal = new();
 
     /// <exception cref="InputException">A file is missing, or no node would accept this one's certificate.</exception>
     public NodeTrust(NodeTlsSettings tls)

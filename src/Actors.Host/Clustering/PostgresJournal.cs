@@ -1,6 +1,5 @@
 using System.Security.Authentication;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Files;
 using Npgsql;
 using Serilog;
 
@@ -12,7 +11,7 @@ internal sealed class PostgresJournal
     private static readonly TimeSpan CheckInterval = TimeSpan.FromSeconds(3);
 
     private readonly NpgsqlConnectionStringBuilder connection;
-    private readonly Complaint outage = new();
+    private readonly DeduplicatedWarning outage = new();
 
     public PostgresJournal(DatabaseSettings settings)
     {

@@ -1,13 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using GtgActors.Files;
 using GtgActors.Host.Painting;
 using GtgActors.Host.Results;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Commands;
 

@@ -1,13 +1,12 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json.Nodes;
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Host.Results;
 using GtgActors.Planning.Calibration;
 using GtgActors.Planning.Capture;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Commands;
 

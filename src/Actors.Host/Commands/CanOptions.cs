@@ -1,8 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
+using GtgActors.Files;
 using GtgActors.Planning.Cans;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Commands;
 

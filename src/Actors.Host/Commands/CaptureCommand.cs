@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.Numerics;
 using System.Text.Json.Nodes;
+using GtgActors.Files;
 using GtgActors.Host.Results;
 using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Capture;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Host.Commands;
@@ -162,7 +162,7 @@ internal sealed class CaptureCommand : GtgCommand
 
     private static JsonObject Describe(NozzlePath path, Annotations annotations, CaptureResults results)
     {
-        double? Peak(Func<Sweep, ImmutableArray<double>> quantity) =>
+        double? Peak(Func<MotionSegment, ImmutableArray<double>> quantity) =>
             results.During(paint: true, quantity).Percentile(99) is var value and >= 0 ? Math.Round(value, 2) : null;
         return new JsonObject
         {
@@ -170,8 +170,8 @@ internal sealed class CaptureCommand : GtgCommand
             ["surface"] = path.Surface,
             ["strokes"] = annotations.Strokes.Length,
             ["long_gaps"] = path.Sweeps.Length - 1,
-            ["paint_speed_p99_m_s"] = Peak(sweep => sweep.Speeds),
-            ["paint_acceleration_p99_m_s2"] = Peak(sweep => sweep.Accelerations),
+            ["paint_speed_p99_m_s"] = Peak(segment => segment.Speeds),
+            ["paint_acceleration_p99_m_s2"] = Peak(segment => segment.Accelerations),
         };
     }
 }

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.Diagnostics;
+using GtgActors.Files;
+using GtgActors.Files.Hocon;
 using GtgActors.Host.Chaos;
 using GtgActors.Host.Chaos.Fleets;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Commands;
@@ -81,18 +80,18 @@ internal sealed class ChaosCommand : GtgCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var settings = common.Settings(parsed);
-        var laboratory = new Laboratory(settings);
+        var runner = new TrialRunner(settings);
         if (parsed.GetValue(table))
-            return await TabulateAsync(parsed, laboratory, cancellation);
+            return await TabulateAsync(parsed, runner, cancellation);
 
         var (schedules, folder, stopwatch) = (Schedules(parsed), common.OutFolder(parsed), Stopwatch.StartNew());
-        string Replay(Schedule schedule) => schedule.Replay(parsed.GetValue(common.Robot));
+        string Replay(FaultSchedule schedule) => schedule.Replay(parsed.GetValue(common.Robot));
         var fleet = schedules[0].Robots is { } count ? new FleetLaboratory(settings, count) : null;
-        async Task<IOutcome> Run(Schedule schedule) => fleet is null
-            ? await laboratory.RunAsync(schedule, cancellation: cancellation)
+        async Task<IOutcome> Run(FaultSchedule schedule) => fleet is null
+            ? await runner.RunAsync(schedule, cancellation: cancellation)
             : await fleet.RunAsync(schedule, cancellation: cancellation);
         var verdicts = await Progress.RunAsync(terminal, "Trials", progress =>
-            new Sweep(Run, folder, Replay, cancellation).RunAsync(schedules, parsed.GetValue(shrink), progress));
+            new TrialSweep(Run, folder, Replay, cancellation).RunAsync(schedules, parsed.GetValue(shrink), progress));
         var report = new SweepReport(verdicts, stopwatch.Elapsed, Replay);
         var page = Path.Combine(folder, SweepReport.PageName);
         report.JUnit().Save(Path.Combine(folder, "junit.xml"));
@@ -101,18 +100,18 @@ internal sealed class ChaosCommand : GtgCommand
         return report.Failed.IsEmpty ? ExitStatus.Done : ExitStatus.Failed;
     }
 
-    private async Task<int> TabulateAsync(ParseResult parsed, Laboratory laboratory, CancellationToken cancellation)
+    private async Task<int> TabulateAsync(ParseResult parsed, TrialRunner runner, CancellationToken cancellation)
     {
         Forbid(parsed, "--table", seeds, firstSeed, robots, robot.Faults, beyondRepair, common.Json);
         if (parsed.GetValue(scenarios) is [_, ..])
             throw new InputException("A scenario does not go with --table. Leave one of them out.");
         var rows = await Progress.RunAsync(
-            terminal, "Measuring", progress => FaultTable.MeasureAsync(laboratory, progress, cancellation));
+            terminal, "Measuring", progress => FaultTable.MeasureAsync(runner, progress, cancellation));
         terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, rows));
         return ExitStatus.Done;
     }
 
-    private List<Schedule> Schedules(ParseResult parsed)
+    private List<FaultSchedule> Schedules(ParseResult parsed)
     {
         if (parsed.GetValue(scenarios) is [_, ..] paths)
         {
@@ -135,8 +134,8 @@ internal sealed class ChaosCommand : GtgCommand
             : FaultCatalogue.Find(name) is { } entry && faults.Any(each => each.Fault.Kind == entry.Kind) ? entry.Kind
             : throw new InputException(
                 $"--beyond-repair is '{name}'. It must be the kind of a fault given with --fault.");
-        Schedule Of(int seed) => !faults.IsEmpty ? new Schedule(seed, faults, kind) { Robots = row }
-            : row is { } size ? new Mischief(seed).Draw(size) : new Mischief(seed).Draw();
+        FaultSchedule Of(int seed) => !faults.IsEmpty ? new FaultSchedule(seed, faults, kind) { Robots = row }
+            : row is { } size ? new FaultScheduleGenerator(seed).Draw(size) : new FaultScheduleGenerator(seed).Draw();
         return [.. Enumerable.Range(first, count).Select(Of)];
     }
 

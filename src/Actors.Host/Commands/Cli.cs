@@ -1,11 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using GtgActors.Files;
 using GtgActors.Host.Client;
 using GtgActors.Host.Service;
-using GtgActors.Motion;
 using GtgActors.Planning.Calibration;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 using GtgActors.Simulation;
 using GtgActors.Simulation.Native;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Configuration;
+using GtgActors.Files;
 
 namespace GtgActors.Host.Commands;
 

@@ -1,12 +1,12 @@
 using System.CommandLine;
 using Google.Protobuf;
+using GtgActors.Files;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Alphabet;
 using GtgActors.Planning.Artwork.Compositions;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Planning.Formats;
 using static GtgActors.Host.Commands.CommonOptions;
 
 namespace GtgActors.Host.Commands;

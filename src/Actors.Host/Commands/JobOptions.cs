@@ -1,6 +1,5 @@
 using System.CommandLine;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Files;
 
 namespace GtgActors.Host.Commands;
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using GtgActors.Files;
+using GtgActors.Host.Results;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Host.Commands;

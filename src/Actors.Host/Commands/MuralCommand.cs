@@ -3,12 +3,10 @@ using System.Diagnostics;
 using GtgActors.Host.Painting;
 using GtgActors.Host.Results;
 using GtgActors.Host.Simulated;
-using GtgActors.Host.Wiring;
+using GtgActors.Motion.Hosting;
 using GtgActors.Murals.Dividing;
-using GtgActors.Murals.Walls;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Commands;
@@ -44,7 +42,8 @@ internal sealed class MuralCommand : GtgCommand
     {
         var (settings, request) = (common.Settings(parsed), input.Request(parsed));
         settings.Murals.OneAtATime |= parsed.GetValue(oneAtATime);
-        var (fleet, libraries) = (wall.RequiredFleet(parsed, settings), new LibraryStore(common.DataFolder(parsed)));
+        var robots = wall.RequiredFleet(parsed, settings);
+        var (fleet, libraries) = (robots.Fleet, new LibraryStore(common.DataFolder(parsed)));
         var faults = robot.Schedule(parsed, FaultLayer.Host, fleet.Robots.Length, inFleet: true);
         var plan = await Task.Run(() => new Divider(fleet, libraries).Divide(request, cancellation), cancellation);
         var folder = common.OutFolder(parsed);
@@ -53,7 +52,7 @@ internal sealed class MuralCommand : GtgCommand
             terminal.Warn(warning);
 
         var stopwatch = Stopwatch.StartNew();
-        using var simulated = new SimulatedFleet(fleet, parsed.GetValue(robot.Seed));
+        using var simulated = new SimulatedFleet(robots, parsed.GetValue(robot.Seed));
         await using var host = new ActorHost(AkkaConfig.Lockstep, new Planner(settings, libraries).Plan);
         var bench = new FleetBench(host, settings, simulated, parsed.GetValue(robot.Seed));
         var log = new FleetLog(host, bench, terminal.Warn);

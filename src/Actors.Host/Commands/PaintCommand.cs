@@ -1,13 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
+using GtgActors.Files;
 using GtgActors.Host.Painting;
 using GtgActors.Host.Results;
-using GtgActors.Host.Wiring;
-using GtgActors.Motion;
+using GtgActors.Motion.Clients;
+using GtgActors.Motion.Hosting;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Host.Commands;
@@ -58,7 +57,7 @@ internal sealed class PaintCommand : GtgCommand
         var (outcome, watch) = await Progress.RunAsync(
             PlainIfPrompting(address is not null), "Painting", async report =>
         {
-            var watch = new JobWatch(
+            var watch = new JobMonitor(
                 settings.Runtime, report, happened => terminal.Warn($"{happened.Device}: {happened.Text}"));
             var session = new PaintSession(host, settings, request, plan, watch, results.Add);
             return (wall is null

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using GtgActors.Host.Results;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Artwork.LibraryFiles;
 
 namespace GtgActors.Host.Commands;
 

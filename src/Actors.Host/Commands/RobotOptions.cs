@@ -1,12 +1,11 @@
 using System.CommandLine;
+using GtgActors.Configuration;
 using GtgActors.Devices.Link;
+using GtgActors.Files;
 using GtgActors.Host.Simulated;
-using GtgActors.Murals.Walls;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
-using GtgActors.Simulation;
 using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Host.Commands;
 
@@ -67,9 +66,9 @@ internal sealed class RobotOptions
     }
 
     /// <summary>Likewise, a whole fleet.</summary>
-    public LiveSimulation Simulate(ParseResult parsed, Fleet fleet)
+    public LiveSimulation Simulate(ParseResult parsed, FleetSettings fleet)
     {
-        var (speed, faults) = (SpeedOf(parsed), Schedule(parsed, FaultLayer.Hardware, fleet.Robots.Length));
+        var (speed, faults) = (SpeedOf(parsed), Schedule(parsed, FaultLayer.Hardware, fleet.Rigs.Length));
         return parsed.GetValue(Unhomed)
             ? throw new InputException($"{Unhomed.Name} is for a single robot. Leave it out.")
             : new LiveSimulation(new SimulatedFleet(fleet, parsed.GetValue(Seed)), faults, speed);

@@ -1,13 +1,12 @@
 using System.CommandLine;
+using GtgActors.Configuration;
 using GtgActors.Devices.Link;
+using GtgActors.Files;
 using GtgActors.Host.Clustering;
 using GtgActors.Host.Service;
 using GtgActors.Host.Simulated;
 using GtgActors.Host.Web;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Commands;
 
@@ -47,7 +46,8 @@ internal sealed class ServeCommand : GtgCommand
     {
         var settings = SettingsOf(parsed);
         var address = robot.Address(parsed, settings.Service.Link);
-        var fleet = walls.Fleet(parsed, settings);
+        var robots = walls.Fleet(parsed, settings);
+        var fleet = robots?.Fleet;
         var node = NodeOf(parsed, settings, fleet, address);
         Option[] onlySimulated = [robot.Speed, robot.Faults, robot.Unhomed];
         if ((address is not null || node is not null)
@@ -58,10 +58,10 @@ internal sealed class ServeCommand : GtgCommand
         var endpoints = new Endpoints(settings.Service);
         using var data = new DataFolder(common.DataFolder(parsed));
         var simulation = address is not null || node is not null ? null
-            : fleet is null ? robot.Simulate(parsed, settings) : robot.Simulate(parsed, fleet);
+            : fleet is null ? robot.Simulate(parsed, settings) : robot.Simulate(parsed, robots!);
         using (simulation)
         {
-            await using var service = new RobotHost(settings, endpoints, data, terminal.Error, fleet);
+            await using var service = new GtgService(settings, endpoints, data, terminal.Error, fleet);
             if (fleet is null)
                 await service.StartAsync(address ?? simulation!.Robots[0], cancellation);
             else

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
+using GtgActors.Files;
 using GtgActors.Host.Results;
 using GtgActors.Host.Service;
 using GtgActors.Host.Simulated;
-using GtgActors.Planning.Files;
 
 namespace GtgActors.Host.Commands;
 
@@ -42,7 +42,7 @@ internal sealed class SimCommand : GtgCommand
         if (!text.Contains(':') || !IPEndPoint.TryParse(text.Replace("localhost:", "127.0.0.1:"), out var endpoint))
             throw new InputException($"--listen is '{text}'. Give an address and a port, as 127.0.0.1:8650.");
         var fleet = walls.Fleet(parsed, settings);
-        List<string> names = [.. fleet?.Wall.Frames.Select(frame => $"robot {frame.Name}") ?? ["robot"]];
+        List<string> names = [.. fleet?.Fleet.Wall.Frames.Select(frame => $"robot {frame.Name}") ?? ["robot"]];
         if (endpoint.Port + names.Count - 1 > IPEndPoint.MaxPort)
             throw new InputException($"--listen is '{text}', which leaves no {names.Count} ports. Give a lower one.");
         var listeners = names

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Commands;
 

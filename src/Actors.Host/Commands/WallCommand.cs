@@ -1,9 +1,7 @@
 using System.CommandLine;
 using GtgActors.Host.Results;
 using GtgActors.Murals.Dividing;
-using GtgActors.Murals.Walls;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
 
 namespace GtgActors.Host.Commands;
 
@@ -31,7 +29,7 @@ internal sealed class WallCommand : GtgCommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var fleet = wall.RequiredFleet(parsed, common.Settings(parsed));
+        var fleet = wall.RequiredFleet(parsed, common.Settings(parsed)).Fleet;
         MuralPlan? plan = null;
         if (input.IsGiven(parsed))
         {

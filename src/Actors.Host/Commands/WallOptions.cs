@@ -1,8 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using GtgActors.Murals.Walls;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Configuration;
+using GtgActors.Files;
 
 namespace GtgActors.Host.Commands;
 
@@ -20,18 +19,18 @@ internal sealed class WallOptions
     /// <summary>Null when neither option is given.</summary>
     /// <param name="settings">What each robot's own settings are laid over.</param>
     /// <exception cref="InputException">Both are given, or the wall cannot be used.</exception>
-    public Fleet? Fleet(ParseResult parsed, Settings settings) =>
+    public FleetSettings? Fleet(ParseResult parsed, Settings settings) =>
         (parsed.GetValue(Wall), parsed.GetValue(Robots)) switch
         {
             (null, null) => null,
             ({ } path, null) => WallFile.Load(path, settings),
             (null, var text) => int.TryParse(text, CultureInfo.InvariantCulture, out var count)
-                ? Row.Of(count, settings)
+                ? FleetSettings.Row(count, settings)
                 : throw new InputException($"--robots is '{text}'. Give 1 to {Murals.Walls.Fleet.MaxRobots}."),
             _ => throw new InputException("Both --wall and --robots are given. Give one of them."),
         };
 
     /// <exception cref="InputException">Not exactly one of them is given, or the wall cannot be used.</exception>
-    public Fleet RequiredFleet(ParseResult parsed, Settings settings) => Fleet(parsed, settings)
+    public FleetSettings RequiredFleet(ParseResult parsed, Settings settings) => Fleet(parsed, settings)
         ?? throw new InputException("There are no robots. Give --robots N for a row of them, or --wall FILE.");
 }

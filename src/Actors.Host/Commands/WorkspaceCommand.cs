@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using GtgActors.Files;
 using GtgActors.Host.Results;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Commands;
 

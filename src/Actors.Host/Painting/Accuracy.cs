@@ -23,7 +23,7 @@ internal sealed class Accuracy
 
     public double? MinTensionN { get; private set; }
 
-    public void Add(Sample sample)
+    public void Add(TelemetryRow sample)
     {
         if (!sample.IsOnPlan)
             return;

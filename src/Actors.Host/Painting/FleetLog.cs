@@ -1,13 +1,13 @@
+using GtgActors.Devices;
 using GtgActors.Host.Chaos;
 using GtgActors.Host.Simulated;
-using GtgActors.Host.Wiring;
-using GtgActors.Protos;
+using GtgActors.Motion.Hosting;
 
 namespace GtgActors.Host.Painting;
 
 /// <summary>A time for which a robot was under way.</summary>
 /// <param name="Rgb">What it painted meanwhile; null if nothing.</param>
-internal sealed record Spell(long FromMs, long ToMs, uint? Rgb);
+internal sealed record MotionPeriod(long FromMs, long ToMs, uint? Rgb);
 
 /// <summary>The story of a simulated mural, for people: when each robot worked, and what befell the fleet.</summary>
 internal sealed class FleetLog
@@ -18,27 +18,27 @@ internal sealed class FleetLog
     public FleetLog(ActorHost host, FleetBench bench, Action<string>? tell = null)
     {
         this.bench = bench;
-        Spells = [.. bench.Benches.Select(_ => new List<Spell>())];
+        Spells = [.. bench.Benches.Select(_ => new List<MotionPeriod>())];
         bench.Ticked += See;
-        bench.Struck += fault => Note(Voice.Fault, fault.ToString());
+        bench.Struck += fault => Note(LogSource.Fault, fault.ToString());
         foreach (var robot in bench.Benches)
         {
             BusListener.Start(host.System, robot.Bus, message =>
             {
                 if (message is not Event { Severity: not Severity.Info } happened)
                     return;
-                Note(Voice.Runtime, $"{robot.FleetName} {happened.Device}: {happened.Text}");
+                Note(LogSource.Runtime, $"{robot.FleetName} {happened.Device}: {happened.Text}");
                 tell?.Invoke(Remarks[^1].Text);
             }, typeof(Event));
         }
     }
 
     /// <summary>By robot, on the fleet's clock.</summary>
-    public ImmutableArray<List<Spell>> Spells { get; }
+    public ImmutableArray<List<MotionPeriod>> Spells { get; }
 
-    public List<Remark> Remarks { get; } = [];
+    public List<LogEntry> Remarks { get; } = [];
 
-    public void Note(Voice voice, string text) => Remarks.Add(new Remark(bench.TimeMs, voice, text));
+    public void Note(LogSource source, string text) => Remarks.Add(new LogEntry(bench.TimeMs, source, text));
 
     private void See()
     {
@@ -50,9 +50,9 @@ internal sealed class FleetLog
             if (robot.LastTelemetry is not { IsUnderWay: true })
                 continue;
             if (spells is not [.., var last] || now - last.ToMs > SampleMs)
-                spells.Add(new Spell(now, now, null));
+                spells.Add(new MotionPeriod(now, now, null));
             var rgb = robot.Now is { IsPainting: true } wet ? wet.Rgb : spells[^1].Rgb;
-            spells[^1] = new Spell(spells[^1].FromMs, now, rgb);
+            spells[^1] = new MotionPeriod(spells[^1].FromMs, now, rgb);
         }
     }
 }

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using GtgActors.Host.Simulated;
-using GtgActors.Protos;
 using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Host.Painting;

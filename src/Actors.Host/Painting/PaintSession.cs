@@ -1,14 +1,13 @@
 using GtgActors.Devices;
 using GtgActors.Devices.Link;
 using GtgActors.Host.Simulated;
-using GtgActors.Host.Wiring;
 using GtgActors.Motion;
-using GtgActors.Motion.Jobs;
-using GtgActors.Motion.Supervision;
-using GtgActors.Protos;
-using GtgActors.Simulation;
+using GtgActors.Motion.Clients;
+using GtgActors.Motion.Hosting;
+using GtgActors.Motion.Storage;
 using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Host.Painting;
 
@@ -17,8 +16,8 @@ namespace GtgActors.Host.Painting;
 /// </summary>
 /// <param name="keepers">Each is given every sample of telemetry, from the first knot on.</param>
 internal sealed class PaintSession(
-    ActorHost host, Settings settings, SubmitJobRequest request, Plan plan, JobWatch watch,
-    params Action<Sample>[] keepers)
+    ActorHost host, Settings settings, SubmitJobRequest request, Plan plan, JobMonitor watch,
+    params Action<TelemetryRow>[] keepers)
 {
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(10);
 

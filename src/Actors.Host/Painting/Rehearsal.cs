@@ -1,7 +1,6 @@
 using GtgActors.Host.Service;
-using GtgActors.Host.Wiring;
+using GtgActors.Motion.Hosting;
 using GtgActors.Planning;
-using GtgActors.Protos;
 using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Host.Painting;
@@ -17,7 +16,7 @@ internal static class Rehearsal
     {
         await using var host = new ActorHost(AkkaConfig.Lockstep, planner.Plan);
         var request = new SubmitJobRequest { Input = new PlanRequest { Name = "rehearsal" } };
-        var watch = new JobWatch(settings.Runtime, progress: _ => { }, tell: _ => { });
+        var watch = new JobMonitor(settings.Runtime, progress: _ => { }, tell: _ => { });
         var job = await new PaintSession(host, settings, request, plan, watch, new Accuracy().Add)
             .SimulateAsync(Wall.Around(settings.Robot), seed, [], cancellation);
         cancellation.ThrowIfCancellationRequested();

@@ -1,4 +1,3 @@
-using GtgActors.Protos;
 using GtgActors.Simulation;
 
 namespace GtgActors.Host.Painting;
@@ -6,14 +5,14 @@ namespace GtgActors.Host.Painting;
 /// <summary>One row of telemetry.csv.</summary>
 /// <param name="Time">Seconds since the first knot.</param>
 /// <param name="Truth">Null on a real robot.</param>
-internal readonly record struct Sample(double Time, Telemetry Telemetry, Truth? Truth)
+internal readonly record struct TelemetryRow(double Time, Telemetry Telemetry, Truth? Truth)
 {
     public bool IsOnPlan => Telemetry is { Mode: Mode.Running, Knot: >= 0 };
 }
 
 /// <summary>Times the readings of a job from its first knot, and hands each to whatever keeps them.</summary>
 /// <param name="truthAt">The simulator's truth at a time on the Teensy's clock; null for a real robot.</param>
-internal sealed class TelemetryLog(Func<uint, Truth?>? truthAt, params Action<Sample>[] keepers)
+internal sealed class TelemetryLog(Func<uint, Truth?>? truthAt, params Action<TelemetryRow>[] keepers)
 {
     private (Reading Reading, TimeSpan HostTime)? last;
     private long milliseconds;
@@ -38,7 +37,7 @@ internal sealed class TelemetryLog(Func<uint, Truth?>? truthAt, params Action<Sa
         }
 
         last = (reading, hostTime);
-        var sample = new Sample(milliseconds / 1000.0, telemetry, truthAt?.Invoke(telemetry.TimeMs));
+        var sample = new TelemetryRow(milliseconds / 1000.0, telemetry, truthAt?.Invoke(telemetry.TimeMs));
         foreach (var keep in keepers)
             keep(sample);
     }

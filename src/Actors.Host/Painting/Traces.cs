@@ -15,7 +15,7 @@ internal sealed class Traces
 
     public IReadOnlyList<TracePoint> Points => points;
 
-    public void Add(Sample sample)
+    public void Add(TelemetryRow sample)
     {
         if (seen++ % stride != 0)
             return;

@@ -6,7 +6,7 @@ namespace GtgActors.Host.Results;
 /// <summary>What a calibration found, for scripts and for people.</summary>
 internal static class CalibrationReport
 {
-    public static JsonObject Json(Findings findings)
+    public static JsonObject Json(CalibrationResult findings)
     {
         var score = findings.Geometry;
         return new JsonObject
@@ -23,7 +23,7 @@ internal static class CalibrationReport
         };
     }
 
-    public static IEnumerable<string> Lines(Findings findings)
+    public static IEnumerable<string> Lines(CalibrationResult findings)
     {
         if (findings.Geometry is { } score)
         {

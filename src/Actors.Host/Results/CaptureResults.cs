@@ -15,11 +15,11 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
     private const int Bins = 40, BinsPerTick = 5;
 
     /// <summary>The value of a quantity at every frame of paint, or of travel.</summary>
-    public IEnumerable<double> During(bool paint, Func<Sweep, ImmutableArray<double>> quantity) => path.Sweeps
-        .SelectMany(sweep => quantity(sweep).Where((_, i) => annotations.At(sweep.Times[i]) is not null == paint));
+    public IEnumerable<double> During(bool paint, Func<MotionSegment, ImmutableArray<double>> quantity) => path.Sweeps
+        .SelectMany(segment => quantity(segment).Where((_, i) => annotations.At(segment.Times[i]) is not null == paint));
 
     public IEnumerable<string> NozzleCsv() => path.Sweeps
-        .SelectMany(sweep => sweep.Times.Zip(sweep.Poses, (time, pose) =>
+        .SelectMany(segment => segment.Times.Zip(segment.Poses, (time, pose) =>
         {
             var (p, q) = pose;
             return $"{time:F5},{p.X:F5},{p.Y:F5},{p.Z:F5},{q.X:F6},{q.Y:F6},{q.Z:F6},{q.W:F6},"
@@ -47,8 +47,8 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
 
     public string Histograms() => Document(
         PanelHeight + (2 * Margin) + 10,
-        Histogram(Margin, "speed (m/s)", 0.2, sweep => sweep.Speeds)
-        + Histogram((Width / 2) + Margin, "acceleration (m/s²)", 2, sweep => sweep.Accelerations));
+        Histogram(Margin, "speed (m/s)", 0.2, segment => segment.Speeds)
+        + Histogram((Width / 2) + Margin, "acceleration (m/s²)", 2, segment => segment.Accelerations));
 
     private static string Document(int height, string body) => $"""
         <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {height}" width="{Width}" height="{height}"
@@ -73,7 +73,7 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
     {
         const int Size = (Width / 2) - (2 * Margin), MaxTimeLabels = 16;
         var runs = path.Sweeps
-            .Select(sweep => sweep.Times.Zip(sweep.Points, (time, point) => (Time: time, Point: point))
+            .Select(segment => segment.Times.Zip(segment.Points, (time, point) => (Time: time, Point: point))
                 .Where(s => s.Time >= start && s.Time <= end).ToList())
             .Where(run => run.Count > 0).ToList();
         if (Box.Around(runs.SelectMany(run => run.Select(sample => sample.Point))) is not { } box)
@@ -107,7 +107,7 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
     }
 
     // Each series sums to 100%, and the last bin holds all that is larger.
-    private string Histogram(int left, string label, double binWidth, Func<Sweep, ImmutableArray<double>> quantity)
+    private string Histogram(int left, string label, double binWidth, Func<MotionSegment, ImmutableArray<double>> quantity)
     {
         double[] Shares(bool paint)
         {

@@ -1,6 +1,5 @@
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Results;
 

@@ -36,15 +36,15 @@ internal sealed class MuralPage(FleetBench bench, FleetLog log)
     {
         foreach (var (frame, spells) in bench.Fleet.Fleet.Wall.Frames.Zip(log.Spells))
         {
-            yield return (frame.Name, spells.Select(spell => spell.Rgb is { } rgb
-                ? timeline.Bar(spell.FromMs, spell.ToMs, "", "painting").With(("style", $"color:#{rgb:x6}"))
-                : timeline.Bar(spell.FromMs, spell.ToMs, "state", "moving")));
+            yield return (frame.Name, spells.Select(period => period.Rgb is { } rgb
+                ? timeline.Bar(period.FromMs, period.ToMs, "", "painting").With(("style", $"color:#{rgb:x6}"))
+                : timeline.Bar(period.FromMs, period.ToMs, "state", "moving")));
         }
 
-        foreach (var said in log.Remarks.Where(remark => remark.Voice != Voice.Runtime).GroupBy(remark => remark.Voice))
+        foreach (var said in log.Remarks.Where(entry => entry.Source != LogSource.Runtime).GroupBy(entry => entry.Source))
         {
             var voice = ApiJson.NameOf(said.Key);
-            yield return (voice, said.Select(remark => timeline.Bar(remark.TimeMs, remark.TimeMs, voice, remark.Text)));
+            yield return (voice, said.Select(entry => timeline.Bar(entry.TimeMs, entry.TimeMs, voice, entry.Text)));
         }
 
         if (bench.Fleet.Collisions.Collisions is [_, ..] collisions)

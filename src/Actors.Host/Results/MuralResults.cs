@@ -6,7 +6,6 @@ using GtgActors.Host.Simulated;
 using GtgActors.Murals;
 using GtgActors.Murals.Dividing;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Results;
 
@@ -59,7 +58,7 @@ internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, F
         report["simulated"] = true;
         report["tasks"] = mural.Tasks.Count(task => task.State != TaskState.Split);
         report["strokes"] = strokes.Count;
-        report["can_changes"] = Share.Of(plan, fleet.Fleet).Sum(share => share.CanChanges);
+        report["can_changes"] = RobotShare.Of(plan, fleet.Fleet).Sum(share => share.CanChanges);
         report["painted_length_m"] = Math.Round(
             strokes.SelectMany(line => line.Points.Zip(line.Points.Skip(1), Vector2.Distance)).Sum(step => 1.0 * step),
             3);
@@ -70,7 +69,7 @@ internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, F
         report["waiting"] = new JsonArray([.. mural.Waiting.Select(ApiJson.Of)]);
         report["spills"] = new JsonArray([.. mural.Spills.Select(ApiJson.Of)]);
         report["events"] = new JsonArray(
-            [.. log.Remarks.Where(remark => remark.Voice == Voice.Runtime).Select(remark => (JsonNode)remark.Text)]);
+            [.. log.Remarks.Where(entry => entry.Source == LogSource.Runtime).Select(entry => (JsonNode)entry.Text)]);
         report["warnings"] = new JsonArray([.. plan.Warnings]);
         return report;
     }
@@ -79,7 +78,7 @@ internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, F
     {
         ["name"] = frame.Name,
         ["tasks"] = mural.Tasks.Count(task => task.Robot == robot && task.State == TaskState.Done),
-        ["painting_s"] = log.Spells[robot].Where(spell => spell.Rgb is not null).Sum(spell => spell.ToMs - spell.FromMs)
+        ["painting_s"] = log.Spells[robot].Where(period => period.Rgb is not null).Sum(period => period.ToMs - period.FromMs)
             / 1000.0,
     };
 }

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using GtgActors.Host.Painting;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Host.Results;
@@ -16,7 +15,7 @@ internal sealed class PaintResults(string folder, string name, Plan plan, Settin
     private double seconds;
     private TimeSpan elapsed;
 
-    public void Add(Sample sample)
+    public void Add(TelemetryRow sample)
     {
         csv.Write(sample);
         accuracy.Add(sample);
@@ -25,7 +24,7 @@ internal sealed class PaintResults(string folder, string name, Plan plan, Settin
     }
 
     /// <summary>Writes the pictures and the reports, and returns report.json's document.</summary>
-    public JsonObject Finish(Job job, JobWatch watch, TimeSpan took)
+    public JsonObject Finish(Job job, JobMonitor watch, TimeSpan took)
     {
         elapsed = took;
         csv.Dispose();

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using GtgActors.Planning.Cans;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Results;
 

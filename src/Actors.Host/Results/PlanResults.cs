@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using GtgActors.Host.Commands;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Results;
 

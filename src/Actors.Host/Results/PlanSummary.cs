@@ -1,6 +1,5 @@
 using GtgActors.Planning.Cans;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Results;
 

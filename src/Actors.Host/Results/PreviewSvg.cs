@@ -3,7 +3,6 @@ using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Results;
 

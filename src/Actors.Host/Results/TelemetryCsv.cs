@@ -18,7 +18,7 @@ internal sealed class TelemetryCsv : IDisposable
             $"t,x_ff,y_ff,x_est,y_est,spray,{(hasTruth ? "x_true,y_true,theta_true," : "")}l1,l2,l3,l4,u1,u2,u3,u4");
     }
 
-    public void Write(Sample sample)
+    public void Write(TelemetryRow sample)
     {
         var (t, truth) = (sample.Telemetry, sample.Truth);
         Cells(3, sample.Time);

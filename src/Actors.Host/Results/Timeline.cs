@@ -38,11 +38,11 @@ internal sealed class Timeline(long startMs, long endMs, long zeroMs)
         .With(("x", XOf(fromMs)), ("width", Math.Max(2, XOf(toMs) - XOf(fromMs))), ("height", BarHeight), ("rx", 2));
 
     /// <summary>The same story in words.</summary>
-    public XElement Table(IEnumerable<Remark> remarks) => new(
+    public XElement Table(IEnumerable<LogEntry> remarks) => new(
         "table",
         "",
         from remark in remarks
-        let voice = remark.Voice.ToString().ToLowerInvariant()
+        let voice = remark.Source.ToString().ToLowerInvariant()
         select Of("tr", voice, new XElement("td", $"{(remark.TimeMs - zeroMs) / 1000.0:0.000}"),
             new XElement("td", voice), new XElement("td", Legal(remark.Text))));
 

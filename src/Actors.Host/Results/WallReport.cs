@@ -4,7 +4,6 @@ using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Results;
 
@@ -12,7 +11,7 @@ namespace GtgActors.Host.Results;
 internal sealed class WallReport(Fleet fleet, MuralPlan? plan, string picture)
 {
     private readonly Box paintable = PaintableArea.Of(fleet);
-    private readonly List<Share>? shares = plan is null ? null : [.. Share.Of(plan, fleet)];
+    private readonly List<RobotShare>? shares = plan is null ? null : [.. RobotShare.Of(plan, fleet)];
 
     public JsonObject Json() => new()
     {

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using GtgActors.Motion.Jobs;
+using GtgActors.Motion.Storage;
 
 namespace GtgActors.Host.Service;
 

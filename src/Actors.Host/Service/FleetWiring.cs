@@ -1,13 +1,13 @@
 using Akka.Actor;
 using GtgActors.Devices.Link;
 using GtgActors.Host.Clustering;
-using GtgActors.Motion.Jobs;
-using GtgActors.Motion.Supervision;
+using GtgActors.Motion;
+using GtgActors.Motion.Storage;
 using GtgActors.Murals.Coordination;
 using GtgActors.Murals.Robots;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Host.Service;
@@ -24,14 +24,14 @@ internal static class FleetWiring
 
     private static readonly TimeSpan QueuePatience = TimeSpan.FromSeconds(30);
 
-    public static (Crew Crew, MuralDesk Murals) Start(
+    public static (RobotDirectory Crew, MuralDesk Murals) Start(
         ActorSystem system, Settings settings, FleetPart part, DataFolder data, CancellationToken stopping)
     {
         var (fleet, node, libraries) = (part.Fleet, part.Node, new LibraryStore(data.Root));
         var queue = system.ActorOf(
             node?.RelayProps() ?? MuralQueueActor.PropsFor(new MuralSetup(settings, fleet.Wall, OnlyNode)),
             MuralQueueActor.Name);
-        var stations = new List<Station>();
+        var stations = new List<LocalRobot>();
         foreach (var (frame, own) in fleet.Wall.Frames.Zip(fleet.Robots))
         {
             if (!part.Links.TryGetValue(frame.Name, out var link))
@@ -44,15 +44,15 @@ internal static class FleetWiring
                 IsInFleet = true,
                 LogPrefix = node is null ? $"{frame.Name}/" : "",
             };
-            var station = new Station(system, frame.Name, setup, new RobotWatch());
-            station.Door = system.ActorOf(
-                AgentActor.PropsFor(new AgentSetup(frame, node?.Name ?? OnlyNode, station.Robot, queue)),
+            var robot = new LocalRobot(system, frame.Name, setup, new RobotMonitor());
+            robot.Door = system.ActorOf(
+                AgentActor.PropsFor(new AgentSetup(frame, node?.Name ?? OnlyNode, robot.Robot, queue)),
                 $"{AgentActor.Name}-{frame.Name}");
-            stations.Add(station);
+            stations.Add(robot);
         }
 
-        var crew = new Crew([.. fleet.Wall.Frames.Select(frame => frame.Name)], stations, node, stopping);
+        var robots = new RobotDirectory([.. fleet.Wall.Frames.Select(frame => frame.Name)], stations, node, stopping);
         Asker ask = node is null ? (request, token) => queue.TryAsk(request, QueuePatience, token) : node.AskQueueAsync;
-        return (crew, new MuralDesk(fleet, libraries, crew, ask));
+        return (robots, new MuralDesk(fleet, libraries, robots, ask));
     }
 }

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
-using GtgActors.Motion;
-using GtgActors.Protos;
 using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Host.Service;
@@ -12,35 +10,32 @@ namespace GtgActors.Host.Service;
 /// </summary>
 internal sealed class Gateway(ServiceSettings settings, CancellationToken stopping)
 {
-    /// <summary>Names the robot of a fleet that a call is for.</summary>
-    public const string RobotHeader = "gtg-robot";
-
     private int streams;
 
     /// <summary>Null until the journal is open.</summary>
-    public Crew? Crew { get; private set; }
+    public RobotDirectory? Robots { get; private set; }
 
     /// <summary>Null too for a robot that is in no fleet.</summary>
     public MuralDesk? Murals { get; private set; }
 
-    public static string? RobotOf(ServerCallContext call) => call.RequestHeaders.GetValue(RobotHeader);
+    public static string? RobotOf(ServerCallContext call) => call.RequestHeaders.GetValue(Rpc.RobotHeader);
 
-    public void Open(Crew crew, MuralDesk? murals) => (Murals, Crew) = (murals, crew);
+    public void Open(RobotDirectory robots, MuralDesk? murals) => (Murals, Robots) = (murals, robots);
 
     /// <summary>Asks the robot that the call is for.</summary>
     public Task<T> AskAsync<T>(IMessage request, ServerCallContext call) =>
-        CallAsync(crew => crew.AskAsync<T>(crew.Resolve(RobotOf(call)), request, call.CancellationToken));
+        CallAsync(robots => robots.AskAsync<T>(robots.Resolve(RobotOf(call)), request, call.CancellationToken));
 
-    public async Task<T> CallAsync<T>(Func<Crew, Task<T>> action)
+    public async Task<T> CallAsync<T>(Func<RobotDirectory, Task<T>> action)
     {
         try
         {
             return await action(
-                Crew ?? throw new RefusedException(Reason.Unavailable, "The service is still starting."));
+                Robots ?? throw new RefusedException(Reason.Unavailable, "The service is still starting."));
         }
         catch (RefusedException refused)
         {
-            throw new RpcException(new Status(RpcCodes.Of(refused.Reason), refused.Message));
+            throw new RpcException(new Status(Rpc.CodeOf(refused.Reason), refused.Message));
         }
     }
 
@@ -51,11 +46,11 @@ internal sealed class Gateway(ServiceSettings settings, CancellationToken stoppi
 
     /// <summary>Streams from the robot that the call is for.</summary>
     public async Task StreamAsync<T>(
-        Func<Crew, string, CancellationToken, IAsyncEnumerable<T>> items, IServerStreamWriter<T> writer,
+        Func<RobotDirectory, string, CancellationToken, IAsyncEnumerable<T>> items, IServerStreamWriter<T> writer,
         ServerCallContext call)
     {
-        var robot = await CallAsync(crew => Task.FromResult(crew.Resolve(RobotOf(call))));
-        await StreamAsync(cancellation => items(Crew!, robot, cancellation), writer, call);
+        var robot = await CallAsync(robots => Task.FromResult(robots.Resolve(RobotOf(call))));
+        await StreamAsync(cancellation => items(Robots!, robot, cancellation), writer, call);
     }
 
     /// <summary>Streams something now and whenever it changes, until it is over.</summary>

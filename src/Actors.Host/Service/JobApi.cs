@@ -1,6 +1,4 @@
 using Grpc.Core;
-using GtgActors.Motion;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Service;
 
@@ -9,14 +7,14 @@ internal sealed class JobApi(Gateway gateway) : JobService.JobServiceBase
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(100);
 
     public override Task<Job> SubmitJob(SubmitJobRequest request, ServerCallContext context) =>
-        gateway.CallAsync(crew =>
+        gateway.CallAsync(robots =>
         {
             if (gateway.Murals is not null)
                 throw new RefusedException(
                     Refused.Types.Reason.NotNow,
                     "These robots share a wall, so they paint only murals. Submit it with 'gtg fleet submit'.");
-            crew.Resolve(Gateway.RobotOf(context));
-            return crew.Here[0].Robot.SubmitAsync(request, context.CancellationToken);
+            robots.Resolve(Gateway.RobotOf(context));
+            return robots.Here[0].Robot.SubmitAsync(request, context.CancellationToken);
         });
 
     public override Task<ListJobsResponse> ListJobs(ListJobsRequest request, ServerCallContext context) =>

@@ -1,6 +1,5 @@
 using Google.Protobuf;
 using Grpc.Core;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Service;
 
@@ -45,7 +44,7 @@ internal sealed class MuralApi(Gateway gateway) : MuralService.MuralServiceBase
 
     public override Task<EmergencyStopFleetResponse> EmergencyStopFleet(
         EmergencyStopFleetRequest request, ServerCallContext context) =>
-        gateway.CallAsync(async crew => new EmergencyStopFleetResponse { Unreached = { await crew.StopAllAsync() } });
+        gateway.CallAsync(async robots => new EmergencyStopFleetResponse { Unreached = { await robots.StopAllAsync() } });
 
     private Task<T> AskAsync<T>(IMessage request, ServerCallContext call) =>
         gateway.CallMuralsAsync(murals => murals.AskAsync<T>(request, call.CancellationToken));

@@ -1,24 +1,24 @@
 using System.Security.Cryptography;
 using Google.Protobuf;
+using GtgActors.Files;
 using GtgActors.Motion;
+using GtgActors.Motion.Clients;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Host.Service;
 
 /// <summary>A fleet's murals, as code outside the actors calls them, wherever their queue is.</summary>
-internal sealed class MuralDesk(Fleet fleet, LibraryStore libraries, Crew crew, Asker queue)
+internal sealed class MuralDesk(Fleet fleet, LibraryStore libraries, RobotDirectory robots, Asker queue)
 {
     // One artwork at a time, so that dividing leaves a core to the robot.
     private readonly TaskScheduler dividing = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
 
     /// <exception cref="RefusedException">With the reason.</exception>
-    public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation) => RobotClient.Unwrap<T>(
-        await queue(request, cancellation) ?? Answers.Unavailable("The queue of murals did not answer. Read the log."));
+    public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation) => Requests.Unwrap<T>(
+        await queue(request, cancellation) ?? Refused.Unavailable("The queue of murals did not answer. Read the log."));
 
     public async Task<MuralPlan> DivideAsync(SubmitMuralRequest request, CancellationToken cancellation)
     {
@@ -71,16 +71,16 @@ internal sealed class MuralDesk(Fleet fleet, LibraryStore libraries, Crew crew, 
         var mural = (await AskAsync<Mural>(request, cancellation)).Clone();
         if ((await AskAsync<FleetStatus>(new GetFleetRequest(), cancellation)).Mural?.Id != mural.Id)
             return mural;
-        var refusals = await Task.WhenAll(crew.Names.Select(robot => ResumeAsync(robot, cancellation)));
+        var refusals = await Task.WhenAll(robots.Names.Select(robot => ResumeAsync(robot, cancellation)));
         mural.Warnings.Add(refusals.OfType<string>());
         return mural;
     }
 
     private async Task<string?> ResumeAsync(string robot, CancellationToken cancellation)
     {
-        var answer = await crew.AnswerAsync(robot, new GetStatusRequest(), cancellation);
+        var answer = await robots.AnswerAsync(robot, new GetStatusRequest(), cancellation);
         if (answer is RobotStatus { Job: { State: JobState.Paused } job })
-            answer = await crew.AnswerAsync(robot, new ResumeJobRequest { Id = job.Id }, cancellation);
+            answer = await robots.AnswerAsync(robot, new ResumeJobRequest { Id = job.Id }, cancellation);
         return answer is Refused refused ? $"{robot} was not resumed. {refused.Message}" : null;
     }
 }

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 
 namespace GtgActors.Host.Service;
 

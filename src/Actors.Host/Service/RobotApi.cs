@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
-using GtgActors.Motion;
-using GtgActors.Protos;
 using GtgActors.Simulation.Faults;
 using Reason = GtgActors.Protos.Refused.Types.Reason;
 
@@ -15,17 +13,17 @@ internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
 
     // An e-stop is never refused for want of a name: where several robots could be meant, all of them stop.
     public override Task<RobotStatus> EmergencyStop(EmergencyStopRequest request, ServerCallContext context) =>
-        gateway.CallAsync(async crew =>
+        gateway.CallAsync(async robots =>
         {
-            if (Gateway.RobotOf(context) is { Length: > 0 } || crew.Here.Count == 1)
-                return await crew.StopAsync(crew.Resolve(Gateway.RobotOf(context)));
-            var all = await Task.WhenAll(crew.Names.Select(crew.StopAsync));
+            if (Gateway.RobotOf(context) is { Length: > 0 } || robots.Here.Count == 1)
+                return await robots.StopAsync(robots.Resolve(Gateway.RobotOf(context)));
+            var all = await Task.WhenAll(robots.Names.Select(robots.StopAsync));
             return all.FirstOrDefault(status => status.Mode != "emergency_stop", all[0]);
         });
 
     public override Task<RobotStatus> Reset(ResetRequest request, ServerCallContext context) =>
-        gateway.CallAsync(crew => crew.ConfirmAsync(
-            crew.Resolve(Gateway.RobotOf(context)), request, status => !status.EmergencyStop));
+        gateway.CallAsync(robots => robots.ConfirmAsync(
+            robots.Resolve(Gateway.RobotOf(context)), request, status => !status.EmergencyStop));
 
     public override Task<RobotStatus> Home(HomeRequest request, ServerCallContext context) => DoAsync(request, context);
 
@@ -60,7 +58,7 @@ internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
 
     public override Task StreamEvents(
         StreamEventsRequest request, IServerStreamWriter<Event> responseStream, ServerCallContext context) =>
-        gateway.StreamAsync((crew, robot, ended) => crew.EventsOf(robot, ended), responseStream, context);
+        gateway.StreamAsync((robots, robot, ended) => robots.EventsOf(robot, ended), responseStream, context);
 
     private static TelemetrySample SampleOf(Telemetry telemetry) => new()
     {
@@ -74,9 +72,9 @@ internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
     };
 
     private static async IAsyncEnumerable<TelemetrySample> Samples(
-        Crew crew, string robot, [EnumeratorCancellation] CancellationToken cancellation)
+        RobotDirectory robots, string robot, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        await foreach (var telemetry in crew.TelemetryOf(robot, cancellation))
+        await foreach (var telemetry in robots.TelemetryOf(robot, cancellation))
             yield return SampleOf(telemetry);
     }
 

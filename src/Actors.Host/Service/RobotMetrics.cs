@@ -1,6 +1,4 @@
 using System.Diagnostics.Metrics;
-using GtgActors.Host.Results;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Service;
 
@@ -15,7 +13,7 @@ internal sealed class RobotMetrics : IDisposable
     private readonly KeyValuePair<string, object?>[] labels;
 
     /// <param name="robot">In a fleet, the robot's name, which labels every figure.</param>
-    public RobotMetrics(RobotWatch watch, string? robot = null)
+    public RobotMetrics(RobotMonitor watch, string? robot = null)
     {
         labels = robot is null ? [] : [new("robot", robot)];
         Gauge("robot.connected", null, "Whether the link is up.", () => watch.Latest is null ? 0 : 1);

@@ -1,4 +1,3 @@
-using GtgActors.Protos;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;

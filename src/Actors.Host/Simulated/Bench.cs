@@ -2,14 +2,13 @@ using Akka.Actor;
 using Akka.Persistence;
 using Google.Protobuf;
 using GtgActors.Devices;
-using GtgActors.Host.Wiring;
 using GtgActors.Motion;
+using GtgActors.Motion.Clients;
+using GtgActors.Motion.Hosting;
 using GtgActors.Motion.Jobs;
-using GtgActors.Motion.Supervision;
-using GtgActors.Protos;
-using GtgActors.Simulation;
+using GtgActors.Motion.Storage;
 using GtgActors.Simulation.Faults;
-using Settings = GtgActors.Protos.Settings;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Host.Simulated;
 
@@ -20,7 +19,7 @@ namespace GtgActors.Host.Simulated;
 internal sealed class Bench
 {
     private readonly ActorHost host;
-    private readonly Settings settings;
+    private readonly RobotSettings settings;
     private readonly LockstepClock clock;
     private readonly MemoryJobFiles files = new();
     private readonly Random random;
@@ -29,7 +28,7 @@ internal sealed class Bench
     private TimeSpan? bootsAt;
     private int boots;
 
-    public Bench(ActorHost host, Settings settings, SimulatedRobot robot, int seed)
+    public Bench(ActorHost host, RobotSettings settings, SimulatedRobot robot, int seed)
     {
         (this.host, this.settings, Robot, random) = (host, settings, robot, new Random(seed));
         (clock, port, Faults) = ((LockstepClock)host.System.Scheduler, new LockstepPort(robot), new FaultScript(robot));
@@ -84,9 +83,9 @@ internal sealed class Bench
     public async Task<T> AskAsync<T>(IMessage request)
     {
         var answer = await clock.InvokeAsync(() => Client.Actor.Ask(request));
-        var deadline = Robot.TimeMs + RobotClient.PatienceFor(request).TotalMilliseconds;
+        var deadline = Robot.TimeMs + Requests.PatienceFor(request).TotalMilliseconds;
         await RunUntilAsync(() => answer.IsCompleted || Robot.TimeMs > deadline);
-        return RobotClient.Unwrap<T>(answer.IsCompleted ? await answer : null);
+        return Requests.Unwrap<T>(answer.IsCompleted ? await answer : null);
     }
 
     /// <summary>Ends every fault of a kind, as an operator would.</summary>

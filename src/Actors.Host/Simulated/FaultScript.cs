@@ -1,6 +1,5 @@
-using GtgActors.Protos;
-using GtgActors.Simulation;
 using GtgActors.Simulation.Faults;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Host.Simulated;
 

@@ -1,11 +1,10 @@
 using Akka.Actor;
 using Akka.Persistence;
 using Google.Protobuf;
-using GtgActors.Host.Wiring;
 using GtgActors.Motion;
+using GtgActors.Motion.Hosting;
 using GtgActors.Murals.Coordination;
 using GtgActors.Murals.Robots;
-using GtgActors.Protos;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Simulated;
@@ -93,9 +92,9 @@ internal sealed class FleetBench
     public async Task<T> AskAsync<T>(IMessage request, int? robot = null)
     {
         var answer = await clock.InvokeAsync(() => (robot is null ? Queue : agents[robot.Value]).Ask(request));
-        var deadline = TimeMs + RobotClient.PatienceFor(request).TotalMilliseconds;
+        var deadline = TimeMs + Requests.PatienceFor(request).TotalMilliseconds;
         await RunUntilAsync(() => answer.IsCompleted || TimeMs > deadline);
-        return RobotClient.Unwrap<T>(answer.IsCompleted ? await answer : null);
+        return Requests.Unwrap<T>(answer.IsCompleted ? await answer : null);
     }
 
     /// <summary>Starts a fault now. Call it on the actors' thread, or while time stands still.</summary>

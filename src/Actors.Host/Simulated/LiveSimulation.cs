@@ -1,7 +1,7 @@
 using GtgActors.Host.Results;
-using GtgActors.Simulation;
 using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Host.Simulated;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using GtgActors.Simulation;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Host.Simulated;
 

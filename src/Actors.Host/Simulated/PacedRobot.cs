@@ -1,8 +1,6 @@
 using Google.Protobuf;
 using GtgActors.Devices.Link;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
-using GtgActors.Simulation;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Host.Simulated;
 

@@ -1,10 +1,10 @@
+using GtgActors.Configuration;
 using GtgActors.Murals;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
-using GtgActors.Simulation;
 using GtgActors.Simulation.Collisions;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Host.Simulated;
 
@@ -15,12 +15,13 @@ internal sealed class SimulatedFleet : IDisposable
 {
     /// <param name="wall">Null for the wall behind all the frames.</param>
     /// <param name="clearance">What counts as a collision, if not what the fleet is told to keep.</param>
-    public SimulatedFleet(Fleet fleet, int seed, Wall? wall = null, double? clearance = null)
+    public SimulatedFleet(FleetSettings settings, int seed, Wall? wall = null, double? clearance = null)
     {
-        var spans = fleet.Wall.Frames.Select(Messages.Span).ToList();
+        var fleet = settings.Fleet;
+        var spans = fleet.Wall.Frames.Select(GeometryConversions.Span).ToList();
         var all = Box.Around(spans.SelectMany(span => span.Corners))!.Value;
         (Fleet, Wall) = (fleet, wall ?? new Wall(all.XMin, all.YMin, all.XMax, all.YMax));
-        Robots = [.. fleet.Wall.Frames.Select((frame, i) => Homed(frame, fleet.Robots[i], seed + (1000 * i)))];
+        Robots = [.. fleet.Wall.Frames.Select((frame, i) => Homed(frame, fleet.Robots[i].Robot, settings.Rigs[i], seed + (1000 * i)))];
         Collisions = new CollisionWatch(
             Robots, clearance ?? fleet.Wall.Clearance, (one, other) => spans[one].Grown(1).Meets(spans[other]));
     }
@@ -40,7 +41,7 @@ internal sealed class SimulatedFleet : IDisposable
             robot.Dispose();
     }
 
-    private SimulatedRobot Homed(Frame frame, Settings settings, int seed) => SimulatedRobot.Homed(
-        settings.Robot, settings.Simulation, (frame.Home.ToPoint() - frame.Origin.ToPoint()).ToVec2(), seed, Wall,
+    private SimulatedRobot Homed(Frame frame, RobotSpec robot, RigSpec rig, int seed) => SimulatedRobot.Homed(
+        robot, rig, (frame.Home.ToPoint() - frame.Origin.ToPoint()).ToVec2(), seed, Wall,
         frame.Origin);
 }

@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using Google.Protobuf;
 using GtgActors.Devices.Link;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Simulated;
 

@@ -1,9 +1,8 @@
 using System.Text;
 using Grpc.Core;
+using GtgActors.Files;
 using GtgActors.Host.Service;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Web;

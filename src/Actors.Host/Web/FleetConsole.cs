@@ -5,8 +5,7 @@ using GtgActors.Murals;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning.Geometry;
-using GtgActors.Planning.Timing;
-using GtgActors.Protos;
+using GtgActors.Planning.Paths;
 
 namespace GtgActors.Host.Web;
 
@@ -31,15 +30,15 @@ internal sealed class FleetConsole(
         var plan = await murals.PreviewMural(new SubmitMuralRequest { Input = request }, context);
         var lines = plan.Tasks.SelectMany(task => task.ToStrokes())
             .ToLookup(line => line.Can, line => line.Trace.Points);
-        var limits = new Limits(Settings, PaintableArea.Of(fleet));
+        var limits = new MotionLimits(Settings, PaintableArea.Of(fleet));
         double LengthOf(Can can) => lines[can].Sum(line => Polyline.Length(line));
         var cans = plan.Tasks.OrderBy(task => task.Coat).Select(task => task.Can).Distinct().ToList();
         return new Proposal
         {
-            Sketch = Sketcher.Of(plan, fleet),
+            Sketch = SketchBuilder.Of(plan, fleet),
             Bounds = Box.Around(lines.SelectMany(same => same).SelectMany(line => line))?.ToRectangle(),
             Movable = true,
-            DurationS = Share.Of(plan, fleet).Max(share => share.Seconds),
+            DurationS = RobotShare.Of(plan, fleet).Max(share => share.Seconds),
             PaintedLengthM = cans.Sum(LengthOf),
             Cans =
             {
@@ -55,7 +54,7 @@ internal sealed class FleetConsole(
     }
 
     public override async Task<Sketch> GetSketch(GetJobRequest request, ServerCallContext context) =>
-        Sketcher.Of(await murals.GetMuralPlan(new GetMuralPlanRequest { Id = request.Id }, context), fleet);
+        SketchBuilder.Of(await murals.GetMuralPlan(new GetMuralPlanRequest { Id = request.Id }, context), fleet);
 
     protected override Scene LayOut() => new()
     {
@@ -68,7 +67,7 @@ internal sealed class FleetConsole(
                 Name = frame.Name,
                 Pulleys = { frame.Pulleys },
                 Mounts = { frame.Mounts },
-                Workspace = { frame.Canvas.ToBox().Corners.Select(Messages.ToVec2) },
+                Workspace = { frame.Canvas.ToBox().Corners.Select(GeometryConversions.ToVec2) },
                 Home = (frame.Home.ToPoint() - frame.Origin.ToPoint()).ToVec2(),
             }),
         },

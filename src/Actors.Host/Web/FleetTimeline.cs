@@ -1,7 +1,6 @@
 using Grpc.Core;
 using GtgActors.Host.Service;
 using GtgActors.Motion.Jobs;
-using GtgActors.Protos;
 using Microsoft.Extensions.Hosting;
 
 namespace GtgActors.Host.Web;
@@ -30,7 +29,7 @@ internal sealed class FleetTimeline(Gateway gateway, IHostApplicationLifetime li
 
     private async Task CopyAsync(CancellationToken stopping)
     {
-        await foreach (var happened in gateway.Crew!.Events.ReadAsync(stopping))
+        await foreach (var happened in gateway.Robots!.Events.ReadAsync(stopping))
         {
             if (happened.Severity != Severity.Info || Path.GetFileName(happened.Device) != JobsActor.Name)
                 events.Publish(happened);
@@ -78,7 +77,7 @@ internal sealed class FleetTimeline(Gateway gateway, IHostApplicationLifetime li
     private void Tell(Mural? before, Mural now)
     {
         if ((before?.Id, before?.State) != (now.Id, now.State))
-            Say(Severity.Info, "fleet", $"{now.Name}: {Results.ApiJson.NameOf(now.State).Replace('_', ' ')}.");
+            Say(Severity.Info, "fleet", $"{now.Name}: {ApiJson.NameOf(now.State).Replace('_', ' ')}.");
     }
 
     private void Say(Severity severity, string device, string text) => events.Publish(new Event

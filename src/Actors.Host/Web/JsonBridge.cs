@@ -1,9 +1,7 @@
 using System.Text.Json.Nodes;
 using Google.Protobuf;
 using Grpc.Core;
-using GtgActors.Host.Results;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Files;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 

@@ -1,15 +1,15 @@
 using Akka.Actor;
 using Akka.Hosting;
 using Grpc.Core;
+using GtgActors.Files;
 using GtgActors.Host.Service;
-using GtgActors.Motion;
+using GtgActors.Motion.Clients;
 using GtgActors.Murals;
 using GtgActors.Planning;
 using GtgActors.Planning.Cans;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 using Microsoft.Extensions.DependencyInjection;
 using Settings = GtgActors.Protos.Settings;
 using Status = Grpc.Core.Status;
@@ -22,16 +22,16 @@ internal sealed class RobotConsole : ConsoleApi
     private const string Name = "robot";
 
     private readonly Gateway gateway;
-    private readonly Sketchbook sketchbook;
+    private readonly SketchStore sketches;
     private readonly IServiceProvider services;
     private readonly VitalsLog vitals = new();
 
     public RobotConsole(
-        Settings settings, DataFolder data, Sketchbook sketchbook, RobotWatch watch, Gateway gateway,
+        Settings settings, DataFolder data, SketchStore sketches, RobotMonitor watch, Gateway gateway,
         IServiceProvider services)
         : base(settings, data)
     {
-        (this.gateway, this.sketchbook, this.services) = (gateway, sketchbook, services);
+        (this.gateway, this.sketches, this.services) = (gateway, sketches, services);
         Events = watch.Events;
         watch.Heard += telemetry => vitals.Add(
             Now,
@@ -52,7 +52,7 @@ internal sealed class RobotConsole : ConsoleApi
 
     // The queue vouches for the id before it goes into a path.
     public override async Task<Sketch> GetSketch(GetJobRequest request, ServerCallContext context) =>
-        sketchbook.Read((await gateway.AskAsync<Job>(request, context)).Id)
+        sketches.Read((await gateway.AskAsync<Job>(request, context)).Id)
         ?? throw new RpcException(new Status(StatusCode.NotFound, "That job's picture is gone."));
 
     protected override Scene LayOut()
@@ -63,7 +63,7 @@ internal sealed class RobotConsole : ConsoleApi
             Name = Name,
             Pulleys = { spec.Pulleys },
             Mounts = { spec.Mounts },
-            Workspace = { workspace.Outline().Select(Messages.ToVec2) },
+            Workspace = { workspace.Outline().Select(GeometryConversions.ToVec2) },
             Home = spec.Home,
         };
         return new Scene { Robots = { robot }, Canvas = workspace.Rectangle.ToRectangle() };
@@ -87,7 +87,7 @@ internal sealed class RobotConsole : ConsoleApi
         [.. (await gateway.AskAsync<ListJobsResponse>(new ListJobsRequest(), call)).Jobs];
 
     protected override Task<Painted?> PaintedAsync(Job job, ServerCallContext call) =>
-        Task.FromResult(sketchbook.Has(job.Id) ? PaintedOf(job) : null);
+        Task.FromResult(sketches.Has(job.Id) ? PaintedOf(job) : null);
 
     private static Painted PaintedOf(Job job) => new() { Id = job.Id, Shares = { job.Progress } };
 
@@ -117,7 +117,7 @@ internal sealed class RobotConsole : ConsoleApi
         });
         return new Proposal
         {
-            Sketch = Sketcher.Of(plan, Settings.Robot),
+            Sketch = SketchBuilder.Of(plan, Settings.Robot),
             Bounds = facts.Bounds?.ToRectangle(),
             Movable = request.File is null
                 || InputKinds.Of(InputFile.Of(request.File)) is not (InputKind.Plan or InputKind.Trajectory),

@@ -1,5 +1,4 @@
 using GtgActors.Host.Service;
-using GtgActors.Protos;
 
 namespace GtgActors.Host.Web;
 

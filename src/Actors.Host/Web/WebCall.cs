@@ -1,5 +1,4 @@
 using Grpc.Core;
-using GtgActors.Host.Service;
 using Microsoft.AspNetCore.Http;
 
 namespace GtgActors.Host.Web;
@@ -16,7 +15,7 @@ internal sealed class WebCall(HttpContext http) : ServerCallContext
     protected override DateTime DeadlineCore => DateTime.MaxValue;
 
     protected override Metadata RequestHeadersCore { get; } =
-        new() { { Gateway.RobotHeader, http.Request.Headers[Gateway.RobotHeader].ToString() } };
+        new() { { Rpc.RobotHeader, http.Request.Headers[Rpc.RobotHeader].ToString() } };
 
     protected override CancellationToken CancellationTokenCore => http.RequestAborted;
 

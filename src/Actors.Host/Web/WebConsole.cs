@@ -1,7 +1,6 @@
 using GtgActors.Host.Service;
-using GtgActors.Motion.Jobs;
+using GtgActors.Motion.Storage;
 using GtgActors.Murals.Walls;
-using GtgActors.Protos;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -12,10 +11,10 @@ namespace GtgActors.Host.Web;
 internal sealed class WebConsole(Settings settings, Endpoints endpoints, DataFolder data)
 {
     private readonly BrowserGuard guard = new([.. endpoints.Names, .. settings.Service.HostNames]);
-    private readonly Sketchbook sketchbook = new(data.Jobs, data.Root, settings.Robot);
+    private readonly SketchStore sketches = new(data.Jobs, data.Root, settings.Robot);
 
     /// <summary>The robot must store its jobs through this, for the console to draw them when they are over.</summary>
-    public IJobFiles JobFiles => sketchbook;
+    public IJobFiles JobFiles => sketches;
 
     /// <param name="signsIn">Adds the token as a fragment, which browsers do not send. Never for a log.</param>
     public static string Invitation(Endpoints endpoints, DataFolder data, bool signsIn) =>
@@ -46,7 +45,7 @@ internal sealed class WebConsole(Settings settings, Endpoints endpoints, DataFol
         RobotService.BindService(bridge, Make<RobotApi>());
         MuralService.BindService(bridge, Make<MuralApi>());
         ConsoleService.BindService(bridge, app.Services.GetService<Fleet>() is null
-            ? Make<RobotConsole>(settings, data, sketchbook)
+            ? Make<RobotConsole>(settings, data, sketches)
             : Make<FleetConsole>(settings, data, Make<FleetTimeline>()));
         app.MapPost($"{JsonBridge.Prefix}/{{service}}/{{method}}", bridge.InvokeAsync);
     }

@@ -1,9 +1,7 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Motion.BringUp;
 
 /// <summary>Waits for the e-stop button. An e-stop ends every errand: this one, with success.</summary>
-internal sealed class ButtonCheck : Script
+internal sealed class ButtonCheck : ScriptedProcedure
 {
     private const uint PatienceMs = 30_000;
 

@@ -1,9 +1,7 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Motion.BringUp;
 
 /// <summary>Has a drive measure one motor and find its encoder's offset, with the cable off.</summary>
-internal sealed class MotorCalibration(int winch) : WinchScript(winch)
+internal sealed class MotorCalibration(int winch) : WinchProcedure(winch)
 {
     protected override IEnumerable<Line> Lines()
     {

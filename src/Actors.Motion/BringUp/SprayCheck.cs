@@ -1,9 +1,7 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Motion.BringUp;
 
 /// <summary>Listens for the actuator, and may press the nozzle once. Only a person sees the servo move.</summary>
-internal sealed class SprayCheck(SpraySpec spray, bool puffs) : Script
+internal sealed class SprayCheck(SpraySpec spray, bool puffs) : ScriptedProcedure
 {
     private const uint PairingMs = 5000;
     private const uint PuffMs = 500;

@@ -1,10 +1,9 @@
-using GtgActors.Motion.Control;
-using GtgActors.Protos;
+using GtgActors.Motion.Procedures;
 
 namespace GtgActors.Motion.BringUp;
 
 /// <summary>Arms the winches, takes up the slack, and ends with the same torque on each.</summary>
-internal sealed class Tensioning(double torque) : Script
+internal sealed class Tensioning(double torque) : ScriptedProcedure
 {
     private readonly Energising energising = new();
 
@@ -12,8 +11,8 @@ internal sealed class Tensioning(double torque) : Script
 
     protected override IEnumerable<Line> Lines()
     {
-        yield return () => energising.Next(View);
+        yield return () => energising.Next(Snapshot);
         yield return Send(new HostFrame { Tension = new Tension { Torque = (float)torque } });
-        yield return () => energising.Next(View);
+        yield return () => energising.Next(Snapshot);
     }
 }

@@ -1,5 +1,4 @@
 using GtgActors.Devices.Winches;
-using GtgActors.Protos;
 
 namespace GtgActors.Motion.BringUp;
 
@@ -7,7 +6,7 @@ namespace GtgActors.Motion.BringUp;
 /// Arms one winch, and may then find its direction: with the carriage clamped, the cable stops the drum when it reels
 /// in, and never when it pays out.
 /// </summary>
-internal sealed class WinchCheck(int winch, WinchSpec spec, bool findsDirection) : WinchScript(winch)
+internal sealed class WinchCheck(int winch, WinchSpec spec, bool findsDirection) : WinchProcedure(winch)
 {
     // Metres of cable: the most slack that is looked through, and what is left for the next index search.
     private const float Search = 0.4f;

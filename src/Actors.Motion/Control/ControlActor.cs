@@ -1,12 +1,10 @@
 using Akka.Actor;
 using GtgActors.Devices;
+using GtgActors.Files;
 using GtgActors.Motion.BringUp;
-using GtgActors.Motion.Supervision;
-using GtgActors.Planning.Files;
+using GtgActors.Motion.Procedures;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
-using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Motion.Control;
 
@@ -20,7 +18,7 @@ internal sealed class ControlActor : BusActor
 
     private const int ReadingsPerReminder = 10;
 
-    private readonly Settings settings;
+    private readonly RobotSettings settings;
     private readonly Workspace workspace;
     private Reading? reading;
     private PoseCheck? pose;
@@ -29,11 +27,11 @@ internal sealed class ControlActor : BusActor
     private int readings;
     private bool isLatched;
     private Advice? lastObstacle;
-    private Painting? painting;
+    private PaintRun? paintRun;
     private WorkEnded? ended;
     private (IProcedure Procedure, IActorRef Operator)? errand;
 
-    public ControlActor(RobotBus bus, Settings settings, Workspace workspace)
+    public ControlActor(RobotBus bus, RobotSettings settings, Workspace workspace)
         : base(bus)
     {
         (this.settings, this.workspace) = (settings, workspace);
@@ -46,13 +44,13 @@ internal sealed class ControlActor : BusActor
         Receive<ResetRequest>(_ => Begin(new Resetting()));
         ReceiveErrand<HomeRequest>(Home);
         Receive<JogRequest>(Jog);
-        ReceiveErrand<CheckRequest>(request => Begin(Errands.For(request, settings.Robot)));
+        ReceiveErrand<CheckRequest>(request => Begin(BringUpProcedures.For(request, settings.Robot)));
         ReceiveErrand<CalibrateMotorRequest>(request =>
-            Begin(Errands.For(request, isReal: reading is { Simulated: false })));
-        ReceiveErrand<TensionRequest>(request => Begin(Errands.For(request, settings.Robot.Winch)));
+            Begin(BringUpProcedures.For(request, isReal: reading is { Simulated: false })));
+        ReceiveErrand<TensionRequest>(request => Begin(BringUpProcedures.For(request, settings.Robot.Winch)));
     }
 
-    private IProcedure? Current => errand?.Procedure ?? painting;
+    private IProcedure? Current => errand?.Procedure ?? paintRun;
 
     private bool IsLost => lastObstacle?.Cause == Cause.LostPosition;
 
@@ -63,7 +61,7 @@ internal sealed class ControlActor : BusActor
         base.PostStop();
         Bus.Publish(new DevicesNeeded());
         if (reading is not null)
-            Bus.Command(reading, Step.Stop.Command!);
+            Bus.Command(reading, ProcedureStep.Stop.Command!);
         EndErrand(Diagnosis.ActorFailed("The control actor failed."));
     }
 
@@ -87,8 +85,8 @@ internal sealed class ControlActor : BusActor
     {
         isLatched |= orders is null && next.EmergencyStop;
         orders = next;
-        if (painting is not null && (next.Work?.Run != painting.Run || next.Work.Stop))
-            painting.RequestStop();
+        if (paintRun is not null && (next.Work?.Run != paintRun.Run || next.Work.Stop))
+            paintRun.RequestStop();
         if (ended is not null && ended.Run == next.Work?.Run)
             Bus.Publish(ended);
     }
@@ -98,7 +96,7 @@ internal sealed class ControlActor : BusActor
         if (next.Epoch != reading?.Epoch || next.ObeyedTicket == awaitedTicket)
             awaitedTicket = null;
         reading = next;
-        var view = new View(next, pose);
+        var snapshot = new RobotSnapshot(next, pose);
         var isStopped = next.Telemetry.Mode == Mode.EmergencyStop;
         if (isStopped && !isLatched)
             Latch();
@@ -106,28 +104,28 @@ internal sealed class ControlActor : BusActor
             SendEmergencyStop();
 
         if (Current is null && orders?.Work is { } work && work.Run != ended?.Run)
-            painting = new Painting(work, settings);
+            paintRun = new PaintRun(work, settings);
         if (HasLapsed(orders?.Work))
-            painting?.RequestStop();
-        foreach (var batch in painting?.Feed(view) ?? [])
+            paintRun?.RequestStop();
+        foreach (var batch in paintRun?.Feed(snapshot) ?? [])
             Bus.Command(next, new HostFrame { Knots = batch });
         if (awaitedTicket is null)
-            Advance(view);
+            Advance(snapshot);
         if (readings++ % ReadingsPerReminder == 0)
             Remind();
     }
 
-    private void Advance(View view)
+    private void Advance(RobotSnapshot snapshot)
     {
         // Until the firmware has latched too, nothing is asked of it.
-        if (isLatched && view.Telemetry.Mode != Mode.EmergencyStop && errand?.Procedure is not Resetting)
+        if (isLatched && snapshot.Telemetry.Mode != Mode.EmergencyStop && errand?.Procedure is not Resetting)
             return;
-        var step = Current?.Next(view) ?? Idle(view.Telemetry);
+        var step = Current?.Next(snapshot) ?? Idle(snapshot.Telemetry);
         lastObstacle = Current is null ? lastObstacle : step.Obstacle;
         if (step.Command is { } command)
         {
-            awaitedTicket = view.Reading.ObeyedTicket + 1;
-            Bus.Command(view.Reading, command, awaitedTicket.Value);
+            awaitedTicket = snapshot.Reading.ObeyedTicket + 1;
+            Bus.Command(snapshot.Reading, command, awaitedTicket.Value);
         }
         else if (step.IsOver && errand is not null)
         {
@@ -135,18 +133,18 @@ internal sealed class ControlActor : BusActor
         }
         else if (step.IsOver)
         {
-            (ended, painting) = (painting!.Report(view, step.Obstacle), null);
+            (ended, paintRun) = (paintRun!.Report(snapshot, step.Obstacle), null);
             Bus.Publish(ended);
         }
     }
 
     // Taut winches pull, and holding ones follow their encoders. Once lost, they must only grip.
-    private Step Idle(Telemetry telemetry) => telemetry switch
+    private ProcedureStep Idle(Telemetry telemetry) => telemetry switch
     {
-        { Mode: Mode.Holding } when IsLost => Step.Send(new HostFrame { Tension = new Tension() }),
-        { Mode: Mode.Taut } when IsLost => Step.Stop,
-        { IsUnderWay: true, Mode: not Mode.Stopping } => Step.Stop,
-        _ => Step.Wait,
+        { Mode: Mode.Holding } when IsLost => ProcedureStep.Send(new HostFrame { Tension = new Tension() }),
+        { Mode: Mode.Taut } when IsLost => ProcedureStep.Stop,
+        { IsUnderWay: true, Mode: not Mode.Stopping } => ProcedureStep.Stop,
+        _ => ProcedureStep.Wait,
     };
 
     private void Remind()
@@ -186,7 +184,7 @@ internal sealed class ControlActor : BusActor
         var at = request.At ?? settings.Robot.Home;
         if (request.Lengths.Count > 0)
         {
-            var (position, theta, _) = Errands.PoseFrom(request, settings.Robot);
+            var (position, theta, _) = BringUpProcedures.PoseFrom(request, settings.Robot);
             if (IsReachable(position))
                 Begin(new Homing(new Vec2 { X = position.X, Y = position.Y }, theta));
         }
@@ -232,7 +230,7 @@ internal sealed class ControlActor : BusActor
             Refuse(Refused.Types.Reason.NotNow, $"{Diagnosis.EmergencyStop.What} {Diagnosis.EmergencyStop.Remedy}");
         else if (!isLatched && procedure is Resetting)
             Cleared(Sender);
-        else if (errand is not null || (painting is not null && procedure is not Resetting))
+        else if (errand is not null || (paintRun is not null && procedure is not Resetting))
             Refuse(Refused.Types.Reason.NotNow, "The robot is busy. Pause its job, or wait.");
         else
             errand = (procedure, Sender);
@@ -256,7 +254,7 @@ internal sealed class ControlActor : BusActor
     {
         // A run that the e-stop interrupted must not go on, even if the job queue has yet to say so.
         if (isLatched)
-            painting?.RequestStop();
+            paintRun?.RequestStop();
         isLatched = false;
         Bus.Publish(new EmergencyStopLatch { Latched = false });
         requester.Tell(new Done());

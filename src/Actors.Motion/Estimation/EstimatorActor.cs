@@ -1,5 +1,4 @@
 using GtgActors.Devices;
-using GtgActors.Protos;
 
 namespace GtgActors.Motion.Estimation;
 
@@ -10,14 +9,14 @@ internal sealed class EstimatorActor : BusActor
 
     private const int ReadingsPerReport = 5;
 
-    private readonly PoseJudge judge;
+    private readonly PoseChecker judge;
     private int readings;
     private Verdict verdict;
 
-    public EstimatorActor(RobotBus bus, Settings settings)
+    public EstimatorActor(RobotBus bus, RobotSettings settings)
         : base(bus)
     {
-        judge = new PoseJudge(settings.Robot);
+        judge = new PoseChecker(settings.Robot);
         Subscribe<Reading>(Read);
     }
 

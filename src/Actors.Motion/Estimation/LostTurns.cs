@@ -1,5 +1,4 @@
 using GtgActors.Planning.Calibration;
-using GtgActors.Protos;
 
 namespace GtgActors.Motion.Estimation;
 

@@ -1,8 +1,7 @@
 using Akka.Actor;
-using GtgActors.Motion.Control;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
+using GtgActors.Motion.Storage;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 
 namespace GtgActors.Motion.Jobs;
 

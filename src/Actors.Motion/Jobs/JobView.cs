@@ -1,6 +1,3 @@
-using GtgActors.Motion.Control;
-using GtgActors.Protos;
-
 namespace GtgActors.Motion.Jobs;
 
 /// <summary>A job as its users see it.</summary>
@@ -9,7 +6,7 @@ internal static class JobView
     /// <param name="telemetry">The latest; null without a link.</param>
     /// <param name="livePaintedUntil">The progress of the open run, which may be ahead of the journal's.</param>
     /// <param name="changesCans">Whether the robot needs nobody to change its cans.</param>
-    public static Job Of(JobRecord job, Ledger ledger, Telemetry? telemetry, uint livePaintedUntil, bool changesCans)
+    public static Job Of(JobRecord job, JobLedger ledger, Telemetry? telemetry, uint livePaintedUntil, bool changesCans)
     {
         var isRunning = ledger.Run?.Job == job.Id;
         var (painted, knots) = (isRunning ? livePaintedUntil : job.PaintedUntil, job.Plan?.KnotCount ?? 0);
@@ -25,7 +22,7 @@ internal static class JobView
             RemainingS = job.Finished is null ? Math.Round(Math.Max(0, knots - 1.0 - painted) * Knots.Step, 2) : 0,
             DryRun = job.Submitted.DryRun,
             Stopping = isRunning && (job.Paused is not null || job.Finished is not null || job.RanDry is not null),
-            Can = job.Finished is null ? Ledger.CanFor(job) : null,
+            Can = job.Finished is null ? JobLedger.CanFor(job) : null,
             Cans =
             {
                 from leg in job.Plan?.Legs ?? []
@@ -44,7 +41,7 @@ internal static class JobView
     public static string Describe(Can can) =>
         $"#{can.Rgb:x6} with the {(can.Cap == Cap.Fill ? "fill" : "outline")} cap";
 
-    private static (JobState, Advice?) StateOf(JobRecord job, Ledger ledger, Telemetry? telemetry, bool changesCans)
+    private static (JobState, Advice?) StateOf(JobRecord job, JobLedger ledger, Telemetry? telemetry, bool changesCans)
     {
         var run = ledger.Run?.Job == job.Id ? ledger.Run : null;
         if (job.Finished is not null)

@@ -1,9 +1,6 @@
 using Akka.Actor;
 using Akka.Persistence;
 using GtgActors.Devices;
-using GtgActors.Motion.Control;
-using GtgActors.Motion.Supervision;
-using GtgActors.Protos;
 
 namespace GtgActors.Motion.Jobs;
 
@@ -13,7 +10,7 @@ namespace GtgActors.Motion.Jobs;
 /// </summary>
 internal sealed class JobsActor : LedgerActor, IWithTimers
 {
-    public const string Name = "jobs";
+    public const string Name = Escalation.JobsDevice;
 
     private const uint KnotsPerProgressEntry = 100;
     private static readonly TimeSpan ReminderInterval = TimeSpan.FromMilliseconds(200);
@@ -201,7 +198,7 @@ internal sealed class JobsActor : LedgerActor, IWithTimers
 
     private void AfterStoring(JournalEntry entry)
     {
-        foreach (var (severity, text) in Narrator.Tell(entry, Ledger.Find(entry.Job)))
+        foreach (var (severity, text) in JobJournalText.Tell(entry, Ledger.Find(entry.Job)))
             Bus.Announce(severity, Name, text, entry.Job);
         if (entry.Submitted is not null)
             setup.Files.Confirm(entry.Job);
@@ -226,7 +223,7 @@ internal sealed class JobsActor : LedgerActor, IWithTimers
     {
         var head = Ledger.Head;
         headPlan.Follow(head, hasStarted: Ledger.Run is not null || head?.PaintedUntil > 0);
-        var now = new Situation(
+        var now = new QueueInputs(
             setup.Boot, reading, outage, failedDevice ?? headPlan.Problem, headPlan.Plan is not null, MustRest);
         if (rules.Next(Ledger, now, setup.NewId) is { } entry)
             Record(entry);

@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Akka.Persistence;
 using GtgActors.Devices;
-using GtgActors.Protos;
 
 namespace GtgActors.Motion.Jobs;
 
@@ -16,7 +15,7 @@ internal abstract class LedgerActor : ReceivePersistentActor
         (Bus, PersistenceId) = (bus, PersistenceIdOf(robot));
         var replayed = 0L;
         Recover<SnapshotOffer>(offer =>
-            (Ledger, replayed) = (Ledger.From((LedgerSnapshot)offer.Snapshot), offer.Metadata.SequenceNr));
+            (Ledger, replayed) = (JobLedger.From((LedgerSnapshot)offer.Snapshot), offer.Metadata.SequenceNr));
         Recover<JournalEntry>(entry => Ledger = ++replayed == LastSequenceNr
             ? Ledger.Apply(entry)
             : throw new InvalidDataException($"Entry {replayed} is missing."));
@@ -27,7 +26,7 @@ internal abstract class LedgerActor : ReceivePersistentActor
 
     protected RobotBus Bus { get; }
 
-    protected Ledger Ledger { get; private set; } = Ledger.Empty;
+    protected JobLedger Ledger { get; private set; } = JobLedger.Empty;
 
     /// <summary>Who waits for the entry that is being written.</summary>
     protected IActorRef? Requester { get; set; }
@@ -35,9 +34,9 @@ internal abstract class LedgerActor : ReceivePersistentActor
     public static string PersistenceIdOf(string robot) => $"jobs-{robot}";
 
     /// <param name="stored">Given the ledger as it was before the entry.</param>
-    protected void Store(JournalEntry entry, Action<Ledger> stored)
+    protected void Store(JournalEntry entry, Action<JobLedger> stored)
     {
-        entry.FormatVersion = Ledger.FormatVersion;
+        entry.FormatVersion = JobLedger.FormatVersion;
         Persist(entry, _ =>
         {
             var before = Ledger;

@@ -1,5 +1,3 @@
-using GtgActors.Motion.Control;
-using GtgActors.Protos;
 using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Motion.Jobs;
@@ -12,7 +10,7 @@ internal sealed record Decision(string Job, JournalEntry? Entry = null, Refused?
 /// <summary>What an operator's request does to the queue. Asking twice is the same as asking once.</summary>
 internal static class OperatorRules
 {
-    public static Decision Add(Ledger ledger, AddJob add, uint maxQueued)
+    public static Decision Add(JobLedger ledger, AddJob add, uint maxQueued)
     {
         if (ledger.FindRequest(add.Submitted.RequestId) is { } earlier)
             return new Decision(earlier.Id);
@@ -21,16 +19,16 @@ internal static class OperatorRules
             : Store(add.Id, new JournalEntry { Submitted = add.Submitted });
     }
 
-    public static Decision Get(Ledger ledger, string id) => ledger.Find(id) is null
+    public static Decision Get(JobLedger ledger, string id) => ledger.Find(id) is null
         ? Refuse(id, Reason.NotFound, $"There is no job '{id}'. See 'gtg job list'.")
         : new Decision(id);
 
-    public static Decision Pause(Ledger ledger, string id) => OnUnfinished(ledger, id, job => job.Paused is not null
+    public static Decision Pause(JobLedger ledger, string id) => OnUnfinished(ledger, id, job => job.Paused is not null
         ? new Decision(id)
         : Store(
             id, new JournalEntry { Paused = Diagnosis.Of(Cause.Operator, "An operator paused it.", "Resume it.") }));
 
-    public static Decision Resume(Ledger ledger, string id, ulong boot) => OnUnfinished(ledger, id, job =>
+    public static Decision Resume(JobLedger ledger, string id, ulong boot) => OnUnfinished(ledger, id, job =>
     {
         if (ledger.IsEmergencyStopped)
             return Refuse(id, Reason.NotNow, $"{Diagnosis.EmergencyStop.What} {Diagnosis.EmergencyStop.Remedy}");
@@ -41,17 +39,17 @@ internal static class OperatorRules
             : new Decision(id);
     });
 
-    public static Decision Cancel(Ledger ledger, string id, bool isInFleet = false) =>
+    public static Decision Cancel(JobLedger ledger, string id, bool isInFleet = false) =>
         ledger.Find(id)?.Finished?.State == JobState.Cancelled ? new Decision(id)
         : OnUnfinished(ledger, id, job => job.Submitted.Leased && isInFleet
             ? Refuse(id, Reason.NotNow, $"Job {id} is a step of a mural. Pause it, or cancel the mural.")
             : Cancelled(id));
 
-    public static Decision Withdraw(Ledger ledger, WithdrawJob request) => OnUnfinished(ledger, request.Id, job =>
+    public static Decision Withdraw(JobLedger ledger, WithdrawJob request) => OnUnfinished(ledger, request.Id, job =>
         job.Paused is null || request.EvenIfPaused ? Cancelled(job.Id) : new Decision(job.Id));
 
     /// <param name="paintedUntil">The job's progress now, which may be ahead of the journal's.</param>
-    public static Decision Rewind(Ledger ledger, RewindJobRequest request, uint paintedUntil) =>
+    public static Decision Rewind(JobLedger ledger, RewindJobRequest request, uint paintedUntil) =>
         OnUnfinished(ledger, request.Id, job =>
         {
             if (!(request.Seconds >= 0))
@@ -65,7 +63,7 @@ internal static class OperatorRules
             return Store(job.Id, new JournalEntry { CanRanDry = new CanRanDry { BackTo = backTo } });
         });
 
-    private static Decision OnUnfinished(Ledger ledger, string id, Func<JobRecord, Decision> decide) =>
+    private static Decision OnUnfinished(JobLedger ledger, string id, Func<JobRecord, Decision> decide) =>
         ledger.Find(id) switch
         {
             null => Get(ledger, id),

@@ -1,6 +1,3 @@
-using GtgActors.Motion.Control;
-using GtgActors.Protos;
-
 namespace GtgActors.Motion.Jobs;
 
 /// <summary>What the queue knows beyond its journal.</summary>
@@ -9,7 +6,7 @@ namespace GtgActors.Motion.Jobs;
 /// <param name="Outage">How long the head of the queue had waited for this reading.</param>
 /// <param name="Obstacle">What keeps any job from going on, such as a device that has failed for good.</param>
 /// <param name="MustRest">The host is stopping, or the robot is in a fleet and its job has no lease.</param>
-internal sealed record Situation(
+internal sealed record QueueInputs(
     ulong Boot, Reading? Reading, TimeSpan Outage, Advice? Obstacle, bool HasPlan, bool MustRest);
 
 /// <summary>
@@ -21,15 +18,15 @@ internal sealed class QueueRules(RuntimeSettings settings)
         [Cause.EmergencyStop, Cause.LostPosition, Cause.BrokenCable, Cause.RepeatedFailure, Cause.Plan];
 
     /// <summary>The can that a job is waiting for, if that is all that it waits for.</summary>
-    public static Can? AwaitedCan(Ledger ledger, JobRecord job) =>
-        job == ledger.Head && ledger.Run is null && Ledger.CanFor(job) is { } can && !can.Equals(ledger.Mounted)
+    public static Can? AwaitedCan(JobLedger ledger, JobRecord job) =>
+        job == ledger.Head && ledger.Run is null && JobLedger.CanFor(job) is { } can && !can.Equals(ledger.Mounted)
             ? can
             : null;
 
     public bool ChangesCans(Reading? reading) => reading is { Simulated: true } && settings.SimulatorChangesCans;
 
     /// <summary>The next entry for the job at the head of the queue; null when it can only wait.</summary>
-    public JournalEntry? Next(Ledger ledger, Situation now, Func<uint> newRunId)
+    public JournalEntry? Next(JobLedger ledger, QueueInputs now, Func<uint> newRunId)
     {
         if (ledger.Head is not { Finished: null } job)
             return null;
@@ -68,7 +65,7 @@ internal sealed class QueueRules(RuntimeSettings settings)
         return ended;
     }
 
-    private Advice? ReasonToWait(Ledger ledger, Situation now)
+    private Advice? ReasonToWait(JobLedger ledger, QueueInputs now)
     {
         const string Look = "See that the wall is clear, then resume.";
         if (ledger.IsEmergencyStopped)

@@ -9,8 +9,8 @@ using GtgActors.Devices.Winches;
 using GtgActors.Motion.Control;
 using GtgActors.Motion.Estimation;
 using GtgActors.Motion.Jobs;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 
 namespace GtgActors.Motion.Supervision;
 
@@ -171,7 +171,7 @@ internal sealed class RobotActor : BusActor
 
     private void Route(IMessage request)
     {
-        var isForControl = request is ResetRequest || RobotClient.IsErrand(request);
+        var isForControl = request is ResetRequest || Requests.IsManualOperation(request);
         if (isForControl || request is ResumeJobRequest)
             GiveAnotherTry();
         children[isForControl ? ControlActor.Name : JobsActor.Name].Actor!.Forward(request);

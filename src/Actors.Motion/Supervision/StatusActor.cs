@@ -1,8 +1,6 @@
 using Akka.Actor;
 using Akka.Event;
 using GtgActors.Devices;
-using GtgActors.Motion.Control;
-using GtgActors.Protos;
 
 namespace GtgActors.Motion.Supervision;
 

@@ -1,8 +1,6 @@
-using GtgActors.Motion.Control;
+using GtgActors.Motion;
 using GtgActors.Murals.Space;
 using GtgActors.Planning.Optimization;
-using GtgActors.Protos;
-using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Murals.Coordination;
 
@@ -20,22 +18,22 @@ internal sealed class Coordinator
     private bool mayDispatch = true;
 
     /// <param name="wall">As the fleet has it now.</param>
-    public Coordinator(MuralLedger ledger, Settings settings, WallLayout wall, TimeSpan now)
+    public Coordinator(MuralLedger ledger, RobotSettings settings, WallLayout wall, TimeSpan now)
     {
-        var frames = ledger.Site.Wall.Frames;
+        var frames = ledger.Geometry.Wall.Frames;
         this.settings = settings.Murals;
-        Floor = new Floor(ledger, new Roll(frames.Count, settings.Murals, now));
+        Leases = new LeaseTable(ledger, new RobotReports(frames.Count, settings.Murals, now));
         numbers = frames.Index().ToDictionary(frame => frame.Item.Name, frame => frame.Index);
-        dispatcher = new Dispatcher(ledger.Site, Smoothing.InStyle(settings, ledger.Added.Plan.Style));
-        otherWall = Frames.Difference(wall, ledger.Site.Wall);
-        unheeded.UnionWith(ledger.Site.Robots);
+        dispatcher = new Dispatcher(ledger.Geometry, Smoothing.InStyle(settings, ledger.Added.Plan.Style));
+        otherWall = FrameComparison.Difference(wall, ledger.Geometry.Wall);
+        unheeded.UnionWith(ledger.Geometry.Robots);
     }
 
-    public Floor Floor { get; private set; }
+    public LeaseTable Leases { get; private set; }
 
-    public MuralLedger Ledger => Floor.Ledger;
+    public MuralLedger Ledger => Leases.Ledger;
 
-    public bool IsQuiet => dispatcher.IsQuiet(Floor);
+    public bool IsQuiet => dispatcher.IsQuiet(Leases);
 
     /// <summary>Why the mural must not go on, whatever an operator says.</summary>
     public Advice? Veto => otherWall is not null
@@ -43,30 +41,30 @@ internal sealed class Coordinator
             Cause.Plan,
             $"The mural was divided for another wall. They differ in {otherWall}.",
             "Put that wall file back, or cancel the mural.")
-        : Floor.Site.Robots.Select(EmergencyStopOf).FirstOrDefault(advice => advice is not null);
+        : Leases.Geometry.Robots.Select(EmergencyStopOf).FirstOrDefault(advice => advice is not null);
 
     public int? NumberOf(string robot) => numbers.TryGetValue(robot, out var number) ? number : null;
 
     public void Hear(int robot, RobotReport report, TimeSpan now)
     {
-        Floor.Roll.Now = now;
-        var wasIdle = Floor.IsIdle(robot);
-        if (!Floor.Roll.Hear(robot, report))
+        Leases.Reports.Now = now;
+        var wasIdle = Leases.IsIdle(robot);
+        if (!Leases.Reports.Hear(robot, report))
             return;
         unheeded.Add(robot);
-        if (Floor.Roll.HasChanged(robot) || Floor.IsIdle(robot) != wasIdle)
+        if (Leases.Reports.HasChanged(robot) || Leases.IsIdle(robot) != wasIdle)
             Replan();
     }
 
     /// <summary>Call it a few times a second, so that silence is noticed.</summary>
     public void Tick(TimeSpan now)
     {
-        Floor.Roll.Now = now;
-        foreach (var _ in Floor.Site.Robots.Where(Floor.Roll.HasChanged))
+        Leases.Reports.Now = now;
+        foreach (var _ in Leases.Geometry.Robots.Where(Leases.Reports.HasChanged))
             Replan();
 
         // A robot that is out frees no space when it halts or its time is up, and so leaves no entry to wake the rest.
-        foreach (var robot in Floor.Site.Robots.Where(Floor.Roll.IsOut))
+        foreach (var robot in Leases.Geometry.Robots.Where(Leases.Reports.IsOut))
         {
             dispatcher.Reconsider(robot);
             mayDispatch = true;
@@ -79,7 +77,7 @@ internal sealed class Coordinator
             return new MuralEntry { Paused = Veto };
         for (; unheeded.Count > 0; unheeded.Remove(unheeded.Min))
         {
-            if (Floor.Next(unheeded.Min) is { } entry)
+            if (Leases.Next(unheeded.Min) is { } entry)
                 return entry;
         }
 
@@ -87,7 +85,7 @@ internal sealed class Coordinator
             return new MuralEntry { Finished = JobState.Completed };
         if (Ledger.IsHeld || !mayDispatch)
             return null;
-        var next = dispatcher.Next(Floor);
+        var next = dispatcher.Next(Leases);
         mayDispatch = next is not null;
         return next;
     }
@@ -95,13 +93,13 @@ internal sealed class Coordinator
     public void Apply(MuralEntry entry)
     {
         var finished = entry.Ended is { Completed: true } ended ? Ledger.Robots[(int)ended.Place.Robot].Lease : null;
-        Floor = Floor with { Ledger = MuralLedger.Apply(Ledger, entry) };
+        Leases = Leases with { Ledger = MuralLedger.Apply(Ledger, entry) };
         mayDispatch = true;
         if (entry.Granted is not null)
             return;
         if (finished is null || !WentAsPlanned(finished, entry.Ended.Place.At))
         {
-            unheeded.UnionWith(Floor.Site.Robots);
+            unheeded.UnionWith(Leases.Geometry.Robots);
             dispatcher.Forget();
         }
         else if (IsQuiet)
@@ -117,7 +115,7 @@ internal sealed class Coordinator
     /// <summary>The answer to the robot's last report.</summary>
     public RobotOrders OrdersFor(int robot)
     {
-        var (record, report, wall) = (Ledger.Robots[robot], Floor.Roll.LastFrom(robot)!, Floor.Site.Wall);
+        var (record, report, wall) = (Ledger.Robots[robot], Leases.Reports.LastFrom(robot)!, Leases.Geometry.Wall);
         var orders = new RobotOrders
         {
             Stamp = report.Stamp,
@@ -127,10 +125,10 @@ internal sealed class Coordinator
             Allowance = wall.Allowance,
             DryRun = Ledger.Added.DryRun,
             Lease = record.Lease,
-            Area = { record.Leased?.Area.Corners.Select(Messages.ToVec2) ?? [] },
+            Area = { record.Leased?.Area.Corners.Select(GeometryConversions.ToVec2) ?? [] },
             ValidS = record is { Lease: not null, IsRevoked: false } ? settings.Lease : 0,
         };
-        if (record.Lease is { HasPaint: true } lease && Floor.ReportOnLease(robot) is not { NeedsTask: false })
+        if (record.Lease is { HasPaint: true } lease && Leases.ReportOnLease(robot) is not { NeedsTask: false })
         {
             var task = Ledger.Tasks[(int)lease.Paint];
             (orders.Task, orders.Progress, orders.Style) = (task.Task, task.Progress, Ledger.Added.Plan.Style);
@@ -152,7 +150,7 @@ internal sealed class Coordinator
 
     // Whoever pressed it may be walking into a neighbour's frame.
     private Advice? EmergencyStopOf(int robot) =>
-        Floor.Roll[robot] is { Robot.Name: var name } and ({ Robot.Status.EmergencyStop: true } or { WasStopped: true })
+        Leases.Reports[robot] is { Robot.Name: var name } and ({ Robot.Status.EmergencyStop: true } or { WasStopped: true })
             ? Diagnosis.Of(
                 Cause.EmergencyStop,
                 $"The e-stop of {name} was pressed.",

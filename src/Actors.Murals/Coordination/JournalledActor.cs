@@ -2,14 +2,12 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Pattern;
 using Akka.Persistence;
-using GtgActors.Protos;
-using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Murals.Coordination;
 
 /// <param name="Node">Where these actors run, for people.</param>
 /// <param name="JournalPluginId">The journal that all nodes share; empty for the actor system's own.</param>
-internal sealed record MuralSetup(Settings Settings, WallLayout Wall, string Node, string JournalPluginId = "");
+internal sealed record MuralSetup(RobotSettings Settings, WallLayout Wall, string Node, string JournalPluginId = "");
 
 /// <summary>
 /// An actor on the murals' journal. When a write fails it stops, since another node may have written first, and its

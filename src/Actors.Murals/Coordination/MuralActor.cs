@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Akka.Event;
 using Google.Protobuf;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Coordination;
 
@@ -95,7 +94,7 @@ internal sealed class MuralActor : JournalledActor
         void Reply()
         {
             var mural = MuralView.Of(Coordinator, hasItsTurn);
-            mural.Tasks.AddRange(MuralView.TasksOf(Coordinator.Floor));
+            mural.Tasks.AddRange(MuralView.TasksOf(Coordinator.Leases));
             Requester.Tell(decision as Refused ?? (IMessage)mural);
             Requester = null;
         }
@@ -126,7 +125,7 @@ internal sealed class MuralActor : JournalledActor
         entry.FormatVersion = MuralLedger.FormatVersion;
         Persist(entry, _ =>
         {
-            if (MuralNarrator.Tell(entry, Coordinator.Ledger) is { } sentence)
+            if (MuralJournalText.Tell(entry, Coordinator.Ledger) is { } sentence)
                 Log.Info("mural [{Mural:l}] {Text:l}", Coordinator.Ledger.Added.Id, sentence);
             Coordinator.Apply(entry);
             if (entry.Granted is not null || entry.HasRevoked)
@@ -147,11 +146,11 @@ internal sealed class MuralActor : JournalledActor
         Mural = MuralView.Of(Coordinator, hasItsTurn),
         Robots =
         {
-            Coordinator.Ledger.Robots.Zip(Coordinator.Floor.Site.Wall.Frames, (robot, frame) => new FleetRobot
+            Coordinator.Ledger.Robots.Zip(Coordinator.Leases.Geometry.Wall.Frames, (robot, frame) => new FleetRobot
             {
                 Name = frame.Name,
                 Retired = robot.IsRetired,
-                Lease = { robot.Leased?.Area.Corners.Select(Messages.ToVec2) ?? [] },
+                Lease = { robot.Leased?.Area.Corners.Select(GeometryConversions.ToVec2) ?? [] },
             }),
         },
     });

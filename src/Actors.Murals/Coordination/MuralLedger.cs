@@ -1,6 +1,5 @@
 using GtgActors.Murals.Space;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 using Entry = GtgActors.Protos.MuralEntry.EventOneofCase;
 
 namespace GtgActors.Murals.Coordination;
@@ -26,14 +25,14 @@ internal sealed record RobotRecord(
 }
 
 /// <summary>The state of one mural: what its journal adds up to.</summary>
-internal sealed record MuralLedger(AddMural Added, Site Site)
+internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
 {
     public const uint FormatVersion = 1;
 
     public ImmutableList<TaskRecord> Tasks { get; private init; } =
         [.. Added.Plan.Tasks.Select((task, number) => new TaskRecord(number, task, TaskState.Waiting))];
 
-    public ImmutableArray<RobotRecord> Robots { get; private init; } = [.. Site.Robots.Select(_ => new RobotRecord())];
+    public ImmutableArray<RobotRecord> Robots { get; private init; } = [.. Geometry.Robots.Select(_ => new RobotRecord())];
 
     public ulong LastToken { get; private init; }
 
@@ -57,7 +56,7 @@ internal sealed record MuralLedger(AddMural Added, Site Site)
         var plan = entry.Added?.Plan ?? throw new InvalidDataException("The journal has lost the mural's plan.");
         if (MuralPlanFormat.Problem(plan) is { } problem)
             throw new InvalidDataException(problem);
-        return new MuralLedger(entry.Added, new Site(plan.Wall));
+        return new MuralLedger(entry.Added, new WallGeometry(plan.Wall));
     }
 
     public static void CheckVersion(uint version)
@@ -67,7 +66,7 @@ internal sealed record MuralLedger(AddMural Added, Site Site)
                 $"The murals' journal has format {version}; this release reads up to {FormatVersion}.");
     }
 
-    public Claim ClaimOf(Lease lease) => Site.ClaimOf(
+    public Claim ClaimOf(Lease lease) => Geometry.ClaimOf(
         (int)lease.Robot,
         [
             lease.From.ToPoint(),
@@ -104,7 +103,7 @@ internal sealed record MuralLedger(AddMural Added, Site Site)
 
     private MuralLedger Place(RobotPlaced placed) => With(placed.Robot, robot => robot with
     {
-        Place = placed.At is null ? null : Site.ClaimOf((int)placed.Robot, placed.At.ToPoint()),
+        Place = placed.At is null ? null : Geometry.ClaimOf((int)placed.Robot, placed.At.ToPoint()),
         IsRetired = false,
     });
 

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Google.Protobuf;
-using GtgActors.Protos;
 using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Murals.Coordination;
@@ -22,13 +21,13 @@ internal sealed class MuralQueueActor : JournalledActor
     private readonly OrderedDictionary<string, Mural> murals = [];
     private readonly Dictionary<string, (IActorRef Actor, TimeSpan AskedAt)> coordinators = [];
     private readonly Dictionary<string, IActorRef> submitters = [];
-    private readonly FleetBoard board;
+    private readonly FleetStatusTable board;
     private string? head;
 
     public MuralQueueActor(MuralSetup setup)
         : base(Name, setup)
     {
-        board = new FleetBoard(setup);
+        board = new FleetStatusTable(setup);
         Recover<MuralQueueEntry>(Apply);
         Command<RobotReport>(Hear);
         Command<AddMural>(Add);

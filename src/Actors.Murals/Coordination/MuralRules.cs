@@ -1,8 +1,6 @@
 using Google.Protobuf;
-using GtgActors.Motion.Control;
-using GtgActors.Protos;
+using GtgActors.Motion;
 using Reason = GtgActors.Protos.Refused.Types.Reason;
-using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Murals.Coordination;
 
@@ -13,7 +11,7 @@ internal static class MuralRules
     private const double Braking = 2;
 
     /// <summary>An entry to store first, or a <see cref="Refused"/>, or null if all is as asked.</summary>
-    public static IMessage? Decide(Coordinator coordinator, IMessage request, Settings settings) =>
+    public static IMessage? Decide(Coordinator coordinator, IMessage request, RobotSettings settings) =>
         (request, coordinator.Ledger) switch
         {
             (GetMuralRequest or AddMural, _) or (CancelMuralRequest, { Finished: JobState.Cancelled }) => null,
@@ -33,13 +31,13 @@ internal static class MuralRules
 
     // The one way that a silent robot's space passes to another. By then its permit has run out, and if its computer
     // hung instead of stopping it, the firmware has timed out too.
-    private static IMessage? Retire(Coordinator coordinator, string name, Settings settings)
+    private static IMessage? Retire(Coordinator coordinator, string name, RobotSettings settings)
     {
         if (coordinator.NumberOf(name) is not { } robot)
             return Refuse(Reason.NotFound, "The mural has no robot of that name. See 'gtg fleet status'.");
         var (safety, spray) = (settings.Robot.Safety, settings.Robot.Spray);
         var fence = settings.Murals.Lease + safety.LinkTimeout + spray.CloseDelay + Braking;
-        if (coordinator.Floor.Roll.SilenceOf(robot).TotalSeconds <= fence)
+        if (coordinator.Leases.Reports.SilenceOf(robot).TotalSeconds <= fence)
             return Refuse(
                 Reason.NotNow, $"{name} may still be moving. Stop its service, wait {fence:0} s, and retire it then.");
         return coordinator.Ledger.Robots[robot].IsRetired ? null : new MuralEntry { Retired = (uint)robot };

@@ -1,6 +1,5 @@
-using GtgActors.Motion.Control;
+using GtgActors.Motion;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Coordination;
 
@@ -15,9 +14,9 @@ internal static class MuralView
     /// <param name="hasItsTurn">The robots report to this mural.</param>
     public static Mural Of(Coordinator coordinator, bool hasItsTurn)
     {
-        var (floor, ledger, added) = (coordinator.Floor, coordinator.Ledger, coordinator.Ledger.Added);
+        var (leases, ledger, added) = (coordinator.Leases, coordinator.Ledger, coordinator.Ledger.Added);
         var tasks = ledger.Tasks.Where(task => task.State != TaskState.Split)
-            .Select(task => (task.Task.Robot, task.Task.Seconds, Left: task.Task.Seconds * (1 - Painted(task, floor))))
+            .Select(task => (task.Task.Robot, task.Task.Seconds, Left: task.Task.Seconds * (1 - Painted(task, leases))))
             .ToList();
         var mural = new Mural
         {
@@ -31,21 +30,21 @@ internal static class MuralView
             Warnings = { added.Plan.Warnings },
             Spills = { ledger.Spills },
         };
-        if (hasItsTurn && !ledger.IsHeld && floor.Roll.IsComplete)
-            mural.Waiting.AddRange(Backlogs(floor, coordinator.IsQuiet));
+        if (hasItsTurn && !ledger.IsHeld && leases.Reports.IsComplete)
+            mural.Waiting.AddRange(Backlogs(leases, coordinator.IsQuiet));
         if (ledger.Finished is null && tasks.Count > 0)
             mural.RemainingS = Math.Round(tasks.GroupBy(task => task.Robot).Max(own => own.Sum(task => task.Left)), 1);
         (mural.State, mural.Advice) = StateOf(coordinator, hasItsTurn, mural);
         return mural;
     }
 
-    public static IEnumerable<MuralTaskStatus> TasksOf(Floor floor) => floor.Ledger.Tasks.Select(
-        task => new MuralTaskStatus { State = task.State, Robot = task.Task.Robot, Painted = Painted(task, floor) });
+    public static IEnumerable<MuralTaskStatus> TasksOf(LeaseTable leases) => leases.Ledger.Tasks.Select(
+        task => new MuralTaskStatus { State = task.State, Robot = task.Task.Robot, Painted = Painted(task, leases) });
 
-    private static double Painted(TaskRecord task, Floor floor) => task.State switch
+    private static double Painted(TaskRecord task, LeaseTable leases) => task.State switch
     {
         TaskState.Done => 1,
-        TaskState.Painting when floor.ReportOnLease((int)task.Task.Robot)?.Progress is { } live => ShareOf(live),
+        TaskState.Painting when leases.ReportOnLease((int)task.Task.Robot)?.Progress is { } live => ShareOf(live),
         _ => task.Progress is null ? 0 : ShareOf(task.Progress),
     };
 
@@ -54,39 +53,39 @@ internal static class MuralView
 
     private static (JobState, Advice?) StateOf(Coordinator coordinator, bool hasItsTurn, Mural mural)
     {
-        var (floor, ledger) = (coordinator.Floor, coordinator.Ledger);
+        var (leases, ledger) = (coordinator.Leases, coordinator.Ledger);
         if (ledger.Finished is { } last)
             return (last, null);
         if (ledger.IsHeld || !hasItsTurn)
             return (ledger.Paused is null ? JobState.Queued : JobState.Paused, ledger.Paused);
         if (mural.Waiting is [var first, ..] && coordinator.IsQuiet)
             return (JobState.Recovering, first.Advice);
-        var prompts = floor.Site.Robots.Where(floor.IsBusy).Select(robot => floor.Roll[robot]!.Robot).ToList();
+        var prompts = leases.Geometry.Robots.Where(leases.IsBusy).Select(robot => leases.Reports[robot]!.Robot).ToList();
         return prompts is [var waiting, ..] && prompts.TrueForAll(robot => robot.Status.Advice?.Cause == Cause.Can)
             ? (JobState.WaitingForCan, About(waiting.Name, waiting.Status.Advice))
             : (JobState.Painting, null);
     }
 
     // The shares of robots that are out, and once all has come to rest, of those that they keep from working.
-    private static IEnumerable<Backlog> Backlogs(Floor floor, bool isQuiet)
+    private static IEnumerable<Backlog> Backlogs(LeaseTable leases, bool isQuiet)
     {
-        var frames = floor.Site.Wall.Frames;
-        var absent = floor.Site.Robots.Where(floor.Roll.IsOut).ToList();
+        var frames = leases.Geometry.Wall.Frames;
+        var absent = leases.Geometry.Robots.Where(leases.Reports.IsOut).ToList();
         Advice AdviceOn(int robot) => absent
             .OrderBy(other => frames[other].Origin.ToPoint().DistanceTo(frames[robot].Origin.ToPoint()))
             .Select(nearest => About(
                 frames[nearest].Name,
-                floor.Ledger.Robots[nearest].IsRetired ? Roll.Retirement : floor.Roll.WhyOut(nearest)))
+                leases.Ledger.Robots[nearest].IsRetired ? RobotReports.Retirement : leases.Reports.WhyOut(nearest)))
             .FirstOrDefault(InEachOthersWay);
-        return from task in floor.Ledger.Tasks
-               where task.IsOpen && (isQuiet || floor.Roll.IsOut((int)task.Task.Robot))
+        return from task in leases.Ledger.Tasks
+               where task.IsOpen && (isQuiet || leases.Reports.IsOut((int)task.Task.Robot))
                group task by (int)task.Task.Robot into own
-               orderby !floor.Roll.IsOut(own.Key), own.Key
+               orderby !leases.Reports.IsOut(own.Key), own.Key
                select new Backlog
                {
                    Robot = frames[own.Key].Name,
                    Tasks = (uint)own.Count(),
-                   Seconds = Math.Round(own.Sum(task => task.Task.Seconds * (1 - Painted(task, floor))), 1),
+                   Seconds = Math.Round(own.Sum(task => task.Task.Seconds * (1 - Painted(task, leases))), 1),
                    Area = Box.Around(own.SelectMany(task => task.Task.Box.ToBox().Corners))!.Value.ToRectangle(),
                    Advice = AdviceOn(own.Key),
                };

@@ -1,14 +1,14 @@
+using GtgActors.Files;
 using GtgActors.Murals.Space;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Artwork.Libraries;
+using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Planning.Artwork.Reading;
 using GtgActors.Planning.Cans;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Paths;
-using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Dividing;
 
@@ -26,13 +26,13 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
         RefuseMotion(request);
         var settings = WholeFleet(Planner.Styled(fleet.Robots[0], request, Recipe.Tuned));
         var (palette, style) = (new Palette(request.Cans, settings), settings.Planning.Optimization.Style);
-        var commission = Commission.Of(request, new ArtReader(libraries, settings.Robot.Spray.OutlineWidth));
-        var reach = new Reach(new Site(fleet.Wall), settings);
-        var (canvases, limits) = (new Canvases(reach), new Limits(settings, PaintableArea.Of(reach, cancellation)));
-        var drawing = palette.Repaint(Placer.Place(commission, limits, canvases.Bounds));
+        var requested = RequestedArt.Of(request, new ArtReader(libraries, settings.Robot.Spray.OutlineWidth));
+        var reach = new RobotReach(new WallGeometry(fleet.Wall), settings);
+        var (canvases, limits) = (new CanvasIndex(reach), new MotionLimits(settings, PaintableArea.Of(reach, cancellation)));
+        var drawing = palette.Repaint(WallPlacer.Place(requested, limits, canvases.Bounds));
         var (strokes, warnings) = GroupedLayering.Loosely(drawing, limits, cancellation);
-        ImmutableArray<Settings> robots = [.. fleet.Robots.Select(robot => Smoothing.InStyle(robot, style))];
-        var (tasks, lost) = new Sharing(reach, canvases, robots, cancellation).Of([.. strokes]);
+        ImmutableArray<RobotSettings> robots = [.. fleet.Robots.Select(robot => Smoothing.InStyle(robot, style))];
+        var (tasks, lost) = new TaskAssigner(reach, canvases, robots, cancellation).Of([.. strokes]);
         var plan = new MuralPlan
         {
             FormatVersion = MuralPlanFormat.Version,
@@ -41,10 +41,10 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
             Warnings = { drawing.Warnings, warnings },
             Style = style,
         };
-        NameCans(plan, palette, tasks.Select(task => task.Can).Concat(lost.Select(piece => piece.Stroke.Can)));
-        Omissions.Note(plan, lost, canvases, settings.Robot);
+        NameCans(plan, palette, tasks.Select(task => task.Can).Concat(lost.Select(section => section.Stroke.Can)));
+        UnreachableParts.Note(plan, lost, canvases, settings.Robot);
         CheckShares(plan);
-        LayerOrder.Impose(tasks, reach.Site, settings.Robot, cancellation);
+        LayerOrder.Impose(tasks, reach.Geometry, settings.Robot, cancellation);
         return WithinSize(plan);
     }
 
@@ -56,7 +56,7 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
 
     private static void RefuseMotion(PlanRequest request)
     {
-        if (Stages.Of(request.Recipe).Recipe == Recipe.Paper)
+        if (RecipeStages.Of(request.Recipe).Recipe == Recipe.Paper)
             throw new InputException("A mural is painted with the tuned recipe only. Leave out --recipe.");
         if (request.File is { } named && InputFile.Of(named) is var file
             && InputKinds.Of(file) is InputKind.Plan or InputKind.Trajectory)
@@ -67,7 +67,7 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
     }
 
     // As one robot with the whole fleet's cans and time.
-    private Settings WholeFleet(Settings first)
+    private RobotSettings WholeFleet(RobotSettings first)
     {
         var settings = first.Clone();
         settings.Planning.Timing.LongestJob = fleet.Robots.Sum(robot => robot.Planning.Timing.LongestJob);
@@ -97,7 +97,7 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
                 : new InputException($"No robot can paint any of the artwork. {plan.Warnings[^1]}");
         }
 
-        foreach (var share in Share.Of(plan, fleet))
+        foreach (var share in RobotShare.Of(plan, fleet))
         {
             var limit = fleet.Robots[share.Robot].Planning.Timing.LongestJob;
             if (share.Seconds > limit)

@@ -1,6 +1,5 @@
 using GtgActors.Murals.Space;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Dividing;
 
@@ -8,7 +7,7 @@ namespace GtgActors.Murals.Dividing;
 internal static class LayerOrder
 {
     /// <param name="tasks">In the order of their coats. Each is given its <see cref="MuralTask.After"/>.</param>
-    public static void Impose(IReadOnlyList<MuralTask> tasks, Site site, RobotSpec spec, CancellationToken cancellation)
+    public static void Impose(IReadOnlyList<MuralTask> tasks, WallGeometry geometry, RobotSpec spec, CancellationToken cancellation)
     {
         var paints = tasks.Select(task => new Paint(task, spec.LineWidth(task.Can.Cap) / 2)).ToList();
         var shares = Enumerable.Range(0, tasks.Count).ToLookup(number => (int)tasks[number].Robot);
@@ -16,7 +15,7 @@ internal static class LayerOrder
         {
             cancellation.ThrowIfCancellationRequested();
             task.After.Add(
-                from robot in site.NeighboursOf((int)task.Robot).Add((int)task.Robot)
+                from robot in geometry.NeighboursOf((int)task.Robot).Add((int)task.Robot)
                 from earlier in shares[robot].TakeWhile(other => tasks[other].Coat < task.Coat)
                 where tasks[earlier].Can.Rgb != task.Can.Rgb && paints[number].Touches(paints[earlier])
                 orderby earlier

@@ -1,6 +1,6 @@
+using GtgActors.Files;
 using GtgActors.Murals.Space;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Dividing;
@@ -11,13 +11,13 @@ internal static class PaintableArea
     // The edge of what a neighbour's cables keep a robot from is found to this share of its canvas.
     private const int CellsEachWay = 40;
 
-    public static Box Of(Fleet fleet) => Of(new Reach(new Site(fleet.Wall), fleet.Robots[0]), default);
+    public static Box Of(Fleet fleet) => Of(new RobotReach(new WallGeometry(fleet.Wall), fleet.Robots[0]), default);
 
     /// <exception cref="InputException">The robots leave each other no room at all.</exception>
-    public static Box Of(Reach reach, CancellationToken cancellation)
+    public static Box Of(RobotReach reach, CancellationToken cancellation)
     {
         List<Box> clear = [];
-        foreach (var robot in reach.Site.Robots)
+        foreach (var robot in reach.Geometry.Robots)
         {
             cancellation.ThrowIfCancellationRequested();
             List<Box> own = [reach.Paintable(robot)];
@@ -33,10 +33,10 @@ internal static class PaintableArea
 
     // A cable cannot be moved away from its pulley. So a shadow starts at a neighbour's pulley or at the canvas's edge,
     // and is followed from there cell by cell.
-    private static IEnumerable<Box> Shadows(Reach reach, int robot)
+    private static IEnumerable<Box> Shadows(RobotReach reach, int robot)
     {
         var canvas = reach.Paintable(robot);
-        var seeds = reach.Site.NeighboursOf(robot).SelectMany(other => reach.Site.Wall.Frames[other].Pulleys)
+        var seeds = reach.Geometry.NeighboursOf(robot).SelectMany(other => reach.Geometry.Wall.Frames[other].Pulleys)
             .Select(pulley => canvas.Clamp(pulley.ToPoint())).Concat(canvas.Corners);
         HashSet<(int, int)> seen = [];
         foreach (var seed in seeds)
@@ -78,7 +78,7 @@ internal static class PaintableArea
     // Going up the rows of the boxes' grid, each column knows since which height it has been covered.
     private static Box LargestWithin(List<Box> boxes)
     {
-        var grid = Grid.Along(boxes);
+        var grid = WallGrid.Along(boxes);
         var (xs, ys, best) = (grid.Uprights, grid.Levels, default(Box));
         var floors = Enumerable.Repeat(ys[0], xs.Count).ToArray();
         for (var row = 1; row < ys.Count; row++)

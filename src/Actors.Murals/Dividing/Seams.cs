@@ -3,7 +3,7 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Some seconds of painting around one place, and the robots that could do it.</summary>
-internal sealed record Work(Point Place, double Seconds, ImmutableArray<int> Takers);
+internal sealed record Workload(Point Place, double Seconds, ImmutableArray<int> Takers);
 
 /// <summary>Where two canvases overlap, the line that parts one robot's share from the other's.</summary>
 internal sealed class Seams
@@ -14,15 +14,15 @@ internal sealed class Seams
     // Work moves by one robot in a round, and an overlap is too narrow to pass much on.
     private const int MostRounds = 50;
 
-    private readonly Reach reach;
+    private readonly RobotReach reach;
     private readonly OrderedDictionary<(int, int), Seam> seams = [];
 
-    public Seams(Reach reach)
+    public Seams(RobotReach reach)
     {
         this.reach = reach;
-        foreach (var robot in reach.Site.Robots)
+        foreach (var robot in reach.Geometry.Robots)
         {
-            foreach (var other in reach.Site.NeighboursOf(robot).Where(other => other > robot))
+            foreach (var other in reach.Geometry.NeighboursOf(robot).Where(other => other > robot))
             {
                 if (reach.Paintable(robot).Grown(1e-6).Meets(reach.Paintable(other)))
                     seams[(robot, other)] = Between(robot, other);
@@ -31,9 +31,9 @@ internal sealed class Seams
     }
 
     /// <summary>Every line that a seam may come to lie on.</summary>
-    public Grid Choices => GridOf(seam => seam.Choices);
+    public WallGrid Choices => GridOf(seam => seam.Choices);
 
-    public Grid Lines => GridOf(seam => [seam.At]);
+    public WallGrid Lines => GridOf(seam => [seam.At]);
 
     /// <summary>The one of the robots on whose side of the seams a place lies.</summary>
     public int Owner(ImmutableArray<int> takers, Point place) => takers.Aggregate((one, other) =>
@@ -43,7 +43,7 @@ internal sealed class Seams
     public (double Left, double Right) SpanOf(int robot)
     {
         var (left, right) = (reach.Paintable(robot).XMin, reach.Paintable(robot).XMax);
-        foreach (var other in reach.Site.NeighboursOf(robot))
+        foreach (var other in reach.Geometry.NeighboursOf(robot))
         {
             if (seams.GetValueOrDefault(Pair(robot, other)) is { IsUpright: true, At: var at } seam)
                 (left, right) = seam.Upper == robot ? (Math.Max(left, at), right) : (left, Math.Min(right, at));
@@ -54,7 +54,7 @@ internal sealed class Seams
 
     /// <summary>Moves each seam in turn to where its two robots' times are most alike, until none moves.</summary>
     /// <param name="loads">Each robot's seconds apart from this work. The work is added to them.</param>
-    public void Balance(IReadOnlyList<Work> contested, double[] loads)
+    public void Balance(IReadOnlyList<Workload> contested, double[] loads)
     {
         var owners = contested.Select(work => Owner(work.Takers, work.Place)).ToArray();
         foreach (var (index, work) in contested.Index())
@@ -90,7 +90,7 @@ internal sealed class Seams
 
     private static (int, int) Pair(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
 
-    private Grid GridOf(Func<Seam, IEnumerable<double>> lines) => new(
+    private WallGrid GridOf(Func<Seam, IEnumerable<double>> lines) => new(
         seams.Values.Where(seam => seam.IsUpright).SelectMany(lines),
         seams.Values.Where(seam => !seam.IsUpright).SelectMany(lines));
 
@@ -122,7 +122,7 @@ internal sealed class Seams
         public double Across(Point place) => isUpright ? place.X : place.Y;
 
         /// <param name="lead">How many more seconds the lower robot has than the upper one, without the work.</param>
-        public double Evenest(List<Work> work, double lead) => choices.MinBy(at =>
+        public double Evenest(List<Workload> work, double lead) => choices.MinBy(at =>
             Math.Round(Math.Abs(lead + work.Sum(part => Across(part.Place) < at ? part.Seconds : -part.Seconds)), 3));
     }
 }

@@ -1,8 +1,8 @@
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Optimization;
+using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Dividing;
 
@@ -18,7 +18,7 @@ internal static class TaskPlanner
     /// <summary>One leg, from rest just before the first stroke to rest just after the last.</summary>
     /// <exception cref="InputException">The robot cannot paint the task within its box.</exception>
     public static Plan Plan(
-        MuralTask task, Frame frame, Settings settings, double style, CancellationToken cancellation = default)
+        MuralTask task, Frame frame, RobotSettings settings, double style, CancellationToken cancellation = default)
     {
         var origin = frame.Origin.ToPoint();
         var box = task.Box.ToBox().Moved(-origin);
@@ -36,29 +36,29 @@ internal static class TaskPlanner
     }
 
     /// <summary>The shortest plan that only stands at a place on the wall, with a can or without.</summary>
-    public static Plan Rest(Point wallPlace, Can? can, Frame frame, Settings settings)
+    public static Plan Rest(Point wallPlace, Can? can, Frame frame, RobotSettings settings)
     {
-        var (place, knots) = (wallPlace - frame.Origin.ToPoint(), new Limits(settings, default).ShortestGap + 1);
+        var (place, knots) = (wallPlace - frame.Origin.ToPoint(), new MotionLimits(settings, default).ShortestGap + 1);
         return Solve(new(can, [.. Enumerable.Repeat(place, knots)], [.. new bool[knots]]), settings, default);
     }
 
     /// <summary>The seconds of a task's plan, before the optimiser slows what is beyond the winches.</summary>
-    public static double Forecast(MuralTask task, Frame frame, Settings settings) =>
+    public static double Forecast(MuralTask task, Frame frame, RobotSettings settings) =>
         Desired(task, frame, settings, default).Points.Length * Knots.Step;
 
-    private static DesiredLeg Desired(MuralTask task, Frame frame, Settings settings, CancellationToken cancellation)
+    private static DesiredLeg Desired(MuralTask task, Frame frame, RobotSettings settings, CancellationToken cancellation)
     {
         var origin = frame.Origin.ToPoint();
         var strokes = task.ToStrokes().Select(s => s with { Trace = s.Trace.Map(point => point - origin) });
-        var room = Reach.RoomIn(task.Box.ToBox().Moved(-origin));
-        return Schedule.Alone([.. strokes], new Limits(settings, room), Pace.Tuned, cancellation);
+        var room = RobotReach.RoomIn(task.Box.ToBox().Moved(-origin));
+        return LegBuilder.Alone([.. strokes], new MotionLimits(settings, room), Pace.Tuned, cancellation);
     }
 
     // A task's timing is the planner's own, so slowing it needs no warning.
-    private static Plan Solve(DesiredLeg leg, Settings settings, CancellationToken cancellation) => Optimizer.Solve(
+    private static Plan Solve(DesiredLeg leg, RobotSettings settings, CancellationToken cancellation) => Optimizer.Solve(
         new([leg], []) { Leeway = double.PositiveInfinity }, settings, Recipe.Tuned, cancellation: cancellation);
 
-    private static Settings Slowed(Settings settings, double share)
+    private static RobotSettings Slowed(RobotSettings settings, double share)
     {
         var timing = settings.Planning.Timing;
         timing.OutlineSpeed *= share;

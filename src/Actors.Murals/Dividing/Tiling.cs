@@ -23,37 +23,37 @@ internal sealed class Tiling
     private const double SmallFill = 0.4;
     private const double Overhang = 0.04;
 
-    private readonly Reach reach;
+    private readonly RobotReach reach;
     private readonly double spacing;
-    private readonly (Grid Columns, Grid[] Bands)[] tiles;
+    private readonly (WallGrid Columns, WallGrid[] Bands)[] tiles;
 
     /// <param name="artwork">Around all of its strokes.</param>
     /// <param name="spacing">Of a fill's rows. A band's edge lies between two of them.</param>
-    public Tiling(Reach reach, Seams seams, Box artwork, double spacing)
+    public Tiling(RobotReach reach, Seams seams, Box artwork, double spacing)
     {
         (this.reach, this.spacing) = (reach, spacing);
-        tiles = [.. reach.Site.Robots.Select(TilesOf)];
-        Lines = new Grid(
+        tiles = [.. reach.Geometry.Robots.Select(TilesOf)];
+        Lines = new WallGrid(
             tiles.SelectMany(own => own.Columns.Uprights),
             tiles.SelectMany(own => own.Bands).SelectMany(bands => bands.Levels));
 
-        (Grid, Grid[]) TilesOf(int robot)
+        (WallGrid, WallGrid[]) TilesOf(int robot)
         {
             var ((left, right), canvas) = (seams.SpanOf(robot), reach.Paintable(robot));
-            if (reach.Site.NeighboursOf(robot).IsEmpty)
-                return (new Grid([], []), [new Grid([], [])]);
+            if (reach.Geometry.NeighboursOf(robot).IsEmpty)
+                return (new WallGrid([], []), [new WallGrid([], [])]);
             var (painted, strip) = (canvas.Clamp(artwork), StripWidth * (right - left));
 
             // A robot at the artwork's end keeps both strips if it has room, or it would fall out of step.
             if (Math.Min(right, painted.XMax) - Math.Max(left, painted.XMin) > (2 * strip) + spacing)
                 (left, right) = (Math.Max(left, painted.XMin), Math.Min(right, painted.XMax));
             return (
-                new Grid([left + strip, right - strip], []),
+                new WallGrid([left + strip, right - strip], []),
                 [.. Enumerable.Range(0, 3).Select(column => BandsOf(robot, Widened(robot, painted, column, column)))]);
         }
     }
 
-    public Grid Lines { get; }
+    public WallGrid Lines { get; }
 
     public static double BetweenRows(double y, double spacing) => (Math.Floor(y / spacing) + 0.5) * spacing;
 
@@ -104,18 +104,18 @@ internal sealed class Tiling
 
     private bool IsClearInStep(int robot, Box strokes)
     {
-        var (site, own) = (reach.Site, ClaimOf(robot));
-        return site.NeighboursOf(robot).All(other => !site.Clash(own, ClaimOf(other)));
+        var (geometry, own) = (reach.Geometry, ClaimOf(robot));
+        return geometry.NeighboursOf(robot).All(other => !geometry.Clash(own, ClaimOf(other)));
 
         Claim ClaimOf(int each)
         {
             var same = strokes.Moved(reach.Paintable(each).Centre - reach.Paintable(robot).Centre);
-            return reach.Site.ClaimOf(each, reach.BoxFor(each, same).Corners);
+            return reach.Geometry.ClaimOf(each, reach.BoxFor(each, same).Corners);
         }
     }
 
     // From the outside in, since the cables leave least room near their pulleys.
-    private Grid BandsOf(int robot, Box column)
+    private WallGrid BandsOf(int robot, Box column)
     {
         var canvas = reach.Paintable(robot);
         var mostClashing = (int)(TallestClashingBand * canvas.Height / spacing);
@@ -136,7 +136,7 @@ internal sealed class Tiling
                 robot, Box.Around([(rest.XMin, Edge(skipped)), (rest.XMax, Edge(skipped + count))])!.Value);
         }
 
-        return new Grid([], edges);
+        return new WallGrid([], edges);
     }
 
     // By bisection. The least is taken to hold.

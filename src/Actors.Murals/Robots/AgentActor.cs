@@ -2,9 +2,8 @@ using Akka.Actor;
 using Google.Protobuf;
 using GtgActors.Devices;
 using GtgActors.Motion;
-using GtgActors.Motion.Control;
+using GtgActors.Motion.Clients;
 using GtgActors.Murals.Space;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Robots;
 
@@ -23,10 +22,10 @@ internal sealed class AgentActor : BusActor, IWithTimers
     public static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly AgentSetup setup;
-    private readonly RobotView robot;
+    private readonly RobotObserver robot;
     private readonly IActorRef planner;
     private readonly long startedMs = NowMs;
-    private Tenure? tenure;
+    private HeldLease? heldLease;
     private StepJob? job;
     private bool isPlanning;
     private bool isSettled;
@@ -41,7 +40,7 @@ internal sealed class AgentActor : BusActor, IWithTimers
     public AgentActor(AgentSetup setup)
         : base(setup.Robot.Bus)
     {
-        (this.setup, robot) = (setup, new RobotView(setup.Frame, setup.Robot.Setup.Settings.Robot));
+        (this.setup, robot) = (setup, new RobotObserver(setup.Frame, setup.Robot.Setup.Settings.Robot));
         planner = Context.ActorOf(StepPlanner.PropsFor(setup.Frame, setup.Robot.Setup.Settings), "planner");
         Subscribe<Reading>(Read);
         Subscribe<LinkDown>(_ => robot.Telemetry = null);
@@ -51,8 +50,8 @@ internal sealed class AgentActor : BusActor, IWithTimers
         Receive<RobotStatus>(Note);
         Receive<MuralTimer>(_ => Remind());
         Receive<RobotOrders>(Obey, orders => orders.Stamp.Boot == Boot && orders.Stamp.SentMs >= startedMs);
-        Receive<PlanMade>(Adopt, made => made.Id == tenure?.RequestId);
-        Receive<PlanRefused>(refused => GiveUp(refused.Reason), refused => refused.Id == tenure?.RequestId);
+        Receive<PlanMade>(Adopt, made => made.Id == heldLease?.RequestId);
+        Receive<PlanRefused>(refused => GiveUp(refused.Reason), refused => refused.Id == heldLease?.RequestId);
         Receive<Done>(_ => robot.NoteHoming());
         Receive<Terminated>(_ => errands--);
 
@@ -83,7 +82,7 @@ internal sealed class AgentActor : BusActor, IWithTimers
         Report();
     }
 
-    private void Permit() => Bus.Publish(tenure?.Permit ?? new Permit());
+    private void Permit() => Bus.Publish(heldLease?.Permit ?? new Permit());
 
     private void Note(RobotStatus status)
     {
@@ -109,33 +108,33 @@ internal sealed class AgentActor : BusActor, IWithTimers
     private void Read(Reading reading)
     {
         robot.Telemetry = reading.Telemetry;
-        if (tenure is { IsHalting: false } && robot.Position is { } position && tenure.IsOutside(position))
+        if (heldLease is { IsHalting: false } && robot.Position is { } position && heldLease.IsOutside(position))
             Halt();
     }
 
     private void Halt()
     {
-        tenure?.Halt();
+        heldLease?.Halt();
         Permit();
     }
 
     private void Obey(RobotOrders orders)
     {
-        var isNewer = orders.Mural != tenure?.Mural || orders.Lease?.Token > tenure.Lease.Token;
+        var isNewer = orders.Mural != heldLease?.Mural || orders.Lease?.Token > heldLease.Lease.Token;
         if (isNewer)
-            (tenure, job, isPlanning) = (orders.Lease is null ? null : new Tenure(orders), null, false);
+            (heldLease, job, isPlanning) = (orders.Lease is null ? null : new HeldLease(orders), null, false);
         (isBriefed, hasConsent) = (true, hasConsent || orders.Mural.Length == 0);
         stillUntilMs = orders.Stamp.SentMs + (long)(orders.StillS * 1000);
         if (orders.StillS > 0)
             (problem, stoppedAtMs) = (null, orders.Stamp.SentMs >= stoppedAtMs ? null : stoppedAtMs);
-        if (orders.Frame is { } frame && !Frames.Agree(frame, setup.Frame, orders.Allowance))
+        if (orders.Frame is { } frame && !FrameComparison.Agree(frame, setup.Frame, orders.Allowance))
             GiveUp("Its frame or its cans are not as the mural has them.");
-        if (tenure is not null && orders.Lease?.Token == tenure.Lease.Token)
-            Renew(tenure, orders);
+        if (heldLease is not null && orders.Lease?.Token == heldLease.Lease.Token)
+            Renew(heldLease, orders);
         Permit();
     }
 
-    private void Renew(Tenure held, RobotOrders orders)
+    private void Renew(HeldLease held, RobotOrders orders)
     {
         held.Renew(orders);
         if (robot.Position is { } position && held.IsOutside(position))
@@ -148,7 +147,7 @@ internal sealed class AgentActor : BusActor, IWithTimers
 
     private void Adopt(PlanMade made)
     {
-        job = new StepJob(tenure!.Orders, made.Plan);
+        job = new StepJob(heldLease!.Orders, made.Plan);
         AddJob();
     }
 
@@ -161,18 +160,18 @@ internal sealed class AgentActor : BusActor, IWithTimers
 
     private void Follow(PermittedJob news)
     {
-        var (stage, wasHalting) = (tenure?.Stage, tenure?.IsHalting);
-        isSettled = !news.Running && news.Permit.RequestId == (tenure?.RequestId ?? "");
-        tenure?.See(news, robot.IsAtRest);
-        tenure?.Measure(setup.Robot.Setup.Files);
-        if (tenure?.IsHalting != wasHalting)
+        var (stage, wasHalting) = (heldLease?.Stage, heldLease?.IsHalting);
+        isSettled = !news.Running && news.Permit.RequestId == (heldLease?.RequestId ?? "");
+        heldLease?.See(news, robot.IsAtRest);
+        heldLease?.Measure(setup.Robot.Setup.Files);
+        if (heldLease?.IsHalting != wasHalting)
             Permit();
-        if (tenure?.Stage != stage)
+        if (heldLease?.Stage != stage)
             Report();
 
-        if (robot.Head?.Job is { Leased: true, Stopping: false } head && head.RequestId != tenure?.RequestId)
+        if (robot.Head?.Job is { Leased: true, Stopping: false } head && head.RequestId != heldLease?.RequestId)
             Tidy(head);
-        else if (tenure?.Withdrawal(isOwn: job?.IsAdded == true) is { } withdrawal)
+        else if (heldLease?.Withdrawal(isOwn: job?.IsAdded == true) is { } withdrawal)
             Robot.Tell(withdrawal);
         else
             AddJob();
@@ -187,7 +186,7 @@ internal sealed class AgentActor : BusActor, IWithTimers
 
     private void AddJob()
     {
-        if (tenure is not { NeedsJob: true } || job is null || robot.Head?.Job is not null)
+        if (heldLease is not { NeedsJob: true } || job is null || robot.Head?.Job is not null)
             return;
         try
         {
@@ -201,25 +200,25 @@ internal sealed class AgentActor : BusActor, IWithTimers
 
     private void Report()
     {
-        var isWorking = tenure?.Stage == LeaseStage.Working;
+        var isWorking = heldLease?.Stage == LeaseStage.Working;
         var report = new RobotReport
         {
             Stamp = new Stamp { Boot = Boot, SentMs = NowMs },
             Robot = robot.Describe(setup.Node),
-            Mural = tenure?.Mural ?? "",
-            Token = tenure?.Lease.Token ?? 0,
-            Stage = tenure?.Stage ?? LeaseStage.Unspecified,
+            Mural = heldLease?.Mural ?? "",
+            Token = heldLease?.Lease.Token ?? 0,
+            Stage = heldLease?.Stage ?? LeaseStage.Unspecified,
             Astray = robot.IsLost || errands > 0 || (!isWorking && robot.Telemetry is { IsUnderWay: true }),
             NeedsTask = !isPlanning,
             WasStopped = stoppedAtMs is not null,
         };
         report.Robot.Advice ??= problem;
         report.Robot.Position = isWorking || isSettled ? robot.Position?.ToVec2() : null;
-        if (tenure?.Seen is { Job: { } seen, PaintedUntil: var knot } && tenure.Lease.HasPaint)
+        if (heldLease?.Seen is { Job: { } seen, PaintedUntil: var knot } && heldLease.Lease.HasPaint)
         {
             var knots = (uint)Math.Round(seen.DurationS / Knots.Step) + 1;
             report.Progress = new TaskProgress { PaintedUntil = knot, Knots = knots };
-            tenure.Ruler?.AddShare(report.Progress);
+            heldLease.Ruler?.AddShare(report.Progress);
             report.Spills.AddRange(seen.Spills.Select(robot.OnTheWall));
         }
 
@@ -233,7 +232,7 @@ internal sealed class AgentActor : BusActor, IWithTimers
         {
             Refuse("This robot shares its wall. Submit a mural instead: 'gtg fleet submit'.");
         }
-        else if (!RobotClient.IsErrand(request))
+        else if (!Requests.IsManualOperation(request))
         {
             Robot.Forward(request);
         }
@@ -243,7 +242,7 @@ internal sealed class AgentActor : BusActor, IWithTimers
         }
         else
         {
-            Context.Watch(Context.ActorOf(Props.Create(() => new ErrandRelay(target, request, requester))));
+            Context.Watch(Context.ActorOf(Props.Create(() => new ManualOperationRelay(target, request, requester))));
             errands++;
             Report();
         }

@@ -1,5 +1,4 @@
-using GtgActors.Motion;
-using GtgActors.Protos;
+using GtgActors.Motion.Clients;
 
 namespace GtgActors.Murals.Robots;
 
@@ -19,9 +18,9 @@ internal sealed class StepJob(RobotOrders orders, Plan plan)
     {
         if (add is not null)
             return add;
-        var from = new PaintRuler(plan.Legs[0].Knots).KnotOf(orders.Progress) ?? throw new RefusedException(
+        var from = new PaintedLength(plan.Legs[0].Knots).KnotOf(orders.Progress) ?? throw new RefusedException(
             Refused.Types.Reason.BadInput, "Its task was begun with other settings, and cannot be lined up again.");
-        var (input, id) = (new PlanRequest { Name = Name }, Tenure.RequestIdOf(orders));
+        var (input, id) = (new PlanRequest { Name = Name }, HeldLease.RequestIdOf(orders));
         add = robot.Prepare(new SubmitJobRequest { Input = input, RequestId = id, DryRun = orders.DryRun }, plan);
         (add.Submitted.Leased, add.Submitted.From) = (true, from);
         add.Submitted.Boot = hasConsent ? add.Submitted.Boot : 0;

@@ -1,8 +1,6 @@
 using Akka.Actor;
+using GtgActors.Files;
 using GtgActors.Murals.Dividing;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
-using Settings = GtgActors.Protos.Settings;
 
 namespace GtgActors.Murals.Robots;
 
@@ -12,9 +10,9 @@ namespace GtgActors.Murals.Robots;
 /// </summary>
 internal sealed class StepPlanner : ReceiveActor
 {
-    public StepPlanner(Frame frame, Settings settings) => Receive<RobotOrders>(orders =>
+    public StepPlanner(Frame frame, RobotSettings settings) => Receive<RobotOrders>(orders =>
     {
-        var id = Tenure.RequestIdOf(orders);
+        var id = HeldLease.RequestIdOf(orders);
         try
         {
             Sender.Tell(new PlanMade { Id = id, Plan = Plan(orders, frame, settings) });
@@ -25,16 +23,16 @@ internal sealed class StepPlanner : ReceiveActor
         }
     });
 
-    public static Props PropsFor(Frame frame, Settings settings) =>
+    public static Props PropsFor(Frame frame, RobotSettings settings) =>
         Props.Create(() => new StepPlanner(frame, settings)).WithDispatcher("gtg.planner-dispatcher");
 
     protected override void PreRestart(Exception reason, object message)
     {
         if (message is RobotOrders orders)
-            Sender.Tell(new PlanRefused { Id = Tenure.RequestIdOf(orders), Reason = "The planner failed." });
+            Sender.Tell(new PlanRefused { Id = HeldLease.RequestIdOf(orders), Reason = "The planner failed." });
     }
 
-    private static Plan Plan(RobotOrders orders, Frame frame, Settings settings) => orders.Lease switch
+    private static Plan Plan(RobotOrders orders, Frame frame, RobotSettings settings) => orders.Lease switch
     {
         { HasPaint: true } => TaskPlanner.Plan(orders.Task, frame, settings, orders.Style),
         var lease => TaskPlanner.Rest((lease.MoveTo ?? lease.From).ToPoint(), lease.Mount, frame, settings),

@@ -1,5 +1,4 @@
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Space;
 
@@ -9,23 +8,23 @@ internal sealed class Claim
     // Even a carriage whose cables all meet in one point has a body.
     private const double SmallestBody = 0.01;
 
-    private readonly Convex carriage;
-    private readonly Convex[] cables;
+    private readonly ConvexPolygon carriage;
+    private readonly ConvexPolygon[] cables;
 
-    public Claim(Frame frame, Convex area)
+    public Claim(Frame frame, ConvexPolygon area)
     {
-        var mounts = frame.Mounts.Select(Messages.ToPoint).ToList();
+        var mounts = frame.Mounts.Select(GeometryConversions.ToPoint).ToList();
         var body = Box.Union(Box.Around(mounts), default(Box).Grown(SmallestBody / 2))!.Value;
         Area = area;
-        carriage = Convex.Around(from place in area.Corners from corner in body.Corners select place + corner);
+        carriage = ConvexPolygon.Around(from place in area.Corners from corner in body.Corners select place + corner);
         cables =
         [
             .. frame.Pulleys.Zip(mounts, (pulley, mount) =>
-                Convex.Around([pulley.ToPoint(), .. area.Corners.Select(place => place + mount)])),
+                ConvexPolygon.Around([pulley.ToPoint(), .. area.Corners.Select(place => place + mount)])),
         ];
     }
 
-    public Convex Area { get; }
+    public ConvexPolygon Area { get; }
 
     /// <summary>Cables lie in planes of their own and may cross. A carriage is in the way of everything.</summary>
     public bool IsWithin(double gap, Claim other) =>

@@ -4,15 +4,15 @@ namespace GtgActors.Murals.Space;
 
 /// <summary>One robot as the search for a manoeuvre finds it.</summary>
 /// <param name="Claims">What it takes up, and has been promised. A free robot has one: where it stands.</param>
-internal sealed record Stand(ImmutableArray<Claim> Claims, bool IsFree)
+internal sealed record RobotSpace(ImmutableArray<Claim> Claims, bool IsFree)
 {
     public Point Place => Claims[0].Area.Corners[0];
 
-    public static Stand Free(Claim place) => new([place], IsFree: true);
+    public static RobotSpace Free(Claim place) => new([place], IsFree: true);
 }
 
 /// <summary>One robot's straight move, or with no <paramref name="To"/> its work within the claim.</summary>
-internal sealed record Step(int Robot, Point From, Point? To, Claim Claim);
+internal sealed record ManoeuvreStep(int Robot, Point From, Point? To, Claim Claim);
 
 /// <summary>
 /// Finds the steps that bring a robot somewhere, with free neighbours standing aside first. A manoeuvre is clear of
@@ -20,7 +20,7 @@ internal sealed record Step(int Robot, Point From, Point? To, Claim Claim);
 /// </summary>
 /// <param name="stands">Each robot now.</param>
 /// <param name="longestChain">How many robots in a line may have to stand aside, each for the one before.</param>
-internal sealed class Manoeuvres(Site site, Func<int, Stand> stands, int longestChain = Manoeuvres.LongestChain)
+internal sealed class Manoeuvres(WallGeometry geometry, Func<int, RobotSpace> stands, int longestChain = Manoeuvres.LongestChain)
 {
     // A neighbour may stand aside, and its neighbour for it. Longer chains cost more than waiting does.
     public const int LongestChain = 2;
@@ -34,9 +34,9 @@ internal sealed class Manoeuvres(Site site, Func<int, Stand> stands, int longest
 
     /// <summary>Null when there is no way.</summary>
     /// <param name="via">Where the robot must call first, and stay for a step of work.</param>
-    public ImmutableList<Step>? ToPaint(int robot, Box box, Point? via = null)
+    public ImmutableList<ManoeuvreStep>? ToPaint(int robot, Box box, Point? via = null)
     {
-        var inside = site.ClaimOf(robot, box.Corners);
+        var inside = geometry.ClaimOf(robot, box.Corners);
         if (IsBarred(robot, inside))
             return null;
         var start = via ?? stands(robot).Place;
@@ -44,31 +44,31 @@ internal sealed class Manoeuvres(Site site, Func<int, Stand> stands, int longest
         // A step costs a moment at rest, so a short way in is part of the work. A long one would stay leased too long.
         var entry = box.Clamp(start);
         var ways = Routes(robot, start, entry).Where(route => route.Count > 0)
-            .Select(route => Join(route, [new Step(robot, entry, null, inside)]));
+            .Select(route => Join(route, [new ManoeuvreStep(robot, entry, null, inside)]));
         if (entry.DistanceTo(start) <= ShortWay)
             ways = ways.Prepend([Work(robot, start, box.Corners)]);
         return Best(via is null ? ways : from call in Calls(robot, start) from way in ways select Join(call, way));
     }
 
     /// <summary>To a place, for a step of work there.</summary>
-    public ImmutableList<Step>? ToCallAt(int robot, Point place) => Best(Calls(robot, place));
+    public ImmutableList<ManoeuvreStep>? ToCallAt(int robot, Point place) => Best(Calls(robot, place));
 
     /// <summary>
     /// One step on the way home that needs nobody to stand aside: sideways first, because in a row of frames that
     /// takes a robot and its cables away from the one neighbour, and some robot always has room to on the other side.
     /// </summary>
-    public Step? Homewards(int robot)
+    public ManoeuvreStep? Homewards(int robot)
     {
-        var (here, home) = (stands(robot).Place, site.Wall.Frames[robot].Home.ToPoint());
+        var (here, home) = (stands(robot).Place, geometry.Wall.Frames[robot].Home.ToPoint());
         return new[] { home, here with { X = home.X } }.Where(to => to.DistanceTo(here) > Negligible)
             .Select(to => Move(robot, here, to))
             .FirstOrDefault(step => Try([step], Empty, [], [], chain: 0) is not null);
     }
 
-    private static List<Step> Join(List<Step> first, List<Step> second) => [.. first, .. second];
+    private static List<ManoeuvreStep> Join(List<ManoeuvreStep> first, List<ManoeuvreStep> second) => [.. first, .. second];
 
     // The fewer robots have to stand aside, the better.
-    private ImmutableList<Step>? Best(IEnumerable<List<Step>> ways)
+    private ImmutableList<ManoeuvreStep>? Best(IEnumerable<List<ManoeuvreStep>> ways)
     {
         var all = ways.ToList();
         return (from chain in Enumerable.Range(0, longestChain + 1)
@@ -77,22 +77,22 @@ internal sealed class Manoeuvres(Site site, Func<int, Stand> stands, int longest
     }
 
     private bool IsBarred(int robot, Claim claim) =>
-        site.NeighboursOf(robot).Select(stands).Any(stand => !stand.IsFree && IsInTheWay(stand, claim));
+        geometry.NeighboursOf(robot).Select(stands).Any(stand => !stand.IsFree && IsInTheWay(stand, claim));
 
-    private bool IsInTheWay(Stand stand, Claim claim) => stand.Claims.Any(held => site.Clash(held, claim));
+    private bool IsInTheWay(RobotSpace stand, Claim claim) => stand.Claims.Any(held => geometry.Clash(held, claim));
 
-    private IEnumerable<List<Step>> Calls(int robot, Point place) =>
+    private IEnumerable<List<ManoeuvreStep>> Calls(int robot, Point place) =>
         Routes(robot, stands(robot).Place, place).Select(route => Join(route, [Work(robot, place, [])]));
 
-    private Step Work(int robot, Point from, ImmutableArray<Point> area) =>
-        new(robot, from, null, site.ClaimOf(robot, [from, .. area]));
+    private ManoeuvreStep Work(int robot, Point from, ImmutableArray<Point> area) =>
+        new(robot, from, null, geometry.ClaimOf(robot, [from, .. area]));
 
-    private Step Move(int robot, Point from, Point to) => new(robot, from, to, site.ClaimOf(robot, from, to));
+    private ManoeuvreStep Move(int robot, Point from, Point to) => new(robot, from, to, geometry.ClaimOf(robot, from, to));
 
     // Straight, or round either corner, or up or down in line with home, where there is most room.
-    private IEnumerable<List<Step>> Routes(int robot, Point from, Point to)
+    private IEnumerable<List<ManoeuvreStep>> Routes(int robot, Point from, Point to)
     {
-        var homeX = site.Wall.Frames[robot].Home.X;
+        var homeX = geometry.Wall.Frames[robot].Home.X;
         Point[][] waypoints = [[], [(from.X, to.Y)], [(to.X, from.Y)], [(homeX, from.Y), (homeX, to.Y)]];
         foreach (var between in from.DistanceTo(to) > Negligible ? waypoints : waypoints[..1])
         {
@@ -108,11 +108,11 @@ internal sealed class Manoeuvres(Site site, Func<int, Stand> stands, int longest
     /// <summary>Adds one robot's steps to a draft, each after the steps of those who must stand aside for it.</summary>
     /// <param name="coming">The steps that will follow, which no robot may park in the way of.</param>
     /// <param name="waiting">The robots that others are making way for.</param>
-    private Draft? Try(List<Step> own, Draft draft, ImmutableList<Step> coming, ImmutableList<int> waiting, int chain)
+    private Draft? Try(List<ManoeuvreStep> own, Draft draft, ImmutableList<ManoeuvreStep> coming, ImmutableList<int> waiting, int chain)
     {
         foreach (var (index, step) in own.Index())
         {
-            foreach (var other in site.NeighboursOf(step.Robot))
+            foreach (var other in geometry.NeighboursOf(step.Robot))
             {
                 var stand = draft.Moved.GetValueOrDefault(other) ?? stands(other);
                 if (!IsInTheWay(stand, step.Claim))
@@ -126,7 +126,7 @@ internal sealed class Manoeuvres(Site site, Func<int, Stand> stands, int longest
             }
 
             draft = step.To is { } to
-                ? new(draft.Steps.Add(step), draft.Moved.SetItem(step.Robot, Stand.Free(site.ClaimOf(step.Robot, to))))
+                ? new(draft.Steps.Add(step), draft.Moved.SetItem(step.Robot, RobotSpace.Free(geometry.ClaimOf(step.Robot, to))))
                 : draft with { Steps = draft.Steps.Add(step) };
         }
 
@@ -134,12 +134,12 @@ internal sealed class Manoeuvres(Site site, Func<int, Stand> stands, int longest
     }
 
     private Draft? Park(
-        int robot, Point start, Draft draft, ImmutableList<Step> coming, ImmutableList<int> waiting, int chain) =>
-        (from park in site.ParksOf(robot).OrderBy(park => park.Area.DistanceTo(start))
-         where coming.TrueForAll(step => !site.Clash(park, step.Claim))
+        int robot, Point start, Draft draft, ImmutableList<ManoeuvreStep> coming, ImmutableList<int> waiting, int chain) =>
+        (from park in geometry.ParksOf(robot).OrderBy(park => park.Area.DistanceTo(start))
+         where coming.TrueForAll(step => !geometry.Clash(park, step.Claim))
          from route in Routes(robot, start, park.Area.Corners[0])
          where route.Count > 0
          select Try(route, draft, coming, waiting, chain)).FirstOrDefault(cleared => cleared is not null);
 
-    private sealed record Draft(ImmutableList<Step> Steps, ImmutableDictionary<int, Stand> Moved);
+    private sealed record Draft(ImmutableList<ManoeuvreStep> Steps, ImmutableDictionary<int, RobotSpace> Moved);
 }

@@ -1,10 +1,8 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Murals.Walls;
 
 /// <summary>The robots on one wall.</summary>
 /// <param name="Robots">Each robot's whole settings, in the order of the wall's frames.</param>
-internal sealed record Fleet(WallLayout Wall, ImmutableArray<Settings> Robots)
+internal sealed record Fleet(WallLayout Wall, ImmutableArray<RobotSettings> Robots)
 {
     public const int MaxRobots = 1000;
 }

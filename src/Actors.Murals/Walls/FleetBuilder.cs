@@ -1,8 +1,7 @@
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Planning.Timing;
-using GtgActors.Protos;
+using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Walls;
 
@@ -10,14 +9,14 @@ namespace GtgActors.Murals.Walls;
 internal sealed class FleetBuilder(MuralSettings murals)
 {
     private readonly WallLayout wall = new() { Clearance = murals.Clearance, Allowance = murals.Allowance };
-    private readonly List<Settings> robots = [];
+    private readonly List<RobotSettings> robots = [];
 
     // Finding a workspace is slow, and most of a fleet's robots are alike.
     private readonly Dictionary<RobotSpec, Box> canvases = [];
 
     /// <param name="cans">None means all.</param>
     /// <exception cref="InputException">The robot can hold nothing.</exception>
-    public void Add(string name, Point origin, Settings settings, IEnumerable<uint> cans)
+    public void Add(string name, Point origin, RobotSettings settings, IEnumerable<uint> cans)
     {
         settings = settings.Clone();
         settings.Murals = murals.Clone();
@@ -33,7 +32,7 @@ internal sealed class FleetBuilder(MuralSettings murals)
             Mounts = { robot.Mounts.Select(mount => mount.Clone()) },
             Canvas = canvas.Moved(origin).ToRectangle(),
             Home = OnWall(canvas.Clamp(robot.Home.ToPoint())),
-            CanStop = OnWall(new Limits(settings, canvas).Parking),
+            CanStop = OnWall(new MotionLimits(settings, canvas).Parking),
             Cans = { cans },
         });
 

@@ -11,8 +11,8 @@ internal static class WallRules
     /// <summary>The first rule that the fleet breaks, with its remedy; null when it keeps all.</summary>
     public static string? Broken(Fleet fleet)
     {
-        var site = new Site(fleet.Wall);
-        return UnequalLines(fleet).Concat(CrowdedHomes(site)).Concat(BlockedCanStops(site)).FirstOrDefault();
+        var geometry = new WallGeometry(fleet.Wall);
+        return UnequalLines(fleet).Concat(CrowdedHomes(geometry)).Concat(BlockedCanStops(geometry)).FirstOrDefault();
     }
 
     private static IEnumerable<string> UnequalLines(Fleet fleet) =>
@@ -23,17 +23,17 @@ internal static class WallRules
         select $"{fleet.Wall.Frames[robot.Index].Name} sprays lines of another width than {fleet.Wall.Frames[0].Name}, "
             + "which would show at the seams. Give all robots the same robot.spray.outline-width and fill-width.";
 
-    private static IEnumerable<string> CrowdedHomes(Site site) =>
-        from robot in site.Robots
-        from other in site.NeighboursOf(robot)
-        where site.Clash(site.AtHome(robot), site.AtHome(other))
-        select $"{site.Wall.Frames[robot].Name} and {site.Wall.Frames[other].Name} are in each other's way at home: a "
-            + $"carriage comes within {site.Gap * 1000:0} mm of the other's carriage or cables. {MakeRoom}";
+    private static IEnumerable<string> CrowdedHomes(WallGeometry geometry) =>
+        from robot in geometry.Robots
+        from other in geometry.NeighboursOf(robot)
+        where geometry.Clash(geometry.AtHome(robot), geometry.AtHome(other))
+        select $"{geometry.Wall.Frames[robot].Name} and {geometry.Wall.Frames[other].Name} are in each other's way at home: a "
+            + $"carriage comes within {geometry.Gap * 1000:0} mm of the other's carriage or cables. {MakeRoom}";
 
-    private static IEnumerable<string> BlockedCanStops(Site site) =>
-        from robot in site.Robots
-        let stop = site.Wall.Frames[robot].CanStop.ToPoint()
-        where !site.CanReach(robot, new Box(stop.X, stop.Y, stop.X, stop.Y))
-        select $"{site.Wall.Frames[robot].Name} cannot get past its neighbours to {stop} m, where its cans are "
+    private static IEnumerable<string> BlockedCanStops(WallGeometry geometry) =>
+        from robot in geometry.Robots
+        let stop = geometry.Wall.Frames[robot].CanStop.ToPoint()
+        where !geometry.CanReach(robot, new Box(stop.X, stop.Y, stop.X, stop.Y))
+        select $"{geometry.Wall.Frames[robot].Name} cannot get past its neighbours to {stop} m, where its cans are "
             + "changed. Move that place with planning.timing.parking, or move the frames apart.";
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 
 namespace GtgActors.Planning.Artwork;
 

@@ -1,6 +1,5 @@
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Artwork;
 

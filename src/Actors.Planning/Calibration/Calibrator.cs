@@ -1,6 +1,5 @@
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Planning.Calibration;
@@ -13,7 +12,7 @@ internal sealed record GeometryScore(
     int Sightings, double Before, double Fitted, double HeldOut, double Doubt, double? ClockOffset);
 
 /// <summary>The robot with all that a run has shown about it. What the run did not show is null.</summary>
-internal sealed record Findings(
+internal sealed record CalibrationResult(
     RobotSpec Robot, double? Friction, double? Rigidity, GeometryScore? Geometry, ImmutableArray<string> Warnings);
 
 /// <summary>Runs the fits in order, and refuses a result that should not be trusted.</summary>
@@ -25,7 +24,7 @@ internal static class Calibrator
     /// <param name="robot">The settings that the log was made under.</param>
     /// <param name="survey">Pairs the log with outside measurements; null to fit only friction and rigidity.</param>
     /// <exception cref="CalibrationException">The fit is poor or under-determined.</exception>
-    public static Findings Calibrate(RobotLog log, RobotSpec robot, Func<RobotSpec, Survey>? survey)
+    public static CalibrationResult Calibrate(RobotLog log, RobotSpec robot, Func<RobotSpec, Survey>? survey)
     {
         var found = robot.Clone();
         var (friction, rigidity) = log.IsTelemetry
@@ -43,11 +42,11 @@ internal static class Calibrator
         var missing = $"{log.Name} does not show the {unknown}. The job from 'gtg calibrate grid' shows both.";
         if (survey is null && friction is null && rigidity is null)
             throw new CalibrationException($"{missing} To fit the geometry, give --mocap or --dots.");
-        var findings = new Findings(found, friction, rigidity, null, unknown.Length > 0 ? [missing] : []);
+        var findings = new CalibrationResult(found, friction, rigidity, null, unknown.Length > 0 ? [missing] : []);
         return survey is null ? findings : WithGeometry(findings, survey(found));
     }
 
-    private static Findings WithGeometry(Findings findings, Survey survey)
+    private static CalibrationResult WithGeometry(CalibrationResult findings, Survey survey)
     {
         var (robot, all) = (findings.Robot, survey.Sightings);
         var worth = survey.Independent / all.Length;
@@ -99,7 +98,7 @@ internal static class Calibrator
         }
     }
 
-    private static double ErrorBefore(ImmutableArray<Sighting> all, CableModel[] cables, double clock)
+    private static double ErrorBefore(ImmutableArray<SurveyPoint> all, CableModel[] cables, double clock)
     {
         var errors = all.Select(sighting => sighting.State.Locate(cables).Position - sighting.Place(clock)).ToList();
         return double.Hypot(

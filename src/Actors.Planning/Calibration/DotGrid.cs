@@ -1,8 +1,8 @@
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
+using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Calibration;
 
@@ -40,9 +40,9 @@ internal static class DotGrid
         ];
     }
 
-    public static Plan Plan(Settings settings)
+    public static Plan Plan(RobotSettings settings)
     {
-        var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
+        var limits = new MotionLimits(settings, Workspace.Of(settings.Robot).Rectangle);
         List<(Point Place, bool Paint)> knots = [];
         void Stay(Point place, int count, bool paint = false) =>
             knots.AddRange(Enumerable.Repeat((place, paint), count));
@@ -50,17 +50,17 @@ internal static class DotGrid
         {
             var (from, length) = (knots[^1].Place, knots[^1].Place.DistanceTo(place));
             var move = new Trapezoid(length, 0, settings.Robot.Safety.MoveSpeed, 0, Acceleration);
-            knots.AddRange(Enumerable.Range(0, Limits.Steps(move.Duration))
+            knots.AddRange(Enumerable.Range(0, MotionLimits.Steps(move.Duration))
                 .Select(k => (Point.Lerp(from, place, move.DistanceAt(k * Knots.Step) / length), false)));
-            Stay(place, Limits.Steps(Settle));
+            Stay(place, MotionLimits.Steps(Settle));
         }
 
-        Stay(limits.Canvas.Centre, Limits.Steps((Breaths * BreathPeriod) + (2 * Settle)));
+        Stay(limits.Canvas.Centre, MotionLimits.Steps((Breaths * BreathPeriod) + (2 * Settle)));
         foreach (var dot in Dots(settings.Robot))
         {
             GoTo(dot);
             Stay(dot, limits.ShortestPulse, paint: true);
-            Stay(dot, Limits.Steps(Linger));
+            Stay(dot, MotionLimits.Steps(Linger));
         }
 
         GoTo(limits.Canvas.Centre);
@@ -82,11 +82,11 @@ internal static class DotGrid
     // Every other plan keeps the torques near their middle, which hides how far the cables stretch.
     private static void Breathe(Knots knots, RobotSpec robot, Point place)
     {
-        var (first, winch) = (Limits.Steps(Settle), robot.Winch);
+        var (first, winch) = (MotionLimits.Steps(Settle), robot.Winch);
         var stress = CableState.SelfStress(CableModel.Of(robot), place);
         var room = knots.Torque.Skip(first * Knots.Winches).Take(Knots.Winches)
             .Min(torque => Math.Min(torque - winch.PlanMin, winch.PlanMax - torque));
-        for (var k = 0; k < Limits.Steps(Breaths * BreathPeriod); k++)
+        for (var k = 0; k < MotionLimits.Steps(Breaths * BreathPeriod); k++)
         {
             var extra = BreathDepth * room * Math.Sin(Math.Tau * k * Knots.Step / BreathPeriod);
             for (var i = 0; i < Knots.Winches; i++)

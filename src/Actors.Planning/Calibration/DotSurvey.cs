@@ -1,6 +1,6 @@
-using GtgActors.Planning.Files;
+using GtgActors.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Calibration;
 
@@ -48,7 +48,7 @@ internal static class DotSurvey
                 + "Check its number, the unit in the header, that x runs right and y up, and the row 'home'.");
         }
 
-        var sightings = measured.Select((dot, i) => new Sighting(
+        var sightings = measured.Select((dot, i) => new SurveyPoint(
             $"dot {dot.Key}", CableState.Of(log, robot, sprayed[dot.Key - 1]), _ => dot.Value + shift, i % Folds));
         return new Survey([.. sightings], measured.Count, null, hasHome ? [] : [
             $"{table.Name} does not place 'home', so its origin is taken to be the robot's own."]);

@@ -1,5 +1,4 @@
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
@@ -8,13 +7,13 @@ namespace GtgActors.Planning.Calibration;
 /// <summary>One moment as the drums saw it, and as it was measured from outside.</summary>
 /// <param name="Place">Where the nozzle was, given a correction to the offset between the clocks.</param>
 /// <param name="Fold">Sightings of one fold are left out of a fit together.</param>
-internal sealed record Sighting(string Name, CableState State, Func<double, Point> Place, int Fold);
+internal sealed record SurveyPoint(string Name, CableState State, Func<double, Point> Place, int Fold);
 
 /// <summary>The sightings of one run.</summary>
 /// <param name="Independent">How many sightings with unrelated errors they are worth.</param>
 /// <param name="ClockOffset">Roughly what to add to the log's time to get the cameras'; null without cameras.</param>
 internal sealed record Survey(
-    ImmutableArray<Sighting> Sightings, double Independent, double? ClockOffset, ImmutableArray<string> Warnings);
+    ImmutableArray<SurveyPoint> Sightings, double Independent, double? ClockOffset, ImmutableArray<string> Warnings);
 
 /// <summary>
 /// Fits each cable's pulley, length law and zero, and the clock, by Levenberg-Marquardt on the lengths. The unknowns
@@ -30,13 +29,13 @@ internal sealed class GeometryFit
     private const double LinearSpread = 0.1, ClockSpread = 0.05;
 
     private readonly CableModel[] drawn;
-    private readonly List<Sighting> sightings;
+    private readonly List<SurveyPoint> sightings;
     private readonly double weight, shiftSpread, quadraticSpread;
     private readonly Vector<double> solution = Vector<double>.Build.Dense(Unknowns);
     private readonly double[] tilts;
 
     /// <param name="worth">The share of an independent measurement that each sighting is.</param>
-    public GeometryFit(RobotSpec robot, IReadOnlyList<Sighting> all, double worth)
+    public GeometryFit(RobotSpec robot, IReadOnlyList<SurveyPoint> all, double worth)
     {
         drawn = [.. CableModel.Of(robot)
             .Zip(robot.Pulleys, (cable, p) => new CableModel((p.X, p.Y), cable.Mount, 0, 0, 0))];
@@ -64,7 +63,7 @@ internal sealed class GeometryFit
     public double ClockCorrection => solution[Clock] * ClockSpread;
 
     /// <summary>From where the cables put the nozzle to where it was measured.</summary>
-    public double ErrorAt(Sighting sighting) =>
+    public double ErrorAt(SurveyPoint sighting) =>
         sighting.State.Locate(Cables).Position.DistanceTo(sighting.Place(ClockCorrection));
 
     /// <summary>The standard deviation that the fit leaves at the worst of these places, after homing afresh.</summary>

@@ -1,7 +1,6 @@
 using System.Numerics;
 using GtgActors.Planning.Capture;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 using MathNet.Numerics.Interpolation;
 
 namespace GtgActors.Planning.Calibration;
@@ -33,11 +32,11 @@ internal sealed class MocapSurvey
     {
         (this.log, this.take) = (log, take);
         wall = BestPlane.Through([.. carriage.Positions]).Upright(Vector3.UnitY).Inverse;
-        var sweeps = Sweep.Of(take, carriage);
-        starts = [.. sweeps.Select(sweep => sweep.Times[0])];
-        CubicSpline Spline(Sweep sweep, Func<Point, double> axis) => CubicSpline.InterpolateNaturalSorted(
-            [.. sweep.Times], [.. sweep.Poses.Select(pose => axis(OnWall(pose.Position)))]);
-        pieces = [.. sweeps.Select(sweep => (sweep.Times[^1], Spline(sweep, p => p.X), Spline(sweep, p => p.Y)))];
+        var sweeps = MotionSegment.Of(take, carriage);
+        starts = [.. sweeps.Select(segment => segment.Times[0])];
+        CubicSpline Spline(MotionSegment segment, Func<Point, double> axis) => CubicSpline.InterpolateNaturalSorted(
+            [.. segment.Times], [.. segment.Poses.Select(pose => axis(OnWall(pose.Position)))]);
+        pieces = [.. sweeps.Select(segment => (segment.Times[^1], Spline(segment, p => p.X), Spline(segment, p => p.Y)))];
     }
 
     /// <param name="carriage">The name of its rigid body or marker; null for the body that moves furthest.</param>
@@ -69,13 +68,13 @@ internal sealed class MocapSurvey
         // Where the room's y is plainly up, it knows the level better than a robot that is not yet calibrated.
         var frame = byPulleys ?? (Math.Abs(byPath.Angle) < 0.1 ? byPath with { Angle = 0 } : byPath);
 
-        var sightings = ImmutableArray.CreateBuilder<Sighting>();
+        var sightings = ImmutableArray.CreateBuilder<SurveyPoint>();
         foreach (var row in moving)
         {
             var time = log.Rows[row].Time + offset;
             if (PlaceNear(time) is { } place)
             {
-                sightings.Add(new Sighting(
+                sightings.Add(new SurveyPoint(
                     $"{log.Rows[row].Time:0.00} s",
                     CableState.Of(log, robot, [row]),
                     correction => frame.Apply(place(time + correction)),
@@ -89,10 +88,10 @@ internal sealed class MocapSurvey
     }
 
     // Tries every offset between the clocks, to a row of the log, for the one at which the two paths have one shape.
-    private (double Offset, Superposition Frame) Match(List<LogRow> probes)
+    private (double Offset, RigidTransform Frame) Match(List<LogRow> probes)
     {
         const double CoarseStep = 0.1;
-        (double Offset, Superposition? Frame) Best(double from, double to, double step) => Enumerable
+        (double Offset, RigidTransform? Frame) Best(double from, double to, double step) => Enumerable
             .Range(0, (int)((to - from) / step) + 1).Select(i => from + (i * step))
             .Select(offset => (offset, Frame: Overlaid(probes, offset)))
             .MinBy(tried => tried.Frame?.Misfit ?? double.PositiveInfinity);
@@ -108,7 +107,7 @@ internal sealed class MocapSurvey
     }
 
     // Null if the take misses half of the probes. Nothing else tells which side of the wall is its front.
-    private Superposition? Overlaid(List<LogRow> probes, double offset)
+    private RigidTransform? Overlaid(List<LogRow> probes, double offset)
     {
         List<(Point, Point)> pairs = [];
         foreach (var row in probes)
@@ -118,12 +117,12 @@ internal sealed class MocapSurvey
         }
 
         return pairs.Count > probes.Count / 2
-            ? new[] { Superposition.Of(pairs, false), Superposition.Of(pairs, true) }.MinBy(frame => frame.Misfit)
+            ? new[] { RigidTransform.Of(pairs, false), RigidTransform.Of(pairs, true) }.MinBy(frame => frame.Misfit)
             : null;
     }
 
     // The middle of the four markers becomes the middle of the drawn pulleys, turned to match them as well as may be.
-    private Superposition? ByPulleys(Superposition rough, RobotSpec robot)
+    private RigidTransform? ByPulleys(RigidTransform rough, RobotSpec robot)
     {
         var still = take.Markers.Concat(take.Bodies.SelectMany(body => body.Markers))
             .Where(marker => marker.Poses.Count > take.Times.Length / 10 && marker.Range < 0.02)
@@ -136,7 +135,7 @@ internal sealed class MocapSurvey
         var pairs = pulleys.ConvertAll(pulley =>
             (Marker: still.MinBy(marker => Apart(marker, pulley)), Pulley: pulley));
         return pairs.TrueForAll(pair => Apart(pair.Marker, pair.Pulley) < 0.1 * pulleys[0].DistanceTo(pulleys[2]))
-            ? Superposition.Of(pairs, rough.IsMirrored)
+            ? RigidTransform.Of(pairs, rough.IsMirrored)
             : null;
     }
 

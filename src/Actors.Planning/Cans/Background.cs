@@ -1,5 +1,5 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
@@ -14,7 +14,7 @@ internal static class Background
     /// <param name="drawing">In its place on the wall.</param>
     public static Drawing Without(Colour background, Drawing drawing, double outlineWidth)
     {
-        var (wall, visibility) = (new Swatch(background), new Visibility(drawing.Bounds!.Value, outlineWidth));
+        var (wall, visibility) = (new WeightedColour(background), new Visibility(drawing.Bounds!.Value, outlineWidth));
         Stack<Shape> shapes = [];
         var isFound = false;
         foreach (var drawn in drawing.Shapes.Reverse())
@@ -42,7 +42,7 @@ internal static class Background
             ? drawing with { Shapes = [.. shapes] }
             : drawing.Warning($"The artwork has no {background}, so --background leaves nothing out.");
 
-        bool IsWall(Colour colour) => new Swatch(colour).DistanceTo(wall) < SameColour;
+        bool IsWall(Colour colour) => new WeightedColour(colour).DistanceTo(wall) < SameColour;
 
         void Bare(Region region)
         {

@@ -1,8 +1,7 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Cans;
 
@@ -17,10 +16,10 @@ internal sealed class Palette
     private const int LongestName = 60;
 
     private readonly CanChoice choice;
-    private readonly Settings settings;
+    private readonly RobotSettings settings;
     private readonly Dictionary<Colour, string> stock = [];
 
-    public Palette(CanChoice? choice, Settings settings)
+    public Palette(CanChoice? choice, RobotSettings settings)
     {
         (this.choice, this.settings) = (choice ?? new(), settings);
         var cans = this.choice.Stock.Count > 0 ? this.choice.Stock : settings.Planning.Cans;
@@ -67,7 +66,7 @@ internal sealed class Palette
 
         Colour Match(Colour colour) => matches.TryGetValue(colour, out var known)
             ? known
-            : matches[colour] = new Swatch(colour).Nearest(cans).Colour;
+            : matches[colour] = new WeightedColour(colour).Nearest(cans).Colour;
     }
 
     /// <summary>The can for a job of one colour, which --background must not leave out.</summary>
@@ -75,7 +74,7 @@ internal sealed class Palette
     {
         if (choice.HasBackgroundRgb)
             throw new InputException("a trajectory has one colour. Leave out --background.");
-        List<Swatch> shown = [new(colour, 1)];
+        List<WeightedColour> shown = [new(colour, 1)];
         var cans = CansFor(shown);
         return (cans[0].Colour, PoorMatches(shown, cans));
     }
@@ -95,27 +94,27 @@ internal sealed class Palette
     public string? NameOf(uint rgb) => stock.GetValueOrDefault(new Colour(rgb)) is { Length: > 0 } name ? name : null;
 
     // The root of the area, so that a small accent can hold its own against one more shade of a large face.
-    private List<Swatch> Shown(Drawing drawing)
+    private List<WeightedColour> Shown(Drawing drawing)
     {
         var areas = Visibility.FromTheTop(drawing, OutlineWidth).SelectMany(shape => new[]
         {
             (Colour: shape.FaceColour, Area: shape.Face.Area()),
             (Colour: shape.OutlineColour, Area: shape.Outlines.Sum(line => line.Length + OutlineWidth) * OutlineWidth),
         });
-        List<Swatch> shown = [.. areas.Where(part => part.Area > 0).GroupBy(part => part.Colour)
-            .Select(parts => new Swatch(parts.Key, Math.Sqrt(parts.Sum(part => part.Area))))];
+        List<WeightedColour> shown = [.. areas.Where(part => part.Area > 0).GroupBy(part => part.Colour)
+            .Select(parts => new WeightedColour(parts.Key, Math.Sqrt(parts.Sum(part => part.Area))))];
         return shown.Count > 0 ? shown : throw Placing.NothingToPaint();
     }
 
-    private List<Swatch> CansFor(List<Swatch> shown)
+    private List<WeightedColour> CansFor(List<WeightedColour> shown)
     {
-        List<Swatch> cans = [.. stock.Keys.Select(colour => new Swatch(colour))];
+        List<WeightedColour> cans = [.. stock.Keys.Select(colour => new WeightedColour(colour))];
         var wanted = cans.Count == 0 ? shown : [.. shown.GroupBy(swatch => swatch.Nearest(cans))
             .Select(served => served.Key with { Weight = served.Sum(swatch => swatch.Weight) })];
-        return choice.HasMaxColours ? Swatch.Fewest(wanted, (int)choice.MaxColours) : wanted;
+        return choice.HasMaxColours ? WeightedColour.Fewest(wanted, (int)choice.MaxColours) : wanted;
     }
 
-    private IEnumerable<string> PoorMatches(List<Swatch> shown, List<Swatch> cans)
+    private IEnumerable<string> PoorMatches(List<WeightedColour> shown, List<WeightedColour> cans)
     {
         var poor = shown.Select(drawn => (Drawn: drawn, Can: drawn.Nearest(cans)))
             .Where(match => match.Drawn.DistanceTo(match.Can) > PoorMatch)

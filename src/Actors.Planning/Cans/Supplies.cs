@@ -1,6 +1,5 @@
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Cans;
 
@@ -15,7 +14,7 @@ internal sealed record PaintUse(Colour Colour, string? Name, double SprayingS, d
 /// <param name="Colours">The total for each colour, whatever its caps.</param>
 internal sealed record Supplies(double JobS, List<(Cap Cap, PaintUse Paint)> Coats, List<PaintUse> Colours)
 {
-    public static Supplies Of(Plan plan, PlanFacts facts, Settings settings)
+    public static Supplies Of(Plan plan, PlanFacts facts, RobotSettings settings)
     {
         var legs = facts.Legs.Where(leg => leg.Can is not null).ToList();
         return new Supplies(

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 
 namespace GtgActors.Planning.Capture;
 
@@ -25,7 +26,7 @@ internal sealed partial class Annotations(ImmutableArray<Annotation> strokes)
     {
         List<string> names =
             [.. shapes.Select(shape => NameOf(shape) ?? throw new InputException($"--shapes: {NotAName(shape)}"))];
-        var spans = path.Sweeps.SelectMany(sweep => StrokeFinder.Find(sweep, new StrokeRules())).ToList();
+        var spans = path.Sweeps.SelectMany(segment => StrokeFinder.Find(segment, new StrokeRules())).ToList();
         var firsts = Enumerable.Range(0, spans.Count).Skip(1)
             .OrderByDescending(i => spans[i].Start - spans[i - 1].End).Take(names.Count - 1).ToList();
         return new Annotations([
@@ -75,8 +76,8 @@ internal sealed partial class Annotations(ImmutableArray<Annotation> strokes)
     public ImmutableArray<ShapeCapture> Shapes(InputFile source, NozzlePath path)
     {
         // A sweep's first sample never paints, so that no stroke runs across the gap before it.
-        var samples = path.Sweeps.SelectMany(sweep => sweep.Times.Select((time, i) =>
-            (Time: time, Point: sweep.Points[i], Shape: i == 0 ? null : At(time)?.Shape))).ToList();
+        var samples = path.Sweeps.SelectMany(segment => segment.Times.Select((time, i) =>
+            (Time: time, Point: segment.Points[i], Shape: i == 0 ? null : At(time)?.Shape))).ToList();
         return LibraryLimits.Checked(source.Name, strokes.GroupBy(stroke => stroke.Shape).Select(shape =>
         {
             var (start, end) = (shape.First().Start - Rounding, shape.Last().End + Rounding);

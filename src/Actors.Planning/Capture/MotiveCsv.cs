@@ -1,5 +1,6 @@
 using System.Numerics;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
+using GtgActors.Planning.Formats;
 using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Planning.Capture;

@@ -1,6 +1,6 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Planning.Formats;
 
 namespace GtgActors.Planning.Capture;
 

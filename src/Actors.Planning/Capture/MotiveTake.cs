@@ -1,5 +1,5 @@
 using System.Numerics;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Planning.Capture;

@@ -18,7 +18,7 @@ internal sealed record CaptureSetup(string? Can = null, string? Surface = null, 
 
 /// <summary>The nozzle's pose in the surface's frame: x to the right, y up and z out towards the artist.</summary>
 internal sealed record NozzlePath(
-    string Can, string? Surface, ImmutableArray<Sweep> Sweeps, ImmutableArray<string> Warnings)
+    string Can, string? Surface, ImmutableArray<MotionSegment> Sweeps, ImmutableArray<string> Warnings)
 {
     public static NozzlePath Of(MotiveTake take, CaptureSetup setup)
     {
@@ -40,13 +40,13 @@ internal sealed record NozzlePath(
 
         // sTn = wTs⁻¹ wTc cTn
         var poses = carried.ToImmutableSortedDictionary(seen => seen.Key, seen => frame.Inverse * seen.Value);
-        var sweeps = Sweep.Of(take, can with { Poses = poses });
+        var sweeps = MotionSegment.Of(take, can with { Poses = poses });
         if (sweeps.IsEmpty)
             throw take.File.Error(
                 $"'{can.Name}' is tracked only in scattered frames. Check the cameras, and capture again.");
         if (sweeps.Length > 1)
         {
-            warnings.Add($"'{can.Name}' is lost {sweeps.Length - 1} time(s) for over {Sweep.MaxBridgedGap} s, first "
+            warnings.Add($"'{can.Name}' is lost {sweeps.Length - 1} time(s) for over {MotionSegment.MaxBridgedGap} s, first "
                 + $"at {sweeps[0].Times[^1]:0.00} s. Nothing is painted across such a gap.");
         }
 

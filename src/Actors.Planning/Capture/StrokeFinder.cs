@@ -20,31 +20,31 @@ internal sealed record StrokeRules(
 /// <summary>Tells paint from travel by closure, speed and arc length, with non-maximum suppression.</summary>
 internal sealed class StrokeFinder
 {
-    private readonly Sweep sweep;
+    private readonly MotionSegment segment;
     private readonly StrokeRules rules;
     private readonly double[] distances;
 
     // The samples that no further stroke may hold.
     private readonly bool[] barred;
 
-    private StrokeFinder(Sweep sweep, StrokeRules rules)
+    private StrokeFinder(MotionSegment segment, StrokeRules rules)
     {
-        (this.sweep, this.rules) = (sweep, rules);
-        distances = Trace.Untimed(sweep.Points).Distances();
+        (this.segment, this.rules) = (segment, rules);
+        distances = Trace.Untimed(segment.Points).Distances();
         barred = new bool[distances.Length];
         for (int i = 0, stillSince = 0; i < barred.Length; i++)
         {
-            stillSince = sweep.Speeds[i] < rules.HoverSpeed ? stillSince : i;
-            barred[i] = sweep.Speeds[i] > StrokeRules.MaxSpeed
-                || Math.Abs(sweep.Poses[i].Position.Z) > StrokeRules.MaxStandoff
-                || sweep.Times[i] - sweep.Times[stillSince] > StrokeRules.MaxPause;
+            stillSince = segment.Speeds[i] < rules.HoverSpeed ? stillSince : i;
+            barred[i] = segment.Speeds[i] > StrokeRules.MaxSpeed
+                || Math.Abs(segment.Poses[i].Position.Z) > StrokeRules.MaxStandoff
+                || segment.Times[i] - segment.Times[stillSince] > StrokeRules.MaxPause;
         }
     }
 
     /// <summary>The times of each stroke's first and last sample, in order.</summary>
-    public static ImmutableArray<(double Start, double End)> Find(Sweep sweep, StrokeRules rules) =>
-        [.. new StrokeFinder(sweep, rules).Suppressed().Order()
-            .Select(s => (sweep.Times[s.First], sweep.Times[s.Last]))];
+    public static ImmutableArray<(double Start, double End)> Find(MotionSegment segment, StrokeRules rules) =>
+        [.. new StrokeFinder(segment, rules).Suppressed().Order()
+            .Select(s => (segment.Times[s.First], segment.Times[s.Last]))];
 
     // Takes the best candidate, and then the best that does not overlap it, and so on.
     private IEnumerable<(int First, int Last)> Suppressed()
@@ -78,7 +78,7 @@ internal sealed class StrokeFinder
 
     private (int Last, double Score) BestEnd(int first)
     {
-        var (times, points, speeds) = (sweep.Times, sweep.Points, sweep.Speeds);
+        var (times, points, speeds) = (segment.Times, segment.Points, segment.Speeds);
         var best = (Last: first, Score: 0.0);
         for (var last = first; last < barred.Length && !barred[last]; last++)
         {
@@ -96,7 +96,7 @@ internal sealed class StrokeFinder
     // The stroke is its brisk part, and what leads up to it and away from it without a stop.
     private (int First, int Last) WithoutHovering(int first, int last)
     {
-        var speeds = sweep.Speeds;
+        var speeds = segment.Speeds;
         var peak = speeds[first..(last + 1)].Max();
         var brisk = Enumerable.Range(first, last - first + 1).Where(i => speeds[i] >= peak / 3).ToList();
         var (start, end) = (brisk[0], brisk[^1]);

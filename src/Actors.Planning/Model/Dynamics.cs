@@ -1,13 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Model;
 
 /// <summary>The carriage's pose q and twist v, and the torques τ on the winches.</summary>
-internal readonly record struct Instant(Vec3 Pose, Vec3 Twist, Vector256<double> Torque);
+internal readonly record struct DynamicState(Vec3 Pose, Vec3 Twist, Vector256<double> Torque);
 
-/// <summary>The acceleration a and the tensions at one <see cref="Instant"/>, and the derivatives of a.</summary>
+/// <summary>The acceleration a and the tensions at one <see cref="DynamicState"/>, and the derivatives of a.</summary>
 internal struct Linearisation
 {
     public Vec3 Acceleration;
@@ -42,7 +41,7 @@ internal sealed class Dynamics(RobotSpec robot, double friction)
     private readonly double winchMass = robot.Winch.RotorInertia / Math.Pow(robot.Winch.DrumRadius, 2);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vec3 Acceleration(in Instant instant)
+    public Vec3 Acceleration(in DynamicState instant)
     {
         var j = geometry.At(instant.Pose).Jacobian;
         var pull = Pull(instant.Torque, Slip(j * instant.Twist));
@@ -50,7 +49,7 @@ internal sealed class Dynamics(RobotSpec robot, double friction)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Linearise(in Instant instant, out Linearisation result)
+    public void Linearise(in DynamicState instant, out Linearisation result)
     {
         var cables = geometry.At(instant.Pose);
         var j = cables.Jacobian;

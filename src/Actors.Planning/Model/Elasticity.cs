@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Model;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Model;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using GtgActors.Planning.Geometry;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace GtgActors.Planning.Model;
@@ -24,6 +25,10 @@ internal readonly struct Vec3(Vector256<double> lanes)
     public double X => Lanes[1];
 
     public double Y => Lanes[2];
+
+    /// <summary>The pose of an upright carriage whose nozzle is at this place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3 Upright(Point place) => new(0, place.X, place.Y);
 
     [MethodImpl(AggressiveInlining)]
     public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.Lanes + b.Lanes);

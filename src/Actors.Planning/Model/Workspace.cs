@@ -1,7 +1,5 @@
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
-using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Model;
 
@@ -66,27 +64,6 @@ internal sealed class Workspace
         let toCorner = new Point(turn.X * Frame.Width, turn.Y * Frame.Height) / Math.Sqrt(2)
         let direction = toCorner / toCorner.Length
         select Frame.Centre + (direction * Reach(far => Contains(Frame.Centre + (direction * far)), toCorner.Length));
-
-    /// <exception cref="InputException">The trajectory leaves the workspace.</exception>
-    public void Check(DesiredTrajectory desired)
-    {
-        var knot = 0;
-        foreach (var leg in desired.Legs)
-        {
-            foreach (var place in leg.Points)
-            {
-                if (!Contains(place))
-                {
-                    throw new InputException(
-                        $"At {knot * Knots.Step:0.00} s the path reaches {place} m, outside this robot's workspace. "
-                        + $"Move or shrink it to fit x from {Rectangle.XMin:0.###} to {Rectangle.XMax:0.###} m and "
-                        + $"y from {Rectangle.YMin:0.###} to {Rectangle.YMax:0.###} m; 'gtg workspace' shows more.");
-                }
-
-                knot++;
-            }
-        }
-    }
 
     private bool IsFeasible(Statics holding, Point place) => clearOfFrame.Contains(place)
         && holding.CanHold(place, robot.Carriage.FullMass)

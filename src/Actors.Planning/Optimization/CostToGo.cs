@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
@@ -13,7 +12,7 @@ namespace GtgActors.Planning.Optimization;
 /// docs/optimization.md derives it.
 /// </para>
 /// </summary>
-internal struct CostToGo(Stepping stepping)
+internal struct CostToGo(Integrator integrator)
 {
     private const double Dt = Knots.Step;
 
@@ -30,7 +29,7 @@ internal struct CostToGo(Stepping stepping)
     /// <param name="model">A = ∂a/∂x and B = ∂a/∂τ at this knot.</param>
     /// <param name="poseWeight">Q.</param>
     /// <param name="poseError">q − q_d.</param>
-    /// <param name="effort">The cost of torque.</param>
+    /// <param name="torqueCost">The cost of torque.</param>
     /// <param name="defect">The model's acceleration, less the one that leads to the next knot.</param>
     /// <param name="policy">The best δτ at this knot.</param>
     [MethodImpl(Kernel)]
@@ -38,13 +37,13 @@ internal struct CostToGo(Stepping stepping)
         in Linearisation model,
         in Mat3 poseWeight,
         Vec3 poseError,
-        in Effort effort,
+        in TorqueCost torqueCost,
         Vec3 defect,
-        ref Policy policy)
+        ref FeedbackPolicy policy)
     {
-        var b = effort.InverseWeight * model.ByTorque;
+        var b = torqueCost.InverseWeight * model.ByTorque;
         var authority = b.TransposeTimes(model.ByTorque);
-        var drift = defect - model.ByTorque.TransposeTimes(effort.Excess);
+        var drift = defect - model.ByTorque.TransposeTimes(torqueCost.Excess);
         Coast(out var push);
         Price(model, push, authority, drift, out var price);
         Accelerate(model, push, authority, drift, price);
@@ -52,12 +51,12 @@ internal struct CostToGo(Stepping stepping)
         pq += poseError * poseWeight;
 
         // The best torque is τ_target − R⁻¹ Bᵀ λ.
-        var step = -effort.Excess - (b * price.Constant);
+        var step = -torqueCost.Excess - (b * price.Constant);
         var poseGain = b.TimesTransposeOf(price.ByPose.Transposed());
         var twistGain = b.TimesTransposeOf(price.ByTwist.Transposed());
         policy.Set(poseGain, twistGain, step, model.Tension);
         var change = model.ByTorque.TransposeTimes(step);
-        return Vector256.Sum((step * step * effort.Weight) + ((change * push.Paa).Lanes * change.Lanes));
+        return Vector256.Sum((step * step * torqueCost.Weight) + ((change * push.Paa).Lanes * change.Lanes));
     }
 
     // λ = (I + Eᵀ P E S)⁻¹ ((Eᵀ P E A + Eᵀ P F) δx + Eᵀ P E d + Eᵀ p), with the authority S = B R⁻¹ Bᵀ and drift d.
@@ -75,7 +74,7 @@ internal struct CostToGo(Stepping stepping)
     private void Coast(out Push push)
     {
         var carried = pvv + (Dt * pvq);
-        if (stepping == Stepping.Euler)
+        if (integrator == Integrator.Euler)
             push = new Push { Paq = Dt * pvq, Pav = Dt * carried, Paa = Dt * Dt * pvv, Pa = Dt * pv };
         else
             Unsafe.SkipInit(out push);
@@ -84,7 +83,7 @@ internal struct CostToGo(Stepping stepping)
         pv += Dt * pq;
 
         // A leapfrog step accelerates first and then coasts, so E = F (0, dt).
-        if (stepping == Stepping.Leapfrog)
+        if (integrator == Integrator.Leapfrog)
             push = new Push { Paq = Dt * pvq, Pav = Dt * pvv, Paa = Dt * Dt * pvv, Pa = Dt * pv };
     }
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
@@ -24,7 +23,7 @@ internal sealed class ElasticKnots
     private readonly Vector256<double> stiffness;
     private readonly Vector256<double> damping;
 
-    public ElasticKnots(Settings settings, TorqueRange range, Solution solution)
+    public ElasticKnots(RobotSettings settings, TorqueRange range, Solution solution)
     {
         var (robot, optimization) = (settings.Robot, settings.Planning.Optimization);
         (this.solution, this.range, geometry, elasticity) = (solution, range, new(robot), new(robot));
@@ -50,7 +49,7 @@ internal sealed class ElasticKnots
             var tension = solution.Policies[k].Tension;
             var torque = radius * (tension - (winchMass / (Dt * Dt) * (after - (2 * now) + before)));
             var instant =
-                new Instant(instants[k].Pose, 0.5 * (instants[k].Twist + instants[k + 1].Twist), range.Clamp(torque));
+                new DynamicState(instants[k].Pose, 0.5 * (instants[k].Twist + instants[k + 1].Twist), range.Clamp(torque));
 
             // K = −k J makes each winch a spring and a damper on its own drum. That takes energy out of every mode,
             // whatever the cables' true stiffness, and is bounded even where they can barely turn the carriage.

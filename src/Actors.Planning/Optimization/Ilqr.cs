@@ -1,12 +1,11 @@
 using System.Runtime.CompilerServices;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>A motion that obeys the model, the feedback around it, and its cost.</summary>
-internal sealed record Solution(Instant[] Instants, Policy[] Policies, double Cost);
+internal sealed record Solution(DynamicState[] Instants, FeedbackPolicy[] Policies, double Cost);
 
 /// <summary>
 /// The iterative linear-quadratic regulator, for a carriage that starts upright on the first desired point.
@@ -16,14 +15,14 @@ internal sealed record Solution(Instant[] Instants, Policy[] Policies, double Co
 /// The search ends when a further step promises to save less than this share of the cost.
 /// </param>
 internal sealed class Ilqr(
-    Dynamics dynamics, Objective objective, ImmutableArray<Point> desired, Stepping stepping, double tolerance)
+    Dynamics dynamics, Objective objective, ImmutableArray<Point> desired, Integrator integrator, double tolerance)
 {
     private const double Dt = Knots.Step;
     private const double SmallestStep = 1.0 / 256;
 
-    private readonly Policy[] policies = GC.AllocateUninitializedArray<Policy>(desired.Length);
-    private Instant[] instants = GC.AllocateUninitializedArray<Instant>(desired.Length);
-    private Instant[] trial = GC.AllocateUninitializedArray<Instant>(desired.Length);
+    private readonly FeedbackPolicy[] policies = GC.AllocateUninitializedArray<FeedbackPolicy>(desired.Length);
+    private DynamicState[] instants = GC.AllocateUninitializedArray<DynamicState>(desired.Length);
+    private DynamicState[] trial = GC.AllocateUninitializedArray<DynamicState>(desired.Length);
 
     public int MostIterations { get; init; } = 60;
 
@@ -69,11 +68,11 @@ internal sealed class Ilqr(
     {
         for (var k = 0; k < instants.Length; k++)
         {
-            var (from, to) = stepping == Stepping.Euler
+            var (from, to) = integrator == Integrator.Euler
                 ? (k, Math.Min(k + 1, instants.Length - 1))
                 : (Math.Max(k - 1, 0), k);
-            var twist = Objective.Upright((desired[to] - desired[from]) / Dt);
-            instants[k] = new Instant(Objective.Upright(desired[k]), twist, objective.MiddleTorque);
+            var twist = Vec3.Upright((desired[to] - desired[from]) / Dt);
+            instants[k] = new DynamicState(Vec3.Upright(desired[k]), twist, objective.MiddleTorque);
         }
     }
 
@@ -81,14 +80,14 @@ internal sealed class Ilqr(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double SweepBack()
     {
-        var (costToGo, saving) = (new CostToGo(stepping), 0.0);
+        var (costToGo, saving) = (new CostToGo(integrator), 0.0);
         var weight = objective.PoseWeight;
         var nextTwist = instants[^1].Twist;
         for (var k = instants.Length - 1; k >= 0; k--)
         {
             ref readonly var instant = ref instants[k];
             dynamics.Linearise(instant, out var model);
-            var error = instant.Pose - Objective.Upright(desired[k]);
+            var error = instant.Pose - Vec3.Upright(desired[k]);
             var defect = model.Acceleration - (1 / Dt * (nextTwist - instant.Twist));
             saving += costToGo.StepBack(
                 model, weight, error, objective.EffortAt(k, instant.Torque), defect, ref policies[k]);
@@ -118,17 +117,17 @@ internal sealed class Ilqr(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double RollOut(double share)
     {
-        var (pose, twist, cost) = (Objective.Upright(desired[0]), Objective.Upright(StartVelocity), 0.0);
+        var (pose, twist, cost) = (Vec3.Upright(desired[0]), Vec3.Upright(StartVelocity), 0.0);
         for (var k = 0; k < instants.Length; k++)
         {
             ref readonly var old = ref instants[k];
             ref readonly var policy = ref policies[k];
             var feedback = (policy.PoseGain * (old.Pose - pose)) + (policy.TwistGain * (old.Twist - twist));
             ref var instant = ref trial[k];
-            instant = new Instant(pose, twist, old.Torque + (share * policy.Step) + feedback);
+            instant = new DynamicState(pose, twist, old.Torque + (share * policy.Step) + feedback);
             cost += objective.Of(k, instant, desired[k]);
             twist += Dt * dynamics.Acceleration(instant);
-            pose += Dt * (stepping == Stepping.Euler ? instant.Twist : twist);
+            pose += Dt * (integrator == Integrator.Euler ? instant.Twist : twist);
         }
 
         return cost;

@@ -4,7 +4,6 @@ using Google.Protobuf;
 using Google.Protobuf.Collections;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
@@ -65,7 +64,7 @@ internal readonly ref struct KnotColumns(Knots knots)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(
-        int knot, in Instant instant, Vector256<double> tensions, in CableMatrix poseGain, in CableMatrix twistGain)
+        int knot, in DynamicState instant, Vector256<double> tensions, in CableMatrix poseGain, in CableMatrix twistGain)
     {
         Put(instant.Pose, state[(knot * Knots.StateSize)..]);
         Put(instant.Twist, state[((knot * Knots.StateSize) + 3)..]);

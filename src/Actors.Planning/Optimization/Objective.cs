@@ -8,7 +8,7 @@ namespace GtgActors.Planning.Optimization;
 /// <summary>The cost of torque near some τ, as R (τ − τ_target)² for each winch.</summary>
 /// <param name="Excess">τ − τ_target.</param>
 /// <param name="Weight">R.</param>
-internal readonly record struct Effort(
+internal readonly record struct TorqueCost(
     Vector256<double> Excess, Vector256<double> Weight, Vector256<double> InverseWeight);
 
 /// <summary>
@@ -27,12 +27,9 @@ internal sealed class Objective(
     public double Penalty { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec3 Upright(Point place) => new(0, place.X, place.Y);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(int knot, in Instant instant, Point desired)
+    public double Of(int knot, in DynamicState instant, Point desired)
     {
-        var error = instant.Pose - Upright(desired);
+        var error = instant.Pose - Vec3.Upright(desired);
         var effort = instant.Torque - MiddleTorque;
         var beyond = ranges is null ? default : ranges[knot].Beyond(instant.Torque);
         var torques = (effort * effort) + (Penalty * beyond * beyond);
@@ -40,14 +37,14 @@ internal sealed class Objective(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Effort EffortAt(int knot, Vector256<double> torque)
+    public TorqueCost EffortAt(int knot, Vector256<double> torque)
     {
         var one = Vector256<double>.One;
         if (ranges is null)
-            return new Effort(torque - MiddleTorque, one, one);
+            return new TorqueCost(torque - MiddleTorque, one, one);
         var beyond = ranges[knot].Beyond(torque);
         var weight = one + Vector256.AndNot(Vector256.Create(Penalty), Vector256.Equals(beyond, default));
         var inverse = one / weight;
-        return new Effort((torque - MiddleTorque + (Penalty * beyond)) * inverse, weight, inverse);
+        return new TorqueCost((torque - MiddleTorque + (Penalty * beyond)) * inverse, weight, inverse);
     }
 }

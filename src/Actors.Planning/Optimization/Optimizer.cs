@@ -1,9 +1,8 @@
 using System.Runtime.ExceptionServices;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Plans;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
@@ -21,13 +20,13 @@ internal static class Optimizer
     /// <exception cref="InputException">The path leaves the workspace, or the robot cannot follow it.</exception>
     public static Plan Solve(
         DesiredTrajectory desired,
-        Settings settings,
+        RobotSettings settings,
         Recipe recipe,
         Action<double>? progress = null,
         CancellationToken cancellation = default)
     {
         var firstKnots = FirstKnots(desired);
-        Workspace.Of(settings.Robot).Check(desired);
+        desired.CheckWithin(Workspace.Of(settings.Robot));
 
         var legs = desired.Legs;
         var tally = new Tally([.. legs.Select(leg => leg.Points.Length)], progress);
@@ -70,7 +69,7 @@ internal static class Optimizer
     public static SolvedLeg SolveLeg(
         DesiredLeg leg,
         int firstKnot,
-        Settings settings,
+        RobotSettings settings,
         Recipe recipe,
         Action<double>? progress = null,
         CancellationToken cancellation = default)
@@ -83,7 +82,7 @@ internal static class Optimizer
         var dynamics = new Dynamics(robot, optimization.FrictionShare * robot.Winch.Friction);
         var objective = new Objective(optimization.RotationWeight, optimization.PositionWeight, robot.MiddleTorque);
         var solution =
-            new Ilqr(dynamics, objective, leg.Points, Stepping.Euler, PaperTolerance).Solve(progress, cancellation);
+            new Ilqr(dynamics, objective, leg.Points, Integrator.Euler, PaperTolerance).Solve(progress, cancellation);
         var check = new SolutionCheck(solution, leg.Points, firstKnot, robot);
         check.ThrowIfUnfit();
         return new SolvedLeg(

@@ -1,7 +1,6 @@
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Plans;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 

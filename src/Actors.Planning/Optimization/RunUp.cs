@@ -1,6 +1,5 @@
 using Google.Protobuf.Collections;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
@@ -25,7 +24,7 @@ internal sealed record RunUp(Knots Knots, ImmutableArray<int> Marks, int Join)
     private const double TunedConverged = 3e-3;
 
     /// <summary>The run-up after which paint lands from the leg's <paramref name="knot"/> on, and not before.</summary>
-    public static RunUp To(Leg leg, int knot, Settings settings, Recipe recipe)
+    public static RunUp To(Leg leg, int knot, RobotSettings settings, Recipe recipe)
     {
         var own = leg.Knots;
         ArgumentOutOfRangeException.ThrowIfNegative(knot);

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
@@ -25,7 +24,7 @@ internal sealed class Smoothing
     private readonly double first;
     private readonly double second;
 
-    public Smoothing(Settings settings)
+    public Smoothing(RobotSettings settings)
     {
         var optimization = settings.Planning.Optimization;
         var crisp = Math.Min(optimization.CrispBandwidth, ShareOfBounce * new Elasticity(settings.Robot).Bounce);
@@ -41,7 +40,7 @@ internal sealed class Smoothing
     /// <summary>How many knots before and after a corner it is felt.</summary>
     public int Reach { get; }
 
-    public static Settings InStyle(Settings settings, double style)
+    public static RobotSettings InStyle(RobotSettings settings, double style)
     {
         var styled = settings.Clone();
         styled.Planning.Optimization.Style = style;

@@ -1,7 +1,6 @@
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Planning.Timing;
-using GtgActors.Protos;
+using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Optimization;
 
@@ -29,14 +28,14 @@ internal sealed class TimeWarp
     private readonly List<double> phases = [];
 
     /// <summary>The warp that paints from the leg's <paramref name="knot"/> on.</summary>
-    public TimeWarp(Knots leg, int knot, Settings settings)
+    public TimeWarp(Knots leg, int knot, RobotSettings settings)
     {
         this.leg = leg;
         acceleration = settings.Planning.Timing.Acceleration;
         var workspace = Workspace.Of(settings.Robot);
         beforeStart = WayIntoFlyingStart(workspace);
 
-        var pulse = new Limits(settings, workspace.Rectangle).ShortestPulse;
+        var pulse = new MotionLimits(settings, workspace.Rectangle).ShortestPulse;
         var remainder = Spell(knot, paint: true, atMost: pulse);
         var rate = remainder == 0 ? 1 : remainder / (double)pulse;
 

@@ -1,14 +1,14 @@
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Model;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>
 /// The tuned recipe for one leg: smooth the path, slow what is beyond the winches, and solve it in pieces.
 /// </summary>
-internal sealed class TunedSolver(Settings settings)
+internal sealed class TunedSolver(RobotSettings settings)
 {
     // Of slowing by the envelope, which is cheap, and by what a solve shows, which is not.
     private const int MostEstimates = 30;
@@ -27,7 +27,7 @@ internal sealed class TunedSolver(Settings settings)
     private const double Unusable = 0.025;
 
     private readonly Smoothing smoothing = new(settings);
-    private readonly Envelope envelope = new(settings.Robot);
+    private readonly WinchEnvelope envelope = new(settings.Robot);
 
     /// <param name="firstKnot">The leg's place in its plan, for messages.</param>
     /// <exception cref="InputException">The robot cannot follow the leg, even slowly.</exception>
@@ -39,14 +39,14 @@ internal sealed class TunedSolver(Settings settings)
             (paced, var path) = WithinEnvelope(paced, cancellation);
             var knots = KnotColumns.For(paced.Leg);
             var pieces = SolvePieces(path, knots, knots.Count, progress, cancellation);
-            var strains = pieces.SelectMany(piece => piece.Strains)
+            var strains = pieces.SelectMany(window => window.Strains)
                 .Where(s => s.BreaksLimit || !(s.Stray <= Noticeable)).ToList();
             if (round == MostSolves || strains.TrueForAll(strain => IsCrawling(path, strain.Knot)))
             {
                 Refuse(strains.Where(strain => strain.BreaksLimit || !(strain.Stray <= Unusable)), knots, firstKnot);
                 var style = settings.Planning.Optimization.Style;
                 var solved = new Leg { Can = leg.Can?.Clone(), Knots = knots, Style = style };
-                return new SolvedLeg(solved, pieces.Sum(piece => piece.Cost), Slowdown: Slowdown.Of(paced));
+                return new SolvedLeg(solved, pieces.Sum(window => window.Cost), Slowdown: Slowdown.Of(paced));
             }
 
             var pace = Enumerable.Repeat(1.0, knots.Count).ToArray();
@@ -63,17 +63,17 @@ internal sealed class TunedSolver(Settings settings)
     public Knots KeepingTime(DesiredLeg leg, int count, int firstKnot)
     {
         var knots = KnotColumns.For(leg);
-        var pieces = SolvePieces(smoothing.Of(leg.Points, Piece.Overlap), knots, count, null, default);
-        Refuse(pieces.SelectMany(piece => piece.Strains).Where(s => !(s.Stray <= Unusable)), knots, firstKnot);
+        var pieces = SolvePieces(smoothing.Of(leg.Points, SolverWindow.Overlap), knots, count, null, default);
+        Refuse(pieces.SelectMany(window => window.Strains).Where(s => !(s.Stray <= Unusable)), knots, firstKnot);
         return knots;
     }
 
     // Slowing such a place any further would not help it.
     private static bool IsCrawling(Point[] path, int knot) =>
-        path[Piece.Overlap + knot - 1].DistanceTo(path[Piece.Overlap + knot])
-        + path[Piece.Overlap + knot].DistanceTo(path[Piece.Overlap + knot + 1]) < 2 * Crawl * Knots.Step;
+        path[SolverWindow.Overlap + knot - 1].DistanceTo(path[SolverWindow.Overlap + knot])
+        + path[SolverWindow.Overlap + knot].DistanceTo(path[SolverWindow.Overlap + knot + 1]) < 2 * Crawl * Knots.Step;
 
-    private static void Refuse(IEnumerable<Strain> strains, Knots knots, int firstKnot)
+    private static void Refuse(IEnumerable<PathDeviation> strains, Knots knots, int firstKnot)
     {
         if (strains.FirstOrDefault() is { } strain)
         {
@@ -88,11 +88,11 @@ internal sealed class TunedSolver(Settings settings)
         for (var round = 0; ; round++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var path = smoothing.Of(paced.Leg.Points, Piece.Overlap);
+            var path = smoothing.Of(paced.Leg.Points, SolverWindow.Overlap);
             var (pace, isTooFast) = (new double[paced.Leg.Points.Length], false);
             for (var k = 0; k < pace.Length; k++)
             {
-                var share = envelope.PaceAt(path, Piece.Overlap + k);
+                var share = envelope.PaceAt(path, SolverWindow.Overlap + k);
                 pace[k] = share < 1 ? Math.Max(SlowestInOneRound, Caution * share) : 1;
                 isTooFast |= share < 1;
             }
@@ -104,19 +104,19 @@ internal sealed class TunedSolver(Settings settings)
     }
 
     // The cuts depend on the count alone, so the cores do not change the result.
-    private Piece[] SolvePieces(
+    private SolverWindow[] SolvePieces(
         Point[] path, Knots knots, int count, Action<double>? progress, CancellationToken cancellation)
     {
-        var pieces = new Piece[(count + Piece.Longest - 1) / Piece.Longest];
+        var pieces = new SolverWindow[(count + SolverWindow.Longest - 1) / SolverWindow.Longest];
         var done = 0;
         Parallel.For(0, pieces.Length, new ParallelOptions { CancellationToken = cancellation }, i =>
         {
-            pieces[i] = new Piece(settings, envelope, Cut(i), Cut(i + 1));
+            pieces[i] = new SolverWindow(settings, envelope, Cut(i), Cut(i + 1));
             pieces[i].Solve(path, knots);
             progress?.Invoke(Interlocked.Increment(ref done) / (pieces.Length + 1.0));
         });
-        foreach (var piece in pieces.SkipLast(1))
-            piece.FadeIntoNext(knots);
+        foreach (var window in pieces.SkipLast(1))
+            window.FadeIntoNext(knots);
         return pieces;
 
         int Cut(int piece) => (int)((long)count * piece / pieces.Length);

@@ -9,7 +9,7 @@ internal readonly record struct BorderPoint(Point Point, Point Inward)
 }
 
 /// <summary>A place for the nozzle, and how far inside the face it is.</summary>
-internal readonly record struct Dab(Point Centre, double Depth);
+internal readonly record struct NozzlePlace(Point Centre, double Depth);
 
 /// <summary>A face's border as a brush meets it: where the nozzle belongs to paint each part.</summary>
 internal sealed class Border
@@ -39,7 +39,7 @@ internal sealed class Border
     /// The brush's inset from the border, or the middle of the face where that is thinner: the centre of the largest
     /// disc that touches the border here, found by shrinking a disc until it holds no other part of the border.
     /// </summary>
-    public Dab DabFor(BorderPoint touch)
+    public NozzlePlace DabFor(BorderPoint touch)
     {
         var depth = brush.Inset;
         for (var shrinks = 0; shrinks < MaxShrinks; shrinks++)
@@ -54,7 +54,7 @@ internal sealed class Border
             depth = chord.Dot(chord) / (2 * chord.Dot(touch.Inward));
         }
 
-        return new Dab(touch.At(depth), depth);
+        return new NozzlePlace(touch.At(depth), depth);
     }
 
     /// <summary>Whether a short straight line keeps about this far from the border.</summary>

@@ -1,5 +1,3 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Planning.Paths;
 
 /// <summary>A cap's line, and the distances of a fill that follow from it.</summary>
@@ -20,6 +18,6 @@ internal sealed record Brush(double Width, double Spacing)
     /// <summary>How far a centre line may stray to save a corner.</summary>
     public double Tolerance => Width / 32;
 
-    public static Brush Of(Settings settings, Cap cap) => new(
+    public static Brush Of(RobotSettings settings, Cap cap) => new(
         settings.Robot.LineWidth(cap), settings.Robot.LineWidth(cap) * (1 - settings.Planning.Paths.FillOverlap));
 }

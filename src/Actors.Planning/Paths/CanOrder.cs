@@ -1,5 +1,3 @@
-using GtgActors.Protos;
-
 namespace GtgActors.Planning.Paths;
 
 /// <summary>

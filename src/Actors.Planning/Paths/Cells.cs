@@ -3,7 +3,7 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Planning.Paths;
 
 /// <summary>One level line across a cell, and the cell's two sides from its ends down to the next row's.</summary>
-internal sealed record Row(Point Left, Point Right, IReadOnlyList<Point> LeftSide, IReadOnlyList<Point> RightSide)
+internal sealed record FillRow(Point Left, Point Right, IReadOnlyList<Point> LeftSide, IReadOnlyList<Point> RightSide)
 {
     public double Length => Right.X - Left.X;
 
@@ -12,7 +12,7 @@ internal sealed record Row(Point Left, Point Right, IReadOnlyList<Point> LeftSid
 
 /// <summary>A part of a region that no level line crosses twice, as rows from the top down.</summary>
 /// <param name="Top">The first row's number on the wall's grid, where row n lies at y = n * spacing.</param>
-internal sealed record Cell(int Top, IReadOnlyList<Row> Rows);
+internal sealed record Cell(int Top, IReadOnlyList<FillRow> Rows);
 
 /// <summary>
 /// The exact cellular decomposition: a level line sweeps down, and a cell ends where its stretch of that line splits,
@@ -35,17 +35,17 @@ internal static class Cells
         return [.. starts.Where(left => !continued.Contains(left)).Select(top => new Cell(top.Row, RowsFrom(top)))];
     }
 
-    private static List<Row> RowsFrom(Crossing top)
+    private static List<FillRow> RowsFrom(Crossing top)
     {
-        List<Row> rows = [];
+        List<FillRow> rows = [];
         var left = top;
         for (; Below(left) is { } below; left = below)
         {
             var rightSide = Enumerable.Reverse(below.Opposite.Onward).ToList();
-            rows.Add(new Row(left.Point, left.Opposite.Point, left.Onward, rightSide));
+            rows.Add(new FillRow(left.Point, left.Opposite.Point, left.Onward, rightSide));
         }
 
-        rows.Add(new Row(left.Point, left.Opposite.Point, [], []));
+        rows.Add(new FillRow(left.Point, left.Opposite.Point, [], []));
         return rows;
     }
 

@@ -1,66 +1,64 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
-using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Paths;
 
 /// <summary>The tuned order: only what shows is painted, in as few coats of one can as the layers allow.</summary>
-internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationToken cancellation)
+internal sealed class GroupedLayering(Box bounds, MotionLimits limits, CancellationToken cancellation)
 {
     private readonly double outlineWidth = limits.Settings.Robot.Spray.OutlineWidth;
 
-    public static Layout Of(Drawing drawing, Limits limits, CancellationToken cancellation) =>
+    public static StrokeLayout Of(Drawing drawing, MotionLimits limits, CancellationToken cancellation) =>
         new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation).Of(drawing, false);
 
     /// <summary>
     /// The same, but faces that only touch as drawn come in any order. In their own order, a row of stripes would be
     /// one chain of coats, which no two robots could work on at once.
     /// </summary>
-    public static Layout Loosely(Drawing drawing, Limits limits, CancellationToken cancellation) =>
+    public static StrokeLayout Loosely(Drawing drawing, MotionLimits limits, CancellationToken cancellation) =>
         new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation).Of(drawing, true);
 
-    private bool OnlyTouch(Mark lower, Mark upper)
+    private bool OnlyTouch(VisiblePart lower, VisiblePart upper)
     {
         cancellation.ThrowIfCancellationRequested();
         return lower.Outlines.IsEmpty && upper.Outlines.IsEmpty && !lower.Can.Equals(upper.Can)
             && lower.Drawn.Intersection(upper.Drawn).Offset(-Visibility.Sliver / 2).IsEmpty;
     }
 
-    private Layout Of(Drawing drawing, bool isLoose)
+    private StrokeLayout Of(Drawing drawing, bool isLoose)
     {
         // Finding what is hidden takes time for each metre of line, so far too many are refused before that.
         var outlines = drawing.Shapes.SelectMany(shape => shape.Outlines).Sum(outline => outline.Length);
         limits.CheckDuration(Math.Max(outlines, drawing.Shapes.Max(shape => shape.Face.Perimeter))
             / limits.Timing.OutlineSpeed);
-        var marks = Caps.Chosen(Marks(drawing), limits);
+        var marks = CapChoice.Chosen(Marks(drawing), limits);
         limits.CheckDuration(marks.Sum(mark => mark.Face.Area() / limits.AreaInASecond(mark.Can.Cap)));
         CheckCans(marks.DistinctBy(mark => mark.Can).Count());
         var overlaps = Overlaps.Of(marks, bounds, outlineWidth / 2);
         overlaps.RemoveWhere(pair => isLoose && OnlyTouch(marks[pair.Lower], marks[pair.Upper]));
-        var coats = CanOrder.Coats(marks.ConvertAll(mark => mark.Can), overlaps).ConvertAll(coat => new Mark(
+        var coats = CanOrder.Coats(marks.ConvertAll(mark => mark.Can), overlaps).ConvertAll(coat => new VisiblePart(
             marks[coat[0]].Can,
             Regions.Union(coat.Select(mark => marks[mark].Face)).Closed(Visibility.Sliver),
             [.. coat.SelectMany(mark => marks[mark].Outlines)]));
-        return LayoutOf(coats.ConvertAll(coat => Caps.Refined(coat, limits)));
+        return LayoutOf(coats.ConvertAll(coat => CapChoice.Refined(coat, limits)));
     }
 
-    private List<Mark> Marks(Drawing drawing)
+    private List<VisiblePart> Marks(Drawing drawing)
     {
-        List<Mark> marks = [];
+        List<VisiblePart> marks = [];
         foreach (var (shape, shown) in drawing.Shapes.Reverse().Zip(Visibility.FromTheTop(drawing, outlineWidth)))
         {
             cancellation.ThrowIfCancellationRequested();
             var (face, faceColour, outlines, outlineColour) = shown;
             if (!outlines.IsEmpty)
-                marks.Add(new Mark(new Can { Rgb = outlineColour.Rgb, Cap = Cap.Outline }, Region.Empty, outlines));
+                marks.Add(new VisiblePart(new Can { Rgb = outlineColour.Rgb, Cap = Cap.Outline }, Region.Empty, outlines));
             if (face.IsEmpty)
                 continue;
 
             // A face that is thinner than its outline is left to it.
             if (shape.Outlines.IsEmpty || !shape.Face.Simplified(Visibility.Sliver).Offset(-outlineWidth / 2).IsEmpty)
-                marks.Add(new Mark(new Can { Rgb = faceColour.Rgb, Cap = Cap.Fill }, face, []) { Drawn = shape.Face });
+                marks.Add(new VisiblePart(new Can { Rgb = faceColour.Rgb, Cap = Cap.Fill }, face, []) { Drawn = shape.Face });
         }
 
         marks.Reverse();
@@ -77,9 +75,9 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
     }
 
     // A thin line that shows between later faces would vanish under their spill, so beside it they stop short.
-    private IEnumerable<Region> ClearOfThinLines(List<Mark> coats)
+    private IEnumerable<Region> ClearOfThinLines(List<VisiblePart> coats)
     {
-        var thinLines = new Cover(bounds.Grown(outlineWidth));
+        var thinLines = new RegionUnion(bounds.Grown(outlineWidth));
         foreach (var (can, face, _) in coats)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -95,9 +93,9 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
     }
 
     // From the last coat to the first, since a fill needs to know what will be painted over it.
-    private Layout LayoutOf(List<Mark> coats)
+    private StrokeLayout LayoutOf(List<VisiblePart> coats)
     {
-        var (laterFaces, laterOutlines) = (new Cover(bounds.Grown(outlineWidth)), new SegmentIndex(outlineWidth));
+        var (laterFaces, laterOutlines) = (new RegionUnion(bounds.Grown(outlineWidth)), new SegmentIndex(outlineWidth));
         Stack<IEnumerable<Stroke>> strokes = [];
         List<Point> tinyDetails = [];
         foreach (var ((can, face, outlines), filled) in coats.Zip(ClearOfThinLines(coats)).Reverse())
@@ -107,8 +105,8 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
                 laterOutlines.Add(Polyline.Thinned(outline.Points, Visibility.Sliver));
             var fill = new JoinedFill(Brush.Of(limits.Settings, can.Cap), laterFaces, laterOutlines, outlineWidth / 2);
             var fills = fill.Lines(filled, limits.Parking);
-            var curves = Tour.Through(
-                outlines.Select(Tour.Ways),
+            var curves = StrokeTour.Through(
+                outlines.Select(StrokeTour.Ways),
                 fills is [.., var last] ? last.Points[^1] : limits.Parking,
                 (from, to) => from.DistanceTo(to) < outlineWidth / 4);
             strokes.Push(fills.Select(line => new Stroke(can, line, StrokeKind.Zigzag))
@@ -117,7 +115,7 @@ internal sealed class GroupedLayering(Box bounds, Limits limits, CancellationTok
             laterFaces.Add(face);
         }
 
-        return new Layout([.. strokes.SelectMany(coat => coat)], [.. Warnings(tinyDetails)]);
+        return new StrokeLayout([.. strokes.SelectMany(coat => coat)], [.. Warnings(tinyDetails)]);
     }
 
     private static IEnumerable<string> Warnings(List<Point> tinyDetails) => tinyDetails.Take(1).Select(place =>

@@ -6,7 +6,7 @@ namespace GtgActors.Planning.Paths;
 /// <summary>The tuned fill: a pass along the edge, level rows within it, and few openings of the can.</summary>
 /// <param name="later">The faces that later cans paint.</param>
 /// <param name="outlines">The outlines that are painted after this fill.</param>
-internal sealed class JoinedFill(Brush brush, Cover later, SegmentIndex outlines, double outlineRadius)
+internal sealed class JoinedFill(Brush brush, RegionUnion later, SegmentIndex outlines, double outlineRadius)
 {
     // In line widths. A link paints over the fill again, so a long one would show.
     private const double LongestLink = 3;
@@ -26,11 +26,11 @@ internal sealed class JoinedFill(Brush brush, Cover later, SegmentIndex outlines
             ? TouchedUp(Fill.Zigzags(core, brush))
             : TouchedUp(core.Borders.Select(ring => Polyline.Simplified(ring, brush.Tolerance / 2)))
                 .Concat(Cells.Of(Within(core), brush.Spacing).Select(Ways));
-        return Tour.Through(lines, start, CanJoin);
+        return StrokeTour.Through(lines, start, CanJoin);
 
-        IEnumerable<IEnumerable<Way>> TouchedUp(IEnumerable<List<Point>> lines) => TouchUp
+        IEnumerable<IEnumerable<LineCandidate>> TouchedUp(IEnumerable<List<Point>> lines) => TouchUp
             .Lines(lines, border, brush, dab => dab.Depth < outlineRadius && IsUnderOutline(dab.Centre))
-            .Select(line => Tour.Ways(Trace.Untimed(line)));
+            .Select(line => StrokeTour.Ways(Trace.Untimed(line)));
 
         bool CanJoin(Point from, Point to) => from.DistanceTo(to) is var gap && (gap < brush.Radius / 2
             || (gap <= LongestLink * brush.Width && border.Clears(from, to, brush.Inset)));
@@ -59,8 +59,8 @@ internal sealed class JoinedFill(Brush brush, Cover later, SegmentIndex outlines
         core.Simplified(brush.Tolerance / 2).Offset(-brush.Reach).Simplified(brush.Tolerance / 2)
             .Swept(new Point(0, brush.Spacing / 2));
 
-    private IEnumerable<Way> Ways(Cell cell) =>
+    private IEnumerable<LineCandidate> Ways(Cell cell) =>
         from rightward in (bool[])[true, false]
-        from way in Tour.Ways(Trace.Untimed(Fill.Zigzag(cell, rightward, brush, shortestRow: brush.Radius)))
+        from way in StrokeTour.Ways(Trace.Untimed(Fill.Zigzag(cell, rightward, brush, shortestRow: brush.Radius)))
         select way;
 }

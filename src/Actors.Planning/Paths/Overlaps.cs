@@ -24,7 +24,7 @@ internal sealed class Overlaps
 
     /// <param name="marks">From the bottom layer up.</param>
     /// <param name="radius">Of an outline. No fill spills more than twice as far, so farther marks are free.</param>
-    public static HashSet<(int Lower, int Upper)> Of(IReadOnlyList<Mark> marks, Box bounds, double radius)
+    public static HashSet<(int Lower, int Upper)> Of(IReadOnlyList<VisiblePart> marks, Box bounds, double radius)
     {
         var grid = new Overlaps(bounds.Grown(4 * radius), radius);
         var (topOutline, latest) = (grid.Blank(), grid.Blank());

@@ -1,7 +1,6 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Paths;
 

@@ -1,22 +1,20 @@
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Geometry;
-using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Paths;
 
 /// <summary>The paper's order: each shape is filled, then outlined, before the one above it is begun.</summary>
 internal static class StrictLayering
 {
-    public static Layout Of(Drawing drawing, Limits limits)
+    public static StrokeLayout Of(Drawing drawing, MotionLimits limits)
     {
         // A face is filled all at once, so one that is too large by itself is refused before that.
         foreach (var shape in drawing.Shapes)
             limits.CheckDuration(shape.Face.Area() / limits.AreaInASecond(Cap.Fill));
-        return new Layout(Strokes(drawing, limits.Settings), []);
+        return new StrokeLayout(Strokes(drawing, limits.Settings), []);
     }
 
-    private static IEnumerable<Stroke> Strokes(Drawing drawing, Settings settings)
+    private static IEnumerable<Stroke> Strokes(Drawing drawing, RobotSettings settings)
     {
         var brush = Brush.Of(settings, Cap.Fill);
         foreach (var shape in drawing.Shapes)

@@ -1,5 +1,4 @@
 using GtgActors.Planning.Artwork;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Paths;
 
@@ -31,4 +30,4 @@ internal sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind)
 }
 
 /// <summary>A drawing's strokes in the order of painting, and what they cannot show of it.</summary>
-internal sealed record Layout(IEnumerable<Stroke> Strokes, ImmutableArray<string> Warnings);
+internal sealed record StrokeLayout(IEnumerable<Stroke> Strokes, ImmutableArray<string> Warnings);

@@ -15,13 +15,13 @@ internal sealed class TouchUp
 
     private readonly Border border;
     private readonly Brush brush;
-    private readonly Func<Dab, bool> isLeftToOutline;
+    private readonly Func<NozzlePlace, bool> isLeftToOutline;
     private readonly List<LinkedList<Point>> lines = [];
     private readonly SegmentIndex painted;
     private readonly SegmentIndex junctions;
     private readonly Dictionary<Point, LinkedListNode<Point>> nodes = [];
 
-    private TouchUp(Border border, Brush brush, Func<Dab, bool> isLeftToOutline)
+    private TouchUp(Border border, Brush brush, Func<NozzlePlace, bool> isLeftToOutline)
     {
         (this.border, this.brush, this.isLeftToOutline) = (border, brush, isLeftToOutline);
         (painted, junctions) = (new SegmentIndex(brush.Width), new SegmentIndex(brush.Width));
@@ -29,7 +29,7 @@ internal sealed class TouchUp
 
     /// <summary>The zigzags with their additions, and then the runs that no zigzag is near.</summary>
     public static IEnumerable<List<Point>> Lines(
-        IEnumerable<List<Point>> zigzags, Border border, Brush brush, Func<Dab, bool> isLeftToOutline)
+        IEnumerable<List<Point>> zigzags, Border border, Brush brush, Func<NozzlePlace, bool> isLeftToOutline)
     {
         var touchUp = new TouchUp(border, brush, isLeftToOutline);
         foreach (var zigzag in zigzags)
@@ -41,8 +41,8 @@ internal sealed class TouchUp
 
     private void Walk(List<BorderPoint> ring)
     {
-        var dabs = new Dab?[ring.Count];
-        List<Dab> run = [];
+        var dabs = new NozzlePlace?[ring.Count];
+        List<NozzlePlace> run = [];
         var last = 0;
         for (var i = 0; i < ring.Count; i++)
         {
@@ -73,14 +73,14 @@ internal sealed class TouchUp
 
         Join(run);
 
-        Dab DabAt(int i)
+        NozzlePlace DabAt(int i)
         {
             var wrapped = ((i % ring.Count) + ring.Count) % ring.Count;
             return dabs[wrapped] ??= border.DabFor(ring[wrapped]);
         }
 
         // Along the border from the last dab, without diving into the corners between.
-        List<Dab>? WayTo(int next)
+        List<NozzlePlace>? WayTo(int next)
         {
             if (next <= last || next - last > MostPointsBetweenDabs)
                 return null;
@@ -99,7 +99,7 @@ internal sealed class TouchUp
 
     private bool IsPainted(Point point) => painted.Within(brush.Reach, point).Any();
 
-    private void Join(List<Dab> run)
+    private void Join(List<NozzlePlace> run)
     {
         if (run.Count == 0)
             return;

@@ -12,7 +12,7 @@ internal sealed class Visibility(Box bounds, double outlineWidth)
     private const int Bisections = 6;
 
     // Grown by a sliver.
-    private readonly Cover above = new(bounds.Grown(outlineWidth));
+    private readonly RegionUnion above = new(bounds.Grown(outlineWidth));
 
     /// <summary>Each shape without what the faces above it hide, from the top layer down.</summary>
     public static IEnumerable<Shape> FromTheTop(Drawing drawing, double outlineWidth)

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Google.Protobuf;
 using Google.Protobuf.Collections;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Plans;
 

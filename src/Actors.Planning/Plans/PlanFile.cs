@@ -1,8 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using Google.Protobuf;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Files;
 
 namespace GtgActors.Planning.Plans;
 

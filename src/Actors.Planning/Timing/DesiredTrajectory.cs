@@ -1,5 +1,6 @@
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
+using GtgActors.Planning.Model;
 
 namespace GtgActors.Planning.Timing;
 
@@ -13,4 +14,20 @@ internal sealed record DesiredTrajectory(ImmutableArray<DesiredLeg> Legs, Immuta
 {
     /// <summary>The share by which it may be slowed without a warning. Timing that the user gave has none.</summary>
     public double Leeway { get; init; }
+
+    /// <exception cref="InputException">The trajectory leaves the workspace.</exception>
+    public void CheckWithin(Workspace workspace)
+    {
+        var box = workspace.Rectangle;
+        foreach (var (knot, place) in Legs.SelectMany(leg => leg.Points).Index())
+        {
+            if (!workspace.Contains(place))
+            {
+                throw new InputException(
+                    $"At {knot * Knots.Step:0.00} s the path reaches {place} m, outside this robot's workspace. "
+                    + $"Move or shrink it to fit x from {box.XMin:0.###} to {box.XMax:0.###} m and "
+                    + $"y from {box.YMin:0.###} to {box.YMax:0.###} m; 'gtg workspace' shows more.");
+            }
+        }
+    }
 }

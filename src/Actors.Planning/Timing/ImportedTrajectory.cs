@@ -1,7 +1,7 @@
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
+using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Timing;
 
@@ -11,7 +11,7 @@ internal static class ImportedTrajectory
     // Seconds. Times that were rounded when they were saved still count as 100 Hz.
     private const double ClockTolerance = 0.0005;
 
-    public static DesiredTrajectory From(TimedPoints source, Colour colour, Limits limits)
+    public static DesiredTrajectory From(TimedPoints source, Colour colour, MotionLimits limits)
     {
         var times = source.Times;
         limits.CheckDuration(times[^1] - times[0]);
@@ -31,7 +31,7 @@ internal static class ImportedTrajectory
     private static (ImmutableArray<Point>, ImmutableArray<bool>) Resampled(TimedPoints source)
     {
         var times = source.Times;
-        var knots = Enumerable.Range(0, Math.Max(1, Limits.Steps(times[^1] - times[0])) + 1)
+        var knots = Enumerable.Range(0, Math.Max(1, MotionLimits.Steps(times[^1] - times[0])) + 1)
             .Select(k => times[0] + (k * Knots.Step));
         var points = knots.Select(time =>
         {

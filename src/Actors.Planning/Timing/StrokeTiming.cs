@@ -1,7 +1,6 @@
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Timing;
 
@@ -9,10 +8,10 @@ namespace GtgActors.Planning.Timing;
 internal sealed record TimedStroke(List<Point> Points, int RunUp, int RunOut);
 
 /// <summary>The factor by which a recipe multiplies a hand's speeds. What is then too fast is slowed locally.</summary>
-internal delegate double TimeScale(Rhythm rhythm, double speed, double acceleration);
+internal delegate double TimeScale(HandRhythm rhythm, double speed, double acceleration);
 
 /// <summary>Turns one stroke into knots.</summary>
-internal sealed class StrokeTiming(Limits limits, TimeScale timeScale)
+internal sealed class StrokeTiming(MotionLimits limits, TimeScale timeScale)
 {
     // The can opens or closes within a step of its knot, and the edge speed is held for a step more.
     private const int EdgeSteps = 2;
@@ -30,7 +29,7 @@ internal sealed class StrokeTiming(Limits limits, TimeScale timeScale)
         limits.CheckDuration(profile.Duration);
 
         // The profile budgets for bends that lie far apart. Where they crowd, the knots themselves have the last word.
-        for (var steps = Math.Max(Limits.Steps(profile.Duration), limits.ShortestPulse); ;)
+        for (var steps = Math.Max(MotionLimits.Steps(profile.Duration), limits.ShortestPulse); ;)
         {
             var timed = Sample(profile, steps);
             var excess = PeakAcceleration(timed.Points) / timing.Acceleration;
@@ -60,7 +59,7 @@ internal sealed class StrokeTiming(Limits limits, TimeScale timeScale)
 
     private IEnumerable<Waypoint> Paced(Trace trace, double speed)
     {
-        if (Rhythm.Of(trace) is not { } rhythm)
+        if (HandRhythm.Of(trace) is not { } rhythm)
             return Polyline.Simplified(trace.Points, Waypoints.CornerCut).Select(point => new Waypoint(point, speed));
         var scale = timeScale(rhythm, speed, timing.Acceleration);
         return rhythm.Waypoints.Select(

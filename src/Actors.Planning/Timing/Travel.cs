@@ -1,10 +1,11 @@
 using GtgActors.Planning.Geometry;
-using GtgActors.Planning.Optimization;
+using GtgActors.Planning.Model;
+using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Timing;
 
 /// <summary>A recipe's way from one place to another with the can closed, from rest to rest.</summary>
-internal delegate SpeedProfile TravelProfile(Point from, Point to, Limits limits);
+internal delegate SpeedProfile TravelProfile(Point from, Point to, MotionLimits limits);
 
 /// <summary>Straight travel between strokes.</summary>
 internal static class Travel
@@ -18,16 +19,16 @@ internal static class Travel
     private const int Samples = 8;
 
     /// <summary>At the paper's speed.</summary>
-    public static SpeedProfile Steady(Point from, Point to, Limits limits) =>
+    public static SpeedProfile Steady(Point from, Point to, MotionLimits limits) =>
         Straight(from, to, limits.Timing.TravelSpeed, limits.Timing.Acceleration);
 
     /// <summary>As fast as the weakest place on the line allows, and never slower than <see cref="Steady"/>.</summary>
-    public static SpeedProfile Fast(Point from, Point to, Limits limits)
+    public static SpeedProfile Fast(Point from, Point to, MotionLimits limits)
     {
         var (robot, steady) = (limits.Settings.Robot, Steady(from, to, limits));
         if (steady.Duration == 0)
             return steady;
-        var (winches, direction) = (new Envelope(limits.Settings.Robot), (to - from).Unit);
+        var (winches, direction) = (new WinchEnvelope(limits.Settings.Robot), (to - from).Unit);
         var available = Enumerable.Range(0, Samples + 1).Select(i => Point.Lerp(from, to, i / (double)Samples))
             .Min(at => Math.Min(winches.AccelerationAt(at, direction), winches.AccelerationAt(at, -direction)));
         if (available <= 0)

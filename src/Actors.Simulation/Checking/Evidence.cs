@@ -35,11 +35,11 @@ internal sealed record Evidence(RobotSpec Robot, RigSpec Rig, IReadOnlyList<Trut
 
     public Paintwork Paint => paint ??= Paintwork.Of(Truths);
 
-    /// <summary>The paint, less what <see cref="Spills"/> excuses.</summary>
-    public Paintwork Deliberate => deliberate ??= Spills.Without(this);
+    /// <summary>The paint, less what <see cref="SpillExcuses"/> excuses.</summary>
+    public Paintwork Deliberate => deliberate ??= SpillExcuses.Without(this);
 
     public IEnumerable<Spill> ReportedSpills => Jobs.SelectMany(job => job.Listed).SelectMany(job => job.Spills);
 
     /// <summary>From a command to close the can until the last paint has truly landed.</summary>
-    public long ClosingMs => Clock.Ticks(Rig.Spray.CloseDelay + Rig.Spray.Jitter);
+    public long ClosingMs => SimulationClock.Ticks(Rig.Spray.CloseDelay + Rig.Spray.Jitter);
 }

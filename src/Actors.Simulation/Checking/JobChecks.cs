@@ -35,7 +35,7 @@ internal static class JobChecks
         var said = evidence.LastAdvice.Length == 0 ? "It asked for nothing." : $"It last said: {evidence.LastAdvice}";
         if (evidence.BeyondRepair is not { } fault)
             return new Finding($"The faults ended and the operator did as asked, but the work is not finished. {said}");
-        return Remedies.PointsAt(evidence.LastAdvice, fault)
+        return AdviceKeywords.PointsAt(evidence.LastAdvice, fault)
             ? MotionChecks.Stir([.. evidence.Truths.TakeLast(SafeMs)], evidence)
             : new Finding($"The runtime never pointed at the {FaultCatalogue.Find(fault.Kind)!.Name}. {said}");
     }

@@ -57,7 +57,7 @@ internal static class MuralChecks
     // A winch that has failed is armed again only under a lease, and until then the carriage hangs as it will.
     private static HashSet<long> LooseTimes(Evidence robot) =>
     [
-        .. Spills.UpsetTimes(robot.Truths),
+        .. SpillExcuses.UpsetTimes(robot.Truths),
         .. from truth in robot.Truths where truth.IsHeld || truth.ArmedWinches < Knots.Winches select truth.TimeMs,
     ];
 
@@ -93,9 +93,9 @@ internal static class MuralChecks
         from cut in robot.Item.Struck
         where cut.Fault.Kind is FaultKind.Partition or FaultKind.CoordinatorLoss
         let during = robot.Item.Truths.SkipWhile(truth => truth.TimeMs < cut.TimeMs)
-            .Take((int)Math.Min(int.MaxValue, Clock.Ticks(FaultCatalogue.LengthOf(cut.Fault))))
+            .Take((int)Math.Min(int.MaxValue, SimulationClock.Ticks(FaultCatalogue.LengthOf(cut.Fault))))
         let loose = LooseTimes(robot.Item)
-        let timeoutMs = Clock.Ticks(robot.Item.Robot.Safety.LinkTimeout)
+        let timeoutMs = SimulationClock.Ticks(robot.Item.Robot.Safety.LinkTimeout)
         let graceMs = evidence.LeaseMs + timeoutMs + robot.Item.ClosingMs + BrakingMs
         from truth in during.TakeWhile(truth => !truth.Faults.Overlaps(SlowLink)).Skip((int)graceMs)
         where (truth.IsPainting && !truth.ValveIsWrong)
@@ -117,7 +117,7 @@ internal static class MuralChecks
     /// <summary>Robots take tasks in no fixed order, so this goes by length. Each new join may overlap.</summary>
     private static Finding? Overlap(MuralEvidence evidence)
     {
-        var paint = evidence.Join(robot => robot.Deliberate.Where(dab => !Spills.WasForgotten(robot, dab)));
+        var paint = evidence.Join(robot => robot.Deliberate.Where(dab => !SpillExcuses.WasForgotten(robot, dab)));
         return (
             from rgb in evidence.Layers
             let due = evidence.Undisturbed.LengthIn(rgb)
@@ -132,7 +132,7 @@ internal static class MuralChecks
         "The faults ended and the operator did as asked, but the mural is not finished. "
         + evidence.Robots[0].LastAdvice);
 
-    private static Func<Vector2, IEnumerable<Dab>> Index(IEnumerable<Dab> dabs)
+    private static Func<Vector2, IEnumerable<PaintSample>> Index(IEnumerable<PaintSample> dabs)
     {
         static (int X, int Y) CellOf(Vector2 place) =>
             ((int)MathF.Floor(place.X / SamePlace), (int)MathF.Floor(place.Y / SamePlace));

@@ -22,7 +22,7 @@ internal static class PaintChecks
         _ => null,
     };
 
-    public static List<Dab> Astray(Paintwork paint, Paintwork undisturbed)
+    public static List<PaintSample> Astray(Paintwork paint, Paintwork undisturbed)
     {
         var lines = undisturbed.Colours.ToDictionary(rgb => rgb, rgb => new ReferenceLine(undisturbed.PlacesIn(rgb)));
         return [.. paint.Dabs.Where(dab => !(lines.TryGetValue(dab.Rgb, out var line) && line.Passes(dab.Place)))];
@@ -50,12 +50,12 @@ internal static class PaintChecks
     }
 
     public static Finding? Overlap(Evidence evidence) => (
-        from each in evidence.Deliberate.Where(dab => !Spills.WasForgotten(evidence, dab)).Against(evidence.Undisturbed)
+        from each in evidence.Deliberate.Where(dab => !SpillExcuses.WasForgotten(evidence, dab)).Against(evidence.Undisturbed)
         from twice in each.Comparison.Twice
         where twice > LongestOverlap
         select new Finding($"{twice * 1000:0} mm of #{each.Rgb:x6} was painted twice at one join.")).FirstOrDefault();
 
-    private static IEnumerable<(Dab At, int Ms)> Dwells(Paintwork paint) =>
+    private static IEnumerable<(PaintSample At, int Ms)> Dwells(Paintwork paint) =>
         from stroke in paint.Strokes
         from start in Enumerable.Range(0, stroke.Length)
         let stay = stroke.Skip(start).TakeWhile(dab => Vector2.Distance(dab.Place, stroke[start].Place) <= BlotRadius)

@@ -4,15 +4,15 @@ using GtgActors.Simulation.Painting;
 namespace GtgActors.Simulation.Checking;
 
 /// <summary>The nozzle's true place at a moment when paint left it.</summary>
-internal readonly record struct Dab(long TimeMs, Vector2 Place, uint Rgb)
+internal readonly record struct PaintSample(long TimeMs, Vector2 Place, uint Rgb)
 {
     public override string ToString() => $"({Place.X:0.000}, {Place.Y:0.000}) m";
 }
 
 /// <summary>Strokes in the order painted, each of dabs <see cref="PaintedStroke.SampleMs"/> apart.</summary>
-internal sealed record Paintwork(ImmutableArray<ImmutableArray<Dab>> Strokes)
+internal sealed record Paintwork(ImmutableArray<ImmutableArray<PaintSample>> Strokes)
 {
-    public IEnumerable<Dab> Dabs => Strokes.SelectMany(stroke => stroke);
+    public IEnumerable<PaintSample> Dabs => Strokes.SelectMany(stroke => stroke);
 
     public IEnumerable<uint> Colours => Strokes.Select(stroke => stroke[0].Rgb).Distinct();
 
@@ -25,14 +25,14 @@ internal sealed record Paintwork(ImmutableArray<ImmutableArray<Dab>> Strokes)
         [
             .. from truth in truths
                where truth.TimeMs % PaintedStroke.SampleMs == 0 && truth.IsPainting != truth.ValveIsWrong
-               select new Dab(truth.TimeMs, new Vector2((float)truth.X, (float)truth.Y), truth.Rgb),
+               select new PaintSample(truth.TimeMs, new Vector2((float)truth.X, (float)truth.Y), truth.Rgb),
         ],
     ]).Where(_ => true);
 
     /// <summary>Some of the dabs. A stroke ends wherever one is missing.</summary>
-    public Paintwork Where(Func<Dab, bool> keeps)
+    public Paintwork Where(Func<PaintSample, bool> keeps)
     {
-        var strokes = new List<List<Dab>>();
+        var strokes = new List<List<PaintSample>>();
         foreach (var dab in Dabs.Where(keeps))
         {
             if (strokes is not [.., [.., var last]] || dab.TimeMs - last.TimeMs > PaintedStroke.SampleMs)

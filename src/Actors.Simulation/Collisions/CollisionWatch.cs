@@ -1,3 +1,6 @@
+using GtgActors.Simulation.Mechanics;
+using GtgActors.Simulation.Robots;
+
 namespace GtgActors.Simulation.Collisions;
 
 /// <summary>One spell in which two robots were closer than their clearance.</summary>
@@ -16,7 +19,7 @@ internal sealed class CollisionWatch
     private const double Far = 0.5;
 
     private readonly double clearance;
-    private readonly Outline[] outlines;
+    private readonly RobotOutline[] outlines;
     private readonly (int One, int Other)[] pairs;
     private readonly int?[] ongoing;
     private readonly List<Collision> collisions = [];

@@ -16,8 +16,8 @@ internal sealed class Axis
     private readonly Winch winch;
     private readonly double wiring, dt, lagStep;
     private readonly long watchdogMs;
-    private Controller controller = new();
-    private Calibration? calibration;
+    private AxisController controller = new();
+    private CalibrationSequence? calibration;
     private bool isCalibrated;
     private long unfedMs;
     private double torque, fieldLead;
@@ -29,7 +29,7 @@ internal sealed class Axis
         wiring = rig.Winch.Reversed[node] ? -1 : 1;
         lagStep = 1 - Math.Exp(-spec.TorqueBandwidth * dt);
         isCalibrated = spec.Calibrated;
-        watchdogMs = Clock.Ticks(spec.Watchdog);
+        watchdogMs = SimulationClock.Ticks(spec.Watchdog);
         Encoder = new Encoder(spec, ShaftTurns);
     }
 
@@ -88,7 +88,7 @@ internal sealed class Axis
     }
 
     /// <summary>Sets the motor's torque for the next step of the mechanics.</summary>
-    [MethodImpl(Clock.EveryTick)]
+    [MethodImpl(SimulationClock.EveryTick)]
     public void Drive()
     {
         var wanted = State switch
@@ -106,7 +106,7 @@ internal sealed class Axis
     }
 
     /// <summary>Reads the encoder after a step of the mechanics.</summary>
-    [MethodImpl(Clock.EveryTick)]
+    [MethodImpl(SimulationClock.EveryTick)]
     public void Sense()
     {
         var searching = State == AxisState.EncoderIndexSearch;
@@ -126,7 +126,7 @@ internal sealed class Axis
     public void Reboot()
     {
         ClearErrors();
-        (State, controller, unfedMs) = (AxisState.Idle, new Controller(), 0);
+        (State, controller, unfedMs) = (AxisState.Idle, new AxisController(), 0);
         (calibration, isCalibrated) = (null, spec.Calibrated);
         Encoder.Reboot();
     }
@@ -168,10 +168,10 @@ internal sealed class Axis
         (controller.InputPos, fieldLead) = (Encoder.Position, 0);
         if (State == AxisState.EncoderIndexSearch)
             Encoder.ForgetIndex();
-        calibration = State == AxisState.FullCalibrationSequence ? new Calibration(Encoder) : null;
+        calibration = State == AxisState.FullCalibrationSequence ? new CalibrationSequence(Encoder) : null;
     }
 
-    private void Calibrate(Calibration sequence)
+    private void Calibrate(CalibrationSequence sequence)
     {
         sequence.Tick();
         (State, EncoderError) = (sequence.Stage, sequence.Error);
@@ -184,7 +184,7 @@ internal sealed class Axis
 
     private void Fail(AxisError error) => (Error, State, calibration) = (Error | error, AxisState.Idle, null);
 
-    [MethodImpl(Clock.EveryTick)]
+    [MethodImpl(SimulationClock.EveryTick)]
     private double ClosedLoopTorque()
     {
         var limit = Math.Min(controller.CurrentLimit * spec.TorqueConstant, spec.PeakTorque);

@@ -1,5 +1,3 @@
-using GtgActors.Simulation.Native;
-
 namespace GtgActors.Simulation.Drives;
 
 /// <summary>The wire from the Teensy to one drive. Frames take their bit time; the lower id goes first.</summary>
@@ -9,8 +7,8 @@ internal sealed class CanBus(RigDrive spec, Drive drive, byte teensyPort, Random
     private const int LoadWindowMs = 100;
 
     private readonly Queue<(CanFrame Frame, long DueMs)> commands = new(QueueSize);
-    private readonly double bitsPerTick = spec.BitRate * Clock.Tick;
-    private readonly long delayMs = 1 + Clock.Ticks(spec.ExtraDelay);
+    private readonly double bitsPerTick = spec.BitRate * SimulationClock.Tick;
+    private readonly long delayMs = 1 + SimulationClock.Ticks(spec.ExtraDelay);
     private double spareBits;
     private long nowMs, windowBits;
 
@@ -33,7 +31,7 @@ internal sealed class CanBus(RigDrive spec, Drive drive, byte teensyPort, Random
     }
 
     /// <summary>Carries the traffic of the millisecond that ends now.</summary>
-    public void Tick(Port<CanFrame> teensy)
+    public void Tick(TickBuffer<CanFrame> teensy)
     {
         nowMs++;
         drive.Broadcast();
@@ -43,8 +41,8 @@ internal sealed class CanBus(RigDrive spec, Drive drive, byte teensyPort, Random
             (PeakLoad, windowBits) = (Math.Max(PeakLoad, windowBits / (bitsPerTick * LoadWindowMs)), 0);
     }
 
-    [MethodImpl(Clock.EveryTick)]
-    private void Carry(Port<CanFrame> teensy)
+    [MethodImpl(SimulationClock.EveryTick)]
+    private void Carry(TickBuffer<CanFrame> teensy)
     {
         spareBits += bitsPerTick;
         while (true)

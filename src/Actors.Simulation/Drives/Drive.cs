@@ -8,7 +8,7 @@ internal sealed class Drive(RigDrive spec, Axis[] axes)
     private const int BootMs = 1000;
     private const int OutboxSize = 8;
 
-    private readonly long heartbeatMs = Clock.Ticks(spec.Heartbeat);
+    private readonly long heartbeatMs = SimulationClock.Ticks(spec.Heartbeat);
     private long uptimeMs;
 
     /// <summary>Frames that wait for the bus. When it is full, new ones are lost.</summary>

@@ -26,7 +26,7 @@ internal sealed class Encoder
     /// <summary>How fast the disc slides on the shaft, in turns/s.</summary>
     public double SlipRate { get; set; }
 
-    [MethodImpl(Clock.EveryTick)]
+    [MethodImpl(SimulationClock.EveryTick)]
     public void Step(double newShaft, bool seeksIndex, double dt)
     {
         var before = shaft + slip;

@@ -64,7 +64,7 @@ internal static class FaultCatalogue
         new(FaultKind.LinkCut, Direction, 2, Probability, 0.3),
         new(FaultKind.CanLoss, Bus, 1, Probability, 0.1),
         new(FaultKind.CanDead, Bus, 0.5),
-        new(FaultKind.WinchError, Winch, Clock.Tick),
+        new(FaultKind.WinchError, Winch, SimulationClock.Tick),
         new(FaultKind.Watchdog, Winch, 0.02),
         new(FaultKind.DriveReboot, Drive, 1),
         new(FaultKind.EncoderSlip, Winch, 0.1, new("a length of cable in metres", -10, 10), 0.03),
@@ -77,7 +77,7 @@ internal static class FaultCatalogue
         new(FaultKind.SprayStuck, null, 2),
         new(FaultKind.TeensyReset, null, 0.3),
         new(FaultKind.Estop, null, UntilMended),
-        new(FaultKind.Crash, Actor, Clock.Tick) { Layer = FaultLayer.Host },
+        new(FaultKind.Crash, Actor, SimulationClock.Tick) { Layer = FaultLayer.Host },
         new(FaultKind.HostStall, null, 2) { Layer = FaultLayer.Host },
         new(FaultKind.HostRestart, null, 2) { Layer = FaultLayer.Host },
         new(FaultKind.JournalFail, Write, 2) { Layer = FaultLayer.Host },
@@ -102,7 +102,7 @@ internal static class FaultCatalogue
 
     /// <summary>In seconds.</summary>
     public static double LengthOf(InjectedFault fault) =>
-        Math.Max(fault.Length == 0 ? Find(fault.Kind)!.DefaultLength : fault.Length, Clock.Tick);
+        Math.Max(fault.Length == 0 ? Find(fault.Kind)!.DefaultLength : fault.Length, SimulationClock.Tick);
 
     /// <summary>Null for a kind whose targets have no names.</summary>
     public static string? TargetNameOf(InjectedFault fault) =>

@@ -45,7 +45,7 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
         if (parts["target"] is { Success: true, Value: var target })
             fault.Target = TargetNumber(entry, target) is > 0 and var number ? number : uint.MaxValue;
         if (parts["length"] is { Success: true, Value: var length })
-            fault.Length = Seconds(length) is { } s and >= Clock.Tick ? s : throw BadTime(text, "length", length, 1);
+            fault.Length = Seconds(length) is { } s and >= SimulationClock.Tick ? s : throw BadTime(text, "length", length, 1);
         if (parts["size"] is { Success: true, Value: var size })
             fault.Size = Quantity.Parse(size, "") is { } n and not 0 ? n : throw Error(text, BadSize);
         var time = !isTimed ? 0 : Seconds(parts["time"].Value) ?? throw BadTime(text, "time", parts["time"].Value, 0);

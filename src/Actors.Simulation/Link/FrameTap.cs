@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
-using GtgActors.Protos.Framing;
 
 namespace GtgActors.Simulation.Link;
 
@@ -11,7 +10,7 @@ internal sealed class FrameTap(Action<ReadOnlySpan<byte>> heard)
     private int length, leftInBlock;
     private bool owesZero;
 
-    [MethodImpl(Clock.EveryTick)]
+    [MethodImpl(SimulationClock.EveryTick)]
     public void Listen(ReadOnlySpan<byte> bytes)
     {
         foreach (var value in bytes)

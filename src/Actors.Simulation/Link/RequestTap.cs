@@ -15,7 +15,7 @@ internal sealed class RequestTap(Action<SimulatorRequest> obey)
 
     public void HostSent(ReadOnlySpan<byte> message)
     {
-        if (!Peek.Message(message, HostFrame.SimulatorFieldNumber, out _) || Parse(message) is not { } frame)
+        if (!FieldReader.Message(message, HostFrame.SimulatorFieldNumber, out _) || Parse(message) is not { } frame)
             return;
         if (frame.Simulator is null || frame.Sequence <= (frame.Epoch == epoch ? acknowledged : 0))
             return;
@@ -28,10 +28,10 @@ internal sealed class RequestTap(Action<SimulatorRequest> obey)
     public void RobotSent(ReadOnlySpan<byte> message)
     {
         // A Welcome that refuses a Hello echoes an epoch that never began, so only Telemetry is believed.
-        if (!Peek.Message(message, RobotFrame.TelemetryFieldNumber, out _))
+        if (!FieldReader.Message(message, RobotFrame.TelemetryFieldNumber, out _))
             return;
-        epoch = Peek.Number(message, RobotFrame.EpochFieldNumber);
-        acknowledged = Peek.Number(message, RobotFrame.AcknowledgedFieldNumber);
+        epoch = FieldReader.Number(message, RobotFrame.EpochFieldNumber);
+        acknowledged = FieldReader.Number(message, RobotFrame.AcknowledgedFieldNumber);
         if (waiting.Count > 0)
             ObeyAcknowledged();
     }

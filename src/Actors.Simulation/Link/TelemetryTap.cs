@@ -1,5 +1,3 @@
-using GtgActors.Protos.Framing;
-
 namespace GtgActors.Simulation.Link;
 
 /// <summary>Notes each Telemetry as it leaves the Teensy, before the link can lose it, beside the truth.</summary>
@@ -22,8 +20,8 @@ internal sealed class TelemetryTap
 
     public void Note(ReadOnlySpan<byte> telemetry, in Truth truth)
     {
-        history[count++ % history.Length] = (Peek.Number(telemetry, Telemetry.TimeMsFieldNumber), truth);
-        Mode = (Mode)Peek.Number(telemetry, Telemetry.ModeFieldNumber);
+        history[count++ % history.Length] = (FieldReader.Number(telemetry, Telemetry.TimeMsFieldNumber), truth);
+        Mode = (Mode)FieldReader.Number(telemetry, Telemetry.ModeFieldNumber);
         telemetry.CopyTo(latest);
         (latestLength, Latest) = (telemetry.Length, null);
     }

@@ -12,7 +12,7 @@ internal sealed class Cable
     // The unstretched length beyond the pulley when the drum's angle is zero.
     private double lengthAtZero;
 
-    public Cable(RigCable spec, Winch winch, Planar pulley, Carriage carriage, Planar mount)
+    public Cable(RigCable spec, Winch winch, PlaneVector pulley, Carriage carriage, PlaneVector mount)
     {
         (this.spec, Winch, Pulley, this.carriage, Mount) = (spec, winch, pulley, carriage, mount);
         Tie();
@@ -20,9 +20,9 @@ internal sealed class Cable
 
     public Winch Winch { get; }
 
-    public Planar Pulley { get; }
+    public PlaneVector Pulley { get; }
 
-    public Planar Mount { get; }
+    public PlaneVector Mount { get; }
 
     public double Tension { get; private set; }
 
@@ -37,7 +37,7 @@ internal sealed class Cable
     }
 
     /// <summary>Finds the tension, and applies it to the carriage.</summary>
-    [MethodImpl(Clock.EveryTick)]
+    [MethodImpl(SimulationClock.EveryTick)]
     public void Pull()
     {
         var lever = carriage.Lever(Mount);

@@ -1,21 +1,21 @@
 namespace GtgActors.Simulation.Mechanics;
 
 /// <summary>A rigid body in the wall's plane, with its nozzle at its centre of mass.</summary>
-internal sealed class Carriage(double mass, double inertia, Planar start)
+internal sealed class Carriage(double mass, double inertia, PlaneVector start)
 {
     public const double Gravity = 9.81;
 
-    private Planar heading = new(1, 0);
-    private Planar force;
+    private PlaneVector heading = new(1, 0);
+    private PlaneVector force;
     private double moment;
 
     public double Mass { get; set; } = mass;
 
     public double Inertia => inertia;
 
-    public Planar Position { get; private set; } = start;
+    public PlaneVector Position { get; private set; } = start;
 
-    public Planar Velocity { get; private set; }
+    public PlaneVector Velocity { get; private set; }
 
     public double Theta { get; private set; }
 
@@ -25,35 +25,35 @@ internal sealed class Carriage(double mass, double inertia, Planar start)
     public double Snag { get; set; }
 
     /// <summary>A point of the body as a lever from its centre, in the frame's axes.</summary>
-    public Planar Lever(Planar point) => (heading * point.X) + (heading.Perpendicular * point.Y);
+    public PlaneVector Lever(PlaneVector point) => (heading * point.X) + (heading.Perpendicular * point.Y);
 
-    public Planar VelocityAt(Planar lever) => Velocity + (lever.Perpendicular * Omega);
+    public PlaneVector VelocityAt(PlaneVector lever) => Velocity + (lever.Perpendicular * Omega);
 
     /// <summary>Adds a force to the next step.</summary>
-    public void Push(Planar push, Planar lever)
+    public void Push(PlaneVector push, PlaneVector lever)
     {
         force += push;
         moment += lever.Cross(push);
     }
 
     /// <summary>A semi-implicit Euler step, which neither adds energy to a vibration nor takes any.</summary>
-    [MethodImpl(Clock.EveryTick)]
+    [MethodImpl(SimulationClock.EveryTick)]
     public void Step(double dt)
     {
-        var velocity = Velocity + (force * (dt / Mass)) - new Planar(0, Gravity * dt);
+        var velocity = Velocity + (force * (dt / Mass)) - new PlaneVector(0, Gravity * dt);
         if (Snag > 0)
             velocity *= Math.Max(0, 1 - (Snag * dt / Mass / velocity.Length));
         Move(velocity, Omega + (moment * dt / inertia), dt);
     }
 
     /// <summary>A step at a given speed, whatever the forces.</summary>
-    [MethodImpl(Clock.EveryTick)]
-    public void Move(Planar velocity, double omega, double dt)
+    [MethodImpl(SimulationClock.EveryTick)]
+    public void Move(PlaneVector velocity, double omega, double dt)
     {
         (Velocity, Omega) = (velocity, omega);
         Position += velocity * dt;
         Theta += omega * dt;
         var (sin, cos) = Math.SinCos(Theta);
-        (heading, force, moment) = (new Planar(cos, sin), default, 0);
+        (heading, force, moment) = (new PlaneVector(cos, sin), default, 0);
     }
 }

@@ -8,7 +8,7 @@ internal sealed class Enclosure
     private const double Friction = 0.5;
 
     private readonly Carriage carriage;
-    private readonly Planar[] corners;
+    private readonly PlaneVector[] corners;
     private readonly double left, right, floor, top, reach, contactMass;
 
     public Enclosure(IReadOnlyList<Cable> cables, double floorDepth, Carriage carriage)
@@ -26,11 +26,11 @@ internal sealed class Enclosure
     public bool TouchesFloor { get; private set; }
 
     /// <summary>The nearest place at which the carriage is clear of everything.</summary>
-    public Planar Inside(Planar place) => new(
+    public PlaneVector Inside(PlaneVector place) => new(
         Math.Max(left + reach, Math.Min(place.X, right - reach)),
         Math.Max(floor + reach, Math.Min(place.Y, top - reach)));
 
-    [MethodImpl(Clock.EveryTick)]
+    [MethodImpl(SimulationClock.EveryTick)]
     public void Push()
     {
         TouchesFrame = TouchesFloor = false;
@@ -40,14 +40,14 @@ internal sealed class Enclosure
         foreach (var corner in corners)
         {
             var lever = carriage.Lever(corner);
-            TouchesFloor |= Contact(floor - y - lever.Y, new Planar(0, 1), lever);
-            TouchesFrame |= Contact(y + lever.Y - top, new Planar(0, -1), lever);
-            TouchesFrame |= Contact(left - x - lever.X, new Planar(1, 0), lever);
-            TouchesFrame |= Contact(x + lever.X - right, new Planar(-1, 0), lever);
+            TouchesFloor |= Contact(floor - y - lever.Y, new PlaneVector(0, 1), lever);
+            TouchesFrame |= Contact(y + lever.Y - top, new PlaneVector(0, -1), lever);
+            TouchesFrame |= Contact(left - x - lever.X, new PlaneVector(1, 0), lever);
+            TouchesFrame |= Contact(x + lever.X - right, new PlaneVector(-1, 0), lever);
         }
     }
 
-    private bool Contact(double depth, Planar normal, Planar lever)
+    private bool Contact(double depth, PlaneVector normal, PlaneVector lever)
     {
         if (depth <= 0)
             return false;

@@ -6,7 +6,7 @@ internal sealed class Rig
     private readonly RigSpec spec;
 
     /// <summary>The carriage starts at rest and free, on cables that are a little slack.</summary>
-    public Rig(RobotSpec robot, RigSpec spec, Planar start, Random random)
+    public Rig(RobotSpec robot, RigSpec spec, PlaneVector start, Random random)
     {
         this.spec = spec;
         Carriage = new Carriage(spec.CarriageMass, spec.CarriageInertia, start);
@@ -15,9 +15,9 @@ internal sealed class Rig
             .. Enumerable.Range(0, Knots.Winches).Select(i => new Cable(
                 spec.Cable,
                 new Winch(spec.Winch, i, robot.Winch.DrumRadius, random.NextDouble() * Math.Tau),
-                Planar.Of(robot.Pulleys[i]) + Planar.Of(spec.PulleyErrors[i]),
+                PlaneVector.Of(robot.Pulleys[i]) + PlaneVector.Of(spec.PulleyErrors[i]),
                 Carriage,
-                Planar.Of(robot.Mounts[i]))),
+                PlaneVector.Of(robot.Mounts[i]))),
         ];
         Enclosure = new Enclosure(Cables, spec.FloorDepth, Carriage);
     }
@@ -29,7 +29,7 @@ internal sealed class Rig
     public Enclosure Enclosure { get; }
 
     /// <summary>Whoever has hold of the carriage; null while it hangs free.</summary>
-    public Hand? Hand { get; set; }
+    public HumanHand? Hand { get; set; }
 
     /// <summary>The wind's force to the right, in N.</summary>
     public double Wind { get; set; }
@@ -46,7 +46,7 @@ internal sealed class Rig
         }
     }
 
-    [MethodImpl(Clock.EveryTick)]
+    [MethodImpl(SimulationClock.EveryTick)]
     public void Step(double dt)
     {
         foreach (var cable in Cables)
@@ -56,7 +56,7 @@ internal sealed class Rig
         }
 
         Enclosure.Push();
-        Carriage.Push(new Planar(Wind, 0), default);
+        Carriage.Push(new PlaneVector(Wind, 0), default);
         if (Hand is null)
             Carriage.Step(dt);
         else

@@ -19,7 +19,7 @@ internal sealed class Winch(RigWinch spec, int index, double nominalRadius, doub
 
     public double MotorTorque { get; set; }
 
-    [MethodImpl(Clock.EveryTick)]
+    [MethodImpl(SimulationClock.EveryTick)]
     public void Step(double tension, double dt)
     {
         var cogging = spec.Cogging * Math.Sin(spec.CogsPerTurn * Angle);

@@ -9,9 +9,9 @@ internal sealed unsafe class Nano(RigSpray spec) : IDisposable
     private nint logic;
     private uint nowMs = FirstMs;
 
-    public Port<byte> RadioIn { get; } = new(32);
+    public TickBuffer<byte> RadioIn { get; } = new(32);
 
-    public Port<byte> RadioOut { get; } = new(32);
+    public TickBuffer<byte> RadioOut { get; } = new(32);
 
     public bool HasPower { get; set; } = true;
 

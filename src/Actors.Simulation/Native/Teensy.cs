@@ -8,23 +8,23 @@ internal sealed unsafe class Teensy : IDisposable
     // Its clock wraps five seconds after power-up, so that every simulation crosses that.
     private const uint FirstUs = uint.MaxValue - 5_000_000;
 
-    private readonly Port<byte> eeprom = new(256);
+    private readonly TickBuffer<byte> eeprom = new(256);
     private nint core;
     private uint nowUs = FirstUs;
 
     public Teensy() => eeprom.Room.Fill(0xFF);
 
-    public Port<CanFrame> CanIn { get; } = new(64);
+    public TickBuffer<CanFrame> CanIn { get; } = new(64);
 
-    public Port<CanFrame> CanOut { get; } = new(32);
+    public TickBuffer<CanFrame> CanOut { get; } = new(32);
 
-    public Port<byte> LinkIn { get; } = new(512);
+    public TickBuffer<byte> LinkIn { get; } = new(512);
 
-    public Port<byte> LinkOut { get; } = new(1024);
+    public TickBuffer<byte> LinkOut { get; } = new(1024);
 
-    public Port<byte> RadioIn { get; } = new(32);
+    public TickBuffer<byte> RadioIn { get; } = new(32);
 
-    public Port<byte> RadioOut { get; } = new(32);
+    public TickBuffer<byte> RadioOut { get; } = new(32);
 
     public bool ButtonDown { get; set; }
 

@@ -18,33 +18,33 @@ internal static class Brickwork
     public static (Vector3 Colour, float Shade) At(Vector2 place, float blur)
     {
         var (x, y) = (place.X, place.Y);
-        var ragged = 0.004f * (Noise.Smooth(x * 45, y * 45) - 0.5f);
+        var ragged = 0.004f * (SpatialNoise.Smooth(x * 45, y * 45) - 0.5f);
         var course = (int)MathF.Floor(y / CourseHeight);
-        var along = (x / BrickLength) + (0.5f * (course & 1)) + (0.08f * Noise.White(course, 1));
+        var along = (x / BrickLength) + (0.5f * (course & 1)) + (0.08f * SpatialNoise.White(course, 1));
         var brick = (int)MathF.Floor(along);
         var (fromLeft, fromTop) = ((along - brick) * BrickLength, y - (course * CourseHeight));
         var toEnd = MathF.Min(fromLeft, BrickLength - fromLeft);
         var toBed = MathF.Min(fromTop, CourseHeight - fromTop);
         var inside = MathF.Min(toEnd, toBed) - (Joint / 2) + ragged;
-        var face = Noise.Ease(0.5f + (inside / (0.002f + blur)));
+        var face = SpatialNoise.Ease(0.5f + (inside / (0.002f + blur)));
 
         // A joint lies in the shadow of the brick above it, and each brick's upper edge catches the light.
         var upperHalf = fromTop < CourseHeight / 2;
         var joint = toBed < toEnd && !upperHalf ? 0.62f : 0.86f;
-        var edge = (1 - Noise.Ease(inside / 0.005f)) * (toBed < toEnd && upperHalf ? 0.08f : -0.05f);
-        var tone = 0.11f * (Noise.White(brick, course) - 0.5f);
-        var pits = -0.5f * MathF.Max(0, Noise.Smooth(x * 150, y * 190) - 0.8f);
-        var mottle = 0.06f * (Noise.Smooth((x * 28) + (7 * course), y * 50) - 0.5f);
+        var edge = (1 - SpatialNoise.Ease(inside / 0.005f)) * (toBed < toEnd && upperHalf ? 0.08f : -0.05f);
+        var tone = 0.11f * (SpatialNoise.White(brick, course) - 0.5f);
+        var pits = -0.5f * MathF.Max(0, SpatialNoise.Smooth(x * 150, y * 190) - 0.8f);
+        var mottle = 0.06f * (SpatialNoise.Smooth((x * 28) + (7 * course), y * 50) - 0.5f);
         var relief = float.Lerp(joint, 1 + edge + tone + pits + mottle, face);
 
-        var detail = 1 - Noise.Ease((blur - (Joint / 2)) / (3 * Joint));
+        var detail = 1 - SpatialNoise.Ease((blur - (Joint / 2)) / (3 * Joint));
         var colour = face < 0.5f && detail > 0.5f ? Mortar : Limewash;
-        var grit = 0.05f * (Noise.Smooth(x * 330, y * 330) - 0.5f);
+        var grit = 0.05f * (SpatialNoise.Smooth(x * 330, y * 330) - 0.5f);
         return (colour, float.Lerp(0.97f, relief + grit, detail) * Weathering(x, y));
     }
 
     // Broad damp patches, and streaks where rain runs down.
     private static float Weathering(float x, float y) =>
-        1.06f - (0.08f * Noise.Smooth(x * 1.3f, y * 1.6f))
-        - (0.14f * Noise.Smooth(x * 11, y * 0.8f) * Noise.Smooth((x * 2) + 40, y * 1.1f));
+        1.06f - (0.08f * SpatialNoise.Smooth(x * 1.3f, y * 1.6f))
+        - (0.14f * SpatialNoise.Smooth(x * 11, y * 0.8f) * SpatialNoise.Smooth((x * 2) + 40, y * 1.1f));
 }

@@ -13,10 +13,10 @@ internal sealed class Jet
     private readonly Wall wall;
     private readonly SprayPattern pattern;
     private readonly PaintedStroke stroke;
-    private Planar nozzle, puffStart, puffSum;
+    private PlaneVector nozzle, puffStart, puffSum;
     private int puffMs;
 
-    public Jet(Wall wall, Can can, SprayPattern pattern, long startMs, Planar start)
+    public Jet(Wall wall, Can can, SprayPattern pattern, long startMs, PlaneVector start)
     {
         (this.wall, this.pattern, nozzle, puffStart) = (wall, pattern, start, start);
         stroke = new PaintedStroke(can, startMs, Narrow(start));
@@ -24,7 +24,7 @@ internal sealed class Jet
     }
 
     /// <summary>Sprays for a millisecond, on the way to this place on the wall.</summary>
-    public void MoveTo(Planar place)
+    public void MoveTo(PlaneVector place)
     {
         stroke.Extend(Narrow(place));
         puffSum += (nozzle + place) * 0.5;
@@ -37,9 +37,9 @@ internal sealed class Jet
     public void Stop()
     {
         if (puffMs > 0)
-            wall.Spray(puffSum * (1.0 / puffMs), pattern, puffMs * Clock.Tick, stroke.Can.Rgb);
+            wall.Spray(puffSum * (1.0 / puffMs), pattern, puffMs * SimulationClock.Tick, stroke.Can.Rgb);
         (puffStart, puffSum, puffMs) = (nozzle, default, 0);
     }
 
-    private static Vector2 Narrow(Planar place) => new((float)place.X, (float)place.Y);
+    private static Vector2 Narrow(PlaneVector place) => new((float)place.X, (float)place.Y);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Simulation.Painting;
 

@@ -18,7 +18,7 @@ internal static class Photo
     {
         var view = Frame(subject);
         var longest = Math.Max(view.Width, view.Height);
-        var reduction = Math.Min(1 << BitOperations.Log2((uint)(longest / LongestSide)), Tile.Size);
+        var reduction = Math.Min(1 << BitOperations.Log2((uint)(longest / LongestSide)), PaintTile.Size);
         view.Location = new SKPointI(view.Left & -reduction, view.Top & -reduction);
         using var paint = wall.Render(view, reduction);
         for (var side = (double)Math.Min(LongestSide, 2 * longest); ;)

@@ -17,7 +17,7 @@ internal sealed class Wall
     // A picture of over 1,000 square metres has coarser pixels, so that it can still be opened.
     private const long MostPixels = 1 << 28;
 
-    private readonly Dictionary<(int Column, int Row), Tile> tiles = [];
+    private readonly Dictionary<(int Column, int Row), PaintTile> tiles = [];
     private readonly List<PaintedStroke> strokes = [];
     private readonly Lock gate = new();
     private SKRectI painted;
@@ -54,8 +54,8 @@ internal sealed class Wall
         var (column, row) = ((int)Math.Floor((x - Left) / PixelSize), (int)Math.Floor((Top - y) / PixelSize));
         lock (gate)
         {
-            return column >= 0 && row >= 0 && tiles.TryGetValue((column / Tile.Size, row / Tile.Size), out var tile)
-                ? tile[column % Tile.Size, row % Tile.Size].W
+            return column >= 0 && row >= 0 && tiles.TryGetValue((column / PaintTile.Size, row / PaintTile.Size), out var tile)
+                ? tile[column % PaintTile.Size, row % PaintTile.Size].W
                 : 0;
         }
     }
@@ -64,7 +64,7 @@ internal sealed class Wall
     public byte[] PaintPng()
     {
         var reduction = 1;
-        while ((long)Width * Height / reduction / reduction > MostPixels && reduction < Tile.Size)
+        while ((long)Width * Height / reduction / reduction > MostPixels && reduction < PaintTile.Size)
             reduction *= 2;
         using var layer = Render(new SKRectI(0, 0, Width, Height), reduction);
         using var pixels = layer.PeekPixels();
@@ -87,7 +87,7 @@ internal sealed class Wall
     }
 
     /// <summary>Lays paint over what is there. Any that misses the wall is lost.</summary>
-    public void Spray(Planar place, SprayPattern pattern, double seconds, uint rgb)
+    public void Spray(PlaneVector place, SprayPattern pattern, double seconds, uint rgb)
     {
         var centre = new Vector2((float)((place.X - Left) / PixelSize), (float)((Top - place.Y) / PixelSize));
         var reach = (float)(SprayPattern.Reach * pattern.HalfWidth / PixelSize);
@@ -100,11 +100,11 @@ internal sealed class Wall
         lock (gate)
         {
             painted = painted.IsEmpty ? box : SKRectI.Union(painted, box);
-            for (var row = box.Top / Tile.Size; row * Tile.Size < box.Bottom; row++)
+            for (var row = box.Top / PaintTile.Size; row * PaintTile.Size < box.Bottom; row++)
             {
-                for (var column = box.Left / Tile.Size; column * Tile.Size < box.Right; column++)
+                for (var column = box.Left / PaintTile.Size; column * PaintTile.Size < box.Right; column++)
                 {
-                    var tile = CollectionsMarshal.GetValueRefOrAddDefault(tiles, (column, row), out _) ??= new Tile();
+                    var tile = CollectionsMarshal.GetValueRefOrAddDefault(tiles, (column, row), out _) ??= new PaintTile();
                     puff.Land(tile, SKRectI.Intersect(box, AreaOf(column, row)));
                 }
             }
@@ -131,7 +131,7 @@ internal sealed class Wall
                 {
                     var line = pixels + ((long)((y - box.Top) / reduction) * width);
                     for (var x = area.Left; x < area.Right; x += reduction)
-                        line[(x - box.Left) / reduction] = Pack(tile.Mean(x % Tile.Size, y % Tile.Size, reduction));
+                        line[(x - box.Left) / reduction] = Pack(tile.Mean(x % PaintTile.Size, y % PaintTile.Size, reduction));
                 }
             }
         }
@@ -140,7 +140,7 @@ internal sealed class Wall
     }
 
     private static SKRectI AreaOf(int column, int row) =>
-        SKRectI.Create(column * Tile.Size, row * Tile.Size, Tile.Size, Tile.Size);
+        SKRectI.Create(column * PaintTile.Size, row * PaintTile.Size, PaintTile.Size, PaintTile.Size);
 
     private static uint Pack(Vector4 premultiplied)
     {
@@ -154,8 +154,8 @@ internal sealed class Wall
     /// <summary>A moment's paint, measured in pixels.</summary>
     private readonly record struct Puff(Vector2 Centre, float Reach, float PeakDose, Vector4 Colour)
     {
-        [MethodImpl(Clock.EveryTick)]
-        public void Land(Tile tile, SKRectI area)
+        [MethodImpl(SimulationClock.EveryTick)]
+        public void Land(PaintTile tile, SKRectI area)
         {
             var scale = 1 / (Reach * Reach);
             for (var y = area.Top; y < area.Bottom; y++)
@@ -166,8 +166,8 @@ internal sealed class Wall
                     var share = ((right * right) + (down * down)) * scale;
                     if (share >= 1)
                         continue;
-                    var cover = SprayPattern.Cover(PeakDose * SprayPattern.Density(share, Noise.White(x, y)));
-                    var (column, row) = (x % Tile.Size, y % Tile.Size);
+                    var cover = SprayPattern.Cover(PeakDose * SprayPattern.Density(share, SpatialNoise.White(x, y)));
+                    var (column, row) = (x % PaintTile.Size, y % PaintTile.Size);
                     var under = tile[column, row];
                     tile[column, row] = under + ((Colour - under) * cover);
                 }

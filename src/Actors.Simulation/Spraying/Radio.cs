@@ -1,5 +1,3 @@
-using GtgActors.Simulation.Native;
-
 namespace GtgActors.Simulation.Spraying;
 
 /// <summary>One direction of the HC-05 link: 9,600 baud, at ten bits to the byte.</summary>
@@ -8,7 +6,7 @@ internal sealed class Radio
     /// <summary>From the tick that sends a four-byte frame to the tick that has all of it.</summary>
     public const int FrameMs = 5;
 
-    private const double BytesPerTick = 9600 / 10 * Clock.Tick;
+    private const double BytesPerTick = 9600 / 10 * SimulationClock.Tick;
     private const int QueueSize = 64;
 
     private readonly Queue<byte> waiting = new(QueueSize);
@@ -22,7 +20,7 @@ internal sealed class Radio
             waiting.Enqueue(value);
     }
 
-    public void Tick(Port<byte> receiver)
+    public void Tick(TickBuffer<byte> receiver)
     {
         progress += BytesPerTick;
         if (progress >= 1 && waiting.TryDequeue(out var value))

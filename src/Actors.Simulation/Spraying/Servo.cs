@@ -4,7 +4,7 @@ namespace GtgActors.Simulation.Spraying;
 internal sealed class Servo(RigSpray spec, Random random)
 {
     private readonly Queue<(long DueMs, bool Pressed)> moves = new(64);
-    private readonly long shortestMs = Clock.Ticks(spec.ShortestPulse);
+    private readonly long shortestMs = SimulationClock.Ticks(spec.ShortestPulse);
     private long nowMs;
     private bool commanded, pressed;
     private (bool IsOpen, long FreeAtMs) valve, soundValve;
@@ -24,7 +24,7 @@ internal sealed class Servo(RigSpray spec, Random random)
         {
             // The delays are measured from the Teensy, so the radio has already used part of them.
             var delay = (press ? spec.OpenDelay : spec.CloseDelay) + (spec.Jitter * ((2 * random.NextDouble()) - 1));
-            moves.Enqueue((nowMs + Clock.Ticks(delay) - Radio.FrameMs, press));
+            moves.Enqueue((nowMs + SimulationClock.Ticks(delay) - Radio.FrameMs, press));
             commanded = press;
         }
 

@@ -24,7 +24,7 @@ internal sealed class SprayCan(RobotSpec robot, RigSpray spec, Wall wall)
     }
 
     /// <summary>Sprays, if the valve is open, for the tick that began at <paramref name="timeMs"/>.</summary>
-    public void Tick(bool open, long timeMs, Planar from, Planar to)
+    public void Tick(bool open, long timeMs, PlaneVector from, PlaneVector to)
     {
         if (!open || Spent >= spec.Contents)
         {
@@ -35,7 +35,7 @@ internal sealed class SprayCan(RobotSpec robot, RigSpray spec, Wall wall)
         var solidSpeed = can.Cap == Cap.Fill ? spec.FillSpeed : spec.OutlineSpeed;
         jet ??= new Jet(wall, can, new SprayPattern(robot.LineWidth(can.Cap), solidSpeed), timeMs, from);
         jet.MoveTo(to);
-        Spent += spec.Flow * Clock.Tick;
+        Spent += spec.Flow * SimulationClock.Tick;
     }
 
     public void Close()

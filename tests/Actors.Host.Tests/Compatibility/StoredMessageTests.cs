@@ -1,11 +1,8 @@
 using Google.Protobuf;
+using GtgActors.Configuration;
 using GtgActors.Host.Chaos.Fleets;
 using GtgActors.Host.Simulated;
-using GtgActors.Host.Wiring;
-using GtgActors.Motion;
-using GtgActors.Murals.Walls;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
+using GtgActors.Motion.Hosting;
 using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Host.Tests.Compatibility;
@@ -17,7 +14,7 @@ public sealed class StoredMessageTests : IAsyncLifetime, IDisposable
 
     private readonly ActorHost host = new(AkkaConfig.Lockstep, (_, _, _) => throw new NotSupportedException());
     private readonly SimulatedFleet fleet = new(
-        Row.Of(2, SettingsFile.Defaults), seed: 1, new Wall(0, 0, Wall.PixelSize, Wall.PixelSize));
+        FleetSettings.Row(2, SettingsFile.Defaults), seed: 1, new Wall(0, 0, Wall.PixelSize, Wall.PixelSize));
 
     public Task InitializeAsync() => Task.CompletedTask;
 
@@ -73,7 +70,7 @@ public sealed class StoredMessageTests : IAsyncLifetime, IDisposable
     }
 
     private MuralPlan PlanOf(Release release) => MuralPlan.Parser.ParseFrom(File.ReadAllBytes(release.Recorded(
-        "mural-plan.pb", path => File.WriteAllBytes(path, MuralPiece.Plan(0, fleet.Fleet).ToByteArray()))));
+        "mural-plan.pb", path => File.WriteAllBytes(path, TrialMural.Plan(0, fleet.Fleet).ToByteArray()))));
 
     private async Task<FleetBench> StartFleetAsync()
     {

@@ -1,9 +1,8 @@
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Murals.Coordination;
 using GtgActors.Murals.Space;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Tests.Coordination;
 
@@ -19,7 +18,7 @@ public class CoordinatorTests
           <path d="M5 5L125 95 245 5 365 95M5 95L125 5 245 95 365 5" fill="none" stroke="blue"/>
         </svg>
         """,
-        Row.Of(3, SettingsFile.Defaults));
+        FleetRow.Of(3, SettingsFile.Defaults));
 
     [Fact]
     public void Every_task_is_painted_once_and_after_those_beneath_it()
@@ -60,7 +59,7 @@ public class CoordinatorTests
     {
         var robots = places.Split("], [").Select((at, i) => $"{{ name = r{i}, at = [{at.Trim('[', ']')}] }}");
         var file = InputFile.FromText("wall.conf", $"robots = [{string.Join(", ", robots)}]");
-        var wall = new DryWall(DryWall.Filled(WallFile.Read(file, SettingsFile.Defaults)));
+        var wall = new DryWall(DryWall.Filled(WallFile.Read(file, SettingsFile.Defaults).Fleet));
 
         wall.Finish();
 
@@ -222,7 +221,7 @@ public class CoordinatorTests
 
         wall.Coordinator.Hear(0, wall.Robots[0].ReportAt(later), later);
 
-        Assert.Equal([true, false, false], Enumerable.Range(0, 3).Select(wall.Coordinator.Floor.IsIdle));
+        Assert.Equal([true, false, false], Enumerable.Range(0, 3).Select(wall.Coordinator.Leases.IsIdle));
     }
 
     [Fact]
@@ -296,7 +295,7 @@ public class CoordinatorTests
         {
             ledger = MuralLedger.Apply(ledger, entry);
             var claims = ledger.Robots.Select(robot => robot.Leased ?? robot.Place).OfType<Claim>().ToList();
-            Assert.DoesNotContain(claims.Zip(claims.Skip(1)), pair => ledger.Site.Clash(pair.First, pair.Second));
+            Assert.DoesNotContain(claims.Zip(claims.Skip(1)), pair => ledger.Geometry.Clash(pair.First, pair.Second));
         }
     }
 }

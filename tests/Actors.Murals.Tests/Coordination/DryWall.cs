@@ -1,11 +1,10 @@
 using Google.Protobuf;
+using GtgActors.Configuration;
 using GtgActors.Murals.Coordination;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Space;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
 
 namespace GtgActors.Murals.Tests.Coordination;
 
@@ -14,12 +13,12 @@ internal sealed class DryWall
 {
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(250);
 
-    private readonly Site site;
+    private readonly WallGeometry geometry;
 
     public DryWall(MuralPlan plan, Action<MuralSettings>? change = null)
     {
         change?.Invoke(Settings.Murals);
-        (Plan, site, Robots) = (plan, new Site(plan.Wall), [.. plan.Wall.Frames.Select(frame => new StandIn(frame))]);
+        (Plan, geometry, Robots) = (plan, new WallGeometry(plan.Wall), [.. plan.Wall.Frames.Select(frame => new StandIn(frame))]);
         Journal.Add(new MuralEntry { FormatVersion = 1, Added = new AddMural { Id = "m", Plan = plan } });
         Coordinator = Restart();
     }
@@ -44,7 +43,7 @@ internal sealed class DryWall
         new PlanRequest { File = new NamedFile { Name = "piece.svg", Content = ByteString.CopyFromUtf8(svg) } });
 
     /// <summary>One colour all over a row of robots.</summary>
-    public static MuralPlan Filled(int robots) => Filled(Row.Of(robots, SettingsFile.Defaults));
+    public static MuralPlan Filled(int robots) => Filled(FleetRow.Of(robots, SettingsFile.Defaults));
 
     public static MuralPlan Filled(Fleet fleet)
     {
@@ -93,7 +92,7 @@ internal sealed class DryWall
     {
         Now += Beat;
         var reports = Robots.Select(robot => robot.ReportAt(Now)).ToList();
-        var heard = site.Robots.Except(CutOff).ToList();
+        var heard = geometry.Robots.Except(CutOff).ToList();
         foreach (var robot in heard)
         {
             Coordinator.Hear(robot, reports[robot], Now);
@@ -104,12 +103,12 @@ internal sealed class DryWall
         Proceed();
 
         heard.ForEach(robot => Robots[robot].Obey(Coordinator.OrdersFor(robot)));
-        var places = site.Robots.Select(robot => site.ClaimOf(robot, Robots[robot].Position)).ToList();
-        foreach (var robot in site.Robots.Where(robot => !Coordinator.Ledger.Robots[robot].IsRetired))
+        var places = geometry.Robots.Select(robot => geometry.ClaimOf(robot, Robots[robot].Position)).ToList();
+        foreach (var robot in geometry.Robots.Where(robot => !Coordinator.Ledger.Robots[robot].IsRetired))
         {
-            Assert.DoesNotContain(site.NeighboursOf(robot), other => other < robot
+            Assert.DoesNotContain(geometry.NeighboursOf(robot), other => other < robot
                 && !Coordinator.Ledger.Robots[other].IsRetired
-                && places[robot].IsWithin(site.Wall.Clearance, places[other]));
+                && places[robot].IsWithin(geometry.Wall.Clearance, places[other]));
         }
     }
 

@@ -1,5 +1,4 @@
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Tests.Coordination;
 

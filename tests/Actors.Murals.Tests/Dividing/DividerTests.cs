@@ -1,12 +1,11 @@
 using CsCheck;
 using Google.Protobuf;
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Space;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 using static GtgActors.Murals.Tests.Dividing.Samples;
 
 namespace GtgActors.Murals.Tests.Dividing;
@@ -37,7 +36,7 @@ public sealed class DividerTests
     [Fact]
     public void An_even_fill_is_shared_evenly_in_tasks_that_are_neither_long_nor_slivers()
     {
-        var seconds = Share.Of(Even, Four).Select(share => share.Seconds).ToList();
+        var seconds = RobotShare.Of(Even, Four).Select(share => share.Seconds).ToList();
 
         Assert.InRange(seconds.Max() / seconds.Min(), 1, 1.03);
         Assert.All(Even.Tasks, task => Assert.InRange(task.Seconds, 5, 65));
@@ -50,15 +49,15 @@ public sealed class DividerTests
     [InlineData(0.92)]
     public void Neighbours_that_keep_in_step_are_clear_of_each_other(double top)
     {
-        var (plan, site) = (Four.Divide(Filled((Wide with { YMin = -top, YMax = top }, Red))), new Site(Four.Wall));
+        var (plan, geometry) = (Four.Divide(Filled((Wide with { YMin = -top, YMax = top }, Red))), new WallGeometry(Four.Wall));
 
         var shares = plan.Tasks.GroupBy(task => (int)task.Robot, (robot, tasks) =>
-            tasks.Select(task => site.ClaimOf(robot, task.Box.ToBox().Corners)).ToList()).ToList();
+            tasks.Select(task => geometry.ClaimOf(robot, task.Box.ToBox().Corners)).ToList()).ToList();
 
         Assert.Single(shares.DistinctBy(share => share.Count));
         Assert.All(
             shares.Zip(shares.Skip(1)).SelectMany(pair => pair.First.Zip(pair.Second)),
-            pair => Assert.False(site.Clash(pair.First, pair.Second)));
+            pair => Assert.False(geometry.Clash(pair.First, pair.Second)));
     }
 
     [Fact]
@@ -74,7 +73,7 @@ public sealed class DividerTests
 
         Assert.Empty(plan.Unreachable);
         Assert.True(plan.Tasks.Sum(task => task.Seconds) > fleet.Robots[0].Planning.Timing.LongestJob);
-        Assert.InRange(Share.Of(plan, fleet).Max(share => share.Seconds), 300, 400);
+        Assert.InRange(RobotShare.Of(plan, fleet).Max(share => share.Seconds), 300, 400);
     }
 
     [Fact]
@@ -143,7 +142,7 @@ public sealed class DividerTests
         var plan = Two.Divide(Filled(
             (new Box(-2, -0.5, -1, 0), Red), (new Box(1, 0, 1.2, 0.2), Blue), (new Box(-0.11, 0, -0.01, 0.1), Blue)));
 
-        Assert.All(Share.Of(plan, Two), share => Assert.Equal(0, share.CanChanges));
+        Assert.All(RobotShare.Of(plan, Two), share => Assert.Equal(0, share.CanChanges));
     }
 
     [Fact]
@@ -184,7 +183,7 @@ public sealed class DividerTests
     public void Any_rectangles_on_an_uneven_wall_are_covered_in_order_by_tasks_that_can_be_reached()
     {
         var fleet = Wall("robots = [{name = a, at = [-1, 0]}, {name = b, at = [1.1, 0.1]}]");
-        var site = new Site(fleet.Wall);
+        var geometry = new WallGeometry(fleet.Wall);
         var boxes = Gen.Select(Gen.Int[-200, 50], Gen.Int[-70, 20], Gen.Int[15, 160], Gen.Int[15, 60])
             .Select((x, y, width, height) => new Box(x / 100.0, y / 100.0, (x + width) / 100.0, (y + height) / 100.0));
 
@@ -195,7 +194,7 @@ public sealed class DividerTests
             var plan = fleet.Divide(Filled((lower, Red), (upper, Blue)));
             Assert.Empty(Bare(lower.Grown(-0.01), plan.Tasks));
             Assert.Empty(Bare(upper.Grown(-0.01), plan.Tasks.Where(task => task.Can.Rgb == Blue)));
-            Assert.All(plan.Tasks, task => Assert.True(site.CanReach((int)task.Robot, task.Box.ToBox())));
+            Assert.All(plan.Tasks, task => Assert.True(geometry.CanReach((int)task.Robot, task.Box.ToBox())));
             Assert.All(plan.Tasks, task => Assert.True(task.Points().All(task.Box.ToBox().Contains)));
             Assert.Empty(
                 from earlier in plan.Tasks.Index()
@@ -257,7 +256,7 @@ public sealed class DividerTests
     [InlineData(2, "frame-20m")]
     public void Artwork_with_no_size_is_fitted_to_the_fleet(int robots, string robot)
     {
-        var fleet = Row.Of(robots, SettingsFile.Load(robot));
+        var fleet = FleetRow.Of(robots, SettingsFile.Load(robot));
         var request = Line((0, 0), (20, 1), (0, 1));
         request.Placement = null;
 

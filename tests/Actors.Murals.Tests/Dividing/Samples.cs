@@ -1,11 +1,10 @@
 using Google.Protobuf;
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Tests.Dividing;
 
@@ -14,10 +13,10 @@ internal static class Samples
 {
     public const uint Red = 0xFF0000, Blue = 0x0000FF;
 
-    public static Fleet RowOf(int count) => Row.Of(count, SettingsFile.Defaults);
+    public static Fleet RowOf(int count) => FleetRow.Of(count, SettingsFile.Defaults);
 
     public static Fleet Wall(string text) =>
-        WallFile.Read(InputFile.FromText("wall.conf", text), SettingsFile.Defaults);
+        WallFile.Read(InputFile.FromText("wall.conf", text), SettingsFile.Defaults).Fleet;
 
     public static MuralPlan Divide(this Fleet fleet, PlanRequest request) =>
         new Divider(fleet, new LibraryStore(Path.Combine(Path.GetTempPath(), "gtg-no-libraries"))).Divide(request);
@@ -48,14 +47,14 @@ internal static class Samples
     public static IEnumerable<Point> Points(this MuralTask task) => task.ToStrokes().SelectMany(s => s.Trace.Points);
 
     public static double Length(this IEnumerable<MuralTask> tasks) =>
-        tasks.SelectMany(Strokes.ToStrokes).Sum(stroke => stroke.Trace.Length);
+        tasks.SelectMany(TaskStrokes.ToStrokes).Sum(stroke => stroke.Trace.Length);
 
     /// <summary>The places in an area, a centimetre apart, that no fill line of the tasks covers.</summary>
     public static IEnumerable<Point> Bare(Box area, IEnumerable<MuralTask> tasks)
     {
         var radius = SettingsFile.Defaults.Robot.Spray.FillWidth / 2;
         var lines = new SegmentIndex(2 * radius);
-        foreach (var stroke in tasks.SelectMany(Strokes.ToStrokes))
+        foreach (var stroke in tasks.SelectMany(TaskStrokes.ToStrokes))
             lines.Add(stroke.Trace.Points);
         return Places(area, 0.01).Where(place => !lines.Within(radius, place).Any());
     }

@@ -1,11 +1,10 @@
 using Google.Protobuf;
+using GtgActors.Files;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Space;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Plans;
-using GtgActors.Protos;
 using static GtgActors.Murals.Tests.Dividing.Samples;
 
 namespace GtgActors.Murals.Tests.Dividing;
@@ -19,7 +18,7 @@ public sealed class TaskPlannerTests
     [InlineData(1)]
     public void A_task_along_the_canvass_very_edge_is_planned_within_its_box(double style)
     {
-        var edge = Two.Wall.Frames[0].Canvas.ToBox().Grown(-Reach.Stray - 1e-4);
+        var edge = Two.Wall.Frames[0].Canvas.ToBox().Grown(-RobotReach.Stray - 1e-4);
         var request = Line((-1, edge.YMax), (edge.XMin, edge.YMax), (edge.XMin, edge.YMin), (-2, 0), (-1.5, edge.YMin));
         request.Style = style;
         var mural = Two.Divide(request);
@@ -51,7 +50,7 @@ public sealed class TaskPlannerTests
     [Fact]
     public void A_lone_dab_of_a_fill_is_planned_though_its_box_has_no_height_to_spare()
     {
-        var reach = new Reach(new Site(Two.Wall), Two.Robots[1], Cap.Fill);
+        var reach = new RobotReach(new WallGeometry(Two.Wall), Two.Robots[1], Cap.Fill);
         foreach (var place in Samples.Places(new Box(1, -0.5, 1, 0.5), 0.07))
         {
             var task = new MuralTask

@@ -1,9 +1,8 @@
+using GtgActors.Configuration;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Robots;
 using GtgActors.Murals.Tests.Coordination;
-using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Tests.Robots;
 
@@ -17,9 +16,9 @@ public class PaintRulerTests
     {
         var knot = Usual.Paint.IndexOf(true) + 300;
         var progress = new TaskProgress { PaintedUntil = (uint)knot, Knots = (uint)Usual.Count };
-        new PaintRuler(Usual).AddShare(progress);
+        new PaintedLength(Usual).AddShare(progress);
 
-        var again = (int)new PaintRuler(Slower).KnotOf(progress)!;
+        var again = (int)new PaintedLength(Slower).KnotOf(progress)!;
 
         Assert.True(again > 1.2 * knot);
         Assert.InRange(((Point)Slower.PositionAt(again)).DistanceTo(Usual.PositionAt(knot)), 0, 0.01);
@@ -27,7 +26,7 @@ public class PaintRulerTests
 
     [Fact]
     public void A_knot_of_another_plan_is_not_taken_for_one_of_this() =>
-        Assert.Null(new PaintRuler(Slower).KnotOf(new TaskProgress { PaintedUntil = 300, Knots = (uint)Usual.Count }));
+        Assert.Null(new PaintedLength(Slower).KnotOf(new TaskProgress { PaintedUntil = 300, Knots = (uint)Usual.Count }));
 
     private static Knots Plan(double fillSpeed)
     {

@@ -1,49 +1,48 @@
 using GtgActors.Murals.Robots;
-using GtgActors.Protos;
 
 namespace GtgActors.Murals.Tests.Robots;
 
 public class TenureTests
 {
-    private readonly Tenure tenure = new(Orders(sentMs: 1000, validS: 3));
+    private readonly HeldLease heldLease = new(Orders(sentMs: 1000, validS: 3));
 
-    public TenureTests() => tenure.Renew(tenure.Orders);
+    public TenureTests() => heldLease.Renew(heldLease.Orders);
 
     [Fact]
     public void A_permit_counts_from_when_the_report_was_sent_and_a_late_answer_does_not_shorten_it()
     {
-        Assert.Equal(4000, tenure.Permit.UntilMs);
+        Assert.Equal(4000, heldLease.Permit.UntilMs);
 
-        tenure.Renew(Orders(sentMs: 2000, validS: 3));
-        tenure.Renew(Orders(sentMs: 1500, validS: 3));
+        heldLease.Renew(Orders(sentMs: 2000, validS: 3));
+        heldLease.Renew(Orders(sentMs: 1500, validS: 3));
 
-        Assert.Equal(5000, tenure.Permit.UntilMs);
+        Assert.Equal(5000, heldLease.Permit.UntilMs);
     }
 
     [Fact]
     public void An_answer_that_was_overtaken_by_the_revocation_does_not_revive_the_lease()
     {
-        tenure.Renew(Orders(sentMs: 2000, validS: 0));
-        tenure.Renew(Orders(sentMs: 2500, validS: 3));
+        heldLease.Renew(Orders(sentMs: 2000, validS: 0));
+        heldLease.Renew(Orders(sentMs: 2500, validS: 3));
 
-        Assert.Equal(0, tenure.Permit.UntilMs);
+        Assert.Equal(0, heldLease.Permit.UntilMs);
     }
 
     [Fact]
     public void A_robot_has_halted_only_when_its_queue_has_dropped_the_permit_and_it_is_at_rest()
     {
-        var granted = tenure.Permit;
-        tenure.Halt();
+        var granted = heldLease.Permit;
+        heldLease.Halt();
 
-        tenure.See(News(granted), isAtRest: true);
-        Assert.Equal(LeaseStage.Working, tenure.Stage);
-        tenure.See(News(tenure.Permit, running: true), isAtRest: true);
-        Assert.Equal(LeaseStage.Working, tenure.Stage);
-        tenure.See(News(tenure.Permit), isAtRest: false);
-        Assert.Equal(LeaseStage.Working, tenure.Stage);
-        tenure.See(News(tenure.Permit), isAtRest: true);
+        heldLease.See(News(granted), isAtRest: true);
+        Assert.Equal(LeaseStage.Working, heldLease.Stage);
+        heldLease.See(News(heldLease.Permit, running: true), isAtRest: true);
+        Assert.Equal(LeaseStage.Working, heldLease.Stage);
+        heldLease.See(News(heldLease.Permit), isAtRest: false);
+        Assert.Equal(LeaseStage.Working, heldLease.Stage);
+        heldLease.See(News(heldLease.Permit), isAtRest: true);
 
-        Assert.Equal((LeaseStage.Halted, true), (tenure.Stage, tenure.Withdrawal(isOwn: true) is not null));
+        Assert.Equal((LeaseStage.Halted, true), (heldLease.Stage, heldLease.Withdrawal(isOwn: true) is not null));
     }
 
     [Fact]
@@ -51,17 +50,17 @@ public class TenureTests
     {
         foreach (var _ in Enumerable.Range(0, 2))
         {
-            var news = News(tenure.Permit);
+            var news = News(heldLease.Permit);
             news.Paused = new Advice { Cause = Cause.Obstruction };
-            tenure.See(news, isAtRest: true);
+            heldLease.See(news, isAtRest: true);
         }
 
-        Assert.Equal((LeaseStage.Halted, false), (tenure.Stage, tenure.Withdrawal(isOwn: true) is not null));
+        Assert.Equal((LeaseStage.Halted, false), (heldLease.Stage, heldLease.Withdrawal(isOwn: true) is not null));
     }
 
     [Fact]
     public void The_carriage_may_be_outside_the_area_by_the_allowance_only() =>
-        Assert.Equal((false, true), (tenure.IsOutside((0.5, 0.02)), tenure.IsOutside((0.5, 0.04))));
+        Assert.Equal((false, true), (heldLease.IsOutside((0.5, 0.02)), heldLease.IsOutside((0.5, 0.04))));
 
     private static RobotOrders Orders(long sentMs, double validS) => new()
     {

@@ -1,7 +1,7 @@
 using CsCheck;
+using GtgActors.Configuration;
 using GtgActors.Murals.Space;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Tests.Space;
@@ -10,7 +10,7 @@ public class GeometryTests
 {
     private const string Seed = "0000000mural";
 
-    private static readonly Site Three = new(Row.Of(3, SettingsFile.Defaults).Wall);
+    private static readonly WallGeometry Three = new(FleetRow.Of(3, SettingsFile.Defaults).Wall);
     private static readonly Gen<Point> Places = Gen.Select(Gen.Int[-100, 100], Gen.Int[-100, 100])
         .Select(pair => new Point(pair.Item1 / 100.0, pair.Item2 / 100.0));
 
@@ -20,7 +20,7 @@ public class GeometryTests
     [InlineData(-0.2, 0.9, 0.2)]
     public void A_gap_is_measured_to_the_nearest_edge_or_corner(double x, double y, double distance)
     {
-        var (square, point) = (Convex.Around(new Box(0, 0, 1, 1).Corners), Convex.Around(new Point(x, y)));
+        var (square, point) = (ConvexPolygon.Around(new Box(0, 0, 1, 1).Corners), ConvexPolygon.Around(new Point(x, y)));
 
         Assert.True(square.IsWithin(distance + 1e-6, point));
         Assert.False(point.IsWithin(distance - 1e-6, square));
@@ -29,14 +29,14 @@ public class GeometryTests
     [Fact]
     public void A_segment_through_a_polygon_touches_it_though_no_corner_is_near()
     {
-        var (square, segment) = (Convex.Around(new Box(0, 0, 1, 1).Corners), Convex.Around((-5, 0.5), (5, 0.5)));
+        var (square, segment) = (ConvexPolygon.Around(new Box(0, 0, 1, 1).Corners), ConvexPolygon.Around((-5, 0.5), (5, 0.5)));
 
         Assert.True(square.IsWithin(1e-3, segment));
     }
 
     [Fact]
     public void A_hull_holds_all_its_points() => Places.Array[1, 12].Sample(
-        points => points.All(point => Convex.Around(points).DistanceTo(point) < 1e-12),
+        points => points.All(point => ConvexPolygon.Around(points).DistanceTo(point) < 1e-12),
         seed: Seed, iter: 300, threads: 1);
 
     [Fact]
@@ -73,7 +73,7 @@ public class GeometryTests
     {
         var corner = new Box(0, 0, 0.3, 0.1).Moved(Local(0, (0.9, 0.8)));
 
-        var steps = new Manoeuvres(Three, robot => Stand.Free(Three.AtHome(robot))).ToPaint(0, corner)!;
+        var steps = new Manoeuvres(Three, robot => RobotSpace.Free(Three.AtHome(robot))).ToPaint(0, corner)!;
 
         Assert.True(Three.Clash(steps[^1].Claim, Three.AtHome(1)));
         Assert.False(Three.Clash(steps[^1].Claim, Three.ClaimOf(1, steps.Last(step => step.Robot == 1).To!.Value)));
@@ -90,26 +90,26 @@ public class GeometryTests
     [Fact]
     public void A_row_can_get_home_from_wherever_its_robots_can_get_to()
     {
-        var (random, site) = (new Random(1), new Site(Row.Of(5, SettingsFile.Defaults).Wall));
+        var (random, geometry) = (new Random(1), new WallGeometry(FleetRow.Of(5, SettingsFile.Defaults).Wall));
         double Spread() => (2 * random.NextDouble()) - 1;
         for (var trial = 0; trial < 100; trial++)
         {
-            var places = site.Robots.Select(site.AtHome).ToList();
+            var places = geometry.Robots.Select(geometry.AtHome).ToList();
             for (var tries = 0; tries < 100; tries++)
             {
                 var robot = random.Next(places.Count);
-                var canvas = site.Wall.Frames[robot].Canvas.ToBox();
+                var canvas = geometry.Wall.Frames[robot].Canvas.ToBox();
                 var to = canvas.Clamp(places[robot].Area.Corners[0] + new Point(Spread(), Spread()));
-                var way = site.ClaimOf(robot, places[robot].Area.Corners[0], to);
-                if (!site.NeighboursOf(robot).Any(other => site.Clash(places[other], way)))
-                    places[robot] = site.ClaimOf(robot, to);
+                var way = geometry.ClaimOf(robot, places[robot].Area.Corners[0], to);
+                if (!geometry.NeighboursOf(robot).Any(other => geometry.Clash(places[other], way)))
+                    places[robot] = geometry.ClaimOf(robot, to);
             }
 
-            var search = new Manoeuvres(site, robot => Stand.Free(places[robot]));
-            while (site.Robots.Select(search.Homewards).FirstOrDefault(step => step is not null) is { } step)
-                places[step.Robot] = site.ClaimOf(step.Robot, step.To!.Value);
-            Assert.All(site.Robots, robot =>
-                Assert.InRange(places[robot].Area.DistanceTo(site.Wall.Frames[robot].Home.ToPoint()), 0, 1e-3));
+            var search = new Manoeuvres(geometry, robot => RobotSpace.Free(places[robot]));
+            while (geometry.Robots.Select(search.Homewards).FirstOrDefault(step => step is not null) is { } step)
+                places[step.Robot] = geometry.ClaimOf(step.Robot, step.To!.Value);
+            Assert.All(geometry.Robots, robot =>
+                Assert.InRange(places[robot].Area.DistanceTo(geometry.Wall.Frames[robot].Home.ToPoint()), 0, 1e-3));
         }
     }
 

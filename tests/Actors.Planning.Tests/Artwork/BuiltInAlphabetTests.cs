@@ -52,7 +52,7 @@ public class BuiltInAlphabetTests
     {
         static double Speed(double radius)
         {
-            var circle = Hand.Draw(Enumerable.Range(0, 6000).Select(i => new Point(radius, 0).Rotated(i * 0.001)));
+            var circle = HandTiming.Draw(Enumerable.Range(0, 6000).Select(i => new Point(radius, 0).Rotated(i * 0.001)));
             var velocities = Rates(circle.Points, circle);
             return velocities[velocities.Length / 2].Length;
         }

@@ -1,5 +1,6 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Geometry;
 using static GtgActors.Planning.Tests.Artwork.Sketch;
 

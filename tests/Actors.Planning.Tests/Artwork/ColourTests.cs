@@ -1,5 +1,5 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Files;
 
 namespace GtgActors.Planning.Tests.Artwork;
 

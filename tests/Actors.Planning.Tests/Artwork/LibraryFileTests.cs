@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using System.Text;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Tests.Artwork;

@@ -1,6 +1,6 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Svg;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Tests.Artwork;

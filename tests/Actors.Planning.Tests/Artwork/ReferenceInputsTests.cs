@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Gml;
 using GtgActors.Planning.Artwork.Svg;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Geometry;
 using static GtgActors.Planning.Tests.Artwork.Pictures;
 

@@ -1,6 +1,6 @@
-using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
+using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Planning.Artwork.Reading;
 using static GtgActors.Planning.Tests.Artwork.Pictures;
 
 namespace GtgActors.Planning.Tests.Artwork;

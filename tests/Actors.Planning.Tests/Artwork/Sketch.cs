@@ -1,6 +1,7 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Tests.Artwork;

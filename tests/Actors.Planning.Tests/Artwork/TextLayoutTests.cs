@@ -1,8 +1,8 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Alphabet;
 using GtgActors.Planning.Artwork.Lettering;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
 using static GtgActors.Planning.Tests.Artwork.Sketch;
 
 namespace GtgActors.Planning.Tests.Artwork;

@@ -1,6 +1,6 @@
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Planning.Calibration;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
 
 namespace GtgActors.Planning.Tests.Calibration;
 

@@ -1,9 +1,8 @@
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Cans;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 using static GtgActors.Planning.Tests.Geometry.Figures;
 
 namespace GtgActors.Planning.Tests.Cans;
@@ -18,7 +17,7 @@ public class PaletteTests
     [InlineData(50, 2.5, 0, 73, 25, -18, 27.1492)]
     public void Distances_are_ciede2000(
         double l1, double a1, double b1, double l2, double a2, double b2, double apart) =>
-        Assert.Equal(apart, new Lab(l1, a1, b1).DistanceTo(new Lab(l2, a2, b2)), 1e-4);
+        Assert.Equal(apart, new CieLab(l1, a1, b1).DistanceTo(new CieLab(l2, a2, b2)), 1e-4);
 
     [Fact]
     public void Each_colour_takes_the_nearest_can_and_a_poor_match_is_named()

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Text;
+using GtgActors.Files;
 using GtgActors.Planning.Capture;
-using GtgActors.Planning.Files;
 
 namespace GtgActors.Planning.Tests.Capture;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
+using GtgActors.Files;
 using GtgActors.Planning.Capture;
-using GtgActors.Planning.Files;
 
 namespace GtgActors.Planning.Tests.Capture;
 
@@ -14,9 +14,9 @@ public sealed class NozzlePathTests
         // Each marker is hidden for a second, far longer than a gap that is bridged.
         var path = Follow(Markers((marker, time, pose) => (int)time == marker + 1 ? null : pose), ByMarkers);
 
-        var sweep = Assert.Single(path.Sweeps);
-        Assert.InRange(WorstError(sweep, Vector3.Zero), 0, 0.0015);
-        Assert.All(sweep.Times.Zip(sweep.Poses), sample => Assert.InRange(
+        var segment = Assert.Single(path.Sweeps);
+        Assert.InRange(WorstError(segment, Vector3.Zero), 0, 0.0015);
+        Assert.All(segment.Times.Zip(segment.Poses), sample => Assert.InRange(
             Math.Abs(Quaternion.Dot(
                 sample.Second.Rotation, Quaternion.CreateFromRotationMatrix(Studio.NozzleOnBoard(sample.First)))),
             Math.Cos(double.DegreesToRadians(1) / 2),
@@ -63,11 +63,11 @@ public sealed class NozzlePathTests
     {
         var take = new SyntheticTake(Studio.Duration).Body("Can", time => Studio.NozzleOnBoard(time) * Studio.Board(0));
 
-        var sweep = Assert.Single(Follow(take, new CaptureSetup { Mirror = mirror }).Sweeps);
+        var segment = Assert.Single(Follow(take, new CaptureSetup { Mirror = mirror }).Sweeps);
 
-        var moved = sweep.Poses[190].Position - sweep.Poses[120].Position;
-        var truth = Studio.NozzleOnBoard(sweep.Times[190]).Translation
-            - Studio.NozzleOnBoard(sweep.Times[120]).Translation;
+        var moved = segment.Poses[190].Position - segment.Poses[120].Position;
+        var truth = Studio.NozzleOnBoard(segment.Times[190]).Translation
+            - Studio.NozzleOnBoard(segment.Times[120]).Translation;
         Assert.InRange(Vector3.Distance(moved, truth with { X = side * truth.X }), 0, 0.003);
     }
 
@@ -91,8 +91,8 @@ public sealed class NozzlePathTests
             .Marker($"s{i}", Studio.BoardMarkers[i], time => seen(i, time, Studio.Board(time)))
             .Marker($"c{i}", Studio.CanMarkers[i], time => seen(i, time, Studio.Can(time))));
 
-    private static float WorstError(Sweep sweep, Vector3 origin) => sweep.Times
-        .Zip(sweep.Poses, (time, pose) =>
+    private static float WorstError(MotionSegment segment, Vector3 origin) => segment.Times
+        .Zip(segment.Poses, (time, pose) =>
             Vector3.Distance(origin + pose.Position, Studio.NozzleOnBoard(time).Translation))
         .Max();
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
+using GtgActors.Files;
 using GtgActors.Planning.Capture;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using Xunit.Abstractions;
 
 namespace GtgActors.Planning.Tests.Capture;
@@ -65,15 +66,15 @@ public sealed class StrokeFinderTests(ITestOutputHelper output)
     private static int Agreeing(TimedPoints letter, StrokeRules rules)
     {
         var poses = letter.Points.Select(p => new Pose(new Vector3((float)p.X, (float)p.Y, 0), Quaternion.Identity));
-        var strokes = StrokeFinder.Find(new Sweep(letter.Times, [.. poses]), rules);
+        var strokes = StrokeFinder.Find(new MotionSegment(letter.Times, [.. poses]), rules);
         return letter.Times.Zip(letter.Paint)
             .Count(sample => sample.Second == strokes.Any(s => sample.First >= s.Start && sample.First <= s.End));
     }
 
-    private static Sweep SweepOf(double duration, Func<double, Vector3> place)
+    private static MotionSegment SweepOf(double duration, Func<double, Vector3> place)
     {
         ImmutableArray<double> times =
             [.. Enumerable.Range(0, (int)(duration * 120) + 1).Select(frame => frame / 120.0)];
-        return new Sweep(times, [.. times.Select(time => new Pose(place(time), Quaternion.Identity))]);
+        return new MotionSegment(times, [.. times.Select(time => new Pose(place(time), Quaternion.Identity))]);
     }
 }

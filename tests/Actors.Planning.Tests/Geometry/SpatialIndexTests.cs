@@ -25,7 +25,7 @@ public class SpatialIndexTests
     [Fact]
     public void A_cover_hides_what_the_union_of_its_regions_would() => PointIn(Square).Array[60].ForSeeds(5, centres =>
     {
-        var (cover, discs) = (new Cover(Square.Grown(0.2)), centres.Select(centre => Disc(centre, 0.1)).ToList());
+        var (cover, discs) = (new RegionUnion(Square.Grown(0.2)), centres.Select(centre => Disc(centre, 0.1)).ToList());
         discs.ForEach(cover.Add);
         var (union, probe) = (Regions.Union(discs), Disc(centres[0], 0.5));
         Assert.Equal(probe.Difference(union).Area(), probe.Difference(cover.Near(probe)).Area(), 1e-5);

@@ -1,8 +1,7 @@
 using System.Runtime.Intrinsics;
-using GtgActors.Planning.Configuration;
+using GtgActors.Configuration;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Model;
 
@@ -11,7 +10,7 @@ public sealed class DynamicsTests
     private const double H = 1e-6;
 
     private static readonly RobotSpec Robot = SettingsFile.Defaults.Robot;
-    private static readonly Instant Now =
+    private static readonly DynamicState Now =
         new(new Vec3(0.1, 0.7, -0.4), new Vec3(0.2, 0.01, -0.02), Vector256.Create(0.3, 0.9, 0.6, 0.2));
 
     [Theory]
@@ -31,7 +30,7 @@ public sealed class DynamicsTests
         foreach (var unit in Enumerable.Range(0, Knots.Winches).Select(i => Vector256<double>.Zero.WithElement(i, 1)))
             AssertSlope(model.ByTorque.TransposeTimes(unit), h => Now with { Torque = Now.Torque + (h * unit) });
 
-        void AssertSlope(Vec3 slope, Func<double, Instant> moved)
+        void AssertSlope(Vec3 slope, Func<double, DynamicState> moved)
         {
             var error = slope - (0.5 / H * (dynamics.Acceleration(moved(H)) - dynamics.Acceleration(moved(-H))));
             Assert.InRange(Math.Sqrt(error.Dot(error)), 0, 1e-5);

@@ -1,9 +1,9 @@
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Tests.Optimization;
-using GtgActors.Protos;
+using GtgActors.Planning.Timing;
 
 namespace GtgActors.Planning.Tests.Model;
 
@@ -78,8 +78,8 @@ public sealed class WorkspaceTests
     {
         var workspace = Workspace.Of(SettingsFile.Defaults.Robot);
 
-        var error = Assert.Throws<InputException>(() => workspace.Check(
-            new([Routes.Unpainted([(0, 0), (0, 0)]), Routes.Unpainted([(0, 0), (1.4, 0.25)])], [])));
+        var error = Assert.Throws<InputException>(() =>
+            new DesiredTrajectory([Routes.Unpainted([(0, 0), (0, 0)]), Routes.Unpainted([(0, 0), (1.4, 0.25)])], []).CheckWithin(workspace));
 
         Assert.Contains("At 0.03 s the path reaches (1.4, 0.25) m", error.Message);
         Assert.Contains("x from -1.239 to 1.239 m and y from -0.959 to 0.959 m", error.Message);

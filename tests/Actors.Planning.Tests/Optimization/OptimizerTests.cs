@@ -1,12 +1,11 @@
 using System.Runtime.Intrinsics;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Plans;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Optimization;
 
@@ -49,7 +48,7 @@ public sealed class OptimizerTests
         var path = Routes.Through((0.2, 0.1), (0.6, 0.4), (0.3, 0.5)).Points;
         var range = new TorqueRange(Vector256.Create(0.4), Vector256.Create(0.9));
         var objective = new Objective(1e2, 1e4, 0.65, isTuned ? [.. path.Select(_ => range)] : null) { Penalty = 100 };
-        var solution = new Ilqr(dynamics, objective, path, isTuned ? Stepping.Leapfrog : Stepping.Euler, 1e-8)
+        var solution = new Ilqr(dynamics, objective, path, isTuned ? Integrator.Leapfrog : Integrator.Euler, 1e-8)
             .Solve(null, default);
 
         Assert.Equal(solution.Cost, Replay(0, default), tolerance: 1e-9);
@@ -61,11 +60,11 @@ public sealed class OptimizerTests
 
         double Replay(int nudged, Vector256<double> nudge)
         {
-            var (pose, twist, cost) = (Objective.Upright(path[0]), default(Vec3), 0.0);
+            var (pose, twist, cost) = (Vec3.Upright(path[0]), default(Vec3), 0.0);
             foreach (var (k, (planned, policy)) in solution.Instants.Zip(solution.Policies).Index())
             {
                 var feedback = (policy.PoseGain * (planned.Pose - pose)) + (policy.TwistGain * (planned.Twist - twist));
-                var now = new Instant(pose, twist, planned.Torque + feedback + (k == nudged ? nudge : default));
+                var now = new DynamicState(pose, twist, planned.Torque + feedback + (k == nudged ? nudge : default));
                 cost += objective.Of(k, now, path[k]);
                 twist += Knots.Step * dynamics.Acceleration(now);
                 pose += Knots.Step * (isTuned ? twist : now.Twist);

@@ -1,11 +1,12 @@
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
+using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Optimization;
 
@@ -40,7 +41,7 @@ internal static class Routes
     {
         var file = InputFile.Read(ReferenceData.PathOf($"trajectories/{name}.csv"), TimedPointsCsv.MaxBytes);
         var settings = SettingsFile.Defaults;
-        var limits = new Limits(settings, Workspace.Of(settings.Robot).Rectangle);
+        var limits = new MotionLimits(settings, Workspace.Of(settings.Robot).Rectangle);
         return ImportedTrajectory.From(TimedPointsCsv.Read(file), Colour.Black, limits).Legs.Single();
     }
 
@@ -49,7 +50,7 @@ internal static class Routes
     public static Plan Solve(Settings settings, params DesiredLeg[] legs) =>
         Optimizer.Solve(new DesiredTrajectory([.. legs], []), settings, Recipe.Paper);
 
-    public static Plan Tuned(DesiredLeg leg, Settings? settings = null) =>
+    public static Plan Tuned(DesiredLeg leg, RobotSettings? settings = null) =>
         Optimizer.Solve(new DesiredTrajectory([leg], []), settings ?? SettingsFile.Defaults, Recipe.Tuned);
 
     public static Settings SettingsWith(string hocon) => SettingsFile.Load([InputFile.FromText("test.conf", hocon)]);

@@ -1,10 +1,9 @@
 using CsCheck;
-using GtgActors.Planning.Configuration;
+using GtgActors.Configuration;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Optimization;
 

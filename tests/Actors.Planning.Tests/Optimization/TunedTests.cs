@@ -1,17 +1,16 @@
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Tests.Timing;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Optimization;
 
 public sealed class TunedTests
 {
-    private static readonly Settings Flowing = Smoothing.InStyle(SettingsFile.Defaults, 1);
+    private static readonly RobotSettings Flowing = Smoothing.InStyle(SettingsFile.Defaults, 1);
 
     private static DesiredLeg Square => Routes.Through((0, 0), (0.3, 0), (0.3, 0.3), (0, 0.3), (0, 0));
 
@@ -132,7 +131,7 @@ public sealed class TunedTests
             .Legs[0].Knots;
 
         Assert.Equal(40 + (9 * count), row.Count);
-        Assert.True(count + 40 < Piece.Longest && row.Count > 4 * Piece.Longest);
+        Assert.True(count + 40 < SolverWindow.Longest && row.Count > 4 * SolverWindow.Longest);
         foreach (var again in Enumerable.Range(0, 9).Select(i => row.Slice(40 + (i * count), count)))
             Assert.InRange(again.Torque.Zip(alone.Torque, (a, b) => Math.Abs(a - b)).Max(), 0, 0.01);
     }
@@ -177,7 +176,7 @@ public sealed class TunedTests
     private static IEnumerable<double> Strays(Knots knots) =>
         Enumerable.Range(0, knots.Count).Select(k => ((Point)knots.PositionAt(k)).DistanceTo(knots.DesiredAt(k)));
 
-    private static void AssertWithinLimits(Knots knots, Settings settings)
+    private static void AssertWithinLimits(Knots knots, RobotSettings settings)
     {
         var winch = settings.Robot.Winch;
         Assert.InRange(knots.Torque.Min(), (float)winch.PlanMin, winch.PlanMax);

@@ -1,7 +1,6 @@
 using CsCheck;
 using GtgActors.Planning.Paths;
 using GtgActors.Planning.Tests.Geometry;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Paths;
 

@@ -1,6 +1,7 @@
 using CsCheck;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
+using GtgActors.Planning.Tests.Geometry;
 using static GtgActors.Planning.Tests.Geometry.Figures;
 
 namespace GtgActors.Planning.Tests.Paths;

@@ -1,12 +1,11 @@
 using CsCheck;
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
+using GtgActors.Planning.Tests.Geometry;
 using GtgActors.Planning.Tests.Timing;
-using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 using static GtgActors.Planning.Tests.Geometry.Figures;
 
 namespace GtgActors.Planning.Tests.Paths;
@@ -15,7 +14,7 @@ public class GroupedLayeringTests
 {
     private const uint Black = 0, Red = 0xFF0000, Green = 0x00FF00, Blue = 0x0000FF;
 
-    private static readonly Limits Limits = new(SettingsFile.Defaults, new Box(-1, -1, 1, 1));
+    private static readonly MotionLimits Limits = new(SettingsFile.Defaults, new Box(-1, -1, 1, 1));
     private static readonly Box Area = new(-0.35, -0.35, 0.35, 0.35);
 
     // Piles of triangles, discs and bars in three colours, some of them outlined in a fourth or in one of the three.
@@ -50,8 +49,8 @@ public class GroupedLayeringTests
     [Fact]
     public void Trajectories_keep_their_limits_with_no_more_cans_than_the_papers() => Piles.ForSeeds(15, drawing =>
     {
-        var legs = Stages.Of(Recipe.Tuned).Trajectory(drawing, Limits).Legs;
-        Assert.InRange(legs.Length, 1, Stages.Of(Recipe.Paper).Trajectory(drawing, Limits).Legs.Length);
+        var legs = RecipeStages.Of(Recipe.Tuned).Trajectory(drawing, Limits).Legs;
+        Assert.InRange(legs.Length, 1, RecipeStages.Of(Recipe.Paper).Trajectory(drawing, Limits).Legs.Length);
         TrajectoryChecks.AssertKept(legs, Limits, Limits.Timing.FastTravelSpeed);
     });
 

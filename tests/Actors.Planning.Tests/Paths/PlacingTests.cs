@@ -1,8 +1,7 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Paths;
 

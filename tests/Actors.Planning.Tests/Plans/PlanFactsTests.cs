@@ -1,6 +1,5 @@
 using GtgActors.Planning.Plans;
 using GtgActors.Planning.Tests.Optimization;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Plans;
 

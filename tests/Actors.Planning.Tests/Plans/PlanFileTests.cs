@@ -1,8 +1,7 @@
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Planning.Plans;
 using GtgActors.Planning.Tests.Optimization;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Plans;
 

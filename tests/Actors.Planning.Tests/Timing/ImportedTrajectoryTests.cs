@@ -1,9 +1,10 @@
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Timing;
 
@@ -49,5 +50,5 @@ public class ImportedTrajectoryTests
     private static DesiredTrajectory Import(string csv) => ImportedTrajectory.From(
         TimedPointsCsv.Read(InputFile.FromText("path.csv", csv)),
         new Colour(0x123456),
-        new Limits(SettingsFile.Defaults, new Box(-1, -1, 1, 1)));
+        new MotionLimits(SettingsFile.Defaults, new Box(-1, -1, 1, 1)));
 }

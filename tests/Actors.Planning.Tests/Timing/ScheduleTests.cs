@@ -1,11 +1,11 @@
 using CsCheck;
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
+using GtgActors.Planning.Tests.Geometry;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 using static GtgActors.Planning.Tests.Geometry.Figures;
 using static GtgActors.Planning.Tests.Timing.TrajectoryChecks;
 
@@ -13,7 +13,7 @@ namespace GtgActors.Planning.Tests.Timing;
 
 public class ScheduleTests
 {
-    private static readonly Limits Limits = new(SettingsFile.Defaults, new Box(-1, -1, 1, 1));
+    private static readonly MotionLimits Limits = new(SettingsFile.Defaults, new Box(-1, -1, 1, 1));
     private static readonly Can OutlineCan = new() { Cap = Cap.Outline };
     private static readonly Can FillCan = new() { Cap = Cap.Fill };
 
@@ -112,7 +112,7 @@ public class ScheduleTests
         var outline = Trace.Untimed([(0, 0), (0.2, 0)]);
         var shape = new Shape(Rectangle(0, 0, 0.2, 0.2), new Colour(1), [outline, outline], new Colour(2));
         var drawing = new Drawing([shape, shape with { FaceColour = new Colour(3) }], []);
-        var legs = Stages.Of(Recipe.Paper).Trajectory(drawing, Limits).Legs;
+        var legs = RecipeStages.Of(Recipe.Paper).Trajectory(drawing, Limits).Legs;
         Assert.Equal(
             [(1, Cap.Fill), (2, Cap.Outline), (3, Cap.Fill), (2, Cap.Outline)],
             legs.Select(leg => ((int)leg.Can!.Rgb, leg.Can.Cap)));
@@ -140,7 +140,7 @@ public class ScheduleTests
     public void Travel_counts_towards_the_longest_job() => Assert.Throws<InputException>(
         () => Legs(With(timing => timing.LongestJob = 3), Outline(Trace.Untimed([(1, 1), (0.9, 1)]))));
 
-    private static Limits With(Action<TimingSettings> change)
+    private static MotionLimits With(Action<TimingSettings> change)
     {
         var settings = SettingsFile.Defaults.Clone();
         change(settings.Planning.Timing);
@@ -155,8 +155,8 @@ public class ScheduleTests
         return Outline(new Trace([.. times.Select(hand)], times));
     }
 
-    private static ImmutableArray<DesiredLeg> Legs(Limits limits, params IEnumerable<Stroke> strokes) =>
-        Schedule.Legs(strokes, limits, Pace.Paper);
+    private static ImmutableArray<DesiredLeg> Legs(MotionLimits limits, params IEnumerable<Stroke> strokes) =>
+        LegBuilder.Legs(strokes, limits, Pace.Paper);
 
     private static ImmutableArray<Point> Painted(Stroke stroke)
     {

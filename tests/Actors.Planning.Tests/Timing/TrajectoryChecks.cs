@@ -1,6 +1,6 @@
 using GtgActors.Planning.Geometry;
+using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Tests.Timing;
 
@@ -19,7 +19,7 @@ internal static class TrajectoryChecks
             .Chunk(2).Select(pair => (pair[0], pair[1])),
     ];
 
-    public static void AssertKept(ImmutableArray<DesiredLeg> legs, Limits limits, double? travelSpeed = null)
+    public static void AssertKept(ImmutableArray<DesiredLeg> legs, MotionLimits limits, double? travelSpeed = null)
     {
         var timing = limits.Timing;
         List<Point> all = [.. legs.SelectMany(leg => leg.Points)];

@@ -1,12 +1,11 @@
 using CsCheck;
+using GtgActors.Configuration;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Configuration;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Paths;
+using GtgActors.Planning.Tests.Geometry;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 using static GtgActors.Planning.Tests.Geometry.Figures;
 using static GtgActors.Planning.Tests.Timing.TrajectoryChecks;
 
@@ -14,7 +13,7 @@ namespace GtgActors.Planning.Tests.Timing;
 
 public class TunedPaceTests
 {
-    private static readonly Limits Limits =
+    private static readonly MotionLimits Limits =
         new(SettingsFile.Defaults, Workspace.Of(SettingsFile.Defaults.Robot).Rectangle);
 
     [Fact]
@@ -22,7 +21,7 @@ public class TunedPaceTests
     {
         var limits = Limits with { Canvas = new Box(-1, -1, 1, 1) };
         ScheduleTests.Scribbles.Array[1, 6].ForSeeds(60, strokes =>
-            AssertKept(Schedule.Legs(strokes, limits, Pace.Tuned), limits, limits.Timing.FastTravelSpeed));
+            AssertKept(LegBuilder.Legs(strokes, limits, Pace.Tuned), limits, limits.Timing.FastTravelSpeed));
     }
 
     [Fact]
@@ -51,8 +50,8 @@ public class TunedPaceTests
         PointIn(Limits.Canvas).Array[2].ForSeeds(100, ends =>
         {
             var profile = Travel.Fast(ends[0], ends[1], Limits);
-            var path = profile.Sample(Limits.Steps(profile.Duration)).ToArray();
-            var (speeds, winches) = (Speeds(path), new Envelope(Limits.Settings.Robot));
+            var path = profile.Sample(MotionLimits.Steps(profile.Duration)).ToArray();
+            var (speeds, winches) = (Speeds(path), new WinchEnvelope(Limits.Settings.Robot));
             if (profile.Duration == Travel.Steady(ends[0], ends[1], Limits).Duration)
                 return;
             for (var k = 0; k < speeds.Count; k++)
@@ -68,7 +67,7 @@ public class TunedPaceTests
         var settings = SettingsFile.Defaults;
         settings.Robot.Winch.MaxSpeed = 150;
         var profile = Travel.Fast((-0.6, 0), (0.6, 0), Limits with { Settings = settings });
-        Assert.InRange(Speeds(profile.Sample(Limits.Steps(profile.Duration))).Max(), 0.9, 150 * 0.0127 / 2);
+        Assert.InRange(Speeds(profile.Sample(MotionLimits.Steps(profile.Duration))).Max(), 0.9, 150 * 0.0127 / 2);
     }
 
     [Fact]

@@ -78,14 +78,14 @@ public sealed class DriveTests : IDisposable
         bench.Run(100);
 
         Assert.Equal(20 * 0.06366, Torque, 1e-6);
-        Assert.Equal(3, bench.Machine.Truth.Torques[0]);
+        Assert.Equal(3, bench.Hardware.Truth.Torques[0]);
     }
 
     [Fact]
     public void Being_dragged_past_the_speed_limit_is_an_error()
     {
         bench.Arm(0, 0.1, liftLimits: false);
-        bench.Machine.Rig.Hand = new(bench.Machine.Rig.Carriage, new(-0.5, 0.5));
+        bench.Hardware.Rig.Hand = new(bench.Hardware.Rig.Carriage, new(-0.5, 0.5));
         bench.Run(1500);
         bench.Send(Bench.Request(0, CanCommand.GetControllerError));
         bench.Run(2);
@@ -131,7 +131,7 @@ public sealed class DriveTests : IDisposable
         bench.Run(100);
 
         Assert.Equal(0.3, Torque, 1e-6);
-        Assert.Equal(AxisError.WatchdogTimerExpired, bench.Machine.Axes[1].Error);
+        Assert.Equal(AxisError.WatchdogTimerExpired, bench.Hardware.Axes[1].Error);
     }
 
     [Fact]
@@ -139,11 +139,11 @@ public sealed class DriveTests : IDisposable
     {
         for (var node = 0; node < 4; node++)
             bench.Arm(node, 0.3);
-        Array.ForEach(bench.Machine.Axes, axis => axis.FailMotor(MotorError.DrvFault));
+        Array.ForEach(bench.Hardware.Axes, axis => axis.FailMotor(MotorError.DrvFault));
         bench.Send(0, CanCommand.ClearErrors);
         bench.Run(1);
 
-        Assert.Equal([0, 0, MotorError.DrvFault, MotorError.DrvFault], bench.Machine.Axes.Select(a => a.MotorError));
+        Assert.Equal([0, 0, MotorError.DrvFault, MotorError.DrvFault], bench.Hardware.Axes.Select(a => a.MotorError));
     }
 
     [Fact]
@@ -243,7 +243,7 @@ public sealed class DriveTests : IDisposable
         bench.Pull(1, 0);
         bench.Run(300);
 
-        Assert.Equal(((400 + 2) * 135) / 100_000.0, bench.Machine.Buses[0].PeakLoad, 1e-9);
+        Assert.Equal(((400 + 2) * 135) / 100_000.0, bench.Hardware.Buses[0].PeakLoad, 1e-9);
     }
 
     [Fact]

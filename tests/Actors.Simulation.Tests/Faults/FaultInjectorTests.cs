@@ -1,7 +1,6 @@
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
 using GtgActors.Simulation.Drives;
 using GtgActors.Simulation.Faults;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Simulation.Tests.Faults;
 
@@ -13,14 +12,14 @@ public sealed class FaultInjectorTests : IDisposable
 
     public FaultInjectorTests()
     {
-        injector = new FaultInjector(bench.Machine);
+        injector = new FaultInjector(bench.Hardware);
         for (var node = 0; node < 4; node++)
             bench.Arm(node, node is 1 or 2 ? 0.707 : 0.593);
         bench.Run(1000);
         bench.Heard.Clear();
     }
 
-    private Truth Now => bench.Machine.Truth;
+    private Truth Now => bench.Hardware.Truth;
 
     public void Dispose() => bench.Dispose();
 
@@ -35,11 +34,11 @@ public sealed class FaultInjectorTests : IDisposable
     {
         Inject(fault);
         Run(1999);
-        Assert.Equal((toRobot, toHost), (Spoils(bench.Machine.ToRobot), Spoils(bench.Machine.ToHost)));
+        Assert.Equal((toRobot, toHost), (Spoils(bench.Hardware.ToRobot), Spoils(bench.Hardware.ToHost)));
 
         Run(400);
         Assert.False(injector.AnyActive);
-        Assert.Equal((false, false), (Spoils(bench.Machine.ToRobot), Spoils(bench.Machine.ToHost)));
+        Assert.Equal((false, false), (Spoils(bench.Hardware.ToRobot), Spoils(bench.Hardware.ToHost)));
     }
 
     [Theory]
@@ -93,7 +92,7 @@ public sealed class FaultInjectorTests : IDisposable
     {
         var reading = bench.First.Encoder.Position;
         Inject("encoder-freeze:1@0+2s");
-        bench.Machine.Rig.Hand = new(bench.Machine.Rig.Carriage, new(0.1, -0.1));
+        bench.Hardware.Rig.Hand = new(bench.Hardware.Rig.Carriage, new(0.1, -0.1));
         Run(3000);
 
         Assert.Equal(reading, bench.First.Encoder.Position, 0.001);
@@ -103,7 +102,7 @@ public sealed class FaultInjectorTests : IDisposable
     [Fact]
     public void A_gust_blows_the_carriage_aside_but_not_while_it_is_snagged()
     {
-        bench.Machine.Rig.Hand = null;
+        bench.Hardware.Rig.Hand = null;
         Inject("snag@0+1s");
         Inject("gust@0=40");
         Run(1000);
@@ -161,12 +160,12 @@ public sealed class FaultInjectorTests : IDisposable
         for (var tick = 0; tick < ticks; tick++)
         {
             injector.Tick();
-            bench.Machine.Servo.Tick(press);
+            bench.Hardware.Servo.Tick(press);
             bench.Run(1);
         }
     }
 
-    private bool Spoils(Simulation.Link.Wire wire)
+    private bool Spoils(Simulation.Link.UsbWire wire)
     {
         byte[] sent = [.. Enumerable.Repeat(FrameWriter.Encode(new HostFrame { Epoch = 1 }), 30).SelectMany(f => f)];
         var received = new byte[2 * sent.Length];

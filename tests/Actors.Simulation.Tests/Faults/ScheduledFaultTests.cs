@@ -1,4 +1,3 @@
-using GtgActors.Protos;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Simulation.Tests.Faults;

@@ -1,5 +1,4 @@
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
+using GtgActors.Configuration;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 

@@ -1,7 +1,5 @@
+using GtgActors.Configuration;
 using GtgActors.Devices.Winches;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
 using GtgActors.Simulation.Drives;
 using GtgActors.Simulation.Native;
 using static GtgActors.Simulation.Tests.Drives.CanDatabase;

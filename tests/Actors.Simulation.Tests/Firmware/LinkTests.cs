@@ -1,8 +1,6 @@
 using System.IO.Hashing;
 using Google.Protobuf;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
+using GtgActors.Configuration;
 using GtgActors.Simulation.Native;
 
 namespace GtgActors.Simulation.Tests.Firmware;

@@ -1,5 +1,4 @@
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Simulation.Tests.Firmware;

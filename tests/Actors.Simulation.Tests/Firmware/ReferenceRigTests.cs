@@ -1,5 +1,5 @@
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Files;
+using GtgActors.Planning.Formats;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 

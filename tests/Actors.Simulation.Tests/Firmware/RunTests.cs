@@ -1,6 +1,5 @@
-using GtgActors.Planning.Configuration;
+using GtgActors.Configuration;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
 using static GtgActors.Simulation.Tests.Firmware.TestPlans;
 
 namespace GtgActors.Simulation.Tests.Firmware;

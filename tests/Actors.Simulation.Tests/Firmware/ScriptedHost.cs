@@ -1,8 +1,7 @@
-using GtgActors.Planning.Configuration;
+using GtgActors.Configuration;
 using GtgActors.Planning.Geometry;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 

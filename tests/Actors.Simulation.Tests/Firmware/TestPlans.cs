@@ -1,8 +1,7 @@
-using GtgActors.Planning.Configuration;
+using GtgActors.Configuration;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Timing;
-using GtgActors.Protos;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 

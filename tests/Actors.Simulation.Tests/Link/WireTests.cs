@@ -1,8 +1,6 @@
 using System.Numerics;
 using CsCheck;
 using Google.Protobuf;
-using GtgActors.Protos;
-using GtgActors.Protos.Framing;
 using GtgActors.Simulation.Link;
 
 namespace GtgActors.Simulation.Tests.Link;
@@ -11,12 +9,12 @@ public sealed class WireTests
 {
     private static readonly byte[] Frames = [.. Enumerable.Range(1, 200).SelectMany(Frame)];
 
-    private readonly Wire wire = new(10_000, new Random(1));
+    private readonly UsbWire wire = new(10_000, new Random(1));
 
     [Fact]
     public void Bytes_come_out_in_order_and_a_full_wire_loses_the_newest()
     {
-        var small = new Wire(5, new Random(1));
+        var small = new UsbWire(5, new Random(1));
         var bytes = new byte[10];
         small.Write([1, 2, 3], 0);
         Assert.Equal(2, small.Read(bytes.AsSpan(0, 2), 0));
@@ -90,10 +88,10 @@ public sealed class WireTests
                 byte[] message = [];
                 new FrameTap(heard => message = heard.ToArray()).Listen(FrameWriter.Encode(frame));
 
-                Assert.Equal(epoch, Peek.Number(message, HostFrame.EpochFieldNumber));
-                Assert.Equal(first, Peek.Number(message, HostFrame.SeenMsFieldNumber));
-                Assert.False(Peek.Message(message, HostFrame.SimulatorFieldNumber, out _));
-                Assert.True(Peek.Message(message, HostFrame.KnotsFieldNumber, out var inner));
+                Assert.Equal(epoch, FieldReader.Number(message, HostFrame.EpochFieldNumber));
+                Assert.Equal(first, FieldReader.Number(message, HostFrame.SeenMsFieldNumber));
+                Assert.False(FieldReader.Message(message, HostFrame.SimulatorFieldNumber, out _));
+                Assert.True(FieldReader.Message(message, HostFrame.KnotsFieldNumber, out var inner));
                 Assert.Equal(knots.ToByteArray(), inner.ToArray());
             },
             seed: "0000000000001",
@@ -110,7 +108,7 @@ public sealed class WireTests
             {
                 var bytes = new byte[trial % 24];
                 random.NextBytes(bytes);
-                Peek.Number(bytes, 1 + (trial % 17));
+                FieldReader.Number(bytes, 1 + (trial % 17));
             }
         }));
     }

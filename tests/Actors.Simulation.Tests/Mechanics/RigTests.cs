@@ -1,5 +1,4 @@
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
+using GtgActors.Configuration;
 using GtgActors.Simulation.Mechanics;
 
 namespace GtgActors.Simulation.Tests.Mechanics;
@@ -124,13 +123,13 @@ public sealed class RigTests
     [Fact]
     public void A_person_carries_the_carriage_any_distance_within_three_seconds()
     {
-        var rig = Taut(new Planar(-1, -1));
-        rig.Hand = new Hand(rig.Carriage, new Planar(1, 0.5));
+        var rig = Taut(new PlaneVector(-1, -1));
+        rig.Hand = new HumanHand(rig.Carriage, new PlaneVector(1, 0.5));
 
         Run(rig, 3.001);
 
         Assert.False(rig.Hand.IsCarrying);
-        Assert.Equal(0, (rig.Carriage.Position - new Planar(1, 0.5)).Length, 1e-9);
+        Assert.Equal(0, (rig.Carriage.Position - new PlaneVector(1, 0.5)).Length, 1e-9);
     }
 
     [Fact]
@@ -141,7 +140,7 @@ public sealed class RigTests
         (settings.Robot.Winch.Friction, settings.Robot.Cable.Rigidity) = (0.5, 100);
 
         Assert.Equal(before, Taut(default).Cables.Select(cable => (cable.Pulley, cable.Tension)));
-        Assert.Equal(0, (before[0].Pulley - new Planar(1.522, -1.221)).Length, 1e-12);
+        Assert.Equal(0, (before[0].Pulley - new PlaneVector(1.522, -1.221)).Length, 1e-12);
     }
 
     [Fact]
@@ -151,10 +150,10 @@ public sealed class RigTests
         for (var node = 0; node < 4; node++)
             bench.Arm(node, node is 1 or 2 ? 0.7 : 0.6);
         bench.Run(300);
-        bench.Machine.Rig.Hand = null;
+        bench.Hardware.Rig.Hand = null;
         bench.Run(300);
 
-        Assert.InRange(bench.Machine.Truth.MinTension, 35, 55);
+        Assert.InRange(bench.Hardware.Truth.MinTension, 35, 55);
     }
 
     [Fact]
@@ -172,7 +171,7 @@ public sealed class RigTests
             rig.Step(Dt);
     }
 
-    private static Planar Span(Rig rig, Cable cable) =>
+    private static PlaneVector Span(Rig rig, Cable cable) =>
         cable.Pulley - rig.Carriage.Position - rig.Carriage.Lever(cable.Mount);
 
     private double Energy(Rig rig)
@@ -185,11 +184,11 @@ public sealed class RigTests
     }
 
     /// <summary>Clamped under the middle torque, with a hand on the drums until they are still.</summary>
-    private Rig Taut(Planar place)
+    private Rig Taut(PlaneVector place)
     {
         var (spec, viscous) = (Spec.Winch, Spec.Winch.ViscousFriction);
         var rig = new Rig(settings.Robot, Spec, place, new Random(1));
-        rig.Hand = new Hand(rig.Carriage, place);
+        rig.Hand = new HumanHand(rig.Carriage, place);
         Array.ForEach(rig.Cables, cable => cable.Winch.MotorTorque = 0.65);
         spec.ViscousFriction = 2;
         Run(rig, 3);

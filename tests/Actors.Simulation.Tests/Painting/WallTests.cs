@@ -1,6 +1,5 @@
 using System.Numerics;
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
+using GtgActors.Configuration;
 using GtgActors.Simulation.Mechanics;
 using GtgActors.Simulation.Painting;
 using SkiaSharp;
@@ -146,7 +145,7 @@ public sealed class WallTests
     /// <summary>The mean along a horizontal line.</summary>
     private double Cover(double y) => Enumerable.Range(-200, 400).Average(i => wall.CoverAt((i + 0.5) * 0.002, y));
 
-    private void Line(Planar from, Planar to, double speed, SprayPattern pattern, uint rgb = 0)
+    private void Line(PlaneVector from, PlaneVector to, double speed, SprayPattern pattern, uint rgb = 0)
     {
         var jet = new Jet(wall, new Can { Rgb = rgb }, pattern, 100, from);
         var ticks = Math.Round((to - from).Length / speed * 1000);

@@ -1,6 +1,4 @@
-using GtgActors.Planning.Configuration;
-using GtgActors.Protos;
-using GtgActors.Simulation.Native;
+using GtgActors.Configuration;
 using GtgActors.Simulation.Spraying;
 
 namespace GtgActors.Simulation.Tests.Spraying;
@@ -12,7 +10,7 @@ public sealed class SprayTests
     [Fact]
     public void The_radio_takes_five_ticks_for_a_frame_and_carries_960_bytes_a_second()
     {
-        var (radio, receiver) = (new Radio(), new Port<byte>(2000));
+        var (radio, receiver) = (new Radio(), new TickBuffer<byte>(2000));
         radio.Send([1, 2, 3, 4]);
         for (var tick = 1; tick <= Radio.FrameMs; tick++)
         {
@@ -74,17 +72,17 @@ public sealed class SprayTests
         using var bench = new Bench(rig => rig.Spray.Flow = flow);
         for (var tick = 0; tick < 1500; tick++)
         {
-            bench.Machine.Servo.Tick(press: true);
+            bench.Hardware.Servo.Tick(press: true);
             bench.Run(1);
         }
 
-        Assert.Equal(mass, bench.Machine.Rig.Carriage.Mass, 0.001);
-        Assert.Equal(painting, bench.Machine.Truth.IsPainting);
+        Assert.Equal(mass, bench.Hardware.Rig.Carriage.Mass, 0.001);
+        Assert.Equal(painting, bench.Hardware.Truth.IsPainting);
 
-        bench.Machine.Can.Replace(new Can { Cap = Cap.Fill });
+        bench.Hardware.Can.Replace(new Can { Cap = Cap.Fill });
         bench.Run(1);
-        Assert.Equal(1.317, bench.Machine.Rig.Carriage.Mass, 0.001);
-        Assert.True(bench.Machine.Truth.IsPainting);
+        Assert.Equal(1.317, bench.Hardware.Rig.Carriage.Mass, 0.001);
+        Assert.True(bench.Hardware.Truth.IsPainting);
     }
 
     /// <summary>The ticks at which the valve opens and closes.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
-using GtgActors.Protos;
 using Xunit.Abstractions;
 
 namespace GtgActors.EndToEnd.Tests.Clusters;

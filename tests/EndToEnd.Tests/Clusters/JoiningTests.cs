@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using Grpc.Core;
-using GtgActors.Protos;
 using Xunit.Abstractions;
 
 namespace GtgActors.EndToEnd.Tests.Clusters;

@@ -1,5 +1,4 @@
 using Grpc.Core;
-using GtgActors.Protos;
 
 namespace GtgActors.EndToEnd.Tests.Clusters;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using GtgActors.Protos;
 using static Microsoft.Playwright.Assertions;
 
 namespace GtgActors.EndToEnd.Tests.Web;

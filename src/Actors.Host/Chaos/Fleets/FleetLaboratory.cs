@@ -1,11 +1,11 @@
+using GtgActors.Configuration;
+using GtgActors.Files;
 using GtgActors.Host.Painting;
 using GtgActors.Host.Simulated;
-using GtgActors.Host.Wiring;
+using GtgActors.Motion.Hosting;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Simulation;
 using GtgActors.Simulation.Checking;
 using GtgActors.Simulation.Faults;
@@ -32,15 +32,15 @@ internal sealed class FleetLaboratory
     public FleetLaboratory(Settings settings, int robots)
     {
         (this.settings, this.robots) = (settings, robots);
-        controls = [.. Enumerable.Range(0, MuralPiece.Count)
+        controls = [.. Enumerable.Range(0, TrialMural.Count)
             .Select(number => new Lazy<Task<(MuralPlan, Paintwork)>>(() => ControlAsync(number)))];
     }
 
     /// <param name="sabotage">Makes the plan or the settings differ from those of the undisturbed painting.</param>
     public async Task<FleetOutcome> RunAsync(
-        Schedule schedule, Action<MuralPlan, Settings>? sabotage = null, CancellationToken cancellation = default)
+        FaultSchedule schedule, Action<MuralPlan, Settings>? sabotage = null, CancellationToken cancellation = default)
     {
-        var (plan, undisturbed) = await controls[schedule.Seed % MuralPiece.Count].Value;
+        var (plan, undisturbed) = await controls[schedule.Seed % TrialMural.Count].Value;
         var (ownPlan, own) = (plan.Clone(), settings.Clone());
         own.Runtime.SimulatorChangesCans &= schedule.Seed % 3 != 0;
         own.Murals.TakeOverAfter = Math.Min(own.Murals.TakeOverAfter, TakeOverAfter);
@@ -48,15 +48,15 @@ internal sealed class FleetLaboratory
         return await TrialAsync(schedule, ownPlan, own, undisturbed, cancellation);
     }
 
-    private static long LastOf(Schedule schedule) =>
+    private static long LastOf(FaultSchedule schedule) =>
         (long)(1000 * schedule.Faults.Select(Trial.EndOf).DefaultIfEmpty().Max());
 
     private async Task<(MuralPlan, Paintwork)> ControlAsync(int number)
     {
         var calm = settings.Clone();
         calm.Simulation.Spray.Jitter = 0;
-        var plan = MuralPiece.Plan(number, Row.Of(robots, settings));
-        var outcome = await TrialAsync(new Schedule(number, []), plan, calm, new([]), CancellationToken.None);
+        var plan = TrialMural.Plan(number, FleetRow.Of(robots, settings));
+        var outcome = await TrialAsync(new FaultSchedule(number, []), plan, calm, new([]), CancellationToken.None);
         return outcome.Evidence.IsCompleted
             ? (plan, outcome.Evidence.Join(robot => robot.Paint))
             : throw new InputException(
@@ -65,11 +65,11 @@ internal sealed class FleetLaboratory
     }
 
     private async Task<FleetOutcome> TrialAsync(
-        Schedule schedule, MuralPlan plan, Settings own, Paintwork undisturbed, CancellationToken cancellation)
+        FaultSchedule schedule, MuralPlan plan, Settings own, Paintwork undisturbed, CancellationToken cancellation)
     {
         // The checkers follow the nozzle, so the paint need not be drawn: this wall is one pixel.
         var wall = new Wall(0, 0, Wall.PixelSize, Wall.PixelSize);
-        using var fleet = new SimulatedFleet(Row.Of(robots, own), schedule.Seed, wall, settings.Murals.Clearance);
+        using var fleet = new SimulatedFleet(FleetSettings.Row(robots, own), schedule.Seed, wall, settings.Murals.Clearance);
         await using var host = new ActorHost(AkkaConfig.Lockstep, new Planner(own, new LibraryStore("")).Plan);
         var bench = new FleetBench(host, own, fleet, schedule.Seed);
         var (log, struck) = (new FleetLog(host, bench), new List<(long TimeMs, ScheduledFault Spec)>());
@@ -100,7 +100,7 @@ internal sealed class FleetLaboratory
             LastAdvice = $"{person.Mural.Advice?.What} {person.Mural.Advice?.Remedy}".Trim(),
         };
         var evidence = new MuralEvidence(
-            [.. truths.Select(Testify)], MuralPiece.Layers, fleet.Collisions.Collisions,
+            [.. truths.Select(Testify)], TrialMural.Layers, fleet.Collisions.Collisions,
             LeaseMs: (long)(settings.Murals.Lease * 1000));
         return new FleetOutcome(schedule, evidence, bench, log, person, struck.ConvertAll(hit => hit.Spec.Fault));
     }

@@ -1,6 +1,5 @@
 using GtgActors.Host.Painting;
 using GtgActors.Host.Simulated;
-using GtgActors.Protos;
 using GtgActors.Simulation.Checking;
 using GtgActors.Simulation.Faults;
 
@@ -29,7 +28,7 @@ internal sealed class FleetOperator : Person
 
     /// <summary>What the runtime says of the mural, as each robot's checkers take it.</summary>
     public JobClaim Claim =>
-        new(Mural.Name, MuralPiece.Layers, [new() { State = Mural.State, Spills = { Mural.Spills } }]);
+        new(Mural.Name, TrialMural.Layers, [new() { State = Mural.State, Spills = { Mural.Spills } }]);
 
     /// <summary>When the operator asked for a robot's motion, by resuming or homing.</summary>
     public List<(int Robot, long TimeMs)> Consents { get; } = [];
@@ -59,7 +58,7 @@ internal sealed class FleetOperator : Person
             if (fleet() is not FleetStatus status || NowMs < awayUntilMs)
                 continue;
             Waits.UnionWith(status.Robots.Where(_ => Mural.Progress > 0).Select(robot => robot.Advice?.Cause)
-                .Append(Mural.Advice?.Cause).OfType<Cause>().Select(cause => Results.ApiJson.NameOf(cause)));
+                .Append(Mural.Advice?.Cause).OfType<Cause>().Select(cause => ApiJson.NameOf(cause)));
             foreach (var step in Help(status))
                 yield return step;
         }
@@ -84,20 +83,20 @@ internal sealed class FleetOperator : Person
             yield return step;
         if (Mural.State != JobState.Paused || NowMs < awayUntilMs)
             yield break;
-        log.Note(Voice.Operator, "resumes the mural");
+        log.Note(LogSource.Operator, "resumes the mural");
         Consents.AddRange(fleet.Robots.Select((_, robot) => (robot, NowMs)));
         yield return Ask(bench.Queue, new ResumeMuralRequest { Id = Id }, out _, ReplyMs);
     }
 
     private IEnumerable<Func<bool>> Obey(int robot, string advice, string job, bool isRefusal = false)
     {
-        foreach (var kind in Remedies.FoundBy(advice))
+        foreach (var kind in AdviceKeywords.FoundBy(advice))
             bench.Benches[robot].Mend(kind);
         foreach (var (deed, request) in RequestsIn(advice, job))
         {
             foreach (var step in request is HomeRequest ? StopAll() : [])
                 yield return step;
-            log.Note(Voice.Operator, $"{deed} {bench.Benches[robot].FleetName}");
+            log.Note(LogSource.Operator, $"{deed} {bench.Benches[robot].FleetName}");
             if (request is not ResetRequest)
                 Consents.Add((robot, NowMs));
             var asked = Ask(bench.AgentOf(robot), request, out var answer, request is HomeRequest ? AnswerMs : ReplyMs);

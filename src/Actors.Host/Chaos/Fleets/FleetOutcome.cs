@@ -1,14 +1,13 @@
 using GtgActors.Host.Painting;
 using GtgActors.Host.Results;
 using GtgActors.Host.Simulated;
-using GtgActors.Protos;
 using GtgActors.Simulation.Checking;
 
 namespace GtgActors.Host.Chaos.Fleets;
 
 /// <summary>All that is known of a fleet's trial.</summary>
 internal sealed record FleetOutcome(
-    Schedule Schedule, MuralEvidence Evidence, FleetBench Bench, FleetLog Log, FleetOperator Operator,
+    FaultSchedule Schedule, MuralEvidence Evidence, FleetBench Bench, FleetLog Log, FleetOperator Operator,
     IEnumerable<InjectedFault> Fired) : IOutcome
 {
     public IEnumerable<string> Recoveries =>

@@ -4,7 +4,7 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Planning.Artwork.Alphabet;
 
 /// <summary>The kinds of line in a skeleton, as bubble.txt describes them.</summary>
-internal enum Part
+internal enum SkeletonPart
 {
     Tube,
     Hole,
@@ -29,16 +29,16 @@ internal static class BubbleLetter
     // In radians. Well above the turn between two facets of the nib.
     private const double MinNotchTurn = 0.6;
 
-    public static Glyph Inflate(ILookup<Part, Bead[]> parts)
+    public static Glyph Inflate(ILookup<SkeletonPart, SkeletonPoint[]> parts)
     {
         // Where tubes meet they can leave a pinhole, which no can could paint around.
-        var body = new Region([.. Regions.Union(parts[Part.Tube].Select(Tube.Around)).Simplified(Tolerance).Rings
+        var body = new Region([.. Regions.Union(parts[SkeletonPart.Tube].Select(InflatedLine.Around)).Simplified(Tolerance).Rings
             .Where(ring => Math.Abs(Area(ring)) > MinCounterArea)]);
-        var face = body.Difference(Regions.Union(parts[Part.Hole].Select(Tube.Around))).Simplified(Tolerance);
+        var face = body.Difference(Regions.Union(parts[SkeletonPart.Hole].Select(InflatedLine.Around))).Simplified(Tolerance);
         List<Trace> borders = [.. face.Rings.OrderByDescending(Area).Select(FromNotch).Select(Drawn)];
-        var accents = parts[Part.Slit].Select(ends => Slit(face, ends[0].Centre, ends[1].Centre))
-            .Concat(parts[Part.Line].Select(beads => Tube.Spline(beads).Select(bead => bead.Centre)))
-            .Concat(parts[Part.Shine].Select(ends => Shine(body, ends[0].Centre, ends[1].Centre)));
+        var accents = parts[SkeletonPart.Slit].Select(ends => Slit(face, ends[0].Centre, ends[1].Centre))
+            .Concat(parts[SkeletonPart.Line].Select(beads => InflatedLine.Spline(beads).Select(bead => bead.Centre)))
+            .Concat(parts[SkeletonPart.Shine].Select(ends => Shine(body, ends[0].Centre, ends[1].Centre)));
         var drawnFace = Regions.FromRings(borders.Select(border => border.Points.AsEnumerable()));
         return new Glyph(drawnFace, [.. borders, .. accents.Select(Drawn)], []);
     }
@@ -46,7 +46,7 @@ internal static class BubbleLetter
     private static double Area(ImmutableArray<Point> ring) => new Region([ring]).Area();
 
     private static Trace Drawn(IEnumerable<Point> line) =>
-        Hand.Draw(line.Select(point => new Point(point.X + (Slant * point.Y), point.Y) * (Height / 100)));
+        HandTiming.Draw(line.Select(point => new Point(point.X + (Slant * point.Y), point.Y) * (Height / 100)));
 
     // A hand starts and ends a border in a notch, where it would have to slow down anyway.
     private static IEnumerable<Point> FromNotch(ImmutableArray<Point> ring)
@@ -70,7 +70,7 @@ internal static class BubbleLetter
     private static Point[] Shine(Region body, Point from, Point to)
     {
         var inset = body.Offset(-ShineInset).Rings.MinBy(ring => ring.Min(point => point.DistanceTo(from)));
-        var ring = Hand.Respaced([.. inset, inset[0]], 1);
+        var ring = HandTiming.Respaced([.. inset, inset[0]], 1);
         int Nearest(Point target) => ring.Index().MinBy(point => point.Item.DistanceTo(target)).Index;
         var (first, last) = (Nearest(from), Nearest(to));
         return first <= last ? ring[first..(last + 1)] : [.. ring[first..], .. ring[1..(last + 1)]];
@@ -81,6 +81,6 @@ internal static class BubbleLetter
         {
             var arriving = at - ring[(i + ring.Length - 1) % ring.Length];
             var leaving = ring[(i + 1) % ring.Length] - at;
-            return (at, arriving / arriving.Length, leaving / leaving.Length, Hand.Turn(arriving, leaving));
+            return (at, arriving / arriving.Length, leaving / leaving.Length, HandTiming.Turn(arriving, leaving));
         });
 }

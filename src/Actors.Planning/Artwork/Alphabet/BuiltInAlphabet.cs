@@ -18,13 +18,13 @@ internal static class BuiltInAlphabet
             .Select(lines => (lines[0], (Func<Glyph>)(() => BubbleLetter.Inflate(Parts(lines[1..])))));
     }
 
-    private static ILookup<Part, Bead[]> Parts(string[] lines) => lines
+    private static ILookup<SkeletonPart, SkeletonPoint[]> Parts(string[] lines) => lines
         .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-        .ToLookup(words => Enum.Parse<Part>(words[0], ignoreCase: true), words => words[1..].Select(ToBead).ToArray());
+        .ToLookup(words => Enum.Parse<SkeletonPart>(words[0], ignoreCase: true), words => words[1..].Select(ToBead).ToArray());
 
-    private static Bead ToBead(string word)
+    private static SkeletonPoint ToBead(string word)
     {
         double[] numbers = [.. word.Split(',').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
-        return new Bead((numbers[0], numbers[1]), numbers.ElementAtOrDefault(2));
+        return new SkeletonPoint((numbers[0], numbers[1]), numbers.ElementAtOrDefault(2));
     }
 }

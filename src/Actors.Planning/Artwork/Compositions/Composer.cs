@@ -1,8 +1,9 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Artwork.Reading;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Artwork.Compositions;
 

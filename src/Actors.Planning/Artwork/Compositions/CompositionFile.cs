@@ -1,9 +1,10 @@
 using Google.Protobuf;
+using GtgActors.Files;
+using GtgActors.Files.Hocon;
 using GtgActors.Planning.Artwork.Alphabet;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Configuration;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Planning.Artwork.Reading;
+using GtgActors.Planning.Formats;
 
 namespace GtgActors.Planning.Artwork.Compositions;
 

@@ -3,7 +3,8 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
+using GtgActors.Planning.Formats;
 
 namespace GtgActors.Planning.Artwork.Gml;
 
@@ -48,7 +49,7 @@ internal static partial class GmlDocument
             return double.IsFinite(number) ? number : null;
         return Lost().IsMatch(text)
             ? null
-            : throw file.Error(element, $"{name} is '{Notes.Excerpt(text)}'. Give a number, such as 0.25.");
+            : throw file.Error(element, $"{name} is '{ImportWarnings.Excerpt(text)}'. Give a number, such as 0.25.");
     }
 
     private static XElement FromJson(InputFile file, string text)

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Gml;
@@ -11,9 +12,9 @@ internal sealed class GmlReader
     private const double LargestCoordinate = 1e9;
 
     private readonly InputFile file;
-    private readonly Notes notes;
+    private readonly ImportWarnings notes;
 
-    private GmlReader(InputFile file) => (this.file, notes) = (file, new Notes(file));
+    private GmlReader(InputFile file) => (this.file, notes) = (file, new ImportWarnings(file));
 
     /// <summary>A stroke without a colour is black.</summary>
     public static Drawing Read(InputFile file) => new GmlReader(file).Read();
@@ -65,7 +66,7 @@ internal sealed class GmlReader
         var strokes = Strokes(tag).FindAll(stroke => stroke is { IsDrawing: true, Points.Count: > 0 });
         var reach = strokes.SelectMany(stroke => stroke.Points)
             .Select(point => Math.Max(Math.Abs(point.At.X), Math.Abs(point.At.Y))).DefaultIfEmpty().Max();
-        var screen = GmlScreen.Of(file, tag, reach, notes);
+        var screen = GmlOrientation.Of(file, tag, reach, notes);
         return strokes.Select(stroke =>
             stroke with { Points = [.. stroke.Points.Select(point => (screen.Upright(point.At), point.Stamp))] });
     }

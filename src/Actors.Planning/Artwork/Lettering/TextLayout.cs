@@ -1,5 +1,5 @@
+using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Lettering;
@@ -28,7 +28,7 @@ internal static class TextLayout
         if (text.Length > MaxLength)
             throw new InputException($"The text has {text.Length} characters, and the limit is {MaxLength}. Split it.");
         style.Check();
-        var lines = Spelling.Lines(text, library);
+        var lines = GlyphLookup.Lines(text, library);
         List<Shape> shapes = [];
         foreach (var (row, glyphs) in lines.Index().Where(line => line.Item.Count > 0))
         {

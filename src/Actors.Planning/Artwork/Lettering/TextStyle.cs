@@ -1,4 +1,4 @@
-using GtgActors.Planning.Files;
+using GtgActors.Files;
 
 namespace GtgActors.Planning.Artwork.Lettering;
 

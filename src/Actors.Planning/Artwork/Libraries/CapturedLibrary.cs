@@ -34,9 +34,9 @@ internal static class CapturedLibrary
         [
             .. capture.Outlines
                 .Select(trace => trace.Map(point => (point - origin) * scale))
-                .Select(trace => Borders.Closed(trace, MinVisibleGap * height)),
+                .Select(trace => EnclosedFace.Closed(trace, MinVisibleGap * height)),
         ];
-        return new Glyph(Borders.Face(outlines), outlines, capture.Warnings);
+        return new Glyph(EnclosedFace.Face(outlines), outlines, capture.Warnings);
     }
 
     private static bool IsCapital(ShapeCapture capture) =>

@@ -1,4 +1,5 @@
-using GtgActors.Planning.Files;
+using GtgActors.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Libraries;
@@ -81,8 +82,8 @@ internal sealed class ShapeCapture
         if (travel.IsEmpty || paint.Length > LibraryLimits.MaxShapeStrokes)
             return false;
         var whole = BoundsOf([.. paint, .. travel]);
-        return !Borders.Areas(paint).Any()
-            && travel.Any(run => Borders.Face([run]).Area() > whole.Width * whole.Height / 4);
+        return !EnclosedFace.Areas(paint).Any()
+            && travel.Any(run => EnclosedFace.Face([run]).Area() > whole.Width * whole.Height / 4);
     }
 
     private static Box BoundsOf(ImmutableArray<Trace> traces) => Box.Around(traces.SelectMany(t => t.Points))!.Value;

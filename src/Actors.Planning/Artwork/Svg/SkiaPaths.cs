@@ -7,7 +7,7 @@ namespace GtgActors.Planning.Artwork.Svg;
 
 /// <summary>Turns paths into areas and lines on the wall. Skia dashes and widens them.</summary>
 /// <param name="lineWidth">Of the outline cap, in metres.</param>
-internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
+internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportWarnings notes)
 {
     private const int MaxPiecesOfACurve = 256;
 
@@ -27,7 +27,7 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
     public Region Area(Shim.SKRect box, Shim.SKMatrix matrix) => Regions.FromRings(
     [
         new Point[] { (box.Left, box.Top), (box.Right, box.Top), (box.Right, box.Bottom), (box.Left, box.Bottom) }
-            .Select(corner => effort.InRange(Map(matrix, corner.X, corner.Y))),
+            .Select(corner => budget.InRange(Map(matrix, corner.X, corner.Y))),
     ]);
 
     public Region Area(Shim.SKPath path, Shim.SKMatrix matrix)
@@ -52,18 +52,18 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
             parts.Add(Within(Area(part.Path!, own), Area(part.Clip, own)));
         }
 
-        effort.AddRings(parts.SelectMany(part => part.Rings));
+        budget.AddRings(parts.SelectMany(part => part.Rings));
         return Within(Regions.Union(parts), Area(clip.Clip, shared));
 
         Region Within(Region area, Region? outer) =>
-            outer is null ? area : new Mark(area).Inside(new Mark(outer), effort).Area;
+            outer is null ? area : new SvgMark(area).Inside(new SvgMark(outer), budget).Area;
     }
 
     /// <summary>A stroke as lines when the outline cap covers it, and else as an area.</summary>
     /// <param name="pixel">
     /// The size on the wall of a pixel of the page, which a non-scaling stroke is measured in.
     /// </param>
-    public Mark Stroke(Shim.SKPath source, Shim.SKPaint style, Shim.SKMatrix matrix, float pixel, bool asArea)
+    public SvgMark Stroke(Shim.SKPath source, Shim.SKPaint style, Shim.SKMatrix matrix, float pixel, bool asArea)
     {
         using var path = Converter.ToSKPath(source);
         if (style.IsStrokeNonScaling)
@@ -90,9 +90,9 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
         paint.GetFillPath(path, outline, (float)(stretch / Tolerance / 4));
         using var stroked = outline.Detach();
         if (!isLine)
-            return new Mark(Area(stroked, matrix));
+            return new SvgMark(Area(stroked, matrix));
         var lines = Flattened(stroked, matrix).Where(line => style.StrokeCap != Shim.SKStrokeCap.Butt || Moves(line));
-        return new Mark(
+        return new SvgMark(
             Region.Empty, [.. lines.Select(line => Moves(line) ? [.. line] : ImmutableArray.Create(line[0]))], default);
 
         static bool Moves(List<Point> line) => line.Exists(point => point != line[0]);
@@ -105,7 +105,7 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
             return null;
         using var measure = new SKPathMeasure(path);
         do
-            effort.AddDashes(measure.Length / intervals.Sum() * intervals.Length / 2);
+            budget.AddDashes(measure.Length / intervals.Sum() * intervals.Length / 2);
         while (measure.NextContour());
 
         // The spray's round ends reach half its width into a gap from each side.
@@ -119,7 +119,7 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
     private Region Area(SKPath path, Shim.SKMatrix matrix)
     {
         var rings = Flattened(path, matrix);
-        effort.AddRings(rings);
+        budget.AddRings(rings);
         return Regions.FromRings(rings, path.FillType == SKPathFillType.EvenOdd ? FillRule.EvenOdd : FillRule.NonZero);
     }
 
@@ -140,7 +140,7 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
                 _ => 3,
             };
             for (var i = 0; i < count; i++)
-                p[i] = effort.InRange(Map(matrix, controls[i].X, controls[i].Y));
+                p[i] = budget.InRange(Map(matrix, controls[i].X, controls[i].Y));
             if (verb == SKPathVerb.Move)
                 lines.Add([p[0]]);
             else if (verb is SKPathVerb.Line or SKPathVerb.Close)
@@ -149,7 +149,7 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
                 AddCubic(lines[^1], p[0], p[1], p[2], p[3]);
             else
                 AddConic(lines[^1], p[0], p[1], p[2], verb == SKPathVerb.Conic ? verbs.ConicWeight() : 1);
-            effort.AddPoints(1);
+            budget.AddPoints(1);
         }
 
         return lines.FindAll(line => line.Count > 1);
@@ -169,7 +169,7 @@ internal sealed class SkiaPaths(double lineWidth, Effort effort, Notes notes)
     private void AddCurve(List<Point> line, double secondDerivative, Func<double, double, Point> at)
     {
         var pieces = Math.Clamp(Math.Ceiling(Math.Sqrt(secondDerivative / (8 * Tolerance))), 1, MaxPiecesOfACurve);
-        effort.AddPoints(pieces - 1);
+        budget.AddPoints(pieces - 1);
         for (var i = 1; i <= pieces; i++)
             line.Add(at(1 - (i / pieces), i / pieces));
     }

@@ -5,12 +5,12 @@ namespace GtgActors.Planning.Artwork.Svg;
 
 /// <summary>Plays Svg.Skia's draw commands onto polygons instead of pixels, in metres with y up.</summary>
 /// <param name="lineWidth">Of the outline cap.</param>
-internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
+internal sealed class SvgCanvas(double lineWidth, GeometryBudget budget, ImportWarnings notes)
 {
     // A smaller tile than this many lines is too fine to be seen as a pattern.
     private const double SmallestTile = 4;
 
-    private readonly SkiaPaths paths = new(lineWidth, effort, notes);
+    private readonly SkiaPaths paths = new(lineWidth, budget, notes);
     private float pixel;
 
     /// <param name="page">What lies outside it is cut off.</param>
@@ -18,17 +18,17 @@ internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
     public ImmutableArray<Shape> Paint(SKPicture picture, SKRect? page, float metresInAPixel)
     {
         pixel = metresInAPixel;
-        var state = new State(SKMatrix.CreateScale(pixel, -pixel), null, new Layer(effort));
+        var state = new State(SKMatrix.CreateScale(pixel, -pixel), null, new SvgLayer(budget));
         Play(picture, state);
         var marks = state.Layer.Marks;
         if (page is { } box)
-            marks = OnPage(marks, new Mark(paths.Area(box, state.Matrix)));
+            marks = OnPage(marks, new SvgMark(paths.Area(box, state.Matrix)));
         return [.. marks.Select(mark => mark.Shape)];
     }
 
-    private List<Mark> OnPage(IReadOnlyList<Mark> marks, Mark page)
+    private List<SvgMark> OnPage(IReadOnlyList<SvgMark> marks, SvgMark page)
     {
-        var kept = marks.Select(mark => mark.Inside(page, effort)).Where(mark => mark.Bounds is not null).ToList();
+        var kept = marks.Select(mark => mark.Inside(page, budget)).Where(mark => mark.Bounds is not null).ToList();
         var near = page.Bounds?.Grown(lineWidth) ?? default;
         if (marks.Select(mark => mark.Bounds!.Value)
             .Any(box => !near.Contains((box.XMin, box.YMin)) || !near.Contains((box.XMax, box.YMax))))
@@ -41,7 +41,7 @@ internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
         var saved = new Stack<(State State, SKPaint? Blend)>();
         foreach (var command in picture?.Commands ?? [])
         {
-            effort.AddSteps(1);
+            budget.AddSteps(1);
             switch (command)
             {
                 case SaveCanvasCommand:
@@ -49,7 +49,7 @@ internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
                     break;
                 case SaveLayerCanvasCommand { Paint: var blend }:
                     saved.Push((state, blend ?? new SKPaint()));
-                    state = state with { Layer = new Layer(effort), AreasOnly = state.AreasOnly || IsMask(blend) };
+                    state = state with { Layer = new SvgLayer(budget), AreasOnly = state.AreasOnly || IsMask(blend) };
                     break;
                 case RestoreCanvasCommand when saved.TryPop(out var outer):
                     if (outer.Blend is not null)
@@ -78,9 +78,9 @@ internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
     private static bool IsMask(SKPaint? blend) => blend?.BlendMode == SKBlendMode.DstIn;
 
     private State Clipped(State state, Region area) =>
-        state with { Clip = state.Clip is { } outer ? new Mark(area).Inside(outer, effort) : new Mark(area) };
+        state with { Clip = state.Clip is { } outer ? new SvgMark(area).Inside(outer, budget) : new SvgMark(area) };
 
-    private void Merge(Layer layer, SKPaint blend, Layer below)
+    private void Merge(SvgLayer layer, SKPaint blend, SvgLayer below)
     {
         if (IsMask(blend))
         {
@@ -93,7 +93,7 @@ internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
         Add(below, layer.Marks.Select(mark => mark.In(mark.Tint * ((blend.Color?.Alpha ?? 255) / 255f))));
     }
 
-    private void Add(Layer layer, IEnumerable<Mark> group)
+    private void Add(SvgLayer layer, IEnumerable<SvgMark> group)
     {
         var marks = group.ToList();
         if (marks.Exists(mark => mark is { Bounds: not null, Tint: { IsOpaque: false, IsClear: false } }))
@@ -104,33 +104,33 @@ internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
     private void Draw(SKPath path, SKPaint paint, State state, string? id)
     {
         var mark = paint.Style == SKPaintStyle.Fill
-            ? new Mark(paths.Area(path, state.Matrix))
+            ? new SvgMark(paths.Area(path, state.Matrix))
             : paths.Stroke(path, paint, state.Matrix, pixel, state.AreasOnly);
         if (state.Clip is { } clip)
-            mark = mark.Inside(clip, effort);
+            mark = mark.Inside(clip, budget);
         if (mark.Bounds is null)
             return;
         var opacity = (paint.Color?.Alpha ?? 255) / 255f;
         Add(state.Layer, paint.Shader is PictureShader pattern
             ? Tiled(mark, pattern, state, id).Select(part => part.In(part.Tint * opacity))
-            : [mark.In(paint.Shader is { } shader ? Flat(shader, id) * opacity : Tint.Of(paint.Color ?? default))]);
+            : [mark.In(paint.Shader is { } shader ? Flat(shader, id) * opacity : BlendColour.Of(paint.Color ?? default))]);
     }
 
-    private Tint Flat(SKShader shader, string? id)
+    private BlendColour Flat(SKShader shader, string? id)
     {
         if (shader is ColorShader plain)
-            return Tint.Of(plain.Color);
+            return BlendColour.Of(plain.Color);
         notes.Add("Gradients are painted flat, in their mean colour.", id);
         return shader switch
         {
-            LinearGradientShader { Colors: [_, ..] stops } linear => Tint.Mean(stops, linear.ColorPos),
-            RadialGradientShader { Colors: [_, ..] stops } radial => Tint.Mean(stops, radial.ColorPos),
-            TwoPointConicalGradientShader { Colors: [_, ..] stops } conical => Tint.Mean(stops, conical.ColorPos),
+            LinearGradientShader { Colors: [_, ..] stops } linear => BlendColour.Mean(stops, linear.ColorPos),
+            RadialGradientShader { Colors: [_, ..] stops } radial => BlendColour.Mean(stops, radial.ColorPos),
+            TwoPointConicalGradientShader { Colors: [_, ..] stops } conical => BlendColour.Mean(stops, conical.ColorPos),
             _ => default,
         };
     }
 
-    private List<Mark> Tiled(Mark mark, PictureShader pattern, State state, string? id)
+    private List<SvgMark> Tiled(SvgMark mark, PictureShader pattern, State state, string? id)
     {
         var (matrix, box) = (state.Matrix.PreConcat(pattern.LocalMatrix), pattern.Tile);
         var origin = SkiaPaths.Map(matrix, box.Left, box.Top);
@@ -142,14 +142,14 @@ internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
             notes.Add("Patterns that are too fine for the spray are painted flat, in their mean colour.", id);
             var unit = Tile(pattern, SKMatrix.CreateScale(1 / box.Width, 1 / box.Height), areasOnly: true);
             return [mark.In(
-                unit.Visible().Aggregate(default(Tint), (sum, m) => sum + (m.Tint * (float)m.Area.Area())))];
+                unit.Visible().Aggregate(default(BlendColour), (sum, m) => sum + (m.Tint * (float)m.Area.Area())))];
         }
 
         var span = Box.Around(mark.Area.Rings.SelectMany(ring => ring).Select(
             point =>
                 new Point((point - origin).Cross(down), across.Cross(point - origin)) / across.Cross(down)))!.Value;
         var tile = Tile(pattern, matrix, state.AreasOnly).Marks;
-        effort.AddPoints((span.Width + 1) * (span.Height + 1) * Math.Max(1, tile.Sum(part => part.PointCount)));
+        budget.AddPoints((span.Width + 1) * (span.Height + 1) * Math.Max(1, tile.Sum(part => part.PointCount)));
         List<Point> shifts = [];
         for (var column = Math.Floor(span.XMin); column < span.XMax; column++)
         {
@@ -157,16 +157,16 @@ internal sealed class SvgCanvas(double lineWidth, Effort effort, Notes notes)
                 shifts.Add((column * across) + (row * down));
         }
 
-        return [.. tile.Select(part => part.Repeated(shifts).Inside(mark, effort))];
+        return [.. tile.Select(part => part.Repeated(shifts).Inside(mark, budget))];
     }
 
-    private Layer Tile(PictureShader pattern, SKMatrix matrix, bool areasOnly)
+    private SvgLayer Tile(PictureShader pattern, SKMatrix matrix, bool areasOnly)
     {
-        var state = new State(matrix, new Mark(paths.Area(pattern.Tile, matrix)), new Layer(effort), areasOnly);
+        var state = new State(matrix, new SvgMark(paths.Area(pattern.Tile, matrix)), new SvgLayer(budget), areasOnly);
         Play(pattern.Src, state);
         return state.Layer;
     }
 
     /// <param name="AreasOnly">Set where a stroke's true width counts however thin it is, as in a mask.</param>
-    private sealed record State(SKMatrix Matrix, Mark? Clip, Layer Layer, bool AreasOnly = false);
+    private sealed record State(SKMatrix Matrix, SvgMark? Clip, SvgLayer Layer, bool AreasOnly = false);
 }

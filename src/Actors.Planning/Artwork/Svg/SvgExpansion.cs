@@ -1,4 +1,6 @@
-using GtgActors.Planning.Files;
+using GtgActors.Files;
+using GtgActors.Planning.Formats;
+using GtgActors.Planning.Geometry;
 using Svg;
 
 namespace GtgActors.Planning.Artwork.Svg;
@@ -29,7 +31,7 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
         var corners = Corners(element);
         Count(corners + (element.Transforms?.Count ?? 0));
         inherited = With(element, inherited);
-        var masks = element.TryGetAttribute(SvgStyles.MasksAttribute, out var listed) ? listed.Split() : [];
+        var masks = element.TryGetAttribute(CssLimits.MasksAttribute, out var listed) ? listed.Split() : [];
         foreach (var target in Own.Select(name => Target(element, name)).Union(masks.Select(Find))
             .Append(Template(element)))
             VisitInItsPlace(target);
@@ -46,7 +48,7 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
         {
             if (open.Contains(used))
                 throw file.Error(
-                    $"'#{Notes.Excerpt(used.ID)}' holds a <use> of itself, which never ends. Remove that.");
+                    $"'#{ImportWarnings.Excerpt(used.ID)}' holds a <use> of itself, which never ends. Remove that.");
             Visit(used, inherited);
         }
 
@@ -75,8 +77,8 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
                 + $"{MaxElements:N0}. Simplify the artwork.");
         }
 
-        if ((points += corners) > Effort.MaxPoints)
-            throw file.Error(Effort.TooManyPoints);
+        if ((points += corners) > GeometryBudget.MaxPoints)
+            throw file.Error(GeometryBudget.TooManyPoints);
     }
 
     private static int Corners(SvgElement element) => element switch

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Xml.Linq;
-using GtgActors.Planning.Files;
+using GtgActors.Files;
+using GtgActors.Planning.Formats;
 using ShimSkiaSharp;
 using Svg;
 using Svg.Model;
@@ -26,17 +27,17 @@ internal static class SvgReader
     /// <param name="lineWidth">Of the outline cap. A stroke that is wider on the wall becomes an area.</param>
     public static Art Read(InputFile file, double lineWidth)
     {
-        var screened = new Notes(file);
+        var screened = new ImportWarnings(file);
         var root = XmlFile.Parse(file, XmlFile.Text(Unpacked(file)), MaxElements);
-        new SvgScreen(file, screened).Apply(root);
+        new SvgSanitizer(file, screened).Apply(root);
         var (picture, page) = Compile(file, root);
         var side = Math.Max(picture.CullRect.Width, picture.CullRect.Height);
         return new Art(Draw(1, RoughLineWidth), scale => Draw(scale, lineWidth));
 
         Drawing Draw(double pageSide, double line)
         {
-            var notes = new Notes(file);
-            var canvas = new SvgCanvas(line, new Effort(file), notes);
+            var notes = new ImportWarnings(file);
+            var canvas = new SvgCanvas(line, new GeometryBudget(file), notes);
             var shapes = canvas.Paint(picture, page, (float)(pageSide / side));
             return shapes.IsEmpty
                 ? throw NothingToPaint(file, [.. screened.Sentences, .. notes.Sentences])

@@ -1,6 +1,5 @@
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
-using GtgActors.Protos;
 
 namespace GtgActors.Planning.Optimization.FactorGraph;
 
@@ -12,7 +11,7 @@ internal sealed record GraphKnot(double[] State, double[] Torque, double[] Gain)
 /// benchmarks, and a check on <see cref="Ilqr"/>, with which it shares no dynamics.
 /// </summary>
 /// <remarks>Twists and wrenches are about the nozzle in the wall's axes, where the table's ad term is zero.</remarks>
-internal sealed class PaperGraph(Settings settings)
+internal sealed class PaperGraph(RobotSettings settings)
 {
     private const int PoseSize = 3;
     private const double FrictionSteepness = 50; // s/m

@@ -1,9 +1,9 @@
 using Google.Protobuf;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Compositions;
-using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Files;
-using GtgActors.Protos;
+using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Planning.Artwork.Reading;
 using static GtgActors.Planning.Tests.Artwork.Pictures;
 
 namespace GtgActors.Planning.Tests.Artwork.Compositions;

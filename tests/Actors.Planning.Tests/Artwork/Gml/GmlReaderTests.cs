@@ -1,7 +1,8 @@
 using CsCheck;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Gml;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Tests.Geometry;
 using static GtgActors.Planning.Tests.Artwork.Pictures;
 

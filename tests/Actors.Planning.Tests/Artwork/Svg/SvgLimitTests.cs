@@ -1,5 +1,5 @@
 using GtgActors.Planning.Artwork.Svg;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using static GtgActors.Planning.Tests.Artwork.Pictures;
 
 namespace GtgActors.Planning.Tests.Artwork.Svg;
@@ -22,7 +22,7 @@ public sealed class SvgLimitTests
         ["fan of masks in CSS"] = (() => Fan("mask", i => $"<circle r='1' class='c{i}'/>",
             $"<style>{Each(9, i => $".c{i}{{mask:url(#a{i})}}")}</style>"), "repeat more"),
         ["dashes"] = (() => Page("<path d='M0 0H99' stroke='red' stroke-dasharray='1e-6'/>"), "more dashes"),
-        ["points"] = (() => Page($"<polygon points='{"1 2 ".Times(Effort.MaxPoints + 1)}'/>"), "more points"),
+        ["points"] = (() => Page($"<polygon points='{"1 2 ".Times(GeometryBudget.MaxPoints + 1)}'/>"), "more points"),
         ["crossings"] =
             (() => Page($"<polygon points='{Each(9000, i => $"{i * 37 % 101} {i * 53 % 97} ")}'/>"), "cross"),
         ["a number"] = (() => Page("<circle r='1e30'/>"), "1e30"),

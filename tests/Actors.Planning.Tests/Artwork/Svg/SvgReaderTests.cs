@@ -2,12 +2,12 @@ using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Svg;
-using GtgActors.Planning.Files;
+using GtgActors.Planning.Formats;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
-using GtgActors.Protos;
 using static GtgActors.Planning.Tests.Artwork.Pictures;
 
 namespace GtgActors.Planning.Tests.Artwork.Svg;

@@ -1,0 +1,13 @@
+namespace GtgActors.Protos;
+
+public sealed partial class Settings
+{
+    /// <summary>The blocks that planning and the actors may read. They are shared with the whole, not copied.</summary>
+    public static implicit operator RobotSettings(Settings settings) => new()
+    {
+        Robot = settings.Robot,
+        Planning = settings.Planning,
+        Runtime = settings.Runtime,
+        Murals = settings.Murals,
+    };
+}

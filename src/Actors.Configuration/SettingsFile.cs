@@ -1,0 +1,54 @@
+using GtgActors.Files;
+using GtgActors.Files.Hocon;
+
+namespace GtgActors.Configuration;
+
+/// <summary>The settings in force: the embedded defaults of config/hocon, then each of the user's files.</summary>
+internal static class SettingsFile
+{
+    private static readonly string[] DefaultFiles =
+        ["reference-robot", "planning", "reference-rig", "runtime", "service", "murals", "cluster"];
+    private static readonly Lazy<Settings> Embedded = new(() => Overlay(new Settings(), DefaultFiles.Select(BuiltIn)!));
+
+    /// <summary>The reference robot, in a copy that the caller may change.</summary>
+    public static Settings Defaults => Embedded.Value.Clone();
+
+    /// <param name="pathsOrNames">Files, or the names of built-in ones such as <c>frame-20m</c>.</param>
+    public static Settings Load(params IEnumerable<string> pathsOrNames) => Load(pathsOrNames.Select(Open));
+
+    public static InputFile Open(string path) => (File.Exists(path) ? null : BuiltIn(path)) ?? Read(path);
+
+    public static Settings Load(IEnumerable<InputFile> files)
+    {
+        var all = files.ToList();
+        var settings = Overlay(Defaults, all);
+        if (SettingsRules.Broken(settings) is { } problem)
+            throw new InputException($"{string.Join(" and ", all.Select(file => file.Name))}: {problem}");
+        return settings;
+    }
+
+    // A failed copy leaves an empty file, which would pass for the reference robot.
+    public static InputFile Read(string path)
+    {
+        var file = InputFile.Read(path, HoconFile.MaxBytes);
+        return string.IsNullOrWhiteSpace(file.Text())
+            ? throw file.Error("this file is empty. Write your settings in it, or leave it out.")
+            : file;
+    }
+
+    public static Settings Overlay(Settings settings, IEnumerable<InputFile> files)
+    {
+        foreach (var file in files)
+            new HoconBinder(file).Bind(HoconFile.Parse(file), settings);
+        return settings;
+    }
+
+    public static InputFile? BuiltIn(string name)
+    {
+        using var stream = typeof(SettingsFile).Assembly.GetManifestResourceStream($"hocon/{name}.conf");
+        if (stream is null)
+            return null;
+        using var reader = new StreamReader(stream);
+        return InputFile.FromText($"{name}.conf", reader.ReadToEnd());
+    }
+}

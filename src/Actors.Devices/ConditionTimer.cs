@@ -1,0 +1,20 @@
+namespace GtgActors.Devices;
+
+/// <summary>Measures, on the robot's clock, how long a condition has held without a break.</summary>
+internal sealed class ConditionTimer
+{
+    private (uint Epoch, uint TimeMs)? since;
+
+    /// <summary>Whether the condition holds now, and has for <paramref name="milliseconds"/> or more.</summary>
+    public bool Lasted(uint milliseconds, bool condition, Reading reading)
+    {
+        // The clock may have restarted between epochs. Within one, unsigned subtraction survives its wrap.
+        if (!condition)
+            since = null;
+        else if (since?.Epoch != reading.Epoch)
+            since = (reading.Epoch, reading.Telemetry.TimeMs);
+        return reading.Telemetry.TimeMs - since?.TimeMs >= milliseconds;
+    }
+
+    public void Reset() => since = null;
+}

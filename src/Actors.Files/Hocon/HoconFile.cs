@@ -1,0 +1,116 @@
+using System.Text.RegularExpressions;
+using Akka.Configuration;
+using Akka.Configuration.Hocon;
+
+namespace GtgActors.Files.Hocon;
+
+/// <summary>Parses a user's HOCON with Akka's parser, after catching what that would misread or crash on.</summary>
+internal static partial class HoconFile
+{
+    public const int MaxBytes = InputFile.Megabyte;
+    private const int MaxDepth = 32;
+
+    // How much of "name = value" has been read.
+    private enum Entry
+    {
+        Nothing,
+        Name,
+        Separator,
+        Value,
+    }
+
+    public static HoconObject Parse(InputFile file)
+    {
+        var text = file.Text().Replace('\u00A0', ' ');
+        CheckStructure(file, text);
+        try
+        {
+            return Parser.Parse(WithoutCommasAfterBlocks(text), null).Value.GetObject() ?? new HoconObject();
+        }
+        catch (Exception error) when (error is FormatException or ConfigurationException or NotSupportedException
+                                          or ArgumentException or IndexOutOfRangeException)
+        {
+            throw file.Error($"not valid HOCON: {error.Message}", error);
+        }
+    }
+
+    // Akka's parser gives no line numbers, accepts unclosed brackets, and recurses without a bound. In a list, it
+    // never gets past a character that cannot be part of an unquoted value.
+    private static void CheckStructure(InputFile file, string text)
+    {
+        var open = new Stack<(char Bracket, int Index)>();
+        var entry = Entry.Nothing;
+        InputException At(int index, string problem) => file.Error(text.AsSpan(0, index).Count('\n') + 1, problem);
+        foreach (Match token in Tokens().Matches(text))
+        {
+            if (token.Groups["problem"].Success)
+                throw At(token.Index, Explain(token.Value));
+            var within = open.TryPeek(out var innermost) ? innermost.Bracket : ' ';
+            if (within == '{' && IsMisplaced(token.Value, entry))
+                throw At(token.Index, $"this '{token.Value}' is out of place. Write each setting as name = value.");
+            entry = After(token.Value, entry);
+            if (within == '[' && token.Groups["reserved"].Success)
+                throw At(token.Index, $"a list cannot hold a bare '{token.Value}'. Remove it, or quote that value.");
+            if (token.Value is "{" or "[")
+                open.Push((token.Value[0], token.Index));
+            else if (token.Value is "}" or "]" && (!open.TryPop(out var last) || last.Bracket + 2 != token.Value[0]))
+                throw At(token.Index, $"this '{token.Value}' closes nothing. Check the brackets above it.");
+            if (open.Count > MaxDepth)
+                throw At(token.Index, $"nested deeper than the limit of {MaxDepth}.");
+        }
+
+        if (open.TryPop(out var unclosed))
+            throw At(unclosed.Index, $"this '{unclosed.Bracket}' is never closed.");
+    }
+
+    // HOCON allows a comma after a block. Akka's parser takes one only in a list.
+    private static string WithoutCommasAfterBlocks(string text)
+    {
+        var (plain, open) = (text.ToCharArray(), new Stack<string>());
+        foreach (Match token in Tokens().Matches(text))
+        {
+            if (token.Value is "{" or "[")
+                open.Push(token.Value);
+            else if (token.Value is "}" or "]" && open.Pop() == "{" && !(open.TryPeek(out var outer) && outer == "[")
+                && text.AsSpan(token.Index + 1).TrimStart() is [',', .. var rest])
+                plain[^(rest.Length + 1)] = '\n';
+        }
+
+        return new string(plain);
+    }
+
+    // Akka's parser skips such a bracket, and then takes an object for the list around it.
+    private static bool IsMisplaced(string token, Entry entry) => (token, entry)
+        is ("{" or "[", Entry.Nothing) or ("[" or "}", Entry.Name) or ("}", Entry.Separator);
+
+    private static Entry After(string token, Entry entry) => (token[0], entry) switch
+    {
+        ('#' or '/', _) or ('\n', not Entry.Value) => entry,
+        ('=' or ':', Entry.Name) => Entry.Separator,
+        ('{' or ',' or '\n' or '=' or ':', _) => Entry.Nothing,
+        ('[' or ']' or '}', _) or (_, Entry.Separator or Entry.Value) => Entry.Value,
+        _ => Entry.Name,
+    };
+
+    private static string Explain(string token) => token.Trim() switch
+    {
+        "\"" => "this quotation mark is never closed.",
+        "${" => "substitutions are not supported. Write the value out.",
+        "include" => "includes are not supported. Put the settings in this file.",
+        "\u201C" or "\u201D" => "curly quotation marks. Use straight ones.",
+        ['=' or ':', .., '#'] or ['=' or ':', '#'] =>
+            "'#' starts a comment, so this has no value. Put colours in quotes.",
+        ['=' or ':', ..] => "a decimal comma. Write numbers with a point.",
+        _ => $"nested deeper than the limit of {MaxDepth}.",
+    };
+
+    [GeneratedRegex(
+        """"
+        """[\s\S]*?""" | "(?:[^"\\\n]|\\.)*" | (?:\#|//).* | [{}\[\]]
+        | (?<problem> ["\u201C\u201D] | \$\{ | ^[ \t]*include(?=[ \t]+\S) | [=:][ \t]*\#
+          | [=:][ \t]*-?[0-9]+,[0-9] | (?<![\w.-])(?>[\w-]+\.){32} )
+        | (?<reserved> [$:=`^?!@*&\\] ) | [,\n] | [\w.-]+
+        """",
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]
+    private static partial Regex Tokens();
+}

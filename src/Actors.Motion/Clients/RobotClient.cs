@@ -1,0 +1,117 @@
+using System.Text;
+using Akka.Actor;
+using Google.Protobuf;
+using GtgActors.Devices;
+using GtgActors.Motion.Supervision;
+using GtgActors.Planning;
+using Reason = GtgActors.Protos.Refused.Types.Reason;
+
+namespace GtgActors.Motion.Clients;
+
+/// <summary>One robot's actors, as code outside them calls them.</summary>
+internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus bus, string name = "robot")
+{
+    private const int MaxNameLength = 200;
+
+    public IActorRef Actor { get; } = system.ActorOf(RobotActor.PropsFor(bus, setup), name);
+
+    public RobotBus Bus => bus;
+
+    public RobotSetup Setup => setup;
+
+    /// <exception cref="RefusedException">The request would begin outside its plan.</exception>
+    public static uint FirstKnot(SubmitJobRequest request, PlanOutline? plan) =>
+        Math.Round(request.FromS / Knots.Step) switch
+        {
+            0 => 0,
+            var knot when knot > 0 && knot < plan?.KnotCount => (uint)knot,
+            _ => throw new RefusedException(
+                Reason.BadInput, $"--from must lie within the plan's {plan?.KnotCount * Knots.Step:0.00} s."),
+        };
+
+    /// <exception cref="RefusedException">With the reason.</exception>
+    public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation = default) =>
+        Requests.Unwrap<T>(await Actor.TryAsk(request, Requests.PatienceFor(request), cancellation));
+
+    /// <summary>Makes one actor fail, as a bug in it would: the supervisor, the planner or any that they run.</summary>
+    public void Crash(string actor) => system.ActorSelection(actor switch
+    {
+        "robot" => $"{Actor.Path}",
+        PlannerActor.Name => $"{setup.Planner.Path}",
+        _ => $"{Actor.Path}/{RobotActor.PathOf(actor)}",
+    }).Tell(Kill.Instance);
+
+    /// <summary>Plans the input, so that a bad one is refused now, and returns once the job is stored.</summary>
+    public async Task<Job> SubmitAsync(SubmitJobRequest request, CancellationToken cancellation = default)
+    {
+        if (request.Input is null)
+            throw new RefusedException(Reason.BadInput, "The request has no input.");
+        CheckRequestId(request.RequestId);
+        if (request.RequestId.Length > 0)
+        {
+            var known = await AskAsync<ListJobsResponse>(new ListJobsRequest(), cancellation);
+            if (known.Jobs.FirstOrDefault(job => job.RequestId == request.RequestId) is { } earlier)
+                return earlier;
+        }
+
+        var add = Prepare(
+            request, await PlannerClient.PlanAsync(system, setup.Planner, request.Input, null, cancellation));
+        try
+        {
+            var job = await AskAsync<Job>(add, CancellationToken.None);
+            if (job.Id != add.Id)
+                setup.Files.Delete(add.Id);
+            return job;
+        }
+        catch (RefusedException refused) when (refused.Reason != Reason.Unavailable)
+        {
+            // When the journal is merely in doubt, the job may be in it after all, and its files stay.
+            setup.Files.Delete(add.Id);
+            throw;
+        }
+    }
+
+    /// <summary>Stores a job's files, and returns the message that puts it in the queue.</summary>
+    public AddJob Prepare(SubmitJobRequest request, Plan? plan)
+    {
+        var outline = plan is null ? null : PlanOutline.Of(plan);
+        var from = FirstKnot(request, outline);
+        var id = $"{setup.NewId():x8}";
+        try
+        {
+            setup.Files.Write(id, request.Input);
+            if (plan is not null)
+                setup.Files.Write(id, plan);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            setup.Files.Delete(id);
+            throw new RefusedException(
+                Reason.Unavailable, $"The job was not stored: {error.Message} Check the data folder's disk.");
+        }
+
+        var submitted = new JobSubmitted
+        {
+            Name = Printable(request.Input.Name),
+            RequestId = request.RequestId,
+            DryRun = request.DryRun,
+            UnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
+            Boot = setup.Boot,
+            Plan = outline,
+            From = from,
+        };
+        return new AddJob { Id = id, Submitted = submitted };
+    }
+
+    /// <exception cref="RefusedException">It is too long.</exception>
+    public static void CheckRequestId(string id)
+    {
+        if (id.Length > MaxNameLength)
+            throw new RefusedException(Reason.BadInput, $"A request id may have {MaxNameLength} characters at most.");
+    }
+
+    /// <summary>A name ends up in logs and on terminals, where control characters would act.</summary>
+    public static string Printable(string name) =>
+        string.Concat(
+            name.EnumerateRunes().Take(MaxNameLength).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));
+}

@@ -1,0 +1,89 @@
+using GtgActors.Devices.Winches;
+
+namespace GtgActors.Motion;
+
+/// <summary>Names what stopped the robot, with what an operator can do about it.</summary>
+internal static class Diagnosis
+{
+    private const string HomeIt = "Hold the carriage at a known place, run 'gtg robot home', then resume.";
+
+    public static Advice EmergencyStop => Of(
+        Cause.EmergencyStop, "The e-stop was pressed.", "Release the button, run 'gtg robot reset', then resume.");
+
+    public static Advice NotHomed => Of(Cause.LostPosition, "The robot is not homed.", HomeIt);
+
+    public static Advice LinkLost => Of(
+        Cause.Link, "The link to the robot was lost.", "Check the cable to the Teensy, then resume.");
+
+    public static Advice SprayLost => Of(
+        Cause.Spray, "The spray actuator stopped answering.", "Check the battery on the carriage, then resume.");
+
+    public static Advice Swung => Of(
+        Cause.Obstruction,
+        "The carriage swung or strayed from its path.",
+        "Check for wind, and that it can move freely, then resume. "
+        + "If it strays again there, paint that part slower or nearer the middle.");
+
+    public static Advice ActorFailed(string what) => Of(Cause.Actor, what, "Read the log, then resume.");
+
+    public static Advice Of(Cause cause, string what, string remedy) =>
+        new() { Cause = cause, What = what, Remedy = remedy };
+
+    public static Advice Lost(PoseCheck pose) => Of(
+        Cause.LostPosition,
+        pose.Verdict switch
+        {
+            Verdict.TurnsUnclear =>
+                "A drive rebooted, and the other cables do not say for certain where the carriage is.",
+            Verdict.Disagrees => "The four cables put the carriage somewhere else than the firmware does.",
+            _ => $"The cables fit no pose, by about {Math.Abs(pose.Misfit) * 1000:0} mm: "
+                + "an encoder or a cable has slipped.",
+        },
+        HomeIt);
+
+    public static Advice Stuck(string doing, Telemetry telemetry) => Of(
+        Cause.RepeatedFailure,
+        $"The robot did not manage to {doing}"
+        + (telemetry.Refusal == Refusal.None ? "." : $"; the firmware's last refusal was {telemetry.Refusal}."),
+        "Check the robot, then resume.");
+
+    /// <summary>Why a robot that was under control no longer is.</summary>
+    public static Advice OfHalt(Telemetry telemetry)
+    {
+        if (telemetry.Mode == Mode.EmergencyStop)
+            return EmergencyStop;
+        if (telemetry.Mode == Mode.Idle)
+            return Of(
+                Cause.TeensyReset, "The Teensy restarted.", "Check its power and that the wall is clear, then resume.");
+
+        // A dead axis often shows first as a tracking error, so the winches' states count for more than the fault.
+        var down = Enumerable.Range(0, Knots.Winches).Where(i => telemetry.Winch[i] != WinchState.Armed).ToList();
+        if (down.Count > 0)
+        {
+            var causes = down.Select(i => $"Winch {i + 1} failed: {DriveErrors.Describe(telemetry, i)}.");
+            return Of(Cause.Winch, string.Join(' ', causes), "Check that drive, then resume.");
+        }
+
+        var winch = telemetry.FaultWinch == 0 ? "a winch" : $"winch {telemetry.FaultWinch}";
+        const string FreeIt = "Check that the carriage and its cables move freely, then resume.";
+        return telemetry.Fault switch
+        {
+            Fault.DriveError or Fault.StaleFeedback =>
+                Of(
+                    Cause.Winch,
+                    $"The drive of {winch} dropped out for a moment.",
+                    "Check its CAN wiring, then resume."),
+            Fault.ImplausibleFeedback =>
+                Of(
+                    Cause.Obstruction,
+                    $"The encoder of {winch} did not read as it should.",
+                    $"Check that encoder. {FreeIt}"),
+            Fault.NoTension =>
+                Of(Cause.BrokenCable, $"The cable of {winch} never came taut.", $"Repair that cable. {HomeIt}"),
+            Fault.LeftWorkspace => Of(Cause.Obstruction, "The carriage left the workspace.", FreeIt),
+            Fault.NotANumber =>
+                Of(Cause.Plan, "The control law gave no number.", "Check the robot file, and plan again."),
+            _ => Of(Cause.Obstruction, "The carriage strayed too far from its path.", FreeIt),
+        };
+    }
+}

@@ -1,0 +1,18 @@
+using Akka.Configuration;
+
+namespace GtgActors.Motion.Hosting;
+
+/// <summary>The embedded Akka settings of config/hocon.</summary>
+internal static class AkkaConfig
+{
+    public static Config Common => Load("akka");
+
+    public static Config Service => Load("akka-service").WithFallback(Common);
+
+    public static Config Cluster => Load("akka-cluster").WithFallback(Service);
+
+    public static Config Lockstep => Load("akka-lockstep").WithFallback(Common);
+
+    private static Config Load(string name) =>
+        ConfigurationFactory.FromResource($"hocon/{name}.conf", typeof(AkkaConfig).Assembly);
+}

@@ -1,0 +1,188 @@
+using Entry = GtgActors.Protos.JournalEntry.EventOneofCase;
+
+namespace GtgActors.Motion.Jobs;
+
+/// <summary>
+/// The state of one robot's queue: what its journal adds up to. Records in it are never changed in place.
+/// </summary>
+internal sealed record JobLedger
+{
+    public const uint FormatVersion = 1;
+
+    /// <summary>Older finished jobs, and with them their request ids, are forgotten.</summary>
+    public const int FinishedJobsKept = 1000;
+
+    public static JobLedger Empty { get; } = new();
+
+    /// <summary>Oldest first.</summary>
+    public ImmutableList<JobRecord> Jobs { get; private init; } = [];
+
+    /// <summary>The job whose turn it is. A cancelled one keeps its turn until its run has ended.</summary>
+    public JobRecord? Head { get; private init; }
+
+    public OpenRun? Run { get; private init; }
+
+    public bool IsEmergencyStopped { get; private init; }
+
+    /// <summary>The life of the host in which an operator last set the queue going.</summary>
+    public ulong OperatorBoot { get; private init; }
+
+    public Can? Mounted { get; private init; }
+
+    /// <summary>Knots of spraying from the present can of each colour.</summary>
+    public ImmutableDictionary<uint, uint> Sprayed { get; private init; } = [];
+
+    public static JobLedger From(LedgerSnapshot snapshot)
+    {
+        CheckVersion(snapshot.FormatVersion);
+        return new JobLedger
+        {
+            Jobs = [.. snapshot.Jobs],
+            Run = snapshot.Run,
+            IsEmergencyStopped = snapshot.EmergencyStop,
+            OperatorBoot = snapshot.OperatorBoot,
+            Mounted = snapshot.Mounted,
+            Sprayed = [.. snapshot.Sprayed],
+        }.WithHead();
+    }
+
+    public LedgerSnapshot ToSnapshot() => new()
+    {
+        FormatVersion = FormatVersion,
+        Jobs = { Jobs },
+        Run = Run,
+        EmergencyStop = IsEmergencyStopped,
+        OperatorBoot = OperatorBoot,
+        Mounted = Mounted,
+        Sprayed = { Sprayed },
+    };
+
+    public JobRecord? Find(string id) => Jobs.FindLast(job => job.Id == id);
+
+    public JobRecord? FindRequest(string requestId) =>
+        requestId.Length == 0 ? null : Jobs.FindLast(job => job.Submitted.RequestId == requestId);
+
+    /// <summary>The can that a planned job must have before it paints on; null when it needs none.</summary>
+    public static Can? CanFor(JobRecord job) =>
+        job.Submitted.DryRun ? null : job.Plan?.Legs[job.Plan.LegAt(job.PaintedUntil)].Can;
+
+    public JobLedger Apply(JournalEntry entry)
+    {
+        CheckVersion(entry.FormatVersion);
+        var next = entry.EventCase switch
+        {
+            Entry.Submitted => Add(entry.Job, entry.Submitted),
+            Entry.Planned => Change(entry, job => job.Plan = entry.Planned),
+            Entry.RunBegun => this with { Run = entry.RunBegun },
+            Entry.Progressed => Advance(entry, entry.Progressed),
+            Entry.RunEnded => EndRun(entry, entry.RunEnded),
+            Entry.Paused => Change(entry, job => job.Paused = entry.Paused),
+            Entry.Resumed => Resume(entry),
+            Entry.Finished => Finish(entry),
+            Entry.CanMounted => this with { Mounted = entry.CanMounted.Can },
+            Entry.CanRanDry => Change(entry, job => job.RanDry = entry.CanRanDry).GoBack(entry),
+            Entry.EmergencyStop => this with { IsEmergencyStopped = entry.EmergencyStop },
+            _ => throw new InvalidDataException("The journal holds an entry of an unknown kind."),
+        };
+        return next.WithHead();
+    }
+
+    private static void CheckVersion(uint version)
+    {
+        if (version is 0 or > FormatVersion)
+            throw new InvalidDataException(
+                $"The journal has format {version}; this release reads up to {FormatVersion}.");
+    }
+
+    private JobLedger WithHead() => this with { Head = Jobs.Find(job => job.Finished is null || job.Id == Run?.Job) };
+
+    private JobLedger Add(string id, JobSubmitted submitted)
+    {
+        var record = new JobRecord
+        {
+            Id = id,
+            Submitted = submitted.Clone(),
+            Plan = submitted.Plan,
+            PaintedUntil = submitted.From,
+        };
+        record.Submitted.Plan = null;
+
+        // A mural's steps are one piece of work to the limits on faults.
+        if (submitted.Leased && Jobs.FindLast(job => job.Submitted.Leased) is { } before)
+            (record.Setbacks, record.UnseenSpills) = (before.Setbacks, before.UnseenSpills);
+
+        // Adding to a queue that an earlier host left behind is no consent to set that queue going.
+        var isConsent = Head is null && !(submitted.Leased && submitted.Boot == 0);
+        return this with { Jobs = Jobs.Add(record), OperatorBoot = isConsent ? submitted.Boot : OperatorBoot };
+    }
+
+    private JobLedger Change(JournalEntry entry, Action<JobRecord> change)
+    {
+        var index = Jobs.FindLastIndex(job => job.Id == entry.Job);
+        if (index < 0)
+            throw new InvalidDataException($"The journal speaks of a job {entry.Job} that was never submitted.");
+        var changed = Jobs[index].Clone();
+        change(changed);
+        return this with { Jobs = Jobs.SetItem(index, changed) };
+    }
+
+    // Whoever was asked for another can may have mounted it already, and can now never say so.
+    private JobLedger Finish(JournalEntry entry)
+    {
+        var wasAsking = Head?.Id == entry.Job && Run is null && CanFor(Head) is { } can && !can.Equals(Mounted);
+        var next = Change(entry, job => job.Finished = entry.Finished).Pruned();
+        return wasAsking ? next with { Mounted = null } : next;
+    }
+
+    private JobLedger Resume(JournalEntry entry) =>
+        Change(entry, job => (job.Paused, job.Setbacks, job.UnseenSpills) = (null, 0, 0)) with
+        {
+            OperatorBoot = entry.Job == Head?.Id ? entry.Resumed.Boot : OperatorBoot,
+        };
+
+    private JobLedger Advance(JournalEntry entry, Progressed progress)
+    {
+        var next = Change(entry, job =>
+        {
+            if (progress.PaintedUntil > job.PaintedUntil)
+                (job.Recovering, job.Setbacks) = (null, 0);
+            job.PaintedUntil = progress.PaintedUntil;
+        });
+        return Mounted is { Rgb: var rgb }
+            ? next with { Sprayed = Sprayed.SetItem(rgb, Sprayed.GetValueOrDefault(rgb) + progress.Sprayed) }
+            : next;
+    }
+
+    private JobLedger EndRun(JournalEntry entry, RunEnded ended)
+    {
+        var next = Advance(entry, ended.Progress).Change(entry, job =>
+        {
+            if (ended.Spill is not null)
+            {
+                job.Spills.Add(ended.Spill);
+                job.UnseenSpills++;
+            }
+
+            if (ended.Interruption is null)
+                return;
+            (job.Interruptions, job.Setbacks) = (job.Interruptions + 1, job.Setbacks + 1);
+            (job.Paused, job.Recovering) = ended.NeedsOperator
+                ? (ended.Interruption, null)
+                : (job.Paused, ended.Interruption);
+        });
+        return (next with { Run = null }).GoBack(entry);
+    }
+
+    private JobLedger GoBack(JournalEntry entry)
+    {
+        if (Run is not null || Find(entry.Job)!.RanDry is not { } dry)
+            return this;
+        var next = Change(
+            entry, job => (job.PaintedUntil, job.RanDry) = (Math.Min(job.PaintedUntil, dry.BackTo), null));
+        return next with { Mounted = null, Sprayed = Mounted is null ? Sprayed : Sprayed.Remove(Mounted.Rgb) };
+    }
+
+    private JobLedger Pruned() => Jobs.Count(job => job.Finished is not null) > FinishedJobsKept
+        ? this with { Jobs = Jobs.RemoveAt(Jobs.FindIndex(job => job.Finished is not null && job.Id != Run?.Job)) }
+        : this;
+}

@@ -1,0 +1,60 @@
+using GtgActors.Devices;
+using GtgActors.Motion.Estimation;
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Motion.Procedures;
+
+/// <summary>
+/// Brings the robot from any state to holding still at a place: arm, tension, recover lost turns, check the position
+/// against all four cables, hold, move. The can stays closed.
+/// </summary>
+internal sealed class Approach(Point target) : IProcedure
+{
+    // Long enough for the estimator to have judged the robot as it now stands.
+    private const uint SettleMs = (2 * PoseChecker.PatienceMs) + 100;
+    private const uint GiveUpMs = 10_000;
+    private const int MaxCommands = 8;
+    private const double Arrived = 1e-4;
+
+    private readonly Energising energising = new();
+    private readonly ConditionTimer still = new();
+    private int commands;
+
+    public DevicesNeeded Needs => new() { Winches = energising.NeedsWinches };
+
+    public ProcedureStep Next(RobotSnapshot snapshot)
+    {
+        var telemetry = snapshot.Telemetry;
+        if (!telemetry.IsHomed && telemetry.Mode != Mode.EmergencyStop)
+            return ProcedureStep.Fail(Diagnosis.NotHomed);
+        if (telemetry.Mode == Mode.Moving && snapshot.IsLost)
+            return ProcedureStep.Stop;
+        var step = energising.Next(snapshot);
+        if (still.Lasted(GiveUpMs, step is null, snapshot.Reading) || commands > MaxCommands)
+            return ProcedureStep.Fail(Diagnosis.Stuck($"reach {target}", telemetry));
+        if (step is not null || !still.Lasted(SettleMs, true, snapshot.Reading))
+            return step ?? ProcedureStep.Wait;
+        if (snapshot.IsLost)
+            return ProcedureStep.Fail(Diagnosis.Lost(snapshot.Pose!));
+
+        return (snapshot.Verdict, telemetry.Mode) switch
+        {
+            (Verdict.TurnsFound, Mode.Taut) => Send(ShiftZero(telemetry.Zero.IndexOf(Zero.TurnsLost), snapshot.Pose!)),
+            (Verdict.Agrees, Mode.Taut) => Send(new HostFrame { Hold = new Hold() }),
+            (Verdict.Agrees, _) when target.DistanceTo(new Point(telemetry.XFf, telemetry.YFf)) < Arrived => ProcedureStep.Done,
+            (Verdict.Agrees or Verdict.Slack, Mode.Holding) =>
+                Send(new HostFrame { Move = new Move { X = (float)target.X, Y = (float)target.Y } }),
+            _ => ProcedureStep.Wait,
+        };
+    }
+
+    private static HostFrame ShiftZero(int winch, PoseCheck pose) =>
+        new() { ShiftZero = new ShiftZero { Winch = (uint)winch, Turns = pose.Turns[winch] } };
+
+    private ProcedureStep Send(HostFrame command)
+    {
+        commands++;
+        still.Reset();
+        return ProcedureStep.Send(command);
+    }
+}

@@ -1,0 +1,24 @@
+namespace GtgActors.Murals.Space;
+
+/// <summary>Whether two accounts are of the same wall. Calibrating a robot does not make it another.</summary>
+internal static class FrameComparison
+{
+    /// <summary>What the walls differ in; null if nothing.</summary>
+    public static string? Difference(WallLayout ours, WallLayout theirs)
+    {
+        if (!ours.Frames.Select(frame => frame.Name).SequenceEqual(theirs.Frames.Select(frame => frame.Name)))
+            return $"their robots, which there are {string.Join(", ", theirs.Frames.Select(frame => frame.Name))}";
+        if ((ours.Clearance, ours.Allowance) != (theirs.Clearance, theirs.Allowance))
+            return "the clearance or the allowance";
+        return ours.Frames.Where((frame, i) => !Agree(frame, theirs.Frames[i], ours.Allowance))
+            .Select(frame => $"the frame or the cans of {frame.Name}").FirstOrDefault();
+    }
+
+    /// <summary>Paint is placed from the origin, so that must be the very same.</summary>
+    public static bool Agree(Frame one, Frame other, double tolerance) =>
+        one.Name == other.Name
+        && one.Origin.ToPoint().DistanceTo(other.Origin.ToPoint()) < 1e-6
+        && one.Cans.Order().SequenceEqual(other.Cans.Order())
+        && one.Pulleys.Concat(one.Mounts).Zip(other.Pulleys.Concat(other.Mounts))
+            .All(pair => pair.First.ToPoint().DistanceTo(pair.Second.ToPoint()) <= tolerance);
+}

@@ -1,0 +1,148 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Planning.Model;
+
+/// <summary>The torques that each winch may be given at one knot.</summary>
+internal readonly record struct TorqueRange(Vector256<double> Least, Vector256<double> Most)
+{
+    /// <summary>How far above the range each torque is; negative below it, and zero inside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Beyond(Vector256<double> torque) => torque - Clamp(torque);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Clamp(Vector256<double> torque) =>
+        Vector256.MinNative(Vector256.MaxNative(torque, Least), Most);
+}
+
+/// <summary>
+/// What the winches can do along a path: their range of torque, a least tension, and their top speed.
+/// </summary>
+internal sealed class WinchEnvelope(RobotSpec robot)
+{
+    private const double Dt = Knots.Step;
+
+    // A drive's torque fades from 90% of its top speed on.
+    private const double UsableSpeed = 0.85;
+
+    // The solver rounds off an excess of acceleration this small, in less than a millimetre.
+    private const double Leeway = 1.05;
+
+    // Of the pull of the least torque. The aim is all of it, but turning the carriage takes some from a cable.
+    private const double TautShare = 0.75;
+
+    // m/s². The workspace's edge has no acceleration to spare, yet the carriage must leave it.
+    private const double Creep = 0.3;
+
+    private readonly CableGeometry geometry = new(robot);
+    private readonly WinchSpec winch = robot.Winch;
+    private readonly double mass = robot.Carriage.Mass;
+    private readonly double fullMass = robot.Carriage.FullMass;
+    private readonly double drumMass = robot.Winch.RotorInertia / robot.Winch.DrumRadius;
+
+    /// <summary>The range that no knot's torque leaves.</summary>
+    public TorqueRange Hard { get; } =
+        new(Vector256.Create(robot.Winch.PlanMin), Vector256.Create(robot.Winch.PlanMax));
+
+    /// <summary>No cable's planned tension is lower.</summary>
+    public double LeastTension => TautShare * winch.PlanMin / winch.DrumRadius;
+
+    /// <summary>How far inside its limits the solver aims, since a penalty lets it go a little past its aim.</summary>
+    public double Margin => 0.008 * (winch.PlanMax - winch.PlanMin);
+
+    /// <summary>
+    /// The range to aim for in the rigid model. It leaves the firmware room under its clamp to add friction.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TorqueRange AimAt(ReadOnlySpan<Point> path, int knot)
+    {
+        var (velocity, acceleration) = Motion(path, knot);
+        var cables = geometry.At(Vec3.Upright(path[knot]));
+        var least = Least(cables, velocity, acceleration) + Vector256.Create(Margin);
+        var most = Vector256.Create(Math.Min(winch.PlanMax - Margin, winch.ClampMax - winch.Friction));
+        return new TorqueRange(Vector256.MinNative(least, most), most);
+    }
+
+    /// <summary>
+    /// The range to aim for next, moved in by as much as a solve overshot it: the method of multipliers. Where a cable
+    /// came out too slack, as along the workspace's top, the others give up their room for friction.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TorqueRange Revised(in TorqueRange range, Vector256<double> torque, Vector256<double> tension)
+    {
+        var (margin, zero) = (Vector256.Create(Margin), Vector256<double>.Zero);
+        var slackness = Hard.Least - (winch.DrumRadius * tension);
+        var lack = Vector256.MaxNative(zero, Vector256.MaxNative(Hard.Least - torque, slackness) + margin);
+        var excess = Vector256.MaxNative(zero, torque + margin - Hard.Most);
+        var most = Vector256.GreaterThanAny(lack, margin) && Vector256.LessThanOrEqualAll(excess, zero)
+            ? Hard.Most - margin
+            : range.Most - excess;
+        var least = Vector256.ConditionalSelect(
+            Vector256.GreaterThan(lack, zero), Vector256.MaxNative(range.Least, torque) + lack, range.Least);
+        return new TorqueRange(Vector256.MinNative(least, most), most);
+    }
+
+    /// <summary>
+    /// The share of the path's speed that the winches can keep up at a knot, at most 1. It leaves out the carriage's
+    /// turning, so in the frame's corners it is hopeful.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double PaceAt(ReadOnlySpan<Point> path, int knot)
+    {
+        var (velocity, acceleration) = Motion(path, knot);
+        var bySpeed = Math.Min(1, UsableSpeed * winch.MaxSpeed * winch.DrumRadius / velocity.Length);
+        var size = acceleration.Length;
+        if (size <= Creep)
+            return bySpeed;
+        var share = Math.Max(Creep / size, Leeway * AffordableShare(path[knot], velocity, acceleration));
+        return Math.Min(bySpeed, Math.Sqrt(share));
+    }
+
+    /// <summary>The most that the carriage can accelerate from rest along a unit vector, in m/s².</summary>
+    public double AccelerationAt(Point place, Point direction) => AffordableShare(place, default, direction);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Point Velocity, Point Acceleration) Motion(ReadOnlySpan<Point> path, int knot)
+    {
+        var (before, after) = (path[Math.Max(knot - 1, 0)], path[Math.Min(knot + 1, path.Length - 1)]);
+        return ((after - before) * (0.5 / Dt), (after + before - (2 * path[knot])) * (1 / (Dt * Dt)));
+    }
+
+    // Part of a torque goes into the rotor: for the acceleration along its cable, and for the swing across it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> Least(in Cables cables, Point velocity, Point acceleration)
+    {
+        var j = cables.Jacobian;
+        var across = (j.X * velocity.Y) - (j.Y * velocity.X);
+        var along = (j.X * acceleration.X) + (j.Y * acceleration.Y);
+        return Vector256.MaxNative(
+            Hard.Least + (drumMass * across * across * cables.InverseLength), Hard.Least - (drumMass * along));
+    }
+
+    // The forces that torques in range can give form a polygon with two sides along each cable. One lane for each pair
+    // of sides finds how much of the acceleration fits between them, on top of the weight. The can may be full.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double AffordableShare(Point place, Point velocity, Point acceleration)
+    {
+        var cables = geometry.At(Vec3.Upright(place));
+        var (j, radius) = (cables.Jacobian, winch.DrumRadius);
+        var least = Least(cables, velocity, acceleration);
+        var (middle, half) = (0.5 * (Hard.Most + least), 0.5 * (Hard.Most - least));
+        var rotors = drumMass * ((j.X * acceleration.X) + (j.Y * acceleration.Y));
+        var standing = j.X * (radius * mass * Dynamics.Gravity);
+        var moving = radius * fullMass * ((j.X * acceleration.Y) - (j.Y * acceleration.X));
+        var width = Vector256<double>.Zero;
+        for (var cable = 0; cable < Knots.Winches; cable++)
+        {
+            var sine = (j.X * j.Y[cable]) - (j.Y * j.X[cable]);
+            standing += sine * middle[cable];
+            moving += sine * rotors[cable];
+            width += Vector256.Abs(sine) * half[cable];
+        }
+
+        var room = width - (standing * Vector256.CopySign(Vector256<double>.One, moving));
+        var share = room / (Vector256.Abs(moving) + Vector256.Create(1e-12));
+        return Math.Min(Math.Min(share[0], share[1]), Math.Min(share[2], share[3]));
+    }
+}

@@ -1,0 +1,11 @@
+using GtgActors.Planning.Artwork;
+using GtgActors.Planning.Geometry;
+
+namespace GtgActors.Planning.Paths;
+
+/// <summary>What one can paints of one shape: the visible part of its face, or of its outlines.</summary>
+internal sealed record VisiblePart(Can Can, Region Face, ImmutableArray<Trace> Outlines)
+{
+    /// <summary>The whole face, with what later shapes hide of it.</summary>
+    public Region Drawn { get; init; } = Face;
+}

@@ -1,0 +1,14 @@
+namespace GtgActors.Simulation;
+
+/// <summary>Some kinds of fault.</summary>
+internal readonly record struct FaultSet(ulong Bits)
+{
+    public static FaultSet Of(params FaultKind[] kinds) =>
+        kinds.Aggregate(default(FaultSet), (set, kind) => set.With(kind));
+
+    public FaultSet With(FaultKind kind) => new(Bits | (1UL << (int)kind));
+
+    public bool Has(FaultKind kind) => With(kind) == this;
+
+    public bool Overlaps(FaultSet other) => (Bits & other.Bits) != 0;
+}

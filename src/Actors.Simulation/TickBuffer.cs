@@ -1,0 +1,26 @@
+using System.Runtime.InteropServices;
+using GtgActors.Simulation.Native;
+
+namespace GtgActors.Simulation;
+
+/// <summary>What enters or leaves a processor in one tick, in memory that the firmware can address.</summary>
+internal sealed class TickBuffer<T>(int capacity)
+    where T : unmanaged
+{
+    private readonly T[] items = GC.AllocateArray<T>(capacity, pinned: true);
+
+    public int Count { get; set; }
+
+    public ReadOnlySpan<T> Items => items.AsSpan(0, Count);
+
+    public Span<T> Room => items.AsSpan(Count);
+
+    public FirmwareLibrary.Buffer Buffer => new(Marshal.UnsafeAddrOfPinnedArrayElement(items, 0), Count, items.Length);
+
+    /// <summary>A full port loses the item, as a full receive register does.</summary>
+    public void Add(T item)
+    {
+        if (Count < items.Length)
+            items[Count++] = item;
+    }
+}
