@@ -8,7 +8,7 @@ namespace GtgActors.Motion.Jobs;
 /// The durable queue. Nothing is acknowledged, and nothing ordered of the robot, before the journal holds it; and when
 /// the journal fails, this actor stops and takes its orders with it.
 /// </summary>
-internal sealed class JobsActor : LedgerActor, IWithTimers
+internal sealed class JobsActor : LedgerActor
 {
     public const string Name = Escalation.JobsDevice;
 
@@ -40,10 +40,6 @@ internal sealed class JobsActor : LedgerActor, IWithTimers
         Command<PlanRefused>(refused => RecordOrProceed(headPlan.Accept(refused)));
         Command<JobsTimer>(_ => Remind());
     }
-
-    public ITimerScheduler Timers { get; set; } = null!;
-
-    private static TimeSpan Now => Context.System.Scheduler.MonotonicClock;
 
     private bool MustRest => drainer is not null || PermittedUntilMs <= Now.TotalMilliseconds;
 

@@ -1,5 +1,3 @@
-using Reason = GtgActors.Protos.Refused.Types.Reason;
-
 namespace GtgActors.Motion.Jobs;
 
 /// <summary>
@@ -15,12 +13,12 @@ internal static class OperatorRules
         if (ledger.FindRequest(add.Submitted.RequestId) is { } earlier)
             return new Decision(earlier.Id);
         return ledger.Jobs.Count(job => job.Finished is null) >= maxQueued
-            ? Refuse(add.Id, Reason.Limit, $"The queue is full, at {maxQueued} jobs (runtime.max-queued-jobs).")
+            ? Refuse(add.Id, Refused.Limit($"The queue is full, at {maxQueued} jobs (runtime.max-queued-jobs)."))
             : Store(add.Id, new JournalEntry { Submitted = add.Submitted });
     }
 
     public static Decision Get(JobLedger ledger, string id) => ledger.Find(id) is null
-        ? Refuse(id, Reason.NotFound, $"There is no job '{id}'. See 'gtg job list'.")
+        ? Refuse(id, Refused.NotFound($"There is no job '{id}'. See 'gtg job list'."))
         : new Decision(id);
 
     public static Decision Pause(JobLedger ledger, string id) => OnUnfinished(ledger, id, job => job.Paused is not null
@@ -31,7 +29,7 @@ internal static class OperatorRules
     public static Decision Resume(JobLedger ledger, string id, ulong boot) => OnUnfinished(ledger, id, job =>
     {
         if (ledger.IsEmergencyStopped)
-            return Refuse(id, Reason.NotNow, $"{Diagnosis.EmergencyStop.What} {Diagnosis.EmergencyStop.Remedy}");
+            return Refuse(id, Refused.NotNow($"{Diagnosis.EmergencyStop.What} {Diagnosis.EmergencyStop.Remedy}"));
         if (job.Paused is not null || (job == ledger.Head && ledger.OperatorBoot != boot && ledger.Run is not null))
             return Store(id, new JournalEntry { Resumed = new JobResumed { Boot = boot } });
         return QueueRules.AwaitedCan(ledger, job) is { } can
@@ -42,7 +40,7 @@ internal static class OperatorRules
     public static Decision Cancel(JobLedger ledger, string id, bool isInFleet = false) =>
         ledger.Find(id)?.Finished?.State == JobState.Cancelled ? new Decision(id)
         : OnUnfinished(ledger, id, job => job.Submitted.Leased && isInFleet
-            ? Refuse(id, Reason.NotNow, $"Job {id} is a step of a mural. Pause it, or cancel the mural.")
+            ? Refuse(id, Refused.NotNow($"Job {id} is a step of a mural. Pause it, or cancel the mural."))
             : Cancelled(id));
 
     public static Decision Withdraw(JobLedger ledger, WithdrawJob request) => OnUnfinished(ledger, request.Id, job =>
@@ -53,9 +51,9 @@ internal static class OperatorRules
         OnUnfinished(ledger, request.Id, job =>
         {
             if (!(request.Seconds >= 0))
-                return Refuse(job.Id, Reason.BadInput, "The time to go back must be zero seconds or more.");
+                return Refuse(job.Id, Refused.BadInput("The time to go back must be zero seconds or more."));
             if (job != ledger.Head || job.Plan is null || paintedUntil == 0)
-                return Refuse(job.Id, Reason.NotNow, $"Job {job.Id} has not painted anything yet.");
+                return Refuse(job.Id, Refused.NotNow($"Job {job.Id} has not painted anything yet."));
 
             // No further back than the leg of the can that ran dry.
             var legStart = job.Plan.StartOf(job.Plan.LegAt(paintedUntil - 1));
@@ -68,7 +66,7 @@ internal static class OperatorRules
         {
             null => Get(ledger, id),
             { Finished.State: var state } =>
-                Refuse(id, Reason.NotNow, $"Job {id} is over: {state.ToString().ToLowerInvariant()}."),
+                Refuse(id, Refused.NotNow($"Job {id} is over: {state.ToString().ToLowerInvariant()}.")),
             var job => decide(job),
         };
 
@@ -81,6 +79,5 @@ internal static class OperatorRules
         return new Decision(id, entry);
     }
 
-    private static Decision Refuse(string id, Reason reason, string message) =>
-        new(id, Refusal: new Refused { Reason = reason, Message = message });
+    private static Decision Refuse(string id, Refused refusal) => new(id, Refusal: refusal);
 }

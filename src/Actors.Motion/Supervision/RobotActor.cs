@@ -80,11 +80,10 @@ internal sealed class RobotActor : BusActor
     {
         var (child, bus, log) = (children[name], Bus, Context.GetLogger());
         var strategy = new OneForOneStrategy(-1, -1, error => Stop(bus, log, name, error), loggingEnabled: false);
-        var (first, longest) = (TimeSpan.FromSeconds(restart.FirstDelay), TimeSpan.FromSeconds(restart.LongestDelay));
-        var backoff = Backoff.OnStop(child.Props, name, first, longest, randomFactor: 0, maxNrOfRetries: -1)
+        var restarting = Refused.Unavailable($"The {name} actor is restarting. See 'gtg robot status'.");
+        var backoff = RestartBackoff.For(child.Props, name, restart, whileStopped: restarting)
             .WithSupervisorStrategy(strategy)
-            .WithManualReset()
-            .WithReplyWhileStopped(Unavailable($"The {name} actor is restarting. See 'gtg robot status'."));
+            .WithManualReset();
         child.Actor = Context.ActorOf(BackoffSupervisor.Props(backoff), $"{name}-backoff-{child.Starts++}");
     }
 
@@ -101,9 +100,6 @@ internal sealed class RobotActor : BusActor
             new DeviceFailed { Name = name, Cause = cause, Remedy = fault?.Remedy ?? "Report this with the log." });
         return Directive.Stop;
     }
-
-    private static Refused Unavailable(string message) =>
-        new() { Reason = Refused.Types.Reason.Unavailable, Message = message };
 
     private void Update(Device report)
     {

@@ -2,6 +2,8 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Pattern;
 using Akka.Persistence;
+using GtgActors.Motion.Storage;
+using GtgActors.Motion.Supervision;
 
 namespace GtgActors.Murals.Coordination;
 
@@ -10,16 +12,18 @@ namespace GtgActors.Murals.Coordination;
 internal sealed record MuralSetup(RobotSettings Settings, WallLayout Wall, string Node, string JournalPluginId = "");
 
 /// <summary>
-/// An actor on the murals' journal. When a write fails it stops, since another node may have written first, and its
-/// next life reads what the journal truly holds.
+/// An actor on the murals' journal. A write fails when another node has written first, so the actor stops, and reads
+/// what that node wrote when it is started again.
 /// </summary>
-internal abstract class JournalledActor : ReceivePersistentActor, IWithTimers
+internal abstract class JournalledActor : DurableActor
 {
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
     protected JournalledActor(string persistenceId, MuralSetup setup)
+        : base(persistenceId)
     {
-        (PersistenceId, Setup, JournalPluginId) = (persistenceId, setup, setup.JournalPluginId);
+        Setup = setup;
+        JournalPluginId = setup.JournalPluginId;
         Recover<RecoveryCompleted>(_ =>
         {
             Timers.StartPeriodicTimer(nameof(MuralTimer), new MuralTimer(), TickInterval);
@@ -27,45 +31,22 @@ internal abstract class JournalledActor : ReceivePersistentActor, IWithTimers
         });
     }
 
-    public override string PersistenceId { get; }
-
     public override Recovery Recovery => new(SnapshotSelectionCriteria.None);
-
-    public ITimerScheduler Timers { get; set; } = null!;
-
-    protected static TimeSpan Now => Context.System.Scheduler.MonotonicClock;
 
     protected MuralSetup Setup { get; }
 
-    /// <summary>Who waits for the entry that is being written.</summary>
-    protected IActorRef? Requester { get; set; }
+    private static Refused JournalFailed =>
+        Refused.Unavailable("The murals' journal failed. Check its database, and read the log.");
 
-    private static Refused Unavailable => MuralRules.Refuse(
-        Refused.Types.Reason.Unavailable, "The murals' journal failed. Check its database, and read the log.");
-
-    protected static Props Supervised(Props props, string name, MuralSetup setup)
-    {
-        var restart = setup.Settings.Runtime.Restart;
-        var (first, longest) = (TimeSpan.FromSeconds(restart.FirstDelay), TimeSpan.FromSeconds(restart.LongestDelay));
-        return BackoffSupervisor.Props(Backoff.OnStop(props, name, first, longest, randomFactor: 0, maxNrOfRetries: -1)
-            .WithSupervisorStrategy(new OneForOneStrategy(_ => Directive.Stop))
-            .WithReplyWhileStopped(Unavailable));
-    }
+    protected static Props Supervised(Props props, string name, MuralSetup setup) => BackoffSupervisor.Props(
+        RestartBackoff.For(props, name, setup.Settings.Runtime.Restart, whileStopped: JournalFailed)
+            .WithSupervisorStrategy(new OneForOneStrategy(_ => Directive.Stop)));
 
     protected abstract void Start();
 
-    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
+    protected override Refused ReportJournalFailure(string problem)
     {
-        Log.Warning("The murals' journal cannot be written: {Cause:l}", cause.GetBaseException().Message);
-        Requester?.Tell(Unavailable);
+        Log.Warning("The murals' journal {Problem:l}", problem);
+        return JournalFailed;
     }
-
-    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
-    {
-        OnPersistFailure(cause, @event, sequenceNr);
-        Context.Stop(Self);
-    }
-
-    protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
-        Log.Warning("The murals' journal cannot be read: {Cause:l}", reason.GetBaseException().Message);
 }
