@@ -113,7 +113,10 @@ internal sealed record JobLedger
 
         // Adding to a queue that an earlier host left behind is no consent to set that queue going.
         var isConsent = Head is null && !(submitted.Leased && submitted.Boot == 0);
-        return this with { Jobs = Jobs.Add(record), OperatorBoot = isConsent ? submitted.Boot : OperatorBoot };
+        var next = this with { Jobs = Jobs.Add(record), OperatorBoot = isConsent ? submitted.Boot : OperatorBoot };
+        return submitted.FreshCan && CanFor(record) is { } can
+            ? next with { Mounted = null, Sprayed = Sprayed.Remove(can.Rgb) }
+            : next;
     }
 
     private JobLedger Change(JournalEntry entry, Action<JobRecord> change)

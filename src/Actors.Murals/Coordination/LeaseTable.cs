@@ -30,6 +30,9 @@ internal sealed record LeaseTable(MuralLedger Ledger, RobotReports Reports)
     public bool IsBusy(int robot) =>
         Ledger.Robots[robot].Lease is not null && !Reports.IsStalled(robot) && !HasHalted(robot);
 
+    /// <summary>The robot has the lease of a task that has since been rewound, and so must stop.</summary>
+    public bool IsRewinding(int robot) => Ledger.LeasedTask(robot)?.PendingRewind is not null;
+
     /// <summary>It could be given a lease.</summary>
     public bool IsIdle(int robot) =>
         Ledger.Robots[robot] is { Lease: null, Place: not null } && !Reports.IsOut(robot) && Reports[robot]?.Astray == false;
@@ -52,7 +55,8 @@ internal sealed record LeaseTable(MuralLedger Ledger, RobotReports Reports)
         if (report?.Stage >= LeaseStage.GivenUp)
             return new MuralEntry { Ended = End(robot, report) };
         if (!record.IsRevoked
-            && (Ledger.IsHeld || report?.Stage == LeaseStage.Halted || !IsClear(robot, record.Leased!)))
+            && (Ledger.IsHeld || IsRewinding(robot) || report?.Stage == LeaseStage.Halted
+                || !IsClear(robot, record.Leased!)))
             return new MuralEntry { Revoked = (uint)robot };
         return report is null ? null : Moved(robot, report);
     }

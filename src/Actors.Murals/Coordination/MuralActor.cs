@@ -57,7 +57,7 @@ internal sealed class MuralActor : JournalledActor
                 break;
             case MuralTurn:
                 break;
-            case RetireRobotRequest when !hasItsTurn:
+            case RetireRobotRequest or RewindMuralRequest when !hasItsTurn:
                 Sender.Tell(MuralRules.Refuse(Refused.Types.Reason.NotNow, "That mural is not being painted."));
                 break;
             case RobotReport report:

@@ -21,6 +21,8 @@ internal static class MuralJournalText
             Entry.Paused => $"Paused. {entry.Paused.What}",
             Entry.Resumed => "Resumed.",
             Entry.Finished => $"{entry.Finished}.",
+            Entry.Rewound => $"Rewound. Tasks to paint again, in whole or in part: {entry.Rewound.Tasks.Count}."
+                + string.Concat(entry.Rewound.Cans.Select(can => $" {NameOf(can.Robot)} needs a fresh can.")),
             _ => null,
         };
     }

@@ -10,6 +10,9 @@ internal sealed record TaskRecord(int Number, MuralTask Task, TaskState State, T
     /// <summary>The tasks that it was split into.</summary>
     public ImmutableArray<int> Parts { get; init; } = [];
 
+    /// <summary>The progress that it takes when its lease ends, if it was rewound while under that lease.</summary>
+    public TaskProgress? PendingRewind { get; init; }
+
     /// <summary>Only its own robot knows exactly where its paint ends, so no other may go on with it.</summary>
     public bool IsBegun => State == TaskState.Painting || Progress?.PaintedUntil > 0;
 
@@ -21,6 +24,12 @@ internal sealed record TaskRecord(int Number, MuralTask Task, TaskState State, T
 internal sealed record RobotRecord(
     Claim? Place = null, Lease? Lease = null, Claim? Leased = null, bool IsRevoked = false, bool IsRetired = false)
 {
+    /// <summary>What it has painted since it last painted with another can, oldest first. No rewind edits it.</summary>
+    public ImmutableList<PaintedSpan> Painted { get; init; } = [];
+
+    /// <summary>The colours, as 0xRRGGBB, of which it must mount a fresh can before it paints with them.</summary>
+    public ImmutableHashSet<uint> EmptyCans { get; init; } = [];
+
     public Point? Position => Place?.Area.Corners[0];
 }
 
@@ -77,6 +86,10 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
     /// <summary>Whether all that the task paints over is on the wall.</summary>
     public bool IsReady(MuralTask task) => task.After.All(earlier => IsDone((int)earlier));
 
+    /// <summary>The task that the robot has a lease to paint, if any.</summary>
+    public TaskRecord? LeasedTask(int robot) =>
+        Robots[robot].Lease is { HasPaint: true } lease ? Tasks[(int)lease.Paint] : null;
+
     private bool IsDone(int task) => Tasks[task] is var record
         && (record.State == TaskState.Done || (record.State == TaskState.Split && record.Parts.All(IsDone)));
 
@@ -92,6 +105,7 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
         Entry.Paused => this with { Paused = entry.Paused },
         Entry.Resumed => this with { Paused = null },
         Entry.Finished => this with { Finished = entry.Finished },
+        Entry.Rewound => Rewind(entry.Rewound),
         _ => throw new InvalidDataException("The murals' journal holds an entry of an unknown kind."),
     };
 
@@ -120,15 +134,47 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
     {
         var lease = Robots[(int)ended.Place.Robot].Lease!;
         var next = Place(ended.Place).With(lease.Robot, robot => robot with { Lease = null, Leased = null });
-        if (!lease.HasPaint)
-            return next;
-        next = next with { Spills = Spills.AddRange(ended.Spills), OpenTasks = OpenTasks - (ended.Completed ? 1 : 0) };
-        return next.WithTask((int)lease.Paint, task => task with
-        {
-            State = ended.Completed ? TaskState.Done : TaskState.Waiting,
-            Progress = ended.Progress ?? task.Progress,
-        });
+        if (lease.FreshCan && ended.Completed)
+            return next.With(lease.Robot, robot => robot with { EmptyCans = robot.EmptyCans.Remove(lease.Mount.Rgb) });
+        return lease.HasPaint ? next.EndPainting(Tasks[(int)lease.Paint], ended) : next;
     }
+
+    private MuralLedger EndPainting(TaskRecord task, LeaseEnded ended)
+    {
+        var span = PaintedSpan.Of(task, ended.Progress);
+        var openTasks = OpenTasks - (ended.Completed ? 1 : 0);
+        var next = (this with { Spills = Spills.AddRange(ended.Spills), OpenTasks = openTasks })
+            .With(task.Task.Robot, robot => span.Knots > 0 ? robot with { Painted = span.After(robot.Painted) } : robot)
+            .WithTask(task.Number, _ => task with
+            {
+                State = ended.Completed ? TaskState.Done : TaskState.Waiting,
+                Progress = ended.Progress ?? task.Progress,
+                PendingRewind = null,
+            });
+        return task.PendingRewind is { } backTo ? next.Reopen(task.Number, backTo) : next;
+    }
+
+    private MuralLedger Rewind(MuralRewound rewound)
+    {
+        var next = this;
+        foreach (var can in rewound.Cans)
+            next = next.With(can.Robot, robot => robot with { EmptyCans = robot.EmptyCans.Add(can.Rgb) });
+        foreach (var reopened in rewound.Tasks)
+            next = next.Reopen((int)reopened.Task, reopened.BackTo);
+        return next;
+    }
+
+    private MuralLedger Reopen(int number, TaskProgress backTo) => Tasks[number] switch
+    {
+        { State: TaskState.Painting } => WithTask(number, task => task with { PendingRewind = backTo }),
+        { State: TaskState.Done } => (this with { OpenTasks = OpenTasks + 1 })
+            .WithTask(number, task => task with { State = TaskState.Waiting, Progress = backTo }),
+
+        // A lease can end short of the progress that its robot reported on the way, and a rewind never skips paint.
+        { Progress.Fraction: var reached } when reached > backTo.Fraction =>
+            WithTask(number, task => task with { Progress = backTo }),
+        _ => this,
+    };
 
     private MuralLedger Split(int task, ImmutableArray<MuralTask> parts)
     {

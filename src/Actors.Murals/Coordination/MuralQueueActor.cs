@@ -40,6 +40,7 @@ internal sealed class MuralQueueActor : JournalledActor
         Command<PauseMuralRequest>(request => Route(request.Id, request));
         Command<ResumeMuralRequest>(request => Route(request.Id, request));
         Command<CancelMuralRequest>(request => Route(request.Id, request));
+        Command<RewindMuralRequest>(request => Route(request.Id, request));
         Command<RetireRobotRequest>(request => Route(request.Id, request));
     }
 

@@ -26,7 +26,9 @@ internal static class MuralView
             DryRun = added.DryRun,
             SubmittedUnixMs = added.UnixMs,
             Progress = ledger.OpenTasks == 0 ? 1 : 1 - (tasks.Sum(task => task.Left) / tasks.Sum(task => task.Seconds)),
-            Stopping = ledger.IsHeld && !coordinator.IsQuiet,
+            Stopping = ledger.IsHeld
+                ? !coordinator.IsQuiet
+                : leases.Geometry.Robots.Any(robot => leases.IsRewinding(robot) && leases.IsBusy(robot)),
             Warnings = { added.Plan.Warnings },
             Spills = { ledger.Spills },
         };
@@ -44,12 +46,12 @@ internal static class MuralView
     private static double Painted(TaskRecord task, LeaseTable leases) => task.State switch
     {
         TaskState.Done => 1,
+        TaskState.Painting when task.PendingRewind is { } backTo => ShareOf(backTo),
         TaskState.Painting when leases.ReportOnLease((int)task.Task.Robot)?.Progress is { } live => ShareOf(live),
         _ => task.Progress is null ? 0 : ShareOf(task.Progress),
     };
 
-    private static double ShareOf(TaskProgress progress) =>
-        progress.HasShare ? progress.Share : (double)progress.PaintedUntil / progress.Knots;
+    private static double ShareOf(TaskProgress progress) => progress.HasShare ? progress.Share : progress.Fraction;
 
     private static (JobState, Advice?) StateOf(Coordinator coordinator, bool hasItsTurn, Mural mural)
     {

@@ -31,7 +31,7 @@ internal sealed class WorkFinder(LeaseTable leases, Func<TaskRecord, bool> isPro
 
         // A person may take minutes over a can, and the neighbours need not keep clear of a task meanwhile.
         var next => search.ToCallAt(robot, CanStop(robot)) is { } steps
-            ? new Assignment(steps, new Lease { Mount = next.Task.Can })
+            ? new Assignment(steps, MountLease(robot, next.Task.Can))
             : null,
     };
 
@@ -58,7 +58,7 @@ internal sealed class WorkFinder(LeaseTable leases, Func<TaskRecord, bool> isPro
         if (HasCanFor(robot, task))
             return search.ToPaint(robot, box) is { } steps ? new Assignment(steps, paint) : null;
         return search.ToPaint(robot, box, via: CanStop(robot)) is { } detour
-            ? new Assignment(detour, new Lease { Mount = can }, paint)
+            ? new Assignment(detour, MountLease(robot, can), paint)
             : null;
     }
 
@@ -76,8 +76,12 @@ internal sealed class WorkFinder(LeaseTable leases, Func<TaskRecord, bool> isPro
     private Assignment? First(int robot, IEnumerable<TaskRecord> tasks, Manoeuvres search) =>
         tasks.Select(task => Reach(robot, task, search)).FirstOrDefault(assignment => assignment is not null);
 
-    private bool HasCanFor(int robot, TaskRecord task) =>
-        leases.Ledger.Added.DryRun || task.Task.Can.Equals(leases.Reports[robot]!.Robot.Status.Can);
+    private bool HasCanFor(int robot, TaskRecord task) => leases.Ledger.Added.DryRun
+        || (task.Task.Can.Equals(leases.Reports[robot]!.Robot.Status.Can) && !IsEmpty(robot, task.Task.Can));
+
+    private bool IsEmpty(int robot, Can can) => leases.Ledger.Robots[robot].EmptyCans.Contains(can.Rgb);
+
+    private Lease MountLease(int robot, Can can) => new() { Mount = can, FreshCan = IsEmpty(robot, can) };
 
     private Point CanStop(int robot) => Geometry.Wall.Frames[robot].CanStop.ToPoint();
 }

@@ -31,6 +31,7 @@ internal sealed class PaintedLength
         null or { PaintedUntil: 0 } => 0,
         _ when IsOurs(progress) => progress.PaintedUntil,
         { HasShare: true } => (uint)Array.FindLastIndex(lengths, length => length <= progress.Share * lengths[^1]),
+        { Rewound: true } => 0,
         _ => null,
     };
 

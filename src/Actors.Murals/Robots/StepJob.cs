@@ -23,6 +23,7 @@ internal sealed class StepJob(RobotOrders orders, Plan plan)
         var (input, id) = (new PlanRequest { Name = Name }, HeldLease.RequestIdOf(orders));
         add = robot.Prepare(new SubmitJobRequest { Input = input, RequestId = id, DryRun = orders.DryRun }, plan);
         (add.Submitted.Leased, add.Submitted.From) = (true, from);
+        add.Submitted.FreshCan = orders.Lease.FreshCan;
         add.Submitted.Boot = hasConsent ? add.Submitted.Boot : 0;
         return add;
     }

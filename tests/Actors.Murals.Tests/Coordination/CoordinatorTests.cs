@@ -8,10 +8,10 @@ namespace GtgActors.Murals.Tests.Coordination;
 
 public class CoordinatorTests
 {
-    private static readonly MuralPlan Filled = DryWall.Filled(3);
+    internal static readonly MuralPlan Filled = DryWall.Filled(3);
     private static readonly Advice Broken = new() { Cause = Cause.Obstruction, What = "It is stuck." };
 
-    private static readonly MuralPlan Layered = DryWall.Divide(
+    internal static readonly MuralPlan Layered = DryWall.Divide(
         """
         <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 370 100">
           <path d="M0 40H370V60H0Z" fill="red" stroke="black"/>
@@ -288,7 +288,7 @@ public class CoordinatorTests
         Assert.Equal(task.State == TaskState.Split ? 0 : task.Task.Seconds, seconds, 0.05);
     });
 
-    private static void AssertNoClash(IEnumerable<MuralEntry> journal)
+    internal static void AssertNoClash(IEnumerable<MuralEntry> journal)
     {
         var ledger = default(MuralLedger);
         foreach (var entry in journal)

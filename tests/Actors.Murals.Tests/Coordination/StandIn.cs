@@ -32,6 +32,14 @@ internal sealed class StandIn(Frame frame)
 
     public int CanChanges { get; private set; }
 
+    public int FreshCans { get; private set; }
+
+    /// <summary>Its can sprays nothing until a fresh one is mounted.</summary>
+    public bool IsCanEmpty { get; set; }
+
+    /// <summary>When paint last landed at each knot of each task, in seconds.</summary>
+    public Dictionary<(uint Task, uint Knot), double> LandedAt { get; } = [];
+
     public bool IsMoving => stage == LeaseStage.Working && now < until && Hindrance is null;
 
     private uint Knot => (uint)(100 * Math.Clamp(worked - step.Approach, 0, step.Seconds));
@@ -71,20 +79,25 @@ internal sealed class StandIn(Frame frame)
             Token = Token,
             Stage = stage,
             Progress = orders?.Task is { } task
-                ? new TaskProgress { PaintedUntil = knot, Share = knot / 100.0 / task.Seconds }
+                ? new TaskProgress { PaintedUntil = knot, Knots = (uint)(100 * task.Seconds), Share = knot / 100.0 / task.Seconds }
                 : null,
         };
     }
 
     private void Work(double seconds)
     {
+        var (from, before) = (orders!.Progress?.PaintedUntil ?? 0, Knot);
         worked += seconds;
+        for (var knot = before; knot < Knot && !IsCanEmpty; knot++)
+            LandedAt[(orders.Lease.Paint, from + knot)] = now;
         Position = worked < step.Approach
-            ? Point.Lerp(orders!.Lease.From.ToPoint(), step.Start, worked / step.Approach)
+            ? Point.Lerp(orders.Lease.From.ToPoint(), step.Start, worked / step.Approach)
             : Point.Lerp(step.Start, step.End, Math.Min(1, (worked - step.Approach) / Math.Max(step.Seconds, 1e-9)));
         if (worked < step.Approach + step.Seconds)
             return;
-        if (orders!.Lease.Mount is { } can)
+        if (orders.Lease.FreshCan)
+            (IsCanEmpty, FreshCans) = (false, FreshCans + 1);
+        if (orders.Lease.Mount is { } can)
             (mounted, CanChanges) = (can, CanChanges + (mounted is null ? 0 : 1));
         End(LeaseStage.Completed);
     }

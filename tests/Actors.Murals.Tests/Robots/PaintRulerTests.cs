@@ -28,6 +28,15 @@ public class PaintRulerTests
     public void A_knot_of_another_plan_is_not_taken_for_one_of_this() =>
         Assert.Null(new PaintedLength(Slower).KnotOf(new TaskProgress { PaintedUntil = 300, Knots = (uint)Usual.Count }));
 
+    [Fact]
+    public void A_rewound_task_goes_on_from_its_knot_or_from_its_start_if_it_is_planned_otherwise()
+    {
+        var progress = new TaskProgress { PaintedUntil = 300, Knots = (uint)Usual.Count, Rewound = true };
+
+        Assert.Equal(300u, new PaintedLength(Usual).KnotOf(progress));
+        Assert.Equal(0u, new PaintedLength(Slower).KnotOf(progress));
+    }
+
     private static Knots Plan(double fillSpeed)
     {
         var (settings, task) = (SettingsFile.Defaults, Mural.Tasks[0]);
