@@ -1,87 +1,71 @@
-using System.Net.Security;
 using Grpc.Core;
-using Grpc.Core.Interceptors;
-using Grpc.Net.Client;
+using GtgActors.Client;
 using GtgActors.Files;
 using GtgActors.Host.Service;
 
 namespace GtgActors.Host.Client;
 
-/// <summary>A connection to <c>gtg serve</c>.</summary>
+/// <summary>The library's client of <c>gtg serve</c>, with errors that name the command line's options.</summary>
 internal sealed class ServiceConnection : IDisposable
 {
-    private readonly GrpcChannel channel;
+    private readonly GtgClientOptions options = new();
+    private readonly GtgClient client;
     private readonly string tokenFile;
 
     /// <param name="trustedFile">A PEM certificate to trust in place of the system's authorities.</param>
     /// <param name="robot">Which robot of a fleet the calls are for.</param>
     public ServiceConnection(string server, string tokenFile, string? trustedFile = null, string? robot = null)
     {
-        if (robot is not null && (robot.Length == 0 || robot.Any(c => c is <= ' ' or > '~')))
-            throw new InputException($"--on is '{robot}'. Give a robot's name, as 'gtg fleet status' shows it.");
         this.tokenFile = tokenFile;
-        if (!Uri.TryCreate(server, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https"))
-            throw new InputException(
-                $"--server is '{server}'. Give the service's gRPC address, as http://127.0.0.1:8641.");
-        if (url.Scheme == "http" && !url.IsLoopback)
-            throw new InputException(
-                $"--server is {server}, so the token would cross a network in the clear. Use https.");
-        var token = ReadToken(tokenFile);
-        var trust = trustedFile is null ? null : Pem.Trusting(Pem.Authorities(trustedFile));
-        var handler = new SocketsHttpHandler
-        {
-            UseProxy = false,
-            ConnectTimeout = TimeSpan.FromSeconds(10),
-            KeepAlivePingDelay = TimeSpan.FromSeconds(15),
-            SslOptions = new SslClientAuthenticationOptions { CertificateChainPolicy = trust },
-        };
-        channel = GrpcChannel.ForAddress(
-            url, new() { HttpHandler = handler, DisposeHttpClient = true, MaxReceiveMessageSize = null });
-        Invoker = channel.Intercept(headers =>
-        {
-            headers.Add("authorization", $"Bearer {token}");
-            if (robot is not null)
-                headers.Add(Rpc.RobotHeader, robot);
-            return headers;
-        });
+        Set(() => options.RobotName = robot,
+            $"--on is '{robot}'. Give a robot's name, as 'gtg fleet status' shows it.");
+        var url = Uri.TryCreate(server, UriKind.Absolute, out var parsed) ? parsed : null;
+        Set(() => options.Address = url!, url?.Scheme == "http"
+            ? $"--server is {server}, so the token would cross a network in the clear. Use https."
+            : $"--server is '{server}'. Give the service's gRPC address, as http://127.0.0.1:8641.");
+        if (!File.Exists(tokenFile))
+            throw new ServiceException(
+                $"There is no token at {tokenFile}. Start 'gtg serve', or name its token with --token-file or --data.");
+        Set(() => options.Token = InputFile.Read(tokenFile, 4096).Text(), $"{tokenFile}: this is not a token.");
+        options.TrustedCertificates = trustedFile is null ? null : Pem.Authorities(trustedFile);
+        client = new GtgClient(options);
     }
 
-    public CallInvoker Invoker { get; }
+    public CallInvoker Invoker => client.Invoker;
 
-    public JobService.JobServiceClient Jobs => new(Invoker);
+    public JobService.JobServiceClient Jobs => client.Jobs;
 
-    public RobotService.RobotServiceClient Robot => new(Invoker);
+    public RobotService.RobotServiceClient Robot => client.Robot;
 
-    public MuralService.MuralServiceClient Murals => new(Invoker);
+    public MuralService.MuralServiceClient Murals => client.Murals;
 
     /// <summary>A failed call, as the error that its user should see.</summary>
-    public Exception Explain(RpcException error) => error.Status switch
+    public Exception Explain(RpcException error) => GtgClient.RefusalOf(error) ?? error.Status switch
     {
         { StatusCode: StatusCode.Cancelled } => new OperationCanceledException(),
         { StatusCode: StatusCode.Unauthenticated } =>
             new ServiceException(
                 $"The service refused the token in {tokenFile}. Give its own with --token-file or --data.", error),
-        { StatusCode: StatusCode.ResourceExhausted, Detail: var detail }
-            when detail.Contains("message size", StringComparison.Ordinal) =>
-            new InputException("The input is larger than the service's limit, service.max-upload-mb.", error),
         { DebugException: { } cause } => new ServiceException(
-            $"Cannot reach the service at {channel.Target}: {cause.GetBaseException().Message.TrimEnd('.')}. "
+            $"Cannot reach the service at {options.Address.Authority}: "
+            + $"{cause.GetBaseException().Message.TrimEnd('.')}. "
             + "Start 'gtg serve', or name its gRPC port with --server.",
             error),
-        var status => new RefusedException(Rpc.ReasonOf(status.StatusCode), status.Detail),
+        var status => (Exception)new ServiceException(status.Detail, error),
     };
 
-    public void Dispose() => channel.Dispose();
+    public void Dispose() => client.Dispose();
 
-    private static string ReadToken(string path)
+    /// <param name="problem">What to say if the library refuses the value.</param>
+    private static void Set(Action assign, string problem)
     {
-        if (!File.Exists(path))
-            throw new ServiceException(
-                $"There is no token at {path}. Start 'gtg serve', or name its token with --token-file or --data.");
-        var file = InputFile.Read(path, 4096);
-        var token = file.Text().Trim();
-        return token.Length > 0 && token.All(c => c is > ' ' and <= '~')
-            ? token
-            : throw file.Error("this is not a token.");
+        try
+        {
+            assign();
+        }
+        catch (RefusedException error)
+        {
+            throw new InputException(problem, error);
+        }
     }
 }
