@@ -1,6 +1,6 @@
 namespace GtgActors.Simulation;
 
-/// <summary>Some kinds of fault.</summary>
+/// <summary>A set of kinds of fault, with one bit for each kind.</summary>
 internal readonly record struct FaultSet(ulong Bits)
 {
     public static FaultSet Of(params FaultKind[] kinds) =>

@@ -2,10 +2,10 @@ namespace GtgActors.Simulation;
 
 internal static class RandomExtensions
 {
-    /// <summary>Draws nothing at a probability of zero, so a fault's dice do not depend on when it starts.</summary>
+    /// <summary>Draws no number at probability zero, so a fault's draws do not depend on when it starts.</summary>
     public static bool Chance(this Random random, double probability) =>
         probability > 0 && random.NextDouble() < probability;
 
-    /// <summary>A stream for one part alone, so that its faults leave the luck of the others unchanged.</summary>
+    /// <summary>A separate generator for one part, so that its faults do not change the other parts' draws.</summary>
     public static Random Fork(this Random random) => new(random.Next());
 }

@@ -1,7 +1,10 @@
 using System.Runtime.InteropServices;
-using GtgActors.Simulation.Native;
 
 namespace GtgActors.Simulation;
+
+/// <summary>The firmware's view of a buffer, laid out as GtgBytes and GtgCanFrames.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal readonly record struct NativeBuffer(nint Data, int Count, int Capacity);
 
 /// <summary>What enters or leaves a processor in one tick, in memory that the firmware can address.</summary>
 internal sealed class TickBuffer<T>(int capacity)
@@ -13,11 +16,11 @@ internal sealed class TickBuffer<T>(int capacity)
 
     public ReadOnlySpan<T> Items => items.AsSpan(0, Count);
 
-    public Span<T> Room => items.AsSpan(Count);
+    public Span<T> FreeSpace => items.AsSpan(Count);
 
-    public FirmwareLibrary.Buffer Buffer => new(Marshal.UnsafeAddrOfPinnedArrayElement(items, 0), Count, items.Length);
+    public NativeBuffer Buffer => new(Marshal.UnsafeAddrOfPinnedArrayElement(items, 0), Count, items.Length);
 
-    /// <summary>A full port loses the item, as a full receive register does.</summary>
+    /// <summary>A full buffer loses the item, as a full receive register does.</summary>
     public void Add(T item)
     {
         if (Count < items.Length)

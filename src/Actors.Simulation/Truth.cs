@@ -1,6 +1,6 @@
 namespace GtgActors.Simulation;
 
-/// <summary>What is really so at one tick. Only tests, checkers and reports may read it.</summary>
+/// <summary>The true state of a simulated robot at one tick. Only tests, checkers and reports may read it.</summary>
 internal readonly record struct Truth
 {
     public long TimeMs { get; init; }
@@ -35,17 +35,15 @@ internal readonly record struct Truth
     /// <summary>The colour of the can on the carriage.</summary>
     public uint Rgb { get; init; }
 
-    /// <summary>
-    /// The valve is open where a servo that never stuck would have closed it, or the other way round.
-    /// </summary>
+    /// <summary>Whether the valve's state differs from that of a valve that never stuck.</summary>
     public bool ValveIsWrong { get; init; }
 
-    /// <summary>A person has hold of the carriage.</summary>
+    /// <summary>Whether a person is holding the carriage.</summary>
     public bool IsHeld { get; init; }
 
     public FaultSet Faults { get; init; }
 
-    /// <summary>The carriage is against a side or the top of the frame.</summary>
+    /// <summary>Whether the carriage is against a side or the top of the frame.</summary>
     public bool TouchesFrame { get; init; }
 
     public bool TouchesFloor { get; init; }

@@ -6,7 +6,7 @@ using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Simulation.Tests;
 
-/// <summary>The hardware with its carriage clamped at the centre, and a test in the Teensy's place.</summary>
+/// <summary>A robot's hardware, with its carriage clamped at the centre. The test acts as the Teensy.</summary>
 internal sealed class Bench : IDisposable
 {
     private readonly TickBuffer<CanFrame> port = new(64);
@@ -14,7 +14,8 @@ internal sealed class Bench : IDisposable
     public Bench(Action<RigSpec>? change = null)
     {
         change?.Invoke(Settings.Simulation);
-        Hardware = new RobotHardware(Settings.Robot, Settings.Simulation, default, 1, Wall.Around(Settings.Robot), default);
+        var wall = Wall.Around(Settings.Robot);
+        Hardware = new RobotHardware(Settings.Robot, Settings.Simulation, default, seed: 1, wall, default);
         Hardware.Rig.Hand = new HumanHand(Hardware.Rig.Carriage, default);
     }
 
@@ -24,7 +25,7 @@ internal sealed class Bench : IDisposable
 
     public List<CanFrame> Heard { get; } = [];
 
-    /// <summary>Sent on every tick, after whatever the test sent.</summary>
+    /// <summary>A frame for each axis that is sent on every tick, after whatever the test sent.</summary>
     public CanFrame?[] Repeated { get; } = new CanFrame?[Knots.Winches];
 
     public Axis First => Hardware.Axes[0];
@@ -63,7 +64,7 @@ internal sealed class Bench : IDisposable
             Heard.AddRange(port.Items);
             foreach (var frame in Repeated.OfType<CanFrame>())
                 Send(frame);
-            Hardware.Move();
+            Hardware.TickPhysics();
         }
     }
 

@@ -3,7 +3,8 @@ using GtgActors.Simulation.Mechanics;
 namespace GtgActors.Simulation.Drives;
 
 /// <summary>One half of an ODrive: the state machine, watchdog and current loop that turn one winch.</summary>
-internal sealed class Axis
+/// <param name="dt">The seconds in each step of <see cref="ApplyTorque"/> and <see cref="ReadEncoder"/>.</param>
+internal sealed class Axis(int node, RigSpec rig, Winch winch, double dt)
 {
     public const double PolePairs = 7;
 
@@ -12,30 +13,21 @@ internal sealed class Axis
     private const double SearchSpeed = 40 / PolePairs;
     private const double SearchDampingTime = 0.005;
 
-    private readonly RigDrive spec;
-    private readonly Winch winch;
-    private readonly double wiring, dt, lagStep;
-    private readonly long watchdogMs;
+    private readonly RigDrive spec = rig.Drive;
+    private readonly double wiringSign = WiringSign(rig, node);
+    private readonly long watchdogMs = SimulationClock.Ticks(rig.Drive.Watchdog);
+
+    // The current loop is a first-order lag, which closes this fraction of the torque's error in each step.
+    private readonly double lagStep = 1 - Math.Exp(-rig.Drive.TorqueBandwidth * dt);
     private AxisController controller = new();
     private CalibrationSequence? calibration;
-    private bool isCalibrated;
-    private long unfedMs;
+    private bool isCalibrated = rig.Drive.Calibrated;
+    private long msSinceLastFrame;
     private double torque, fieldLead;
 
-    /// <param name="dt">The length of each <see cref="Drive"/> and <see cref="Sense"/> step.</param>
-    public Axis(int node, RigSpec rig, Winch winch, double dt)
-    {
-        (Node, spec, this.winch, this.dt) = (node, rig.Drive, winch, dt);
-        wiring = rig.Winch.Reversed[node] ? -1 : 1;
-        lagStep = 1 - Math.Exp(-spec.TorqueBandwidth * dt);
-        isCalibrated = spec.Calibrated;
-        watchdogMs = SimulationClock.Ticks(spec.Watchdog);
-        Encoder = new Encoder(spec, ShaftTurns);
-    }
+    public int Node => node;
 
-    public int Node { get; }
-
-    public Encoder Encoder { get; }
+    public Encoder Encoder { get; } = new(rig.Drive, WiringSign(rig, node) * winch.Angle / Math.Tau);
 
     public AxisState State { get; private set; } = AxisState.Idle;
 
@@ -47,11 +39,11 @@ internal sealed class Axis
 
     public ControllerError ControllerError { get; private set; }
 
-    /// <summary>It misses every frame that is sent to it.</summary>
-    public bool IsDeaf { get; set; }
+    /// <summary>While set, the axis misses every frame that is sent to it.</summary>
+    public bool MissesFrames { get; set; }
 
-    /// <summary>The last torque that it was sent, positive when that reels cable in.</summary>
-    public double CommandedTorque => wiring * controller.InputTorque;
+    /// <summary>The last torque that the axis was sent, positive when that reels cable in.</summary>
+    public double CommandedTorque => wiringSign * controller.InputTorque;
 
     public CanFrame Heartbeat => CanFrame.Words(Node, CanCommand.Heartbeat, (uint)Error,
         (uint)State | (MotorError != 0 ? 1u << 8 : 0) | (EncoderError != 0 ? 1u << 16 : 0)
@@ -60,13 +52,11 @@ internal sealed class Axis
     public CanFrame Estimates =>
         CanFrame.Floats(Node, CanCommand.GetEncoderEstimates, Encoder.Position, Encoder.Velocity);
 
-    private double ShaftTurns => wiring * winch.Angle / Math.Tau;
-
-    /// <summary>Any frame at all feeds the watchdog. Returns the answer, if the frame asks for one.</summary>
+    /// <summary>Handles a frame, and returns the answer if it asks for one. Any frame feeds the watchdog.</summary>
     public CanFrame? Receive(CanFrame frame)
     {
-        unfedMs = 0;
-        Obey(frame);
+        msSinceLastFrame = 0;
+        Execute(frame);
         return frame.Command switch
         {
             _ when !frame.IsRequest => null,
@@ -78,10 +68,10 @@ internal sealed class Axis
         };
     }
 
-    /// <summary>A millisecond passes. The watchdog bites in every state, idle too.</summary>
+    /// <summary>Advances one millisecond. The watchdog can expire in every state, even when idle.</summary>
     public void Tick()
     {
-        if (++unfedMs > watchdogMs)
+        if (++msSinceLastFrame > watchdogMs)
             Fail(AxisError.WatchdogTimerExpired);
         if (calibration is not null)
             Calibrate(calibration);
@@ -89,7 +79,7 @@ internal sealed class Axis
 
     /// <summary>Sets the motor's torque for the next step of the mechanics.</summary>
     [MethodImpl(SimulationClock.EveryTick)]
-    public void Drive()
+    public void ApplyTorque()
     {
         var wanted = State switch
         {
@@ -98,19 +88,19 @@ internal sealed class Axis
             AxisState.EncoderOffsetCalibration => DragTorque(calibration!.ScanSpeed),
             _ => 0,
         };
-        if (Math.Abs(winch.Speed) > spec.TopSpeed && wanted * wiring * winch.Speed > 0)
+        if (Math.Abs(winch.Speed) > spec.TopSpeed && wanted * wiringSign * winch.Speed > 0)
             wanted = 0;
         var before = torque;
         torque = Math.Abs(wanted - torque) < 1e-12 ? wanted : torque + ((wanted - torque) * lagStep);
-        winch.MotorTorque = wiring * (before + torque) / 2;
+        winch.MotorTorque = wiringSign * (before + torque) / 2;
     }
 
     /// <summary>Reads the encoder after a step of the mechanics.</summary>
     [MethodImpl(SimulationClock.EveryTick)]
-    public void Sense()
+    public void ReadEncoder()
     {
         var searching = State == AxisState.EncoderIndexSearch;
-        Encoder.Step(ShaftTurns, searching, dt);
+        Encoder.Step(wiringSign * winch.Angle / Math.Tau, searching, dt);
         if (searching && Encoder.IsReady && calibration is null)
             State = AxisState.Idle;
     }
@@ -126,12 +116,17 @@ internal sealed class Axis
     public void Reboot()
     {
         ClearErrors();
-        (State, controller, unfedMs) = (AxisState.Idle, new AxisController(), 0);
-        (calibration, isCalibrated) = (null, spec.Calibrated);
+        State = AxisState.Idle;
+        controller = new AxisController();
+        msSinceLastFrame = 0;
+        calibration = null;
+        isCalibrated = spec.Calibrated;
         Encoder.Reboot();
     }
 
-    private void Obey(CanFrame frame)
+    private static double WiringSign(RigSpec rig, int node) => rig.Winch.Reversed[node] ? -1 : 1;
+
+    private void Execute(CanFrame frame)
     {
         switch (frame.Command)
         {
@@ -139,7 +134,7 @@ internal sealed class Axis
                 controller.InputTorque = frame.LowFloat;
                 break;
             case CanCommand.SetAxisState:
-                Request((AxisState)frame.Low);
+                RequestState((AxisState)frame.Low);
                 break;
             case CanCommand.SetControllerMode:
                 (controller.Mode, controller.Input) = ((ControlMode)frame.Low, (InputMode)frame.High);
@@ -156,7 +151,7 @@ internal sealed class Axis
         }
     }
 
-    private void Request(AxisState state)
+    private void RequestState(AxisState state)
     {
         Error &= ~AxisError.InvalidState;
         var needsCalibration = state is AxisState.EncoderIndexSearch or AxisState.ClosedLoopControl;
@@ -165,7 +160,8 @@ internal sealed class Axis
         else if (state == AxisState.ClosedLoopControl && !Encoder.IsReady)
             FailMotor(MotorError.UnknownPhaseEstimate);
         State = Error == AxisError.None ? state : AxisState.Idle;
-        (controller.InputPos, fieldLead) = (Encoder.Position, 0);
+        controller.InputPos = Encoder.Position;
+        fieldLead = 0;
         if (State == AxisState.EncoderIndexSearch)
             Encoder.ForgetIndex();
         calibration = State == AxisState.FullCalibrationSequence ? new CalibrationSequence(Encoder) : null;
@@ -174,7 +170,8 @@ internal sealed class Axis
     private void Calibrate(CalibrationSequence sequence)
     {
         sequence.Tick();
-        (State, EncoderError) = (sequence.Stage, sequence.Error);
+        State = sequence.Stage;
+        EncoderError = sequence.Error;
         isCalibrated = State == AxisState.Idle;
         if (EncoderError != EncoderError.None)
             Fail(AxisError.EncoderFailed);
@@ -182,7 +179,12 @@ internal sealed class Axis
             calibration = null;
     }
 
-    private void Fail(AxisError error) => (Error, State, calibration) = (Error | error, AxisState.Idle, null);
+    private void Fail(AxisError error)
+    {
+        Error |= error;
+        State = AxisState.Idle;
+        calibration = null;
+    }
 
     [MethodImpl(SimulationClock.EveryTick)]
     private double ClosedLoopTorque()
@@ -202,10 +204,12 @@ internal sealed class Axis
         return State == AxisState.Idle ? 0 : wanted;
     }
 
+    // The torque of a field that turns at a set speed. It is a damped spring in the angle by which the field leads the
+    // rotor, which is in electrical radians and saturates at 1.
     private double DragTorque(double speed)
     {
-        var falling = PolePairs * (speed - (wiring * winch.Speed));
-        fieldLead = Math.Clamp(fieldLead + (falling * dt), -1, 1);
-        return SearchCurrent * spec.TorqueConstant * Math.Clamp(fieldLead + (SearchDampingTime * falling), -1, 1);
+        var leadRate = PolePairs * (speed - (wiringSign * winch.Speed));
+        fieldLead = Math.Clamp(fieldLead + (leadRate * dt), -1, 1);
+        return SearchCurrent * spec.TorqueConstant * Math.Clamp(fieldLead + (SearchDampingTime * leadRate), -1, 1);
     }
 }

@@ -1,6 +1,6 @@
 namespace GtgActors.Simulation.Drives;
 
-/// <summary>An axis's closed loop, which starts with ODrive's stock settings. Speeds are in turns/s.</summary>
+/// <summary>An axis's controller, which starts with ODrive's default settings. Speeds are in turns/s.</summary>
 internal struct AxisController()
 {
     private const double PosGain = 20;
@@ -16,10 +16,10 @@ internal struct AxisController()
 
     public double CurrentLimit { get; set; } = 10;
 
-    /// <summary>It outlives errors and idling, so a loop closed without a new one lurches.</summary>
+    /// <summary>The set-point survives errors and idling, so closing the loop without a new one jerks.</summary>
     public double InputTorque { get; set; }
 
-    /// <summary>Where the loop was closed.</summary>
+    /// <summary>The position set-point: the encoder's position when the loop was closed.</summary>
     public double InputPos { get; set; }
 
     public readonly bool IsOverspeed(Encoder encoder) => Math.Abs(encoder.Velocity) > OverspeedTolerance * VelLimit;

@@ -2,7 +2,7 @@ namespace GtgActors.Simulation.Drives;
 
 /// <summary>
 /// ODrive's full calibration sequence: measure the motor at rest, find the index, then drag the rotor eight electrical
-/// turns forwards and back, and see that the encoder kept up.
+/// turns forwards and back, and check that the encoder followed.
 /// </summary>
 internal sealed class CalibrationSequence(Encoder encoder)
 {
@@ -14,7 +14,7 @@ internal sealed class CalibrationSequence(Encoder encoder)
     private int elapsedMs;
     private double scanStart;
 
-    /// <summary>Idle when it is over.</summary>
+    /// <summary>The axis's state in the current stage; idle when the sequence is over.</summary>
     public AxisState Stage { get; private set; } = AxisState.MotorCalibration;
 
     public EncoderError Error { get; private set; }
@@ -31,7 +31,9 @@ internal sealed class CalibrationSequence(Encoder encoder)
                 encoder.ForgetIndex();
                 break;
             case (AxisState.EncoderIndexSearch, _) when encoder.IsReady:
-                (Stage, elapsedMs, scanStart) = (AxisState.EncoderOffsetCalibration, 0, encoder.Position);
+                Stage = AxisState.EncoderOffsetCalibration;
+                elapsedMs = 0;
+                scanStart = encoder.Position;
                 break;
             case (AxisState.EncoderOffsetCalibration, ScanMs):
                 Error = ((encoder.Position - scanStart) / ScanTurns) switch

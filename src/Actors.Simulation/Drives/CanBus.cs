@@ -1,6 +1,6 @@
 namespace GtgActors.Simulation.Drives;
 
-/// <summary>The wire from the Teensy to one drive. Frames take their bit time; the lower id goes first.</summary>
+/// <summary>The bus between the Teensy and one drive. Frames take their bit time; the lower id wins.</summary>
 internal sealed class CanBus(RigDrive spec, Drive drive, byte teensyPort, Random random)
 {
     private const int QueueSize = 128;
@@ -14,16 +14,16 @@ internal sealed class CanBus(RigDrive spec, Drive drive, byte teensyPort, Random
 
     public Drive Drive => drive;
 
-    /// <summary>The chance that a frame is lost.</summary>
+    /// <summary>The probability that a frame is lost.</summary>
     public double Loss { get; set; }
 
-    /// <summary>No frame gets through.</summary>
+    /// <summary>While set, no frame gets through.</summary>
     public bool IsDead { get; set; }
 
-    /// <summary>The largest share of any 100 ms so far for which the bus was busy.</summary>
+    /// <summary>The largest fraction of any 100 ms so far for which the bus was busy.</summary>
     public double PeakLoad { get; private set; }
 
-    /// <summary>Queues a frame of the Teensy's, which reaches the drive on the next tick if the bus has room.</summary>
+    /// <summary>Queues a frame from the Teensy. It reaches the drive on the next tick if the bus has room.</summary>
     public void Send(CanFrame frame)
     {
         if (commands.Count < QueueSize)
@@ -38,7 +38,10 @@ internal sealed class CanBus(RigDrive spec, Drive drive, byte teensyPort, Random
         Carry(teensy);
         drive.TickAxes();
         if (nowMs % LoadWindowMs == 0)
-            (PeakLoad, windowBits) = (Math.Max(PeakLoad, windowBits / (bitsPerTick * LoadWindowMs)), 0);
+        {
+            PeakLoad = Math.Max(PeakLoad, windowBits / (bitsPerTick * LoadWindowMs));
+            windowBits = 0;
+        }
     }
 
     [MethodImpl(SimulationClock.EveryTick)]
@@ -55,7 +58,8 @@ internal sealed class CanBus(RigDrive spec, Drive drive, byte teensyPort, Random
             var bits = toDrive ? command.Frame.Bits : report.Bits;
             if (bits > spareBits)
                 return;
-            (spareBits, windowBits) = (spareBits - bits, windowBits + bits);
+            spareBits -= bits;
+            windowBits += bits;
             var frame = toDrive ? commands.Dequeue().Frame : drive.Outbox.Dequeue();
             if (IsDead || random.Chance(Loss))
                 continue;

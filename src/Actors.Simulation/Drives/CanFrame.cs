@@ -18,7 +18,7 @@ internal readonly record struct CanFrame(uint Id, byte Bus, byte Length, byte Re
 
     public float HighFloat => BitConverter.UInt32BitsToSingle(High);
 
-    /// <summary>Its time on the bus with the most bit stuffing possible, and the gap before the next frame.</summary>
+    /// <summary>The frame's length on the bus, with worst-case bit stuffing and the gap that follows it.</summary>
     public int Bits => 55 + (10 * (Remote != 0 ? 0 : Length));
 
     public static CanFrame Words(int node, CanCommand command, uint low = 0, uint high = 0) =>

@@ -1,6 +1,6 @@
 namespace GtgActors.Simulation.Drives;
 
-// The parts of ODrive's CANSimple protocol, firmware 0.5.6, that the simulated drives speak. Names are ODrive's.
+// The parts of ODrive's CANSimple protocol, firmware 0.5.6, that the simulated drives use. Names are ODrive's.
 
 internal enum CanCommand
 {

@@ -1,6 +1,6 @@
 namespace GtgActors.Simulation.Drives;
 
-/// <summary>An ODrive v3.6: two axes that share a CAN port, a Clear_Errors and a reboot.</summary>
+/// <summary>An ODrive v3.6: two axes that share a CAN port. Clear_Errors and a reboot affect both.</summary>
 internal sealed class Drive(RigDrive spec, Axis[] axes)
 {
     public const int AxisCount = 2;
@@ -11,10 +11,10 @@ internal sealed class Drive(RigDrive spec, Axis[] axes)
     private readonly long heartbeatMs = SimulationClock.Ticks(spec.Heartbeat);
     private long uptimeMs;
 
-    /// <summary>Frames that wait for the bus. When it is full, new ones are lost.</summary>
+    /// <summary>Frames that wait for the bus. While the queue is full, new frames are lost.</summary>
     public Queue<CanFrame> Outbox { get; } = new(OutboxSize);
 
-    /// <summary>Both axes drop out, lose their settings and turn counts, and say nothing for a while.</summary>
+    /// <summary>Both axes go idle, lose their settings and turn counts, and send nothing for a while.</summary>
     public void Reboot(int silentMs)
     {
         uptimeMs = -silentMs - 1;
@@ -23,7 +23,7 @@ internal sealed class Drive(RigDrive spec, Axis[] axes)
             axis.Reboot();
     }
 
-    /// <summary>Queues the frames that it sends unasked.</summary>
+    /// <summary>Queues the cyclic frames: encoder estimates on every tick, and heartbeats when due.</summary>
     public void Broadcast()
     {
         if (++uptimeMs < 0)
@@ -40,7 +40,7 @@ internal sealed class Drive(RigDrive spec, Axis[] axes)
     public void Receive(CanFrame frame)
     {
         var index = frame.Node - axes[0].Node;
-        if (uptimeMs < 0 || index is < 0 or >= AxisCount || axes[index].IsDeaf)
+        if (uptimeMs < 0 || index is < 0 or >= AxisCount || axes[index].MissesFrames)
             return;
         if (axes[index].Receive(frame) is { } answer)
             Send(answer);

@@ -1,26 +1,23 @@
 namespace GtgActors.Simulation.Drives;
 
 /// <summary>An incremental encoder with an index mark, and the drive's tracking filter. It works in turns.</summary>
-internal sealed class Encoder
+/// <param name="shaft">The shaft's position. The encoder starts with its index already found.</param>
+internal sealed class Encoder(RigDrive spec, double shaft)
 {
-    private readonly double counts;
-    private readonly double bandwidth;
+    private readonly double counts = spec.EncoderCounts;
+    private readonly double bandwidth = spec.EncoderBandwidth;
 
     // The disc is at `shaft + slip`, with its mark at every whole turn. The count is zero with the disc at `zero`.
-    private double shaft, slip, zero;
+    private double shaft = shaft, slip, zero;
 
-    /// <summary>It starts indexed.</summary>
-    public Encoder(RigDrive spec, double shaft) =>
-        (counts, bandwidth, this.shaft, Position) = (spec.EncoderCounts, spec.EncoderBandwidth, shaft, shaft);
-
-    public double Position { get; private set; }
+    public double Position { get; private set; } = shaft;
 
     public double Velocity { get; private set; }
 
-    /// <summary>The drive knows where the mark is, and so can commutate the motor.</summary>
+    /// <summary>Whether the drive has found the index mark, which it needs to commutate the motor.</summary>
     public bool IsReady { get; private set; } = true;
 
-    /// <summary>The disc stands still while the shaft turns.</summary>
+    /// <summary>While set, the disc stands still although the shaft turns.</summary>
     public bool IsFrozen { get; set; }
 
     /// <summary>How fast the disc slides on the shaft, in turns/s.</summary>
@@ -36,10 +33,11 @@ internal sealed class Encoder
         if (seeksIndex && Math.Floor(disc) != Math.Floor(before))
         {
             zero = Math.Round(disc);
-            (Position, IsReady) = (before - zero, true);
+            Position = before - zero;
+            IsReady = true;
         }
 
-        // Critically damped: the gains are 2w and w^2.
+        // The tracking filter is critically damped: for a bandwidth w, its gains are 2w and w^2.
         Position += Velocity * dt;
         var error = (Math.Floor((disc - zero) * counts) / counts) - Position;
         Position += 2 * bandwidth * error * dt;
@@ -49,5 +47,10 @@ internal sealed class Encoder
     public void ForgetIndex() => IsReady = false;
 
     /// <summary>Counting starts again from wherever the disc is.</summary>
-    public void Reboot() => (zero, Position, Velocity, IsReady) = (shaft + slip, 0, 0, false);
+    public void Reboot()
+    {
+        zero = shaft + slip;
+        Position = Velocity = 0;
+        IsReady = false;
+    }
 }

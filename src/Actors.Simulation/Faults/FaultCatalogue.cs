@@ -2,18 +2,18 @@ using System.Text.Json;
 
 namespace GtgActors.Simulation.Faults;
 
-/// <summary>What a fault's target counts, from 1.</summary>
-/// <param name="Default">What no target means: the first, or zero for all of them.</param>
+/// <summary>The parts that a kind of fault can hit, such as the winches. They are numbered from 1.</summary>
+/// <param name="Default">The target of a fault that names none: 1 for the first, or 0 for all of them.</param>
 internal sealed record FaultTarget(string Description, uint Count, uint Default)
 {
-    /// <summary>Empty for targets that go by number.</summary>
+    /// <summary>The targets' names; empty when they are given by number.</summary>
     public ImmutableArray<string> Names { get; private init; } = [];
 
     public static FaultTarget Named(params ImmutableArray<string> names) =>
         new($"one of {string.Join(", ", names)}", (uint)names.Length, 1) { Names = names };
 }
 
-/// <summary>What a fault befalls.</summary>
+/// <summary>The part of the system that a fault hits.</summary>
 internal enum FaultLayer
 {
     Hardware,
@@ -22,14 +22,14 @@ internal enum FaultLayer
     Fleet,
 }
 
-/// <summary>What a fault's size measures.</summary>
+/// <summary>What a fault's size measures, and its allowed range.</summary>
 internal sealed record FaultSize(string Description, double Min, double Max);
 
-/// <summary>A kind of fault and its defaults. One of infinite length lasts until an operator mends it.</summary>
+/// <summary>A kind of fault and its defaults. An infinite length lasts until an operator mends it.</summary>
 internal sealed record FaultEntry(
     FaultKind Kind, FaultTarget? Target, double DefaultLength, FaultSize? Size = null, double DefaultSize = 1)
 {
-    /// <summary>As people type it: link-drop.</summary>
+    /// <summary>The name as a user types it, such as link-drop.</summary>
     public string Name { get; } = JsonNamingPolicy.KebabCaseLower.ConvertName(Kind.ToString());
 
     public FaultLayer Layer { get; init; }
@@ -38,7 +38,7 @@ internal sealed record FaultEntry(
 /// <summary>Every fault that can be injected.</summary>
 internal static class FaultCatalogue
 {
-    /// <summary>The longest time or length, in seconds: a week.</summary>
+    /// <summary>The latest start and the longest length of a fault, in seconds: a week.</summary>
     public const double Longest = 7 * 24 * 3600;
 
     private const double UntilMended = double.PositiveInfinity;
@@ -84,7 +84,7 @@ internal static class FaultCatalogue
         new(FaultKind.Pause, null, 2) { Layer = FaultLayer.Operator },
     ];
 
-    /// <summary>With those that only a fleet can have.</summary>
+    /// <summary>The faults of <see cref="Entries"/>, and those that only a fleet can have.</summary>
     public static ImmutableArray<FaultEntry> FleetEntries { get; } =
     [
         .. Entries,
@@ -100,11 +100,11 @@ internal static class FaultCatalogue
 
     public static FaultLayer? LayerOf(FaultKind kind) => Find(kind)?.Layer;
 
-    /// <summary>In seconds.</summary>
+    /// <summary>The fault's length in seconds, or else its kind's default; at least one tick.</summary>
     public static double LengthOf(InjectedFault fault) =>
         Math.Max(fault.Length == 0 ? Find(fault.Kind)!.DefaultLength : fault.Length, SimulationClock.Tick);
 
-    /// <summary>Null for a kind whose targets have no names.</summary>
+    /// <summary>The name of the fault's target; null for a kind whose targets have no names.</summary>
     public static string? TargetNameOf(InjectedFault fault) =>
         Find(fault.Kind)?.Target?.Names.ElementAtOrDefault(Math.Max(0, (int)fault.Target - 1));
 

@@ -8,17 +8,17 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
     private const int LongestText = 100;
     private const string BadSize = "its size must be a number, not 0";
 
-    /// <summary>The robot of a fleet that it befalls, counted from 1; zero when none is named.</summary>
+    /// <summary>The number of the fleet's robot that the fault hits, from 1; zero when none is named.</summary>
     public int Robot { get; init; }
 
-    /// <summary>From 0. With none named, it befalls the first.</summary>
+    /// <summary>The index of the robot that the fault hits, from 0. It is the first when none is named.</summary>
     public int RobotIndex => Math.Max(0, Robot - 1);
 
-    /// <exception cref="FormatException">With a message for the user.</exception>
+    /// <exception cref="FormatException">The text is not a valid fault. The message is for the user.</exception>
     public static ScheduledFault Parse(string text) => Parse(text, isTimed: true);
 
     /// <summary>A fault to inject at once, written without its time.</summary>
-    /// <exception cref="FormatException">With a message for the user.</exception>
+    /// <exception cref="FormatException">The text is not a valid fault. The message is for the user.</exception>
     public static InjectedFault ParseUntimed(string text) => Parse(text, isTimed: false).Fault;
 
     public override string ToString() => string.Concat(
@@ -45,7 +45,12 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
         if (parts["target"] is { Success: true, Value: var target })
             fault.Target = TargetNumber(entry, target) is > 0 and var number ? number : uint.MaxValue;
         if (parts["length"] is { Success: true, Value: var length })
-            fault.Length = Seconds(length) is { } s and >= SimulationClock.Tick ? s : throw BadTime(text, "length", length, 1);
+        {
+            fault.Length = Seconds(length) is { } seconds and >= SimulationClock.Tick
+                ? seconds
+                : throw BadTime(text, "length", length, 1);
+        }
+
         if (parts["size"] is { Success: true, Value: var size })
             fault.Size = Quantity.Parse(size, "") is { } n and not 0 ? n : throw Error(text, BadSize);
         var time = !isTimed ? 0 : Seconds(parts["time"].Value) ?? throw BadTime(text, "time", parts["time"].Value, 0);
@@ -60,7 +65,7 @@ internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
         ? (uint)(names.IndexOf(target.Trim().ToLowerInvariant()) + 1)
         : uint.TryParse(target, out var number) ? number : 0;
 
-    // Rounded, so that 700ms is printed as 0.7s.
+    // The seconds are rounded, so that 700ms is printed as 0.7s.
     private static double? Seconds(string text) =>
         Quantity.Parse(text, "s") is { } seconds and >= 0 and <= FaultCatalogue.Longest ? Math.Round(seconds, 9) : null;
 

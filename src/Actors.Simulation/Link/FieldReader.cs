@@ -6,7 +6,7 @@ namespace GtgActors.Simulation.Link;
 /// <summary>Reads one field of an encoded Protobuf message, without parsing the rest or allocating.</summary>
 internal static class FieldReader
 {
-    /// <summary>A uint32, fixed32 or enum; zero when it is absent.</summary>
+    /// <summary>Reads a uint32, fixed32 or enum field; zero when the field is absent.</summary>
     public static uint Number(ReadOnlySpan<byte> message, int field)
     {
         if (!Find(message, field, out var type, out var value))
@@ -47,7 +47,8 @@ internal static class FieldReader
     private static uint Varint(scoped ref ReadOnlySpan<byte> bytes)
     {
         var value = 0u;
-        for (var (shift, more) = (0, true); more && !bytes.IsEmpty; shift += 7)
+        var more = true;
+        for (var shift = 0; more && !bytes.IsEmpty; shift += 7)
         {
             value |= shift < 32 ? (bytes[0] & 0x7Fu) << shift : 0;
             more = bytes[0] > 0x7F;

@@ -3,12 +3,12 @@ using System.IO.Hashing;
 
 namespace GtgActors.Simulation.Link;
 
-/// <summary>Overhears the sound frames in a stream of bytes. Unlike a FrameReader, it allocates nothing.</summary>
-internal sealed class FrameTap(Action<ReadOnlySpan<byte>> heard)
+/// <summary>Reports the undamaged COBS frames in a byte stream. Unlike FrameReader, it never allocates.</summary>
+internal sealed class FrameTap(Action<ReadOnlySpan<byte>> onMessage)
 {
     private readonly byte[] payload = new byte[FrameWriter.MaxPayload];
     private int length, leftInBlock;
-    private bool owesZero;
+    private bool zeroIsDue;
 
     [MethodImpl(SimulationClock.EveryTick)]
     public void Listen(ReadOnlySpan<byte> bytes)
@@ -26,9 +26,10 @@ internal sealed class FrameTap(Action<ReadOnlySpan<byte>> heard)
             }
             else
             {
-                if (owesZero)
+                if (zeroIsDue)
                     Append(0);
-                (leftInBlock, owesZero) = (value - 1, value != 0xFF);
+                leftInBlock = value - 1;
+                zeroIsDue = value != 0xFF;
             }
         }
     }
@@ -43,12 +44,13 @@ internal sealed class FrameTap(Action<ReadOnlySpan<byte>> heard)
     private void EndFrame()
     {
         var size = length - FrameWriter.ChecksumSize;
-        var whole = leftInBlock == 0 && size >= 0 && length <= payload.Length;
-        (length, leftInBlock, owesZero) = (0, 0, false);
-        if (!whole)
+        var isWhole = leftInBlock == 0 && size >= 0 && length <= payload.Length;
+        length = leftInBlock = 0;
+        zeroIsDue = false;
+        if (!isWhole)
             return;
         var message = payload.AsSpan(0, size);
         if (Crc32.HashToUInt32(message) == BinaryPrimitives.ReadUInt32LittleEndian(payload.AsSpan(size)))
-            heard(message);
+            onMessage(message);
     }
 }

@@ -3,12 +3,12 @@ using Google.Protobuf;
 namespace GtgActors.Simulation.Link;
 
 /// <summary>
-/// Picks SimulatorRequests out of the host's frames. Each is obeyed when the firmware acknowledges it, so the
-/// firmware's own rules of epoch and sequence decide which ones count, and none counts twice.
+/// Picks SimulatorRequests out of the host's frames. Each is executed when the firmware acknowledges it, so the
+/// firmware's own rules of epoch and sequence decide which requests count, and none counts twice.
 /// </summary>
-internal sealed class RequestTap(Action<SimulatorRequest> obey)
+internal sealed class RequestTap(Action<SimulatorRequest> execute)
 {
-    private const int MostWaiting = 256;
+    private const int MaxWaiting = 256;
 
     private readonly List<HostFrame> waiting = [];
     private uint epoch, acknowledged;
@@ -19,24 +19,24 @@ internal sealed class RequestTap(Action<SimulatorRequest> obey)
             return;
         if (frame.Simulator is null || frame.Sequence <= (frame.Epoch == epoch ? acknowledged : 0))
             return;
-        waiting.RemoveAll(Repeats(frame));
-        if (waiting.Count == MostWaiting)
+        waiting.RemoveAll(IsCopyOf(frame));
+        if (waiting.Count == MaxWaiting)
             waiting.RemoveAt(0);
         waiting.Add(frame);
     }
 
     public void RobotSent(ReadOnlySpan<byte> message)
     {
-        // A Welcome that refuses a Hello echoes an epoch that never began, so only Telemetry is believed.
+        // A Welcome that refuses a Hello echoes an epoch that never began, so the epoch is read from Telemetry only.
         if (!FieldReader.Message(message, RobotFrame.TelemetryFieldNumber, out _))
             return;
         epoch = FieldReader.Number(message, RobotFrame.EpochFieldNumber);
         acknowledged = FieldReader.Number(message, RobotFrame.AcknowledgedFieldNumber);
         if (waiting.Count > 0)
-            ObeyAcknowledged();
+            ExecuteAcknowledged();
     }
 
-    private static Predicate<HostFrame> Repeats(HostFrame frame) =>
+    private static Predicate<HostFrame> IsCopyOf(HostFrame frame) =>
         other => (other.Epoch, other.Sequence) == (frame.Epoch, frame.Sequence);
 
     private static HostFrame? Parse(ReadOnlySpan<byte> message)
@@ -51,11 +51,11 @@ internal sealed class RequestTap(Action<SimulatorRequest> obey)
         }
     }
 
-    private void ObeyAcknowledged()
+    private void ExecuteAcknowledged()
     {
         var due = waiting.FindAll(frame => frame.Epoch == epoch && frame.Sequence <= acknowledged);
         waiting.RemoveAll(frame => frame.Epoch != epoch || frame.Sequence <= acknowledged);
         foreach (var frame in due.OrderBy(frame => frame.Sequence))
-            obey(frame.Simulator);
+            execute(frame.Simulator);
     }
 }

@@ -5,30 +5,30 @@ internal sealed class UsbWire(int capacity, Random random)
 {
     private readonly byte[] ring = new byte[capacity];
 
-    // Bytes from each position on may not be read before that time.
-    private readonly Queue<(long Position, long DueMs)> gates = new(64);
+    // The bytes from each position in the stream onwards may not be read before its due time.
+    private readonly Queue<(long Position, long DueMs)> delays = new(64);
     private long written, read;
 
-    /// <summary>The chance that a frame is lost.</summary>
+    /// <summary>The probability that a frame is lost.</summary>
     public double Drop { get; set; }
 
-    /// <summary>The chance that a frame loses its end, and so runs into the next.</summary>
+    /// <summary>The probability that a frame loses its end, and so runs into the next.</summary>
     public double Cut { get; set; }
 
-    /// <summary>The chance that a frame arrives twice.</summary>
+    /// <summary>The probability that a frame arrives twice.</summary>
     public double Duplicate { get; set; }
 
-    /// <summary>The chance that a byte has a bit flipped.</summary>
+    /// <summary>The probability that a byte has a bit flipped.</summary>
     public double Corrupt { get; set; }
 
-    /// <summary>In seconds. Bytes never overtake each other.</summary>
+    /// <summary>The delay of the bytes written from now on, in seconds. Bytes never overtake each other.</summary>
     public double Delay { get; set; }
 
-    /// <summary>What does not fit is lost.</summary>
+    /// <summary>Bytes that do not fit into the queue are lost.</summary>
     public void Write(ReadOnlySpan<byte> bytes, long nowMs)
     {
         if (Delay > 0 && !bytes.IsEmpty && written - read < capacity)
-            gates.Enqueue((written, nowMs + SimulationClock.Ticks(Delay)));
+            delays.Enqueue((written, nowMs + SimulationClock.Ticks(Delay)));
         while (!bytes.IsEmpty)
         {
             var frame = bytes.IndexOf((byte)0) is var end and >= 0 ? bytes[..(end + 1)] : bytes;
@@ -43,9 +43,9 @@ internal sealed class UsbWire(int capacity, Random random)
 
     public int Read(Span<byte> into, long nowMs)
     {
-        while (gates.TryPeek(out var passed) && passed.DueMs <= nowMs)
-            gates.Dequeue();
-        var end = gates.TryPeek(out var gate) ? gate.Position : written;
+        while (delays.TryPeek(out var passed) && passed.DueMs <= nowMs)
+            delays.Dequeue();
+        var end = delays.TryPeek(out var pending) ? pending.Position : written;
         var count = (int)Math.Min(into.Length, end - read);
         var start = (int)(read % capacity);
         var first = Math.Min(count, capacity - start);
@@ -57,7 +57,7 @@ internal sealed class UsbWire(int capacity, Random random)
 
     public void Clear()
     {
-        gates.Clear();
+        delays.Clear();
         read = written;
     }
 

@@ -24,19 +24,19 @@ internal sealed class Carriage(double mass, double inertia, PlaneVector start)
     /// <summary>The dry friction of whatever has caught the carriage, in N.</summary>
     public double Snag { get; set; }
 
-    /// <summary>A point of the body as a lever from its centre, in the frame's axes.</summary>
-    public PlaneVector Lever(PlaneVector point) => (heading * point.X) + (heading.Perpendicular * point.Y);
+    /// <summary>The lever arm, in the frame's axes, from the centre to a point given in the body's axes.</summary>
+    public PlaneVector LeverArm(PlaneVector point) => (heading * point.X) + (heading.Perpendicular * point.Y);
 
     public PlaneVector VelocityAt(PlaneVector lever) => Velocity + (lever.Perpendicular * Omega);
 
-    /// <summary>Adds a force to the next step.</summary>
-    public void Push(PlaneVector push, PlaneVector lever)
+    /// <summary>Adds a force, acting at the end of a lever arm, to the next step.</summary>
+    public void AddForce(PlaneVector added, PlaneVector lever)
     {
-        force += push;
-        moment += lever.Cross(push);
+        force += added;
+        moment += lever.Cross(added);
     }
 
-    /// <summary>A semi-implicit Euler step, which neither adds energy to a vibration nor takes any.</summary>
+    /// <summary>A semi-implicit Euler step, which neither adds energy to a vibration nor removes any.</summary>
     [MethodImpl(SimulationClock.EveryTick)]
     public void Step(double dt)
     {
@@ -46,7 +46,7 @@ internal sealed class Carriage(double mass, double inertia, PlaneVector start)
         Move(velocity, Omega + (moment * dt / inertia), dt);
     }
 
-    /// <summary>A step at a given speed, whatever the forces.</summary>
+    /// <summary>A step at a given velocity, whatever the forces are.</summary>
     [MethodImpl(SimulationClock.EveryTick)]
     public void Move(PlaneVector velocity, double omega, double dt)
     {
@@ -54,6 +54,8 @@ internal sealed class Carriage(double mass, double inertia, PlaneVector start)
         Position += velocity * dt;
         Theta += omega * dt;
         var (sin, cos) = Math.SinCos(Theta);
-        (heading, force, moment) = (new PlaneVector(cos, sin), default, 0);
+        heading = new PlaneVector(cos, sin);
+        force = default;
+        moment = 0;
     }
 }

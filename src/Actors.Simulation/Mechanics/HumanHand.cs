@@ -4,7 +4,7 @@ namespace GtgActors.Simulation.Mechanics;
 internal sealed class HumanHand(Carriage carriage, PlaneVector place)
 {
     private const double WalkingSpeed = 0.3;
-    private const double LongestCarry = 3;
+    private const double LongestCarrySeconds = 3;
     private const double TurningSpeed = 2;
 
     private readonly PlaneVector from = carriage.Position;
@@ -14,14 +14,15 @@ internal sealed class HumanHand(Carriage carriage, PlaneVector place)
     public bool IsCarrying => elapsed < Duration;
 
     private double Duration =>
-        Math.Min(LongestCarry, ((place - from).Length / WalkingSpeed) + (Math.Abs(fromTheta) / TurningSpeed));
+        Math.Min(LongestCarrySeconds, ((place - from).Length / WalkingSpeed) + (Math.Abs(fromTheta) / TurningSpeed));
 
     [MethodImpl(SimulationClock.EveryTick)]
     public void Step(double dt)
     {
         elapsed += dt;
-        var done = IsCarrying ? (1 - Math.Cos(Math.PI * elapsed / Duration)) / 2 : 1;
-        var next = from + ((place - from) * done);
-        carriage.Move((next - carriage.Position) * (1 / dt), ((fromTheta * (1 - done)) - carriage.Theta) / dt, dt);
+        var progress = IsCarrying ? (1 - Math.Cos(Math.PI * elapsed / Duration)) / 2 : 1;
+        var next = from + ((place - from) * progress);
+        var nextTheta = fromTheta * (1 - progress);
+        carriage.Move((next - carriage.Position) * (1 / dt), (nextTheta - carriage.Theta) / dt, dt);
     }
 }

@@ -5,7 +5,7 @@ internal readonly record struct PlaneVector(double X, double Y)
 {
     public double Length => Math.Sqrt(Dot(this));
 
-    /// <summary>A quarter turn anticlockwise.</summary>
+    /// <summary>This vector, turned a quarter turn anticlockwise.</summary>
     public PlaneVector Perpendicular => new(-Y, X);
 
     public static PlaneVector operator +(PlaneVector a, PlaneVector b) => new(a.X + b.X, a.Y + b.Y);

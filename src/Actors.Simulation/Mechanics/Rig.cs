@@ -28,20 +28,20 @@ internal sealed class Rig
 
     public Enclosure Enclosure { get; }
 
-    /// <summary>Whoever has hold of the carriage; null while it hangs free.</summary>
+    /// <summary>The person who holds the carriage; null while it hangs free.</summary>
     public HumanHand? Hand { get; set; }
 
     /// <summary>The wind's force to the right, in N.</summary>
     public double Wind { get; set; }
 
-    /// <summary>How fast the rig can ring or decay, in 1/s: one cable at its shortest and stiffest.</summary>
+    /// <summary>The rig's fastest rate of vibration or decay, in 1/s: that of a cable at its shortest.</summary>
     public double FastestRate
     {
         get
         {
-            var mobility = Cables.Max(cable =>
+            var inverseMass = Cables.Max(cable =>
                 (1 / cable.Winch.Mass) + (1 / Carriage.Mass) + (cable.Mount.Dot(cable.Mount) / Carriage.Inertia));
-            var frequencySquared = spec.Cable.Rigidity / spec.Cable.LeadLength * mobility;
+            var frequencySquared = spec.Cable.Rigidity / spec.Cable.LeadLength * inverseMass;
             return Math.Max(Math.Sqrt(frequencySquared), frequencySquared * spec.Cable.DampingTime);
         }
     }
@@ -51,12 +51,12 @@ internal sealed class Rig
     {
         foreach (var cable in Cables)
         {
-            cable.Pull();
+            cable.ApplyTension();
             cable.Winch.Step(cable.Tension, dt);
         }
 
-        Enclosure.Push();
-        Carriage.Push(new PlaneVector(Wind, 0), default);
+        Enclosure.ApplyContactForces();
+        Carriage.AddForce(new PlaneVector(Wind, 0), default);
         if (Hand is null)
             Carriage.Step(dt);
         else

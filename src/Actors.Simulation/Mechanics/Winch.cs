@@ -3,14 +3,14 @@ namespace GtgActors.Simulation.Mechanics;
 /// <summary>A motor's rotor and drum, with their losses. Positive angles and torques reel cable in.</summary>
 internal sealed class Winch(RigWinch spec, int index, double nominalRadius, double angle)
 {
-    // Beyond this many friction speeds, tanh is 1 to within 1e-6.
-    private const double Sliding = 8;
+    // Dry friction follows tanh(speed / friction speed). Beyond this ratio, tanh is 1 to within 1e-6.
+    private const double SlidingRatio = 8;
 
     private readonly double friction = spec.Friction * spec.FrictionScales[index];
 
     public double Radius { get; } = nominalRadius * (1 + spec.DrumErrors[index]);
 
-    /// <summary>The rotor's inertia, as a mass on the cable.</summary>
+    /// <summary>The rotor's inertia, as an equivalent mass on the cable.</summary>
     public double Mass => spec.RotorInertia / (Radius * Radius);
 
     public double Angle { get; private set; } = angle;
@@ -25,9 +25,9 @@ internal sealed class Winch(RigWinch spec, int index, double nominalRadius, doub
         var cogging = spec.Cogging * Math.Sin(spec.CogsPerTurn * Angle);
         var torque = MotorTorque - (tension * Radius) - cogging;
 
-        // Friction is taken as a drag on the new speed, which is stable however steep it is near rest.
+        // Friction is integrated implicitly, as a drag on the new speed. That is stable however steep it is near rest.
         var slip = Math.Max(Math.Abs(Speed * Radius / spec.FrictionSpeed), 1e-9);
-        var dry = friction * (slip > Sliding ? 1 : Math.Tanh(slip)) / (slip * spec.FrictionSpeed);
+        var dry = friction * (slip > SlidingRatio ? 1 : Math.Tanh(slip)) / (slip * spec.FrictionSpeed);
         var drag = (dry + spec.ViscousFriction) * Radius;
         Speed = ((spec.RotorInertia * Speed) + (torque * dt)) / (spec.RotorInertia + (drag * dt));
         Angle += Speed * dt;

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using GtgActors.Simulation.Drives;
 
 namespace GtgActors.Simulation.Native;
 
@@ -8,7 +7,7 @@ internal static unsafe partial class FirmwareLibrary
 {
     private const string Name = "gtg_firmware";
 
-    /// <summary>False in a program that was built on another platform.</summary>
+    /// <summary>Whether the library loads. It does not in a program that was built on another platform.</summary>
     public static bool CanLoad => NativeLibrary.TryLoad(Name, typeof(FirmwareLibrary).Assembly, null, out _);
 
     [LibraryImport(Name, EntryPoint = "gtg_teensy_create")]
@@ -24,25 +23,21 @@ internal static unsafe partial class FirmwareLibrary
     public static partial nint CreateNano(byte closedDegrees, byte openDegrees);
 
     [LibraryImport(Name, EntryPoint = "gtg_nano_tick")]
-    public static partial int TickNano(nint nano, uint nowMs, Buffer* radioIn, Buffer* radioOut);
+    public static partial int TickNano(nint nano, uint nowMs, NativeBuffer* radioIn, NativeBuffer* radioOut);
 
     [LibraryImport(Name, EntryPoint = "gtg_nano_destroy")]
     public static partial void DestroyNano(nint nano);
-
-    /// <summary>GtgBytes, or GtgCanFrames of <see cref="CanFrame"/>.</summary>
-    [StructLayout(LayoutKind.Sequential)]
-    public readonly record struct Buffer(nint Data, int Count, int Capacity);
 
     [StructLayout(LayoutKind.Sequential)]
     public struct Tick
     {
         public uint NowUs;
         public uint ButtonDown;
-        public Buffer CanIn;
-        public Buffer CanOut;
-        public Buffer LinkIn;
-        public Buffer LinkOut;
-        public Buffer RadioIn;
-        public Buffer RadioOut;
+        public NativeBuffer CanIn;
+        public NativeBuffer CanOut;
+        public NativeBuffer LinkIn;
+        public NativeBuffer LinkOut;
+        public NativeBuffer RadioIn;
+        public NativeBuffer RadioOut;
     }
 }

@@ -3,7 +3,7 @@ namespace GtgActors.Simulation.Native;
 /// <summary>The board on the carriage that runs the spray logic.</summary>
 internal sealed unsafe class Nano(RigSpray spec) : IDisposable
 {
-    // Its clock wraps five seconds after power-up, so that every simulation crosses that.
+    // The clock starts five seconds before it wraps, so that every simulation tests the wrap.
     private const uint FirstMs = uint.MaxValue - 5000;
 
     private nint logic;
@@ -15,7 +15,7 @@ internal sealed unsafe class Nano(RigSpray spec) : IDisposable
 
     public bool HasPower { get; set; } = true;
 
-    /// <summary>One millisecond. True while it drives the servo to press the nozzle.</summary>
+    /// <summary>Runs one millisecond. Returns whether the Nano drives the servo to press the nozzle.</summary>
     public bool Tick()
     {
         RadioOut.Count = 0;
@@ -38,6 +38,7 @@ internal sealed unsafe class Nano(RigSpray spec) : IDisposable
     {
         if (logic != 0)
             FirmwareLibrary.DestroyNano(logic);
-        (logic, nowMs) = (0, FirstMs);
+        logic = 0;
+        nowMs = FirstMs;
     }
 }

@@ -5,14 +5,14 @@ namespace GtgActors.Simulation.Native;
 /// <summary>The board that runs the firmware core. Each tick consumes its inputs and replaces its outputs.</summary>
 internal sealed unsafe class Teensy : IDisposable
 {
-    // Its clock wraps five seconds after power-up, so that every simulation crosses that.
+    // The clock starts five seconds before it wraps, so that every simulation tests the wrap.
     private const uint FirstUs = uint.MaxValue - 5_000_000;
 
     private readonly TickBuffer<byte> eeprom = new(256);
     private nint core;
     private uint nowUs = FirstUs;
 
-    public Teensy() => eeprom.Room.Fill(0xFF);
+    public Teensy() => eeprom.FreeSpace.Fill(0xFF);
 
     public TickBuffer<CanFrame> CanIn { get; } = new(64);
 
@@ -28,7 +28,7 @@ internal sealed unsafe class Teensy : IDisposable
 
     public bool ButtonDown { get; set; }
 
-    /// <summary>Without power it forgets all but its EEPROM.</summary>
+    /// <summary>Without power, the Teensy loses all of its state but its EEPROM.</summary>
     public bool HasPower { get; set; } = true;
 
     public void Tick()
@@ -45,7 +45,8 @@ internal sealed unsafe class Teensy : IDisposable
     {
         if (core != 0)
             FirmwareLibrary.DestroyTeensy(core);
-        (core, nowUs) = (0, FirstUs);
+        core = 0;
+        nowUs = FirstUs;
     }
 
     private void Run()
@@ -64,7 +65,9 @@ internal sealed unsafe class Teensy : IDisposable
             RadioOut = RadioOut.Buffer,
         };
         FirmwareLibrary.TickTeensy(core, &tick);
-        (CanOut.Count, LinkOut.Count, RadioOut.Count) = (tick.CanOut.Count, tick.LinkOut.Count, tick.RadioOut.Count);
+        CanOut.Count = tick.CanOut.Count;
+        LinkOut.Count = tick.LinkOut.Count;
+        RadioOut.Count = tick.RadioOut.Count;
         nowUs += 1000;
     }
 }

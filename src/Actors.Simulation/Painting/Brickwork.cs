@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace GtgActors.Simulation.Painting;
 
-/// <summary>Weathered, limewashed brick in stretcher bond, lit from above. Pale, so that any can shows on it.</summary>
+/// <summary>A texture of weathered, limewashed brick, lit from above. It is pale, so any paint shows.</summary>
 internal static class Brickwork
 {
     // A standard brick with its joint, in metres.
@@ -13,8 +13,8 @@ internal static class Brickwork
     private static readonly Vector3 Mortar = new(192, 184, 176);
     private static readonly Vector3 Limewash = new(216, 208, 200);
 
-    /// <summary>The bare colour at a place (y down), and the light on it, which is about 1.</summary>
-    /// <param name="blur">The size of a pixel. Detail finer than that fades out.</param>
+    /// <summary>The bare wall's colour at a place (y down), and its brightness, which is about 1.</summary>
+    /// <param name="blur">The size of a pixel, in metres. Finer detail fades out.</param>
     public static (Vector3 Colour, float Shade) At(Vector2 place, float blur)
     {
         var (x, y) = (place.X, place.Y);

@@ -3,9 +3,10 @@ using System.Numerics;
 namespace GtgActors.Simulation.Painting;
 
 /// <summary>How the true paint of a disturbed job differs from that of an undisturbed one.</summary>
-/// <param name="Length">Of the undisturbed line.</param>
+/// <param name="Length">The length of the undisturbed line, in metres.</param>
 /// <param name="Coverage">
-/// The share of that line which a stroke followed to within <see cref="OnPath"/>, or ended <see cref="Bridged"/> from.
+/// The fraction of that line which a stroke followed to within <see cref="OnPath"/>, or which lies within
+/// <see cref="Bridged"/> of a stroke's end.
 /// </param>
 /// <param name="Astray">
 /// The painted points that are farther than <see cref="OnPath"/> from the undisturbed line.
@@ -14,18 +15,20 @@ namespace GtgActors.Simulation.Painting;
 internal sealed record PaintComparison(
     double Length, double Coverage, IReadOnlyList<Vector2> Astray, IReadOnlyList<double> Twice)
 {
-    /// <summary>Half the width of the narrower line.</summary>
+    /// <summary>How far paint spreads past a stroke's end, in metres: half the width of an outline.</summary>
     public const float Bridged = 0.010f;
 
-    /// <summary>The repeatability that the paper asks for.</summary>
+    /// <summary>Paint this near to the line, in metres, is on it. It is the repeatability the paper asks for.</summary>
     public const float OnPath = 0.025f;
 
-    /// <summary>Both are strokes of the nozzle's true places, evenly spaced in time and in the order painted.</summary>
+    /// <summary>Each stroke lists the nozzle's true positions, evenly spaced in time. Both are in order.</summary>
     public static PaintComparison Of(
         IEnumerable<IReadOnlyList<Vector2>> undisturbed, IEnumerable<IReadOnlyList<Vector2>> actual)
     {
         var line = new ReferenceLine(undisturbed);
-        var (covered, astray, twice) = (new bool[line.Count], new List<Vector2>(), new List<double>());
+        var covered = new bool[line.Count];
+        List<Vector2> astray = [];
+        List<double> twice = [];
         var reached = 0;
         foreach (var stroke in actual)
         {
@@ -33,8 +36,8 @@ internal sealed record PaintComparison(
             var followed = line.Follow(stroke, reached);
             if (followed.Where(step => covered[step]).Sum(line.LengthOf) is > 0 and var again)
                 twice.Add(again);
-            foreach (var step in followed)
-                (covered[step], reached) = (true, step);
+            followed.ForEach(step => covered[step] = true);
+            reached = followed.LastOrDefault(reached);
         }
 
         var missing = Gaps(line, covered).Sum(gap => Math.Max(0, gap - (2 * Bridged)));

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace GtgActors.Simulation.Painting;
 
-/// <summary>A square of the paint layer: premultiplied RGBA at 16 bits, so that thin mists add up.</summary>
+/// <summary>A square of the paint layer, in premultiplied RGBA. With 16 bits, thin mists still add up.</summary>
 internal sealed class PaintTile
 {
     public const int Size = 64;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Simulation.Painting;
 
@@ -12,15 +11,15 @@ internal sealed class PaintedStroke(Can can, long startMs, Vector2 start)
 
     public Can Can => can;
 
-    /// <summary>On the clock of <see cref="SimulatedRobot.TimeMs"/>.</summary>
+    /// <summary>When the valve opened, in milliseconds since the robot powered up.</summary>
     public long StartMs { get; } = startMs;
 
     public long EndMs { get; private set; } = startMs;
 
-    /// <summary>In metres on the wall, <see cref="SampleMs"/> apart, but the last is the very end.</summary>
+    /// <summary>Positions on the wall in metres, <see cref="SampleMs"/> apart. The last is the exact end.</summary>
     public IReadOnlyList<Vector2> Points => points;
 
-    /// <summary>Adds a millisecond.</summary>
+    /// <summary>Extends the stroke by one millisecond, to this point.</summary>
     public void Extend(Vector2 point)
     {
         if ((EndMs++ - StartMs) % SampleMs == 0)

@@ -4,7 +4,7 @@ namespace GtgActors.Simulation.Painting;
 
 internal static class Png
 {
-    /// <summary>Unfiltered: flat colours repeat exactly, which deflates better than their differences do.</summary>
+    /// <summary>Uses no PNG filter, since flat colours compress better than their differences do.</summary>
     public static byte[] Encode(SKPixmap pixels, int zlibLevel)
     {
         using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zlibLevel))

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace GtgActors.Simulation.Painting;
 
-/// <summary>The strokes of an undisturbed job as one line, whose step n leads to its nth sample.</summary>
+/// <summary>An undisturbed job's strokes as one line of samples. Step n is the way to sample n.</summary>
 internal sealed class ReferenceLine
 {
     private const float OnPath = PaintComparison.OnPath;
@@ -11,7 +11,8 @@ internal sealed class ReferenceLine
     private const int JoinWindow = 1000;
     private const int LongestStride = 3;
 
-    // In metres. They break ties: for the pace of the original, and for going on from where the last stroke ended.
+    // Small costs, in metres, that break ties in favour of the original's pace and of resuming where the last stroke
+    // ended.
     private const float OffPaceCost = 0.002f;
     private const float JumpCost = 1e-4f;
 
@@ -36,7 +37,7 @@ internal sealed class ReferenceLine
 
     public double LengthOf(int step) => lengths[step];
 
-    /// <summary>Whether any part of the line is near enough to this place.</summary>
+    /// <summary>Whether any sample of the line is within <see cref="OnPath"/> of this place.</summary>
     public bool Passes(Vector2 place)
     {
         var (x, y) = CellOf(place);
@@ -44,11 +45,12 @@ internal sealed class ReferenceLine
             .Any(point => Vector2.Distance(point, place) <= OnPath);
     }
 
-    /// <summary>The steps that a stroke paints. Order counts, so a line that crosses itself is not confused.</summary>
+    /// <summary>The steps that a stroke paints. They are matched in order, so the line may cross itself.</summary>
     /// <param name="reached">The step at which the stroke before it ended.</param>
     public List<int> Follow(IReadOnlyList<Vector2> stroke, int reached)
     {
-        var (matches, steps) = (Align(stroke, reached), new List<int>());
+        var matches = Align(stroke, reached);
+        List<int> steps = [];
         bool IsOnPath(int i) => Vector2.Distance(places[matches[i]], stroke[i]) <= OnPath;
         for (var i = 1; i < stroke.Count; i++)
         {
@@ -62,7 +64,7 @@ internal sealed class ReferenceLine
     private static (int, int) CellOf(Vector2 point) =>
         ((int)MathF.Floor(point.X / OnPath), (int)MathF.Floor(point.Y / OnPath));
 
-    // Dynamic time warping, with both ends free: the sample of the line that each point of the stroke stands for.
+    // Matches each point of the stroke to a sample of the line, by dynamic time warping with both ends free.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Align(IReadOnlyList<Vector2> stroke, int reached)
     {

@@ -1,9 +1,9 @@
 namespace GtgActors.Simulation.Painting;
 
-/// <summary>Repeatable randomness from 0 to 1 that depends on place alone.</summary>
+/// <summary>Repeatable noise from 0 to 1 that depends only on the position.</summary>
 internal static class SpatialNoise
 {
-    /// <summary>Unrelated from each cell to the next.</summary>
+    /// <summary>White noise: each cell's value is unrelated to its neighbours'.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float White(int x, int y)
     {
@@ -13,7 +13,7 @@ internal static class SpatialNoise
         return (int)(hash >> 8) / (float)(1 << 24);
     }
 
-    /// <summary>Smooth, with features about one unit across.</summary>
+    /// <summary>Smooth noise, with features about one unit across.</summary>
     public static float Smooth(float x, float y)
     {
         var (column, row) = ((int)MathF.Floor(x), (int)MathF.Floor(y));
@@ -24,6 +24,6 @@ internal static class SpatialNoise
             down);
     }
 
-    /// <summary>From 0 to 1 as <paramref name="t"/> is, without corners.</summary>
+    /// <summary>The smoothstep function: it rises from 0 to 1 as <paramref name="t"/> does, without corners.</summary>
     public static float Ease(float t) => t <= 0 ? 0 : t >= 1 ? 1 : t * t * (3 - (2 * t));
 }

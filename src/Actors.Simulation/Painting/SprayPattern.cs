@@ -1,8 +1,9 @@
 namespace GtgActors.Simulation.Painting;
 
 /// <summary>
-/// How a cap spreads paint: a soft-edged disc in a thin halo of droplets. A dose d hides 1 - exp(-d).
-/// At <paramref name="SolidSpeed"/> a line hides 99% along its middle, and half at half of <paramref name="Width"/>.
+/// How a cap spreads paint: a soft-edged disc in a thin halo of droplets. A dose d of paint hides 1 - exp(-d) of the
+/// wall. A line of <paramref name="Width"/> drawn at <paramref name="SolidSpeed"/> hides 99% along its middle, and 50%
+/// at its edges.
 /// </summary>
 internal readonly record struct SprayPattern(double Width, double SolidSpeed)
 {
@@ -26,7 +27,7 @@ internal readonly record struct SprayPattern(double Width, double SolidSpeed)
             (float)(HaloStrength * (1 - share)))),
     ];
 
-    /// <summary>A line finer than two pixels would fall between them.</summary>
+    /// <summary>At least one pixel, since a line finer than two pixels could fall between them.</summary>
     public double HalfWidth => Math.Max(Width / 2, Wall.PixelSize);
 
     /// <summary>The dose that each second brings to the centre.</summary>
@@ -36,13 +37,13 @@ internal readonly record struct SprayPattern(double Width, double SolidSpeed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Cover(float dose) => 1 - (1 / (1 + (dose * (1 + (dose * (0.5f + (dose * (1f / 5))))))));
 
-    /// <summary>The share of the peak that lands at a pixel.</summary>
-    /// <param name="share">The square of its distance from the centre, over that of the reach; below 1.</param>
-    /// <param name="grain">The pixel's own number from 0 to 1. The few with a high one catch droplets.</param>
+    /// <summary>The fraction of the peak dose that lands on a pixel.</summary>
+    /// <param name="radiusSquared">(The pixel's distance from the centre / the reach)^2, which is below 1.</param>
+    /// <param name="grain">The pixel's noise, from 0 to 1. The few pixels with a high value catch droplets.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Density(float share, float grain)
+    public static float Density(float radiusSquared, float grain)
     {
-        var (disc, halo) = Profile[(int)(share * Samples)];
+        var (disc, halo) = Profile[(int)(radiusSquared * Samples)];
         var fourth = grain * grain * grain * grain;
         return (disc * (0.7f + (0.6f * grain))) + (halo * 9 * fourth * fourth);
     }

@@ -11,22 +11,24 @@ namespace GtgActors.Simulation.Painting;
 /// </summary>
 internal sealed class Wall
 {
-    /// <summary>In metres.</summary>
+    /// <summary>The side of a pixel, in metres.</summary>
     public const double PixelSize = 0.002;
 
     // A picture of over 1,000 square metres has coarser pixels, so that it can still be opened.
-    private const long MostPixels = 1 << 28;
+    private const long MaxPixels = 1 << 28;
+    private const int TileSize = PaintTile.Size;
 
     private readonly Dictionary<(int Column, int Row), PaintTile> tiles = [];
     private readonly List<PaintedStroke> strokes = [];
     private readonly Lock gate = new();
     private SKRectI painted;
 
-    /// <summary>Its edges, in metres with y up.</summary>
+    /// <summary>A bare wall with these edges, in metres with y up.</summary>
     public Wall(double left, double bottom, double right, double top)
     {
         (Left, Top) = (left, top);
-        (Width, Height) = ((int)Math.Round((right - left) / PixelSize), (int)Math.Round((top - bottom) / PixelSize));
+        Width = (int)Math.Round((right - left) / PixelSize);
+        Height = (int)Math.Round((top - bottom) / PixelSize);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Width, nameof(right));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Height, nameof(top));
     }
@@ -35,12 +37,12 @@ internal sealed class Wall
 
     public double Top { get; }
 
-    /// <summary>In pixels.</summary>
+    /// <summary>The width in pixels.</summary>
     public int Width { get; }
 
     public int Height { get; }
 
-    /// <summary>In the order that they began. Read it on the simulation's thread, or once that has stopped.</summary>
+    /// <summary>The strokes by start time. Read them on the simulation's thread, or once that has stopped.</summary>
     public IReadOnlyList<PaintedStroke> Strokes => strokes;
 
     /// <summary>The wall behind one robot's whole frame.</summary>
@@ -54,9 +56,8 @@ internal sealed class Wall
         var (column, row) = ((int)Math.Floor((x - Left) / PixelSize), (int)Math.Floor((Top - y) / PixelSize));
         lock (gate)
         {
-            return column >= 0 && row >= 0 && tiles.TryGetValue((column / PaintTile.Size, row / PaintTile.Size), out var tile)
-                ? tile[column % PaintTile.Size, row % PaintTile.Size].W
-                : 0;
+            var tile = column < 0 || row < 0 ? null : tiles.GetValueOrDefault((column / TileSize, row / TileSize));
+            return tile?[column % TileSize, row % TileSize].W ?? 0;
         }
     }
 
@@ -64,14 +65,14 @@ internal sealed class Wall
     public byte[] PaintPng()
     {
         var reduction = 1;
-        while ((long)Width * Height / reduction / reduction > MostPixels && reduction < PaintTile.Size)
+        while ((long)Width * Height / reduction / reduction > MaxPixels && reduction < TileSize)
             reduction *= 2;
         using var layer = Render(new SKRectI(0, 0, Width, Height), reduction);
         using var pixels = layer.PeekPixels();
         return Png.Encode(pixels, zlibLevel: 3);
     }
 
-    /// <summary>For people: the piece as it would look on a brick wall.</summary>
+    /// <summary>A picture for people: the artwork as it would look on a brick wall.</summary>
     public byte[] PhotoPng()
     {
         SKRectI subject;
@@ -80,10 +81,12 @@ internal sealed class Wall
         return Photo.Take(this, subject);
     }
 
-    public void Record(PaintedStroke stroke)
+    public PaintedStroke BeginStroke(Can can, long startMs, Vector2 start)
     {
+        var stroke = new PaintedStroke(can, startMs, start);
         lock (gate)
             strokes.Add(stroke);
+        return stroke;
     }
 
     /// <summary>Lays paint over what is there. Any that misses the wall is lost.</summary>
@@ -100,12 +103,12 @@ internal sealed class Wall
         lock (gate)
         {
             painted = painted.IsEmpty ? box : SKRectI.Union(painted, box);
-            for (var row = box.Top / PaintTile.Size; row * PaintTile.Size < box.Bottom; row++)
+            for (var row = box.Top / TileSize; row * TileSize < box.Bottom; row++)
             {
-                for (var column = box.Left / PaintTile.Size; column * PaintTile.Size < box.Right; column++)
+                for (var column = box.Left / TileSize; column * TileSize < box.Right; column++)
                 {
-                    var tile = CollectionsMarshal.GetValueRefOrAddDefault(tiles, (column, row), out _) ??= new PaintTile();
-                    puff.Land(tile, SKRectI.Intersect(box, AreaOf(column, row)));
+                    ref var tile = ref CollectionsMarshal.GetValueRefOrAddDefault(tiles, (column, row), out _);
+                    puff.Land(tile ??= new PaintTile(), SKRectI.Intersect(box, AreaOf(column, row)));
                 }
             }
         }
@@ -118,7 +121,7 @@ internal sealed class Wall
         var (width, height) = (((box.Width - 1) / reduction) + 1, ((box.Height - 1) / reduction) + 1);
         var info = new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Unpremul);
 
-        // The system hands out zeroed pages only as they are written, so bare wall costs no memory here either.
+        // The operating system allocates zeroed pages only as they are written, so bare wall costs no memory here.
         var pixels = (uint*)NativeMemory.AllocZeroed((nuint)info.BytesSize64);
         var bitmap = new SKBitmap();
         bitmap.InstallPixels(info, (nint)pixels, info.RowBytes, (address, _) => NativeMemory.Free((void*)address));
@@ -131,7 +134,7 @@ internal sealed class Wall
                 {
                     var line = pixels + ((long)((y - box.Top) / reduction) * width);
                     for (var x = area.Left; x < area.Right; x += reduction)
-                        line[(x - box.Left) / reduction] = Pack(tile.Mean(x % PaintTile.Size, y % PaintTile.Size, reduction));
+                        line[(x - box.Left) / reduction] = Pack(tile.Mean(x % TileSize, y % TileSize, reduction));
                 }
             }
         }
@@ -140,7 +143,7 @@ internal sealed class Wall
     }
 
     private static SKRectI AreaOf(int column, int row) =>
-        SKRectI.Create(column * PaintTile.Size, row * PaintTile.Size, PaintTile.Size, PaintTile.Size);
+        SKRectI.Create(column * TileSize, row * TileSize, TileSize, TileSize);
 
     private static uint Pack(Vector4 premultiplied)
     {
@@ -151,7 +154,7 @@ internal sealed class Wall
         return (uint)colour.X | ((uint)colour.Y << 8) | ((uint)colour.Z << 16) | (alpha << 24);
     }
 
-    /// <summary>A moment's paint, measured in pixels.</summary>
+    /// <summary>The paint of a few milliseconds. Its centre and reach are in pixels.</summary>
     private readonly record struct Puff(Vector2 Centre, float Reach, float PeakDose, Vector4 Colour)
     {
         [MethodImpl(SimulationClock.EveryTick)]
@@ -163,13 +166,13 @@ internal sealed class Wall
                 for (var x = area.Left; x < area.Right; x++)
                 {
                     var (right, down) = (x + 0.5f - Centre.X, y + 0.5f - Centre.Y);
-                    var share = ((right * right) + (down * down)) * scale;
-                    if (share >= 1)
+                    var radiusSquared = ((right * right) + (down * down)) * scale;
+                    if (radiusSquared >= 1)
                         continue;
-                    var cover = SprayPattern.Cover(PeakDose * SprayPattern.Density(share, SpatialNoise.White(x, y)));
-                    var (column, row) = (x % PaintTile.Size, y % PaintTile.Size);
+                    var dose = PeakDose * SprayPattern.Density(radiusSquared, SpatialNoise.White(x, y));
+                    var (column, row) = (x % TileSize, y % TileSize);
                     var under = tile[column, row];
-                    tile[column, row] = under + ((Colour - under) * cover);
+                    tile[column, row] = under + ((Colour - under) * SprayPattern.Cover(dose));
                 }
             }
         }

@@ -7,7 +7,7 @@ namespace GtgActors.Simulation.Robots;
 /// <summary>Holds the hardware in a faulty state for as long as each fault lasts. The firmware is never told.</summary>
 internal sealed class FaultInjector(RobotHardware hardware)
 {
-    private readonly List<Active> active = [];
+    private readonly List<ActiveFault> active = [];
 
     public bool AnyActive => active.Count > 0;
 
@@ -24,12 +24,12 @@ internal sealed class FaultInjector(RobotHardware hardware)
         var entry = FaultCatalogue.Find(fault.Kind)!;
         if (entry.Layer != FaultLayer.Hardware)
             throw new ArgumentException($"{entry.Name} is no fault of the hardware.", nameof(fault));
-        var length = FaultCatalogue.LengthOf(fault);
+        var lengthMs = Math.Round(FaultCatalogue.LengthOf(fault) / SimulationClock.Tick);
         var size = fault.Size == 0 ? entry.DefaultSize : fault.Size;
         var target = (int)(fault.Target == 0 ? entry.Target?.Default ?? 1 : fault.Target);
         foreach (var index in target == 0 ? Enumerable.Range(0, (int)entry.Target!.Count) : [target - 1])
         {
-            active.Add(new Active(fault.Kind, index, size, hardware.TimeMs, Math.Round(length / SimulationClock.Tick)));
+            active.Add(new ActiveFault(fault.Kind, index, size, hardware.TimeMs, lengthMs));
             Set(active[^1], on: true);
         }
     }
@@ -38,7 +38,7 @@ internal sealed class FaultInjector(RobotHardware hardware)
 
     public void Tick() => Refresh(FaultKind.Unspecified);
 
-    // Those that end go first, so that they do not switch off another that overlaps them.
+    // Faults that end are switched off first, so that they do not switch off an overlapping fault that goes on.
     private void Refresh(FaultKind mended)
     {
         for (var i = active.Count - 1; i >= 0; i--)
@@ -54,9 +54,10 @@ internal sealed class FaultInjector(RobotHardware hardware)
             Set(fault, on: true);
     }
 
-    private void Set(Active fault, bool on)
+    private void Set(ActiveFault fault, bool on)
     {
-        var (index, size) = (fault.Index, on ? fault.Size : 0);
+        var index = fault.Index;
+        var size = on ? fault.Size : 0;
         switch (fault.Kind)
         {
             case FaultKind.LinkDrop: Wire(index).Drop = size; break;
@@ -67,12 +68,12 @@ internal sealed class FaultInjector(RobotHardware hardware)
             case FaultKind.CanLoss: hardware.Buses[index].Loss = size; break;
             case FaultKind.CanDead: hardware.Buses[index].IsDead = on; break;
             case FaultKind.WinchError when on: hardware.Axes[index].FailMotor(MotorError.DrvFault); break;
-            case FaultKind.Watchdog: hardware.Axes[index].IsDeaf = on; break;
+            case FaultKind.Watchdog: hardware.Axes[index].MissesFrames = on; break;
             case FaultKind.DriveReboot when on: hardware.Buses[index].Drive.Reboot(silentMs: 1); break;
             case FaultKind.EncoderSlip: hardware.Axes[index].Encoder.SlipRate = SlipRate(fault, size); break;
             case FaultKind.EncoderFreeze: hardware.Axes[index].Encoder.IsFrozen = on; break;
             case FaultKind.Snag: hardware.Rig.Carriage.Snag = size; break;
-            case FaultKind.Gust: hardware.Rig.Wind = size * Swell(fault); break;
+            case FaultKind.Gust: hardware.Rig.Wind = size * GustProfile(fault); break;
             case FaultKind.CableBreak when on: hardware.Rig.Cables[index].IsBroken = true; break;
             case FaultKind.CableBreak: hardware.Rig.Cables[index].Tie(); break;
             case FaultKind.SprayRadio: hardware.ToNano.IsLost = hardware.FromNano.IsLost = on; break;
@@ -85,11 +86,12 @@ internal sealed class FaultInjector(RobotHardware hardware)
 
     private UsbWire Wire(int direction) => direction == 0 ? hardware.ToRobot : hardware.ToHost;
 
-    private double SlipRate(Active fault, double metres) =>
+    private double SlipRate(ActiveFault fault, double metres) =>
         metres / (Math.Tau * hardware.Rig.Cables[fault.Index].Winch.Radius) / (fault.LengthMs * SimulationClock.Tick);
 
     // A gust rises and dies away as half a sine.
-    private double Swell(Active fault) => Math.Sin(Math.PI * (hardware.TimeMs - fault.StartMs + 0.5) / fault.LengthMs);
+    private double GustProfile(ActiveFault fault) =>
+        Math.Sin(Math.PI * (hardware.TimeMs - fault.StartMs + 0.5) / fault.LengthMs);
 
-    private readonly record struct Active(FaultKind Kind, int Index, double Size, long StartMs, double LengthMs);
+    private readonly record struct ActiveFault(FaultKind Kind, int Index, double Size, long StartMs, double LengthMs);
 }

@@ -3,10 +3,10 @@ namespace GtgActors.Simulation.Robots;
 /// <summary>Homes a robot whose carriage is clamped at a known place, as an owner would: through its link.</summary>
 internal sealed class InitialHoming(SimulatedRobot robot)
 {
-    // Any host that follows must choose another.
+    // A host that connects later must choose a different epoch.
     private const uint Epoch = 0xC0_33_15_51;
 
-    private const int PatienceMs = 30_000;
+    private const int TimeoutMs = 30_000;
     private const int KeepAliveMs = 100;
 
     // Friction lets a drum creep for most of a second before its cable carries the whole torque.
@@ -27,11 +27,11 @@ internal sealed class InitialHoming(SimulatedRobot robot)
         Await("arming", now => now.Winch.All(state => state == WinchState.Armed));
 
         Command(new HostFrame { Tension = new Tension { Torque = (float)spec.MiddleTorque } });
-        Stay("tensioning", Mode.Taut, CreepMs);
+        AwaitSteady("tensioning", Mode.Taut, CreepMs);
 
         Command(new HostFrame { SetZeros = new SetZeros { X = (float)start.X, Y = (float)start.Y } });
         Command(new HostFrame { Hold = new Hold() });
-        Stay("taking hold", Mode.Holding, SimulatedRobot.LetGoMs + SettleMs);
+        AwaitSteady("taking hold", Mode.Holding, SimulatedRobot.LetGoMs + SettleMs);
     }
 
     private static RigException Failure(string step, string cause) => new(
@@ -50,7 +50,7 @@ internal sealed class InitialHoming(SimulatedRobot robot)
         robot.FromHost(FrameWriter.Encode(frame));
     }
 
-    private void Stay(string step, Mode mode, int durationMs)
+    private void AwaitSteady(string step, Mode mode, int durationMs)
     {
         Await(step, now => now.Mode == mode);
         var endMs = robot.TimeMs + durationMs;
@@ -59,7 +59,7 @@ internal sealed class InitialHoming(SimulatedRobot robot)
 
     private void Await(string step, Func<Telemetry, bool> done)
     {
-        for (var waited = 0; waited < PatienceMs; waited++)
+        for (var waited = 0; waited < TimeoutMs; waited++)
         {
             Tick();
             if (latest.Welcome is { Refusal: not Refusal.None } welcome)

@@ -7,12 +7,12 @@ using GtgActors.Simulation.Spraying;
 
 namespace GtgActors.Simulation.Robots;
 
-/// <summary>One robot's hardware, wired up. A tick is <see cref="Think"/>, then <see cref="Move"/>.</summary>
+/// <summary>One robot's hardware. A tick is <see cref="TickElectronics"/>, then <see cref="TickPhysics"/>.</summary>
 internal sealed class RobotHardware : IDisposable
 {
-    private const int MostStepsPerTick = 500;
+    private const int MaxStepsPerTick = 500;
 
-    // The largest product of a step and a rate at which the integration stays accurate.
+    // The integration stays accurate while the time step times the rig's fastest rate is at most this.
     private const double LargestPhaseStep = 0.3;
 
     private readonly RigSpec spec;
@@ -23,7 +23,8 @@ internal sealed class RobotHardware : IDisposable
     /// <param name="origin">Where the frame's centre is on the wall.</param>
     public RobotHardware(RobotSpec robot, RigSpec spec, PlaneVector start, int seed, Wall wall, PlaneVector origin)
     {
-        (this.spec, this.origin) = (spec, origin);
+        this.spec = spec;
+        this.origin = origin;
         var random = new Random(seed);
         Rig = new Rig(robot, spec, start, random.Fork());
         steps = StepsPerTick(Rig, spec);
@@ -31,7 +32,7 @@ internal sealed class RobotHardware : IDisposable
         Buses =
         [
             .. Axes.Chunk(Drive.AxisCount)
-                .Select((pair, n) => new CanBus(spec.Drive, new Drive(spec.Drive, pair), Wired(n), random.Fork())),
+                .Select((pair, n) => new CanBus(spec.Drive, new Drive(spec.Drive, pair), MapBus(n), random.Fork())),
         ];
         Nano = new Nano(spec.Spray);
         Servo = new Servo(spec.Spray, random.Fork());
@@ -89,41 +90,41 @@ internal sealed class RobotHardware : IDisposable
         TouchesFloor = Rig.Enclosure.TouchesFloor,
     };
 
-    /// <summary>The processors read the present and answer. What they send arrives on later ticks.</summary>
-    /// <param name="hostTap">Hears the host's bytes exactly as the Teensy gets them.</param>
+    /// <summary>Runs the buses, the radio and both processors. What they send arrives on later ticks.</summary>
+    /// <param name="hostTap">Is given the host's bytes exactly as the Teensy gets them.</param>
     [MethodImpl(SimulationClock.EveryTick)]
-    public void Think(FrameTap hostTap)
+    public void TickElectronics(FrameTap hostTap)
     {
         foreach (var bus in Buses)
             bus.Tick(Teensy.CanIn);
         ToNano.Tick(Nano.RadioIn);
         FromNano.Tick(Teensy.RadioIn);
-        Teensy.LinkIn.Count = ToRobot.Read(Teensy.LinkIn.Room, TimeMs);
+        Teensy.LinkIn.Count = ToRobot.Read(Teensy.LinkIn.FreeSpace, TimeMs);
         hostTap.Listen(Teensy.LinkIn.Items);
 
         Teensy.Tick();
         Servo.Tick(Nano.Tick());
 
         foreach (var frame in Teensy.CanOut.Items)
-            Buses[Wired(frame.Bus)].Send(frame);
+            Buses[MapBus(frame.Bus)].Send(frame);
         ToNano.Send(Teensy.RadioOut.Items);
         FromNano.Send(Nano.RadioOut.Items);
         ToHost.Write(Teensy.LinkOut.Items, TimeMs);
     }
 
-    /// <summary>A millisecond of physics and paint.</summary>
+    /// <summary>Runs one millisecond of mechanics and paint.</summary>
     [MethodImpl(SimulationClock.EveryTick)]
-    public void Move()
+    public void TickPhysics()
     {
         var from = Rig.Carriage.Position;
         var lowest = double.MaxValue;
         for (var step = 0; step < steps; step++)
         {
             foreach (var axis in Axes)
-                axis.Drive();
+                axis.ApplyTorque();
             Rig.Step(SimulationClock.Tick / steps);
             foreach (var axis in Axes)
-                axis.Sense();
+                axis.ReadEncoder();
             foreach (var cable in Rig.Cables)
                 lowest = Math.Min(lowest, cable.Tension);
         }
@@ -141,15 +142,15 @@ internal sealed class RobotHardware : IDisposable
         Nano.Dispose();
     }
 
-    // From a port of the Teensy to the drive on it, or back.
-    private byte Wired(int bus) => (byte)(spec.Drive.BusesSwapped ? 1 - bus : bus);
+    // Maps a CAN port of the Teensy to the drive that is wired to it, or the other way round.
+    private byte MapBus(int bus) => (byte)(spec.Drive.BusesSwapped ? 1 - bus : bus);
 
     private static int StepsPerTick(Rig rig, RigSpec spec)
     {
         if (spec.Spray.Flow > 0 && spec.Spray.Contents > 0.9 * spec.CarriageMass)
             throw new RigException("simulation.spray.contents must be under 90% of carriage-mass, which includes it.");
         var needed = Math.Max(rig.FastestRate, spec.Drive.EncoderBandwidth) * SimulationClock.Tick / LargestPhaseStep;
-        return needed <= MostStepsPerTick
+        return needed <= MaxStepsPerTick
             ? Math.Max((int)spec.StepsPerTick, (int)Math.Ceiling(needed))
             : throw new RigException(
                 "The simulated cables are too stiff for so light a carriage or winch. Lower simulation.cable.rigidity "

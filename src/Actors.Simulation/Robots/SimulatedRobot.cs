@@ -6,12 +6,15 @@ using GtgActors.Simulation.Painting;
 namespace GtgActors.Simulation.Robots;
 
 /// <summary>
-/// The real firmware on simulated hardware. To a host it is a stream of bytes; to a test it is also the truth, and
-/// the hands of a person at the wall. It is for one thread, and a seed decides all that it does.
+/// The real firmware on simulated hardware. A host sees only a stream of bytes. A test can also read the true state,
+/// and do what a person at the wall would do. It is not thread-safe, and the same seed gives the same behaviour.
 /// </summary>
 internal sealed class SimulatedRobot : IDisposable
 {
-    /// <summary>A person lets go once the winches have taken the load, which on a large frame is not at once.</summary>
+    /// <summary>
+    /// How long a person keeps holding the carriage after the firmware takes control. On a large frame the winches need
+    /// that long to take the load.
+    /// </summary>
     public const int LetGoMs = 500;
 
     private readonly RobotHardware hardware;
@@ -26,45 +29,47 @@ internal sealed class SimulatedRobot : IDisposable
     {
         this.hardware = hardware;
         faults = new FaultInjector(hardware);
-        requests = new RequestTap(Obey);
-        (hostTap, robotTap) = (new FrameTap(requests.HostSent), new FrameTap(RobotSent));
+        requests = new RequestTap(Execute);
+        hostTap = new FrameTap(requests.HostSent);
+        robotTap = new FrameTap(RobotSent);
     }
 
-    /// <summary>Since power-up. Unlike Telemetry's time, it outlives a reset of the Teensy.</summary>
+    /// <summary>The time since power-up. Unlike Telemetry's time, it goes on through a reset of the Teensy.</summary>
     public long TimeMs => hardware.TimeMs;
 
     public Truth Now => hardware.Truth with { Faults = faults.Kinds };
 
     public RobotOutline Outline => hardware.Outline;
 
-    /// <summary>The newest that the firmware sent, whether or not the link let it through.</summary>
+    /// <summary>The newest Telemetry that the firmware sent, whether or not the link let it through.</summary>
     public Telemetry? LastTelemetry => telemetry.Latest;
 
-    /// <summary>Some injected fault has neither run its length nor been mended.</summary>
+    /// <summary>Whether any injected fault has neither ended nor been mended.</summary>
     public bool FaultIsActive => faults.AnyActive;
 
-    /// <summary>An injected fault keeps the host and the firmware from hearing each other properly.</summary>
+    /// <summary>Whether an injected fault disturbs the messages between the host and the firmware.</summary>
     public bool LinkIsFaulty => faults.LinkIsFaulty;
 
-    /// <summary>A person is still walking the carriage to the place given to <see cref="HoldCarriage"/>.</summary>
+    /// <summary>Whether the carriage is still on its way to the place given to <see cref="HoldCarriage"/>.</summary>
     public bool IsBeingCarried => hardware.Rig.Hand is { IsCarrying: true };
 
-    /// <summary>The largest share of any 100 ms for which either CAN bus was busy.</summary>
+    /// <summary>The largest fraction of any 100 ms for which either CAN bus was busy.</summary>
     public double PeakBusLoad => hardware.Buses.Max(bus => bus.PeakLoad);
 
-    /// <summary>Just powered up, on slack cables, with the carriage clamped at <paramref name="start"/>.</summary>
+    /// <summary>A robot just powered up, on slack cables, with its carriage clamped at the start.</summary>
     /// <param name="origin">Where the frame's centre is on a wall that several robots share.</param>
     /// <exception cref="RigException">The settings cannot be simulated.</exception>
     public static SimulatedRobot Unhomed(
         RobotSpec robot, RigSpec rig, Vec2 start, int seed, Wall wall, Vec2? origin = null)
     {
         var place = PlaneVector.Of(start);
-        var hardware = new RobotHardware(robot.Clone(), rig.Clone(), place, seed, wall, PlaneVector.Of(origin ?? new Vec2()));
+        var frameCentre = PlaneVector.Of(origin ?? new Vec2());
+        var hardware = new RobotHardware(robot.Clone(), rig.Clone(), place, seed, wall, frameCentre);
         hardware.Rig.Hand = new HumanHand(hardware.Rig.Carriage, place);
         return new SimulatedRobot(hardware);
     }
 
-    /// <summary>Homed through its link as an owner would do it, and holding at <paramref name="start"/>.</summary>
+    /// <summary>A robot that has been homed through its link, as an owner would, and holds at the start.</summary>
     /// <exception cref="RigException">The settings cannot be simulated, or the firmware would not home.</exception>
     public static SimulatedRobot Homed(
         RobotSpec robot, RigSpec rig, Vec2 start, int seed, Wall wall, Vec2? origin = null)
@@ -84,41 +89,48 @@ internal sealed class SimulatedRobot : IDisposable
         }
     }
 
-    /// <summary>One millisecond.</summary>
+    /// <summary>Advances the simulation by one millisecond.</summary>
     public void Tick()
     {
         ObjectDisposedException.ThrowIf(disposed, this);
         faults.Tick();
-        hardware.Think(hostTap);
+        hardware.TickElectronics(hostTap);
         robotTap.Listen(hardware.Teensy.LinkOut.Items);
-        hardware.Move();
+        hardware.TickPhysics();
     }
 
-    /// <summary>The Teensy reads 512 bytes a tick. Bytes beyond a backlog of 1 MiB are lost.</summary>
+    /// <summary>Sends bytes to the Teensy, which reads 512 a tick. Bytes beyond a backlog of 1 MiB are lost.</summary>
     public void FromHost(ReadOnlySpan<byte> bytes) => hardware.ToRobot.Write(bytes, TimeMs);
 
-    /// <summary>Takes what the robot has sent, and counts it. Bytes beyond a backlog of 256 KiB are lost.</summary>
+    /// <summary>Reads the robot's bytes, and returns how many. Bytes beyond a backlog of 256 KiB are lost.</summary>
     public int ToHost(Span<byte> bytes) => hardware.ToHost.Read(bytes, TimeMs);
 
-    /// <summary>The truth at the tick that sent a Telemetry of the last ten seconds.</summary>
+    /// <summary>The truth at the tick that sent a Telemetry; null unless that was in the last ten seconds.</summary>
     public Truth? TruthAt(uint telemetryTimeMs) => telemetry.TruthAt(telemetryTimeMs);
 
     /// <summary>Puts a full can on the carriage.</summary>
     public void Mount(Can can) => hardware.Can.Replace(can);
 
-    /// <summary>Carries the carriage there, in 3 s at most, and holds it until the firmware next does.</summary>
+    /// <summary>Carries the carriage to a place, within 3 s, and holds it until the firmware takes control.</summary>
     public void HoldCarriage(Vec2 place)
     {
-        hardware.Rig.Hand = new HumanHand(hardware.Rig.Carriage, hardware.Rig.Enclosure.Inside(PlaneVector.Of(place)));
+        var rig = hardware.Rig;
+        rig.Hand = new HumanHand(rig.Carriage, rig.Enclosure.NearestClearPlace(PlaneVector.Of(place)));
+        letGoAtMs = null;
 
-        // Whoever takes hold of a taut robot does so to home it, and lets go if that is broken off.
-        (letGoAtMs, isHoming) = (null, telemetry.Mode == Mode.Taut);
+        // A person who takes hold of a taut robot does so to home it, and lets go if the homing is broken off.
+        isHoming = telemetry.Mode == Mode.Taut;
     }
 
-    public void ReleaseCarriage() => (hardware.Rig.Hand, letGoAtMs, isHoming) = (null, null, false);
+    public void ReleaseCarriage()
+    {
+        hardware.Rig.Hand = null;
+        letGoAtMs = null;
+        isHoming = false;
+    }
 
     /// <summary>Starts a fault now.</summary>
-    /// <exception cref="ArgumentException">Its kind, target, length or size is not a possible one.</exception>
+    /// <exception cref="ArgumentException">The fault's kind, target, length or size is invalid.</exception>
     public void Inject(InjectedFault fault) => faults.Inject(fault);
 
     /// <summary>
@@ -140,7 +152,7 @@ internal sealed class SimulatedRobot : IDisposable
         if (FieldReader.Message(frame, RobotFrame.TelemetryFieldNumber, out var message))
         {
             var before = telemetry.Mode;
-            telemetry.Note(message, Now);
+            telemetry.Record(message, Now);
             if (!IsInControl(before) && IsInControl(telemetry.Mode))
                 letGoAtMs = TimeMs + LetGoMs;
             if (isHoming && telemetry.Mode is Mode.Idle or Mode.Halted or Mode.EmergencyStop)
@@ -153,7 +165,7 @@ internal sealed class SimulatedRobot : IDisposable
     }
 
     // The link has no way to refuse a request, so one that makes no sense is ignored.
-    private void Obey(SimulatorRequest request)
+    private void Execute(SimulatorRequest request)
     {
         if (request.MountCan is { } can)
             Mount(can);

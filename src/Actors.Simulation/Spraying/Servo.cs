@@ -1,20 +1,20 @@
 namespace GtgActors.Simulation.Spraying;
 
-/// <summary>The servo and the can's valve, which follow the Nano late and cannot flutter.</summary>
+/// <summary>The servo and the can's valve. They follow the Nano with a delay, and have a shortest pulse.</summary>
 internal sealed class Servo(RigSpray spec, Random random)
 {
     private readonly Queue<(long DueMs, bool Pressed)> moves = new(64);
     private readonly long shortestMs = SimulationClock.Ticks(spec.ShortestPulse);
     private long nowMs;
     private bool commanded, pressed;
-    private (bool IsOpen, long FreeAtMs) valve, soundValve;
+    private (bool IsOpen, long FreeAtMs) valve, neverStuckValve;
 
     public bool IsOpen => valve.IsOpen;
 
-    /// <summary>It is not as it would be had it never stuck.</summary>
-    public bool IsWrong => valve.IsOpen != soundValve.IsOpen;
+    /// <summary>Whether the valve's state differs from that of a valve that never stuck.</summary>
+    public bool IsWrong => valve.IsOpen != neverStuckValve.IsOpen;
 
-    /// <summary>It stays as it is, open or closed.</summary>
+    /// <summary>While set, the valve stays as it is, open or closed.</summary>
     public bool IsStuck { get; set; }
 
     public void Tick(bool press)
@@ -30,7 +30,8 @@ internal sealed class Servo(RigSpray spec, Random random)
 
         while (moves.TryPeek(out var move) && move.DueMs <= nowMs)
             pressed = moves.Dequeue().Pressed;
-        (valve, soundValve) = (IsStuck ? valve : Moved(valve), Moved(soundValve));
+        valve = IsStuck ? valve : Moved(valve);
+        neverStuckValve = Moved(neverStuckValve);
     }
 
     private (bool, long) Moved((bool IsOpen, long FreeAtMs) from) =>

@@ -9,18 +9,19 @@ internal sealed class SprayCan(RobotSpec robot, RigSpray spec, Wall wall)
     private Can can = new() { Cap = Cap.Outline };
     private Jet? jet;
 
-    /// <summary>The mass of paint that has left this can.</summary>
+    /// <summary>The mass of paint that has left this can, in kg.</summary>
     public double Spent { get; private set; }
 
     public uint Rgb => can.Rgb;
 
     public bool IsPainting => jet is not null;
 
-    /// <summary>Swaps it for a full one.</summary>
+    /// <summary>Replaces the can with a full one.</summary>
     public void Replace(Can next)
     {
         Close();
-        (can, Spent) = (next.Clone(), 0);
+        can = next.Clone();
+        Spent = 0;
     }
 
     /// <summary>Sprays, if the valve is open, for the tick that began at <paramref name="timeMs"/>.</summary>
@@ -40,7 +41,7 @@ internal sealed class SprayCan(RobotSpec robot, RigSpray spec, Wall wall)
 
     public void Close()
     {
-        jet?.Stop();
+        jet?.Flush();
         jet = null;
     }
 }

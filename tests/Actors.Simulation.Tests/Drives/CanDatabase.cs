@@ -4,12 +4,12 @@ using GtgActors.Simulation.Drives;
 
 namespace GtgActors.Simulation.Tests.Drives;
 
-/// <summary>ODrive's own description of its frames.</summary>
+/// <summary>Reads ODrive's CAN database, which is its own description of its frames.</summary>
 internal static class CanDatabase
 {
     private static string Text => field ??= File.ReadAllText(ReferenceData.PathOf("odrive/odrive-cansimple.dbc"));
 
-    /// <summary>Such as ("Axis2_Set_Limits", 8, "Master").</summary>
+    /// <summary>The message that has an id, such as ("Axis2_Set_Limits", 8, "Master").</summary>
     public static (string Name, int Length, string Sender) MessageOf(uint id)
     {
         var line = Regex.Match(Text, $@"BO_ {id} (\w+): (\d+) (\w+)");

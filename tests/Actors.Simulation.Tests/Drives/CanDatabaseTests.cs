@@ -38,7 +38,8 @@ public sealed class CanDatabaseTests
         using var bench = new Bench();
         bench.Arm(3, 0.2);
         bench.Run(20);
-        var (axis, estimates) = (bench.Hardware.Axes[3], bench.Hardware.Axes[3].Estimates);
+        var axis = bench.Hardware.Axes[3];
+        var estimates = axis.Estimates;
         Assert.Equal((float)axis.Encoder.Position, BitConverter.UInt32BitsToSingle(Signal(estimates, "Pos_Estimate")));
         Assert.Equal((float)axis.Encoder.Velocity, BitConverter.UInt32BitsToSingle(Signal(estimates, "Vel_Estimate")));
         Assert.Equal(8u, Signal(axis.Heartbeat, "Axis_State"));

@@ -34,7 +34,8 @@ public sealed class DriveTests : IDisposable
         wired.Arm(0, 0.11);
         wired.Run(3000);
 
-        var (winch, report) = (wired.FirstCable.Winch, wired.Last(0, CanCommand.GetEncoderEstimates));
+        var winch = wired.FirstCable.Winch;
+        var report = wired.Last(0, CanCommand.GetEncoderEstimates);
         Assert.Equal(direction, Math.Sign(winch.Speed));
         Assert.Equal(direction * winch.Angle / Math.Tau, report.LowFloat, 0.02);
         Assert.Equal(direction * winch.Speed / Math.Tau, report.HighFloat, 0.1);
@@ -59,7 +60,7 @@ public sealed class DriveTests : IDisposable
     }
 
     [Fact]
-    public void Stock_limits_give_a_third_of_a_newton_metre_at_rest_and_stop_pulling_at_two_turns_a_second()
+    public void Default_limits_give_a_third_of_a_newton_metre_at_rest_and_stop_pulling_at_two_turns_a_second()
     {
         bench.Arm(0, 1, liftLimits: false);
         bench.Run(2000);
@@ -112,7 +113,7 @@ public sealed class DriveTests : IDisposable
     }
 
     [Fact]
-    public void The_watchdog_bites_after_five_silent_ticks()
+    public void The_watchdog_expires_after_five_silent_ticks()
     {
         bench.Arm(0, 0.3);
         bench.Repeated[0] = null;

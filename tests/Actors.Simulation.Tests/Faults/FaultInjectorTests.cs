@@ -4,7 +4,7 @@ using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Simulation.Tests.Faults;
 
-/// <summary>What each fault does to the hardware, with no firmware to answer it.</summary>
+/// <summary>What each fault does to the hardware, with no firmware to react to it.</summary>
 public sealed class FaultInjectorTests : IDisposable
 {
     private readonly Bench bench = new();
@@ -79,7 +79,8 @@ public sealed class FaultInjectorTests : IDisposable
     [Fact]
     public void A_slip_moves_the_reading_and_not_the_drum()
     {
-        var (reading, angle) = (bench.First.Encoder.Position, bench.FirstCable.Winch.Angle);
+        var reading = bench.First.Encoder.Position;
+        var angle = bench.FirstCable.Winch.Angle;
         Inject("encoder-slip:1@0=0.05");
         Run(300);
 

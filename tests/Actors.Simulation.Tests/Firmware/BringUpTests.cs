@@ -10,7 +10,7 @@ public sealed class BringUpTests
     [Theory]
     [InlineData(0.3f, 0.005, 0.02)]
     [InlineData(-0.3f, -0.32, -0.3)]
-    public void A_probe_turns_one_winch_lightly_until_it_stalls_or_has_gone_its_way(
+    public void A_probe_turns_one_winch_lightly_until_it_stalls_or_has_gone_the_distance(
         float distance, double least, double most)
     {
         using var host = Unhomed();
@@ -69,7 +69,7 @@ public sealed class BringUpTests
     }
 
     [Fact]
-    public void None_of_them_is_obeyed_while_holding_or_after_an_emergency_stop()
+    public void No_bring_up_command_is_obeyed_while_holding_or_after_an_emergency_stop()
     {
         using var host = new ScriptedHost(default);
         for (var round = 0; round < 2; round++)

@@ -6,7 +6,7 @@ using static GtgActors.Simulation.Tests.Drives.CanDatabase;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 
-/// <summary>The firmware against ODrive's CAN database alone, without the simulated drives.</summary>
+/// <summary>Checks the firmware against ODrive's CAN database alone, without the simulated drives.</summary>
 public sealed class CanFrameTests : IDisposable
 {
     private readonly Teensy teensy = new();
@@ -24,7 +24,7 @@ public sealed class CanFrameTests : IDisposable
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
-    public void Every_frame_that_it_sends_means_by_the_database_what_it_should(int node)
+    public void Every_frame_that_the_firmware_sends_decodes_correctly_by_the_database(int node)
     {
         Send(new HostFrame { Sequence = ++sequence, CalibrateWinch = new CalibrateWinch { Winch = (uint)node } });
         foreach (var state in new[] { "IDLE", "MOTOR_CALIBRATION", "ENCODER_OFFSET_CALIBRATION", "IDLE", "IDLE" })
@@ -61,7 +61,7 @@ public sealed class CanFrameTests : IDisposable
     }
 
     [ReferenceFact]
-    public void It_reads_the_encoder_in_turns()
+    public void The_firmware_reads_the_encoder_in_turns()
     {
         Run(2, "IDLE");
 
@@ -102,7 +102,7 @@ public sealed class CanFrameTests : IDisposable
             teensy.LinkIn.Add(value);
     }
 
-    // A heartbeat, and the time until the next.
+    // Sends one heartbeat, and runs for the 100 ms until the next is due.
     private void Run(int node, string state, params (string, long)[] errors)
     {
         Send(new HostFrame());

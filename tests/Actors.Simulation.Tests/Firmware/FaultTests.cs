@@ -4,7 +4,7 @@ using static GtgActors.Simulation.Tests.Firmware.TestPlans;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 
-/// <summary>Losses of control in mid-stroke, rules 3 to 6, and the way back from each.</summary>
+/// <summary>Losses of control in mid-stroke, and the recovery from each: safety rules 3 to 6.</summary>
 public sealed class FaultTests
 {
     private const int FaultKnot = 120;
@@ -38,7 +38,7 @@ public sealed class FaultTests
         Assert.DoesNotContain(host.History, truth => truth.TouchesFrame);
         Assert.All(host.History, truth => Assert.True(truth.Torques is { Min: > -0.1001, Max: < 1.2001 }));
 
-        // The paint that it claims is on the path, and the rest is owned up to as spilt.
+        // The paint that the firmware reports as done is on the path, and it reports the rest as spilt.
         var claimed = (int)host.Now.PaintedUntil;
         var then = host.History.Single(truth => truth.TimeMs == faultMs + (10 * (claimed - FaultKnot)));
         Assert.InRange(new Point(then.X, then.Y).DistanceTo(At(Stroke, claimed)), 0, 0.035);

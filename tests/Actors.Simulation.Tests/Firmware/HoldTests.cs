@@ -3,7 +3,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 
-/// <summary>Homing, holding and moving, under the firmware's own law.</summary>
+/// <summary>Homing, holding and moving, under the firmware's own control law.</summary>
 public sealed class HoldTests
 {
     private static readonly Point Centre = new(0, 0);
@@ -15,7 +15,8 @@ public sealed class HoldTests
     public void Moves_around_the_frame_stay_taut_and_end_at_their_targets(bool large, double mass, double accuracy)
     {
         var settings = large ? SettingsFile.Load("frame-20m") : SettingsFile.Defaults;
-        (settings.Simulation.CarriageMass, settings.Robot.Safety.MoveSpeed) = (mass, large ? 1 : 0.4);
+        settings.Simulation.CarriageMass = mass;
+        settings.Robot.Safety.MoveSpeed = large ? 1 : 0.4;
         var corner = settings.Robot.Pulleys[1];
         using var host = new ScriptedHost(Centre, settings);
 
@@ -88,7 +89,8 @@ public sealed class HoldTests
         using var host = new ScriptedHost(Centre, large ? SettingsFile.Load("frame-20m") : null);
         host.MoveTo(new Point(x, y));
         host.Wait(1000);
-        var (place, since) = (host.Position, host.History.Count);
+        var place = host.Position;
+        var since = host.History.Count;
 
         host.Tension();
         host.Hold();

@@ -5,7 +5,7 @@ using GtgActors.Simulation.Native;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 
-/// <summary>The firmware's own codec and session against Google.Protobuf, through the native library.</summary>
+/// <summary>Checks the firmware's codec and session against Google.Protobuf, through the native library.</summary>
 public sealed class LinkTests : IDisposable
 {
     private const uint Epoch = 0xFEED_0001;
@@ -90,17 +90,17 @@ public sealed class LinkTests : IDisposable
     [Fact]
     public void A_frame_damaged_anywhere_is_dropped_and_the_next_is_read()
     {
-        var sound = FrameWriter.Encode(new HostFrame { Epoch = Epoch, Hello = hello });
+        var intact = FrameWriter.Encode(new HostFrame { Epoch = Epoch, Hello = hello });
         var message = new HostFrame { Epoch = Epoch, Hello = hello }.ToByteArray();
         for (var i = 0; i < message.Length - 1; i++)
         {
-            var flipped = sound.ToArray();
+            var flipped = intact.ToArray();
             flipped[i] ^= (byte)(1 << (i % 8));
-            byte[] cut = [.. sound[..i], 0];
+            byte[] cut = [.. intact[..i], 0];
             Assert.Equal(0u, Exchange([.. flipped, .. cut, .. Framed(message[..i])])[^1].Epoch);
         }
 
-        Assert.Contains(Exchange([.. Enumerable.Repeat((byte)1, 5000), 0, .. sound]), frame => frame.Epoch == Epoch);
+        Assert.Contains(Exchange([.. Enumerable.Repeat((byte)1, 5000), 0, .. intact]), frame => frame.Epoch == Epoch);
     }
 
     [Fact]
@@ -181,7 +181,7 @@ public sealed class LinkTests : IDisposable
         return stream.ToArray();
     }
 
-    /// <summary>Frames any bytes at all, in blocks too short to need COBS's longest code.</summary>
+    /// <summary>Frames arbitrary bytes. Their zeros must be close enough not to need COBS's longest block.</summary>
     private static byte[] Framed(byte[] message)
     {
         byte[] frame = [0, .. message, .. Crc32.Hash(message), 0];
@@ -198,12 +198,12 @@ public sealed class LinkTests : IDisposable
 
     private RobotFrame Greet(byte[] bytes) => Exchange(bytes).Single(frame => frame.Welcome is not null);
 
-    /// <summary>Sends the bytes, and returns all that the firmware says until its next telemetry after them.</summary>
+    /// <summary>Sends the bytes, and returns every frame from the firmware up to its next telemetry.</summary>
     private List<RobotFrame> Exchange(byte[] bytes)
     {
         var reader = new FrameReader<RobotFrame>(RobotFrame.Parser);
         var frames = new List<RobotFrame>();
-        foreach (var chunk in bytes.Chunk(teensy.LinkIn.Room.Length).Concat(Enumerable.Repeat<byte[]>([], 10)))
+        foreach (var chunk in bytes.Chunk(teensy.LinkIn.FreeSpace.Length).Concat(Enumerable.Repeat<byte[]>([], 10)))
         {
             Array.ForEach(chunk, teensy.LinkIn.Add);
             teensy.Tick();

@@ -20,7 +20,7 @@ internal static class PaintChecks
         .Select(paint => new Point(paint.X, paint.Y))
         .Max(paint => Enumerable.Range(0, plan.Count).Min(knot => paint.DistanceTo(plan.PositionAt(knot))));
 
-    /// <summary>The stroke was cut short on its path, just where the robot says, and the robot holds.</summary>
+    /// <summary>Asserts that the stroke ended on its path, where the robot says, and that the robot holds.</summary>
     public static void AssertStoppedCleanly(this ScriptedHost host, Knots plan)
     {
         Assert.Equal((Mode.Holding, Fault.None, 0u), (host.Now.Mode, host.Now.Fault, host.Now.SpillMs));

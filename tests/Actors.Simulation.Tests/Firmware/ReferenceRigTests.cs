@@ -3,7 +3,7 @@ using GtgActors.Planning.Formats;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 
-/// <summary>The paper's estimator and law, against an independent simulation of the same rig.</summary>
+/// <summary>Checks the paper's estimator and control law against an independent simulation of the rig.</summary>
 public sealed class ReferenceRigTests
 {
     [ReferenceTheory]

@@ -4,7 +4,7 @@ using static GtgActors.Simulation.Tests.Firmware.TestPlans;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 
-/// <summary>Runs that end under control: rules 1 and 2.</summary>
+/// <summary>Runs that end under control: safety rules 1 and 2.</summary>
 public sealed class RunTests
 {
     private static readonly Knots Long = Circle(1500, knot => knot is >= 60 and < 1400);

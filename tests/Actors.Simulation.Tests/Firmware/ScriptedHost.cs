@@ -5,7 +5,7 @@ using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Simulation.Tests.Firmware;
 
-/// <summary>The least host that can run a plan. A test drives it, and it keeps the truth of every tick.</summary>
+/// <summary>A minimal host that can run a plan. A test drives it, and it records the truth of every tick.</summary>
 internal sealed class ScriptedHost : IDisposable
 {
     private const int BatchKnots = 8;
@@ -49,7 +49,11 @@ internal sealed class ScriptedHost : IDisposable
     /// <summary>Starts a new epoch, as a host does after either side has restarted.</summary>
     public void Connect()
     {
-        (epoch, sequence, acknowledged, stream, IsSilent) = (epoch + 1, 0, uint.MaxValue, null, false);
+        epoch++;
+        sequence = 0;
+        acknowledged = uint.MaxValue;
+        stream = null;
+        IsSilent = false;
         Until(() =>
         {
             if (Robot.TimeMs % 20 == 0)
@@ -58,7 +62,7 @@ internal sealed class ScriptedHost : IDisposable
         });
     }
 
-    /// <summary>Sends a frame outside the sequence.</summary>
+    /// <summary>Sends a frame without giving it a sequence number.</summary>
     public void Send(HostFrame frame)
     {
         frame.Epoch = epoch;

@@ -22,7 +22,8 @@ internal static class TestPlans
     public static Knots Circle(int count, Func<int, bool> paint, bool endsAtRest = true, Settings? settings = null)
     {
         const double Radius = 0.6, Speed = 1.2, RampKnots = 50;
-        var (points, angle) = (new List<Point>(), 0.0);
+        List<Point> points = [];
+        var angle = 0.0;
         for (var knot = 0; knot < count; knot++)
         {
             points.Add(new Point(Radius, 0).Rotated(angle));

@@ -108,12 +108,14 @@ public sealed class RigTests
         var rig = Taut(default);
         rig.Hand = null;
         rig.Cables[2].IsBroken = rig.Cables[3].IsBroken = true;
-        var (touched, furthest) = (false, 0.0);
+        var touched = false;
+        var furthest = 0.0;
 
         for (var step = 0; step < 2 / Dt; step++)
         {
             rig.Step(Dt);
-            (touched, furthest) = (touched || rig.Enclosure.TouchesFrame, Math.Max(furthest, rig.Carriage.Position.X));
+            touched |= rig.Enclosure.TouchesFrame;
+            furthest = Math.Max(furthest, rig.Carriage.Position.X);
         }
 
         Assert.True(touched);
@@ -137,7 +139,8 @@ public sealed class RigTests
     {
         var before = Taut(default).Cables.Select(cable => (cable.Pulley, cable.Tension)).ToList();
         settings.Robot.Calibration.PulleyOffsets[0].X = 0.1;
-        (settings.Robot.Winch.Friction, settings.Robot.Cable.Rigidity) = (0.5, 100);
+        settings.Robot.Winch.Friction = 0.5;
+        settings.Robot.Cable.Rigidity = 100;
 
         Assert.Equal(before, Taut(default).Cables.Select(cable => (cable.Pulley, cable.Tension)));
         Assert.Equal(0, (before[0].Pulley - new PlaneVector(1.522, -1.221)).Length, 1e-12);
@@ -172,7 +175,7 @@ public sealed class RigTests
     }
 
     private static PlaneVector Span(Rig rig, Cable cable) =>
-        cable.Pulley - rig.Carriage.Position - rig.Carriage.Lever(cable.Mount);
+        cable.Pulley - rig.Carriage.Position - rig.Carriage.LeverArm(cable.Mount);
 
     private double Energy(Rig rig)
     {
@@ -183,16 +186,16 @@ public sealed class RigTests
         return ((drums + springs + motion) / 2) + (body.Mass * 9.81 * body.Position.Y);
     }
 
-    /// <summary>Clamped under the middle torque, with a hand on the drums until they are still.</summary>
+    /// <summary>A rig that is clamped under the middle torque, and whose drums have been damped to rest.</summary>
     private Rig Taut(PlaneVector place)
     {
-        var (spec, viscous) = (Spec.Winch, Spec.Winch.ViscousFriction);
+        var viscous = Spec.Winch.ViscousFriction;
         var rig = new Rig(settings.Robot, Spec, place, new Random(1));
         rig.Hand = new HumanHand(rig.Carriage, place);
         Array.ForEach(rig.Cables, cable => cable.Winch.MotorTorque = 0.65);
-        spec.ViscousFriction = 2;
+        Spec.Winch.ViscousFriction = 2;
         Run(rig, 3);
-        spec.ViscousFriction = viscous;
+        Spec.Winch.ViscousFriction = viscous;
         return rig;
     }
 }

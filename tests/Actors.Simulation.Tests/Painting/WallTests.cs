@@ -142,7 +142,7 @@ public sealed class WallTests
         Assert.Equal(expected.Blue, actual.Blue, 5.0);
     }
 
-    /// <summary>The mean along a horizontal line.</summary>
+    /// <summary>The mean cover along a horizontal line.</summary>
     private double Cover(double y) => Enumerable.Range(-200, 400).Average(i => wall.CoverAt((i + 0.5) * 0.002, y));
 
     private void Line(PlaneVector from, PlaneVector to, double speed, SprayPattern pattern, uint rgb = 0)
@@ -151,6 +151,6 @@ public sealed class WallTests
         var ticks = Math.Round((to - from).Length / speed * 1000);
         for (var tick = 1; tick <= ticks; tick++)
             jet.MoveTo(from + ((to - from) * (tick / ticks)));
-        jet.Stop();
+        jet.Flush();
     }
 }

@@ -10,7 +10,8 @@ public sealed class SprayTests
     [Fact]
     public void The_radio_takes_five_ticks_for_a_frame_and_carries_960_bytes_a_second()
     {
-        var (radio, receiver) = (new Radio(), new TickBuffer<byte>(2000));
+        var radio = new Radio();
+        var receiver = new TickBuffer<byte>(2000);
         radio.Send([1, 2, 3, 4]);
         for (var tick = 1; tick <= Radio.FrameMs; tick++)
         {
@@ -88,7 +89,8 @@ public sealed class SprayTests
     /// <summary>The ticks at which the valve opens and closes.</summary>
     private List<int> Edges(Func<int, bool> press, int ticks)
     {
-        var (servo, edges) = (new Servo(spec, new Random(1)), new List<int>());
+        var servo = new Servo(spec, new Random(1));
+        List<int> edges = [];
         for (var tick = 0; tick < ticks; tick++)
         {
             servo.Tick(press(tick));

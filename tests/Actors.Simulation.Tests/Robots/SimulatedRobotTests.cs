@@ -2,7 +2,7 @@ using GtgActors.Configuration;
 using GtgActors.Simulation.Painting;
 using GtgActors.Simulation.Robots;
 
-namespace GtgActors.Simulation.Tests;
+namespace GtgActors.Simulation.Tests.Robots;
 
 public sealed class SimulatedRobotTests : IDisposable
 {
@@ -51,7 +51,7 @@ public sealed class SimulatedRobotTests : IDisposable
     }
 
     [Fact]
-    public void An_unhomed_robot_is_limp_and_knows_nothing()
+    public void An_unhomed_robot_has_no_armed_winch_and_no_zeros()
     {
         var robot = Unhomed();
         Run(robot, 200);
@@ -71,7 +71,7 @@ public sealed class SimulatedRobotTests : IDisposable
     }
 
     [Fact]
-    public void The_seed_decides_everything()
+    public void The_same_seed_gives_the_same_state_and_another_seed_does_not()
     {
         Assert.Equal(Homed(seed: 5).Now, Homed(seed: 5).Now);
         Assert.NotEqual(Homed(seed: 5).Now, Homed(seed: 6).Now);
@@ -98,7 +98,8 @@ public sealed class SimulatedRobotTests : IDisposable
     public void A_tick_allocates_nothing()
     {
         var robot = Homed();
-        var (keepAlive, bytes) = (FrameWriter.Encode(new HostFrame { Epoch = Epoch }), new byte[1024]);
+        var keepAlive = FrameWriter.Encode(new HostFrame { Epoch = Epoch });
+        var bytes = new byte[1024];
         var before = 0L;
         for (var tick = -100; tick < 1000; tick++)
         {
@@ -229,7 +230,8 @@ public sealed class SimulatedRobotTests : IDisposable
 
     private List<RobotFrame> Run(SimulatedRobot robot, int ticks)
     {
-        var (frames, bytes) = (new List<RobotFrame>(), new byte[1024]);
+        List<RobotFrame> frames = [];
+        var bytes = new byte[1024];
         for (var tick = 0; tick < ticks; tick++)
         {
             robot.Tick();

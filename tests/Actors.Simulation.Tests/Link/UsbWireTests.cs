@@ -5,7 +5,7 @@ using GtgActors.Simulation.Link;
 
 namespace GtgActors.Simulation.Tests.Link;
 
-public sealed class WireTests
+public sealed class UsbWireTests
 {
     private static readonly byte[] Frames = [.. Enumerable.Range(1, 200).SelectMany(Frame)];
 
@@ -63,11 +63,12 @@ public sealed class WireTests
     }
 
     [Fact]
-    public void The_tap_hears_just_what_a_reader_does_on_a_damaged_link()
+    public void A_frame_tap_finds_the_same_frames_as_a_frame_reader_on_a_damaged_link()
     {
         (wire.Corrupt, wire.Cut) = (0.01, 0.2);
         wire.Write(Frames, 0);
-        var (bytes, heard) = (Read(0), new List<HostFrame>());
+        var bytes = Read(0);
+        List<HostFrame> heard = [];
         var tap = new FrameTap(message => heard.Add(HostFrame.Parser.ParseFrom(message)));
 
         tap.Listen([.. Enumerable.Repeat((byte)7, 5000), 0]);
@@ -79,7 +80,7 @@ public sealed class WireTests
     }
 
     [Fact]
-    public void Peeking_agrees_with_parsing() =>
+    public void Reading_one_field_agrees_with_parsing_the_message() =>
         Gen.Select(Gen.UInt, Gen.UInt, Gen.Float.Array[0, 300]).Sample(
             (epoch, first, state) =>
             {
@@ -98,7 +99,7 @@ public sealed class WireTests
             threads: 1);
 
     [Fact]
-    public void Peeking_into_nonsense_never_throws()
+    public void Reading_a_field_of_random_bytes_never_throws()
     {
         var random = new Random(1);
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using GtgActors.Simulation.Painting;
 
-namespace GtgActors.Simulation.Tests;
+namespace GtgActors.Simulation.Tests.Painting;
 
 public class PaintComparisonTests
 {
