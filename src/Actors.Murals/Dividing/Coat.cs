@@ -3,26 +3,30 @@ using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Dividing;
 
-/// <summary>The strokes of one can between two changes, and which robots could paint each part of them.</summary>
+/// <summary>The strokes between two changes of can, and which robots could paint each part of them.</summary>
 internal sealed class Coat
 {
     private readonly CanvasIndex canvases;
-    private readonly List<(StrokeSection Stroke, ImmutableArray<int> Takers)> whole = [];
+    private readonly List<(StrokeSection Stroke, ImmutableArray<int> Candidates)> uncut = [];
     private readonly List<StrokeSection> toCut = [];
-    private readonly HashSet<int> crew = [];
+    private readonly HashSet<int> painters = [];
 
-    public Coat(int number, List<Stroke> strokes, RobotReach reach, CanvasIndex canvases, CancellationToken cancellation)
+    public Coat(
+        int number, List<Stroke> strokes, RobotReach reach, CanvasIndex canvases, CancellationToken cancellation)
     {
-        (Number, Can, Reach, this.canvases) = (number, strokes[0].Can, reach, canvases);
+        Number = number;
+        Can = strokes[0].Can;
+        Reach = reach;
+        this.canvases = canvases;
         foreach (var stroke in strokes.Select((stroke, index) => new StrokeSection(index, stroke)))
         {
             cancellation.ThrowIfCancellationRequested();
-            ImmutableArray<int> takers =
-                [.. canvases.Under(stroke.Bounds.Centre, Can).Where(robot => TakesWhole(robot, stroke))];
-            if (takers.IsEmpty)
+            ImmutableArray<int> candidates =
+                [.. canvases.RobotsAt(stroke.Bounds.Centre, Can).Where(robot => CanPaintWhole(robot, stroke))];
+            if (candidates.IsEmpty)
                 toCut.Add(stroke);
             else
-                whole.Add((stroke, takers));
+                uncut.Add((stroke, candidates));
         }
     }
 
@@ -32,73 +36,77 @@ internal sealed class Coat
 
     public RobotReach Reach { get; }
 
-    /// <summary>The robots that mount this can.</summary>
-    public IReadOnlySet<int> Crew => crew;
+    /// <summary>The robots that are chosen to mount this coat's can.</summary>
+    public IReadOnlySet<int> Painters => painters;
 
-    /// <summary>Chooses a small crew, since each of them has a can to change, and lists its work.</summary>
-    /// <param name="lines">Where strokes may come to be cut.</param>
-    /// <param name="loads">Each robot's seconds so far.</param>
-    public List<Workload> Enlist(WallGrid lines, Func<StrokeSection, double> seconds, double[] loads)
+    /// <summary>Chooses few painters, since each must change its can, and lists the coat's work.</summary>
+    /// <param name="lines">Every line along which a stroke might later be cut.</param>
+    /// <param name="loads">The seconds of work that each robot has so far.</param>
+    public List<Workload> ChoosePainters(WallGrid lines, Func<StrokeSection, double> seconds, double[] loads)
     {
         var parts = toCut.SelectMany(stroke => stroke.Cut(lines))
-            .Select(part => (Stroke: part, Takers: canvases.Under(part.Bounds.Centre, Can)));
-        var all = whole.Concat(parts).Where(part => !part.Takers.IsEmpty)
-            .Select(part => new Workload(part.Stroke.Bounds.Centre, seconds(part.Stroke), part.Takers)).ToList();
-        foreach (var work in all.OrderBy(work => work.Takers.Length).Where(work => !work.Takers.Any(crew.Contains)))
-            crew.Add(work.Takers.MinBy(robot => loads[robot]));
-        return all.ConvertAll(work => work with { Takers = InCrew(work.Takers) });
+            .Select(part => (Stroke: part, Candidates: canvases.RobotsAt(part.Bounds.Centre, Can)));
+        var all = uncut.Concat(parts).Where(part => !part.Candidates.IsEmpty)
+            .Select(part => new Workload(part.Stroke.Bounds.Centre, seconds(part.Stroke), part.Candidates)).ToList();
+        var fewestFirst = all.OrderBy(work => work.Candidates.Length);
+        foreach (var work in fewestFirst.Where(work => !work.Candidates.Any(painters.Contains)))
+            painters.Add(work.Candidates.MinBy(robot => loads[robot]));
+        return all.ConvertAll(work => work with { Candidates = PreferPainters(work.Candidates) });
     }
 
-    /// <summary>Each piece with its tile, or with none when it is on no canvas that has the can.</summary>
-    public IEnumerable<(Tile? Tile, StrokeSection Piece)> Share(Seams seams, Tiling tiling)
+    /// <summary>Cuts the strokes into tiles. A section that no robot with the can reaches has no tile.</summary>
+    public IEnumerable<(Tile? Tile, StrokeSection Section)> CutIntoTiles(Seams seams, Tiling tiling)
     {
         var lines = canvases.Edges.With(seams.Lines).With(tiling.Lines);
-        return whole.SelectMany(stroke => OfOneRobot(stroke.Stroke, stroke.Takers)).Concat(toCut.SelectMany(OfSeveral));
+        return uncut.SelectMany(stroke => TileUncut(stroke.Stroke, stroke.Candidates))
+            .Concat(toCut.SelectMany(TileAcrossSeams));
 
-        IEnumerable<(Tile?, StrokeSection)> OfOneRobot(StrokeSection stroke, ImmutableArray<int> takers)
+        IEnumerable<(Tile?, StrokeSection)> TileUncut(StrokeSection stroke, ImmutableArray<int> candidates)
         {
-            var robot = seams.Owner(InCrew(takers), stroke.Bounds.Centre);
-            return (stroke.IsFill ? stroke.Cut(tiling.Lines) : [stroke]).Select(part => Tiled(robot, part, stroke));
+            var robot = seams.Owner(PreferPainters(candidates), stroke.Bounds.Centre);
+            return (stroke.IsFill ? stroke.Cut(tiling.Lines) : [stroke]).Select(part => WithTile(robot, part, stroke));
         }
 
-        IEnumerable<(Tile?, StrokeSection)> OfSeveral(StrokeSection stroke)
+        IEnumerable<(Tile?, StrokeSection)> TileAcrossSeams(StrokeSection stroke)
         {
-            var parts = stroke.Cut(lines).ConvertAll(part => (Robot: OwnerOf(part.Bounds.Centre), Piece: part));
-            return (stroke.IsFill ? parts : InLongRuns(parts)).Select(part => Tiled(part.Robot, part.Piece, stroke));
+            var parts = stroke.Cut(lines).ConvertAll(part => (Robot: OwnerOf(part.Bounds.Centre), Section: part));
+            return (stroke.IsFill ? parts : JoinRuns(parts)).Select(part => WithTile(part.Robot, part.Section, stroke));
         }
 
-        (Tile?, StrokeSection) Tiled(int? owner, StrokeSection part, StrokeSection stroke) => owner is { } robot
+        (Tile?, StrokeSection) WithTile(int? owner, StrokeSection part, StrokeSection stroke) => owner is { } robot
             ? (tiling.TileOf(robot, part.Bounds.Centre, (part.IsFill ? stroke : part).Bounds), part)
             : (null, part);
 
         int? OwnerOf(Point place) =>
-            canvases.Under(place, Can) is [_, ..] takers ? seams.Owner(InCrew(takers), place) : null;
+            canvases.RobotsAt(place, Can) is [_, ..] candidates ? seams.Owner(PreferPainters(candidates), place) : null;
     }
 
-    // An outline must fit into one task. A fill is tiled, and need only lie on the canvas.
-    private bool TakesWhole(int robot, StrokeSection stroke) =>
-        stroke.IsFill ? Reach.Spans(robot, stroke.Bounds) : Reach.Holds(robot, stroke.Bounds);
+    // An outline must fit into one task. A fill is cut into tiles later, so it need only lie on the canvas.
+    private bool CanPaintWhole(int robot, StrokeSection stroke) =>
+        stroke.IsFill ? Reach.IsOnCanvas(robot, stroke.Bounds) : Reach.FitsOneTask(robot, stroke.Bounds);
 
-    private ImmutableArray<int> InCrew(ImmutableArray<int> takers) =>
-        takers.RemoveAll(robot => !crew.Contains(robot)) is [_, ..] mounted ? mounted : takers;
+    private ImmutableArray<int> PreferPainters(ImmutableArray<int> candidates) =>
+        candidates.RemoveAll(robot => !painters.Contains(robot)) is [_, ..] mounted ? mounted : candidates;
 
-    // An outline is cut as seldom as can be: a robot follows it over a seam if it comes back, or ends, within reach.
-    private IEnumerable<(int? Robot, StrokeSection Piece)> InLongRuns(List<(int? Robot, StrokeSection Piece)> parts)
+    // Joins an outline's sections so that it is cut as seldom as possible. A robot follows the outline over a seam if
+    // the outline comes back, or ends, within that robot's reach.
+    private IEnumerable<(int? Robot, StrokeSection Section)> JoinRuns(List<(int? Robot, StrokeSection Section)> parts)
     {
         for (int first = 0, last; first < parts.Count; first = last + 1)
         {
-            var (owner, start) = parts[last = first];
+            last = first;
+            var (owner, start) = parts[first];
             var bounds = start.Bounds;
             for (var next = first + 1; owner is { } robot && next < parts.Count; next++)
             {
-                bounds = Box.Union(bounds, parts[next].Piece.Bounds)!.Value;
-                if (!Reach.Holds(robot, bounds))
+                bounds = Box.Union(bounds, parts[next].Section.Bounds)!.Value;
+                if (!Reach.FitsOneTask(robot, bounds))
                     break;
                 if (parts[next].Robot == owner || next == parts.Count - 1)
                     last = next;
             }
 
-            yield return (owner, start.Between(start.From, parts[last].Piece.To));
+            yield return (owner, start.Between(start.From, parts[last].Section.To));
         }
     }
 }

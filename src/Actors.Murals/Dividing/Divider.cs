@@ -13,26 +13,29 @@ using GtgActors.Planning.Paths;
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>
-/// Divides artwork among a fleet. It is laid out once for the whole wall, so that its lines match across the seams.
+/// Divides artwork among a fleet. The artwork is laid out once for the whole wall, so that its lines match across the
+/// seams.
 /// </summary>
 internal sealed class Divider(Fleet fleet, LibraryStore libraries)
 {
-    /// <summary>A plan goes into the journal, and from node to node, as one message.</summary>
+    /// <summary>The limit exists because a plan is journalled, and sent between nodes, as one message.</summary>
     public const int MaxPlanBytes = 24 * InputFile.Megabyte;
 
     /// <exception cref="InputException">The request cannot be painted by this fleet.</exception>
     public MuralPlan Divide(PlanRequest request, CancellationToken cancellation = default)
     {
-        RefuseMotion(request);
-        var settings = WholeFleet(Planner.Styled(fleet.Robots[0], request, Recipe.Tuned));
-        var (palette, style) = (new Palette(request.Cans, settings), settings.Planning.Optimization.Style);
+        RefuseIndivisible(request);
+        var settings = AsOneRobot(Planner.Styled(fleet.Robots[0], request, Recipe.Tuned));
+        var palette = new Palette(request.Cans, settings);
+        var style = settings.Planning.Optimization.Style;
         var requested = RequestedArt.Of(request, new ArtReader(libraries, settings.Robot.Spray.OutlineWidth));
         var reach = new RobotReach(new WallGeometry(fleet.Wall), settings);
-        var (canvases, limits) = (new CanvasIndex(reach), new MotionLimits(settings, PaintableArea.Of(reach, cancellation)));
+        var canvases = new CanvasIndex(reach);
+        var limits = new MotionLimits(settings, PaintableArea.Of(reach, cancellation));
         var drawing = palette.Repaint(WallPlacer.Place(requested, limits, canvases.Bounds));
         var (strokes, warnings) = GroupedLayering.Loosely(drawing, limits, cancellation);
         ImmutableArray<RobotSettings> robots = [.. fleet.Robots.Select(robot => Smoothing.InStyle(robot, style))];
-        var (tasks, lost) = new TaskAssigner(reach, canvases, robots, cancellation).Of([.. strokes]);
+        var (tasks, unreachable) = new TaskAssigner(reach, canvases, robots, cancellation).Assign([.. strokes]);
         var plan = new MuralPlan
         {
             FormatVersion = MuralPlanFormat.Version,
@@ -41,10 +44,11 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
             Warnings = { drawing.Warnings, warnings },
             Style = style,
         };
-        NameCans(plan, palette, tasks.Select(task => task.Can).Concat(lost.Select(section => section.Stroke.Can)));
-        UnreachableParts.Note(plan, lost, canvases, settings.Robot);
+        var cans = tasks.Select(task => task.Can).Concat(unreachable.Select(section => section.Stroke.Can));
+        NameCans(plan, palette, cans);
+        UnreachableParts.AddTo(plan, unreachable, canvases, settings.Robot);
         CheckShares(plan);
-        LayerOrder.Impose(tasks, reach.Geometry, settings.Robot, cancellation);
+        LayerOrder.SetPrerequisites(tasks, reach.Geometry, settings.Robot, cancellation);
         return WithinSize(plan);
     }
 
@@ -54,7 +58,7 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
         : throw new InputException("The mural's plan would be larger than the limit of "
             + $"{MaxPlanBytes / InputFile.Megabyte} MB. Simplify the artwork, or paint it in parts.");
 
-    private static void RefuseMotion(PlanRequest request)
+    private static void RefuseIndivisible(PlanRequest request)
     {
         if (RecipeStages.Of(request.Recipe).Recipe == Recipe.Paper)
             throw new InputException("A mural is painted with the tuned recipe only. Leave out --recipe.");
@@ -66,8 +70,8 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
         }
     }
 
-    // As one robot with the whole fleet's cans and time.
-    private RobotSettings WholeFleet(RobotSettings first)
+    // The settings of one imaginary robot that has all of the fleet's cans, and the sum of its time limits.
+    private RobotSettings AsOneRobot(RobotSettings first)
     {
         var settings = first.Clone();
         settings.Planning.Timing.LongestJob = fleet.Robots.Sum(robot => robot.Planning.Timing.LongestJob);
@@ -79,11 +83,11 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
 
     private void NameCans(MuralPlan plan, Palette palette, IEnumerable<Can> cans)
     {
-        var own = fleet.Robots.SelectMany(robot => robot.Planning.Cans).Where(can => can.Name.Length > 0)
+        var namesByColour = fleet.Robots.SelectMany(robot => robot.Planning.Cans).Where(can => can.Name.Length > 0)
             .ToLookup(can => Colour.Parse(can.Colour).Rgb, can => can.Name.Trim());
         foreach (var rgb in cans.Select(can => can.Rgb).Distinct())
         {
-            if ((palette.NameOf(rgb) ?? own[rgb].FirstOrDefault()) is { } name)
+            if ((palette.NameOf(rgb) ?? namesByColour[rgb].FirstOrDefault()) is { } name)
                 plan.CanNames[rgb] = name;
         }
     }

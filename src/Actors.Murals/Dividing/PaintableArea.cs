@@ -5,10 +5,10 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Dividing;
 
-/// <summary>Finds the largest rectangle that a fleet can wholly paint, whatever its cans.</summary>
+/// <summary>Finds the largest rectangle that a fleet can wholly paint, whichever cans its robots have.</summary>
 internal static class PaintableArea
 {
-    // The edge of what a neighbour's cables keep a robot from is found to this share of its canvas.
+    // Shadows are found on a grid that has this many cells along each side of a robot's canvas.
     private const int CellsEachWay = 40;
 
     public static Box Of(Fleet fleet) => Of(new RobotReach(new WallGeometry(fleet.Wall), fleet.Robots[0]), default);
@@ -20,10 +20,10 @@ internal static class PaintableArea
         foreach (var robot in reach.Geometry.Robots)
         {
             cancellation.ThrowIfCancellationRequested();
-            List<Box> own = [reach.Paintable(robot)];
+            List<Box> parts = [reach.Paintable(robot)];
             foreach (var shadow in Shadows(reach, robot))
-                own = [.. own.SelectMany(box => Beside(shadow, box)).Distinct()];
-            clear.AddRange(own);
+                parts = [.. parts.SelectMany(box => PartsOutside(shadow, box)).Distinct()];
+            clear.AddRange(parts);
         }
 
         return clear.Count > 0
@@ -31,8 +31,8 @@ internal static class PaintableArea
             : throw new InputException("The robots' cables leave them no room to paint. Move the frames apart.");
     }
 
-    // A cable cannot be moved away from its pulley. So a shadow starts at a neighbour's pulley or at the canvas's edge,
-    // and is followed from there cell by cell.
+    // A shadow is a part of the canvas that a neighbour's cables keep the robot from. A cable cannot be moved away from
+    // its pulley, so each shadow is flood-filled from a neighbour's pulley or from a corner of the canvas.
     private static IEnumerable<Box> Shadows(RobotReach reach, int robot)
     {
         var canvas = reach.Paintable(robot);
@@ -43,43 +43,45 @@ internal static class PaintableArea
         {
             Box? shadow = null;
             Stack<(int Column, int Row)> open = new([
-                (Step(seed.X - canvas.XMin, canvas.Width), Step(seed.Y - canvas.YMin, canvas.Height))]);
+                (CellIndex(seed.X - canvas.XMin, canvas.Width), CellIndex(seed.Y - canvas.YMin, canvas.Height))]);
             while (open.TryPop(out var cell))
             {
                 if (cell is not ( >= 0 and < CellsEachWay, >= 0 and < CellsEachWay) || !seen.Add(cell))
                     continue;
                 var (column, row) = cell;
                 var box = Box.Around([Corner(column, row), Corner(column + 1, row + 1)])!.Value;
-                if (reach.Holds(robot, box))
+                if (reach.FitsOneTask(robot, box))
                     continue;
                 shadow = Box.Union(shadow, box);
-                foreach (var next in ((int, int)[])[(1, 0), (-1, 0), (0, 1), (0, -1)])
-                    open.Push((column + next.Item1, row + next.Item2));
+                foreach (var (right, up) in ((int, int)[])[(1, 0), (-1, 0), (0, 1), (0, -1)])
+                    open.Push((column + right, row + up));
             }
 
             if (shadow is { } found)
                 yield return found;
         }
 
-        static int Step(double along, double side) => Math.Min((int)(along / side * CellsEachWay), CellsEachWay - 1);
+        static int CellIndex(double at, double side) => Math.Min((int)(at / side * CellsEachWay), CellsEachWay - 1);
 
         Point Corner(double column, double row) => new(
             double.Lerp(canvas.XMin, canvas.XMax, column / CellsEachWay),
             double.Lerp(canvas.YMin, canvas.YMax, row / CellsEachWay));
     }
 
-    // The largest parts of a box on each side of a shadow. They overlap each other.
-    private static IEnumerable<Box> Beside(Box shadow, Box box) => !box.Meets(shadow) ? [box] : new[]
+    // The parts of a box to the left of, to the right of, below and above a shadow. The parts overlap each other.
+    private static IEnumerable<Box> PartsOutside(Box shadow, Box box) => !box.Meets(shadow) ? [box] : new[]
     {
         box with { XMax = shadow.XMin }, box with { XMin = shadow.XMax },
         box with { YMax = shadow.YMin }, box with { YMin = shadow.YMax },
     }.Where(part => part is { Width: > 0, Height: > 0 });
 
-    // Going up the rows of the boxes' grid, each column knows since which height it has been covered.
+    // The largest rectangle in the union of the boxes, found row by row as the largest rectangle in a histogram. A
+    // column's floor is the height from which it is covered without a gap, up to the current row.
     private static Box LargestWithin(List<Box> boxes)
     {
         var grid = WallGrid.Along(boxes);
-        var (xs, ys, best) = (grid.Uprights, grid.Levels, default(Box));
+        var (xs, ys) = (grid.Xs, grid.Ys);
+        Box best = default;
         var floors = Enumerable.Repeat(ys[0], xs.Count).ToArray();
         for (var row = 1; row < ys.Count; row++)
         {
@@ -89,10 +91,12 @@ internal static class PaintableArea
             Stack<(double Left, double Floor)> open = [];
             for (var column = 0; column < xs.Count; column++)
             {
-                var (left, floor) = (xs[column], floors[column] = isCovered[column] ? floors[column] : ys[row]);
+                var floor = floors[column] = isCovered[column] ? floors[column] : ys[row];
+                var left = xs[column];
                 while (open.TryPeek(out var taller) && taller.Floor <= floor)
                 {
-                    var box = new Box(left = open.Pop().Left, taller.Floor, xs[column], ys[row]);
+                    left = open.Pop().Left;
+                    var box = new Box(left, taller.Floor, xs[column], ys[row]);
                     best = box.Width * box.Height > best.Width * best.Height ? box : best;
                 }
 

@@ -4,49 +4,51 @@ using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Dividing;
 
-/// <summary>Which strokes a robot can paint in one task, and the box that it needs for them.</summary>
-/// <param name="cap">Of the strokes.</param>
-/// <param name="within">What no box may leave.</param>
-internal sealed class RobotReach(WallGeometry geometry, RobotSettings settings, Cap cap = Cap.Outline, Box? within = null)
+/// <summary>Says which strokes a robot can paint in one task, and what box its motion then needs.</summary>
+/// <param name="cap">The cap that the strokes are painted with.</param>
+/// <param name="within">If given, every task's box is clipped to this one.</param>
+internal sealed class RobotReach(
+    WallGeometry geometry, RobotSettings settings, Cap cap = Cap.Outline, Box? within = null)
 {
-    /// <summary>How far a plan may swing past its path. Strokes and their run-ups keep this far inside a box.</summary>
-    public const double Stray = 0.012;
+    /// <summary>How far a plan may swing past its path, in m. Paths keep this far inside a task's box.</summary>
+    public const double SwingMargin = 0.012;
 
     private const double Rounding = 1e-7;
 
     private readonly double runUp = new MotionLimits(settings, default).RunUpLength;
     private readonly Box[] canvases = [.. geometry.Wall.Frames.Select(frame => frame.Canvas.ToBox())];
-    private readonly Dictionary<(int, Box), bool> known = [];
+    private readonly Dictionary<(int, Box), bool> fitCache = [];
 
     public WallGeometry Geometry => geometry;
 
-    /// <summary>Where a task's path may go. Around a single row that is a thin box, and never an empty one.</summary>
-    public static Box RoomIn(Box box) =>
-        Box.Union(box.Grown(-Stray), default(Box).Grown(Stray / 10).Moved(box.Centre))!.Value;
+    /// <summary>Where a task's path may go: its box less the margin, but never an empty box.</summary>
+    public static Box PathAreaIn(Box box) =>
+        Box.Union(box.Grown(-SwingMargin), default(Box).Grown(SwingMargin / 10).Moved(box.Centre))!.Value;
 
-    public RobotReach With(Cap other) => new(geometry, settings, other, within);
+    public RobotReach ForCap(Cap other) => new(geometry, settings, other, within);
 
-    /// <summary>Where its strokes may lie, if no neighbour is in the way.</summary>
-    public Box Paintable(int robot) => canvases[robot].Grown(-Stray);
+    /// <summary>Where the robot's strokes may lie, if no neighbour is in the way.</summary>
+    public Box Paintable(int robot) => canvases[robot].Grown(-SwingMargin);
 
-    public bool Spans(int robot, Box strokes) => Paintable(robot).Grown(Rounding).Contains(strokes);
+    public bool IsOnCanvas(int robot, Box bounds) => Paintable(robot).Grown(Rounding).Contains(bounds);
 
-    public bool Holds(int robot, Box strokes)
+    /// <summary>Whether the robot can paint these bounds in one task, with its neighbours making way.</summary>
+    public bool FitsOneTask(int robot, Box bounds)
     {
-        if (!Spans(robot, strokes))
+        if (!IsOnCanvas(robot, bounds))
             return false;
-        if (!known.TryGetValue((robot, strokes), out var holds))
-            holds = known[(robot, strokes)] = geometry.CanReach(robot, BoxFor(robot, strokes));
-        return holds;
+        if (!fitCache.TryGetValue((robot, bounds), out var fits))
+            fits = fitCache[(robot, bounds)] = geometry.CanReach(robot, BoxFor(robot, bounds));
+        return fits;
     }
 
-    public Box BoxFor(int robot, Box strokes)
+    public Box BoxFor(int robot, Box bounds)
     {
-        // A fill has no run-ups. Only its turns at a seam may be drawn out sideways.
+        // A fill has no run-ups. It needs room only at its sides, where its turns at a seam may be extended.
         var motion = cap == Cap.Fill
-            ? strokes with { XMin = strokes.XMin - runUp, XMax = strokes.XMax + runUp }
-            : strokes.Grown(runUp);
-        var box = canvases[robot].Clamp(motion.Grown(Stray));
+            ? bounds with { XMin = bounds.XMin - runUp, XMax = bounds.XMax + runUp }
+            : bounds.Grown(runUp);
+        var box = canvases[robot].Clamp(motion.Grown(SwingMargin));
         return within?.Clamp(box) ?? box;
     }
 }

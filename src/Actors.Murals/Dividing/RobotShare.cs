@@ -3,11 +3,11 @@ using GtgActors.Murals.Walls;
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>One robot's part of a mural.</summary>
-/// <param name="Seconds">Predicted, with its changes of can, and with no waiting for neighbours.</param>
+/// <param name="Seconds">The predicted time, with changes of can but without waiting for neighbours.</param>
 internal sealed record RobotShare(int Robot, int Tasks, int CanChanges, double Seconds)
 {
-    // Seconds that a task costs beyond its plan: the lease, the way there and settling.
-    private const double Overhead = 4;
+    // What a task costs beyond its plan: getting the lease, moving to the start and settling.
+    private const double OverheadSeconds = 4;
 
     public static IEnumerable<RobotShare> Of(MuralPlan plan, Fleet fleet)
     {
@@ -16,8 +16,9 @@ internal sealed record RobotShare(int Robot, int Tasks, int CanChanges, double S
         {
             var tasks = shares[robot].ToList();
             var changes = tasks.Zip(tasks.Skip(1)).Count(pair => !pair.First.Can.Equals(pair.Second.Can));
-            var painting = tasks.Sum(task => task.Seconds + Overhead);
-            return new RobotShare(robot, tasks.Count, changes, painting + (changes * settings.Planning.Timing.CanChange));
+            var painting = tasks.Sum(task => task.Seconds + OverheadSeconds);
+            var changing = changes * settings.Planning.Timing.CanChange;
+            return new RobotShare(robot, tasks.Count, changes, painting + changing);
         });
     }
 }

@@ -2,50 +2,40 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Dividing;
 
-/// <summary>Some seconds of painting around one place, and the robots that could do it.</summary>
-internal sealed record Workload(Point Place, double Seconds, ImmutableArray<int> Takers);
+/// <summary>An amount of painting around one place, and the robots that could do it.</summary>
+internal sealed record Workload(Point Place, double Seconds, ImmutableArray<int> Candidates);
 
-/// <summary>Where two canvases overlap, the line that parts one robot's share from the other's.</summary>
-internal sealed class Seams
+/// <summary>The seams of a wall. A seam divides the overlap of two canvases between their robots.</summary>
+internal sealed class Seams(RobotReach reach)
 {
-    // A seam lies at one of this many steps across its overlap.
+    // An overlap is divided into this many equal steps, and its seam lies on the boundary of one.
     private const int Steps = 12;
 
-    // Work moves by one robot in a round, and an overlap is too narrow to pass much on.
-    private const int MostRounds = 50;
+    // A round of balancing passes work on by one robot only. Overlaps are narrow, so more rounds would gain little.
+    private const int MaxRounds = 50;
 
-    private readonly RobotReach reach;
-    private readonly OrderedDictionary<(int, int), Seam> seams = [];
+    private readonly OrderedDictionary<(int, int), Seam> seams = new(
+        from robot in reach.Geometry.Robots
+        from other in reach.Geometry.NeighboursOf(robot)
+        where other > robot && reach.Paintable(robot).Grown(1e-6).Meets(reach.Paintable(other))
+        select KeyValuePair.Create((robot, other), Between(reach, robot, other)));
 
-    public Seams(RobotReach reach)
-    {
-        this.reach = reach;
-        foreach (var robot in reach.Geometry.Robots)
-        {
-            foreach (var other in reach.Geometry.NeighboursOf(robot).Where(other => other > robot))
-            {
-                if (reach.Paintable(robot).Grown(1e-6).Meets(reach.Paintable(other)))
-                    seams[(robot, other)] = Between(robot, other);
-            }
-        }
-    }
-
-    /// <summary>Every line that a seam may come to lie on.</summary>
-    public WallGrid Choices => GridOf(seam => seam.Choices);
+    /// <summary>Every line that balancing might move a seam to.</summary>
+    public WallGrid PossibleLines => GridOf(seam => seam.Positions);
 
     public WallGrid Lines => GridOf(seam => [seam.At]);
 
-    /// <summary>The one of the robots on whose side of the seams a place lies.</summary>
-    public int Owner(ImmutableArray<int> takers, Point place) => takers.Aggregate((one, other) =>
+    /// <summary>The candidate on whose side of the seams a place lies.</summary>
+    public int Owner(ImmutableArray<int> candidates, Point place) => candidates.Aggregate((one, other) =>
         seams[Pair(one, other)] is var seam && seam.Across(place) < seam.At ? seam.Lower : seam.Upper);
 
-    /// <summary>What a robot can paint, up to the seams that lie on its left and its right.</summary>
+    /// <summary>The range of x that a robot paints: its canvas, up to the seams on its left and right.</summary>
     public (double Left, double Right) SpanOf(int robot)
     {
         var (left, right) = (reach.Paintable(robot).XMin, reach.Paintable(robot).XMax);
         foreach (var other in reach.Geometry.NeighboursOf(robot))
         {
-            if (seams.GetValueOrDefault(Pair(robot, other)) is { IsUpright: true, At: var at } seam)
+            if (seams.GetValueOrDefault(Pair(robot, other)) is { IsVertical: true, At: var at } seam)
                 (left, right) = seam.Upper == robot ? (Math.Max(left, at), right) : (left, Math.Min(right, at));
         }
 
@@ -53,18 +43,19 @@ internal sealed class Seams
     }
 
     /// <summary>Moves each seam in turn to where its two robots' times are most alike, until none moves.</summary>
-    /// <param name="loads">Each robot's seconds apart from this work. The work is added to them.</param>
+    /// <param name="loads">Each robot's seconds of other work. The contested work is added to them.</param>
     public void Balance(IReadOnlyList<Workload> contested, double[] loads)
     {
-        var owners = contested.Select(work => Owner(work.Takers, work.Place)).ToArray();
+        var owners = contested.Select(work => Owner(work.Candidates, work.Place)).ToArray();
         foreach (var (index, work) in contested.Index())
             loads[owners[index]] += work.Seconds;
         var atSeam = (from work in contested.Index()
-                      from one in work.Item.Takers
-                      from other in work.Item.Takers
+                      from one in work.Item.Candidates
+                      from other in work.Item.Candidates
                       where one < other
                       select (Seam: seams[(one, other)], work.Index)).ToLookup(pair => pair.Seam, pair => pair.Index);
-        for (var (round, hasMoved) = (0, true); hasMoved && round < MostRounds; round++)
+        var hasMoved = true;
+        for (var round = 0; hasMoved && round < MaxRounds; round++)
         {
             hasMoved = false;
             foreach (var disputed in atSeam)
@@ -77,10 +68,10 @@ internal sealed class Seams
             foreach (var i in theirs)
                 loads[owners[i]] -= contested[i].Seconds;
             var before = seam.At;
-            seam.At = seam.Evenest(theirs.ConvertAll(i => contested[i]), loads[seam.Lower] - loads[seam.Upper]);
+            seam.At = seam.BestPosition(theirs.ConvertAll(i => contested[i]), loads[seam.Lower] - loads[seam.Upper]);
             foreach (var i in theirs)
             {
-                owners[i] = Owner(contested[i].Takers, contested[i].Place);
+                owners[i] = Owner(contested[i].Candidates, contested[i].Place);
                 loads[owners[i]] += contested[i].Seconds;
             }
 
@@ -91,38 +82,40 @@ internal sealed class Seams
     private static (int, int) Pair(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
 
     private WallGrid GridOf(Func<Seam, IEnumerable<double>> lines) => new(
-        seams.Values.Where(seam => seam.IsUpright).SelectMany(lines),
-        seams.Values.Where(seam => !seam.IsUpright).SelectMany(lines));
+        seams.Values.Where(seam => seam.IsVertical).SelectMany(lines),
+        seams.Values.Where(seam => !seam.IsVertical).SelectMany(lines));
 
-    private Seam Between(int one, int other)
+    private static Seam Between(RobotReach reach, int one, int other)
     {
         var (a, b) = (reach.Paintable(one), reach.Paintable(other));
-        var (shared, apart) = (a.Clamp(b), b.Centre - a.Centre);
-        var isUpright = Math.Abs(apart.X) / (a.Width + b.Width) >= Math.Abs(apart.Y) / (a.Height + b.Height);
-        var (lower, upper) = (isUpright ? apart.X : apart.Y) >= 0 ? (one, other) : (other, one);
-        var (min, max) = isUpright ? (shared.XMin, shared.XMax) : (shared.YMin, shared.YMax);
+        var overlap = a.Clamp(b);
+        var offset = b.Centre - a.Centre;
+        var isVertical = Math.Abs(offset.X) / (a.Width + b.Width) >= Math.Abs(offset.Y) / (a.Height + b.Height);
+        var (lower, upper) = (isVertical ? offset.X : offset.Y) >= 0 ? (one, other) : (other, one);
+        var (min, max) = isVertical ? (overlap.XMin, overlap.XMax) : (overlap.YMin, overlap.YMax);
         var fromTheMiddle = Enumerable.Range(0, Steps + 1).OrderBy(step => Math.Abs((2 * step) - Steps));
-        return new(isUpright, lower, upper, [.. fromTheMiddle.Select(i => double.Lerp(min, max, 1.0 * i / Steps))]);
+        return new(isVertical, lower, upper, [.. fromTheMiddle.Select(i => double.Lerp(min, max, 1.0 * i / Steps))]);
     }
 
-    /// <param name="lower">The robot on its left, or below it.</param>
-    /// <param name="choices">Where it may lie, from the middle of the overlap outwards.</param>
-    private sealed class Seam(bool isUpright, int lower, int upper, double[] choices)
+    /// <param name="lower">The robot to the left of the seam, or below it.</param>
+    /// <param name="positions">The positions that the seam may take, from the middle of the overlap outwards.</param>
+    private sealed class Seam(bool isVertical, int lower, int upper, double[] positions)
     {
-        public bool IsUpright => isUpright;
+        public bool IsVertical => isVertical;
 
         public int Lower => lower;
 
         public int Upper => upper;
 
-        public double[] Choices => choices;
+        public double[] Positions => positions;
 
-        public double At { get; set; } = choices[0];
+        public double At { get; set; } = positions[0];
 
-        public double Across(Point place) => isUpright ? place.X : place.Y;
+        public double Across(Point place) => isVertical ? place.X : place.Y;
 
-        /// <param name="lead">How many more seconds the lower robot has than the upper one, without the work.</param>
-        public double Evenest(List<Workload> work, double lead) => choices.MinBy(at =>
+        /// <summary>The position that makes the two robots' times most alike, to the millisecond.</summary>
+        /// <param name="lead">The lower robot's seconds less the upper robot's, without this work.</param>
+        public double BestPosition(List<Workload> work, double lead) => positions.MinBy(at =>
             Math.Round(Math.Abs(lead + work.Sum(part => Across(part.Place) < at ? part.Seconds : -part.Seconds)), 3));
     }
 }

@@ -4,14 +4,14 @@ using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Dividing;
 
-/// <summary>A stretch of a stroke. It knows its place in the whole, so a needless cut can be undone.</summary>
+/// <summary>A section of a stroke. It keeps its place in the stroke, so a needless cut can be undone.</summary>
 internal sealed class StrokeSection
 {
     private const double Negligible = 1e-9;
 
     private readonly double[] distances;
 
-    /// <param name="number">Tells the stroke from the others of its coat.</param>
+    /// <param name="number">The index of the stroke in its coat.</param>
     public StrokeSection(int number, Stroke stroke)
         : this(number, stroke, stroke.Trace.Distances(), 0, double.PositiveInfinity)
     {
@@ -19,7 +19,9 @@ internal sealed class StrokeSection
 
     private StrokeSection(int number, Stroke stroke, double[] distances, double from, double to)
     {
-        (Number, Stroke, this.distances) = (number, stroke, distances);
+        Number = number;
+        Stroke = stroke;
+        this.distances = distances;
         (From, To) = (Math.Max(from, 0), Math.Min(to, distances[^1]));
         Trace = StartsAtCut || EndsAtCut ? stroke.Trace.Between(distances, From, To) : stroke.Trace;
         Bounds = Box.Around(Trace.Points)!.Value;
@@ -29,7 +31,7 @@ internal sealed class StrokeSection
 
     public Stroke Stroke { get; }
 
-    /// <summary>Along the whole stroke.</summary>
+    /// <summary>Where the section starts, in metres along the whole stroke.</summary>
     public double From { get; }
 
     public double To { get; }
@@ -46,14 +48,14 @@ internal sealed class StrokeSection
 
     public bool EndsAtCut => To < distances[^1];
 
-    public static Box BoundsOf(IEnumerable<StrokeSection> pieces) =>
-        pieces.Aggregate((Box?)null, (box, section) => Box.Union(box, section.Bounds))!.Value;
+    public static Box BoundsOf(IEnumerable<StrokeSection> sections) =>
+        sections.Aggregate((Box?)null, (box, section) => Box.Union(box, section.Bounds))!.Value;
 
-    /// <summary>The same paint, with pieces that follow each other in a stroke made one again.</summary>
-    public static List<StrokeSection> Mended(IEnumerable<StrokeSection> pieces)
+    /// <summary>The same paint, with the consecutive sections of each stroke joined into one.</summary>
+    public static List<StrokeSection> Joined(IEnumerable<StrokeSection> sections)
     {
         List<(StrokeSection First, double To)> runs = [];
-        foreach (var section in pieces.OrderBy(section => section.Number).ThenBy(section => section.From))
+        foreach (var section in sections.OrderBy(section => section.Number).ThenBy(section => section.From))
         {
             if (runs is [.., var (first, to)] && first.Number == section.Number && to == section.From)
                 runs[^1] = (first, section.To);
@@ -64,7 +66,7 @@ internal sealed class StrokeSection
         return runs.ConvertAll(run => run.First.Between(run.First.From, run.To));
     }
 
-    /// <summary>Another stretch of the same stroke, as far as that goes.</summary>
+    /// <summary>Another section of the same stroke, clipped to the stroke's ends.</summary>
     public StrokeSection Between(double from, double to) =>
         from == From && to == To ? this : new(Number, Stroke, distances, from, to);
 
@@ -72,13 +74,14 @@ internal sealed class StrokeSection
     public List<StrokeSection> Cut(WallGrid grid)
     {
         List<double> cuts = [From];
-        var (points, start) = (Trace.Points, From);
+        var points = Trace.Points;
+        var start = From;
         for (var i = 1; i < points.Length; i++)
         {
             var length = points[i - 1].DistanceTo(points[i]);
-            foreach (var share in grid.Crossings(points[i - 1], points[i]))
+            foreach (var fraction in grid.Crossings(points[i - 1], points[i]))
             {
-                if (start + (share * length) is var cut && cut > cuts[^1] + Negligible && cut < To - Negligible)
+                if (start + (fraction * length) is var cut && cut > cuts[^1] + Negligible && cut < To - Negligible)
                     cuts.Add(cut);
             }
 

@@ -3,91 +3,95 @@ using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Dividing;
 
-/// <summary>Packs pieces of one coat into batches that a robot can reach, neither long ones nor slivers.</summary>
+/// <summary>Packs sections of one coat into drafts that a robot can reach, neither long nor very short.</summary>
 internal sealed class TaskPacker(RobotReach reach, RobotSettings settings, CancellationToken cancellation)
 {
-    /// <summary>Seconds of painting that are not worth a task, which costs about as many again.</summary>
-    public const double Sliver = 2;
+    /// <summary>Less painting than this is not worth a task, whose overhead is about as long.</summary>
+    public const double SliverSeconds = 2;
 
-    // Seconds. A longer task keeps neighbours waiting, and a shorter one is worth joining to another.
-    private const double Longest = 60;
-    private const double Short = 20;
+    // A task over LongestSeconds keeps neighbours waiting. One under ShortSeconds is worth joining to another.
+    private const double LongestSeconds = 60;
+    private const double ShortSeconds = 20;
 
-    // m: how closely the edge of what a robot can reach is followed.
-    private const double Finest = 0.05;
+    // In metres. Smaller drafts are not halved, so the edge of a robot's reach is followed only this closely.
+    private const double Resolution = 0.05;
 
-    // A tile has no more neighbours than this.
-    private const int MostPartners = 8;
+    // How many of the nearest drafts are tried as partners to merge with. A tile has no more neighbours than this.
+    private const int MaxPartners = 8;
 
     private readonly MotionLimits limits = new(settings, default);
 
-    /// <summary>Seconds, well enough to share work out by: the line at speed, and the gap before a stroke.</summary>
-    public double Forecast(StrokeSection section) => (section.Length / limits.SpeedOf(section.Stroke.Can))
+    /// <summary>A rough time, for sharing out work: the line at full speed, plus the gap before a stroke.</summary>
+    public double EstimateSeconds(StrokeSection section) => (section.Length / limits.SpeedOf(section.Stroke.Can))
         + (section.StartsAtCut ? 0 : (limits.ShortestGap + (2 * limits.RunUp)) * Knots.Step);
 
-    /// <summary>Halves the pieces until the robot can reach each lot. What it cannot is added to the rest.</summary>
-    public List<TaskDraft> Fit(int robot, IReadOnlyCollection<StrokeSection> pieces, List<StrokeSection> rest)
+    /// <summary>Halves the sections until each part fits one task. Unreachable ones are added to the rest.</summary>
+    public List<TaskDraft> Fit(int robot, IReadOnlyCollection<StrokeSection> sections, List<StrokeSection> rest)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (pieces.Count == 0)
+        if (sections.Count == 0)
             return [];
-        var draft = new TaskDraft(robot, [.. pieces], StrokeSection.BoundsOf(pieces), pieces.Sum(Forecast));
-        var isHeld = reach.Holds(robot, draft.Bounds);
-        var isTiny = Math.Max(draft.Bounds.Width, draft.Bounds.Height) < Finest;
-        if ((!isHeld || draft.Seconds > Longest) && !isTiny && Halves(draft, isHeld) is [_, _] halves)
+        var bounds = StrokeSection.BoundsOf(sections);
+        var draft = new TaskDraft(robot, [.. sections], bounds, sections.Sum(EstimateSeconds));
+        var fits = reach.FitsOneTask(robot, bounds);
+        var isTiny = Math.Max(bounds.Width, bounds.Height) < Resolution;
+        if ((!fits || draft.Seconds > LongestSeconds) && !isTiny && Halves(draft, fits) is [_, _] halves)
             return [.. halves.SelectMany(half => Fit(robot, half, rest))];
-        if (isHeld)
+        if (fits)
             return [draft];
-        rest.AddRange(pieces);
+        rest.AddRange(sections);
         return [];
     }
 
-    /// <summary>Joins each short batch of one robot to the one that it adds the least space to.</summary>
+    /// <summary>Joins each short draft of one robot to the draft whose area it enlarges least.</summary>
     /// <param name="leavesRoom">Whether a task around some strokes would let the neighbours work meanwhile.</param>
-    public List<TaskDraft> Merge(IEnumerable<TaskDraft> batches, Func<Box, bool> leavesRoom)
+    public List<TaskDraft> Merge(IEnumerable<TaskDraft> drafts, Func<Box, bool> leavesRoom)
     {
-        List<TaskDraft> open = [.. batches], done = [];
-        while (open.MinBy(draft => draft.Seconds) is { Seconds: < Short } least)
+        List<TaskDraft> open = [.. drafts], done = [];
+        while (open.MinBy(draft => draft.Seconds) is { Seconds: < ShortSeconds } shortest)
         {
             cancellation.ThrowIfCancellationRequested();
-            open.Remove(least);
-            var nearest = open.OrderBy(other => Area(Around(other)) - Area(other.Bounds)).Take(MostPartners).ToList();
-            var partner = nearest.Where(other => least.Seconds + other.Seconds <= Longest && leavesRoom(Around(other)))
-                .Concat(least.Seconds < Sliver ? nearest : [])
-                .FirstOrDefault(other => reach.Holds(least.Robot, Around(other)));
+            open.Remove(shortest);
+            var nearest = open.OrderBy(other => Area(Around(other)) - Area(other.Bounds)).Take(MaxPartners).ToList();
+            var partner = nearest
+                .Where(other => shortest.Seconds + other.Seconds <= LongestSeconds && leavesRoom(Around(other)))
+                .Concat(shortest.Seconds < SliverSeconds ? nearest : [])
+                .FirstOrDefault(other => reach.FitsOneTask(shortest.Robot, Around(other)));
             if (partner is null)
-                done.Add(least);
+                done.Add(shortest);
             else
-                open[open.IndexOf(partner)] = partner.With(least);
+                open[open.IndexOf(partner)] = partner.With(shortest);
 
-            Box Around(TaskDraft other) => Box.Union(least.Bounds, other.Bounds)!.Value;
+            Box Around(TaskDraft other) => Box.Union(shortest.Bounds, other.Bounds)!.Value;
         }
 
         return [.. done, .. open];
     }
 
-    // Grown, so that a straight line has some too.
-    private static double Area(Box box) => (box.Width + Finest) * (box.Height + Finest);
+    // The box is padded, so that a straight line has an area too.
+    private static double Area(Box box) => (box.Width + Resolution) * (box.Height + Resolution);
 
-    // Outlines and small fills stay whole if they can, and go to the side that their middles are on.
-    private List<List<StrokeSection>> Halves(TaskDraft draft, bool isHeld)
+    // Outlines and small fills are kept whole if possible, and go to the half that contains their centre.
+    private List<List<StrokeSection>> Halves(TaskDraft draft, bool fits)
     {
-        var line = Divide(draft, isHeld);
-        var parts = draft.Pieces.SelectMany(section => MayCut(section) ? section.Cut(line) : [section]).ToList();
-        List<List<StrokeSection>> halves = [.. parts.GroupBy(part => line.CellOf(part.Bounds.Centre)).Select(StrokeSection.Mended)];
+        var line = DividingLine(draft, fits);
+        var parts = draft.Sections.SelectMany(section => MayCut(section) ? section.Cut(line) : [section]).ToList();
+        var halves = parts.GroupBy(part => line.CellOf(part.Bounds.Centre)).Select(StrokeSection.Joined).ToList();
         return halves.Count == 1 && parts.Count > 1 ? [parts[..(parts.Count / 2)], parts[(parts.Count / 2)..]] : halves;
 
         bool MayCut(StrokeSection section) =>
-            (section.IsFill && (section.StartsAtCut || section.EndsAtCut || Forecast(section) > Short))
-            || (!isHeld && !reach.Holds(draft.Robot, section.Bounds));
+            (section.IsFill && (section.StartsAtCut || section.EndsAtCut || EstimateSeconds(section) > ShortSeconds))
+            || (!fits && !reach.FitsOneTask(draft.Robot, section.Bounds));
     }
 
-    // A level cut passes between a fill's rows, so it is the cheaper one. It leaves whole tasks' worth on each side.
-    private WallGrid Divide(TaskDraft draft, bool isHeld)
+    // A horizontal cut passes between a fill's rows, so it is preferred. It is placed so that each side has a whole
+    // number of tasks' worth of work.
+    private WallGrid DividingLine(TaskDraft draft, bool fits)
     {
-        var (box, spacing) = (draft.Bounds, Brush.Of(settings, draft.Pieces[0].Stroke.Can.Cap).Spacing);
-        var tasks = isHeld ? Math.Ceiling(draft.Seconds / Longest) : 2;
-        if (box.Height > 2 * spacing && (isHeld || box.Height > box.Width / 3))
+        var box = draft.Bounds;
+        var spacing = Brush.Of(settings, draft.Sections[0].Stroke.Can.Cap).Spacing;
+        var tasks = fits ? Math.Ceiling(draft.Seconds / LongestSeconds) : 2;
+        if (box.Height > 2 * spacing && (fits || box.Height > box.Width / 3))
             return new([], [Tiling.BetweenRows(box.YMin + (box.Height * Math.Floor(tasks / 2) / tasks), spacing)]);
         return box.Height > box.Width ? new([], [box.Centre.Y]) : new([box.Centre.X], []);
     }

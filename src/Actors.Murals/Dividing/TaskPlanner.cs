@@ -9,13 +9,13 @@ namespace GtgActors.Murals.Dividing;
 /// <summary>Makes one robot's plans for a mural, in its own coordinates. The same task gives the same plan.</summary>
 internal static class TaskPlanner
 {
-    // m, outside the box. The wall's allowance covers this much.
+    // How far a plan may leave its task's box, in metres. The wall's allowance covers this much.
     private const double Tolerance = 0.002;
 
-    // A flowing plan swings past a corner in proportion to its speed, so one that leaves its box is tried slower.
-    private static readonly double[] SharesOfSpeed = [1, 0.5, 0.25];
+    // A flowing plan overshoots a corner in proportion to its speed, so a plan that leaves its box is retried slower.
+    private static readonly double[] SpeedFactors = [1, 0.5, 0.25];
 
-    /// <summary>One leg, from rest just before the first stroke to rest just after the last.</summary>
+    /// <summary>Plans one leg, from rest just before the first stroke to rest just after the last.</summary>
     /// <exception cref="InputException">The robot cannot paint the task within its box.</exception>
     public static Plan Plan(
         MuralTask task, Frame frame, RobotSettings settings, double style, CancellationToken cancellation = default)
@@ -23,9 +23,9 @@ internal static class TaskPlanner
         var origin = frame.Origin.ToPoint();
         var box = task.Box.ToBox().Moved(-origin);
         Point? outside = null;
-        foreach (var share in SharesOfSpeed)
+        foreach (var factor in SpeedFactors)
         {
-            var styled = Slowed(Smoothing.InStyle(settings, style), share);
+            var styled = Slowed(Smoothing.InStyle(settings, style), factor);
             var plan = Solve(Desired(task, frame, styled, cancellation), styled, cancellation);
             if ((outside = FirstOutside(plan.Legs[0].Knots, box.Grown(Tolerance))) is null)
                 return plan;
@@ -35,36 +35,39 @@ internal static class TaskPlanner
             + $"{outside + origin} m on the wall. Use a crisper --style, or move the artwork from the canvas's edge.");
     }
 
-    /// <summary>The shortest plan that only stands at a place on the wall, with a can or without.</summary>
+    /// <summary>The shortest plan that only stands still at a place on the wall, with or without a can.</summary>
     public static Plan Rest(Point wallPlace, Can? can, Frame frame, RobotSettings settings)
     {
-        var (place, knots) = (wallPlace - frame.Origin.ToPoint(), new MotionLimits(settings, default).ShortestGap + 1);
+        var place = wallPlace - frame.Origin.ToPoint();
+        var knots = new MotionLimits(settings, default).ShortestGap + 1;
         return Solve(new(can, [.. Enumerable.Repeat(place, knots)], [.. new bool[knots]]), settings, default);
     }
 
-    /// <summary>The seconds of a task's plan, before the optimiser slows what is beyond the winches.</summary>
-    public static double Forecast(MuralTask task, Frame frame, RobotSettings settings) =>
+    /// <summary>The duration of a task's plan, before the optimiser slows what is too fast for the winches.</summary>
+    public static double EstimateSeconds(MuralTask task, Frame frame, RobotSettings settings) =>
         Desired(task, frame, settings, default).Points.Length * Knots.Step;
 
-    private static DesiredLeg Desired(MuralTask task, Frame frame, RobotSettings settings, CancellationToken cancellation)
+    private static DesiredLeg Desired(
+        MuralTask task, Frame frame, RobotSettings settings, CancellationToken cancellation)
     {
         var origin = frame.Origin.ToPoint();
         var strokes = task.ToStrokes().Select(s => s with { Trace = s.Trace.Map(point => point - origin) });
-        var room = RobotReach.RoomIn(task.Box.ToBox().Moved(-origin));
+        var room = RobotReach.PathAreaIn(task.Box.ToBox().Moved(-origin));
         return LegBuilder.Alone([.. strokes], new MotionLimits(settings, room), Pace.Tuned, cancellation);
     }
 
-    // A task's timing is the planner's own, so slowing it needs no warning.
-    private static Plan Solve(DesiredLeg leg, RobotSettings settings, CancellationToken cancellation) => Optimizer.Solve(
-        new([leg], []) { Leeway = double.PositiveInfinity }, settings, Recipe.Tuned, cancellation: cancellation);
+    // The planner chose the task's timing, not the user, so the optimiser may slow it by any amount without a warning.
+    private static Plan Solve(DesiredLeg leg, RobotSettings settings, CancellationToken cancellation) =>
+        Optimizer.Solve(
+            new([leg], []) { Leeway = double.PositiveInfinity }, settings, Recipe.Tuned, cancellation: cancellation);
 
-    private static RobotSettings Slowed(RobotSettings settings, double share)
+    private static RobotSettings Slowed(RobotSettings settings, double factor)
     {
         var timing = settings.Planning.Timing;
-        timing.OutlineSpeed *= share;
-        timing.FillSpeed *= share;
-        timing.TravelSpeed *= share;
-        timing.FastTravelSpeed *= share;
+        timing.OutlineSpeed *= factor;
+        timing.FillSpeed *= factor;
+        timing.TravelSpeed *= factor;
+        timing.FastTravelSpeed *= factor;
         return settings;
     }
 

@@ -4,7 +4,7 @@ using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Dividing;
 
-/// <summary>Between the planner's strokes and a task's.</summary>
+/// <summary>Converts between the planner's strokes and those stored in a task.</summary>
 internal static class TaskStrokes
 {
     public static IEnumerable<Stroke> ToStrokes(this MuralTask task) => task.Strokes.Select(stroke => new Stroke(

@@ -6,20 +6,22 @@ namespace GtgActors.Murals.Dividing;
 internal readonly record struct Tile(int Robot, int Column, int Band);
 
 /// <summary>
-/// The tiles of each robot's share: a strip beside each seam, and the middle. A robot's cables sweep its neighbours'
-/// canvases, so each column is cut into bands that are low enough for neighbours to paint the same one at once.
+/// Divides each robot's share into three columns: a strip beside each seam, and the middle. A robot's cables sweep its
+/// neighbours' canvases, so each column is cut into bands that are low enough for neighbours to paint their
+/// corresponding bands at the same time, which is called painting in step.
 /// </summary>
 internal sealed class Tiling
 {
-    // Of a robot's share, and of its canvas: a strip's width, and how far in from the edge it may then reach.
+    // A strip's width as a fraction of the robot's share, and how far it may reach in as a fraction of the canvas.
     private const double StripWidth = 0.25;
     private const double StripDepth = 0.28;
 
-    // Where even a band of the fewest rows clashes, low ones would cost time and gain none. Of the canvas's height.
+    // Where even a band of the fewest rows clashes with a neighbour, low bands would cost time and gain nothing. There
+    // a band may be as tall as this fraction of the canvas.
     private const int FewestRows = 3;
     private const double TallestClashingBand = 0.25;
 
-    // Of the canvas. A fill is not cut across a side that is shorter than this, nor so near to its own edge.
+    // Fractions of the canvas. A fill is not cut across a side shorter than SmallFill, nor within Overhang of its edge.
     private const double SmallFill = 0.4;
     private const double Overhang = 0.04;
 
@@ -27,24 +29,26 @@ internal sealed class Tiling
     private readonly double spacing;
     private readonly (WallGrid Columns, WallGrid[] Bands)[] tiles;
 
-    /// <param name="artwork">Around all of its strokes.</param>
-    /// <param name="spacing">Of a fill's rows. A band's edge lies between two of them.</param>
+    /// <param name="artwork">The bounds of all of the artwork's strokes.</param>
+    /// <param name="spacing">The spacing of a fill's rows. A band's edge lies between two rows.</param>
     public Tiling(RobotReach reach, Seams seams, Box artwork, double spacing)
     {
-        (this.reach, this.spacing) = (reach, spacing);
+        this.reach = reach;
+        this.spacing = spacing;
         tiles = [.. reach.Geometry.Robots.Select(TilesOf)];
         Lines = new WallGrid(
-            tiles.SelectMany(own => own.Columns.Uprights),
-            tiles.SelectMany(own => own.Bands).SelectMany(bands => bands.Levels));
+            tiles.SelectMany(own => own.Columns.Xs),
+            tiles.SelectMany(own => own.Bands).SelectMany(bands => bands.Ys));
 
         (WallGrid, WallGrid[]) TilesOf(int robot)
         {
-            var ((left, right), canvas) = (seams.SpanOf(robot), reach.Paintable(robot));
             if (reach.Geometry.NeighboursOf(robot).IsEmpty)
                 return (new WallGrid([], []), [new WallGrid([], [])]);
-            var (painted, strip) = (canvas.Clamp(artwork), StripWidth * (right - left));
+            var (left, right) = seams.SpanOf(robot);
+            var painted = reach.Paintable(robot).Clamp(artwork);
+            var strip = StripWidth * (right - left);
 
-            // A robot at the artwork's end keeps both strips if it has room, or it would fall out of step.
+            // A robot at the artwork's end fits both strips into what it paints, or it would fall out of step.
             if (Math.Min(right, painted.XMax) - Math.Max(left, painted.XMin) > (2 * strip) + spacing)
                 (left, right) = (Math.Max(left, painted.XMin), Math.Min(right, painted.XMax));
             return (
@@ -57,7 +61,7 @@ internal sealed class Tiling
 
     public static double BetweenRows(double y, double spacing) => (Math.Floor(y / spacing) + 0.5) * spacing;
 
-    /// <summary>The tile of a place in a stroke. A small stroke is all in one, and no stroke leaves a sliver.</summary>
+    /// <summary>The tile of a place in a stroke. A small stroke stays in one tile, and none leaves a sliver.</summary>
     public Tile TileOf(int robot, Point place, Box stroke)
     {
         var canvas = reach.Paintable(robot);
@@ -72,8 +76,8 @@ internal sealed class Tiling
             min + margin < max - margin ? Math.Clamp(at, min + margin, max - margin) : (min + max) / 2;
     }
 
-    /// <summary>One order for all robots keeps them in step: up the left, down the right, up the middle.</summary>
-    public (int, double) TurnOf(int robot, Point place) => tiles[robot].Columns.CellOf(place).Column switch
+    /// <summary>A sort key that keeps all robots in step: up the left strip, down the right, up the middle.</summary>
+    public (int, double) PaintingOrderOf(int robot, Point place) => tiles[robot].Columns.CellOf(place).Column switch
     {
         0 => (0, place.Y),
         2 => (1, -place.Y),
@@ -90,7 +94,8 @@ internal sealed class Tiling
         int ColumnOf(double x) => tiles[robot].Columns.CellOf((x, 0)).Column;
     }
 
-    // Columns are judged by their place in the canvas, wherever the seams lie, so that like robots get like tasks.
+    // Widens a box to whole columns. These are measured on the canvas and not from the seams, so that identical robots
+    // get similar tasks.
     private Box Widened(int robot, Box box, int firstColumn, int lastColumn)
     {
         var canvas = reach.Paintable(robot);
@@ -102,10 +107,11 @@ internal sealed class Tiling
         };
     }
 
+    // Whether the robot clashes with no neighbour while each paints the same part of its own canvas.
     private bool IsClearInStep(int robot, Box strokes)
     {
-        var (geometry, own) = (reach.Geometry, ClaimOf(robot));
-        return geometry.NeighboursOf(robot).All(other => !geometry.Clash(own, ClaimOf(other)));
+        var own = ClaimOf(robot);
+        return reach.Geometry.NeighboursOf(robot).All(other => !reach.Geometry.Clash(own, ClaimOf(other)));
 
         Claim ClaimOf(int each)
         {
@@ -114,19 +120,19 @@ internal sealed class Tiling
         }
     }
 
-    // From the outside in, since the cables leave least room near their pulleys.
+    // Cuts bands from the top and bottom inwards, since the cables leave least room near their pulleys.
     private WallGrid BandsOf(int robot, Box column)
     {
         var canvas = reach.Paintable(robot);
-        var mostClashing = (int)(TallestClashingBand * canvas.Height / spacing);
+        var maxClashingRows = (int)(TallestClashingBand * canvas.Height / spacing);
         List<double> edges = [];
         for (var rest = column; rest.Height > 2 * FewestRows * spacing && !IsClearInStep(robot, rest);)
         {
             var isTop = rest.Centre.Y > canvas.Centre.Y;
             var (start, step) = isTop ? (rest.YMax, -spacing) : (rest.YMin, spacing);
             var rows = IsClear(0, FewestRows)
-                ? Most(FewestRows, (int)(rest.Height / spacing) - FewestRows, count => IsClear(0, count))
-                : Most(FewestRows, mostClashing, count => !IsClear(count - 1, FewestRows));
+                ? Largest(FewestRows, (int)(rest.Height / spacing) - FewestRows, count => IsClear(0, count))
+                : Largest(FewestRows, maxClashingRows, count => !IsClear(count - 1, FewestRows));
             edges.Add(Edge(rows));
             rest = isTop ? rest with { YMax = edges[^1] } : rest with { YMin = edges[^1] };
 
@@ -139,8 +145,8 @@ internal sealed class Tiling
         return new WallGrid([], edges);
     }
 
-    // By bisection. The least is taken to hold.
-    private static int Most(int least, int most, Func<int, bool> holds)
+    // The largest number in a range for which a condition holds, by bisection. It is assumed to hold for the least.
+    private static int Largest(int least, int most, Func<int, bool> holds)
     {
         while (least < most)
         {

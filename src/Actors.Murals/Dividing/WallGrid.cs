@@ -2,15 +2,15 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Dividing;
 
-/// <summary>Upright and level lines across the whole wall.</summary>
-internal sealed class WallGrid(IEnumerable<double> uprights, IEnumerable<double> levels)
+/// <summary>Vertical and horizontal lines across the whole wall, given by their x and their y.</summary>
+internal sealed class WallGrid(IEnumerable<double> verticals, IEnumerable<double> horizontals)
 {
-    private readonly double[] xs = [.. uprights.Distinct().Order()];
-    private readonly double[] ys = [.. levels.Distinct().Order()];
+    private readonly double[] xs = [.. verticals.Distinct().Order()];
+    private readonly double[] ys = [.. horizontals.Distinct().Order()];
 
-    public IReadOnlyList<double> Uprights => xs;
+    public IReadOnlyList<double> Xs => xs;
 
-    public IReadOnlyList<double> Levels => ys;
+    public IReadOnlyList<double> Ys => ys;
 
     /// <summary>The lines that the boxes' sides lie on.</summary>
     public static WallGrid Along(IReadOnlyCollection<Box> boxes) => new(
@@ -22,7 +22,7 @@ internal sealed class WallGrid(IEnumerable<double> uprights, IEnumerable<double>
     /// <summary>How many lines lie to the left of a place, and how many below it.</summary>
     public (int Column, int Row) CellOf(Point place) => (CountBelow(xs, place.X), CountBelow(ys, place.Y));
 
-    /// <summary>The shares of a segment at which it meets a line, in order.</summary>
+    /// <summary>The fractions of a segment's length at which it meets a line, in ascending order.</summary>
     public IEnumerable<double> Crossings(Point from, Point to) =>
         Crossings(xs, from.X, to.X).Concat(Crossings(ys, from.Y, to.Y)).Order();
 

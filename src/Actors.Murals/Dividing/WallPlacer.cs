@@ -7,18 +7,18 @@ using GtgActors.Planning.Paths;
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>
-/// Puts artwork on a fleet's wall. With no size it fits what the fleet can wholly paint. With one it may reach past
-/// that, since what does is named and left out.
+/// Places artwork on a fleet's wall. Artwork with no size is fitted to what the fleet can wholly paint. Artwork with a
+/// size may reach past that, since the unreachable parts are reported and left out.
 /// </summary>
 internal static class WallPlacer
 {
-    // Of the fleet's extent. Artwork that is larger still has its size in the wrong unit, and is slow to lay out.
-    private const double MostOversize = 10;
+    // A multiple of the fleet's extent. Larger artwork has its size in the wrong unit, and would be slow to lay out.
+    private const double MaxOversize = 10;
 
     private static readonly Box Anywhere = default(Box).Grown(float.MaxValue);
 
-    /// <param name="limits">Its canvas is the rectangle that the fleet can wholly paint.</param>
-    /// <param name="extent">Around all of the canvases.</param>
+    /// <param name="limits">Limits whose canvas is the rectangle that the fleet can wholly paint.</param>
+    /// <param name="extent">The bounds of all of the canvases.</param>
     public static Drawing Place(RequestedArt requested, MotionLimits limits, Box extent)
     {
         var placement = requested.Placement.Clone();
@@ -31,8 +31,9 @@ internal static class WallPlacer
         Drawing OnTheWall(Drawing drawing)
         {
             var placed = Placing.Place(drawing, placement, isSized ? Anywhere : limits.Canvas, limits.RunUpLength);
-            var (box, longest) = (placed.Bounds!.Value, Math.Max(extent.Width, extent.Height));
-            return extent.Grown(MostOversize * longest / 2).Contains(box) ? placed : throw Outside(
+            var box = placed.Bounds!.Value;
+            var longest = Math.Max(extent.Width, extent.Height);
+            return extent.Grown(MaxOversize * longest / 2).Contains(box) ? placed : throw Outside(
                 $"Artwork of {box.Width:0.###} x {box.Height:0.###} m at {centre} m reaches far beyond the robots",
                 "Shrink it with --size, or move it with --at.");
         }

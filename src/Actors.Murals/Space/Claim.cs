@@ -5,7 +5,7 @@ namespace GtgActors.Murals.Space;
 /// <summary>All that a robot's carriage and cables can touch while its nozzle keeps within one convex area.</summary>
 internal sealed class Claim
 {
-    // Even a carriage whose cables all meet in one point has a body.
+    // The least width and height of a carriage, in metres, for one whose cables all meet in one point.
     private const double SmallestBody = 0.01;
 
     private readonly ConvexPolygon carriage;
@@ -26,7 +26,7 @@ internal sealed class Claim
 
     public ConvexPolygon Area { get; }
 
-    /// <summary>Cables lie in planes of their own and may cross. A carriage is in the way of everything.</summary>
+    /// <summary>Whether either carriage is near the other robot. Cables may cross, as their planes differ.</summary>
     public bool IsWithin(double gap, Claim other) =>
         carriage.IsWithin(gap, other.carriage) || IsCarriageWithin(gap, other) || other.IsCarriageWithin(gap, this);
 

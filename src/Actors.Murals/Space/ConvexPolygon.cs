@@ -2,17 +2,21 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Space;
 
-/// <summary>A convex polygon, which may be as little as a segment or a point.</summary>
+/// <summary>A convex polygon, which may degenerate to a segment or a point.</summary>
 internal sealed class ConvexPolygon
 {
-    private ConvexPolygon(ImmutableArray<Point> corners) => (Corners, Bounds) = (corners, Box.Around(corners)!.Value);
+    private ConvexPolygon(ImmutableArray<Point> corners)
+    {
+        Corners = corners;
+        Bounds = Box.Around(corners)!.Value;
+    }
 
-    /// <summary>Anticlockwise.</summary>
+    /// <summary>The corners, in anticlockwise order.</summary>
     public ImmutableArray<Point> Corners { get; }
 
     public Box Bounds { get; }
 
-    /// <summary>The hull, by Andrew's monotone chain.</summary>
+    /// <summary>The convex hull of the points, by Andrew's monotone chain.</summary>
     public static ConvexPolygon Around(params IEnumerable<Point> points)
     {
         var sorted = points.ToArray();
@@ -42,7 +46,8 @@ internal sealed class ConvexPolygon
     /// <summary>The point of this polygon that is closest to the given one.</summary>
     public Point Clamp(Point point)
     {
-        var (closest, isInside) = (Corners[0], Corners.Length > 2);
+        var closest = Corners[0];
+        var isInside = Corners.Length > 2;
         for (var i = 0; i < Corners.Length; i++)
         {
             var (from, to) = Edge(i);
@@ -62,14 +67,15 @@ internal sealed class ConvexPolygon
         if (!Bounds.Grown(gap).Meets(other.Bounds))
             return false;
 
-        // The widest separation along an edge's normal is the distance, unless two corners are closest.
+        // The largest separation along an edge's normal is the distance, unless the closest points are two corners.
         var separation = Math.Max(SeparationFrom(other), other.SeparationFrom(this));
         return separation < gap && (separation <= 0 || HasCornerWithin(gap, other) || other.HasCornerWithin(gap, this));
     }
 
     private (Point From, Point To) Edge(int i) => (Corners[i], Corners[(i + 1) % Corners.Length]);
 
-    private bool HasCornerWithin(double gap, ConvexPolygon other) => Corners.Any(corner => other.DistanceTo(corner) < gap);
+    private bool HasCornerWithin(double gap, ConvexPolygon other) =>
+        Corners.Any(corner => other.DistanceTo(corner) < gap);
 
     private double SeparationFrom(ConvexPolygon other)
     {
@@ -77,7 +83,8 @@ internal sealed class ConvexPolygon
         for (var i = 0; i < Corners.Length && Corners.Length > 1; i++)
         {
             var (from, to) = Edge(i);
-            var (along, nearest) = ((to - from).Unit, double.PositiveInfinity);
+            var along = (to - from).Unit;
+            var nearest = double.PositiveInfinity;
             foreach (var corner in other.Corners)
                 nearest = Math.Min(nearest, (corner - from).Cross(along));
             widest = Math.Max(widest, nearest);

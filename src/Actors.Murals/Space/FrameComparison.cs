@@ -1,9 +1,9 @@
 namespace GtgActors.Murals.Space;
 
-/// <summary>Whether two accounts are of the same wall. Calibrating a robot does not make it another.</summary>
+/// <summary>Checks that two layouts describe the same wall, allowing for a robot's calibration.</summary>
 internal static class FrameComparison
 {
-    /// <summary>What the walls differ in; null if nothing.</summary>
+    /// <summary>What the two layouts differ in, as words for a message; null if they agree.</summary>
     public static string? Difference(WallLayout ours, WallLayout theirs)
     {
         if (!ours.Frames.Select(frame => frame.Name).SequenceEqual(theirs.Frames.Select(frame => frame.Name)))
@@ -14,7 +14,7 @@ internal static class FrameComparison
             .Select(frame => $"the frame or the cans of {frame.Name}").FirstOrDefault();
     }
 
-    /// <summary>Paint is placed from the origin, so that must be the very same.</summary>
+    /// <summary>Pulleys and mounts may differ by the tolerance. Origins may not, as they place the paint.</summary>
     public static bool Agree(Frame one, Frame other, double tolerance) =>
         one.Name == other.Name
         && one.Origin.ToPoint().DistanceTo(other.Origin.ToPoint()) < 1e-6

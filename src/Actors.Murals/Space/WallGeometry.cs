@@ -2,7 +2,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Space;
 
-/// <summary>A wall's frames as geometry: who can get in whose way, and where each can stand aside.</summary>
+/// <summary>The geometry of a wall's frames: which robots can obstruct which, and where each can park.</summary>
 internal sealed class WallGeometry
 {
     private const int ParksEachWay = 5;
@@ -14,7 +14,7 @@ internal sealed class WallGeometry
 
     public WallGeometry(WallLayout wall)
     {
-        (Wall, Gap) = (wall, wall.Clearance + wall.Allowance);
+        Wall = wall;
         var spans = wall.Frames.Select(GeometryConversions.Span).ToList();
         neighbours =
         [
@@ -29,14 +29,15 @@ internal sealed class WallGeometry
 
     public WallLayout Wall { get; }
 
-    /// <summary>What the claims of two robots must keep between them.</summary>
-    public double Gap { get; }
+    /// <summary>The least distance between the claims of two robots, in metres.</summary>
+    public double Gap => Wall.Clearance + Wall.Allowance;
 
     public IEnumerable<int> Robots => Enumerable.Range(0, Wall.Frames.Count);
 
     public ImmutableArray<int> NeighboursOf(int robot) => neighbours[robot];
 
-    public Claim ClaimOf(int robot, params IEnumerable<Point> places) => new(Wall.Frames[robot], ConvexPolygon.Around(places));
+    public Claim ClaimOf(int robot, params IEnumerable<Point> places) =>
+        new(Wall.Frames[robot], ConvexPolygon.Around(places));
 
     public Claim AtHome(int robot) => homes[robot];
 
@@ -48,25 +49,24 @@ internal sealed class WallGeometry
 
     public bool Clash(Claim one, Claim other) => one.IsWithin(Gap, other);
 
-    /// <summary>Whether the box lies in the robot's canvas.</summary>
-    public bool Spans(int robot, Box box) => box.Corners.All(Wall.Frames[robot].Canvas.ToBox().Grown(1e-9).Contains);
-
     /// <summary>
-    /// Whether, with every robot at home, the neighbours can make way for this one to work in a box. Only such boxes
-    /// become tasks, so a fleet that can get home can always go on.
+    /// Whether, starting with every robot at home, the neighbours can make way for this robot to work in a box. Only
+    /// such boxes become tasks, so a fleet that can get home can always continue.
     /// </summary>
     public bool CanReach(int robot, Box box) =>
-        Spans(robot, box) && new Manoeuvres(this, other => RobotSpace.Free(AtHome(other))).ToPaint(robot, box) is not null;
+        box.Corners.All(Wall.Frames[robot].Canvas.ToBox().Grown(1e-9).Contains)
+        && new Manoeuvres(this, other => RobotSpace.Free(AtHome(other))).ToPaint(robot, box) is not null;
 
     private IEnumerable<Claim> FindParks(int robot)
     {
-        var (canvas, home) = (Wall.Frames[robot].Canvas.ToBox(), Wall.Frames[robot].Home);
+        var canvas = Wall.Frames[robot].Canvas.ToBox();
+        var home = Wall.Frames[robot].Home;
         return from x in Spread(canvas.XMin, home.X, canvas.XMax)
                from y in Spread(canvas.YMin, home.Y, canvas.YMax)
                select ClaimOf(robot, new Point(x, y));
 
         static IEnumerable<double> Spread(double min, double middle, double max) =>
             Enumerable.Range(0, ParksEachWay).Select(i => (2.0 * i / (ParksEachWay - 1)) - 1)
-                .Select(share => double.Lerp(middle, share < 0 ? min : max, Math.Abs(share)));
+                .Select(fraction => double.Lerp(middle, fraction < 0 ? min : max, Math.Abs(fraction)));
     }
 }

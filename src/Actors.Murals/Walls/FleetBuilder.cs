@@ -11,11 +11,11 @@ internal sealed class FleetBuilder(MuralSettings murals)
     private readonly WallLayout wall = new() { Clearance = murals.Clearance, Allowance = murals.Allowance };
     private readonly List<RobotSettings> robots = [];
 
-    // Finding a workspace is slow, and most of a fleet's robots are alike.
+    // A cache: finding a workspace is slow, and most of a fleet's robots are identical.
     private readonly Dictionary<RobotSpec, Box> canvases = [];
 
-    /// <param name="cans">None means all.</param>
-    /// <exception cref="InputException">The robot can hold nothing.</exception>
+    /// <param name="cans">The colours that the robot has. An empty list means every colour.</param>
+    /// <exception cref="InputException">The robot's workspace is empty.</exception>
     public void Add(string name, Point origin, RobotSettings settings, IEnumerable<uint> cans)
     {
         settings = settings.Clone();
@@ -43,6 +43,6 @@ internal sealed class FleetBuilder(MuralSettings murals)
     public Fleet Build()
     {
         var fleet = new Fleet(wall, [.. robots]);
-        return WallRules.Broken(fleet) is { } problem ? throw new InputException(problem) : fleet;
+        return WallRules.FirstProblem(fleet) is { } problem ? throw new InputException(problem) : fleet;
     }
 }

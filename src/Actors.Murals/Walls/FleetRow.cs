@@ -3,13 +3,13 @@ using GtgActors.Planning.Model;
 
 namespace GtgActors.Murals.Walls;
 
-/// <summary>Like robots side by side, centred on (0, 0) and named robot-1 onwards from the left.</summary>
+/// <summary>A row of identical robots, centred on (0, 0) and named robot-1 onwards from the left.</summary>
 internal static class FleetRow
 {
-    // Of a canvas's width: room to move a seam, and for a neighbour to take over a little.
+    // The fraction of a canvas's width that neighbours share: room to move a seam, and to take over a little work.
     private const double Overlap = 0.11;
 
-    /// <exception cref="InputException">There are too few or too many, or such robots cannot share a wall.</exception>
+    /// <exception cref="InputException">The count is out of range, or such robots cannot share a wall.</exception>
     public static Fleet Of(int count, RobotSettings settings)
     {
         if (count is < 1 or > Fleet.MaxRobots)

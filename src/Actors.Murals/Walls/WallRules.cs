@@ -3,19 +3,19 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Walls;
 
-/// <summary>What must hold between the robots on one wall.</summary>
+/// <summary>The rules that the robots on one wall must keep to work together.</summary>
 internal static class WallRules
 {
     private const string MakeRoom = "Move the frames apart, or lower the clearance or the allowance.";
 
     /// <summary>The first rule that the fleet breaks, with its remedy; null when it keeps all.</summary>
-    public static string? Broken(Fleet fleet)
+    public static string? FirstProblem(Fleet fleet)
     {
         var geometry = new WallGeometry(fleet.Wall);
-        return UnequalLines(fleet).Concat(CrowdedHomes(geometry)).Concat(BlockedCanStops(geometry)).FirstOrDefault();
+        return UnequalWidths(fleet).Concat(CrowdedHomes(geometry)).Concat(BlockedCanStops(geometry)).FirstOrDefault();
     }
 
-    private static IEnumerable<string> UnequalLines(Fleet fleet) =>
+    private static IEnumerable<string> UnequalWidths(Fleet fleet) =>
         from robot in fleet.Robots.Index()
         let first = fleet.Robots[0].Robot.Spray
         let spray = robot.Item.Robot.Spray
@@ -27,8 +27,8 @@ internal static class WallRules
         from robot in geometry.Robots
         from other in geometry.NeighboursOf(robot)
         where geometry.Clash(geometry.AtHome(robot), geometry.AtHome(other))
-        select $"{geometry.Wall.Frames[robot].Name} and {geometry.Wall.Frames[other].Name} are in each other's way at home: a "
-            + $"carriage comes within {geometry.Gap * 1000:0} mm of the other's carriage or cables. {MakeRoom}";
+        select $"{geometry.Wall.Frames[robot].Name} and {geometry.Wall.Frames[other].Name} are in each other's way at "
+            + $"home: a carriage comes within {geometry.Gap * 1000:0} mm of the other's carriage or cables. {MakeRoom}";
 
     private static IEnumerable<string> BlockedCanStops(WallGeometry geometry) =>
         from robot in geometry.Robots

@@ -49,7 +49,8 @@ public sealed class DividerTests
     [InlineData(0.92)]
     public void Neighbours_that_keep_in_step_are_clear_of_each_other(double top)
     {
-        var (plan, geometry) = (Four.Divide(Filled((Wide with { YMin = -top, YMax = top }, Red))), new WallGeometry(Four.Wall));
+        var plan = Four.Divide(Filled((Wide with { YMin = -top, YMax = top }, Red)));
+        var geometry = new WallGeometry(Four.Wall);
 
         var shares = plan.Tasks.GroupBy(task => (int)task.Robot, (robot, tasks) =>
             tasks.Select(task => geometry.ClaimOf(robot, task.Box.ToBox().Corners)).ToList()).ToList();
@@ -127,7 +128,8 @@ public sealed class DividerTests
     {
         var band = (new Box(-2.2, -0.9, 2.2, 0.3), Red);
 
-        var (plain, spotted) = (Two.Divide(Filled(band)), Two.Divide(Filled(band, (new Box(1, 0.6, 1.1, 0.7), Blue))));
+        var plain = Two.Divide(Filled(band));
+        var spotted = Two.Divide(Filled(band, (new Box(1, 0.6, 1.1, 0.7), Blue)));
 
         Assert.InRange(Seam(plain), -0.02, 0.02);
         Assert.InRange(Seam(spotted), 0.1, 0.14);
@@ -187,10 +189,10 @@ public sealed class DividerTests
         var boxes = Gen.Select(Gen.Int[-200, 50], Gen.Int[-70, 20], Gen.Int[15, 160], Gen.Int[15, 60])
             .Select((x, y, width, height) => new Box(x / 100.0, y / 100.0, (x + width) / 100.0, (y + height) / 100.0));
 
-        var dice = new PCG(1, 7);
+        var random = new PCG(1, 7);
         for (var trial = 0; trial < 15; trial++)
         {
-            var (lower, upper) = (boxes.Generate(dice, null, out _), boxes.Generate(dice, null, out _));
+            var (lower, upper) = (boxes.Generate(random, null, out _), boxes.Generate(random, null, out _));
             var plan = fleet.Divide(Filled((lower, Red), (upper, Blue)));
             Assert.Empty(Bare(lower.Grown(-0.01), plan.Tasks));
             Assert.Empty(Bare(upper.Grown(-0.01), plan.Tasks.Where(task => task.Can.Rgb == Blue)));
@@ -222,7 +224,8 @@ public sealed class DividerTests
     public void A_neighbours_pulley_leaves_a_hole_that_fitted_artwork_keeps_clear_of()
     {
         var fleet = Wall("robots = [{name = a, at = [0, 0]}, {name = b, at = [2.2, 1]}]");
-        var (pulley, around) = (new Point(0.68, -0.22), new Box(0, -0.7, 1.2, 0.3));
+        var pulley = new Point(0.68, -0.22);
+        var around = new Box(0, -0.7, 1.2, 0.3);
         var fitted = Filled((new Box(0, 0, 3.9, 0.7), Red));
         fitted.Placement = null;
 

@@ -25,7 +25,7 @@ internal static class Samples
         new() { File = new NamedFile { Name = name, Content = ByteString.CopyFromUtf8(text) } };
 
     /// <summary>Shapes in millimetres, with y down, that are painted where they are drawn.</summary>
-    /// <param name="bounds">Of the shapes, on the wall.</param>
+    /// <param name="bounds">The bounds of the shapes on the wall, in metres.</param>
     public static PlanRequest Svg(string shapes, Box bounds)
     {
         var request = File("art.svg", "<svg xmlns='http://www.w3.org/2000/svg' viewBox='-2e5 -9000 4e5 18000'>"

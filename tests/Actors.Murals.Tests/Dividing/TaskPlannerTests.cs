@@ -16,9 +16,9 @@ public sealed class TaskPlannerTests
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
-    public void A_task_along_the_canvass_very_edge_is_planned_within_its_box(double style)
+    public void A_task_along_the_very_edge_of_the_canvas_is_planned_within_its_box(double style)
     {
-        var edge = Two.Wall.Frames[0].Canvas.ToBox().Grown(-RobotReach.Stray - 1e-4);
+        var edge = Two.Wall.Frames[0].Canvas.ToBox().Grown(-RobotReach.SwingMargin - 1e-4);
         var request = Line((-1, edge.YMax), (edge.XMin, edge.YMax), (edge.XMin, edge.YMin), (-2, 0), (-1.5, edge.YMin));
         request.Style = style;
         var mural = Two.Divide(request);
@@ -31,7 +31,7 @@ public sealed class TaskPlannerTests
     }
 
     [Fact]
-    public void A_task_is_one_leg_from_rest_at_its_first_stroke_to_rest_at_its_last_in_the_time_foretold()
+    public void A_task_is_one_leg_from_rest_at_its_first_stroke_to_rest_at_its_last_in_the_predicted_time()
     {
         var mural = Two.Divide(Filled((new Box(1, 0, 1.4, 0.3), Red)));
         var task = Assert.Single(mural.Tasks);
@@ -48,7 +48,7 @@ public sealed class TaskPlannerTests
     }
 
     [Fact]
-    public void A_lone_dab_of_a_fill_is_planned_though_its_box_has_no_height_to_spare()
+    public void A_fill_of_a_single_point_is_planned_though_its_box_has_no_height_to_spare()
     {
         var reach = new RobotReach(new WallGeometry(Two.Wall), Two.Robots[1], Cap.Fill);
         foreach (var place in Samples.Places(new Box(1, -0.5, 1, 0.5), 0.07))
@@ -94,7 +94,7 @@ public sealed class TaskPlannerTests
 
         Assert.All(doses, dose => Assert.InRange(dose / plain, 0.8, heaviest));
 
-        // A soft-edged disc of 40 mm for each knot.
+        // The paint near a vertical line, where each knot sprays a soft-edged disc of 40 mm.
         List<double> Doses(double x) => [.. Samples.Places(new Box(x - 0.04, -0.09, x + 0.04, 0.09), 0.004).Select(
             place => sprayed.Sum(nozzle => Math.Exp(-Math.Pow(place.DistanceTo(nozzle) / 0.0185, 4))))];
     }
@@ -102,7 +102,8 @@ public sealed class TaskPlannerTests
     [Fact]
     public void A_rest_stands_still_with_its_can_and_paints_nothing()
     {
-        var (frame, can) = (Two.Wall.Frames[1], new Can { Rgb = Red, Cap = Cap.Fill });
+        var frame = Two.Wall.Frames[1];
+        var can = new Can { Rgb = Red, Cap = Cap.Fill };
         foreach (var place in frame.Canvas.ToBox().Corners.Add(frame.CanStop.ToPoint()))
         {
             var leg = Assert.Single(TaskPlanner.Rest(place, can, frame, Two.Robots[1]).Legs);

@@ -20,7 +20,8 @@ public class GeometryTests
     [InlineData(-0.2, 0.9, 0.2)]
     public void A_gap_is_measured_to_the_nearest_edge_or_corner(double x, double y, double distance)
     {
-        var (square, point) = (ConvexPolygon.Around(new Box(0, 0, 1, 1).Corners), ConvexPolygon.Around(new Point(x, y)));
+        var square = ConvexPolygon.Around(new Box(0, 0, 1, 1).Corners);
+        var point = ConvexPolygon.Around(new Point(x, y));
 
         Assert.True(square.IsWithin(distance + 1e-6, point));
         Assert.False(point.IsWithin(distance - 1e-6, square));
@@ -29,7 +30,8 @@ public class GeometryTests
     [Fact]
     public void A_segment_through_a_polygon_touches_it_though_no_corner_is_near()
     {
-        var (square, segment) = (ConvexPolygon.Around(new Box(0, 0, 1, 1).Corners), ConvexPolygon.Around((-5, 0.5), (5, 0.5)));
+        var square = ConvexPolygon.Around(new Box(0, 0, 1, 1).Corners);
+        var segment = ConvexPolygon.Around((-5, 0.5), (5, 0.5));
 
         Assert.True(square.IsWithin(1e-3, segment));
     }
@@ -42,11 +44,11 @@ public class GeometryTests
     [Fact]
     public void Cables_may_cross_but_a_carriage_may_not_meet_a_cable()
     {
-        var corner = Three.ClaimOf(0, Local(0, (1.2, 0.9)));
+        var corner = Three.ClaimOf(0, OnWall(0, (1.2, 0.9)));
 
         Assert.False(Three.Clash(Three.AtHome(0), Three.AtHome(1)));
         Assert.True(Three.Clash(corner, Three.AtHome(1)));
-        Assert.False(Three.Clash(corner, Three.ClaimOf(1, Local(1, (0.6, 0.95)))));
+        Assert.False(Three.Clash(corner, Three.ClaimOf(1, OnWall(1, (0.6, 0.95)))));
     }
 
     [Fact]
@@ -56,13 +58,13 @@ public class GeometryTests
         Gen.Select(Places.Array[2], Places.Array[2], Gen.Double.Unit, Gen.Double.Unit).Sample(
             (ours, theirs, share, otherShare) =>
             {
-                var left = Three.ClaimOf(0, ours.Select(place => Local(0, place)));
-                if (Three.Clash(left, Three.ClaimOf(1, theirs.Select(place => Local(1, place)))))
+                var left = Three.ClaimOf(0, ours.Select(place => OnWall(0, place)));
+                if (Three.Clash(left, Three.ClaimOf(1, theirs.Select(place => OnWall(1, place)))))
                     return true;
                 clear++;
                 return !Three.Clash(
-                    Three.ClaimOf(0, Local(0, Point.Lerp(ours[0], ours[1], share))),
-                    Three.ClaimOf(1, Local(1, Point.Lerp(theirs[0], theirs[1], otherShare))));
+                    Three.ClaimOf(0, OnWall(0, Point.Lerp(ours[0], ours[1], share))),
+                    Three.ClaimOf(1, OnWall(1, Point.Lerp(theirs[0], theirs[1], otherShare))));
             },
             seed: Seed, iter: 500, threads: 1);
         Assert.InRange(clear, 50, 450);
@@ -71,7 +73,7 @@ public class GeometryTests
     [Fact]
     public void A_neighbour_parks_so_that_its_cables_clear_a_corner()
     {
-        var corner = new Box(0, 0, 0.3, 0.1).Moved(Local(0, (0.9, 0.8)));
+        var corner = new Box(0, 0, 0.3, 0.1).Moved(OnWall(0, (0.9, 0.8)));
 
         var steps = new Manoeuvres(Three, robot => RobotSpace.Free(Three.AtHome(robot))).ToPaint(0, corner)!;
 
@@ -82,7 +84,7 @@ public class GeometryTests
     [Fact]
     public void A_stopped_neighbour_is_an_obstacle()
     {
-        var corner = new Box(0, 0, 0.3, 0.1).Moved(Local(0, (0.9, 0.8)));
+        var corner = new Box(0, 0, 0.3, 0.1).Moved(OnWall(0, (0.9, 0.8)));
 
         Assert.Null(new Manoeuvres(Three, robot => new([Three.AtHome(robot)], IsFree: robot == 0)).ToPaint(0, corner));
     }
@@ -90,7 +92,8 @@ public class GeometryTests
     [Fact]
     public void A_row_can_get_home_from_wherever_its_robots_can_get_to()
     {
-        var (random, geometry) = (new Random(1), new WallGeometry(FleetRow.Of(5, SettingsFile.Defaults).Wall));
+        var random = new Random(1);
+        var geometry = new WallGeometry(FleetRow.Of(5, SettingsFile.Defaults).Wall);
         double Spread() => (2 * random.NextDouble()) - 1;
         for (var trial = 0; trial < 100; trial++)
         {
@@ -113,5 +116,5 @@ public class GeometryTests
         }
     }
 
-    private static Point Local(int robot, Point place) => Three.Wall.Frames[robot].Origin.ToPoint() + place;
+    private static Point OnWall(int robot, Point place) => Three.Wall.Frames[robot].Origin.ToPoint() + place;
 }

@@ -5,7 +5,7 @@ using GtgActors.Murals.Walls;
 
 namespace GtgActors.Murals.Tests.Walls;
 
-public sealed class RowTests
+public sealed class FleetRowTests
 {
     [Theory]
     [InlineData(1, "reference-robot")]
@@ -16,7 +16,7 @@ public sealed class RowTests
         var fleet = FleetRow.Of(count, SettingsFile.Load(robot));
 
         var (first, last) = (fleet.Wall.Frames[0], fleet.Wall.Frames[^1]);
-        var paintable = PaintableArea.Of(fleet).Grown(RobotReach.Stray + 1e-9);
+        var paintable = PaintableArea.Of(fleet).Grown(RobotReach.SwingMargin + 1e-9);
         Assert.Equal(("robot-1", $"robot-{count}", count), (first.Name, last.Name, fleet.Robots.Length));
         Assert.Equal(-first.Origin.X, last.Origin.X, 9);
         Assert.True(paintable.Contains(first.Canvas.ToBox()) && paintable.Contains(last.Canvas.ToBox()));
