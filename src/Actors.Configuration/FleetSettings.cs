@@ -3,12 +3,12 @@ using GtgActors.Murals.Walls;
 
 namespace GtgActors.Configuration;
 
-/// <summary>A fleet, and apart from it the `simulation` block of each robot, which only the simulator may read.</summary>
-/// <param name="Rigs">In the order of the wall's frames.</param>
+/// <summary>A fleet, with each robot's `simulation` block kept apart so that only the simulator reads it.</summary>
+/// <param name="Rigs">The `simulation` blocks, in the order of the wall's frames.</param>
 internal sealed record FleetSettings(Fleet Fleet, ImmutableArray<RigSpec> Rigs)
 {
-    /// <summary>Like robots side by side.</summary>
-    /// <exception cref="InputException">There are too few or too many, or such robots cannot share a wall.</exception>
+    /// <summary>A row of identical robots, side by side.</summary>
+    /// <exception cref="InputException">The count is out of range, or such robots cannot share a wall.</exception>
     public static FleetSettings Row(int count, Settings settings) =>
         new(FleetRow.Of(count, settings), [.. Enumerable.Repeat(settings.Simulation, count)]);
 }

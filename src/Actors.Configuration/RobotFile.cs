@@ -5,34 +5,37 @@ using GtgActors.Planning.Calibration;
 namespace GtgActors.Configuration;
 
 /// <summary>
-/// An owner's settings file, comments and all. What calibration adds goes in a marked block at its end, where it
-/// overrides the rest and can be taken out again.
+/// Edits the text of an owner's settings file, and keeps its comments. What calibration adds goes in a marked block at
+/// the file's end, where it overrides the rest and can be taken out again.
 /// </summary>
 internal sealed partial class RobotFile
 {
-    private const string Found = "calibration", ForGrid = "settings for the calibration run only";
+    private const string CalibrationTitle = "calibration";
+    private const string RunOnlyTitle = "settings for the calibration run only";
 
-    private readonly string name, text;
+    private readonly string name;
+    private readonly string text;
 
-    /// <param name="file">Null for the default robot. The block for the calibration run is left out of it.</param>
+    /// <param name="file">Null for the default robot. A block left in it from a calibration run is dropped.</param>
     public RobotFile(InputFile? file)
     {
         name = file?.Name ?? "the default robot";
-        text = Without(file?.Text() ?? "", ForGrid);
+        text = WithoutBlock(file?.Text() ?? "", RunOnlyTitle);
         Settings = SettingsFile.Load([InputFile.FromText(name, text)]);
     }
 
     public Settings Settings { get; }
 
-    /// <summary>The cables of a robot that is not yet calibrated disagree, which would be taken for slip.</summary>
-    public string ForCalibrationRun() => With(text, ForGrid, "robot.safety.cable-tolerance = 200mm");
+    /// <summary>The file with a wide cable tolerance: uncalibrated cables disagree, which looks like slip.</summary>
+    public string ForCalibrationRun() => WithBlock(text, RunOnlyTitle, "robot.safety.cable-tolerance = 200mm");
 
-    /// <exception cref="CalibrationException">The findings are beyond what a robot file may say.</exception>
+    /// <summary>The file with the results of a calibration, in place of any earlier ones.</summary>
+    /// <exception cref="CalibrationException">A measured value is outside the range of its setting.</exception>
     public string With(RobotSpec found)
     {
         var calibration = found.Calibration;
         var offsets = calibration.PulleyOffsets.Select(offset => $"[{offset.X:F5}, {offset.Y:F5}]");
-        var written = With(Without(text, Found), Found, $$"""
+        var written = WithBlock(WithoutBlock(text, CalibrationTitle), CalibrationTitle, $$"""
             robot {
               calibration {
                 pulley-offsets = [{{string.Join(", ", offsets)}}]
@@ -54,10 +57,10 @@ internal sealed partial class RobotFile
         }
     }
 
-    private static string Without(string text, string title) =>
+    private static string WithoutBlock(string text, string title) =>
         Block().Replace(text, block => block.Groups["title"].Value == title ? "" : block.Value);
 
-    private static string With(string text, string title, string settings)
+    private static string WithBlock(string text, string title, string settings)
     {
         var block = $"# Begin {title}, written by gtg calibrate.\n{settings}\n# End {title}.\n";
         var end = InBraces().Match(text) is { Success: true } whole ? whole.Groups["end"].Index : text.Length;
@@ -69,7 +72,7 @@ internal sealed partial class RobotFile
         RegexOptions.Multiline | RegexOptions.NonBacktracking)]
     private static partial Regex Block();
 
-    // A file that is one object in braces, as JSON is, has nothing but comments outside them.
+    // Matches a file that is one object in braces, as JSON is. A new block must go before its closing brace.
     [GeneratedRegex(@"\A(\s|(#|//).*\n)*\{[\s\S]*?(?<end>\})(\s|(#|//).*(\n|\z))*\z", RegexOptions.NonBacktracking)]
     private static partial Regex InBraces();
 }

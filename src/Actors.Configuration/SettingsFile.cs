@@ -22,12 +22,12 @@ internal static class SettingsFile
     {
         var all = files.ToList();
         var settings = Overlay(Defaults, all);
-        if (SettingsRules.Broken(settings) is { } problem)
+        if (SettingsRules.FirstProblem(settings) is { } problem)
             throw new InputException($"{string.Join(" and ", all.Select(file => file.Name))}: {problem}");
         return settings;
     }
 
-    // A failed copy leaves an empty file, which would pass for the reference robot.
+    // An empty file is refused: a failed copy leaves one, and it would silently give the reference robot.
     public static InputFile Read(string path)
     {
         var file = InputFile.Read(path, HoconFile.MaxBytes);

@@ -2,18 +2,19 @@ using GtgActors.Planning.Cans;
 
 namespace GtgActors.Configuration;
 
-/// <summary>What must hold between settings, beyond the range of each.</summary>
+/// <summary>The rules that relate several settings. The range of each one is declared in its .proto file.</summary>
 internal static class SettingsRules
 {
+    // The least width and height that the carriage needs between the pulleys, in metres.
     private const double SmallestSpan = 0.2;
 
     /// <summary>The first rule that the settings break, with its remedy; null when they keep all.</summary>
-    public static string? Broken(Settings settings)
+    public static string? FirstProblem(Settings settings)
     {
         var robot = settings.Robot;
-        var (winch, carriage, p) = (robot.Winch, robot.Carriage, robot.Pulleys);
-        var (left, right) = (Math.Max(p[2].X, p[3].X), Math.Min(p[0].X, p[1].X));
-        var (bottom, top) = (Math.Max(p[0].Y, p[3].Y), Math.Min(p[1].Y, p[2].Y));
+        var pulleys = robot.Pulleys;
+        var (left, right) = (Math.Max(pulleys[2].X, pulleys[3].X), Math.Min(pulleys[0].X, pulleys[1].X));
+        var (bottom, top) = (Math.Max(pulleys[0].Y, pulleys[3].Y), Math.Min(pulleys[1].Y, pulleys[2].Y));
         var margin = robot.Safety.FrameMargin;
         (bool Holds, string Problem)[] rules =
         [
@@ -24,9 +25,9 @@ internal static class SettingsRules
             (robot.Home.X > left + margin && robot.Home.X < right - margin
                 && robot.Home.Y > bottom + margin && robot.Home.Y < top - margin,
                 "robot.home must lie inside the frame, by robot.safety.frame-margin or more."),
-            (winch.PlanMin < winch.PlanMax, "robot.winch.plan-min must be less than plan-max."),
-            (winch.PlanMax <= winch.ClampMax, "robot.winch.plan-max must not exceed clamp-max."),
-            (carriage.EmptyMass <= carriage.Mass && carriage.Mass <= carriage.FullMass,
+            (robot.Winch.PlanMin < robot.Winch.PlanMax, "robot.winch.plan-min must be less than plan-max."),
+            (robot.Winch.PlanMax <= robot.Winch.ClampMax, "robot.winch.plan-max must not exceed clamp-max."),
+            (robot.Carriage.EmptyMass <= robot.Carriage.Mass && robot.Carriage.Mass <= robot.Carriage.FullMass,
                 "robot.carriage.mass must lie from empty-mass to full-mass. Set all three."),
         ];
         return rules.FirstOrDefault(rule => !rule.Holds).Problem

@@ -10,24 +10,30 @@ using GtgActors.Planning.Cans;
 namespace GtgActors.Configuration;
 
 /// <summary>Reads the file that says which robots are on a wall, where they are, and which cans they have.</summary>
-internal sealed partial class WallFile
+internal sealed partial class WallFile(InputFile file, Settings common)
 {
-    private readonly InputFile file;
-    private readonly Settings common;
     private readonly WallSpec spec = new();
-    private readonly List<(HoconObject? Settings, bool ListsCans)> extras;
     private readonly Dictionary<string, Settings> settingsFiles = [];
     private readonly List<RigSpec> rigs = [];
 
-    private WallFile(InputFile file, Settings settings)
+    /// <param name="settings">The common settings, which each robot's own are laid over.</param>
+    /// <exception cref="InputException">The file cannot be read, or its robots cannot work together.</exception>
+    public static FleetSettings Load(string path, Settings settings) =>
+        Read(InputFile.Read(path, HoconFile.MaxBytes), settings);
+
+    /// <param name="file">Its name must be its path, since the settings files that it names are relative to it.</param>
+    public static FleetSettings Read(InputFile file, Settings settings) => new WallFile(file, settings.Clone()).Build();
+
+    // Fills in the spec. Returns what the spec cannot hold of each robot: its settings block, and whether it has a
+    // list of cans, which may be empty.
+    private List<(HoconObject? Settings, bool ListsCans)> ReadSpec()
     {
-        (this.file, common) = (file, settings.Clone());
         var root = HoconFile.Parse(file);
         var entries = Find(root, "robots") is { } key ? HoconBinder.ListOf(root.Items[key]) ?? [] : [];
         if (entries.Count > Fleet.MaxRobots)
             throw file.Error($"there are {entries.Count} robots, and the limit is {Fleet.MaxRobots}. Split the wall.");
-        extras = [.. entries.Select(entry => entry.GetObject() ?? new())
-            .Select(robot => (TakeSettingsBlock(robot), Find(robot, "cans") is not null))];
+        var extras = entries.Select(entry => entry.GetObject() ?? new())
+            .Select(robot => (TakeSettingsBlock(robot), Find(robot, "cans") is not null)).ToList();
         new HoconBinder(file).Bind(root, spec);
         if (spec.Robots.Count == 0)
             throw file.Error("there are no robots. Give robots = [ { name = left, at = [0, 0] } ].");
@@ -40,20 +46,13 @@ internal sealed partial class WallFile
             common.Murals.Clearance = spec.Clearance;
         if (spec.HasAllowance)
             common.Murals.Allowance = spec.Allowance;
+        return extras;
     }
 
-    /// <param name="settings">What each robot's own settings are laid over.</param>
-    /// <exception cref="InputException">The file cannot be read, or its robots cannot work together.</exception>
-    public static FleetSettings Load(string path, Settings settings) =>
-        Read(InputFile.Read(path, HoconFile.MaxBytes), settings);
-
-    /// <param name="file">Its name is its path.</param>
-    public static FleetSettings Read(InputFile file, Settings settings) => new WallFile(file, settings).Build();
-
     private static string? Find(HoconObject block, string name) =>
-        block.Items.Keys.FirstOrDefault(key => HoconBinder.Same(name, key));
+        block.Items.Keys.FirstOrDefault(key => HoconBinder.IsSameKey(name, key));
 
-    // A block is laid over the common settings, which binding it to an empty message could not do.
+    // Removes a robot's inline settings from the tree, so that they can be laid over the common settings later.
     private static HoconObject? TakeSettingsBlock(HoconObject robot)
     {
         if (Find(robot, "settings") is not { } key || robot.Items[key].GetObject() is not { } block)
@@ -62,12 +61,13 @@ internal sealed partial class WallFile
         return block;
     }
 
-    // A name becomes a folder, an actor's path and a cluster role.
+    // A robot's name is used as a folder's name, in an actor's path and as a cluster role.
     [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9-]{0,39}\z")]
     private static partial Regex SafeName();
 
     private FleetSettings Build()
     {
+        var extras = ReadSpec();
         var fleet = new FleetBuilder(common.Murals);
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var (index, robot) in spec.Robots.Index())
@@ -108,7 +108,7 @@ internal sealed partial class WallFile
         {
             if (robot.Settings.Length > 0)
                 settings = FromFile(robot.Settings).Clone();
-            if (SettingsRules.Broken(settings) is { } problem)
+            if (SettingsRules.FirstProblem(settings) is { } problem)
                 throw new InputException(problem);
             if (!settings.Murals.Equals(common.Murals))
                 throw new InputException("the murals settings are for the whole wall. Take them out of this robot's.");

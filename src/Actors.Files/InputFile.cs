@@ -3,7 +3,7 @@ using System.Text;
 namespace GtgActors.Files;
 
 /// <summary>A user's file, from disk or from an upload. Every reader starts here, so all decode text alike.</summary>
-/// <param name="Name">What messages call the file.</param>
+/// <param name="Name">The name by which error messages refer to the file.</param>
 internal sealed record InputFile(string Name, ReadOnlyMemory<byte> Bytes)
 {
     public const int Megabyte = 1 << 20;
@@ -35,12 +35,12 @@ internal sealed record InputFile(string Name, ReadOnlyMemory<byte> Bytes)
     public static InputFile FromText(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
     /// <summary>
-    /// The file as text with "\n" line ends. UTF-8, UTF-16 and UTF-32 are told by their mark or their zeros, and
-    /// anything else is read as Windows-1252.
+    /// The file as text with "\n" line ends. UTF-16 and UTF-32 are recognised by a byte-order mark, and UTF-16 also by
+    /// its zero bytes. Anything else is read as UTF-8 if it is valid as that, and otherwise as Windows-1252.
     /// </summary>
     public string Text() => Decode(Bytes.Span).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').ReplaceLineEndings("\n");
 
-    /// <summary>The same file, unless it is larger than its kind may be.</summary>
+    /// <summary>Returns this file, or refuses it if it is larger than <paramref name="maxBytes"/>.</summary>
     public InputFile AtMost(int maxBytes) => Bytes.Length <= maxBytes ? this : throw TooLarge(Name, maxBytes);
 
     public InputException Error(string problem, Exception? cause = null) => new($"{Name}: {problem}", cause);
@@ -50,7 +50,7 @@ internal sealed record InputFile(string Name, ReadOnlyMemory<byte> Bytes)
     private static InputException TooLarge(string path, int maxBytes) =>
         new($"{path}: larger than the limit of {maxBytes / (double)Megabyte:0.##} MB for this kind of file.");
 
-    // A pipe or a device has no length, so the limit is also kept while reading.
+    // Null past the limit. A pipe or a device has no length, so the limit is also checked while reading.
     private static ReadOnlyMemory<byte>? ReadAtMost(Stream stream, int maxBytes)
     {
         if (stream.CanSeek && stream.Length > maxBytes)

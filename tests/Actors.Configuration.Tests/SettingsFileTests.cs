@@ -18,7 +18,7 @@ public class SettingsFileTests
     }
 
     [Fact]
-    public void An_empty_file_does_not_pass_for_the_reference_robot()
+    public void An_empty_file_is_refused_and_not_taken_for_the_reference_robot()
     {
         using var folder = new ScratchFolder();
         var path = folder.Write("my.conf", "\n");

@@ -31,8 +31,9 @@ public sealed class WallFileTests : IDisposable
     public void A_file_saved_on_Windows_reads_the_same()
     {
         var text = "\uFEFF" + File.ReadAllText(Example).ReplaceLineEndings("\r\n");
+        var path = scratch.Write("wall.conf", Encoding.Unicode.GetBytes(text));
 
-        var fleet = WallFile.Load(scratch.Write("wall.conf", Encoding.Unicode.GetBytes(text)), SettingsFile.Defaults).Fleet;
+        var fleet = WallFile.Load(path, SettingsFile.Defaults).Fleet;
 
         Assert.Equal(WallFile.Load(Example, SettingsFile.Defaults).Fleet.Wall, fleet.Wall);
     }
@@ -93,7 +94,7 @@ public sealed class WallFileTests : IDisposable
     private string Refusal(string text)
     {
         var path = scratch.Write("wall.conf", text);
-        var error = Assert.Throws<InputException>(() => WallFile.Load(path, SettingsFile.Defaults).Fleet);
+        var error = Assert.Throws<InputException>(() => WallFile.Load(path, SettingsFile.Defaults));
         Assert.StartsWith(path, error.Message);
         return error.Message;
     }

@@ -4,7 +4,7 @@ namespace GtgActors.TestSupport;
 
 internal static class PaintedStrokes
 {
-    /// <summary>The true strokes that a simulation left in a folder.</summary>
+    /// <summary>Reads the strokes that a simulation really painted, from its strokes.csv.</summary>
     public static List<IReadOnlyList<Vector2>> Read(string folder) =>
     [
         .. File.ReadLines(Path.Combine(folder, "strokes.csv")).Skip(1).Select(line => line.Split(','))

@@ -8,7 +8,7 @@ internal static class Readings
 {
     public const uint Epoch = 7;
 
-    /// <summary>Long enough for a busy machine. No test waits this long unless it fails.</summary>
+    /// <summary>Akka TestKit timeouts long enough for a busy machine. Only a failing test waits this long.</summary>
     public const string PatientTestKit = "akka.test.single-expect-default = 30s\nakka.logger-startup-timeout = 60s";
 
     private static readonly RobotSpec Robot = SettingsFile.Defaults.Robot;

@@ -1,6 +1,6 @@
 namespace GtgActors.TestSupport;
 
-/// <summary>A temporary folder that goes when the test ends.</summary>
+/// <summary>A temporary folder that is deleted when the test disposes of it.</summary>
 internal sealed class ScratchFolder : IDisposable
 {
     public string Root { get; } = Directory.CreateTempSubdirectory("gtg-test-").FullName;

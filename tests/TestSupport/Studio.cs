@@ -3,7 +3,8 @@ using System.Numerics;
 namespace GtgActors.TestSupport;
 
 /// <summary>
-/// An artist paints a ring with a hole, steps back, and paints an egg over it, on a board that leans and sways.
+/// A made-up motion capture: an artist paints a ring with a hole, steps back, and paints an oval over it, on a board
+/// that leans and sways.
 /// </summary>
 internal static class Studio
 {
@@ -31,9 +32,7 @@ internal static class Studio
         Matrix4x4.CreateFromYawPitchRoll(0.4f * (float)Math.Sin(2 * time), 0.2f, 0.3f * (float)Math.Cos(time))
         * Matrix4x4.CreateTranslation(Place(time));
 
-    /// <summary>
-    /// The take with the can and the board as rigid bodies. The board's own axes are askew, as in Motive.
-    /// </summary>
+    /// <summary>The take with the can and the board as rigid bodies. The board's own axes are askew.</summary>
     public static SyntheticTake Bodies(Func<double, bool>? isCanHidden = null)
     {
         var askew = Matrix4x4.CreateFromYawPitchRoll(0.7f, 0.3f, -0.4f);

@@ -17,7 +17,7 @@ internal sealed class HoconBinder(InputFile file)
         foreach (var (key, value) in source.Items)
         {
             var place = path.Length == 0 ? key : $"{path}.{key}";
-            var field = fields.FirstOrDefault(f => Same(f.Name, key)) ?? throw file.Error(
+            var field = fields.FirstOrDefault(f => IsSameKey(f.Name, key)) ?? throw file.Error(
                 $"there is no setting '{place}'. The settings here are {Names(fields.Select(f => f.Name))}.");
             var allowed = field.GetOptions()?.GetExtension(CommonExtensions.Allowed) ?? new Allowed();
             if (field.IsRepeated)
@@ -27,14 +27,14 @@ internal sealed class HoconBinder(InputFile file)
         }
     }
 
-    /// <summary>A field's or an enum value's name as a file spells it.</summary>
-    public static string KeyOf(string name) => name.Replace('_', '-').ToLowerInvariant();
+    /// <summary>The name of a field or an enum value, as a HOCON file spells it.</summary>
+    private static string KeyOf(string name) => name.Replace('_', '-').ToLowerInvariant();
 
-    public static bool Same(string name, string key) => KeyOf(name) == KeyOf(key.Trim());
+    public static bool IsSameKey(string name, string key) => KeyOf(name) == KeyOf(key.Trim());
 
     private static string Names(IEnumerable<string> names) => string.Join(", ", names.Select(KeyOf));
 
-    // Akka keeps the blanks after a list as a part of its value, and takes an empty list for no list.
+    // Null unless the value is a list. Akka's own test fails on an empty list, and on a list with blanks after it.
     public static IList<HoconValue>? ListOf(HoconValue value) =>
         value.Values is [HoconArray array, ..] && value.Values.Skip(1).All(IsBlank) ? array.GetArray() : null;
 
@@ -70,7 +70,7 @@ internal sealed class HoconBinder(InputFile file)
                 "false" or "no" or "off" => false,
                 _ => throw file.Error($"{place} is '{text}'. Give true or false."),
             },
-            FieldType.Enum => Choice(text, field.EnumType, place),
+            FieldType.Enum => EnumValue(text, field.EnumType, place),
             _ => throw new NotSupportedException($"{field.FullName}: a setting cannot be a {field.FieldType}."),
         };
     }
@@ -107,12 +107,12 @@ internal sealed class HoconBinder(InputFile file)
         return number;
     }
 
-    // Values are spelt without their type's prefix: CAP_FILL is "fill".
-    private object Choice(string text, EnumDescriptor type, string place)
+    // A file gives an enum value without its type's prefix: CAP_FILL is "fill".
+    private object EnumValue(string text, EnumDescriptor type, string place)
     {
         var prefix = type.Name.Length + type.Name.Count(char.IsUpper);
         var choices = type.Values.Where(v => !v.Name.EndsWith("_UNSPECIFIED", StringComparison.Ordinal)).ToList();
-        var chosen = choices.Find(v => Same(v.Name[prefix..], text))
+        var chosen = choices.Find(v => IsSameKey(v.Name[prefix..], text))
             ?? throw file.Error($"{place} is '{text}'. Give one of {Names(choices.Select(v => v.Name[prefix..]))}.");
         return Enum.ToObject(type.ClrType, chosen.Number);
     }

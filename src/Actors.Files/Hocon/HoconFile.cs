@@ -4,14 +4,14 @@ using Akka.Configuration.Hocon;
 
 namespace GtgActors.Files.Hocon;
 
-/// <summary>Parses a user's HOCON with Akka's parser, after catching what that would misread or crash on.</summary>
+/// <summary>Parses a user's HOCON with Akka's parser, after refusing what that parser misreads or crashes on.</summary>
 internal static partial class HoconFile
 {
     public const int MaxBytes = InputFile.Megabyte;
     private const int MaxDepth = 32;
 
     // How much of "name = value" has been read.
-    private enum Entry
+    private enum Progress
     {
         Nothing,
         Name,
@@ -34,26 +34,27 @@ internal static partial class HoconFile
         }
     }
 
-    // Akka's parser gives no line numbers, accepts unclosed brackets, and recurses without a bound. In a list, it
-    // never gets past a character that cannot be part of an unquoted value.
+    // Akka's parser gives no line numbers, accepts unclosed brackets, and recurses without a bound. In a list, it loops
+    // for ever at a character that cannot be part of an unquoted value.
     private static void CheckStructure(InputFile file, string text)
     {
         var open = new Stack<(char Bracket, int Index)>();
-        var entry = Entry.Nothing;
+        var progress = Progress.Nothing;
+        static string Closer(char bracket) => bracket == '{' ? "}" : "]";
         InputException At(int index, string problem) => file.Error(text.AsSpan(0, index).Count('\n') + 1, problem);
         foreach (Match token in Tokens().Matches(text))
         {
             if (token.Groups["problem"].Success)
-                throw At(token.Index, Explain(token.Value));
+                throw At(token.Index, ExplainProblem(token.Value));
             var within = open.TryPeek(out var innermost) ? innermost.Bracket : ' ';
-            if (within == '{' && IsMisplaced(token.Value, entry))
+            if (within == '{' && IsMisplaced(token.Value, progress))
                 throw At(token.Index, $"this '{token.Value}' is out of place. Write each setting as name = value.");
-            entry = After(token.Value, entry);
+            progress = ProgressAfter(token.Value, progress);
             if (within == '[' && token.Groups["reserved"].Success)
                 throw At(token.Index, $"a list cannot hold a bare '{token.Value}'. Remove it, or quote that value.");
             if (token.Value is "{" or "[")
                 open.Push((token.Value[0], token.Index));
-            else if (token.Value is "}" or "]" && (!open.TryPop(out var last) || last.Bracket + 2 != token.Value[0]))
+            else if (token.Value is "}" or "]" && (!open.TryPop(out var top) || token.Value != Closer(top.Bracket)))
                 throw At(token.Index, $"this '{token.Value}' closes nothing. Check the brackets above it.");
             if (open.Count > MaxDepth)
                 throw At(token.Index, $"nested deeper than the limit of {MaxDepth}.");
@@ -63,10 +64,11 @@ internal static partial class HoconFile
             throw At(unclosed.Index, $"this '{unclosed.Bracket}' is never closed.");
     }
 
-    // HOCON allows a comma after a block. Akka's parser takes one only in a list.
+    // HOCON allows a comma after a block, but Akka's parser accepts one only in a list. Others become line ends.
     private static string WithoutCommasAfterBlocks(string text)
     {
-        var (plain, open) = (text.ToCharArray(), new Stack<string>());
+        var plain = text.ToCharArray();
+        var open = new Stack<string>();
         foreach (Match token in Tokens().Matches(text))
         {
             if (token.Value is "{" or "[")
@@ -79,20 +81,20 @@ internal static partial class HoconFile
         return new string(plain);
     }
 
-    // Akka's parser skips such a bracket, and then takes an object for the list around it.
-    private static bool IsMisplaced(string token, Entry entry) => (token, entry)
-        is ("{" or "[", Entry.Nothing) or ("[" or "}", Entry.Name) or ("}", Entry.Separator);
+    // A bracket where a name or a value is due. Akka's parser would skip it, and then mistake an object for a list.
+    private static bool IsMisplaced(string token, Progress progress) => (token, progress)
+        is ("{" or "[", Progress.Nothing) or ("[" or "}", Progress.Name) or ("}", Progress.Separator);
 
-    private static Entry After(string token, Entry entry) => (token[0], entry) switch
+    private static Progress ProgressAfter(string token, Progress progress) => (token[0], progress) switch
     {
-        ('#' or '/', _) or ('\n', not Entry.Value) => entry,
-        ('=' or ':', Entry.Name) => Entry.Separator,
-        ('{' or ',' or '\n' or '=' or ':', _) => Entry.Nothing,
-        ('[' or ']' or '}', _) or (_, Entry.Separator or Entry.Value) => Entry.Value,
-        _ => Entry.Name,
+        ('#' or '/', _) or ('\n', not Progress.Value) => progress,
+        ('=' or ':', Progress.Name) => Progress.Separator,
+        ('{' or ',' or '\n' or '=' or ':', _) => Progress.Nothing,
+        ('[' or ']' or '}', _) or (_, Progress.Separator or Progress.Value) => Progress.Value,
+        _ => Progress.Name,
     };
 
-    private static string Explain(string token) => token.Trim() switch
+    private static string ExplainProblem(string token) => token.Trim() switch
     {
         "\"" => "this quotation mark is never closed.",
         "${" => "substitutions are not supported. Write the value out.",
@@ -112,5 +114,6 @@ internal static partial class HoconFile
         | (?<reserved> [$:=`^?!@*&\\] ) | [,\n] | [\w.-]+
         """",
         RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]
+    // Strings, comments, brackets, separators and words. The group "problem" holds what ExplainProblem describes.
     private static partial Regex Tokens();
 }

@@ -169,7 +169,7 @@ internal sealed class CaptureCommand : GtgCommand
             ["can"] = path.Can,
             ["surface"] = path.Surface,
             ["strokes"] = annotations.Strokes.Length,
-            ["long_gaps"] = path.Sweeps.Length - 1,
+            ["long_gaps"] = path.Segments.Length - 1,
             ["paint_speed_p99_m_s"] = Peak(segment => segment.Speeds),
             ["paint_acceleration_p99_m_s2"] = Peak(segment => segment.Accelerations),
         };

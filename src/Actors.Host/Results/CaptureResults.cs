@@ -15,10 +15,10 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
     private const int Bins = 40, BinsPerTick = 5;
 
     /// <summary>The value of a quantity at every frame of paint, or of travel.</summary>
-    public IEnumerable<double> During(bool paint, Func<MotionSegment, ImmutableArray<double>> quantity) => path.Sweeps
+    public IEnumerable<double> During(bool paint, Func<MotionSegment, ImmutableArray<double>> quantity) => path.Segments
         .SelectMany(segment => quantity(segment).Where((_, i) => annotations.At(segment.Times[i]) is not null == paint));
 
-    public IEnumerable<string> NozzleCsv() => path.Sweeps
+    public IEnumerable<string> NozzleCsv() => path.Segments
         .SelectMany(segment => segment.Times.Zip(segment.Poses, (time, pose) =>
         {
             var (p, q) = pose;
@@ -72,7 +72,7 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
     private string Map(string title, double start, double end)
     {
         const int Size = (Width / 2) - (2 * Margin), MaxTimeLabels = 16;
-        var runs = path.Sweeps
+        var runs = path.Segments
             .Select(segment => segment.Times.Zip(segment.Points, (time, point) => (Time: time, Point: point))
                 .Where(s => s.Time >= start && s.Time <= end).ToList())
             .Where(run => run.Count > 0).ToList();

@@ -6,11 +6,13 @@ namespace GtgActors.Planning.Artwork;
 /// <summary>An sRGB colour, as 0xRRGGBB.</summary>
 internal readonly record struct Colour(uint Rgb)
 {
+    public const string Hint = "Give #rrggbb, #rgb or a CSS name such as hotpink.";
+
     public static Colour Black => new(0);
 
-    /// <summary>Reads #rgb, #rrggbb or a CSS name. A shell takes '#' for a comment, so rrggbb will do.</summary>
-    public static Colour Parse(string text) => TryParse(text) ?? throw new InputException(
-        $"'{text}' is not a colour. Give #rrggbb, #rgb or a CSS name such as hotpink.");
+    /// <summary>Reads #rgb, #rrggbb or a CSS name. A bare rrggbb works too, since '#' starts a shell comment.</summary>
+    public static Colour Parse(string text) =>
+        TryParse(text) ?? throw new InputException($"'{text}' is not a colour. {Hint}");
 
     /// <summary>As <see cref="Parse"/>, but null for anything that is not a colour.</summary>
     public static Colour? TryParse(string text) => text.Trim() switch
@@ -27,7 +29,7 @@ internal readonly record struct Colour(uint Rgb)
             ? new Colour(uint.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture))
             : null;
 
-    // .NET knows the CSS names in their American spelling, along with "transparent" and the desktop's colours.
+    // .NET spells the CSS names with "gray". It also knows "transparent" and system colours, which are refused.
     private static Colour? FromName(string name) =>
         System.Drawing.Color.FromName(name.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase))
             is { IsKnownColor: true, IsSystemColor: false, A: 255 } known

@@ -3,8 +3,8 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork;
 
-/// <summary>The colours that the user chose for a piece of artwork. Null leaves it its own.</summary>
-/// <param name="Faces">Taken in turn; empty for no fill.</param>
+/// <summary>The colours that the user chose for a piece of artwork. Where null, the artwork keeps its own.</summary>
+/// <param name="Faces">The fill colours, used in rotation; empty for no fill.</param>
 internal sealed record Colouring(ImmutableArray<Colour>? Faces, Colour? Outline)
 {
     public static Colouring Of(PlanRequest request)
@@ -35,15 +35,15 @@ internal sealed record Colouring(ImmutableArray<Colour>? Faces, Colour? Outline)
 
     private Drawing Repaint(Drawing drawing)
     {
-        var turns = drawing.Shapes.Where(shape => !shape.Face.IsEmpty).Select(shape => shape.FaceColour).Distinct()
-            .Index().ToDictionary(turn => turn.Item, turn => turn.Index);
+        var order = drawing.Shapes.Where(shape => !shape.Face.IsEmpty).Select(shape => shape.FaceColour).Distinct()
+            .Index().ToDictionary(colour => colour.Item, colour => colour.Index);
         return drawing with { Shapes = [.. drawing.Shapes.Select(shape => Filled(Outlined(shape)))] };
 
         Shape Filled(Shape shape) => Faces switch
         {
             [] => shape with { Face = Region.Empty },
             { } faces when !shape.Face.IsEmpty =>
-                shape with { FaceColour = faces[turns[shape.FaceColour] % faces.Length] },
+                shape with { FaceColour = faces[order[shape.FaceColour] % faces.Length] },
             _ => shape,
         };
     }

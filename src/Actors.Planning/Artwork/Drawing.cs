@@ -12,12 +12,12 @@ internal sealed record Shape(Region Face, Colour FaceColour, ImmutableArray<Trac
         this with { Face = Face.Map(map), Outlines = [.. Outlines.Select(outline => outline.Map(map))] };
 }
 
-/// <summary>What to paint: shapes from the bottom layer to the top, and what was lost in reading them.</summary>
+/// <summary>What to paint: shapes from the bottom layer to the top, with warnings of what the import changed.</summary>
 internal sealed record Drawing(ImmutableArray<Shape> Shapes, ImmutableArray<string> Warnings)
 {
     public Box? Bounds => Box.Around(Shapes.SelectMany(shape => shape.Points));
 
-    public Drawing Warning(string warning) => this with { Warnings = Warnings.Add(warning) };
+    public Drawing WithWarning(string warning) => this with { Warnings = Warnings.Add(warning) };
 
     public Drawing Map(Func<Point, Point> map) => this with { Shapes = [.. Shapes.Select(shape => shape.Map(map))] };
 }

@@ -21,7 +21,7 @@ internal sealed record Trace(ImmutableArray<Point> Points, ImmutableArray<double
         return distances;
     }
 
-    /// <summary>Where and when the line has come this far, given its <see cref="Distances"/>.</summary>
+    /// <summary>The point and time at a distance along the line, given the line's <see cref="Distances"/>.</summary>
     public (Point Point, double Time) At(double[] distances, double distance)
     {
         var found = Array.BinarySearch(distances, Math.Clamp(distance, 0, distances[^1]));
@@ -30,7 +30,7 @@ internal sealed record Trace(ImmutableArray<Point> Points, ImmutableArray<double
         return (Point.Lerp(Points[from], Points[to], share), IsTimed ? double.Lerp(Times[from], Times[to], share) : 0);
     }
 
-    /// <summary>The part between two of its <see cref="Distances"/>, with the hand's times.</summary>
+    /// <summary>The part between two distances along the line, with its times.</summary>
     public Trace Between(double[] distances, double from, double to)
     {
         var inner = Enumerable.Range(FirstAt(from), FirstAt(to) - FirstAt(from))

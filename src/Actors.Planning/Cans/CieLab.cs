@@ -2,7 +2,7 @@ using GtgActors.Planning.Artwork;
 
 namespace GtgActors.Planning.Cans;
 
-/// <summary>A colour in CIELAB, under D65.</summary>
+/// <summary>A colour in the CIELAB space, with the white point D65.</summary>
 internal readonly record struct CieLab(double L, double A, double B)
 {
     public static CieLab Of(Colour colour)
@@ -19,15 +19,16 @@ internal readonly record struct CieLab(double L, double A, double B)
         static double Compressed(double t) => t > 216.0 / 24389 ? Math.Cbrt(t) : (t * 841 / 108) + (4.0 / 29);
     }
 
-    /// <summary>CIEDE2000, with hues in degrees. About 2 can just be seen, and black to white is 100.</summary>
+    /// <summary>The CIEDE2000 difference, with hues in degrees. 2 is just visible, and black to white is 100.</summary>
     public double DistanceTo(CieLab other)
     {
         var stretch = 1.5 - (Vividness((double.Hypot(A, B) + double.Hypot(other.A, other.B)) / 2) / 2);
         var (chroma1, chroma2) = (double.Hypot(A * stretch, B), double.Hypot(other.A * stretch, other.B));
         var (hue1, hue2) = (180 * double.Atan2Pi(B, A * stretch), 180 * double.Atan2Pi(other.B, other.A * stretch));
         var turn = Math.IEEERemainder(hue2 - hue1, 360);
-        var (fromMidGrey, chroma, hue) =
-            (Square(((L + other.L) / 2) - 50), (chroma1 + chroma2) / 2, (hue1 + (turn / 2) + 360) % 360);
+        var fromMidGrey = Square(((L + other.L) / 2) - 50);
+        var chroma = (chroma1 + chroma2) / 2;
+        var hue = (hue1 + (turn / 2) + 360) % 360;
         var hueWeight = 1 - (0.17 * Cos(hue - 30)) + (0.24 * Cos(2 * hue)) + (0.32 * Cos((3 * hue) + 6))
             - (0.2 * Cos((4 * hue) - 63));
 

@@ -2,7 +2,7 @@ using GtgActors.Planning.Artwork;
 
 namespace GtgActors.Planning.Cans;
 
-/// <summary>A colour, and how much it matters.</summary>
+/// <summary>A colour, and how much it counts when cans are chosen.</summary>
 internal sealed record WeightedColour(Colour Colour, double Weight = 0)
 {
     private readonly CieLab lab = CieLab.Of(Colour);
@@ -12,28 +12,28 @@ internal sealed record WeightedColour(Colour Colour, double Weight = 0)
     public WeightedColour Nearest(IEnumerable<WeightedColour> choices) => choices.MinBy(DistanceTo)!;
 
     /// <summary>
-    /// At most this many of the swatches, to stand for all: k-medoids, begun with the weightiest and then always the
-    /// one that is served worst.
+    /// Picks at most <paramref name="count"/> of the colours to represent them all, by k-medoids. The first guess
+    /// starts with the heaviest colour, and keeps adding the one that is represented worst.
     /// </summary>
-    public static List<WeightedColour> Fewest(List<WeightedColour> swatches, int count)
+    public static List<WeightedColour> Representatives(List<WeightedColour> colours, int count)
     {
         const int Rounds = 4;
         const int Candidates = 32;
-        if (swatches.Count <= count)
-            return swatches;
-        List<WeightedColour> chosen = [swatches.MaxBy(swatch => swatch.Weight)!];
-        var losses = swatches.ConvertAll(swatch => swatch.LossTo(chosen[0]));
+        if (colours.Count <= count)
+            return colours;
+        List<WeightedColour> chosen = [colours.MaxBy(colour => colour.Weight)!];
+        var losses = colours.ConvertAll(colour => colour.LossTo(chosen[0]));
         while (chosen.Count < count)
         {
-            chosen.Add(swatches[losses.IndexOf(losses.Max())]);
-            losses = [.. swatches.Zip(losses, (swatch, loss) => Math.Min(loss, swatch.LossTo(chosen[^1])))];
+            chosen.Add(colours[losses.IndexOf(losses.Max())]);
+            losses = [.. colours.Zip(losses, (colour, loss) => Math.Min(loss, colour.LossTo(chosen[^1])))];
         }
 
         for (var round = 0; round < Rounds; round++)
         {
-            chosen = [.. swatches.GroupBy(swatch => swatch.Nearest(chosen)).Select(group => group
-                .OrderByDescending(swatch => swatch.Weight).Take(Candidates).Prepend(group.Key)
-                .MinBy(centre => group.Sum(swatch => swatch.Weight * swatch.DistanceTo(centre)))!)];
+            chosen = [.. colours.GroupBy(colour => colour.Nearest(chosen)).Select(group => group
+                .OrderByDescending(colour => colour.Weight).Take(Candidates).Prepend(group.Key)
+                .MinBy(centre => group.Sum(colour => colour.Weight * colour.DistanceTo(centre)))!)];
         }
 
         return chosen;

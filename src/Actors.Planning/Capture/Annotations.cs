@@ -9,35 +9,36 @@ namespace GtgActors.Planning.Capture;
 /// <summary>A span of a take, in seconds, during which the can painted a part of a shape.</summary>
 internal sealed record Annotation(string Shape, double Start, double End);
 
-/// <summary>Which parts of a take are paint, in order of time: the table that a person corrects.</summary>
+/// <summary>The painted strokes of a take, in order of time. A person can correct them as a CSV table.</summary>
 internal sealed partial class Annotations(ImmutableArray<Annotation> strokes)
 {
     public const int MaxBytes = InputFile.Megabyte;
 
-    // The table gives times to a millisecond.
+    // In seconds: a little over the rounding error of the table, which gives times to a millisecond.
     private const double Rounding = 0.0006;
 
     private readonly double[] starts = [.. strokes.Select(stroke => stroke.Start - Rounding)];
 
     public ImmutableArray<Annotation> Strokes => strokes;
 
-    /// <summary>Finds the strokes, and shares them out among the shapes at the longest pauses between them.</summary>
+    /// <summary>Finds the strokes, and divides them among the shapes at the longest pauses between strokes.</summary>
     public static Annotations Guess(NozzlePath path, IReadOnlyList<string> shapes)
     {
         List<string> names =
             [.. shapes.Select(shape => NameOf(shape) ?? throw new InputException($"--shapes: {NotAName(shape)}"))];
-        var spans = path.Sweeps.SelectMany(segment => StrokeFinder.Find(segment, new StrokeRules())).ToList();
-        var firsts = Enumerable.Range(0, spans.Count).Skip(1)
+        var spans = path.Segments.SelectMany(segment => StrokeFinder.Find(segment, new StrokeRules())).ToList();
+        var shapeStarts = Enumerable.Range(0, spans.Count).Skip(1)
             .OrderByDescending(i => spans[i].Start - spans[i - 1].End).Take(names.Count - 1).ToList();
         return new Annotations([
             .. spans.Select((span, i) =>
-                new Annotation(names[firsts.Count(first => first <= i)], span.Start, span.End))]);
+                new Annotation(names[shapeStarts.Count(first => first <= i)], span.Start, span.End))]);
     }
 
     public static Annotations Read(InputFile file, MotiveTake take)
     {
         using var table = CsvTable.Open(file, "shape", "start", "end");
-        var (shape, start, end) = (table.Find("shape")!.Value, table.Column("start", "s"), table.Column("end", "s"));
+        var shape = table.Find("shape")!.Value;
+        var (start, end) = (table.Column("start", "s"), table.Column("end", "s"));
         List<(Annotation Stroke, int Line)> rows = [];
         while (table.Next())
         {
@@ -69,14 +70,14 @@ internal sealed partial class Annotations(ImmutableArray<Annotation> strokes)
     }
 
     public string ToCsv() => string.Concat(
-        strokes.Select(stroke => $"{InCell(stroke.Shape)},{stroke.Start:0.000},{stroke.End:0.000}\n")
+        strokes.Select(stroke => $"{ToCell(stroke.Shape)},{stroke.Start:0.000},{stroke.End:0.000}\n")
             .Prepend("shape,start (s),end (s)\n"));
 
     /// <summary>Each shape from its first stroke to its last, projected onto the surface.</summary>
     public ImmutableArray<ShapeCapture> Shapes(InputFile source, NozzlePath path)
     {
-        // A sweep's first sample never paints, so that no stroke runs across the gap before it.
-        var samples = path.Sweeps.SelectMany(segment => segment.Times.Select((time, i) =>
+        // A segment's first sample never paints, so that no stroke runs across the tracking gap before it.
+        var samples = path.Segments.SelectMany(segment => segment.Times.Select((time, i) =>
             (Time: time, Point: segment.Points[i], Shape: i == 0 ? null : At(time)?.Shape))).ToList();
         return LibraryLimits.Checked(source.Name, strokes.GroupBy(stroke => stroke.Shape).Select(shape =>
         {
@@ -94,8 +95,8 @@ internal sealed partial class Annotations(ImmutableArray<Annotation> strokes)
     private static string NotAName(string given) => $"'{ShapeName.Printable(given)}' cannot name a shape. "
         + $"Use one character, or a word of up to {ShapeName.MaxLength} letters, digits, '-' and '_'.";
 
-    // By its code point, a sign is neither a separator, a comment nor a spreadsheet's formula.
-    private static string InCell(string name) => Word().IsMatch(name) ? name : $"U+{Rune.GetRuneAt(name, 0).Value:X4}";
+    // Punctuation is written as its code point, so that it is not read as a separator, a comment or a formula.
+    private static string ToCell(string name) => Word().IsMatch(name) ? name : $"U+{Rune.GetRuneAt(name, 0).Value:X4}";
 
     [GeneratedRegex(@"^[\p{L}\p{Nd}_][\p{L}\p{Nd}_-]*\z")]
     private static partial Regex Word();

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Planning.Capture;
 
-/// <summary>The plane that lies closest to some points.</summary>
+/// <summary>The plane that fits some points best, by least squares.</summary>
 internal readonly record struct BestPlane(Vector3 Centre, Vector3 Normal)
 {
     public static BestPlane Through(IReadOnlyList<Vector3> points)
@@ -18,12 +18,12 @@ internal readonly record struct BestPlane(Vector3 Centre, Vector3 Normal)
     }
 
     /// <summary>The plane that most of a path's length lies in, by least median of squares.</summary>
-    public static BestPlane MostlyHolding(IReadOnlyList<Vector3> path)
+    public static BestPlane ThroughMostOf(IReadOnlyList<Vector3> path)
     {
         const float Spacing = 0.01f;
         const int Trials = 200;
 
-        // By length and not by time, so that waiting in one place counts for nothing.
+        // The path is sampled by length and not by time, so that a hand waiting in one place does not sway the fit.
         List<Vector3> spaced = [path[0]];
         foreach (var point in path.Where(point => Vector3.Distance(point, spaced[^1]) >= Spacing))
             spaced.Add(point);
@@ -42,7 +42,7 @@ internal readonly record struct BestPlane(Vector3 Centre, Vector3 Normal)
     /// <summary>A frame with z along the normal and y as near to <paramref name="up"/> as the plane allows.</summary>
     public Pose Upright(Vector3 up)
     {
-        // On a floor no direction is up, and one will do as well as another.
+        // A level plane, such as a floor, has no upward direction, so any other axis is used.
         if (Vector3.Cross(up, Normal).Length() < 0.1)
             up = new Vector3(up.Z, up.X, up.Y);
         var right = Vector3.Cross(up, Normal);

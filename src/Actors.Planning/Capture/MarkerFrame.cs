@@ -3,13 +3,13 @@ using System.Numerics;
 namespace GtgActors.Planning.Capture;
 
 /// <summary>
-/// The frame of three markers: one at the origin, one along x and one towards y. A fourth stands in for whichever of
-/// them is hidden or mislabelled.
+/// Tracks the coordinate frame that three markers define: one at the origin, one along x and one towards y. A fourth
+/// marker stands in for whichever of them is hidden or mislabelled.
 /// </summary>
 internal static class MarkerFrame
 {
-    // In metres: how far the distance between two markers on one object may seem to change.
-    private const float Rigidity = 0.01f;
+    // In metres: how much the measured distances between the markers of one rigid object may vary.
+    private const float MaxSideError = 0.01f;
 
     // In metres: three markers closer than this to one line say little about rotation.
     private const float MinHeight = 0.005f;
@@ -19,7 +19,7 @@ internal static class MarkerFrame
     public static Track Of(MotiveTake take, IReadOnlyList<Track> markers)
     {
         var name = string.Join(", ", markers.Select(marker => marker.Name));
-        Track Followed(Func<int, Pose?> poseAt) => new(
+        Track TrackOf(Func<int, Pose?> poseAt) => new(
             name,
             Enumerable.Range(0, take.Times.Length).Select(frame => (frame, pose: poseAt(frame)))
                 .Where(seen => seen.pose is not null)
@@ -28,22 +28,23 @@ internal static class MarkerFrame
         Vector3? At(int marker, int frame) =>
             markers[marker].Poses.TryGetValue(frame, out var pose) ? pose.Position : null;
 
-        var direct = Followed(frame => Triangle.Of(At(0, frame), At(1, frame), At(2, frame))?.Frame);
+        var direct = TrackOf(frame => Triangle.Of(At(0, frame), At(1, frame), At(2, frame))?.Frame);
         if (direct.Poses.IsEmpty)
         {
             throw take.File.Error(
                 $"the first three of {name} are never seen together, or lie on one line. Name other markers.");
         }
 
+        // Each marker's place in that frame. The null stands for the spare, where there is none.
         Vector3?[] places = [.. markers.Select(marker => marker.PlaceOn(direct)), null];
         var models = Triples.Select(t => (Markers: t, Shape: Triangle.Of(places[t[0]], places[t[1]], places[t[2]])))
             .ToList();
-        return Followed(frame =>
+        return TrackOf(frame =>
         {
             foreach (var (t, shape) in models)
             {
                 if (shape is { } model && Triangle.Of(At(t[0], frame), At(t[1], frame), At(t[2], frame)) is { } seen
-                    && (seen.Sides - model.Sides).Length() < Rigidity)
+                    && (seen.Sides - model.Sides).Length() < MaxSideError)
                 {
                     return seen.Frame * model.Frame.Inverse;
                 }

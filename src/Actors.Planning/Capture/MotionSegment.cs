@@ -4,37 +4,38 @@ using MathNet.Numerics.Interpolation;
 
 namespace GtgActors.Planning.Capture;
 
-/// <summary>A motion with no gap in it, at every frame's time.</summary>
+/// <summary>A part of a tracked motion that has a pose in every frame.</summary>
 internal sealed class MotionSegment
 {
-    /// <summary>In seconds. A hand can turn a corner unseen in a longer gap.</summary>
+    /// <summary>In seconds. In a longer gap, a hand could turn a corner without being seen.</summary>
     public const double MaxBridgedGap = 0.1;
 
-    // Differences reach this far to each side, in seconds. Over less, the cameras' noise swamps the acceleration.
-    private const double Reach = 1 / 60.0;
+    // Half the width of a central difference, in seconds. Over less, the cameras' noise swamps the acceleration.
+    private const double HalfWindow = 1 / 60.0;
     private const int MinFrames = 5;
 
     public MotionSegment(ImmutableArray<double> times, ImmutableArray<Pose> poses)
     {
-        (Times, Poses) = (times, poses);
+        Times = times;
+        Poses = poses;
         Points = [.. poses.Select(pose => new Point(pose.Position.X, pose.Position.Y))];
-        var reach = Math.Max(1, (int)Math.Round(Reach * (times.Length - 1) / (times[^1] - times[0])));
-        Point[] Rates(IReadOnlyList<Point> values) => [.. Enumerable.Range(0, times.Length).Select(i =>
+        var reach = Math.Max(1, (int)Math.Round(HalfWindow * (times.Length - 1) / (times[^1] - times[0])));
+        Point[] Derivative(IReadOnlyList<Point> values) => [.. Enumerable.Range(0, times.Length).Select(i =>
         {
             var (before, after) = (Math.Max(i - reach, 0), Math.Min(i + reach, times.Length - 1));
             return (values[after] - values[before]) / (times[after] - times[before]);
         })];
 
-        var velocities = Rates(Points);
+        var velocities = Derivative(Points);
         Speeds = [.. velocities.Select(velocity => velocity.Length)];
-        Accelerations = [.. Rates(velocities).Select(acceleration => acceleration.Length)];
+        Accelerations = [.. Derivative(velocities).Select(acceleration => acceleration.Length)];
     }
 
     public ImmutableArray<double> Times { get; }
 
     public ImmutableArray<Pose> Poses { get; }
 
-    /// <summary>The positions projected along z.</summary>
+    /// <summary>The positions projected along z, onto the surface.</summary>
     public ImmutableArray<Point> Points { get; }
 
     public ImmutableArray<double> Speeds { get; }

@@ -6,31 +6,21 @@ using MathNet.Numerics.Statistics;
 namespace GtgActors.Planning.Capture;
 
 /// <summary>Reads the CSV that Motive exports. The header's totals are often wrong, so the rows are counted.</summary>
-internal sealed class MotiveCsv
+internal sealed class MotiveCsv(CsvTable table, MotiveHeader header)
 {
     public const int MaxBytes = 256 * InputFile.Megabyte;
 
     /// <summary>Over an hour at 120 Hz.</summary>
     public const int MaxFrames = 500_000;
 
-    // In metres. No capture volume is this large, so the file must be in another unit than it says.
+    // In metres. No capture volume is this large, so a position beyond it means that the stated unit is wrong.
     private const float MaxDistance = 200;
 
-    // Some exports round their times to a millisecond.
+    // In seconds. Some exports round their times to a millisecond.
     private const double TimeRounding = 0.0011;
 
-    private readonly CsvTable table;
-    private readonly MotiveHeader header;
-    private readonly float scale;
+    private readonly float metresPerUnit = header.MetresPerUnit;
     private ImmutableArray<int> eulerOrder;
-
-    private MotiveCsv(InputFile file, CsvTable table)
-    {
-        this.table = table;
-        header = new MotiveHeader(file, table);
-        table.Header = header.Titles;
-        scale = header.MetresPerUnit;
-    }
 
     public static MotiveTake Read(string path) => Read(InputFile.Read(path, MaxBytes));
 
@@ -41,7 +31,9 @@ internal sealed class MotiveCsv
             row => row is [var frame, var time, ..] && MotiveHeader.Is(frame, "Frame")
                 && time.StartsWith("Time", StringComparison.OrdinalIgnoreCase),
             "the columns Frame and Time, as Motive exports it");
-        return new MotiveCsv(file, table).ReadRows(file);
+        var header = new MotiveHeader(file, table);
+        table.Header = header.Titles;
+        return new MotiveCsv(table, header).ReadRows(file);
     }
 
     private MotiveTake ReadRows(InputFile file)
@@ -69,7 +61,7 @@ internal sealed class MotiveCsv
         var rate = header.Rate is > 0 and var stated
             ? stated
             : Math.Round((clock[^1].Frame - clock[0].Frame) / (clock[^1].Time - clock[0].Time), 1);
-        var (bodies, markers) = Sorted(
+        var (bodies, markers) = BodiesAndMarkers(
             [.. header.Assets.Zip(seen, (a, s) => (a.Kind, new Track(a.Name, s.ToImmutable(), [])))]);
         var exact = clock.ConvertAll(row => clock[0].Time + ((row.Frame - clock[0].Frame) / rate));
         if (clock.Zip(exact).All(pair => Math.Abs(pair.First.Time - pair.Second) < Math.Min(TimeRounding, 0.5 / rate)))
@@ -80,8 +72,8 @@ internal sealed class MotiveCsv
         return new MotiveTake(file, header, 1 / period, [.. clock.Select(row => row.Time)], bodies, markers);
     }
 
-    // A body's markers carry its name, but for the oldest exports, where they follow it and have only numbers.
-    private static (ImmutableArray<Track> Bodies, ImmutableArray<Track> Markers) Sorted(
+    // A body's markers are named after it. In the oldest exports they have only numbers, and follow it directly.
+    private static (ImmutableArray<Track> Bodies, ImmutableArray<Track> Markers) BodiesAndMarkers(
         List<(AssetKind Kind, Track Track)> assets)
     {
         var markers = assets.Where(asset => asset.Kind == AssetKind.Marker).Select(asset => asset.Track).ToList();
@@ -100,12 +92,12 @@ internal sealed class MotiveCsv
         return ([.. bodies.Select(asset => WithMarkers(asset.Item.Track, asset.Index))], [.. markers]);
     }
 
-    // What is not tracked is left blank, or put at the origin.
+    // Null where the asset is not tracked: Motive then leaves its cells blank, or puts it at the origin.
     private Pose? PoseOf(Asset asset)
     {
         if (IsBlank(asset.Position) || IsBlank(asset.Rotation))
             return null;
-        var position = Vector(asset.Position) * scale;
+        var position = Vector(asset.Position) * metresPerUnit;
         if (position == Vector3.Zero)
             return null;
         if (!(position.Length() < MaxDistance))
@@ -137,7 +129,7 @@ internal sealed class MotiveCsv
     private Vector3 Vector(ImmutableArray<int> columns) =>
         new((float)table.Number(columns[0]), (float)table.Number(columns[1]), (float)table.Number(columns[2]));
 
-    // "XYZ" is R = Rx Ry Rz, in degrees.
+    // The order "XYZ" means R = Rx Ry Rz.
     private Quaternion FromEuler(Vector3 degrees)
     {
         eulerOrder = eulerOrder.IsDefault ? header.EulerOrder() : eulerOrder;

@@ -9,7 +9,7 @@ internal enum AssetKind
     Other,
     Body,
 
-    /// <summary>Where a rigid body's pose puts one of its markers.</summary>
+    /// <summary>A marker's position as computed from its rigid body's pose, and not as measured.</summary>
     BodyMarker,
     Marker,
 }
@@ -17,9 +17,7 @@ internal enum AssetKind
 /// <summary>The columns of one rigid body or marker, in the order X, Y, Z and, for a quaternion, W.</summary>
 internal sealed record Asset(AssetKind Kind, string Name, ImmutableArray<int> Position, ImmutableArray<int> Rotation);
 
-/// <summary>
-/// The rows above a Motive export's data: a row of settings, then each column's type, name and quantity.
-/// </summary>
+/// <summary>The rows above a Motive export's data: settings, then each column's type, name and quantity.</summary>
 internal sealed class MotiveHeader
 {
     private const int FirstDataColumn = 2;
@@ -47,7 +45,7 @@ internal sealed class MotiveHeader
             [.. Grouped(columns.Skip(FirstDataColumn)).Select(AssetOf).Where(asset => asset.Kind != AssetKind.Other)];
     }
 
-    /// <summary>What messages call each column.</summary>
+    /// <summary>The title of each column, for error messages.</summary>
     public ImmutableArray<string> Titles { get; }
 
     public ImmutableArray<Asset> Assets { get; }
@@ -92,21 +90,17 @@ internal sealed class MotiveHeader
         _ => AssetKind.Other,
     };
 
-    // Neighbours may share a name, so an asset also ends where one of its columns would come a second time.
+    // Groups the columns by asset. Adjacent assets may share a name, so a repeated column also starts a new one.
     private static List<List<Column>> Grouped(IEnumerable<Column> columns)
     {
         List<List<Column>> groups = [];
         foreach (var column in columns)
         {
-            if (groups is [.., var last] && (last[0].Type, last[0].Name) == (column.Type, column.Name)
-                && !last.Exists(other => (other.Quantity, other.Axis) == (column.Quantity, column.Axis)))
-            {
-                last.Add(column);
-            }
-            else
-            {
-                groups.Add([column]);
-            }
+            var continues = groups is [.., var last] && (last[0].Type, last[0].Name) == (column.Type, column.Name)
+                && !last.Exists(other => (other.Quantity, other.Axis) == (column.Quantity, column.Axis));
+            if (!continues)
+                groups.Add([]);
+            groups[^1].Add(column);
         }
 
         return groups;

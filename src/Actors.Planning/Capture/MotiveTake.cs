@@ -14,7 +14,7 @@ internal sealed record Track(string Name, ImmutableSortedDictionary<int, Pose> P
     public float Range =>
         Poses.IsEmpty ? 0 : (Positions.Aggregate(Vector3.Max) - Positions.Aggregate(Vector3.Min)).Length();
 
-    /// <summary>Where it mostly is in the frame of <paramref name="carrier"/>; null if never seen together.</summary>
+    /// <summary>Its median position in the frame of <paramref name="carrier"/>; null if never seen with it.</summary>
     public Vector3? PlaceOn(Track carrier)
     {
         var places = Poses.Where(seen => carrier.Poses.ContainsKey(seen.Key))
@@ -27,7 +27,7 @@ internal sealed record Track(string Name, ImmutableSortedDictionary<int, Pose> P
         points.Select(p => p.X).Median(), points.Select(p => p.Y).Median(), points.Select(p => p.Z).Median());
 }
 
-/// <summary>An export from OptiTrack Motive, in seconds and metres.</summary>
+/// <summary>One recording (a take) exported from OptiTrack Motive, in seconds and metres.</summary>
 /// <param name="Times">When each frame was taken.</param>
 /// <param name="Markers">The markers as the cameras saw them, whether or not they belong to a rigid body.</param>
 internal sealed record MotiveTake(
@@ -43,15 +43,15 @@ internal sealed record MotiveTake(
     public ImmutableArray<string> Warnings =>
         Header.Units is null ? [$"{File.Name} states no unit of length. It is read in metres."] : [];
 
-    public Track? FindBody(string name) => Named(Bodies, name);
+    public Track? FindBody(string name) => FindNamed(Bodies, name);
 
-    /// <summary>A marker as it was seen, or else as Motive placed it from its rigid body.</summary>
-    public Track Marker(string name) => Named(Markers.Concat(Bodies.SelectMany(body => body.Markers)), name)
+    /// <summary>The marker as the cameras saw it, or else as Motive computed it from its rigid body.</summary>
+    public Track Marker(string name) => FindNamed(Markers.Concat(Bodies.SelectMany(body => body.Markers)), name)
         ?? throw File.Error($"no rigid body or marker is called '{name}'. Its rigid bodies: {Listed(Bodies)}. "
             + $"Its markers: {Listed(Markers)}.");
 
     /// <summary>The rigid body that moves furthest.</summary>
-    /// <param name="remedy">What else the user can do if there is none.</param>
+    /// <param name="remedy">Another thing that the user can do if there is none, to end the error message.</param>
     public Track MovingBody(string remedy) => Bodies.Where(body => !body.Poses.IsEmpty).MaxBy(body => body.Range)
         ?? throw File.Error($"no rigid body{(Bodies.IsEmpty ? "" : " is ever tracked")}. "
             + $"Define one in Motive and export the take again{remedy}.");
@@ -64,7 +64,7 @@ internal sealed record MotiveTake(
         return Math.Max(0, seen.Zip(seen.Skip(1), (before, after) => after - before).Max() - period);
     }
 
-    private static Track? Named(IEnumerable<Track> tracks, string name) =>
+    private static Track? FindNamed(IEnumerable<Track> tracks, string name) =>
         tracks.FirstOrDefault(track => track.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
     private static string Listed(ImmutableArray<Track> tracks) => tracks.IsEmpty

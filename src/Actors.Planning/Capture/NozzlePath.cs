@@ -2,12 +2,10 @@ using System.Numerics;
 
 namespace GtgActors.Planning.Capture;
 
-/// <summary>
-/// What was tracked. The can and the surface are each a rigid body's name, or three or four markers'.
-/// </summary>
+/// <summary>Names the can and the surface, each as a rigid body or as three or four markers.</summary>
 /// <param name="Can">Null for the rigid body that moves furthest.</param>
-/// <param name="Surface">Null for the other rigid body, if there is just one, or else the plane of the motion.</param>
-/// <param name="Nozzle">The nozzle in the can's frame.</param>
+/// <param name="Surface">Null for the only other rigid body, or failing that for the plane of the motion.</param>
+/// <param name="Nozzle">The nozzle's position in the can's frame, in metres.</param>
 internal sealed record CaptureSetup(string? Can = null, string? Surface = null, Vector3 Nozzle = default)
 {
     public Vector3 Up { get; init; } = Vector3.UnitY;
@@ -18,42 +16,43 @@ internal sealed record CaptureSetup(string? Can = null, string? Surface = null, 
 
 /// <summary>The nozzle's pose in the surface's frame: x to the right, y up and z out towards the artist.</summary>
 internal sealed record NozzlePath(
-    string Can, string? Surface, ImmutableArray<MotionSegment> Sweeps, ImmutableArray<string> Warnings)
+    string Can, string? Surface, ImmutableArray<MotionSegment> Segments, ImmutableArray<string> Warnings)
 {
     public static NozzlePath Of(MotiveTake take, CaptureSetup setup)
     {
         var can = setup.Can is null ? take.MovingBody(", or name the can's markers with --can") : Find(take, setup.Can);
         var surface = setup.Surface is null ? OnlyOtherBody(take, can, setup) : Find(take, setup.Surface);
-        var carriers = PosesOf(surface, take.Times.Length);
+        var surfacePoses = PosesOf(surface, take.Times.Length);
         var offset = new Pose(setup.Nozzle, Quaternion.Identity);
-        var carried = can.Poses.ToDictionary(
-            seen => seen.Key, seen => carriers[seen.Key].Inverse * seen.Value * offset);
-        List<Vector3> path = [.. carried.Values.Select(pose => pose.Position)];
+        var onSurface = can.Poses.ToDictionary(
+            seen => seen.Key, seen => surfacePoses[seen.Key].Inverse * seen.Value * offset);
+        List<Vector3> path = [.. onSurface.Values.Select(pose => pose.Position)];
 
-        // Markers give the surface's frame outright. A rigid body's axes are the room's on the day it was defined.
+        // Named markers define the surface's frame directly. A rigid body's axes are arbitrary (those of the room when
+        // it was defined), so a plane is fitted instead.
         List<string> warnings = [];
         var frame = surface is not null && !take.Bodies.Contains(surface)
             ? Pose.Identity
-            : PlaneOf(surface, path, warnings).Upright(Vector3.Transform(setup.Up, carriers[0].Inverse.Rotation));
+            : PlaneOf(surface, path, warnings).Upright(Vector3.Transform(setup.Up, surfacePoses[0].Inverse.Rotation));
         if (setup.Mirror)
             frame *= new Pose(Vector3.Zero, Quaternion.CreateFromAxisAngle(Vector3.UnitY, MathF.PI));
 
-        // sTn = wTs⁻¹ wTc cTn
-        var poses = carried.ToImmutableSortedDictionary(seen => seen.Key, seen => frame.Inverse * seen.Value);
-        var sweeps = MotionSegment.Of(take, can with { Poses = poses });
-        if (sweeps.IsEmpty)
+        // The nozzle in the surface's frame: surface⁻¹ × can × nozzle.
+        var poses = onSurface.ToImmutableSortedDictionary(seen => seen.Key, seen => frame.Inverse * seen.Value);
+        var segments = MotionSegment.Of(take, can with { Poses = poses });
+        if (segments.IsEmpty)
             throw take.File.Error(
                 $"'{can.Name}' is tracked only in scattered frames. Check the cameras, and capture again.");
-        if (sweeps.Length > 1)
+        if (segments.Length > 1)
         {
-            warnings.Add($"'{can.Name}' is lost {sweeps.Length - 1} time(s) for over {MotionSegment.MaxBridgedGap} s, first "
-                + $"at {sweeps[0].Times[^1]:0.00} s. Nothing is painted across such a gap.");
+            warnings.Add($"'{can.Name}' is lost {segments.Length - 1} time(s) for over {MotionSegment.MaxBridgedGap} s,"
+                + $" first at {segments[0].Times[^1]:0.00} s. Nothing is painted across such a gap.");
         }
 
         if (Track.Median(poses.Values.Select(pose => pose.Position)).Z < -0.02 && !setup.Mirror && surface is not null)
             warnings.Add(
                 "The nozzle is behind the surface, so the shapes may be mirrored. Check --surface and --nozzle.");
-        return new NozzlePath(can.Name, surface?.Name, sweeps, [.. take.Warnings, .. warnings]);
+        return new NozzlePath(can.Name, surface?.Name, segments, [.. take.Warnings, .. warnings]);
     }
 
     private static Track Find(MotiveTake take, string names)
@@ -67,7 +66,7 @@ internal sealed record NozzlePath(
                 + "commas between: the origin, one along x, one towards y, and a spare.");
     }
 
-    // Where the can is given by markers, the only rigid body may be the can itself.
+    // If markers define the can, a rigid body may be the same can again. So one that moves as far is no surface.
     private static Track? OnlyOtherBody(MotiveTake take, Track can, CaptureSetup setup) =>
         take.Bodies.Where(body => body != can && !body.Poses.IsEmpty)
             .Where(body => setup.Can is null || body.Range < can.Range / 2)
@@ -94,9 +93,9 @@ internal sealed record NozzlePath(
 
         warnings.Add("No markers show the surface, so it is taken to be the plane that the nozzle mostly moves in. "
             + "If the picture is mirrored, give --mirror.");
-        var plane = BestPlane.MostlyHolding(path);
+        var plane = BestPlane.ThroughMostOf(path);
 
-        // The nozzle can leave that plane only on the artist's side.
+        // The nozzle can move far from that plane only on the artist's side, so the skew of its heights shows which.
         return plane.Facing(path.Sum(point => Math.Pow(plane.HeightOf(point), 3)));
     }
 }

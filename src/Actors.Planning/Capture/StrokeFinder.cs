@@ -2,11 +2,12 @@ using GtgActors.Planning.Artwork;
 
 namespace GtgActors.Planning.Capture;
 
-/// <summary>What a painted outline looks like, in metres and seconds.</summary>
-/// <param name="MaxGap">How far apart its ends may be.</param>
-/// <param name="GapCost">Its score is its length, less this many times the gap between its ends,</param>
-/// <param name="SpeedCost">and less this time at the speed of each end.</param>
-/// <param name="HoverSpeed">Below this the hand is taking aim.</param>
+/// <summary>
+/// The thresholds by which a closed outline is recognised, in metres and seconds. A candidate's score is its length,
+/// minus GapCost × the gap between its ends, minus SpeedCost × the sum of the speeds at its ends.
+/// </summary>
+/// <param name="MaxGap">How far apart the ends of an outline may be.</param>
+/// <param name="HoverSpeed">Below this speed the hand is aiming, not painting.</param>
 internal sealed record StrokeRules(
     double MaxGap = 0.06, double GapCost = 5, double SpeedCost = 0.5, double HoverSpeed = 0.15)
 {
@@ -18,20 +19,20 @@ internal sealed record StrokeRules(
 }
 
 /// <summary>Tells paint from travel by closure, speed and arc length, with non-maximum suppression.</summary>
-internal sealed class StrokeFinder
+internal sealed class StrokeFinder(MotionSegment segment, StrokeRules rules)
 {
-    private readonly MotionSegment segment;
-    private readonly StrokeRules rules;
-    private readonly double[] distances;
+    private readonly double[] distances = Trace.Untimed(segment.Points).Distances();
 
-    // The samples that no further stroke may hold.
-    private readonly bool[] barred;
+    // The samples that no new stroke may include: they cannot be paint, or a better stroke has taken them.
+    private readonly bool[] barred = new bool[segment.Points.Length];
 
-    private StrokeFinder(MotionSegment segment, StrokeRules rules)
+    /// <summary>The times of each stroke's first and last sample, in order.</summary>
+    public static ImmutableArray<(double Start, double End)> Find(MotionSegment segment, StrokeRules rules) =>
+        [.. new StrokeFinder(segment, rules).BestStrokes().Order()
+            .Select(s => (segment.Times[s.First], segment.Times[s.Last]))];
+
+    private void BarWhatCannotBePaint()
     {
-        (this.segment, this.rules) = (segment, rules);
-        distances = Trace.Untimed(segment.Points).Distances();
-        barred = new bool[distances.Length];
         for (int i = 0, stillSince = 0; i < barred.Length; i++)
         {
             stillSince = segment.Speeds[i] < rules.HoverSpeed ? stillSince : i;
@@ -41,13 +42,8 @@ internal sealed class StrokeFinder
         }
     }
 
-    /// <summary>The times of each stroke's first and last sample, in order.</summary>
-    public static ImmutableArray<(double Start, double End)> Find(MotionSegment segment, StrokeRules rules) =>
-        [.. new StrokeFinder(segment, rules).Suppressed().Order()
-            .Select(s => (segment.Times[s.First], segment.Times[s.Last]))];
-
     // Takes the best candidate, and then the best that does not overlap it, and so on.
-    private IEnumerable<(int First, int Last)> Suppressed()
+    private IEnumerable<(int First, int Last)> BestStrokes()
     {
         var candidates = new PriorityQueue<(int First, int Last), double>();
         void Propose(int first)
@@ -56,6 +52,7 @@ internal sealed class StrokeFinder
                 candidates.Enqueue((first, end.Last), -end.Score);
         }
 
+        BarWhatCannotBePaint();
         for (var first = 0; first < barred.Length; first++)
             Propose(first);
         while (candidates.TryDequeue(out var best, out _))
@@ -78,14 +75,15 @@ internal sealed class StrokeFinder
 
     private (int Last, double Score) BestEnd(int first)
     {
-        var (times, points, speeds) = (segment.Times, segment.Points, segment.Speeds);
         var best = (Last: first, Score: 0.0);
         for (var last = first; last < barred.Length && !barred[last]; last++)
         {
-            if (times[last] - times[first] > StrokeRules.MaxDuration)
+            if (segment.Times[last] - segment.Times[first] > StrokeRules.MaxDuration)
                 break;
-            var (gap, length) = (points[last].DistanceTo(points[first]), distances[last] - distances[first]);
-            var score = length - (rules.GapCost * gap) - (rules.SpeedCost * (speeds[first] + speeds[last]));
+            var gap = segment.Points[last].DistanceTo(segment.Points[first]);
+            var length = distances[last] - distances[first];
+            var endSpeeds = segment.Speeds[first] + segment.Speeds[last];
+            var score = length - (rules.GapCost * gap) - (rules.SpeedCost * endSpeeds);
             if (gap < rules.MaxGap && length > StrokeRules.MinLength && score > best.Score)
                 best = (last, score);
         }
@@ -93,13 +91,13 @@ internal sealed class StrokeFinder
         return best;
     }
 
-    // The stroke is its brisk part, and what leads up to it and away from it without a stop.
+    // Trims the hovering off a stroke's ends: keeps its fast part, extended both ways until the hand hovers.
     private (int First, int Last) WithoutHovering(int first, int last)
     {
         var speeds = segment.Speeds;
         var peak = speeds[first..(last + 1)].Max();
-        var brisk = Enumerable.Range(first, last - first + 1).Where(i => speeds[i] >= peak / 3).ToList();
-        var (start, end) = (brisk[0], brisk[^1]);
+        var fast = Enumerable.Range(first, last - first + 1).Where(i => speeds[i] >= peak / 3).ToList();
+        var (start, end) = (fast[0], fast[^1]);
         while (start > first && speeds[start - 1] > rules.HoverSpeed)
             start--;
         while (end < last && speeds[end + 1] > rules.HoverSpeed)

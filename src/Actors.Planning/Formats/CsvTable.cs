@@ -6,30 +6,20 @@ using nietras.SeparatedValues;
 namespace GtgActors.Planning.Formats;
 
 /// <summary>
-/// A table as scripts and spreadsheets save it, read a row at a time. The header tells the separator. Titles above
-/// it, blank rows, '#' comments and empty cells at the end of a row are passed over.
+/// Reads a table as scripts and spreadsheets save it, a row at a time. The separator is inferred from the header row.
+/// Titles above the header, blank rows, '#' comments and empty cells at the end of a row are skipped.
 /// </summary>
-internal sealed partial class CsvTable : IDisposable
+internal sealed partial class CsvTable(InputFile file, string body, char separator, int headerLine) : IDisposable
 {
     private const int MaxTitleLines = 200;
     private const int MaxNumberLength = 64;
     private const string Separators = ",;\t| ";
 
-    private readonly InputFile file;
-    private readonly SepReader rows;
-    private readonly int headerLine;
-    private int linesRead;
+    private readonly SepReader rows = Rows(body, separator);
+    private int linesAfterHeader;
     private char decimalMark;
 
-    private CsvTable(InputFile file, string body, char separator, int headerLine, ImmutableArray<string> header)
-    {
-        this.file = file;
-        this.headerLine = linesRead = headerLine;
-        Header = header;
-        rows = Rows(body, separator);
-    }
-
-    /// <summary>The columns' titles. A reader may put fuller ones in their place, from the rows above.</summary>
+    /// <summary>The columns' titles. A caller may replace them with fuller ones, made from the rows above.</summary>
     public ImmutableArray<string> Header { get; set; }
 
     /// <summary>The cells of the lines above the header.</summary>
@@ -45,7 +35,7 @@ internal sealed partial class CsvTable : IDisposable
         $"the columns {string.Join(", ", columns.Select(column => column.Split('|')[0]))}");
 
     /// <summary>Opens the table below the first row that <paramref name="isHeader"/> accepts.</summary>
-    /// <param name="expected">What that row has, for the message when there is none.</param>
+    /// <param name="expected">Describes that row, for the error message when there is none.</param>
     public static CsvTable Open(InputFile file, Func<ImmutableArray<string>, bool> isHeader, string expected)
     {
         var lines = file.Text().Split('\n', MaxTitleLines + 1);
@@ -58,8 +48,9 @@ internal sealed partial class CsvTable : IDisposable
                 var header = Titles(lines[index].TrimStart('#'), separator);
                 if (!isHeader(header))
                     continue;
-                return new CsvTable(file, string.Join('\n', lines[(index + 1)..]), separator, index + 1, header)
+                return new CsvTable(file, string.Join('\n', lines[(index + 1)..]), separator, index + 1)
                 {
+                    Header = header,
                     Above = lines[..index].Select(line => Titles(line, separator)),
                 };
             }
@@ -96,9 +87,9 @@ internal sealed partial class CsvTable : IDisposable
     {
         while (MoveNext())
         {
-            Line = linesRead + 1;
-            linesRead = Line + rows.Current.Span.Count('\n');
-            if (linesRead > Line)
+            Line = headerLine + linesAfterHeader + 1;
+            linesAfterHeader += 1 + rows.Current.Span.Count('\n');
+            if (rows.Current.Span.Contains('\n'))
                 CheckQuotes();
             var cells = rows.Current.ColCount;
             while (cells > 0 && Cell(cells - 1).IsEmpty)
@@ -119,7 +110,7 @@ internal sealed partial class CsvTable : IDisposable
 
     /// <summary>The cell without its padding and outer quotes; empty past the end of a short row.</summary>
     public ReadOnlySpan<char> Cell(int column) =>
-        column < rows.Current.ColCount ? Bare(rows.Current[column].Span) : [];
+        column < rows.Current.ColCount ? Unquoted(rows.Current[column].Span) : [];
 
     public double Number((int Index, double Scale) column) => Number(column.Index) * column.Scale;
 
@@ -136,7 +127,7 @@ internal sealed partial class CsvTable : IDisposable
             throw BadCell(column, "Give a plain number, without a unit or thousands separators.");
         }
 
-        // Beside 0.5, the cell 1,234 could be a thousand times larger than it looks.
+        // Mixed marks are refused: in a table that has 0.5, the comma of 1,234 probably separates thousands.
         if (cell.IndexOfAny('.', ',') is >= 0 and var at)
         {
             if (decimalMark != default && decimalMark != cell[at])
@@ -181,11 +172,12 @@ internal sealed partial class CsvTable : IDisposable
         using var reader = Rows(line, separator);
         if (!reader.MoveNext())
             return [];
-        var titles = Enumerable.Range(0, reader.Current.ColCount).Select(i => Bare(reader.Current[i].Span).ToString());
+        var titles = Enumerable.Range(0, reader.Current.ColCount)
+            .Select(i => Unquoted(reader.Current[i].Span).ToString());
         return [.. titles.Reverse().SkipWhile(string.IsNullOrEmpty).Reverse()];
     }
 
-    private static ReadOnlySpan<char> Bare(ReadOnlySpan<char> cell) =>
+    private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell) =>
         cell.Trim() is ['"', .. var inside, '"'] ? inside.Trim() : cell.Trim();
 
     private static bool IsNamed(string title, string names) =>
@@ -203,7 +195,7 @@ internal sealed partial class CsvTable : IDisposable
         }
     }
 
-    // A stray quotation mark would take the rows below it into one cell, and they would be lost without a word.
+    // A stray quotation mark would pull the rows below it into one cell, and they would be lost silently.
     private void CheckQuotes()
     {
         var row = rows.Current;

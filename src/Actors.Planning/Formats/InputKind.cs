@@ -19,7 +19,7 @@ internal static partial class InputKinds
     // Room for a licence and a DOCTYPE before the root element.
     private const int SniffedBytes = 1 << 16;
 
-    /// <summary>By content where that is plain, and else by extension. A table may have any name.</summary>
+    /// <summary>Judges by content if that is clear, and else by extension. Any other text counts as a table.</summary>
     public static InputKind Of(InputFile file)
     {
         // A plan begins with its version, which Protobuf marks with a byte that no text starts with.

@@ -21,7 +21,8 @@ internal static class TimedPointsCsv
     public static TimedPoints Read(InputFile file)
     {
         using var table = CsvTable.Open(file, Time, "x", "y");
-        var (t, x, y) = (table.Column(Time, "s"), table.Column("x", "m"), table.Column("y", "m"));
+        var t = table.Column(Time, "s");
+        var (x, y) = (table.Column("x", "m"), table.Column("y", "m"));
         var paintColumn = table.Find("paint");
         var times = ImmutableArray.CreateBuilder<double>();
         var points = ImmutableArray.CreateBuilder<Point>();

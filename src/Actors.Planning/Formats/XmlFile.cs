@@ -6,9 +6,7 @@ using GtgActors.Files;
 
 namespace GtgActors.Planning.Formats;
 
-/// <summary>
-/// Parses a user's XML within limits. Its own entities are expanded, and nothing outside it is opened.
-/// </summary>
+/// <summary>Parses a user's XML within limits. Internal entities are expanded, and no other file is opened.</summary>
 internal static partial class XmlFile
 {
     public const int MaxDepth = 128;
@@ -28,7 +26,7 @@ internal static partial class XmlFile
             : file.Text();
     }
 
-    /// <param name="file">Named in messages.</param>
+    /// <param name="file">The file that error messages name.</param>
     /// <returns>The root, with line numbers.</returns>
     public static XElement Parse(InputFile file, string text, int maxElements)
     {
@@ -83,7 +81,8 @@ internal static partial class XmlFile
         }
 
         using var reader = Open(text);
-        var (elements, spare) = (0, (long)text.Length + MaxEntityCharacters);
+        var elements = 0;
+        var charactersLeft = (long)text.Length + MaxEntityCharacters;
         while (reader.Read())
         {
             if (reader.NodeType == XmlNodeType.Whitespace || reader.NodeType == XmlNodeType.EndElement)
@@ -95,10 +94,10 @@ internal static partial class XmlFile
             if (reader.AttributeCount > MaxAttributes)
                 throw At($"this element has more attributes than the limit of {MaxAttributes}.");
 
-            // A DOCTYPE can give every element a long attribute by default.
+            // Attributes are counted too, since a DOCTYPE can give every element a long default attribute.
             while (reader.MoveToNextAttribute())
-                spare -= reader.Name.Length + reader.Value.Length;
-            if (spare < 0)
+                charactersLeft -= reader.Name.Length + reader.Value.Length;
+            if (charactersLeft < 0)
                 throw TooMuchText(file);
         }
 

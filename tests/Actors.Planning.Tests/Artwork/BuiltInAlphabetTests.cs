@@ -11,7 +11,7 @@ public class BuiltInAlphabetTests
     private static readonly ShapeLibrary Library = BuiltInAlphabet.Library;
 
     [Fact]
-    public void It_has_letters_digits_and_common_punctuation() =>
+    public void The_alphabet_has_letters_digits_and_common_punctuation() =>
         Assert.All(Capitals + ".,!?'\"-:;()&+=/#@*_%$", character => Assert.Contains($"{character}", Library.Names));
 
     [Fact]
@@ -40,9 +40,9 @@ public class BuiltInAlphabetTests
     public void Every_stroke_is_within_the_robots_limits_at_its_own_pace() => Assert.All(Library.Names, name =>
         Assert.All(Library[name].Outlines, outline =>
         {
-            var velocities = Rates(outline.Points, outline);
+            var velocities = Derivative(outline.Points, outline);
             Assert.InRange(velocities.Max(velocity => velocity.Length), 0.3, 1.2001);
-            Assert.InRange(Rates(velocities, outline).Max(acceleration => acceleration.Length), 0, 20);
+            Assert.InRange(Derivative(velocities, outline).Max(acceleration => acceleration.Length), 0, 20);
             Assert.InRange(velocities[0].Length, 0, 0.4);
             Assert.InRange(velocities[^1].Length, 0, 0.4);
         }));
@@ -52,8 +52,9 @@ public class BuiltInAlphabetTests
     {
         static double Speed(double radius)
         {
-            var circle = HandTiming.Draw(Enumerable.Range(0, 6000).Select(i => new Point(radius, 0).Rotated(i * 0.001)));
-            var velocities = Rates(circle.Points, circle);
+            var points = Enumerable.Range(0, 6000).Select(i => new Point(radius, 0).Rotated(i * 0.001));
+            var circle = HandTiming.Draw(points);
+            var velocities = Derivative(circle.Points, circle);
             return velocities[velocities.Length / 2].Length;
         }
 
@@ -63,6 +64,6 @@ public class BuiltInAlphabetTests
     private static Region Ink(Glyph glyph, double radius) =>
         Regions.Inflate(glyph.Outlines.Select(outline => outline.Points.AsEnumerable()), radius);
 
-    private static Point[] Rates(IReadOnlyList<Point> values, Trace evenlyTimed) =>
+    private static Point[] Derivative(IReadOnlyList<Point> values, Trace evenlyTimed) =>
         [.. values.Zip(values.Skip(1), (a, b) => (b - a) / evenlyTimed.Times[1])];
 }

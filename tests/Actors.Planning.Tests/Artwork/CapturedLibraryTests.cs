@@ -2,7 +2,7 @@ using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Geometry;
-using static GtgActors.Planning.Tests.Artwork.Sketch;
+using static GtgActors.Planning.Tests.Artwork.TestCaptures;
 
 namespace GtgActors.Planning.Tests.Artwork;
 
@@ -44,7 +44,9 @@ public class CapturedLibraryTests
     [Fact]
     public void A_counter_is_a_hole_whichever_way_it_winds_and_an_island_in_it_is_filled()
     {
-        var (border, counter, island) = (Square(0, 0, 1), Square(0.2, 0.2, 0.6), Square(0.4, 0.4, 0.2));
+        var border = Square(0, 0, 1);
+        var counter = Square(0.2, 0.2, 0.6);
+        var island = Square(0.4, 0.4, 0.2);
 
         Assert.Equal(0.64, GlyphOf(counter, border).Face.Area(), 0.01);
         Assert.Equal(0.68, GlyphOf(island, border, [.. Enumerable.Reverse(counter)]).Face.Area(), 0.01);
@@ -65,7 +67,7 @@ public class CapturedLibraryTests
     }
 
     [Fact]
-    public void Swapped_labels_are_put_right_with_a_warning()
+    public void Swapped_paint_and_travel_labels_are_corrected_with_a_warning()
     {
         var glyph = Library(Labelled("P", (Square(0, 0, 1), false), (Line((0, 0), (0.5, 0.5)), true)))["P"];
 
@@ -114,7 +116,8 @@ public class CapturedLibraryTests
         Assert.Equal(["P"], npz.Names.Where(name => !npz[name].Warnings.IsEmpty));
         Assert.All(npz.Names, name =>
         {
-            var (face, box) = (npz[name].Face, npz[name].Bounds);
+            var face = npz[name].Face;
+            var box = npz[name].Bounds;
             Assert.InRange(face.Area() / (box.Width * box.Height), 0.3, 0.8);
             Assert.Equal(face.Area(), csv[name].Face.Area(), 1e-3);
         });

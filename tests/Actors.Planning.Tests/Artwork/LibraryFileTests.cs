@@ -17,7 +17,7 @@ public class LibraryFileTests
     [InlineData("format1.pb")]
     public void Every_sample_holds_the_same_four_rectangles(string sample)
     {
-        var shapes = LibraryFile.Read(Sketch.Sample(sample)).Shapes;
+        var shapes = LibraryFile.Read(TestCaptures.Sample(sample)).Shapes;
 
         Assert.Equal(["A", "B", "C", "D"], shapes.Select(shape => shape.Name));
         Assert.All(shapes, shape =>
@@ -56,7 +56,7 @@ public class LibraryFileTests
     [InlineData("numpy2.npz")]
     public void A_damaged_array_is_read_or_refused_but_never_crashes(string sample)
     {
-        using var archive = ZipFile.OpenRead(Sketch.Sample(sample));
+        using var archive = ZipFile.OpenRead(TestCaptures.Sample(sample));
         using var npy = new MemoryStream();
         archive.Entries[0].Open().CopyTo(npy);
         var random = new Random(1);
@@ -74,7 +74,7 @@ public class LibraryFileTests
     [InlineData("format1.pb")]
     public void A_file_cut_short_anywhere_is_refused(string sample)
     {
-        var bytes = File.ReadAllBytes(Sketch.Sample(sample));
+        var bytes = File.ReadAllBytes(TestCaptures.Sample(sample));
 
         for (var length = 0; length < bytes.Length; length++)
             Assert.StartsWith(sample, Refusal(new InputFile(sample, bytes.AsMemory(0, length))));

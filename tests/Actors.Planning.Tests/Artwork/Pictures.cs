@@ -14,9 +14,7 @@ internal static class Pictures
     public static string Page(string body, string root = "viewBox='0 0 100 100'") =>
         $"<svg xmlns='http://www.w3.org/2000/svg' {root}>{body}</svg>";
 
-    /// <summary>
-    /// The drawing with the page's longer side this many metres, and its top left corner at the origin.
-    /// </summary>
+    /// <summary>Draws an SVG with its top left corner at the origin, and its page's longer side in metres.</summary>
     public static Drawing Draw(string svg, double side = 1) =>
         SvgReader.Read(InputFile.FromText("a.svg", svg), LineWidth).Draw(side);
 

@@ -10,7 +10,7 @@ using static GtgActors.Planning.Tests.Artwork.Pictures;
 
 namespace GtgActors.Planning.Tests.Artwork;
 
-/// <summary>Real files, against the facts that their list of sources gives.</summary>
+/// <summary>Checks real artwork from the reference data against the facts that its SOURCES.tsv lists.</summary>
 public sealed partial class ReferenceInputsTests
 {
     [ReferenceFact]
@@ -52,7 +52,8 @@ public sealed partial class ReferenceInputsTests
         Assert.Equal(InputKind.Svg, InputKinds.Of(file));
         var drawing = SvgReader.Read(file, LineWidth).Draw(2);
         var listed = Hex().Matches(facts["flat_colours"]).Select(hex => Colour.Parse(hex.Value)).ToList();
-        var (seen, gradients) = (Seen(drawing), Number(facts["gradient_paints"]));
+        var seen = VisibleColours(drawing);
+        var gradients = Number(facts["gradient_paints"]);
         Assert.Equal(gradients > 0, Warns("Gradients"));
         if (!Warns("transparent"))
             Assert.Equal(gradients, seen.Except(listed).Count());
@@ -64,16 +65,16 @@ public sealed partial class ReferenceInputsTests
         bool Warns(string words) => drawing.Warnings.Any(warning => warning.Contains(words, StringComparison.Ordinal));
     });
 
-    private static HashSet<Colour> Seen(Drawing drawing)
+    private static HashSet<Colour> VisibleColours(Drawing drawing)
     {
-        const double Speck = 1e-5;
+        const double NegligibleArea = 1e-5;
         HashSet<Colour> seen = [];
         var above = Region.Empty;
         foreach (var shape in drawing.Shapes.Reverse())
         {
             if (above.Cut(shape.Outlines.Select(trace => trace.Points), inside: false).Any())
                 seen.Add(shape.OutlineColour);
-            if (shape.Face.Difference(above).Area() > Speck)
+            if (shape.Face.Difference(above).Area() > NegligibleArea)
                 seen.Add(shape.FaceColour);
             above = above.Union(shape.Face);
         }

@@ -5,7 +5,7 @@ using static GtgActors.Planning.Tests.Artwork.Pictures;
 
 namespace GtgActors.Planning.Tests.Artwork;
 
-/// <summary>Allocation stands for work here, since it does not depend on the machine's load.</summary>
+/// <summary>Measures work by the bytes allocated, which unlike time do not depend on the machine's load.</summary>
 public sealed class ScalingTests
 {
     internal static readonly Dictionary<string, Func<int, string>> Inputs = new()

@@ -3,7 +3,7 @@ using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Alphabet;
 using GtgActors.Planning.Artwork.Lettering;
 using GtgActors.Planning.Artwork.Libraries;
-using static GtgActors.Planning.Tests.Artwork.Sketch;
+using static GtgActors.Planning.Tests.Artwork.TestCaptures;
 
 namespace GtgActors.Planning.Tests.Artwork;
 
@@ -29,12 +29,12 @@ public class TextLayoutTests
     }
 
     [Theory]
-    [InlineData(nameof(Alignment.Left), 0)]
-    [InlineData(nameof(Alignment.Centre), 0.5)]
-    [InlineData(nameof(Alignment.Right), 1)]
+    [InlineData(nameof(TextAlignment.Left), 0)]
+    [InlineData(nameof(TextAlignment.Centre), 0.5)]
+    [InlineData(nameof(TextAlignment.Right), 1)]
     public void Lines_go_down_the_wall_and_are_aligned(string alignment, double indent)
     {
-        var style = new TextStyle { Overlap = 0, LineSpacing = 1.5, Alignment = Enum.Parse<Alignment>(alignment) };
+        var style = new TextStyle { Overlap = 0, LineSpacing = 1.5, Alignment = Enum.Parse<TextAlignment>(alignment) };
         var shapes = TextLayout.Compose("OO \r\n\\nO\n", Blocks, style).Shapes;
 
         Assert.Equal(indent, shapes[2].Bounds().XMin - shapes[0].Bounds().XMin, 1e-9);
@@ -42,7 +42,7 @@ public class TextLayoutTests
     }
 
     [Fact]
-    public void Face_colours_take_turns_across_spaces_and_lines()
+    public void Face_colours_alternate_across_spaces_and_lines()
     {
         var style = new TextStyle { FaceColours = [new(1), new(2)], OutlineColour = new(3) };
         var shapes = TextLayout.Compose("O OO\nO", Blocks, style).Shapes;
@@ -81,7 +81,7 @@ public class TextLayoutTests
         Assert.Contains(message, Refusal(text, new TextStyle()), StringComparison.Ordinal);
 
     [Fact]
-    public void Limits_are_kept()
+    public void A_text_or_style_past_a_limit_is_refused()
     {
         Assert.Contains("limit is 500", Refusal(new string('O', 501), new TextStyle()));
         Assert.Contains("overlap", Refusal("O", new TextStyle { Overlap = double.NaN }));

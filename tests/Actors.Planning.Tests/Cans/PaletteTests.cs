@@ -28,7 +28,7 @@ public class PaletteTests
     }
 
     [Fact]
-    public void Fewer_colours_merge_shades_before_hues()
+    public void A_limit_on_colours_merges_shades_before_hues()
     {
         var painted = Colours(Repaint(new() { MaxColours = 2 }, Stripes("#f00", "#f11", "#e00", "blue")));
         Assert.Single(painted[..3].Distinct());
@@ -36,7 +36,7 @@ public class PaletteTests
     }
 
     [Fact]
-    public void A_hidden_colour_takes_none_of_the_few()
+    public void A_hidden_colour_does_not_count_towards_the_limit_on_colours()
     {
         var hidden = new Shape(Rectangle(0, 0, 0.2, 1), Colour.Parse("lime"), [], default);
         Assert.Equal(
@@ -45,7 +45,7 @@ public class PaletteTests
     }
 
     [Fact]
-    public void Few_colours_are_chosen_from_the_cans_at_hand()
+    public void A_limited_number_of_colours_is_chosen_from_the_cans_in_stock()
     {
         var choice = Stock("red", "darkred", "navy", "white");
         choice.MaxColours = 2;
@@ -67,7 +67,7 @@ public class PaletteTests
     }
 
     [Fact]
-    public void A_background_that_is_nowhere_or_everywhere_is_pointed_out()
+    public void A_background_colour_that_is_absent_warns_and_one_that_is_everywhere_is_refused()
     {
         Assert.Contains("no #0000ff", Assert.Single(Repaint(new() { BackgroundRgb = 0xFF }, Stripes("red")).Warnings));
         Assert.Throws<InputException>(() => Repaint(new() { BackgroundRgb = 0xFF }, Stripes("blue")));

@@ -12,9 +12,9 @@ public sealed class NozzlePathTests
     public void The_fourth_marker_stands_in_for_whichever_is_hidden()
     {
         // Each marker is hidden for a second, far longer than a gap that is bridged.
-        var path = Follow(Markers((marker, time, pose) => (int)time == marker + 1 ? null : pose), ByMarkers);
+        var path = PathOf(Markers((marker, time, pose) => (int)time == marker + 1 ? null : pose), ByMarkers);
 
-        var segment = Assert.Single(path.Sweeps);
+        var segment = Assert.Single(path.Segments);
         Assert.InRange(WorstError(segment, Vector3.Zero), 0, 0.0015);
         Assert.All(segment.Times.Zip(segment.Poses), sample => Assert.InRange(
             Math.Abs(Quaternion.Dot(
@@ -30,17 +30,17 @@ public sealed class NozzlePathTests
         var take = Markers((marker, time, pose) =>
             marker == 1 && time is > 1 and < 2 ? Matrix4x4.CreateTranslation(0.2f, 0.1f, 0) * pose : pose);
 
-        Assert.InRange(WorstError(Assert.Single(Follow(take, ByMarkers).Sweeps), Vector3.Zero), 0, 0.0015);
+        Assert.InRange(WorstError(Assert.Single(PathOf(take, ByMarkers).Segments), Vector3.Zero), 0, 0.0015);
     }
 
     [Fact]
     public void Rigid_bodies_need_no_naming_and_the_board_may_lean_and_sway()
     {
-        var path = Follow(Studio.Bodies(), new CaptureSetup(Nozzle: Studio.Nozzle));
+        var path = PathOf(Studio.Bodies(), new CaptureSetup(Nozzle: Studio.Nozzle));
 
         Assert.Equal(("Can", "Board"), (path.Can, path.Surface));
         Assert.InRange(
-            WorstError(Assert.Single(path.Sweeps), Studio.BoardMarkers.Aggregate(Vector3.Add) / 4), 0, 0.001);
+            WorstError(Assert.Single(path.Segments), Studio.BoardMarkers.Aggregate(Vector3.Add) / 4), 0, 0.001);
     }
 
     [Fact]
@@ -48,11 +48,11 @@ public sealed class NozzlePathTests
     {
         var take = Studio.Bodies(time => time is (> 1.7 and < 1.78) or (> 6 and < 6.3));
 
-        var path = Follow(take, new CaptureSetup(Nozzle: Studio.Nozzle));
+        var path = PathOf(take, new CaptureSetup(Nozzle: Studio.Nozzle));
 
-        Assert.Equal(2, path.Sweeps.Length);
-        Assert.Equal((6 * SyntheticTake.Rate) + 1, path.Sweeps[0].Times.Length);
-        Assert.InRange(WorstError(path.Sweeps[0], Studio.BoardMarkers.Aggregate(Vector3.Add) / 4), 0, 0.003);
+        Assert.Equal(2, path.Segments.Length);
+        Assert.Equal((6 * SyntheticTake.Rate) + 1, path.Segments[0].Times.Length);
+        Assert.InRange(WorstError(path.Segments[0], Studio.BoardMarkers.Aggregate(Vector3.Add) / 4), 0, 0.003);
         Assert.Contains("first at 6.00 s", Assert.Single(path.Warnings), StringComparison.Ordinal);
     }
 
@@ -63,7 +63,7 @@ public sealed class NozzlePathTests
     {
         var take = new SyntheticTake(Studio.Duration).Body("Can", time => Studio.NozzleOnBoard(time) * Studio.Board(0));
 
-        var segment = Assert.Single(Follow(take, new CaptureSetup { Mirror = mirror }).Sweeps);
+        var segment = Assert.Single(PathOf(take, new CaptureSetup { Mirror = mirror }).Segments);
 
         var moved = segment.Poses[190].Position - segment.Poses[120].Position;
         var truth = Studio.NozzleOnBoard(segment.Times[190]).Translation
@@ -78,12 +78,12 @@ public sealed class NozzlePathTests
     public void Markers_that_make_no_frame_are_refused(string can, string message)
     {
         var error = Assert.Throws<InputException>(() =>
-            Follow(Markers((_, _, pose) => pose), ByMarkers with { Can = can }));
+            PathOf(Markers((_, _, pose) => pose), ByMarkers with { Can = can }));
 
         Assert.Contains(message, error.Message, StringComparison.Ordinal);
     }
 
-    private static NozzlePath Follow(SyntheticTake take, CaptureSetup setup) =>
+    private static NozzlePath PathOf(SyntheticTake take, CaptureSetup setup) =>
         NozzlePath.Of(MotiveCsv.Read(InputFile.FromText("take.csv", take.ToCsv())), setup);
 
     private static SyntheticTake Markers(Func<int, double, Matrix4x4, Matrix4x4?> seen) =>

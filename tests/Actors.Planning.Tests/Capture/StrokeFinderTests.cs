@@ -12,7 +12,7 @@ public sealed class StrokeFinderTests(ITestOutputHelper output)
     public void Closed_outlines_are_paint_and_the_moves_between_them_are_not()
     {
         var found = StrokeFinder.Find(
-            SweepOf(Studio.Duration, time => Studio.NozzleOnBoard(time).Translation), new StrokeRules());
+            SegmentOf(Studio.Duration, time => Studio.NozzleOnBoard(time).Translation), new StrokeRules());
 
         Assert.Equal(Studio.Strokes.Length, found.Length);
         Assert.All(Studio.Strokes.Zip(found), pair =>
@@ -30,7 +30,7 @@ public sealed class StrokeFinderTests(ITestOutputHelper output)
     public void A_loop_is_not_paint_when_far_away_tiny_or_too_fast(
         float radius, double period, float standoff, int strokes)
     {
-        var loop = SweepOf(period, time =>
+        var loop = SegmentOf(period, time =>
         {
             var (sin, cos) = MathF.SinCos(MathF.PI * (1 - (float)Math.Cos(Math.PI * time / period)));
             return new Vector3(radius * cos, radius * sin, standoff);
@@ -50,10 +50,10 @@ public sealed class StrokeFinderTests(ITestOutputHelper output)
             from speedCost in new[] { 0.1, 0.3, 0.5 }
             from hoverSpeed in new[] { 0.15, 0.3, 0.45 }
             select letters.ConvertAll(letter =>
-                Agreeing(letter, new StrokeRules(maxGap, gapCost, speedCost, hoverSpeed)))).ToList();
+                AgreeingSamples(letter, new StrokeRules(maxGap, gapCost, speedCost, hoverSpeed)))).ToList();
         double samples = letters.Sum(letter => letter.Times.Length);
 
-        var shipped = letters.ConvertAll(letter => Agreeing(letter, new StrokeRules()));
+        var shipped = letters.ConvertAll(letter => AgreeingSamples(letter, new StrokeRules()));
         var leftOut = Enumerable.Range(0, letters.Count).Sum(i => grid.MaxBy(scores => scores.Sum() - scores[i])![i]);
 
         output.WriteLine($"Shipped {shipped.Sum() / samples:P1}, left out {leftOut / samples:P1}, worst rules "
@@ -63,7 +63,7 @@ public sealed class StrokeFinderTests(ITestOutputHelper output)
         Assert.InRange(leftOut / samples, 0.9, 1);
     }
 
-    private static int Agreeing(TimedPoints letter, StrokeRules rules)
+    private static int AgreeingSamples(TimedPoints letter, StrokeRules rules)
     {
         var poses = letter.Points.Select(p => new Pose(new Vector3((float)p.X, (float)p.Y, 0), Quaternion.Identity));
         var strokes = StrokeFinder.Find(new MotionSegment(letter.Times, [.. poses]), rules);
@@ -71,7 +71,7 @@ public sealed class StrokeFinderTests(ITestOutputHelper output)
             .Count(sample => sample.Second == strokes.Any(s => sample.First >= s.Start && sample.First <= s.End));
     }
 
-    private static MotionSegment SweepOf(double duration, Func<double, Vector3> place)
+    private static MotionSegment SegmentOf(double duration, Func<double, Vector3> place)
     {
         ImmutableArray<double> times =
             [.. Enumerable.Range(0, (int)(duration * 120) + 1).Select(frame => frame / 120.0)];

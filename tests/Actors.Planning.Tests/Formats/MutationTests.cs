@@ -15,14 +15,14 @@ using GtgActors.Planning.Plans;
 
 namespace GtgActors.Planning.Tests.Formats;
 
-/// <summary>Every reader of a user's file, on seeded damage. GTG_MUTATIONS=N runs N times as many.</summary>
+/// <summary>Feeds randomly damaged files to every reader. GTG_MUTATIONS=N runs N times as many seeds.</summary>
 public sealed class MutationTests
 {
-    // Work shows in memory, which unlike time does not depend on the machine's load. No sample is over 30 kB.
-    private const long MostAllocated = 250 * InputFile.Megabyte;
+    // Work is measured in bytes allocated, which do not depend on the machine's load. No sample is over 30 kB.
+    private const long MaxAllocated = 250 * InputFile.Megabyte;
 
     // Only a reader that hangs takes this long.
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan HangTimeout = TimeSpan.FromMinutes(1);
 
     private const string Svg = """
         <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 80" width="100mm" height="80mm">
@@ -99,14 +99,15 @@ public sealed class MutationTests
         var format = Formats[name];
         var count = format.Count
             * (int.TryParse(Environment.GetEnvironmentVariable("GTG_MUTATIONS"), out var times) ? times : 1);
-        format.Read(new InputFile(name, format.Wrap(format.Sound)));
-        var (failures, refused) = (new List<string>(), 0);
+        format.Read(new InputFile(name, format.Wrap(format.Intact)));
+        var failures = new List<string>();
+        var refused = 0;
 
         for (var seed = 0; seed < count; seed++)
         {
-            var file = new InputFile(name, format.Wrap(new Mutator(seed).Damage(format.Sound)));
+            var file = new InputFile(name, format.Wrap(new Mutator(seed).Damage(format.Intact)));
             var error = await Record.ExceptionAsync(() =>
-                Task.Run(() => ReadWithinBudget(format, file)).WaitAsync(Patience));
+                Task.Run(() => ReadWithinBudget(format, file)).WaitAsync(HangTimeout));
             Assert.False(error is TimeoutException, $"Seed {seed} hangs.");
             refused += error is InputException ? 1 : 0;
             if (error is not (null or InputException))
@@ -125,7 +126,7 @@ public sealed class MutationTests
         {
             var file = InputFile.FromText("robot.conf", $"robot.home = [1, {stray}x{stray}]");
             await Assert.ThrowsAsync<InputException>(
-                () => Task.Run(() => SettingsFile.Load([file])).WaitAsync(Patience));
+                () => Task.Run(() => SettingsFile.Load([file])).WaitAsync(HangTimeout));
         }
     }
 
@@ -136,7 +137,7 @@ public sealed class MutationTests
     public async Task A_misplaced_bracket_is_refused_and_does_not_hang_the_parser(string text)
     {
         var error = await Assert.ThrowsAsync<InputException>(
-            () => Task.Run(() => HoconFile.Parse(InputFile.FromText("art.conf", text))).WaitAsync(Patience));
+            () => Task.Run(() => HoconFile.Parse(InputFile.FromText("art.conf", text))).WaitAsync(HangTimeout));
 
         Assert.Contains("out of place", error.Message);
     }
@@ -150,7 +151,7 @@ public sealed class MutationTests
         }
         finally
         {
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostAllocated);
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MaxAllocated);
         }
     }
 
@@ -203,8 +204,8 @@ public sealed class MutationTests
     private static byte[] Resealed(byte[] plan) =>
         plan is [.. var body, var tag, _, _, _, _] ? [.. body, tag, .. Crc32.Hash(body)] : plan;
 
-    /// <param name="Seal">Puts a sound checksum or container around the damage, to let the reader reach it.</param>
-    private sealed record Format(byte[] Sound, int Count, Action<InputFile> Read, Func<byte[], byte[]>? Seal = null)
+    /// <param name="Seal">Adds a valid checksum or container, so that the reader gets as far as the damage.</param>
+    private sealed record Format(byte[] Intact, int Count, Action<InputFile> Read, Func<byte[], byte[]>? Seal = null)
     {
         public byte[] Wrap(byte[] bytes) => Seal?.Invoke(bytes) ?? bytes;
     }

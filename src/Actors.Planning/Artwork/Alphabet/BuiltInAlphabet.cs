@@ -20,9 +20,11 @@ internal static class BuiltInAlphabet
 
     private static ILookup<SkeletonPart, SkeletonPoint[]> Parts(string[] lines) => lines
         .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-        .ToLookup(words => Enum.Parse<SkeletonPart>(words[0], ignoreCase: true), words => words[1..].Select(ToBead).ToArray());
+        .ToLookup(
+            words => Enum.Parse<SkeletonPart>(words[0], ignoreCase: true),
+            words => words[1..].Select(ParsePoint).ToArray());
 
-    private static SkeletonPoint ToBead(string word)
+    private static SkeletonPoint ParsePoint(string word)
     {
         double[] numbers = [.. word.Split(',').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
         return new SkeletonPoint((numbers[0], numbers[1]), numbers.ElementAtOrDefault(2));

@@ -5,16 +5,16 @@ namespace GtgActors.Planning.Artwork.Alphabet;
 /// <summary>Times a line as a hand would draw it: fast on the sweeps, slow in the bends and at both ends.</summary>
 internal static class HandTiming
 {
-    // All assumed, in SI units. The acceleration holds along the line and across it.
+    // Assumed, not measured, and in SI units. The limit on acceleration applies both along the line and across it.
     private const double TopSpeed = 1.2;
     private const double EndSpeed = 0.3;
     private const double Acceleration = 12;
     private const double SampleRate = 120;
 
-    // The two-thirds power law: speed = gain * radius^(1/3). It governs radii from 27 mm to 250 mm.
+    // The two-thirds power law of hand motion: speed = Gain × radius^(1/3). It binds at radii of 27 mm to 250 mm.
     private const double Gain = 1.9;
 
-    // Together these round a corner over about 2 mm.
+    // Smoothing this often, with points this many metres apart, rounds a corner over about 2 mm.
     private const double Spacing = 0.001;
     private const int SmoothingPasses = 8;
 
@@ -28,7 +28,7 @@ internal static class HandTiming
         var times = new double[points.Length];
         for (var i = 1; i < times.Length; i++)
             times[i] = times[i - 1] + (2 * (along[i] - along[i - 1]) / (speeds[i] + speeds[i - 1]));
-        var samples = Evenly(times[^1], 1 / SampleRate);
+        var samples = EvenSteps(times[^1], 1 / SampleRate);
         return new Trace([.. samples.Select(time => Interpolate(times, points, time))], [.. samples]);
     }
 
@@ -36,7 +36,7 @@ internal static class HandTiming
     public static Point[] Respaced(Point[] line, double spacing)
     {
         var along = Trace.Untimed(line).Distances();
-        return [.. Evenly(along[^1], spacing).Select(distance => Interpolate(along, line, distance))];
+        return [.. EvenSteps(along[^1], spacing).Select(distance => Interpolate(along, line, distance))];
     }
 
     /// <summary>The angle from one heading to another, anticlockwise.</summary>
@@ -65,7 +65,7 @@ internal static class HandTiming
         return speeds;
     }
 
-    private static double[] Evenly(double total, double maxStep)
+    private static double[] EvenSteps(double total, double maxStep)
     {
         var steps = (int)Math.Ceiling(total / maxStep);
         return [.. Enumerable.Range(0, steps + 1).Select(step => total * step / steps)];

@@ -2,45 +2,47 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Alphabet;
 
-/// <summary>A point of a skeleton, and how far the letter swells around it.</summary>
+/// <summary>A point of a skeleton, and the radius of the letter's body around it.</summary>
 internal readonly record struct SkeletonPoint(Point Centre, double Radius);
 
-/// <summary>A skeleton line inflated by a nib that swells and shrinks along it.</summary>
+/// <summary>The area that a nib sweeps along a skeleton line, with its radius changing from point to point.</summary>
 internal static class InflatedLine
 {
     private const int Subdivisions = 3;
     private const int NibCorners = 72;
 
-    // The nib is |x|^n + |y|^n = 1, turned a little. An n above 2 makes pillows where a circle makes sausages.
+    // The nib is the superellipse |x|^n + |y|^n = 1, turned a little. An n above 2 gives squarer ends than a circle.
     private const double NibExponent = 2.2;
     private const double NibAngle = 0.12;
 
     private static readonly Point[] Nib = [.. Enumerable.Range(0, NibCorners + 1).Select(NibCorner)];
 
-    public static Region Around(SkeletonPoint[] beads)
+    public static Region Around(SkeletonPoint[] points)
     {
-        var spine = Spline(beads);
+        var spine = Spline(points);
         return Regions.FromRings(spine.Zip(spine.Skip(1).DefaultIfEmpty(spine[0]), Hull));
     }
 
-    /// <summary>A smooth line through the beads, by four-point subdivision.</summary>
-    public static SkeletonPoint[] Spline(SkeletonPoint[] beads)
+    /// <summary>A smooth line through the points, by four-point subdivision.</summary>
+    public static SkeletonPoint[] Spline(SkeletonPoint[] points)
     {
-        for (var pass = 0; pass < Subdivisions && beads.Length > 2; pass++)
+        for (var pass = 0; pass < Subdivisions && points.Length > 2; pass++)
         {
             // Each end is continued along a parabola, so that it keeps bending.
-            SkeletonPoint[] padded = [Mix(beads[..3], 3, -3, 1), .. beads, Mix(beads[^3..], 1, -3, 3)];
-            var middles = beads[1..].Select((_, i) => Mix(padded[i..(i + 4)], -0.0625, 0.5625, 0.5625, -0.0625));
-            beads = [.. beads.Zip(middles).SelectMany(pair => new[] { pair.First, pair.Second }), beads[^1]];
+            SkeletonPoint[] padded =
+                [WeightedSum(points[..3], 3, -3, 1), .. points, WeightedSum(points[^3..], 1, -3, 3)];
+            var middles = points[1..]
+                .Select((_, i) => WeightedSum(padded[i..(i + 4)], -0.0625, 0.5625, 0.5625, -0.0625));
+            points = [.. points.Zip(middles).SelectMany(pair => new[] { pair.First, pair.Second }), points[^1]];
         }
 
-        return beads;
+        return points;
     }
 
-    private static SkeletonPoint Mix(SkeletonPoint[] beads, params double[] weights)
+    private static SkeletonPoint WeightedSum(SkeletonPoint[] points, params double[] weights)
     {
-        double Sum(Func<SkeletonPoint, double> part) => beads.Zip(weights, (bead, weight) => part(bead) * weight).Sum();
-        return new SkeletonPoint((Sum(bead => bead.Centre.X), Sum(bead => bead.Centre.Y)), Sum(bead => bead.Radius));
+        double Sum(Func<SkeletonPoint, double> part) => points.Zip(weights, (p, weight) => part(p) * weight).Sum();
+        return new SkeletonPoint((Sum(p => p.Centre.X), Sum(p => p.Centre.Y)), Sum(p => p.Radius));
     }
 
     // The convex hull of two nibs: each edge comes from the one that reaches farther in that edge's direction.

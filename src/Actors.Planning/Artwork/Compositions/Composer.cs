@@ -9,13 +9,13 @@ namespace GtgActors.Planning.Artwork.Compositions;
 
 /// <summary>Lays a composition's layers over one another, in metres from the frame's centre.</summary>
 /// <param name="attachments">
-/// All that it may read. It opens no path, since a composition may come from the network.
+/// The only files that it reads. It opens no path, since a composition may come from the network.
 /// </param>
 internal sealed class Composer(ArtReader reader, IEnumerable<NamedFile> attachments)
 {
     public const int MaxPoints = 2_000_000;
 
-    // Whether the layers fit the robot is judged once, on the whole.
+    // A layer may be placed anywhere. Whether the result fits the robot is checked once, for the whole composition.
     private static readonly Box Anywhere = new(-1e6, -1e6, 1e6, 1e6);
 
     private readonly ILookup<string, NamedFile> files = attachments.ToLookup(file => file.Name);
@@ -40,10 +40,13 @@ internal sealed class Composer(ArtReader reader, IEnumerable<NamedFile> attachme
             : throw new InputException($"more points in all than the limit of {MaxPoints:N0}. Split the job.");
     }
 
-    /// <summary>A composition keeps its own size and place, but for what the user's placement says.</summary>
+    /// <summary>
+    /// The user's placement. Unless it gives a size, the composition's own size and place fill it in.
+    /// </summary>
     public static Placement InItsOwnPlace(Art composed, Placement given)
     {
-        var (box, placement) = (composed.Draw(1).Bounds!.Value, given.Clone());
+        var box = composed.Draw(1).Bounds!.Value;
+        var placement = given.Clone();
         if (given.HasWidth || given.HasHeight)
             return placement;
         placement.Centre ??= new Vec2 { X = box.Centre.X, Y = box.Centre.Y };
@@ -76,9 +79,9 @@ internal sealed class Composer(ArtReader reader, IEnumerable<NamedFile> attachme
         if (layer.HasLibrary || layer.HasOverlap || layer.HasLineSpacing || layer.Align != TextAlignment.Unspecified)
             throw new InputException("library, overlap, line-spacing and align are not for a file. Leave them out.");
         var name = composition.NameOf(layer.File);
-        var file = composition.Counted(InputFile.Of(files[name].FirstOrDefault() ?? throw new InputException(
+        var file = composition.CountBytes(InputFile.Of(files[name].FirstOrDefault() ?? throw new InputException(
             $"{name}: this file was not sent with the composition. Submit it with gtg, which gathers its files.")));
-        return ArtReader.KindOf(file) == InputKind.Composition ? Compose(composition.Inner(file)) : reader.Read(file);
+        return ArtReader.KindOf(file) == InputKind.Composition ? Compose(composition.Nested(file)) : reader.Read(file);
     }
 
     private TextInput TextOf(CompositionFile composition, CompositionLayer layer)

@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using GtgActors.Files;
 using GtgActors.Files.Hocon;
 using GtgActors.Planning.Artwork.Alphabet;
@@ -8,40 +9,19 @@ using GtgActors.Planning.Formats;
 
 namespace GtgActors.Planning.Artwork.Compositions;
 
-/// <summary>
-/// A composition, and the files that it names. Those are known by their path from the first composition.
-/// </summary>
-internal sealed class CompositionFile
+/// <summary>A composition and the files that it names, each known by its path from the outermost composition.</summary>
+internal sealed class CompositionFile(InputFile file, string folder, int depth, CompositionFile.Totals totals)
 {
     public const int MaxLayers = 200;
     public const int MaxDepth = 4;
     public const int MaxBytesInAll = 32 * InputFile.Megabyte;
 
-    private readonly InputFile file;
-    private readonly string folder;
-    private readonly int depth;
-    private readonly Totals totals;
-
-    private CompositionFile(InputFile file, string folder, int depth, Totals totals)
-    {
-        (this.file, this.folder, this.depth, this.totals) = (file, folder, depth, totals);
-        if (depth > MaxDepth)
-            throw file.Error($"compositions are nested deeper than the limit of {MaxDepth}. Does one name itself?");
-        var composition = new Composition();
-        new HoconBinder(file).Bind(HoconFile.Parse(file.AtMost(HoconFile.MaxBytes)), composition);
-        Layers = composition.Layers;
-        if (Layers.Count == 0)
-            throw file.Error("there is nothing to paint. Give layers = [ { text = ATL, size = 1m } ].");
-        if ((totals.Layers += Layers.Count) > MaxLayers)
-            throw file.Error($"more layers in all than the limit of {MaxLayers}. Split the job.");
-    }
-
-    public IReadOnlyList<CompositionLayer> Layers { get; }
+    public IReadOnlyList<CompositionLayer> Layers { get; } = ReadLayers(file, depth, totals);
 
     public static CompositionFile Read(InputFile file) => new(file, "", 1, new Totals());
 
-    /// <summary>Reads from this machine what a composition names, for a request to carry.</summary>
-    /// <param name="file">Its name is its path.</param>
+    /// <summary>Reads from disk every file that a composition names, to be attached to a request.</summary>
+    /// <param name="file">The composition. Its name must be its path, since the other files are relative to it.</param>
     public static IEnumerable<NamedFile> Gather(InputFile file)
     {
         OrderedDictionary<string, ReadOnlyMemory<byte>> found = [];
@@ -50,22 +30,22 @@ internal sealed class CompositionFile
             new NamedFile { Name = named.Key, Content = UnsafeByteOperations.UnsafeWrap(named.Value) });
     }
 
-    /// <summary>The name under which a request carries what a layer names.</summary>
+    /// <summary>The name of the attachment for a path that a layer gives.</summary>
     public string NameOf(string path) => path.Trim().Replace('\\', '/') is var plain && Path.IsPathRooted(plain)
         ? plain
         : folder + plain;
 
-    /// <summary>A composition that this one names.</summary>
-    public CompositionFile Inner(InputFile inner) =>
+    /// <summary>Opens a composition that is a layer of this one.</summary>
+    public CompositionFile Nested(InputFile inner) =>
         new(inner, inner.Name[..(inner.Name.LastIndexOf('/') + 1)], depth + 1, totals);
 
-    /// <summary>Counts a file each time that it is used, since it is read each time.</summary>
-    public InputFile Counted(InputFile used) => (totals.Bytes += used.Bytes.Length) <= MaxBytesInAll
+    /// <summary>Counts a file towards the limit on bytes. Every use counts, since every use reads it again.</summary>
+    public InputFile CountBytes(InputFile used) => (totals.Bytes += used.Bytes.Length) <= MaxBytesInAll
         ? used
         : throw used.Error(
             $"the layers' files pass the limit of {MaxBytesInAll / InputFile.Megabyte} MB in all. Split the job.");
 
-    /// <summary>Runs a step on each layer, and says which layer a refusal is about.</summary>
+    /// <summary>Runs a step on each layer, and adds the layer's number to any error in the input.</summary>
     public List<T> EachLayer<T>(Func<CompositionLayer, int, T> step) => [.. Layers.Select((layer, index) =>
     {
         try
@@ -78,26 +58,40 @@ internal sealed class CompositionFile
         }
     })];
 
+    private static RepeatedField<CompositionLayer> ReadLayers(InputFile file, int depth, Totals totals)
+    {
+        if (depth > MaxDepth)
+            throw file.Error($"compositions are nested deeper than the limit of {MaxDepth}. Does one name itself?");
+        var composition = new Composition();
+        new HoconBinder(file).Bind(HoconFile.Parse(file.AtMost(HoconFile.MaxBytes)), composition);
+        if (composition.Layers.Count == 0)
+            throw file.Error("there is nothing to paint. Give layers = [ { text = ATL, size = 1m } ].");
+        if ((totals.Layers += composition.Layers.Count) > MaxLayers)
+            throw file.Error($"more layers in all than the limit of {MaxLayers}. Split the job.");
+        return composition.Layers;
+    }
+
     private void Gather(string start, OrderedDictionary<string, ReadOnlyMemory<byte>> found) => EachLayer((layer, _) =>
     {
         if (layer.HasLibrary && layer.Library != BuiltInAlphabet.Name && NameOf(layer.Library) is var library
             && !found.ContainsKey(library) && Path.Exists(Path.Combine(start, library)))
         {
             var stored = LibraryFile.Read(Path.Combine(start, library)).ToStored();
-            found[library] = Counted(new InputFile(library, stored)).Bytes;
+            found[library] = CountBytes(new InputFile(library, stored)).Bytes;
         }
 
         if (!layer.HasFile)
             return layer;
         var name = NameOf(layer.File);
-        var named = Counted(InputFile.Read(Path.Combine(start, name), MaxBytesInAll) with { Name = name });
+        var named = CountBytes(InputFile.Read(Path.Combine(start, name), MaxBytesInAll) with { Name = name });
         if (ArtReader.KindOf(named) == InputKind.Composition)
-            Inner(named).Gather(start, found);
+            Nested(named).Gather(start, found);
         found[name] = named.Bytes;
         return layer;
     });
 
-    private sealed class Totals
+    // Shared by the outermost composition and all those nested in it.
+    internal sealed class Totals
     {
         public int Layers { get; set; }
 

@@ -9,7 +9,7 @@ using GtgActors.Planning.Formats;
 namespace GtgActors.Planning.Artwork.Gml;
 
 /// <summary>
-/// GML's XML and JSON forms as one tree, whose names are matched in any case and without underscores.
+/// Reads GML, as XML or JSON, into one kind of tree. Names match whatever their case and underscores.
 /// </summary>
 internal static partial class GmlDocument
 {
@@ -38,24 +38,24 @@ internal static partial class GmlDocument
             ?? element.Attributes().FirstOrDefault(attribute => attribute.Name.Is(name))?.Value)?.Trim()
         is { Length: > 0 } text ? text : null;
 
-    /// <summary>Null when the field is absent, or is what programs print for a number that they lost.</summary>
+    /// <summary>Null when the field is absent, or holds a placeholder such as "nan", "null" or "undefined".</summary>
     public static double? Number(this InputFile file, XElement element, string name)
     {
         if (element.Field(name) is not { } text)
             return null;
 
-        // An app in a comma's locale writes 0,5. A field holds one number, so the comma can mean nothing else.
+        // In some locales an app writes 0,5. A field holds one number, so a comma can only be a decimal mark.
         if (double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
             return double.IsFinite(number) ? number : null;
-        return Lost().IsMatch(text)
+        return NotANumber().IsMatch(text)
             ? null
             : throw file.Error(element, $"{name} is '{ImportWarnings.Excerpt(text)}'. Give a number, such as 0.25.");
     }
 
     private static XElement FromJson(InputFile file, string text)
     {
-        // What is around the JSON is blanked out and not removed, so that line numbers hold.
-        var json = Call().Match(text) is { Success: true } call
+        // A call around the JSON, such as load_gml(...), is cut off. Its line ends stay, to keep the line numbers true.
+        var json = FunctionCall().Match(text) is { Success: true } call
             ? new string('\n', call.ValueSpan.Count('\n')) + text[call.Length..].TrimEnd().TrimEnd(';').TrimEnd(')')
             : text;
         if (json.AsSpan().Count(',') > MaxElements)
@@ -69,15 +69,15 @@ internal static partial class GmlDocument
                 MaxDepth = XmlFile.MaxDepth,
             };
             using var document = JsonDocument.Parse(json, options);
-            var spare = MaxElements;
+            var elementsLeft = MaxElements;
             var root = new XElement("json", Elements("item", document.RootElement));
             return root.Descendants().Named("gml").FirstOrDefault(gml => !gml.HasElements && gml.Value.Contains('<'))
                 is { } wrapped ? XmlFile.Parse(file, wrapped.Value, MaxElements) : root;
 
-            // A list stands for an element that is repeated.
+            // A JSON array becomes a repeated element.
             IEnumerable<XElement> Elements(string name, JsonElement value) => value.ValueKind switch
             {
-                _ when --spare < 0 => throw file.Error($"more values than the limit of {MaxElements:N0}."),
+                _ when --elementsLeft < 0 => throw file.Error($"more values than the limit of {MaxElements:N0}."),
                 JsonValueKind.Array => value.EnumerateArray().SelectMany(item => Elements(name, item)),
                 JsonValueKind.Object => [new XElement(name, value.EnumerateObject()
                     .SelectMany(field => Elements(NameOf(field.Name), field.Value)))],
@@ -96,8 +96,8 @@ internal static partial class GmlDocument
         XmlConvert.EncodeLocalName(key.TrimStart('@', '-')) is [_, ..] name ? name : "_";
 
     [GeneratedRegex(@"\A\s*[\w.]+\s*\(")]
-    private static partial Regex Call();
+    private static partial Regex FunctionCall();
 
     [GeneratedRegex(@"^[+-]?(nan|inf|null|undefined|1\.#(IND|INF|QNAN))", RegexOptions.IgnoreCase)]
-    private static partial Regex Lost();
+    private static partial Regex NotANumber();
 }

@@ -5,38 +5,39 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Planning.Artwork.Gml;
 
 /// <summary>
-/// How a tag's numbers lie on the screen that it was written on. Apps disagree, so some are known by name.
+/// How a tag's coordinates map to the screen that it was written on. Apps disagree about this, so some are recognised
+/// by name.
 /// </summary>
 /// <param name="Turn">1 when the top of the tag is towards +x, -1 when it is towards -x, and else 0.</param>
 /// <param name="Size">What the width and the height are multiplied by, after the turn.</param>
 internal sealed record GmlOrientation(int Turn, Point Size)
 {
-    // Shares of a screen can pass 1 a little. Beyond this they are pixels, which are square already.
-    private const double LargestShare = 2;
+    // Coordinates are usually fractions of the screen, and can pass 1 a little. Larger ones are square pixels.
+    private const double MaxFraction = 2;
 
     private static readonly Point Square = new(1, 1);
     private static readonly Point FirstIPhone = new(480, 320);
 
-    /// <param name="reach">The largest coordinate in the tag.</param>
-    public static GmlOrientation Of(InputFile file, XElement tag, double reach, ImportWarnings notes)
+    /// <param name="maxCoordinate">The largest coordinate in the tag.</param>
+    public static GmlOrientation Of(InputFile file, XElement tag, double maxCoordinate, ImportWarnings warnings)
     {
         var fields = tag.Descendants().Named("environment").Elements().ToList();
         var client = string.Concat(tag.Descendants().Named("client").Select(client => client.Field("name")))
             .Replace(" ", "", StringComparison.Ordinal);
         var up = Vector("up");
         if (up is { Y: > 0 } && up.Value.Y >= Math.Abs(up.Value.X))
-            notes.Add("Its up is (0, 1, 0), which apps use both ways. If the preview is upside down, add --flip.");
+            warnings.Add("Its up is (0, 1, 0), which apps use both ways. If the preview is upside down, add --flip.");
 
-        // The first phone apps were held sideways and did not say so.
+        // The first phone apps were used sideways, and did not record an up vector.
         var turn = up is { } known
             ? Math.Abs(known.X) > Math.Abs(known.Y) ? Math.Sign(known.X) : 0
             : MadeBy("DustTag", "FatTag") ? 1 : 0;
-        var hasOneUnit = reach > LargestShare || MadeBy("DustTag", "EyeWriter", "EyeSaver")
+        var axesShareAUnit = maxCoordinate > MaxFraction || MadeBy("DustTag", "EyeWriter", "EyeSaver")
             || fields.Named("screenScale").Any();
         var bounds = Vector("screenBounds") is { X: > 0, Y: > 0 } given
             ? given
             : MadeBy("FatTag") ? FirstIPhone : Square;
-        return new GmlOrientation(turn, hasOneUnit ? Square : bounds / Math.Max(bounds.X, bounds.Y));
+        return new GmlOrientation(turn, axesShareAUnit ? Square : bounds / Math.Max(bounds.X, bounds.Y));
 
         bool MadeBy(params string[] apps) => apps.Any(app => client.Contains(app, StringComparison.OrdinalIgnoreCase));
 

@@ -6,15 +6,12 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Planning.Artwork.Gml;
 
 /// <summary>Reads Graffiti Markup Language: a shape for each stroke, upright, with its longer side 1 m.</summary>
-internal sealed class GmlReader
+internal sealed class GmlReader(InputFile file)
 {
     public const int MaxPoints = 200_000;
-    private const double LargestCoordinate = 1e9;
+    private const double MaxCoordinate = 1e9;
 
-    private readonly InputFile file;
-    private readonly ImportWarnings notes;
-
-    private GmlReader(InputFile file) => (this.file, notes) = (file, new ImportWarnings(file));
+    private readonly ImportWarnings warnings = new(file);
 
     /// <summary>A stroke without a colour is black.</summary>
     public static Drawing Read(InputFile file) => new GmlReader(file).Read();
@@ -29,8 +26,8 @@ internal sealed class GmlReader
             throw file.Error(extra, $"more points than the limit of {MaxPoints:N0}. Split the tag.");
         var tags = root.DescendantsAndSelf().Named("tag").Where(tag => !tag.Ancestors().Named("tag").Any()).ToList();
 
-        // A lone tag's environment may be beside it.
-        var strokes = (tags.Count > 1 ? tags : [root]).SelectMany(Painted).OrderBy(stroke => stroke.Layer).ToList();
+        // A single tag's environment may be its sibling and not its child, so a single tag is read from the root.
+        var strokes = (tags.Count > 1 ? tags : [root]).SelectMany(UprightStrokes).OrderBy(s => s.Layer).ToList();
         if (Box.Around(strokes.SelectMany(stroke => stroke.Points).Select(point => point.At)) is not { } box)
             throw file.Error(
                 "there is nothing to paint: it has no stroke with the pen down and a point. Give a GML tag.");
@@ -38,17 +35,17 @@ internal sealed class GmlReader
         if (!double.IsNormal(size))
             throw file.Error("the drawing has zero size, since all its points are in one place. Give a real tag.");
 
-        var traces = strokes.ConvertAll(stroke => GmlClock.Timed(Moves(stroke, box.Centre, size)));
-        var seconds = GmlClock.SecondsInAUnit(traces);
+        var traces = strokes.ConvertAll(stroke => GmlClock.Timed(DistinctPoints(stroke, box.Centre, size)));
+        var seconds = GmlClock.SecondsPerUnit(traces);
         if (seconds != 1)
-            notes.Add("Its times are too long or too short to be seconds, so only their rhythm is kept.");
+            warnings.Add("Its times are too long or too short to be seconds, so only their rhythm is kept.");
         var timed = traces.Select(trace => trace with { Times = [.. trace.Times.Select(time => time * seconds)] });
         var shapes =
             strokes.Zip(timed, (stroke, trace) => new Shape(Region.Empty, stroke.Colour, [trace], stroke.Colour));
-        return new Drawing([.. shapes], notes.Warnings);
+        return new Drawing([.. shapes], warnings.Messages);
     }
 
-    private static List<(Point At, double? Stamp)> Moves(GmlStroke stroke, Point centre, double size)
+    private static List<(Point At, double? Stamp)> DistinctPoints(GmlStroke stroke, Point centre, double size)
     {
         const double SmallestMove = 1e-9;
         List<(Point At, double? Stamp)> moves = [];
@@ -61,23 +58,24 @@ internal sealed class GmlReader
         return moves;
     }
 
-    private IEnumerable<GmlStroke> Painted(XElement tag)
+    private IEnumerable<GmlStroke> UprightStrokes(XElement tag)
     {
         var strokes = Strokes(tag).FindAll(stroke => stroke is { IsDrawing: true, Points.Count: > 0 });
-        var reach = strokes.SelectMany(stroke => stroke.Points)
+        var maxCoordinate = strokes.SelectMany(stroke => stroke.Points)
             .Select(point => Math.Max(Math.Abs(point.At.X), Math.Abs(point.At.Y))).DefaultIfEmpty().Max();
-        var screen = GmlOrientation.Of(file, tag, reach, notes);
+        var orientation = GmlOrientation.Of(file, tag, maxCoordinate, warnings);
         return strokes.Select(stroke =>
-            stroke with { Points = [.. stroke.Points.Select(point => (screen.Upright(point.At), point.Stamp))] });
+            stroke with { Points = [.. stroke.Points.Select(point => (orientation.Upright(point.At), point.Stamp))] });
     }
 
-    // A brush holds until the next one changes it.
+    // A brush's colour and layer apply to all later strokes, until another brush changes them.
     private List<GmlStroke> Strokes(XElement tag)
     {
         var fullChannel = tag.Descendants().Named("color")
             .Any(colour => Channels(colour).Any(value => value > 1)) ? 255 : 1;
         List<GmlStroke> strokes = [];
-        var (colour, layer) = (Colour.Black, 0.0);
+        var colour = Colour.Black;
+        var layer = 0.0;
         foreach (var element in tag.Descendants())
         {
             if (element.Name.Is("stroke"))
@@ -112,12 +110,12 @@ internal sealed class GmlReader
         {
             var named = Colour.TryParse(colour.Value);
             if (named is null && colour.Value.Trim().Length > 0)
-                notes.Add("Some colours cannot be read, so their strokes keep the colour before.", colour.Value);
+                warnings.Add("Some colours cannot be read, so their strokes keep the colour before.", colour.Value);
             return named;
         }
 
         if (file.Number(colour, "a") is < 255 and not 1)
-            notes.Add("Partly transparent strokes are painted solid.");
+            warnings.Add("Partly transparent strokes are painted solid.");
         return new Colour(channels.Aggregate(
             0u, (rgb, channel) => (rgb << 8) | (uint)Math.Round(255 * Math.Clamp((channel ?? 0) / full, 0, 1))));
     }
@@ -128,10 +126,10 @@ internal sealed class GmlReader
         foreach (var point in stroke.Elements().Named("pt"))
         {
             if ((file.Number(point, "x"), file.Number(point, "y")) is not ({ } x, { } y))
-                notes.Add("Points without an x and a y are left out.");
-            else if (Math.Max(Math.Abs(x), Math.Abs(y)) > LargestCoordinate)
+                warnings.Add("Points without an x and a y are left out.");
+            else if (Math.Max(Math.Abs(x), Math.Abs(y)) > MaxCoordinate)
                 throw file.Error(
-                    point, $"this point lies past the limit of {LargestCoordinate:0e0}. Correct or remove it.");
+                    point, $"this point lies past the limit of {MaxCoordinate:0e0}. Correct or remove it.");
             else
                 points.Add((new Point(x, y), file.Number(point, "t") ?? file.Number(point, "time")));
         }

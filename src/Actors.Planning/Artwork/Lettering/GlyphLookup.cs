@@ -8,7 +8,7 @@ namespace GtgActors.Planning.Artwork.Lettering;
 /// <summary>Finds the library's shape for each character of a text.</summary>
 internal static class GlyphLookup
 {
-    // What keyboards and word processors put in, and what a library is more likely to have.
+    // Characters that keyboards and word processors insert, and the plain shapes that stand in for them.
     private static readonly (string Typed, string[] Plain)[] StandIns =
     [
         ("‘’‚‛′`´ʼ", ["'"]),

@@ -2,7 +2,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Lettering;
 
-/// <summary>How far left and right some outlines reach, in each of many thin level bands.</summary>
+/// <summary>The leftmost and rightmost x of some outlines, in each of many thin horizontal bands.</summary>
 internal sealed class Silhouette(double bandHeight)
 {
     private readonly Dictionary<long, (double Left, double Right)> bands = [];
@@ -22,7 +22,7 @@ internal sealed class Silhouette(double bandHeight)
         return this;
     }
 
-    /// <summary>How far right to move <paramref name="next"/> until it just touches; −∞ if it cannot.</summary>
+    /// <summary>How far right <paramref name="next"/> must move to just touch this; −∞ if they share no band.</summary>
     public double ShiftToTouch(Silhouette next) => next.bands
         .Where(band => bands.ContainsKey(band.Key))
         .Select(band => bands[band.Key].Right - band.Value.Left)

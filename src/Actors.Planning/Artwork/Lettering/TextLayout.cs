@@ -4,21 +4,21 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Lettering;
 
-/// <summary>Sets a text in a library's letters, each one on top of the one before.</summary>
+/// <summary>Lays out a text in a library's letters. Each letter is painted over the one before it.</summary>
 internal static class TextLayout
 {
     public const int MaxLength = 500;
 
     // In letter heights.
     private const double SpaceWidth = 0.3;
-    private const double Bounce = 0.03;
-    private const int BandsInALetter = 100;
+    private const double MaxRise = 0.03;
+    private const int BandsPerLetter = 100;
 
     // In radians.
-    private const double Sway = 0.045;
+    private const double MaxLean = 0.045;
 
-    // A full stop must be neither buried nor lost under a T. So overlap is reckoned on at most twice the narrower
-    // neighbour's width, and at most half of that width tucks under an overhang.
+    // A narrow shape, such as a full stop, must not be hidden by its neighbour or slide under a T. So the overlap is a
+    // share of at most twice the narrower shape's width, and at most half of that shape goes under an overhang.
     private const double FullOverlapWidths = 2;
     private const double MaxTuck = 0.5;
 
@@ -36,8 +36,8 @@ internal static class TextLayout
             var box = line.Bounds!.Value;
             var x = style.Alignment switch
             {
-                Alignment.Left => box.XMin,
-                Alignment.Right => box.XMax,
+                TextAlignment.Left => box.XMin,
+                TextAlignment.Right => box.XMax,
                 _ => box.Centre.X,
             };
             var origin = new Point(x, row * style.LineSpacing * library.LetterHeight);
@@ -51,7 +51,7 @@ internal static class TextLayout
     private static Drawing SetLine(List<Glyph?> glyphs, int lettersBefore, ShapeLibrary library, TextStyle style)
     {
         var height = library.LetterHeight;
-        var bandHeight = Math.Max(height, glyphs.Max(glyph => glyph?.Bounds.Height ?? 0)) / BandsInALetter;
+        var bandHeight = Math.Max(height, glyphs.Max(glyph => glyph?.Bounds.Height ?? 0)) / BandsPerLetter;
         var placed = new Silhouette(bandHeight);
         List<Shape> shapes = [];
         Box? previous = null;
@@ -69,7 +69,8 @@ internal static class TextLayout
             {
                 var box = BoundsOf(shape);
                 var touching = placed.ShiftToTouch(new Silhouette(bandHeight).Add(shape));
-                var (boxToBox, narrower) = (before.XMax - box.XMin, Math.Min(before.Width, box.Width));
+                var boxToBox = before.XMax - box.XMin;
+                var narrower = Math.Min(before.Width, box.Width);
                 var gap = ((spaces * SpaceWidth) + Math.Max(0, -style.Overlap)) * height;
                 var overlap = Math.Max(0, style.Overlap) * Math.Min(height, FullOverlapWidths * narrower);
                 var shift = gap + (spaces > 0
@@ -80,7 +81,8 @@ internal static class TextLayout
 
             placed.Add(shape);
             shapes.Add(shape);
-            (previous, spaces) = (BoundsOf(shape), 0);
+            previous = BoundsOf(shape);
+            spaces = 0;
         }
 
         return new Drawing([.. shapes], []);
@@ -93,10 +95,10 @@ internal static class TextLayout
         if (!library.IsSynthetic)
             return shape;
 
-        // Synthetic letters rise and lean by turns. The beats are out of step, so that no pattern shows.
+        // Synthetic letters alternately rise and lean. The two frequencies differ, so that no pattern shows.
         var centre = glyph.Bounds.Centre;
-        var rise = new Point(0, -Bounce * library.LetterHeight * Math.Cos(2.6 * index));
-        return shape.Map(point => centre + rise + (point - centre).Rotated(Sway * Math.Cos(2.1 * index)));
+        var rise = new Point(0, -MaxRise * library.LetterHeight * Math.Cos(2.6 * index));
+        return shape.Map(point => centre + rise + (point - centre).Rotated(MaxLean * Math.Cos(2.1 * index)));
     }
 
     private static Box BoundsOf(Shape shape) => Box.Around(shape.Points)!.Value;

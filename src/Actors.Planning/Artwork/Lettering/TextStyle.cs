@@ -2,25 +2,18 @@ using GtgActors.Files;
 
 namespace GtgActors.Planning.Artwork.Lettering;
 
-internal enum Alignment
-{
-    Left,
-    Centre,
-    Right,
-}
-
 /// <summary>How a text is coloured and spaced. Distances are shares of a capital's height.</summary>
 internal sealed record TextStyle
 {
-    /// <summary>Taken in turn by the letters; empty leaves them unfilled. By default pink, yellow and blue.</summary>
+    /// <summary>The letters use these in rotation; empty for no fill. The default is pink, yellow and blue.</summary>
     public ImmutableArray<Colour> FaceColours { get; init; } = [new(0xff4f9a), new(0xffd21f), new(0x22c8f0)];
 
     public Colour OutlineColour { get; init; } = Colour.Black;
 
-    /// <summary>How far a letter reaches over the one before, where it reaches farthest. Below zero, the gap.</summary>
+    /// <summary>How far a letter overlaps the one before it, at the deepest point. A negative value is a gap.</summary>
     public double Overlap { get; init; } = 0.1;
 
-    public Alignment Alignment { get; init; } = Alignment.Centre;
+    public TextAlignment Alignment { get; init; } = TextAlignment.Centre;
 
     /// <summary>From one baseline to the next.</summary>
     public double LineSpacing { get; init; } = 1.15;

@@ -2,20 +2,20 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Libraries;
 
-/// <summary>Turns captures, each drawn at its own size and place, into letters that make a word together.</summary>
+/// <summary>Brings captured shapes, each drawn at its own size and place, to a common height and baseline.</summary>
 internal static class CapturedLibrary
 {
-    // In letter heights. The width of the painted line hides a smaller gap.
+    // In letter heights. A smaller gap in an outline is hidden by the width of the painted line.
     private const double MinVisibleGap = 0.012;
 
     public static ShapeLibrary Of(string name, ImmutableArray<ShapeCapture> captures)
     {
         var capitals = captures.Where(IsCapital).ToList();
-        List<Box> models = [.. (capitals.Count > 0 ? capitals : [.. captures]).Select(capture => capture.Bounds)];
+        List<Box> boxes = [.. (capitals.Count > 0 ? capitals : [.. captures]).Select(capture => capture.Bounds)];
 
-        // A library of nothing but level lines still needs a height to space its words by.
-        var height = Median(models.Select(box => Math.Max(box.Height, box.Width / 10)));
-        var baseline = Median(models.Select(box => box.YMin));
+        // A library of only horizontal lines still needs a height for its spacing, so a tenth of the width counts.
+        var height = Median(boxes.Select(box => Math.Max(box.Height, box.Width / 10)));
+        var baseline = Median(boxes.Select(box => box.YMin));
         return new ShapeLibrary(name, height, captures.Select(capture =>
             (capture.Name, (Func<Glyph>)(() => Build(capture, height, baseline)))));
     }
@@ -25,7 +25,7 @@ internal static class CapturedLibrary
         var box = capture.Bounds;
         var scale = IsCapital(capture) ? height / box.Height : 1;
 
-        // A comma or a 'g' keeps its place against the capitals, unless it was plainly drawn somewhere else.
+        // A comma or a 'g' keeps its height relative to the baseline, unless it was clearly drawn somewhere else.
         var keepsPlace = !IsCapital(capture)
             && box.YMin > baseline - (height / 2)
             && box.YMax < baseline + (1.3 * height);
@@ -34,7 +34,7 @@ internal static class CapturedLibrary
         [
             .. capture.Outlines
                 .Select(trace => trace.Map(point => (point - origin) * scale))
-                .Select(trace => EnclosedFace.Closed(trace, MinVisibleGap * height)),
+                .Select(trace => EnclosedFace.CloseGap(trace, MinVisibleGap * height)),
         ];
         return new Glyph(EnclosedFace.Face(outlines), outlines, capture.Warnings);
     }

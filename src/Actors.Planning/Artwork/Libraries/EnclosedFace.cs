@@ -8,11 +8,12 @@ namespace GtgActors.Planning.Artwork.Libraries;
 /// </summary>
 internal static class EnclosedFace
 {
-    // Gaps that a hand leaves: between pieces as a share of the whole shape's size, and in a loop of its own length.
+    // The largest gaps that count as closed: between two pieces, as a share of the whole shape's size, and between the
+    // ends of a loop, as a share of its length.
     private const double MaxJoinGap = 0.1;
     private const double MaxLoopGap = 0.08;
 
-    // m/s^2. Gentler than a hand's own corners, so that closing a gap seldom slows a stroke.
+    // In m/s². It is gentler than a hand's own corners, so that closing a gap seldom slows a stroke down.
     private const double BridgeAcceleration = 20;
     private const int MaxBridgeSamples = 200;
 
@@ -23,6 +24,7 @@ internal static class EnclosedFace
         var face = Region.Empty;
         foreach (var area in Areas(strokes).OrderByDescending(area => area.Area()))
         {
+            // A loop that lies mostly inside the face is a counter: a hole, such as that of an O.
             var isCounter = area.Intersection(face).Area() > 0.75 * area.Area();
             face = isCounter ? face.Difference(area) : face.Union(area);
         }
@@ -45,10 +47,10 @@ internal static class EnclosedFace
     }
 
     /// <summary>
-    /// A loop that stops more than <paramref name="minGap"/> short of itself, carried on to its start as the hand
-    /// would have done. Any other stroke comes back as it is.
+    /// Continues a loop that ends more than <paramref name="minGap"/> short of its start, as the hand would have done.
+    /// Any other stroke is returned unchanged.
     /// </summary>
-    public static Trace Closed(Trace stroke, double minGap)
+    public static Trace CloseGap(Trace stroke, double minGap)
     {
         var (points, times) = stroke;
         var gap = points[0] - points[^1];
@@ -64,7 +66,7 @@ internal static class EnclosedFace
         var delays = Enumerable.Range(1, count).Select(sample => sample * step).ToList();
         var bridge = delays.Select(t => points[^1] + (velocity * t) + (Acceleration(count * step) * (t * t / 2)));
 
-        // A hand that was hurrying away would need a loop to come back, and that looks worse than the gap.
+        // A hand that was moving away fast would need a detour to come back, which looks worse than the gap.
         return Trace.Untimed(bridge.Prepend(points[^1])).Length > 2 * gap.Length
             ? stroke
             : new Trace([.. points, .. bridge], [.. times, .. delays.Select(t => times[^1] + t)]);
@@ -81,12 +83,13 @@ internal static class EnclosedFace
         return line[first].DistanceTo(line[last]) <= MaxLoopGap * along[^1] ? line[first..(last + 1)] : null;
     }
 
-    // From the longest piece on, takes whichever piece ends nearest, until the chain's own ends are nearer still.
+    // Joins open pieces into chains. A chain starts with the longest piece and adds the piece that ends nearest to it,
+    // until its own ends are nearer to each other than to any piece.
     private static IEnumerable<ImmutableArray<Point>> Joined(List<ImmutableArray<Point>> pieces, double reach)
     {
         while (pieces.Count > 0)
         {
-            var chain = pieces.MaxBy(piece => Trace.Untimed(piece).Length);
+            var chain = pieces.MaxBy(piece => Polyline.Length(piece));
             pieces.Remove(chain);
             while (pieces.Count > 0)
             {

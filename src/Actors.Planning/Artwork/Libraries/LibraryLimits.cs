@@ -14,7 +14,7 @@ internal static class LibraryLimits
     /// <summary>At 25 bytes a sample, a full library is stored within <see cref="MaxBytes"/>.</summary>
     public const int MaxSamples = 2_000_000;
 
-    /// <summary>The shapes in order of name. Reading stops at the first one that is too many.</summary>
+    /// <summary>The shapes in order of name. It stops reading them as soon as a limit is passed.</summary>
     public static ImmutableArray<ShapeCapture> Checked(string source, IEnumerable<ShapeCapture> shapes)
     {
         var byName = new SortedDictionary<string, ShapeCapture>(StringComparer.Ordinal);

@@ -4,19 +4,21 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Libraries;
 
-/// <summary>One shape as it was captured, travel and all, and checked to be drawable.</summary>
+/// <summary>One captured shape, with the travel between its strokes, checked to be drawable.</summary>
 internal sealed class ShapeCapture
 {
     // In metres. The upper limit leaves room for a file in millimetres, since text is fitted to the wall anyway.
     private const double MinSize = 1e-3;
     private const double MaxCoordinate = 1e5;
 
-    // An outline is about five times as long as its shape is large. Finding the face of noise could take minutes.
+    // A real outline is about five times as long as its shape's size. Far longer ones are noise, and finding their face
+    // could take minutes.
     private const double MaxLengthInSizes = 200;
 
     private ShapeCapture(string name, TimedPoints samples)
     {
-        (Name, Samples) = (name, samples);
+        Name = name;
+        Samples = samples;
         Outlines = Runs(painted: true);
         var travel = Runs(painted: false);
         if (travel.Length <= LibraryLimits.MaxShapeStrokes && LooksSwapped(Outlines, travel))
@@ -38,7 +40,7 @@ internal sealed class ShapeCapture
 
     public Box Bounds => BoundsOf(Outlines);
 
-    /// <param name="source">The file that messages blame.</param>
+    /// <param name="source">The file that error messages name.</param>
     public static ShapeCapture Of(InputFile source, string name, TimedPoints samples)
     {
         var valid = ShapeName.From(name) ?? throw source.Error(
@@ -75,8 +77,7 @@ internal sealed class ShapeCapture
             : null;
     }
 
-    // Travel goes from one stroke to the next. It does not draw a loop as large as all the paint, while the paint
-    // closes none.
+    // The labels look swapped if the paint encloses nothing while the travel encloses over a quarter of the bounds.
     private static bool LooksSwapped(ImmutableArray<Trace> paint, ImmutableArray<Trace> travel)
     {
         if (travel.IsEmpty || paint.Length > LibraryLimits.MaxShapeStrokes)

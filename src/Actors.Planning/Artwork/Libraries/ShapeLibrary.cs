@@ -24,12 +24,12 @@ internal sealed class ShapeLibrary(
     /// <summary>The height of a capital, in metres.</summary>
     public double LetterHeight => letterHeight;
 
-    /// <summary>Whether a program drew the shapes, so that no hand's unevenness is in them.</summary>
+    /// <summary>Whether a program drew the shapes. They then lack a hand's unevenness, which the layout adds.</summary>
     public bool IsSynthetic { get; init; }
 
     public IReadOnlyList<string> Names => glyphs.Keys;
 
-    /// <summary>Every shape as a text would ask for it, for messages.</summary>
+    /// <summary>The names of all shapes as they are typed in a text, for error messages.</summary>
     public string Contents => string.Join(' ', Names.Select(ShapeName.InText));
 
     public Glyph this[string shape] => glyphs[shape].Value;

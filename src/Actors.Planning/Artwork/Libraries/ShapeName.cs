@@ -27,10 +27,10 @@ internal static partial class ShapeName
 
     public static bool IsCharacter(string name) => StringInfo.GetNextTextElementLength(name) == name.Length;
 
-    /// <summary>How a text asks for the shape.</summary>
+    /// <summary>How the shape is typed in a text: a character as it is, and a word in braces.</summary>
     public static string InText(string name) => IsCharacter(name) ? name : $"{{{name}}}";
 
-    /// <summary>The text with a stand-in for whatever would upset a terminal or an XML file.</summary>
+    /// <summary>The text with U+FFFD in place of each character that would upset a terminal or an XML file.</summary>
     public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(character =>
         Rune.IsControl(character) || character.Value is 0xFFFE or 0xFFFF ? Rune.ReplacementChar : character));
 

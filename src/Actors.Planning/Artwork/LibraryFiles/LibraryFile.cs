@@ -8,7 +8,7 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Planning.Artwork.LibraryFiles;
 
 /// <summary>The shapes in an .npz, a stored library, a CSV file or a folder of CSV files.</summary>
-/// <param name="IsWhole">Whether the source is a library in itself, unlike CSV files, which are loose shapes.</param>
+/// <param name="IsWhole">Whether the source is a complete library. CSV files are not: they are single shapes.</param>
 internal sealed record LibraryFile(ImmutableArray<ShapeCapture> Shapes, bool IsWhole)
 {
     public const string Extension = ".pb";

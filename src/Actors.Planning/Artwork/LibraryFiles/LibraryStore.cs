@@ -22,7 +22,7 @@ internal sealed partial class LibraryStore(string dataFolder)
             .Order(StringComparer.Ordinal),
     ];
 
-    /// <summary>A name for the library in this file or folder, made from its own.</summary>
+    /// <summary>A valid library name, made from the name of a file or folder.</summary>
     public static string NameFor(string path)
     {
         var stem = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
@@ -48,8 +48,8 @@ internal sealed partial class LibraryStore(string dataFolder)
     }
 
     /// <summary>
-    /// Stores a whole library under a new name, or adds loose shapes to a library. A library or a shape that is
-    /// already there is lost only with <paramref name="replace"/>.
+    /// Stores a whole library under a new name, or adds single shapes to a library. An existing library or shape is
+    /// overwritten only with <paramref name="replace"/>.
     /// </summary>
     public ShapeLibrary Import(LibraryFile source, string name, bool replace)
     {
@@ -61,7 +61,7 @@ internal sealed partial class LibraryStore(string dataFolder)
 
         if (IsBuiltIn(name))
             throw new InputException($"'{name}' is the built-in alphabet, which cannot change. Give another --name.");
-        using var turn = TakeTurn();
+        using var importLock = LockForImport();
         var library = IsImported(name) ? Merged(source, name, replace) : source;
         AtomicFile.Write(PathOf(name), library.ToStored());
         return CapturedLibrary.Of(name.ToLowerInvariant(), library.Shapes);
@@ -92,8 +92,8 @@ internal sealed partial class LibraryStore(string dataFolder)
         return source with { Shapes = LibraryLimits.Checked(name, kept.Concat(source.Shapes)) };
     }
 
-    // Two imports at once would each add to the old library, and one's shapes would be lost. The second fails instead.
-    private FileStream TakeTurn()
+    // Two imports at once would each add to the old library, and one's shapes would be lost. So the second one fails.
+    private FileStream LockForImport()
     {
         try
         {

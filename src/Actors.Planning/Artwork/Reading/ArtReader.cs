@@ -9,10 +9,10 @@ using GtgActors.Planning.Formats;
 namespace GtgActors.Planning.Artwork.Reading;
 
 /// <summary>Reads one piece of artwork, whether it is a whole job or a layer of a composition.</summary>
-/// <param name="lineWidth">Of the outline cap.</param>
+/// <param name="lineWidth">The width of the outline cap's line, in metres.</param>
 internal sealed class ArtReader(LibraryStore libraries, double lineWidth)
 {
-    private readonly Dictionary<NamedFile, ShapeLibrary> carried = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<NamedFile, ShapeLibrary> attached = new(ReferenceEqualityComparer.Instance);
 
     /// <exception cref="InputException">The file is not artwork.</exception>
     public static InputKind KindOf(InputFile file) =>
@@ -26,19 +26,14 @@ internal sealed class ArtReader(LibraryStore libraries, double lineWidth)
 
     public Drawing Lettering(TextInput text, Colouring colours)
     {
-        var usual = new TextStyle();
+        var defaults = new TextStyle();
         return TextLayout.Compose(text.Words, LibraryOf(text), new TextStyle
         {
-            FaceColours = colours.Faces ?? usual.FaceColours,
-            OutlineColour = colours.Outline ?? usual.OutlineColour,
-            Overlap = text.HasOverlap ? text.Overlap : usual.Overlap,
-            LineSpacing = text.HasLineSpacing ? text.LineSpacing : usual.LineSpacing,
-            Alignment = text.Alignment switch
-            {
-                TextAlignment.Left => Alignment.Left,
-                TextAlignment.Right => Alignment.Right,
-                _ => Alignment.Centre,
-            },
+            FaceColours = colours.Faces ?? defaults.FaceColours,
+            OutlineColour = colours.Outline ?? defaults.OutlineColour,
+            Overlap = text.HasOverlap ? text.Overlap : defaults.Overlap,
+            LineSpacing = text.HasLineSpacing ? text.LineSpacing : defaults.LineSpacing,
+            Alignment = text.Alignment,
         });
     }
 
@@ -46,8 +41,8 @@ internal sealed class ArtReader(LibraryStore libraries, double lineWidth)
     {
         if (text.LibraryFile is not { } file)
             return libraries.OpenNamed(text.HasLibraryName ? text.LibraryName : null);
-        if (!carried.TryGetValue(file, out var library))
-            carried[file] = library = CapturedLibrary.Of(file.Name, LibraryFile.Read(InputFile.Of(file)).Shapes);
+        if (!attached.TryGetValue(file, out var library))
+            attached[file] = library = CapturedLibrary.Of(file.Name, LibraryFile.Read(InputFile.Of(file)).Shapes);
         return library;
     }
 }

@@ -14,11 +14,11 @@ internal readonly record struct BlendColour(Vector4 Rgba)
 
     public bool IsClear => Opacity < 0.5f / 255;
 
-    /// <summary>How much shows through a mask of this colour.</summary>
+    /// <summary>The luminance, which is the share that a mask of this colour lets through.</summary>
     public float Luminance => Vector4.Dot(Rgba, new Vector4(0.2125f, 0.7154f, 0.0721f, 0));
 
-    /// <summary>What a viewer shows on its white page.</summary>
-    public Colour Seen
+    /// <summary>The opaque colour that a viewer shows for this one on its white page.</summary>
+    public Colour OnWhite
     {
         get
         {
@@ -27,7 +27,7 @@ internal readonly record struct BlendColour(Vector4 Rgba)
         }
     }
 
-    public static BlendColour operator *(BlendColour tint, float share) => new(tint.Rgba * share);
+    public static BlendColour operator *(BlendColour colour, float share) => new(colour.Rgba * share);
 
     public static BlendColour operator +(BlendColour a, BlendColour b) => new(a.Rgba + b.Rgba);
 

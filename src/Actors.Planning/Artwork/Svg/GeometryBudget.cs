@@ -9,16 +9,16 @@ internal sealed class GeometryBudget(InputFile file)
     public const int MaxPoints = 1_000_000;
     public const int MaxDashes = 50_000;
 
-    /// <summary>In metres on the wall, well inside what polygon algebra can hold.</summary>
-    public const double Farthest = 1e7;
+    /// <summary>In metres on the wall. It is well inside the range of the polygon operations.</summary>
+    public const double MaxDistance = 1e7;
 
     public static readonly string TooManyPoints = $"more points than the limit of {MaxPoints:N0}. Simplify the paths.";
 
     // A step is about the work of passing one point through one polygon operation.
     private const double MaxSteps = 1e7;
-    private const double StepsOfACrossing = 20;
-    private const double StepsOfAGlance = 0.02;
-    private const int PairsTriedForAnEdge = 16;
+    private const double StepsPerCrossing = 20;
+    private const double StepsPerBoxTest = 0.02;
+    private const int SamplesPerEdge = 16;
 
     private double points;
     private double dashes;
@@ -36,8 +36,8 @@ internal sealed class GeometryBudget(InputFile file)
             throw file.Error($"more dashes than the limit of {MaxDashes:N0}. Make them longer, or the lines solid.");
     }
 
-    /// <summary>Counts comparisons of boxes.</summary>
-    public void AddGlances(double count) => AddSteps(count * StepsOfAGlance);
+    /// <summary>Counts comparisons of two bounding boxes.</summary>
+    public void AddBoxTests(double count) => AddSteps(count * StepsPerBoxTest);
 
     public void AddSteps(double count)
     {
@@ -48,9 +48,9 @@ internal sealed class GeometryBudget(InputFile file)
         }
     }
 
-    public Point InRange(Point point) => point.Length <= Farthest
+    public Point CheckRange(Point point) => point.Length <= MaxDistance
         ? point
-        : throw file.Error($"a shape reaches farther than the limit of {Farthest:0e0} m from the page. Remove it.");
+        : throw file.Error($"a shape reaches farther than the limit of {MaxDistance:0e0} m from the page. Remove it.");
 
     /// <summary>
     /// Counts the work of resolving rings into an area, which grows with their crossings and with the edges that a
@@ -62,17 +62,18 @@ internal sealed class GeometryBudget(InputFile file)
         var edges = rings.SelectMany(ring => ring.Select((from, i) => (From: from, To: ring[(i + 1) % ring.Count])))
             .ToList();
         var random = new Random(edges.Count);
-        var (crossings, level) = (0.0, 0.0);
-        var tries = edges.Count > PairsTriedForAnEdge ? edges.Count * PairsTriedForAnEdge : 0;
-        for (var i = 0; i < tries; i++)
+        var crossings = 0.0;
+        var sweepHits = 0.0;
+        var samples = edges.Count > SamplesPerEdge ? edges.Count * SamplesPerEdge : 0;
+        for (var i = 0; i < samples; i++)
         {
             var (a, b) = (edges[i % edges.Count], edges[random.Next(edges.Count)]);
-            level += (a.From.Y - b.From.Y) * (a.To.Y - b.From.Y) < 0 ? 1 : 0;
+            sweepHits += (a.From.Y - b.From.Y) * (a.To.Y - b.From.Y) < 0 ? 1 : 0;
             crossings += Straddles(a, b) && Straddles(b, a) ? 0.5 : 0;
         }
 
-        var pairsInATry = (double)edges.Count / PairsTriedForAnEdge;
-        AddSteps(edges.Count + (pairsInATry * ((crossings * StepsOfACrossing) + (level * StepsOfAGlance))));
+        var pairsPerSample = (double)edges.Count / SamplesPerEdge;
+        AddSteps(edges.Count + (pairsPerSample * ((crossings * StepsPerCrossing) + (sweepHits * StepsPerBoxTest))));
 
         static bool Straddles((Point From, Point To) a, (Point From, Point To) b) =>
             (a.To - a.From).Cross(b.From - a.From) * (a.To - a.From).Cross(b.To - a.From) < 0;

@@ -5,11 +5,11 @@ using Shim = ShimSkiaSharp;
 
 namespace GtgActors.Planning.Artwork.Svg;
 
-/// <summary>Turns paths into areas and lines on the wall. Skia dashes and widens them.</summary>
-/// <param name="lineWidth">Of the outline cap, in metres.</param>
-internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportWarnings notes)
+/// <summary>Turns SVG paths into areas and lines on the wall. Skia applies their dashes and stroke widths.</summary>
+/// <param name="lineWidth">The width of the outline cap's line, in metres.</param>
+internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportWarnings warnings)
 {
-    private const int MaxPiecesOfACurve = 256;
+    private const int MaxPiecesPerCurve = 256;
 
     private SkiaModel Converter { get; } = new(new SKSvgSettings());
 
@@ -25,10 +25,8 @@ internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportW
         new((m.ScaleX * x) + (m.SkewX * y) + m.TransX, (m.SkewY * x) + (m.ScaleY * y) + m.TransY);
 
     public Region Area(Shim.SKRect box, Shim.SKMatrix matrix) => Regions.FromRings(
-    [
-        new Point[] { (box.Left, box.Top), (box.Right, box.Top), (box.Right, box.Bottom), (box.Left, box.Bottom) }
-            .Select(corner => budget.InRange(Map(matrix, corner.X, corner.Y))),
-    ]);
+        [new Box(box.Left, box.Top, box.Right, box.Bottom).Corners
+            .Select(corner => budget.CheckRange(Map(matrix, corner.X, corner.Y)))]);
 
     public Region Area(Shim.SKPath path, Shim.SKMatrix matrix)
     {
@@ -36,7 +34,9 @@ internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportW
         return Area(native, matrix);
     }
 
-    /// <summary>The union of a clip's paths, each within its own clip, and all within the clip's clip.</summary>
+    /// <summary>
+    /// The area that a clip lets through: the union of its paths. Each path, and the whole, may itself be clipped.
+    /// </summary>
     /// <returns>Null for a clip that cuts nothing off.</returns>
     public Region? Area(Shim.ClipPath? clip, Shim.SKMatrix matrix)
     {
@@ -60,9 +60,7 @@ internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportW
     }
 
     /// <summary>A stroke as lines when the outline cap covers it, and else as an area.</summary>
-    /// <param name="pixel">
-    /// The size on the wall of a pixel of the page, which a non-scaling stroke is measured in.
-    /// </param>
+    /// <param name="pixel">The size of a page pixel on the wall, in metres: the unit of a non-scaling stroke.</param>
     public SvgMark Stroke(Shim.SKPath source, Shim.SKPaint style, Shim.SKMatrix matrix, float pixel, bool asArea)
     {
         using var path = Converter.ToSKPath(source);
@@ -85,7 +83,7 @@ internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportW
             PathEffect = dashes,
         };
 
-        // Skia keeps within a quarter of a unit at the resolution that it is given.
+        // Skia's error is at most a quarter of a unit, divided by the resolution that it is given.
         using var outline = new SKPathBuilder();
         paint.GetFillPath(path, outline, (float)(stretch / Tolerance / 4));
         using var stroked = outline.Detach();
@@ -93,7 +91,7 @@ internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportW
             return new SvgMark(Area(stroked, matrix));
         var lines = Flattened(stroked, matrix).Where(line => style.StrokeCap != Shim.SKStrokeCap.Butt || Moves(line));
         return new SvgMark(
-            Region.Empty, [.. lines.Select(line => Moves(line) ? [.. line] : ImmutableArray.Create(line[0]))], default);
+            Region.Empty, default, [.. lines.Select(line => Moves(line) ? [.. line] : ImmutableArray.Create(line[0]))]);
 
         static bool Moves(List<Point> line) => line.Exists(point => point != line[0]);
     }
@@ -112,7 +110,7 @@ internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportW
         var widestGap = intervals.Where((_, i) => i % 2 == 1).Max() * Stretch(matrix);
         if (!isLine || widestGap > lineWidth)
             return Converter.ToSKPathEffect(style.PathEffect);
-        notes.Add("Dashes that are closer together than the spray is wide are painted as a solid line.");
+        warnings.Add("Dashes that are closer together than the spray is wide are painted as a solid line.");
         return null;
     }
 
@@ -140,7 +138,7 @@ internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportW
                 _ => 3,
             };
             for (var i = 0; i < count; i++)
-                p[i] = budget.InRange(Map(matrix, controls[i].X, controls[i].Y));
+                p[i] = budget.CheckRange(Map(matrix, controls[i].X, controls[i].Y));
             if (verb == SKPathVerb.Move)
                 lines.Add([p[0]]);
             else if (verb is SKPathVerb.Line or SKPathVerb.Close)
@@ -165,10 +163,10 @@ internal sealed class SkiaPaths(double lineWidth, GeometryBudget budget, ImportW
         2 * (a - (2 * b) + c).Length,
         (s, t) => ((s * s * a) + (2 * weight * s * t * b) + (t * t * c)) / ((s * s) + (2 * weight * s * t) + (t * t)));
 
-    // A chord over a step h of the parameter strays by at most h²/8 times the second derivative.
+    // A chord over a step h of the parameter strays from the curve by at most h²/8 times the second derivative.
     private void AddCurve(List<Point> line, double secondDerivative, Func<double, double, Point> at)
     {
-        var pieces = Math.Clamp(Math.Ceiling(Math.Sqrt(secondDerivative / (8 * Tolerance))), 1, MaxPiecesOfACurve);
+        var pieces = Math.Clamp(Math.Ceiling(Math.Sqrt(secondDerivative / (8 * Tolerance))), 1, MaxPiecesPerCurve);
         budget.AddPoints(pieces - 1);
         for (var i = 1; i <= pieces; i++)
             line.Add(at(1 - (i / pieces), i / pieces));

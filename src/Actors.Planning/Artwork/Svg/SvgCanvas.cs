@@ -3,22 +3,19 @@ using ShimSkiaSharp;
 
 namespace GtgActors.Planning.Artwork.Svg;
 
-/// <summary>Plays Svg.Skia's draw commands onto polygons instead of pixels, in metres with y up.</summary>
-/// <param name="lineWidth">Of the outline cap.</param>
-internal sealed class SvgCanvas(double lineWidth, GeometryBudget budget, ImportWarnings notes)
+/// <summary>Executes Svg.Skia's draw commands with polygons instead of pixels, in metres with y up.</summary>
+/// <param name="lineWidth">The width of the outline cap's line, in metres.</param>
+internal sealed class SvgCanvas(double lineWidth, float metresPerPixel, GeometryBudget budget, ImportWarnings warnings)
 {
-    // A smaller tile than this many lines is too fine to be seen as a pattern.
-    private const double SmallestTile = 4;
+    // A tile that is narrower than this many sprayed lines is too fine to be seen as a pattern.
+    private const double MinTileInLines = 4;
 
-    private readonly SkiaPaths paths = new(lineWidth, budget, notes);
-    private float pixel;
+    private readonly SkiaPaths paths = new(lineWidth, budget, warnings);
 
     /// <param name="page">What lies outside it is cut off.</param>
-    /// <param name="metresInAPixel">The scale on the wall.</param>
-    public ImmutableArray<Shape> Paint(SKPicture picture, SKRect? page, float metresInAPixel)
+    public ImmutableArray<Shape> Paint(SKPicture picture, SKRect? page)
     {
-        pixel = metresInAPixel;
-        var state = new State(SKMatrix.CreateScale(pixel, -pixel), null, new SvgLayer(budget));
+        var state = new State(SKMatrix.CreateScale(metresPerPixel, -metresPerPixel), null, new SvgLayer(budget));
         Play(picture, state);
         var marks = state.Layer.Marks;
         if (page is { } box)
@@ -30,9 +27,8 @@ internal sealed class SvgCanvas(double lineWidth, GeometryBudget budget, ImportW
     {
         var kept = marks.Select(mark => mark.Inside(page, budget)).Where(mark => mark.Bounds is not null).ToList();
         var near = page.Bounds?.Grown(lineWidth) ?? default;
-        if (marks.Select(mark => mark.Bounds!.Value)
-            .Any(box => !near.Contains((box.XMin, box.YMin)) || !near.Contains((box.XMax, box.YMax))))
-            notes.Add("What lies outside the page is cut off, as in a viewer. Enlarge the page to paint it.");
+        if (marks.Any(mark => !near.Contains(mark.Bounds!.Value)))
+            warnings.Add("What lies outside the page is cut off, as in a viewer. Enlarge the page to paint it.");
         return kept;
     }
 
@@ -75,6 +71,8 @@ internal sealed class SvgCanvas(double lineWidth, GeometryBudget budget, ImportW
         }
     }
 
+    private static float OpacityOf(SKPaint paint) => (paint.Color?.Alpha ?? 255) / 255f;
+
     private static bool IsMask(SKPaint? blend) => blend?.BlendMode == SKBlendMode.DstIn;
 
     private State Clipped(State state, Region area) =>
@@ -84,20 +82,20 @@ internal sealed class SvgCanvas(double lineWidth, GeometryBudget budget, ImportW
     {
         if (IsMask(blend))
         {
-            below.Mask(layer, tint => blend.ColorFilter is null ? tint.Opacity : tint.Luminance);
+            below.Mask(layer, colour => blend.ColorFilter is null ? colour.Opacity : colour.Luminance);
             return;
         }
 
         if (blend.BlendMode != SKBlendMode.SrcOver)
-            notes.Add("Blend modes are painted as normal paint.", blend.BlendMode.ToString());
-        Add(below, layer.Marks.Select(mark => mark.In(mark.Tint * ((blend.Color?.Alpha ?? 255) / 255f))));
+            warnings.Add("Blend modes are painted as normal paint.", blend.BlendMode.ToString());
+        Add(below, layer.Marks.Select(mark => mark.WithColour(mark.Colour * OpacityOf(blend))));
     }
 
     private void Add(SvgLayer layer, IEnumerable<SvgMark> group)
     {
         var marks = group.ToList();
-        if (marks.Exists(mark => mark is { Bounds: not null, Tint: { IsOpaque: false, IsClear: false } }))
-            notes.Add("Partly transparent parts are painted in the flat colour that they show on a white page.");
+        if (marks.Exists(mark => mark is { Bounds: not null, Colour: { IsOpaque: false, IsClear: false } }))
+            warnings.Add("Partly transparent parts are painted in the flat colour that they show on a white page.");
         layer.Add(marks);
     }
 
@@ -105,46 +103,51 @@ internal sealed class SvgCanvas(double lineWidth, GeometryBudget budget, ImportW
     {
         var mark = paint.Style == SKPaintStyle.Fill
             ? new SvgMark(paths.Area(path, state.Matrix))
-            : paths.Stroke(path, paint, state.Matrix, pixel, state.AreasOnly);
+            : paths.Stroke(path, paint, state.Matrix, metresPerPixel, state.AreasOnly);
         if (state.Clip is { } clip)
             mark = mark.Inside(clip, budget);
         if (mark.Bounds is null)
             return;
-        var opacity = (paint.Color?.Alpha ?? 255) / 255f;
-        Add(state.Layer, paint.Shader is PictureShader pattern
-            ? Tiled(mark, pattern, state, id).Select(part => part.In(part.Tint * opacity))
-            : [mark.In(paint.Shader is { } shader ? Flat(shader, id) * opacity : BlendColour.Of(paint.Color ?? default))]);
+        var opacity = OpacityOf(paint);
+        if (paint.Shader is PictureShader pattern)
+            Add(state.Layer, Tiled(mark, pattern, state, id).Select(part => part.WithColour(part.Colour * opacity)));
+        else if (paint.Shader is { } shader)
+            Add(state.Layer, [mark.WithColour(Flat(shader, id) * opacity)]);
+        else
+            Add(state.Layer, [mark.WithColour(BlendColour.Of(paint.Color ?? default))]);
     }
 
     private BlendColour Flat(SKShader shader, string? id)
     {
         if (shader is ColorShader plain)
             return BlendColour.Of(plain.Color);
-        notes.Add("Gradients are painted flat, in their mean colour.", id);
+        warnings.Add("Gradients are painted flat, in their mean colour.", id);
         return shader switch
         {
             LinearGradientShader { Colors: [_, ..] stops } linear => BlendColour.Mean(stops, linear.ColorPos),
             RadialGradientShader { Colors: [_, ..] stops } radial => BlendColour.Mean(stops, radial.ColorPos),
-            TwoPointConicalGradientShader { Colors: [_, ..] stops } conical => BlendColour.Mean(stops, conical.ColorPos),
+            TwoPointConicalGradientShader { Colors: [_, ..] stops } cone => BlendColour.Mean(stops, cone.ColorPos),
             _ => default,
         };
     }
 
     private List<SvgMark> Tiled(SvgMark mark, PictureShader pattern, State state, string? id)
     {
-        var (matrix, box) = (state.Matrix.PreConcat(pattern.LocalMatrix), pattern.Tile);
+        var matrix = state.Matrix.PreConcat(pattern.LocalMatrix);
+        var box = pattern.Tile;
         var origin = SkiaPaths.Map(matrix, box.Left, box.Top);
         var across = SkiaPaths.Map(matrix, box.Right, box.Top) - origin;
         var down = SkiaPaths.Map(matrix, box.Left, box.Bottom) - origin;
-        if (mark.Area.IsEmpty || !(Math.Min(across.Length, down.Length) >= SmallestTile * lineWidth)
+        if (mark.Area.IsEmpty || !(Math.Min(across.Length, down.Length) >= MinTileInLines * lineWidth)
             || across.Cross(down) == 0)
         {
-            notes.Add("Patterns that are too fine for the spray are painted flat, in their mean colour.", id);
+            warnings.Add("Patterns that are too fine for the spray are painted flat, in their mean colour.", id);
             var unit = Tile(pattern, SKMatrix.CreateScale(1 / box.Width, 1 / box.Height), areasOnly: true);
-            return [mark.In(
-                unit.Visible().Aggregate(default(BlendColour), (sum, m) => sum + (m.Tint * (float)m.Area.Area())))];
+            return [mark.WithColour(
+                unit.Visible().Aggregate(default(BlendColour), (sum, m) => sum + (m.Colour * (float)m.Area.Area())))];
         }
 
+        // The mark's bounds, in columns and rows of tiles.
         var span = Box.Around(mark.Area.Rings.SelectMany(ring => ring).Select(
             point =>
                 new Point((point - origin).Cross(down), across.Cross(point - origin)) / across.Cross(down)))!.Value;
@@ -167,6 +170,6 @@ internal sealed class SvgCanvas(double lineWidth, GeometryBudget budget, ImportW
         return state.Layer;
     }
 
-    /// <param name="AreasOnly">Set where a stroke's true width counts however thin it is, as in a mask.</param>
+    /// <param name="AreasOnly">Whether even a thin stroke becomes an area of its true width, as in a mask.</param>
     private sealed record State(SKMatrix Matrix, SvgMark? Clip, SvgLayer Layer, bool AreasOnly = false);
 }

@@ -6,8 +6,8 @@ using Svg;
 namespace GtgActors.Planning.Artwork.Svg;
 
 /// <summary>
-/// Counts what a document grows into once its references are followed, before Svg.Skia builds that. It works on the
-/// styled document, since CSS can name a marker, a mask or a pattern too.
+/// Counts the elements and points that a document expands to when its references are followed, and refuses too many
+/// before Svg.Skia builds them. It works on the styled document, since CSS can also name a marker, mask or pattern.
 /// </summary>
 internal sealed class SvgExpansion(InputFile file, SvgDocument document)
 {
@@ -15,9 +15,9 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
 
     private static readonly string[] Inherited =
         ["fill", "stroke", "marker", "marker-start", "marker-mid", "marker-end"];
-    private static readonly string[] Own = ["clip-path", "mask"];
+    private static readonly string[] NotInherited = ["clip-path", "mask"];
 
-    private readonly HashSet<SvgElement> open = [];
+    private readonly HashSet<SvgElement> ancestors = [];
     private int elements;
     private long points;
 
@@ -26,27 +26,27 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
     private void Visit(SvgElement element, ImmutableDictionary<string, SvgElement?> inherited)
     {
         // Viewers ignore a pattern or a marker that would be drawn inside itself.
-        if (!open.Add(element))
+        if (!ancestors.Add(element))
             return;
         var corners = Corners(element);
         Count(corners + (element.Transforms?.Count ?? 0));
-        inherited = With(element, inherited);
+        inherited = InheritedAt(element, inherited);
         var masks = element.TryGetAttribute(CssLimits.MasksAttribute, out var listed) ? listed.Split() : [];
-        foreach (var target in Own.Select(name => Target(element, name)).Union(masks.Select(Find))
+        foreach (var target in NotInherited.Select(name => Target(element, name)).Union(masks.Select(Find))
             .Append(Template(element)))
-            VisitInItsPlace(target);
+            VisitDefinition(target);
         if (element is SvgPathBasedElement and not SvgGroup and not SvgMarker)
         {
             foreach (var (name, target) in inherited.Where(reference => reference.Value is not null))
             {
-                for (var i = name is "marker" or "marker-mid" ? corners : 1; i > 0 && !open.Contains(target!); i--)
-                    VisitInItsPlace(target);
+                for (var i = name is "marker" or "marker-mid" ? corners : 1; i > 0 && !ancestors.Contains(target!); i--)
+                    VisitDefinition(target);
             }
         }
 
         if (element is SvgUse use && Find(use.ReferencedElement?.OriginalString) is { } used)
         {
-            if (open.Contains(used))
+            if (ancestors.Contains(used))
                 throw file.Error(
                     $"'#{ImportWarnings.Excerpt(used.ID)}' holds a <use> of itself, which never ends. Remove that.");
             Visit(used, inherited);
@@ -54,22 +54,22 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
 
         foreach (var child in element.Children.Where(child => child is not SvgGradientStop))
             Visit(child, inherited);
-        open.Remove(element);
+        ancestors.Remove(element);
     }
 
-    // What a use shows inherits from the use. Any other reference inherits from the place where it is written.
-    private void VisitInItsPlace(SvgElement? target)
+    // The target of a <use> inherits its style from the <use>. Any other target inherits from where it is defined.
+    private void VisitDefinition(SvgElement? target)
     {
         if (target is not null)
         {
             Visit(target, target.Parents.Reverse().Aggregate(
-                ImmutableDictionary<string, SvgElement?>.Empty, (inherited, parent) => With(parent, inherited)));
+                ImmutableDictionary<string, SvgElement?>.Empty, (inherited, parent) => InheritedAt(parent, inherited)));
         }
     }
 
     private void Count(int corners)
     {
-        if (open.Count > XmlFile.MaxDepth + 1)
+        if (ancestors.Count > XmlFile.MaxDepth + 1)
             throw file.Error($"its references nest deeper than the limit of {XmlFile.MaxDepth}. Unlink its clones.");
         if (++elements > MaxElements)
         {
@@ -89,7 +89,7 @@ internal sealed class SvgExpansion(InputFile file, SvgDocument document)
         _ => 1,
     };
 
-    private ImmutableDictionary<string, SvgElement?> With(
+    private ImmutableDictionary<string, SvgElement?> InheritedAt(
         SvgElement element, ImmutableDictionary<string, SvgElement?> inherited) =>
         inherited.SetItems(Inherited
             .Where(name => element.TryGetAttribute(name, out var value) && value is not (null or "" or "inherit"))

@@ -3,8 +3,8 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Planning.Artwork.Svg;
 
 /// <summary>
-/// Marks from the bottom up, blended as they are added. Each has the tint that is seen there, so a later one
-/// replaces an earlier one, just as paint does.
+/// A stack of marks from the bottom up, blended as they are added. Each mark has the colour that results at its place,
+/// so a later mark simply covers an earlier one, as paint does.
 /// </summary>
 internal sealed class SvgLayer(GeometryBudget budget)
 {
@@ -13,58 +13,58 @@ internal sealed class SvgLayer(GeometryBudget budget)
     public IReadOnlyList<SvgMark> Marks => marks;
 
     /// <summary>
-    /// Adds marks that replace one another, so that each shows only what was here before all of them.
+    /// Adds a group of marks. Each is blended with what lay here before the group, and nothing else.
     /// </summary>
     public void Add(IEnumerable<SvgMark> group)
     {
         var below = marks.Count;
-        foreach (var mark in group.Where(mark => mark.Bounds is not null && !mark.Tint.IsClear))
+        foreach (var mark in group.Where(mark => mark.Bounds is not null && !mark.Colour.IsClear))
         {
-            if (mark.Tint.IsOpaque)
+            if (mark.Colour.IsOpaque)
                 marks.Add(mark);
             else
                 marks.AddRange(Blended(mark, below));
         }
     }
 
-    /// <summary>Keeps of each mark the share that the mask's marks let through.</summary>
+    /// <summary>Clips each mark to the mask, and scales its opacity by the share that the mask lets through.</summary>
     public void Mask(SvgLayer mask, Func<BlendColour, float> share)
     {
-        var windows = mask.Visible().GroupBy(part => share(part.Tint)).Where(level => level.Key > 0).Select(
+        var windows = mask.Visible().GroupBy(part => share(part.Colour)).Where(level => level.Key > 0).Select(
             level => (Share: level.Key, Window: new SvgMark(Regions.Union(level.Select(part => part.Area))))).ToList();
-        budget.AddGlances((double)marks.Count * windows.Count);
+        budget.AddBoxTests((double)marks.Count * windows.Count);
         marks =
         [
             .. from mark in marks
                from level in windows
-               where mark.Nears(level.Window)
+               where mark.BoundsMeet(level.Window)
                let part = mark.Inside(level.Window, budget)
                where part.Bounds is not null
-               select part.In(mark.Tint * level.Share),
+               select part.WithColour(mark.Colour * level.Share),
         ];
     }
 
     /// <summary>Each mark without what later ones cover.</summary>
     public IEnumerable<SvgMark> Visible() => marks.Select((mark, index) =>
     {
-        budget.AddGlances(marks.Count - index);
+        budget.AddBoxTests(marks.Count - index);
         return marks.Skip(index + 1).Aggregate(mark, (rest, above) => rest.Outside(above, budget));
     });
 
-    // The mark, split by what it lies on.
+    // Splits a translucent mark by the marks beneath it, and blends each part with the colour that it lies on.
     private List<SvgMark> Blended(SvgMark mark, int below)
     {
-        budget.AddGlances(below);
+        budget.AddBoxTests(below);
         List<SvgMark> parts = [];
         var rest = mark;
         for (var i = below - 1; i >= 0 && rest.Bounds is not null; i--)
         {
-            if (!rest.Nears(marks[i]))
+            if (!rest.BoundsMeet(marks[i]))
                 continue;
             var part = marks[i].Area.IsEmpty ? marks[i].Inside(rest, budget) : rest.Inside(marks[i], budget);
             if (part.Bounds is null)
                 continue;
-            parts.Add(part.In(mark.Tint.Over(marks[i].Tint)));
+            parts.Add(part.WithColour(mark.Colour.Over(marks[i].Colour)));
             rest = rest.Outside(marks[i], budget);
         }
 

@@ -10,38 +10,36 @@ using Svg.Skia;
 
 namespace GtgActors.Planning.Artwork.Svg;
 
-/// <summary>
-/// Reads SVG. Svg.Skia resolves styles, references and units into draw commands, which become shapes.
-/// </summary>
+/// <summary>Reads SVG. Svg.Skia turns styles, references and units into draw commands, which become shapes.</summary>
 internal static class SvgReader
 {
     public const int MaxBytes = 32 * InputFile.Megabyte;
     public const int MaxElements = 100_000;
 
-    // Svg.Skia rounds a page to whole pixels, which would put a smaller one out of proportion.
-    private const float SmallestPage = 1000;
+    // Svg.Skia rounds a page to whole pixels, which would distort a small page. So a smaller one is enlarged.
+    private const float MinPagePixels = 1000;
 
-    // The rough drawing is that of a page of 1 m, with a line this wide.
+    // The rough drawing assumes a page of 1 m, and a line of this width in metres.
     private const double RoughLineWidth = 0.02;
 
-    /// <param name="lineWidth">Of the outline cap. A stroke that is wider on the wall becomes an area.</param>
+    /// <param name="lineWidth">The width of the outline cap's line, in metres. A wider stroke becomes an area.</param>
     public static Art Read(InputFile file, double lineWidth)
     {
-        var screened = new ImportWarnings(file);
+        var sanitizerWarnings = new ImportWarnings(file);
         var root = XmlFile.Parse(file, XmlFile.Text(Unpacked(file)), MaxElements);
-        new SvgSanitizer(file, screened).Apply(root);
+        new SvgSanitizer(file, sanitizerWarnings).Apply(root);
         var (picture, page) = Compile(file, root);
         var side = Math.Max(picture.CullRect.Width, picture.CullRect.Height);
         return new Art(Draw(1, RoughLineWidth), scale => Draw(scale, lineWidth));
 
         Drawing Draw(double pageSide, double line)
         {
-            var notes = new ImportWarnings(file);
-            var canvas = new SvgCanvas(line, new GeometryBudget(file), notes);
-            var shapes = canvas.Paint(picture, page, (float)(pageSide / side));
+            var warnings = new ImportWarnings(file);
+            var canvas = new SvgCanvas(line, (float)(pageSide / side), new GeometryBudget(file), warnings);
+            var shapes = canvas.Paint(picture, page);
             return shapes.IsEmpty
-                ? throw NothingToPaint(file, [.. screened.Sentences, .. notes.Sentences])
-                : new Drawing(shapes, [.. screened.Warnings, .. notes.Warnings]);
+                ? throw NothingToPaint(file, [.. sanitizerWarnings.Sentences, .. warnings.Sentences])
+                : new Drawing(shapes, [.. sanitizerWarnings.Messages, .. warnings.Messages]);
         }
     }
 
@@ -84,7 +82,7 @@ internal static class SvgReader
         }
     }
 
-    /// <summary>The page in pixels; null when the file gives none, and everything in it is painted.</summary>
+    /// <summary>Sets and returns the page, in pixels; null if the file has no page, so nothing is cut off.</summary>
     private static SKRect? SetPage(SvgDocument document)
     {
         document.Overflow = SvgOverflow.Visible;
@@ -93,7 +91,7 @@ internal static class SvgReader
         {
             if (!(width > 0 && height > 0))
                 (width, height) = (view.Width, view.Height);
-            var growth = document.ContainsPixelWidths() ? 1 : Math.Max(1, SmallestPage / Math.Min(width, height));
+            var growth = document.HasNonScalingStroke() ? 1 : Math.Max(1, MinPagePixels / Math.Min(width, height));
             (width, height) = (MathF.Ceiling(width * growth), MathF.Ceiling(height * growth));
             (document.Width, document.Height) = (width, height);
         }
@@ -114,7 +112,7 @@ internal static class SvgReader
     }
 
     // A non-scaling stroke is measured in the page's pixels, so such a page must keep its size.
-    private static bool ContainsPixelWidths(this SvgDocument document) =>
+    private static bool HasNonScalingStroke(this SvgDocument document) =>
         document.Descendants().OfType<SvgVisualElement>().Any(e => e.VectorEffect == SvgVectorEffect.NonScalingStroke);
 
     private static InputException NothingToPaint(InputFile file, string[] reasons) => file.Error(

@@ -10,21 +10,21 @@ namespace GtgActors.Planning.Artwork.Svg;
 /// Prepares the XML for Svg.Skia: refuses what is past a limit, and takes out what cannot be painted or lies in
 /// another file, with a warning for each.
 /// </summary>
-internal sealed partial class SvgSanitizer(InputFile file, ImportWarnings notes)
+internal sealed partial class SvgSanitizer(InputFile file, ImportWarnings warnings)
 {
     private const string OtherFile = "Other files and addresses are never opened, so what they hold is not painted.";
-    private const double LargestNumber = 1e12;
+    private const double MaxNumber = 1e12;
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
-    private static readonly HashSet<string> Painted =
+    private static readonly HashSet<string> Supported =
     [
         "svg", "g", "a", "switch", "defs", "symbol", "use", "style", "path", "rect", "circle", "ellipse", "line",
         "polyline", "polygon", "clipPath", "mask", "marker", "pattern", "linearGradient", "radialGradient", "stop",
     ];
 
-    // These show nothing by themselves.
-    private static readonly HashSet<string> Unseen =
+    // These elements draw nothing by themselves, so they are removed without a warning.
+    private static readonly HashSet<string> Invisible =
         ["title", "desc", "metadata", "view", "cursor", "color-profile", "font", "font-face", "filter"];
 
     private static readonly HashSet<string> Geometry =
@@ -42,43 +42,44 @@ internal sealed partial class SvgSanitizer(InputFile file, ImportWarnings notes)
             throw file.Error(
                 root, $"this begins with <{ImportWarnings.Excerpt(root.Name.LocalName)}>, not <svg>. Save it as SVG.");
         if (root.NodesBeforeSelf().OfType<XProcessingInstruction>().FirstOrDefault(IsStyleSheet) is { } sheet)
-            notes.Add(OtherFile, sheet.Data);
+            warnings.Add(OtherFile, sheet.Data);
 
         // A reference means the first element with its id. Svg.Skia would rename the others, in quadratic time.
         root.DescendantsAndSelf().Attributes("id").Where(id => !ids.Add(id.Value)).Remove();
 
         // Without this, Svg.Skia takes an em for zero.
         root.SetAttributeValue("font-size", root.Attribute("font-size")?.Value ?? "16");
-        Screen(root, root.Name.Namespace);
-        new CssLimits(file, notes).Apply(root);
+        Sanitize(root, root.Name.Namespace);
+        new CssLimits(file, warnings).Apply(root);
 
         static bool IsStyleSheet(XProcessingInstruction instruction) => instruction.Target == "xml-stylesheet";
     }
 
-    private void Screen(XElement element, XNamespace own)
+    private void Sanitize(XElement element, XNamespace rootNamespace)
     {
         element.Name = Svg + element.Name.LocalName;
         element.Attributes().Where(a => a.IsNamespaceDeclaration || !Keeps(a)).Remove();
         if (element.Name.LocalName == "style")
         {
-            element.Value = ScreenStyle(element.Value);
+            element.Value = SanitizeStyle(element.Value);
             return;
         }
 
-        // All at once, since removing children one by one takes quadratic time.
-        var children = element.Elements().Where(child => child.Name.Namespace == own || child.Name.Namespace == Svg)
+        // The children are replaced all at once, since removing them one by one takes quadratic time.
+        var children = element.Elements()
+            .Where(child => child.Name.Namespace == rootNamespace || child.Name.Namespace == Svg)
             .Select(Replacement).OfType<XElement>().ToList();
         element.ReplaceNodes(children);
         foreach (var child in children)
-            Screen(child, own);
+            Sanitize(child, rootNamespace);
     }
 
     private XElement? Replacement(XElement element)
     {
         var name = element.Name.LocalName;
-        if (Painted.Contains(name))
+        if (Supported.Contains(name))
             return element;
-        if (Unseen.Contains(name) || element.Attribute("requiredExtensions") is not null)
+        if (Invisible.Contains(name) || element.Attribute("requiredExtensions") is not null)
             return null;
         var (warning, which) = name switch
         {
@@ -90,9 +91,9 @@ internal sealed partial class SvgSanitizer(InputFile file, ImportWarnings notes)
             _ => ("Some elements are of a kind that is not painted.", name),
         };
         if (which.Length > 0)
-            notes.Add(warning, which);
+            warnings.Add(warning, which);
 
-        // An empty group keeps the element's turn in a switch.
+        // An empty group stands in for the element, so that a <switch> still chooses it and not its next sibling.
         return new XElement(Svg + "g", element.Attribute("systemLanguage"), element.Attribute("requiredFeatures"));
     }
 
@@ -106,40 +107,41 @@ internal sealed partial class SvgSanitizer(InputFile file, ImportWarnings notes)
     {
         var (name, value) = (attribute.Name.LocalName, attribute.Value);
         if (name == "href")
-            return attribute.Parent!.Name.LocalName != "a" && IsHere(value.Trim());
+            return attribute.Parent!.Name.LocalName != "a" && IsLocal(value.Trim());
         if (attribute.Name.Namespace != XNamespace.None)
             return false;
         if (Geometry.Contains(name))
             CheckNumbers(attribute);
         else if (name == "filter" && value.Trim() is not ("none" or ""))
-            NoteFilter();
+            WarnOfFilter();
         else
-            attribute.Value = ScreenStyle(value);
+            attribute.Value = SanitizeStyle(value);
         return true;
     }
 
-    private bool IsHere(string address)
+    private bool IsLocal(string address)
     {
         if (address is not ['#', .. var id])
-            notes.Add(OtherFile, address);
+            warnings.Add(OtherFile, address);
         else if (!ids.Contains(id) && !ids.Contains(Uri.UnescapeDataString(id)))
-            notes.Add("Some references lead to nothing in the file.", address);
+            warnings.Add("Some references lead to nothing in the file.", address);
         return address.StartsWith('#');
     }
 
-    private string ScreenStyle(string style)
+    private string SanitizeStyle(string style)
     {
         if (Filter().IsMatch(style))
-            NoteFilter();
+            WarnOfFilter();
         var local = Import().Replace(FontFace().Replace(style, ""), import =>
         {
-            notes.Add(OtherFile, import.Value);
+            warnings.Add(OtherFile, import.Value);
             return "";
         });
-        return Url().Replace(local, url => IsHere(url.Groups["address"].Value.Trim()) ? url.Value : "none");
+        return Url().Replace(local, url => IsLocal(url.Groups["address"].Value.Trim()) ? url.Value : "none");
     }
 
-    private void NoteFilter() => notes.Add("Filters such as blur and shadow are left out: shapes are painted crisp.");
+    private void WarnOfFilter() =>
+        warnings.Add("Filters such as blur and shadow are left out: shapes are painted crisp.");
 
     private void CheckNumbers(XAttribute attribute)
     {
@@ -150,10 +152,10 @@ internal sealed partial class SvgSanitizer(InputFile file, ImportWarnings notes)
             var number = value.AsSpan(match.Index, match.Length);
             if (++numbers > 2 * GeometryBudget.MaxPoints)
                 throw file.Error(attribute, GeometryBudget.TooManyPoints);
-            if (double.Parse(number, CultureInfo.InvariantCulture) > LargestNumber)
+            if (double.Parse(number, CultureInfo.InvariantCulture) > MaxNumber)
             {
                 throw file.Error(attribute,
-                    $"{name} holds {ImportWarnings.Excerpt(number.ToString())}, past the limit of {LargestNumber:0e0}. "
+                    $"{name} holds {ImportWarnings.Excerpt(number.ToString())}, past the limit of {MaxNumber:0e0}. "
                     + "Correct it.");
             }
         }
@@ -165,7 +167,7 @@ internal sealed partial class SvgSanitizer(InputFile file, ImportWarnings notes)
             _ => value.Trim() is not ("" or "auto" or "inherit" or "null" or "none") && !Length().IsMatch(value),
         };
         if (malformed)
-            notes.Add("Some values are malformed, so their shapes may be missing or cut short.", $"{name}={value}");
+            warnings.Add("Some values are malformed, so their shapes may be missing or cut short.", $"{name}={value}");
     }
 
     [GeneratedRegex(@"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")]

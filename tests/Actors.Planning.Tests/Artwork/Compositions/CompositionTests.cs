@@ -52,7 +52,7 @@ public sealed class CompositionTests : IDisposable
     [InlineData(1, 1, 1)]
     [InlineData(3, 1, 0)]
     [InlineData(1, 3, 0)]
-    public void A_stroke_in_a_nested_composition_is_judged_at_its_final_size(double size, double scale, int lines)
+    public void A_nested_stroke_becomes_a_line_or_an_area_by_its_final_width(double size, double scale, int lines)
     {
         Directory.CreateDirectory(folder.PathOf("parts"));
         folder.Write("parts/line.svg", Page("<path d='M0 9H100' stroke='red'/>"));
@@ -61,7 +61,7 @@ public sealed class CompositionTests : IDisposable
     }
 
     [Fact]
-    public void A_library_beside_the_composition_travels_with_it()
+    public void A_library_beside_the_composition_is_attached_to_the_request()
     {
         folder.Write("Z.csv", "t,x,y,paint\n" + Each(50, i => $"{i * 0.01},{i * 0.01},{i * 0.005},1\n"));
         var drawing = Compose("{ text = Z, library = Z.csv, size = 1 }").Draw(1);

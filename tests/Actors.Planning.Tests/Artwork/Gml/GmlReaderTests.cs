@@ -43,7 +43,7 @@ public sealed class GmlReaderTests
             .Proportion());
 
     [Fact]
-    public void An_ambiguous_up_is_left_alone_and_a_flip_is_offered() =>
+    public void An_ambiguous_up_vector_gives_a_warning_that_suggests_a_flip() =>
         Read(Tag(Stroke, "<environment><up><x>0</x><y>1</y></up></environment>")).AssertWarns("--flip");
 
     [Theory]
@@ -72,7 +72,7 @@ public sealed class GmlReaderTests
     [InlineData("0 1000 2000 3000 8000", "0 0.125 0.25 0.375 1")]
     [InlineData("3 3 3 3 3", "")]
     [InlineData("- - - - -", "")]
-    public void The_writers_timing_is_kept_and_its_faults_are_mended(string stamps, string times) =>
+    public void The_writers_timing_is_kept_and_faulty_timestamps_are_repaired(string stamps, string times) =>
         Assert.Equal(times, string.Join(' ', Timed(stamps.Split()).Times.Select(time => Math.Round(time, 6))));
 
     [Fact]

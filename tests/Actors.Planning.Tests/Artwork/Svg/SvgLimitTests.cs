@@ -6,7 +6,7 @@ namespace GtgActors.Planning.Tests.Artwork.Svg;
 
 public sealed class SvgLimitTests
 {
-    private static readonly Dictionary<string, (Func<string> Svg, string Words)> Excesses = new()
+    private static readonly Dictionary<string, (Func<string> Svg, string Words)> PastALimit = new()
     {
         ["entities"] = (() =>
             $"<!DOCTYPE svg [<!ENTITY e0 'aaaaaaaa'>{Each(9, i => $"<!ENTITY e{i + 1} '{$"&e{i};".Times(10)}'>")}]>"
@@ -34,12 +34,12 @@ public sealed class SvgLimitTests
         ["CSS variables"] = (() => Page("<g style='--a:var(--b) var(--b)'/>"), "CSS variable"),
     };
 
-    public static TheoryData<string> Names => [.. Excesses.Keys];
+    public static TheoryData<string> Names => [.. PastALimit.Keys];
 
     [Theory]
     [MemberData(nameof(Names))]
     public void Input_past_a_limit_is_refused_with_its_cause(string name) =>
-        AssertRefused(Excesses[name].Words, () => Draw(Excesses[name].Svg()));
+        AssertRefused(PastALimit[name].Words, () => Draw(PastALimit[name].Svg()));
 
     [Fact]
     public void The_deepest_nesting_allowed_is_painted()
@@ -51,6 +51,7 @@ public sealed class SvgLimitTests
     [Fact]
     public void Malformed_XML_is_refused_with_its_line() => AssertRefused("Line 2", () => Draw("<svg>\n<g></svg>"));
 
+    // Nine levels of elements, each of which refers to the next ten times.
     private static string Fan(string element, Func<int, string> reference, string style = "") =>
         Page(style + Each(9, i => $"<{element} id='a{i}'>{reference(i + 1).Times(10)}</{element}>"));
 }

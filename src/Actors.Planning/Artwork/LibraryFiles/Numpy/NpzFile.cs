@@ -10,7 +10,7 @@ namespace GtgActors.Planning.Artwork.LibraryFiles.Numpy;
 
 /// <summary>
 /// Reads letters in the form that the GTGraffiti authors published: each key of an .npz is an object array of N×2
-/// segments, which are travel and paint by turns.
+/// segments, which alternate between travel and paint.
 /// </summary>
 internal static class NpzFile
 {
@@ -50,7 +50,7 @@ internal static class NpzFile
         return Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw new InvalidDataException("it is damaged");
     }
 
-    // An .npy file is a mark, a version, the length of a header, that header, and for objects a pickle.
+    // An .npy file holds a magic string, a version, the header's length, the header, and for objects a pickle.
     private static byte[] Pickle(byte[] npy)
     {
         if (npy is not [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', var version, _, _, _, _, _, ..])

@@ -18,7 +18,7 @@ internal ref struct PickleValidator(ReadOnlySpan<byte> pickle, IReadOnlyCollecti
     private readonly Dictionary<long, string?> memo = [];
     private ReadOnlySpan<byte> rest = pickle;
 
-    // The top two places of the unpickler's stack, where they are known to hold text.
+    // The top two entries of the unpickler's stack; null where an entry is not known to be a string.
     private (string? Below, string? Top) stack;
 
     /// <exception cref="InvalidDataException">The pickle is refused.</exception>

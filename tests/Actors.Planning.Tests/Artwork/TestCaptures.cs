@@ -6,8 +6,8 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Tests.Artwork;
 
-/// <summary>Makes captures for tests, a centimetre to a sample.</summary>
-internal static class Sketch
+/// <summary>Makes captured shapes for tests, with one sample every centimetre.</summary>
+internal static class TestCaptures
 {
     public static string Sample(string name) =>
         Repository.PathOf($"tests/Actors.Planning.Tests/Artwork/Samples/{name}");
