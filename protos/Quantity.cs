@@ -14,9 +14,7 @@ internal static partial class Quantity
         ["rad"] = [("rad", 1), ("deg", Math.PI / 180), ("°", Math.PI / 180)],
     };
 
-    /// <summary>
-    /// The value in the SI <paramref name="unit"/>, which a bare number is taken to be in; else null.
-    /// </summary>
+    /// <summary>The value in <paramref name="unit"/>, which a bare number has; null if the text is invalid.</summary>
     public static double? Parse(string text, string unit)
     {
         var match = NumberAndUnit().Match(text.Replace('\u2212', '-'));

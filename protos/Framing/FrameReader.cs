@@ -4,9 +4,7 @@ using Google.Protobuf;
 
 namespace GtgActors.Protos;
 
-/// <summary>
-/// Finds messages in a stream of bytes. A damaged frame is dropped, and the next zero resynchronises.
-/// </summary>
+/// <summary>Finds messages in a byte stream. A damaged frame is dropped, and the next zero resynchronises.</summary>
 internal sealed class FrameReader<T>(MessageParser<T> parser)
     where T : class, IMessage<T>
 {
@@ -30,7 +28,8 @@ internal sealed class FrameReader<T>(MessageParser<T> parser)
                 messages.Add(message);
             else
                 DamagedFrames++;
-            (length, overflowed) = (0, false);
+            length = 0;
+            overflowed = false;
         }
 
         Append(bytes);
@@ -55,7 +54,8 @@ internal sealed class FrameReader<T>(MessageParser<T> parser)
             if (read + block > stuffed.Length)
                 return [];
             stuffed.Slice(read + 1, block - 1).CopyTo(stuffed[written..]);
-            (read, written) = (read + block, written + block - 1);
+            read += block;
+            written += block - 1;
             if (block != 0xFF && read < stuffed.Length)
                 stuffed[written++] = 0;
         }

@@ -22,6 +22,7 @@ internal static class FrameWriter
         return Stuff(payload);
     }
 
+    /// <summary>COBS: each block of up to 254 bytes follows its length, which stands in for a zero.</summary>
     private static byte[] Stuff(ReadOnlySpan<byte> payload)
     {
         Span<byte> frame = stackalloc byte[payload.Length + (payload.Length / 254) + 3];

@@ -21,7 +21,7 @@ public sealed partial class Knots
 
     public (double X, double Y) DesiredAt(int knot) => (Desired[knot * 2], Desired[(knot * 2) + 1]);
 
-    /// <summary>Each run of painting, or of travel, with the knot at which it ends.</summary>
+    /// <summary>The first and last knot of each unbroken stretch of painting, or of travel.</summary>
     public IEnumerable<(int First, int Last)> Stretches(bool painting)
     {
         for (var k = 0; k < Count; k++)

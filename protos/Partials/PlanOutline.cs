@@ -9,7 +9,8 @@ public sealed partial class PlanOutline
         var outline = new PlanOutline { Warnings = { plan.Warnings } };
         foreach (var leg in plan.Legs)
         {
-            var (end, painted) = (outline.KnotCount + (uint)leg.Knots.Count, (uint)leg.Knots.Paint.Count(on => on));
+            var end = outline.KnotCount + (uint)leg.Knots.Count;
+            var painted = (uint)leg.Knots.Paint.Count(on => on);
             outline.Legs.Add(new Types.LegOutline { Can = leg.Can, End = end, PaintedKnots = painted });
         }
 

@@ -2,7 +2,7 @@ namespace GtgActors.Protos;
 
 public sealed partial class Settings
 {
-    /// <summary>The blocks that planning and the actors may read. They are shared with the whole, not copied.</summary>
+    /// <summary>The blocks that planning and the actors may read. They are shared, and not copied.</summary>
     public static implicit operator RobotSettings(Settings settings) => new()
     {
         Robot = settings.Robot,

@@ -13,8 +13,15 @@ public sealed partial class Telemetry
     /// <summary>Whether the carriage is under closed-loop control.</summary>
     public bool IsInControl => Mode is Mode.Holding or Mode.Moving or Mode.Running or Mode.Stopping;
 
+    /// <summary>Whether the winches pull on no cable: after power-up, a fault or an e-stop.</summary>
+    public bool IsDown => Mode is Mode.Idle or Mode.Halted or Mode.EmergencyStop;
+
     /// <summary>The mode as the API spells it, such as "emergency_stop".</summary>
     public string ModeName => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(Mode.ToString());
 
+    /// <summary>Whether every cable has a zero, though a rebooted drive may have lost count of its turns.</summary>
     public bool IsHomed => !Zero.Contains(Protos.Zero.None);
+
+    /// <summary>Whether every cable's length is known, and with them the carriage's position.</summary>
+    public bool HasTrustedZeros => Zero.All(zero => zero == Protos.Zero.Trusted);
 }

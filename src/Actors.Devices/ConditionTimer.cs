@@ -8,7 +8,7 @@ internal sealed class ConditionTimer
     /// <summary>Whether the condition holds now, and has for <paramref name="milliseconds"/> or more.</summary>
     public bool Lasted(uint milliseconds, bool condition, Reading reading)
     {
-        // The clock may have restarted between epochs. Within one, unsigned subtraction survives its wrap.
+        // The robot's clock may restart between epochs. Within an epoch, unsigned subtraction copes with its wrap.
         if (!condition)
             since = null;
         else if (since?.Epoch != reading.Epoch)

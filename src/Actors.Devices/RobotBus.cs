@@ -22,7 +22,7 @@ internal sealed class RobotBus
 
     public void Unsubscribe(IActorRef subscriber) => stream.Unsubscribe(subscriber);
 
-    /// <summary>Tells people of something that happened.</summary>
+    /// <summary>Publishes an event for the log and for operators.</summary>
     public void Announce(Severity severity, string device, string text, string job = "") => Publish(new Event
     {
         UnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
@@ -32,12 +32,14 @@ internal sealed class RobotBus
         Job = job,
     });
 
-    /// <summary>
-    /// Sends a command that is void unless the link is still in the epoch of the reading that led to it.
-    /// </summary>
+    /// <summary>Sends a command, which is dropped if the link has left the epoch of the reading behind it.</summary>
     public void Command(Reading basis, HostFrame frame, uint ticket = 0)
     {
         frame.Epoch = basis.Epoch;
         Publish(new LinkCommand { Frame = frame, Ticket = ticket });
     }
+
+    /// <summary>Sends the firmware an e-stop, which holds in any epoch.</summary>
+    public void SendEmergencyStop() =>
+        Publish(new LinkCommand { Frame = new HostFrame { EmergencyStop = new EmergencyStop() } });
 }

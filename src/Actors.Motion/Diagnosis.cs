@@ -5,12 +5,12 @@ namespace GtgActors.Motion;
 /// <summary>Names what stopped the robot, with what an operator can do about it.</summary>
 internal static class Diagnosis
 {
-    private const string HomeIt = "Hold the carriage at a known place, run 'gtg robot home', then resume.";
+    private const string HomingRemedy = "Hold the carriage at a known place, run 'gtg robot home', then resume.";
 
     public static Advice EmergencyStop => Of(
         Cause.EmergencyStop, "The e-stop was pressed.", "Release the button, run 'gtg robot reset', then resume.");
 
-    public static Advice NotHomed => Of(Cause.LostPosition, "The robot is not homed.", HomeIt);
+    public static Advice NotHomed => Of(Cause.LostPosition, "The robot is not homed.", HomingRemedy);
 
     public static Advice LinkLost => Of(
         Cause.Link, "The link to the robot was lost.", "Check the cable to the Teensy, then resume.");
@@ -29,6 +29,9 @@ internal static class Diagnosis
     public static Advice Of(Cause cause, string what, string remedy) =>
         new() { Cause = cause, What = what, Remedy = remedy };
 
+    /// <summary>The answer to a request that this advice stands in the way of.</summary>
+    public static Refused ToRefusal(this Advice advice) => Refused.NotNow($"{advice.What} {advice.Remedy}");
+
     public static Advice Lost(PoseCheck pose) => Of(
         Cause.LostPosition,
         pose.Verdict switch
@@ -39,7 +42,7 @@ internal static class Diagnosis
             _ => $"The cables fit no pose, by about {Math.Abs(pose.Misfit) * 1000:0} mm: "
                 + "an encoder or a cable has slipped.",
         },
-        HomeIt);
+        HomingRemedy);
 
     public static Advice Stuck(string doing, Telemetry telemetry) => Of(
         Cause.RepeatedFailure,
@@ -56,7 +59,7 @@ internal static class Diagnosis
             return Of(
                 Cause.TeensyReset, "The Teensy restarted.", "Check its power and that the wall is clear, then resume.");
 
-        // A dead axis often shows first as a tracking error, so the winches' states count for more than the fault.
+        // A failed axis often shows first as a tracking error, so the winches' states are looked at before the fault.
         var down = Enumerable.Range(0, Knots.Winches).Where(i => telemetry.Winch[i] != WinchState.Armed).ToList();
         if (down.Count > 0)
         {
@@ -65,25 +68,21 @@ internal static class Diagnosis
         }
 
         var winch = telemetry.FaultWinch == 0 ? "a winch" : $"winch {telemetry.FaultWinch}";
-        const string FreeIt = "Check that the carriage and its cables move freely, then resume.";
+        const string ObstructionRemedy = "Check that the carriage and its cables move freely, then resume.";
         return telemetry.Fault switch
         {
-            Fault.DriveError or Fault.StaleFeedback =>
-                Of(
-                    Cause.Winch,
-                    $"The drive of {winch} dropped out for a moment.",
-                    "Check its CAN wiring, then resume."),
-            Fault.ImplausibleFeedback =>
-                Of(
-                    Cause.Obstruction,
-                    $"The encoder of {winch} did not read as it should.",
-                    $"Check that encoder. {FreeIt}"),
+            Fault.DriveError or Fault.StaleFeedback => Of(
+                Cause.Winch, $"The drive of {winch} dropped out for a moment.", "Check its CAN wiring, then resume."),
+            Fault.ImplausibleFeedback => Of(
+                Cause.Obstruction,
+                $"The encoder of {winch} did not read as it should.",
+                $"Check that encoder. {ObstructionRemedy}"),
             Fault.NoTension =>
-                Of(Cause.BrokenCable, $"The cable of {winch} never came taut.", $"Repair that cable. {HomeIt}"),
-            Fault.LeftWorkspace => Of(Cause.Obstruction, "The carriage left the workspace.", FreeIt),
+                Of(Cause.BrokenCable, $"The cable of {winch} never came taut.", $"Repair that cable. {HomingRemedy}"),
+            Fault.LeftWorkspace => Of(Cause.Obstruction, "The carriage left the workspace.", ObstructionRemedy),
             Fault.NotANumber =>
                 Of(Cause.Plan, "The control law gave no number.", "Check the robot file, and plan again."),
-            _ => Of(Cause.Obstruction, "The carriage strayed too far from its path.", FreeIt),
+            _ => Of(Cause.Obstruction, "The carriage strayed too far from its path.", ObstructionRemedy),
         };
     }
 }

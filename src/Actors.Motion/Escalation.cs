@@ -2,7 +2,7 @@ using GtgActors.Devices.Link;
 
 namespace GtgActors.Motion;
 
-/// <summary>Counts one device's failures, to tell a mishap from something that needs an operator.</summary>
+/// <summary>Counts one device's failures, to tell a passing fault from one that needs an operator.</summary>
 internal sealed class Escalation(RestartSettings settings)
 {
     /// <summary>The name under which the job queue and its journal are listed among the devices.</summary>
@@ -12,9 +12,10 @@ internal sealed class Escalation(RestartSettings settings)
 
     public int RecentFailures => failures.Count;
 
-    /// <summary>Trying to connect, or to open the journal, moves nothing. So those two never stop trying.</summary>
+    /// <summary>The link and the job queue are restarted without limit, since restarting them moves nothing.</summary>
     public static bool KeepsTrying(string device) => device is LinkActor.Name or JobsDevice;
 
+    /// <summary>Whether the device has failed for good, so that nothing moves until an operator acts.</summary>
     public static bool HaltsMotion(Device device) => device.Health == Health.Failed && !KeepsTrying(device.Name);
 
     public static Advice AdviceOn(Device device) => Diagnosis.Of(
@@ -23,7 +24,7 @@ internal sealed class Escalation(RestartSettings settings)
         KeepsTrying(device.Name) ? device.Remedy : $"{device.Remedy} Then resume.");
 
     /// <summary>Counts a failure, and says whether it is one too many.</summary>
-    /// <param name="hasRecovered">Since its last failure. Until it has, no failure is too old to count.</param>
+    /// <param name="hasRecovered">Whether it has worked since it last failed. If not, old failures count too.</param>
     public bool Count(TimeSpan now, bool hasRecovered)
     {
         failures.Enqueue(now);
@@ -33,5 +34,5 @@ internal sealed class Escalation(RestartSettings settings)
         return failures.Count > settings.MaxRestarts;
     }
 
-    public void Forgive() => failures.Clear();
+    public void Reset() => failures.Clear();
 }

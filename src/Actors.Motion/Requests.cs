@@ -10,7 +10,7 @@ internal static class Requests
     public static bool IsManualOperation(IMessage request) =>
         request is JogRequest or HomeRequest or TensionRequest or CheckRequest or CalibrateMotorRequest;
 
-    /// <summary>How long an answer may take. A move is answered when it ends, and a frame may be large.</summary>
+    /// <summary>How long an answer may take. A move is answered when it ends, which can take minutes.</summary>
     public static TimeSpan PatienceFor(IMessage request) =>
         IsManualOperation(request) ? TimeSpan.FromMinutes(10) : TimeSpan.FromSeconds(30);
 
@@ -28,7 +28,7 @@ internal static class Requests
         }
     }
 
-    /// <summary>An answer as its own type.</summary>
+    /// <summary>Casts an answer to the type that was expected.</summary>
     /// <exception cref="RefusedException">The answer is a refusal, or there was none.</exception>
     public static T Unwrap<T>(object? answer) => answer switch
     {

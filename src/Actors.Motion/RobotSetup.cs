@@ -4,12 +4,13 @@ using GtgActors.Motion.Storage;
 
 namespace GtgActors.Motion;
 
-/// <summary>All that one robot's actors are given, for one life of the host.</summary>
+/// <summary>All that one robot's actors are given, from one start of the host process to its end.</summary>
 /// <param name="Name">Names the robot's journal.</param>
 /// <param name="Random">The source of ids. A seeded one makes a simulation repeatable.</param>
 internal sealed record RobotSetup(
     string Name, RobotSettings Settings, IPortAddress Address, IJobFiles Files, IActorRef Planner, Random Random)
 {
+    /// <summary>Identifies this start of the host, so that the journal can tell when it has restarted.</summary>
     public ulong Boot { get; } = (ulong)Random.NextInt64();
 
     /// <summary>The robot shares its wall, so only leased jobs may move it.</summary>

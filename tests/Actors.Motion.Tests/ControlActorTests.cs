@@ -24,7 +24,7 @@ public class ControlActorTests : TestKit
         var settings = SettingsFile.Defaults;
         var workspace = Workspace.Of(settings.Robot);
         bus.Subscribe(TestActor, typeof(LinkCommand), typeof(WorkEnded));
-        control = Sys.ActorOf(Props.Create(() => new ControlActor(bus, settings, workspace)));
+        control = Sys.ActorOf(Props.Create(() => new ControlActor(bus, settings.Robot, workspace)));
     }
 
     [Fact]
@@ -131,24 +131,73 @@ public class ControlActorTests : TestKit
         Assert.Contains("--at", ExpectMsg<Refused>().Message);
     }
 
-    private static Work Work()
+    [Fact]
+    public void A_resumed_run_moves_nothing_until_its_run_up_arrives_and_then_streams_that_first()
     {
-        var knots = new Knots
+        control.Tell(new Orders { Work = Work(from: 500) });
+        ReadUntilSettled(t => t.Mode = Mode.Taut);
+        control.Tell(new JogRequest { To = new Vec2() });
+        Assert.Contains("busy", ExpectMsg<Refused>().Message);
+
+        var work = Work(from: 500);
+        work.RunUp = new PlannedRunUp { Knots = AtRest(3), Marks = { 500, 500, 501 }, Join = 502 };
+        control.Tell(new Orders { Work = work });
+        ReadUntilSettled();
+
+        Assert.Equal(3u + LegKnots - 502, Expect(Body.BeginRun).BeginRun.KnotCount);
+        Read(t => (t.Run, t.KnotCredit) = (Run, 8));
+        Assert.Equal([500u, 500, 501, 502, 503, 504, 505, 506], Expect(Body.Knots).Knots.Mark);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_stop_or_a_lapsed_permit_ends_a_run_that_waits_for_its_run_up_with_no_spill(bool isStop)
+    {
+        static void Unarmed(Telemetry t)
         {
-            State = { new float[LegKnots * Knots.StateSize] },
-            Torque = { new float[LegKnots * Knots.Winches] },
-            Gain = { new float[LegKnots * Knots.GainSize] },
-            Tension = { new float[LegKnots * Knots.Winches] },
-            Paint = { new bool[LegKnots] },
-        };
-        return new Work { Run = Run, Epoch = Readings.Epoch, Leg = new Leg { Knots = knots } };
+            t.Mode = Mode.Idle;
+            t.Winch[0] = t.Winch[1] = t.Winch[2] = t.Winch[3] = WinchState.Idle;
+        }
+
+        var work = Work(from: 500);
+        work.Leg.Knots.Paint[600] = true;
+        control.Tell(new Orders { Work = work });
+        Read(Unarmed);
+        var ending = work.Clone();
+        if (isStop)
+            ending.Stop = true;
+        else
+            ending.UntilMs = 0;
+
+        control.Tell(new Orders { Work = ending });
+        Read(Unarmed);
+
+        Assert.Equal(new WorkEnded { Run = Run }, ExpectMsg<WorkEnded>());
+    }
+
+    private static Knots AtRest(int count) => new()
+    {
+        State = { new float[count * Knots.StateSize] },
+        Torque = { new float[count * Knots.Winches] },
+        Gain = { new float[count * Knots.GainSize] },
+        Tension = { new float[count * Knots.Winches] },
+        Paint = { new bool[count] },
+    };
+
+    private static Work Work(uint from = 0) =>
+        new() { Run = Run, Epoch = Readings.Epoch, From = from, Leg = new Leg { Knots = AtRest(LegKnots) } };
+
+    private void ReadUntilSettled(Action<Telemetry>? change = null)
+    {
+        for (var i = 0; i < 60; i++)
+            Read(change);
     }
 
     private void BeginRun()
     {
         control.Tell(new Orders { Work = Work() });
-        for (var i = 0; i < 60; i++)
-            Read();
+        ReadUntilSettled();
         Assert.Equal((uint)LegKnots, Expect(Body.BeginRun).BeginRun.KnotCount);
     }
 

@@ -1,7 +1,9 @@
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
+using GtgActors.Configuration;
 using GtgActors.Files;
 using GtgActors.Planning;
+using GtgActors.Planning.Optimization;
 
 namespace GtgActors.Motion.Tests;
 
@@ -60,6 +62,58 @@ public class PlannerActorTests() : TestKit(ActorConfig.Text)
 
         Assert.True(ExpectMsg<bool>());
     }
+
+    [Fact]
+    public void A_run_up_is_made_for_the_robot_that_asks_while_long_plans_hold_every_thread()
+    {
+        var planner = Start((_, progress, cancellation) =>
+        {
+            progress!(0);
+            cancellation.WaitHandle.WaitOne();
+            throw new OperationCanceledException(cancellation);
+        });
+        planner.Tell(new MakePlan { Id = "a" });
+        planner.Tell(new MakePlan { Id = "b" });
+        ExpectMsg<PlanProgress>();
+        ExpectMsg<PlanProgress>();
+        var request = RunUpTo(100);
+        request.Settings.Robot.Carriage.Mass *= 1.1;
+
+        planner.Tell(request);
+
+        var made = ExpectMsg<RunUpMade>().RunUp;
+        Assert.Equal(RunUp.To(request.Leg, 100, request.Settings, Recipe.Paper).Knots, made.Knots);
+        Assert.NotEqual(RunUp.To(request.Leg, 100, SettingsFile.Defaults, Recipe.Paper).Knots, made.Knots);
+    }
+
+    [Fact]
+    public void A_run_up_that_keeps_crashing_its_worker_is_refused()
+    {
+        Start((_, _, _) => new Plan()).Tell(RunUpTo(uint.MaxValue));
+
+        Assert.Contains("failed 3 times", ExpectMsg<PlanRefused>().Reason);
+    }
+
+    [Fact]
+    public void A_planner_that_crashes_does_not_refuse_a_run_up_and_makes_it_when_asked_again()
+    {
+        var planner = Start((_, _, _) => new Plan());
+        planner.Tell(RunUpTo(uint.MaxValue));
+
+        planner.Tell(Kill.Instance);
+        planner.Tell(RunUpTo(100));
+
+        ExpectMsg<RunUpMade>();
+    }
+
+    private static MakeRunUp RunUpTo(uint knot) => new()
+    {
+        Id = "run",
+        Settings = SettingsFile.Defaults,
+        Recipe = Recipe.Paper,
+        Leg = OneStroke.Plan.Legs[0],
+        Knot = knot,
+    };
 
     private IActorRef Start(PlanFunction plan) => Sys.ActorOf(PlannerActor.PropsFor(plan));
 }

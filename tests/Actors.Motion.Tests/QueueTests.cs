@@ -39,7 +39,7 @@ public class QueueTests
     {
         Add("a", "request");
 
-        Assert.Equal(new Decision("a"), OperatorRules.Add(ledger, Submission("b", "request"), 10));
+        Assert.Equal(new OperatorDecision("a"), OperatorRules.Add(ledger, Submission("b", "request"), 10));
         Assert.Equal(
             Refused.Types.Reason.Limit, OperatorRules.Add(ledger, Submission("b", "other"), 1).Refusal!.Reason);
     }

@@ -9,12 +9,10 @@ internal interface IPort : IDisposable
     void Write(byte[] bytes);
 }
 
-/// <summary>Where a robot is.</summary>
+/// <summary>The address of a robot, to which a port can be opened.</summary>
 internal interface IPortAddress
 {
     /// <summary>Starts to connect, and returns at once.</summary>
-    /// <param name="deliver">
-    /// Called on any thread with each <c>PortData</c>, and at the end a <c>PortClosed</c>.
-    /// </param>
+    /// <param name="deliver">Called on any thread with each <c>PortData</c>, and last a <c>PortClosed</c>.</param>
     IPort Open(Action<IMessage> deliver);
 }

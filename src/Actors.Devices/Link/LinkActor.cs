@@ -3,7 +3,8 @@ using Akka.Actor;
 namespace GtgActors.Devices.Link;
 
 /// <summary>
-/// Owns the port for one epoch. It fails when the robot falls silent, and its successor connects again.
+/// Owns the port for one epoch, which is one connection to the firmware. It fails when the robot falls silent, and
+/// connects again when it is restarted.
 /// </summary>
 internal sealed class LinkActor : BusActor, IWithTimers
 {
@@ -66,12 +67,13 @@ internal sealed class LinkActor : BusActor, IWithTimers
     {
         foreach (var frame in frames.Read(bytes.Data.Span))
         {
-            // A robot that is still stopping for our Hello is not silent.
+            // A moving robot answers a Hello only once it has stopped. Until then, its telemetry shows it is alive.
             if (frame.Telemetry is { Mode: Mode.Running or Mode.Stopping })
                 silentTicks = 0;
             if (session.Receive(frame) is not { } reading)
                 continue;
-            (silentTicks, latest) = (0, reading);
+            silentTicks = 0;
+            latest = reading;
             Report(Name, Health.Ok, $"{session.Welcome!.Board}, firmware {session.Welcome.FirmwareVersion}");
             Bus.Publish(reading);
         }

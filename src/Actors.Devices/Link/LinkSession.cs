@@ -1,17 +1,18 @@
 namespace GtgActors.Devices.Link;
 
 /// <summary>
-/// The host's side of one epoch: the handshake, then go-back-N delivery of commands. Once it is up it runs on the
-/// robot's clock alone, so it behaves alike at any speed of simulation, and a host that hears nothing says nothing.
+/// The host's side of one epoch: the handshake, then go-back-N delivery of commands. After the handshake it keeps
+/// time by telemetry alone. So it behaves alike at any speed of simulation, and a host that hears no telemetry sends no
+/// keep-alives, which makes the firmware stop.
 /// </summary>
 internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> send)
 {
     private const uint KeepAliveMs = 20;
     private const uint ResendMs = 100;
-    private const uint DeafMs = 4000;
+    private const uint AcknowledgeTimeoutMs = 4000;
     private const int MaxUnacknowledged = 256;
 
-    // A stray frame of an old epoch is harmless. A run of them means that the robot has left ours.
+    // A stray frame of an old epoch is harmless. More than this in a row mean that the robot has left this epoch.
     private const int MaxForeignFrames = 10;
 
     private readonly Queue<LinkCommand> unacknowledged = new();
@@ -32,6 +33,7 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
             Send(new HostFrame { Hello = hello });
     }
 
+    /// <summary>Sends a command until it is acknowledged. An e-stop skips the queue and is sent only once.</summary>
     public void Submit(LinkCommand command)
     {
         if (command.Frame.BodyCase == HostFrame.BodyOneofCase.EmergencyStop)
@@ -43,7 +45,7 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
         if (command.Frame.Epoch != epoch)
             return;
         if (unacknowledged.Count == MaxUnacknowledged)
-            throw Deaf();
+            throw NotAcknowledged();
         if (unacknowledged.Count == 0)
             progressAtMs = resentAtMs = nowMs ?? 0;
         var numbered = new LinkCommand { Frame = command.Frame.Clone(), Ticket = command.Ticket };
@@ -52,14 +54,14 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
         Send(numbered.Frame);
     }
 
-    /// <summary>Takes a frame from the robot, and returns the news in it, if any.</summary>
+    /// <summary>Takes a frame from the robot, and returns its telemetry if that is new.</summary>
     public Reading? Receive(RobotFrame frame)
     {
         if (frame.Epoch != epoch)
         {
             if (Welcome is not null && ++foreignFrames > MaxForeignFrames)
                 throw LeftEpoch(frame);
-            // While a robot stops for our Hello, show it that we keep up: a fast simulation waits for that.
+            // While the robot stops to answer the Hello, confirm its telemetry, since a fast simulation waits for that.
             if (Welcome is null && frame.Telemetry is { } old && old.TimeMs - sentAtMs >= KeepAliveMs)
                 send(new HostFrame { Epoch = epoch, SeenMs = sentAtMs = old.TimeMs });
             return null;
@@ -86,7 +88,7 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
         };
     }
 
-    private static DeviceFaultException Deaf() =>
+    private static DeviceFaultException NotAcknowledged() =>
         new("the robot acknowledges no commands", "Check the cable to the Teensy.");
 
     private static DeviceFaultException LeftEpoch(RobotFrame frame) => frame.Epoch == 0
@@ -117,8 +119,8 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
         }
 
         // Telemetry can go on arriving over a link that is dead the other way.
-        if (unacknowledged.Count > 0 && now - progressAtMs >= DeafMs)
-            throw Deaf();
+        if (unacknowledged.Count > 0 && now - progressAtMs >= AcknowledgeTimeoutMs)
+            throw NotAcknowledged();
         if (now - resentAtMs < ResendMs)
             return;
         resentAtMs = now;
@@ -129,7 +131,8 @@ internal sealed class LinkSession(uint epoch, Hello hello, Action<HostFrame> sen
     private void Send(HostFrame frame)
     {
         sentAtMs = nowMs ?? sentAtMs;
-        (frame.Epoch, frame.SeenMs) = (epoch, sentAtMs);
+        frame.Epoch = epoch;
+        frame.SeenMs = sentAtMs;
         send(frame);
     }
 }

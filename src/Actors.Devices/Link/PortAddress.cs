@@ -56,7 +56,7 @@ internal static class PortAddress
                 }
                 catch (IOException)
                 {
-                    // A pseudo-terminal has no such line, and needs none.
+                    // A pseudo-terminal has no DTR line, and needs none.
                 }
 
                 return port.BaseStream;

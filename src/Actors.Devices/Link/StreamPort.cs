@@ -9,7 +9,7 @@ internal sealed class StreamPort : IPort
 {
     private const int MaxQueuedFrames = 512;
 
-    // Not a BlockingCollection, which spins before each wait: here that cost more than the writing.
+    // A BlockingCollection would spin before each wait, which takes more CPU than the writing does.
     private readonly Queue<byte[]> outgoing = new();
     private readonly Action<IMessage> deliver;
     private readonly IDisposable device;
@@ -20,7 +20,8 @@ internal sealed class StreamPort : IPort
     /// <param name="connect">Opens the device. It may block, and throw.</param>
     public StreamPort(IDisposable device, Func<Stream> connect, Action<IMessage> deliver)
     {
-        (this.device, this.deliver) = (device, deliver);
+        this.device = device;
+        this.deliver = deliver;
         Spawn("link reader", () =>
         {
             var stream = connect();
@@ -98,7 +99,7 @@ internal sealed class StreamPort : IPort
             }
             catch (Exception error)
             {
-                // Whatever a driver throws as its device goes away, on this thread it would end the whole service.
+                // A driver may throw anything when its device goes away. Uncaught, that would end the whole service.
                 deliver(new PortClosed { Reason = error.GetBaseException().Message });
             }
         }

@@ -6,25 +6,25 @@ internal sealed class SprayActor : BusActor
     public const string Name = "spray";
 
     private const uint ReconnectMs = 3000;
-    private const double LowPaint = 0.1;
+    private const double LowPaintShare = 0.1;
 
     private readonly ConditionTimer silent = new();
     private uint? aliveInEpoch;
-    private bool needed;
-    private (uint Rgb, bool IsLow) warned;
+    private bool isNeeded;
+    private uint? warnedOfRgb;
 
     public SprayActor(RobotBus bus, SpraySpec spec)
         : base(bus)
     {
-        Subscribe<DevicesNeeded>(message => needed = message.Spray);
+        Subscribe<DevicesNeeded>(message => isNeeded = message.Spray);
         Subscribe<Reading>(Read);
-        Subscribe<CanInUse>(can => Gauge(can.Rgb, Math.Max(0, 1 - (can.SprayedS / spec.CanLasts))));
+        Subscribe<CanInUse>(can => ReportPaintLeft(can.Rgb, Math.Max(0, 1 - (can.SprayedS / spec.CanLasts))));
     }
 
     private void Read(Reading reading)
     {
         var alive = reading.Telemetry.SprayAlive;
-        if (silent.Lasted(ReconnectMs, needed && !alive, reading) || (!alive && aliveInEpoch == reading.Epoch))
+        if (silent.Lasted(ReconnectMs, isNeeded && !alive, reading) || (!alive && aliveInEpoch == reading.Epoch))
         {
             throw new DeviceFaultException(
                 "the actuator does not answer", "Check the battery on the carriage, and that its radio is paired.");
@@ -35,17 +35,17 @@ internal sealed class SprayActor : BusActor
             aliveInEpoch = reading.Epoch;
             Report(Name, Health.Ok, "answering");
         }
-        else if (!needed)
+        else if (!isNeeded)
         {
             Report(Name, Health.Standby, "not answering");
         }
     }
 
-    private void Gauge(uint rgb, double left)
+    private void ReportPaintLeft(uint rgb, double left)
     {
         Bus.Publish(new PaintLeft { Share = left });
-        if (left < LowPaint && warned != (rgb, true))
+        if (left < LowPaintShare && warnedOfRgb != rgb)
             Bus.Announce(Severity.Warning, Name, $"The can of #{rgb:x6} is nearly empty, by its time spent spraying.");
-        warned = (rgb, left < LowPaint);
+        warnedOfRgb = left < LowPaintShare ? rgb : null;
     }
 }

@@ -76,7 +76,7 @@ internal static class DriveErrors
     public static string Describe(Telemetry telemetry, int winch)
     {
         if (telemetry.Winch[winch] == WinchState.Silent)
-            return $"nothing is heard from its drive{Strangers(telemetry, winch)}";
+            return $"nothing is heard from its drive{MisplacedNodes(telemetry, winch)}";
         string[] names =
         [
             .. Names("axis", Axis, telemetry.AxisError[winch]),
@@ -92,7 +92,7 @@ internal static class DriveErrors
     /// <summary>Whether the drive has refused a state, as it does until its motor and encoder are calibrated.</summary>
     public static bool LacksCalibration(Telemetry telemetry, int winch) => (telemetry.AxisError[winch] & 1) != 0;
 
-    private static string Strangers(Telemetry telemetry, int winch)
+    private static string MisplacedNodes(Telemetry telemetry, int winch)
     {
         var nodes = Enumerable.Range(0, Knots.Winches)
             .Where(node => node / 2 != winch / 2 && (telemetry.MisplacedNodes >> node & 1) != 0).ToList();

@@ -5,10 +5,10 @@ using Part = GtgActors.Protos.CheckRequest.Types.Part;
 
 namespace GtgActors.Motion.BringUp;
 
-/// <summary>The procedure for each request of bring-up. A request that makes no sense is an InputException.</summary>
+/// <summary>Chooses the procedure for each request of bring-up. A bad request throws an InputException.</summary>
 internal static class BringUpProcedures
 {
-    // What a tape measure can do, on the paper's frame and on a larger one.
+    // The error allowed in lengths taken with a tape measure: in metres, or on a large frame as a share of the length.
     private const double TapeError = 0.015;
     private const double TapeErrorShare = 0.003;
 

@@ -1,14 +1,16 @@
 namespace GtgActors.Motion.BringUp;
 
-/// <summary>Waits for the e-stop button. An e-stop ends every errand: this one, with success.</summary>
+/// <summary>
+/// Waits for the e-stop button. An e-stop ends every manual operation, and for this one that counts as success.
+/// </summary>
 internal sealed class ButtonCheck : ScriptedProcedure
 {
     private const uint PatienceMs = 30_000;
 
-    protected override IEnumerable<Line> Lines()
+    protected override IEnumerable<ScriptStep> Script()
     {
-        yield return AtTheWall(new() { ClampCarriage = true });
-        yield return AtTheWall(new() { Inject = new InjectedFault { Kind = FaultKind.Estop, Length = 1 } });
+        yield return IfSimulated(new() { ClampCarriage = true });
+        yield return IfSimulated(new() { Inject = new InjectedFault { Kind = FaultKind.Estop, Length = 1 } });
         yield return Await(() => false, PatienceMs);
         yield return Fail(
             Cause.EmergencyStop,

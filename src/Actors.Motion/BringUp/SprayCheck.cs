@@ -1,22 +1,24 @@
 namespace GtgActors.Motion.BringUp;
 
-/// <summary>Listens for the actuator, and may press the nozzle once. Only a person sees the servo move.</summary>
+/// <summary>
+/// Checks that the actuator answers, and may press the nozzle once. A person must check that the servo moves.
+/// </summary>
 internal sealed class SprayCheck(SpraySpec spray, bool puffs) : ScriptedProcedure
 {
     private const uint PairingMs = 5000;
     private const uint PuffMs = 500;
 
-    protected override IEnumerable<Line> Lines()
+    protected override IEnumerable<ScriptStep> Script()
     {
-        yield return Await(() => Now.SprayAlive, PairingMs);
-        if (puffs && Now.SprayAlive)
+        yield return Await(() => Telemetry.SprayAlive, PairingMs);
+        if (puffs && Telemetry.SprayAlive)
         {
             yield return RequireHalted();
             yield return Send(new HostFrame { Puff = new Puff { DurationMs = PuffMs } });
-            yield return Await(() => !Now.SprayAlive, PuffMs + (uint)(spray.CloseDelay * 1000));
+            yield return Await(() => !Telemetry.SprayAlive, PuffMs + (uint)(spray.CloseDelay * 1000));
         }
 
-        if (Now.SprayAlive)
+        if (Telemetry.SprayAlive)
             yield break;
         yield return Fail(
             Cause.Spray,

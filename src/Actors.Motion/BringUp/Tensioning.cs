@@ -9,7 +9,7 @@ internal sealed class Tensioning(double torque) : ScriptedProcedure
 
     public override DevicesNeeded Needs => new() { Winches = energising.NeedsWinches };
 
-    protected override IEnumerable<Line> Lines()
+    protected override IEnumerable<ScriptStep> Script()
     {
         yield return () => energising.Next(Snapshot);
         yield return Send(new HostFrame { Tension = new Tension { Torque = (float)torque } });

@@ -11,20 +11,21 @@ internal abstract class WinchProcedure(int winch) : ScriptedProcedure
 
     protected int Winch => winch;
 
-    protected Line AwaitDrive() => Await(() => Now.Winch[winch] != WinchState.Silent, BootMs);
+    protected ScriptStep AwaitDrive() => Await(() => Telemetry.Winch[winch] != WinchState.Silent, BootMs);
 
-    /// <summary>The firmware bounds the wait.</summary>
-    protected Line AwaitArming() => Await(() => Now.Winch[winch] != WinchState.Arming);
+    /// <summary>It needs no time limit, since the firmware has one.</summary>
+    protected ScriptStep AwaitArming() => Await(() => Telemetry.Winch[winch] != WinchState.Arming);
 
-    protected Line Blame(string what, string remedy) => Fail(Cause.Winch, $"Winch {winch + 1}: {what}.", remedy);
+    protected ScriptStep FailWinch(string what, string remedy) =>
+        Fail(Cause.Winch, $"Winch {winch + 1}: {what}.", remedy);
 
-    protected Line RequireArmed(string otherwise) => Now.Winch[winch] switch
+    protected ScriptStep RequireArmed(string remedy) => Telemetry.Winch[winch] switch
     {
         WinchState.Armed => () => null,
-        WinchState.Silent => Blame(
-            DriveErrors.Describe(Now, winch),
+        WinchState.Silent => FailWinch(
+            DriveErrors.Describe(Telemetry, winch),
             $"It must be node {winch} on CAN bus {(winch / 2) + 1}, at 1 Mbit/s, with an encoder rate of 1 ms. "
             + "Check that drive's power, wiring and settings."),
-        _ => Blame(DriveErrors.Describe(Now, winch), otherwise),
+        _ => FailWinch(DriveErrors.Describe(Telemetry, winch), remedy),
     };
 }

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Motion.Clients;
 
@@ -24,18 +23,17 @@ internal static class PlannerClient
         }
     }
 
-    private sealed class Listener : ReceiveActor
+    private sealed class Listener(
+        IActorRef planner, MakePlan order, Action<double>? progress, TaskCompletionSource<Plan> answer) : UntypedActor
     {
-        private readonly IActorRef planner;
-        private readonly MakePlan order;
-
-        public Listener(IActorRef planner, MakePlan order, Action<double>? progress, TaskCompletionSource<Plan> answer)
+        protected override void OnReceive(object message)
         {
-            (this.planner, this.order) = (planner, order);
-            Receive<PlanProgress>(message => progress?.Invoke(message.Share));
-            Receive<PlanMade>(message => answer.TrySetResult(message.Plan));
-            Receive<PlanRefused>(message => answer.TrySetException(
-                new RefusedException(message.BadInput ? Reason.BadInput : Reason.Unavailable, message.Reason)));
+            if (message is PlanProgress report)
+                progress?.Invoke(report.Share);
+            else if (message is PlanMade made)
+                answer.TrySetResult(made.Plan);
+            else if (message is PlanRefused { BadInput: var isBadInput, Reason: var why })
+                answer.TrySetException((isBadInput ? Refused.BadInput(why) : Refused.Unavailable(why)).ToException());
         }
 
         protected override void PreStart() => planner.Tell(order);

@@ -4,11 +4,10 @@ using Google.Protobuf;
 using GtgActors.Devices;
 using GtgActors.Motion.Supervision;
 using GtgActors.Planning;
-using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Motion.Clients;
 
-/// <summary>One robot's actors, as code outside them calls them.</summary>
+/// <summary>Starts one robot's actors, and lets code outside them make requests.</summary>
 internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus bus, string name = "robot")
 {
     private const int MaxNameLength = 200;
@@ -25,15 +24,15 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
         {
             0 => 0,
             var knot when knot > 0 && knot < plan?.KnotCount => (uint)knot,
-            _ => throw new RefusedException(
-                Reason.BadInput, $"--from must lie within the plan's {plan?.KnotCount * Knots.Step:0.00} s."),
+            _ => throw Refused.BadInput($"--from must lie within the plan's {plan?.KnotCount * Knots.Step:0.00} s.")
+                .ToException(),
         };
 
-    /// <exception cref="RefusedException">With the reason.</exception>
+    /// <exception cref="RefusedException">The robot refused the request, or did not answer.</exception>
     public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation = default) =>
         Requests.Unwrap<T>(await Actor.TryAsk(request, Requests.PatienceFor(request), cancellation));
 
-    /// <summary>Makes one actor fail, as a bug in it would: the supervisor, the planner or any that they run.</summary>
+    /// <summary>Makes an actor fail, as a bug would: "robot", "planner", or one of the robot's children.</summary>
     public void Crash(string actor) => system.ActorSelection(actor switch
     {
         "robot" => $"{Actor.Path}",
@@ -45,7 +44,7 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
     public async Task<Job> SubmitAsync(SubmitJobRequest request, CancellationToken cancellation = default)
     {
         if (request.Input is null)
-            throw new RefusedException(Reason.BadInput, "The request has no input.");
+            throw Refused.BadInput("The request has no input.").ToException();
         CheckRequestId(request.RequestId);
         if (request.RequestId.Length > 0)
         {
@@ -63,9 +62,9 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
                 setup.Files.Delete(add.Id);
             return job;
         }
-        catch (RefusedException refused) when (refused.Reason != Reason.Unavailable)
+        catch (RefusedException refused) when (refused.Reason != Refused.Types.Reason.Unavailable)
         {
-            // When the journal is merely in doubt, the job may be in it after all, and its files stay.
+            // The files stay if the queue was unavailable, since the job may have reached the journal all the same.
             setup.Files.Delete(add.Id);
             throw;
         }
@@ -86,8 +85,8 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             setup.Files.Delete(id);
-            throw new RefusedException(
-                Reason.Unavailable, $"The job was not stored: {error.Message} Check the data folder's disk.");
+            throw Refused.Unavailable($"The job was not stored: {error.Message} Check the data folder's disk.")
+                .ToException();
         }
 
         var submitted = new JobSubmitted
@@ -103,14 +102,14 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
         return new AddJob { Id = id, Submitted = submitted };
     }
 
-    /// <exception cref="RefusedException">It is too long.</exception>
+    /// <exception cref="RefusedException">The id is too long.</exception>
     public static void CheckRequestId(string id)
     {
         if (id.Length > MaxNameLength)
-            throw new RefusedException(Reason.BadInput, $"A request id may have {MaxNameLength} characters at most.");
+            throw Refused.BadInput($"A request id may have {MaxNameLength} characters at most.").ToException();
     }
 
-    /// <summary>A name ends up in logs and on terminals, where control characters would act.</summary>
+    /// <summary>Shortens a name and blanks its control characters, since it ends up in logs and on terminals.</summary>
     public static string Printable(string name) =>
         string.Concat(
             name.EnumerateRunes().Take(MaxNameLength).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));

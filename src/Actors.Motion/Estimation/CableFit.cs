@@ -3,12 +3,10 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Motion.Estimation;
 
 /// <summary>The pose that best explains some cable lengths.</summary>
-/// <param name="Misfit">
-/// The error in one length that would leave this residual; positive when they are too long.
-/// </param>
+/// <param name="Misfit">The error in one length that would leave this residual; positive for too long.</param>
 internal readonly record struct CablePose(Point Position, double Theta, double Misfit);
 
-/// <summary>Forward kinematics by Gauss-Newton, apart from the firmware's own so that it can check that.</summary>
+/// <summary>Forward kinematics by Gauss-Newton. It shares no code with the firmware's, so as to check it.</summary>
 internal sealed class CableFit(RobotSpec robot)
 {
     // The cables say little about rotation, so it has a prior: 2 degrees weigh as much as 2 mm of cable.
@@ -65,7 +63,7 @@ internal sealed class CableFit(RobotSpec robot)
         var (free, perTurn, coupling) = (Solve(gx, gy), Solve(xt, yt), new Point(xt, yt));
         var turn = Math.Clamp((gt - coupling.Dot(free)) / (tt - coupling.Dot(perTurn)), -0.3, 0.3);
 
-        // Position takes up about half of the square of an error in one cable.
+        // The fitted position absorbs about half of the squared error of one cable, so the residual is doubled.
         return new CablePose(
             pose.Position + free - (perTurn * turn), pose.Theta + turn, Math.CopySign(Math.Sqrt(2 * squares), sum));
     }

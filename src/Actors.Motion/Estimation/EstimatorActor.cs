@@ -2,21 +2,21 @@ using GtgActors.Devices;
 
 namespace GtgActors.Motion.Estimation;
 
-/// <summary>Judges the cables at every reading. Control moves the robot only while it does.</summary>
+/// <summary>Checks the pose at every reading. The control actor moves the robot only while checks arrive.</summary>
 internal sealed class EstimatorActor : BusActor
 {
     public const string Name = "estimator";
 
     private const int ReadingsPerReport = 5;
 
-    private readonly PoseChecker judge;
+    private readonly PoseChecker checker;
     private int readings;
     private Verdict verdict;
 
-    public EstimatorActor(RobotBus bus, RobotSettings settings)
+    public EstimatorActor(RobotBus bus, RobotSpec robot)
         : base(bus)
     {
-        judge = new PoseChecker(settings.Robot);
+        checker = new PoseChecker(robot);
         Subscribe<Reading>(Read);
     }
 
@@ -26,13 +26,13 @@ internal sealed class EstimatorActor : BusActor
     {
         base.PostStop();
 
-        // A check of no epoch takes the last verdict back.
+        // An empty check belongs to no epoch, so it withdraws the last verdict.
         Bus.Publish(new PoseCheck());
     }
 
     private void Read(Reading reading)
     {
-        var check = judge.Judge(reading);
+        var check = checker.Check(reading);
         if (readings++ % ReadingsPerReport != 0 && check.Verdict == verdict)
             return;
         if (check.Verdict == Verdict.Slack && verdict != Verdict.Slack)

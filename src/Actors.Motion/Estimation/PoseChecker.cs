@@ -3,38 +3,30 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Motion.Estimation;
 
-/// <summary>Four cables fix three freedoms. The judge spends the spare one on finding slip and slack.</summary>
-internal sealed class PoseChecker
+/// <summary>
+/// Finds slip and slack. The carriage has three degrees of freedom and four cables, so the lengths check each other.
+/// </summary>
+internal sealed class PoseChecker(RobotSpec robot)
 {
-    /// <summary>
-    /// How long cables must be loaded before they are judged, and a doubt must last before it is a verdict.
-    /// </summary>
-    public const uint PatienceMs = 200;
+    /// <summary>How long the cables must be loaded before a check, and a misfit must last to be a verdict.</summary>
+    public const uint ConfirmationMs = 200;
 
-    // The paper's repeatability: beyond it, the firmware is painting somewhere else than it believes.
-    private const double Disagreement = 0.025;
+    // The paper's repeatability, in metres. Beyond it, the firmware is painting somewhere else than it believes.
+    private const double MaxDisagreement = 0.025;
 
-    private readonly RobotSpec robot;
-    private readonly double cableTolerance;
-    private readonly CableFit fit;
-    private readonly LostTurns lostTurns;
+    private readonly double cableTolerance = robot.Safety.CableTolerance;
+    private readonly CableFit fit = new(robot);
+    private readonly LostTurnsFinder lostTurns = new(robot);
     private readonly ConditionTimer loaded = new();
     private readonly ConditionTimer doubted = new();
     private uint soundUntil;
 
-    public PoseChecker(RobotSpec robot)
-    {
-        (this.robot, cableTolerance) = (robot, robot.Safety.CableTolerance);
-        fit = new CableFit(robot);
-        lostTurns = new LostTurns(robot, fit);
-    }
-
-    public PoseCheck Judge(Reading reading)
+    public PoseCheck Check(Reading reading)
     {
         var telemetry = reading.Telemetry;
         var check = new PoseCheck { Epoch = reading.Epoch, TimeMs = telemetry.TimeMs };
-        if (!loaded.Lasted(
-            PatienceMs, telemetry.IsHomed && (telemetry.IsInControl || telemetry.Mode == Mode.Taut), reading))
+        var isLoaded = telemetry.IsHomed && (telemetry.IsInControl || telemetry.Mode == Mode.Taut);
+        if (!loaded.Lasted(ConfirmationMs, isLoaded, reading))
         {
             doubted.Reset();
             return check;
@@ -52,17 +44,19 @@ internal sealed class PoseChecker
 
         var pose = fit.Fit([.. telemetry.Length.Select((length, i) => length + stretch[i])]);
         check.Position = new Vec2 { X = pose.Position.X, Y = pose.Position.Y };
-        (check.Theta, check.Misfit, check.Tolerance) = (pose.Theta, pose.Misfit, Tolerance(stretch));
-        var doubt = Doubt(pose, telemetry, check.Tolerance);
-        soundUntil = doubt == Verdict.Agrees ? telemetry.PaintedUntil : soundUntil;
+        check.Theta = pose.Theta;
+        check.Misfit = pose.Misfit;
+        check.Tolerance = Tolerance(stretch);
+        var verdict = InstantVerdict(pose, telemetry, check.Tolerance);
+        soundUntil = verdict == Verdict.Agrees ? telemetry.PaintedUntil : soundUntil;
         check.SoundUntil = soundUntil;
-        check.Verdict = doubted.Lasted(PatienceMs, doubt != Verdict.Agrees, reading) || doubt == Verdict.Agrees
-            ? doubt
+        check.Verdict = doubted.Lasted(ConfirmationMs, verdict != Verdict.Agrees, reading) || verdict == Verdict.Agrees
+            ? verdict
             : Verdict.Unknown;
         return check;
     }
 
-    private Verdict Doubt(CablePose pose, Telemetry telemetry, double tolerance)
+    private Verdict InstantVerdict(CablePose pose, Telemetry telemetry, double tolerance)
     {
         if (!(Math.Abs(pose.Misfit) <= tolerance))
         {
@@ -72,12 +66,12 @@ internal sealed class PoseChecker
 
         var apart = pose.Position.DistanceTo(new Point(telemetry.X, telemetry.Y));
 
-        // Cables that may disagree by more, as in a calibration run, leave the two estimates as far apart.
-        var allowed = Math.Max(Disagreement, cableTolerance) + tolerance - cableTolerance;
+        // Where the cables are allowed a larger misfit, as in a calibration run, the two estimates may differ as much.
+        var allowed = Math.Max(MaxDisagreement, cableTolerance) + tolerance - cableTolerance;
         return telemetry.IsInControl && apart > allowed ? Verdict.Disagrees : Verdict.Agrees;
     }
 
-    // The cables' rigidity is known only roughly, so a third of each correction for stretch is doubted.
+    // The cables' rigidity is known only roughly, so a third of each correction for stretch is added as tolerance.
     private double Tolerance(double[] stretch) => cableTolerance + (stretch.Sum(Math.Abs) / 3);
 
     private double Stretch(double extraTorque, int cable, Telemetry telemetry) =>

@@ -18,9 +18,7 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
     /// <summary>Why the job cannot go on with the plan that it has.</summary>
     public Advice? Problem { get; private set; }
 
-    /// <summary>
-    /// Loads the job's plan. A job that has painted nothing is planned again if that plan will not do.
-    /// </summary>
+    /// <summary>Loads a new head job's plan. If it has no usable one and has not started, it is planned.</summary>
     public void Follow(JobRecord? job, bool hasStarted)
     {
         if (job?.Id == jobId)
@@ -32,8 +30,8 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
         if (job.Plan is not null)
             Try(() => Load(job.Id));
 
-        // A long plan leaves several times its size in garbage, and painting makes too little more for the runtime to
-        // hand that back soon. Before a job the robot is at rest, so the pause costs nothing.
+        // Loading a long plan leaves several times its size in garbage, and painting allocates too little to trigger a
+        // collection soon. Before a job the robot is at rest, so the collector's pause does no harm.
         if (job.Plan?.KnotCount > LongPlanKnots)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         if (Plan is not null || hasStarted)
@@ -48,7 +46,10 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
     {
         if (order is not null)
             planner.Tell(new CancelPlan { Id = order.Id });
-        (jobId, order, Plan, Problem) = (null, null, null, null);
+        jobId = null;
+        order = null;
+        Plan = null;
+        Problem = null;
     }
 
     /// <summary>Asks again, in case the planner restarted and forgot.</summary>
@@ -81,20 +82,18 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
             : null;
     }
 
-    /// <summary>The work of a run, with the leg that it paints.</summary>
-    public Work WorkOf(OpenRun run, JobRecord job, bool stop)
+    /// <summary>The work of the open run, with its leg if the plan is loaded; null when no run is open.</summary>
+    public Work? WorkOf(JobLedger ledger)
     {
-        var work = new Work
-        {
-            Run = run.Run,
-            Epoch = run.Epoch,
-            From = run.From,
-            Stop = stop,
-            DryRun = job.Submitted.DryRun,
-        };
+        if (ledger is not { Run: { } run, Head: { } job })
+            return null;
+        var work = new Work { Run = run.Run, Epoch = run.Epoch, From = run.From, DryRun = job.Submitted.DryRun };
+        if (Plan is null)
+            return work;
         var leg = job.Plan.LegAt(run.From);
-        if (Plan is not null)
-            (work.Recipe, work.Leg, work.LegStart) = (Plan.Recipe, Plan.Legs[leg], job.Plan.StartOf(leg));
+        work.Recipe = Plan.Recipe;
+        work.Leg = Plan.Legs[leg];
+        work.LegStart = job.Plan.StartOf(leg);
         return work;
     }
 
@@ -125,6 +124,7 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
             "Restart with those settings, or cancel the job.");
     }
 
+    /// <summary>Turns a failure of the job's files into the <see cref="Problem"/>.</summary>
     private void Try(Action useFiles)
     {
         try

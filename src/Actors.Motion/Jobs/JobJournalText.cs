@@ -5,10 +5,10 @@ namespace GtgActors.Motion.Jobs;
 /// <summary>Puts journal entries into words, for the log and the stream of events.</summary>
 internal static class JobJournalText
 {
-    /// <param name="job">The one that the entry concerns, if any.</param>
-    public static IEnumerable<(Severity Severity, string Text)> Tell(JournalEntry entry, JobRecord? job)
+    /// <param name="job">The job that the entry concerns, if any.</param>
+    public static IEnumerable<(Severity Severity, string Text)> EventsOf(JournalEntry entry, JobRecord? job)
     {
-        // A mural has hundreds of steps, so one that goes well gets one line.
+        // A mural has hundreds of steps, so a step that goes well is logged only when it is submitted.
         if (job is { Submitted.Leased: true } && entry is { RunBegun.From: 0 } or { Finished.Failure: null })
             yield break;
         if (entry.RunEnded?.Spill is { } spill)

@@ -2,9 +2,7 @@ using Entry = GtgActors.Protos.JournalEntry.EventOneofCase;
 
 namespace GtgActors.Motion.Jobs;
 
-/// <summary>
-/// The state of one robot's queue: what its journal adds up to. Records in it are never changed in place.
-/// </summary>
+/// <summary>What one robot's journal adds up to. The records in it are never changed in place.</summary>
 internal sealed record JobLedger
 {
     public const uint FormatVersion = 1;
@@ -24,12 +22,12 @@ internal sealed record JobLedger
 
     public bool IsEmergencyStopped { get; private init; }
 
-    /// <summary>The life of the host in which an operator last set the queue going.</summary>
+    /// <summary>The <see cref="RobotSetup.Boot"/> in which an operator last set the queue going.</summary>
     public ulong OperatorBoot { get; private init; }
 
     public Can? Mounted { get; private init; }
 
-    /// <summary>Knots of spraying from the present can of each colour.</summary>
+    /// <summary>For each colour, how many knots have been sprayed from its present can.</summary>
     public ImmutableDictionary<uint, uint> Sprayed { get; private init; } = [];
 
     public static JobLedger From(LedgerSnapshot snapshot)
@@ -62,6 +60,9 @@ internal sealed record JobLedger
     public JobRecord? FindRequest(string requestId) =>
         requestId.Length == 0 ? null : Jobs.FindLast(job => job.Submitted.RequestId == requestId);
 
+    /// <summary>Whether a job is finished and its last run has ended, so that its files can go.</summary>
+    public bool IsOver(JobRecord job) => job.Finished is not null && job != Head;
+
     /// <summary>The can that a planned job must have before it paints on; null when it needs none.</summary>
     public static Can? CanFor(JobRecord job) =>
         job.Submitted.DryRun ? null : job.Plan?.Legs[job.Plan.LegAt(job.PaintedUntil)].Can;
@@ -80,7 +81,7 @@ internal sealed record JobLedger
             Entry.Resumed => Resume(entry),
             Entry.Finished => Finish(entry),
             Entry.CanMounted => this with { Mounted = entry.CanMounted.Can },
-            Entry.CanRanDry => Change(entry, job => job.RanDry = entry.CanRanDry).GoBack(entry),
+            Entry.CanRanDry => Change(entry, job => job.RanDry = entry.CanRanDry).RewindIfDry(entry),
             Entry.EmergencyStop => this with { IsEmergencyStopped = entry.EmergencyStop },
             _ => throw new InvalidDataException("The journal holds an entry of an unknown kind."),
         };
@@ -107,11 +108,11 @@ internal sealed record JobLedger
         };
         record.Submitted.Plan = null;
 
-        // A mural's steps are one piece of work to the limits on faults.
+        // The limits on faults apply to a mural as a whole, so each step takes over the counts of the one before.
         if (submitted.Leased && Jobs.FindLast(job => job.Submitted.Leased) is { } before)
             (record.Setbacks, record.UnseenSpills) = (before.Setbacks, before.UnseenSpills);
 
-        // Adding to a queue that an earlier host left behind is no consent to set that queue going.
+        // A new job counts as the operator's consent to move only if no job from before a restart is ahead of it.
         var isConsent = Head is null && !(submitted.Leased && submitted.Boot == 0);
         var next = this with { Jobs = Jobs.Add(record), OperatorBoot = isConsent ? submitted.Boot : OperatorBoot };
         return submitted.FreshCan && CanFor(record) is { } can
@@ -129,7 +130,7 @@ internal sealed record JobLedger
         return this with { Jobs = Jobs.SetItem(index, changed) };
     }
 
-    // Whoever was asked for another can may have mounted it already, and can now never say so.
+    // If the job was waiting for another can, the operator may or may not have mounted it. So the can is unknown.
     private JobLedger Finish(JournalEntry entry)
     {
         var wasAsking = Head?.Id == entry.Job && Run is null && CanFor(Head) is { } can && !can.Equals(Mounted);
@@ -137,18 +138,27 @@ internal sealed record JobLedger
         return wasAsking ? next with { Mounted = null } : next;
     }
 
-    private JobLedger Resume(JournalEntry entry) =>
-        Change(entry, job => (job.Paused, job.Setbacks, job.UnseenSpills) = (null, 0, 0)) with
+    private JobLedger Resume(JournalEntry entry)
+    {
+        var next = Change(entry, job =>
         {
-            OperatorBoot = entry.Job == Head?.Id ? entry.Resumed.Boot : OperatorBoot,
-        };
+            job.Paused = null;
+            job.Setbacks = 0;
+            job.UnseenSpills = 0;
+        });
+        return entry.Job == Head?.Id ? next with { OperatorBoot = entry.Resumed.Boot } : next;
+    }
 
     private JobLedger Advance(JournalEntry entry, Progressed progress)
     {
         var next = Change(entry, job =>
         {
             if (progress.PaintedUntil > job.PaintedUntil)
-                (job.Recovering, job.Setbacks) = (null, 0);
+            {
+                job.Recovering = null;
+                job.Setbacks = 0;
+            }
+
             job.PaintedUntil = progress.PaintedUntil;
         });
         return Mounted is { Rgb: var rgb }
@@ -168,20 +178,24 @@ internal sealed record JobLedger
 
             if (ended.Interruption is null)
                 return;
-            (job.Interruptions, job.Setbacks) = (job.Interruptions + 1, job.Setbacks + 1);
-            (job.Paused, job.Recovering) = ended.NeedsOperator
-                ? (ended.Interruption, null)
-                : (job.Paused, ended.Interruption);
+            job.Interruptions++;
+            job.Setbacks++;
+            job.Paused = ended.NeedsOperator ? ended.Interruption : job.Paused;
+            job.Recovering = ended.NeedsOperator ? null : ended.Interruption;
         });
-        return (next with { Run = null }).GoBack(entry);
+        return (next with { Run = null }).RewindIfDry(entry);
     }
 
-    private JobLedger GoBack(JournalEntry entry)
+    // A can that ran dry takes effect only when no run is open, since until then the progress still grows.
+    private JobLedger RewindIfDry(JournalEntry entry)
     {
         if (Run is not null || Find(entry.Job)!.RanDry is not { } dry)
             return this;
-        var next = Change(
-            entry, job => (job.PaintedUntil, job.RanDry) = (Math.Min(job.PaintedUntil, dry.BackTo), null));
+        var next = Change(entry, job =>
+        {
+            job.PaintedUntil = Math.Min(job.PaintedUntil, dry.BackTo);
+            job.RanDry = null;
+        });
         return next with { Mounted = null, Sprayed = Mounted is null ? Sprayed : Sprayed.Remove(Mounted.Rgb) };
     }
 

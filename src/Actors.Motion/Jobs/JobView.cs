@@ -5,11 +5,12 @@ internal static class JobView
 {
     /// <param name="telemetry">The latest; null without a link.</param>
     /// <param name="livePaintedUntil">The progress of the open run, which may be ahead of the journal's.</param>
-    /// <param name="changesCans">Whether the robot needs nobody to change its cans.</param>
+    /// <param name="changesCans">Whether the robot is simulated and changes its own cans.</param>
     public static Job Of(JobRecord job, JobLedger ledger, Telemetry? telemetry, uint livePaintedUntil, bool changesCans)
     {
         var isRunning = ledger.Run?.Job == job.Id;
-        var (painted, knots) = (isRunning ? livePaintedUntil : job.PaintedUntil, job.Plan?.KnotCount ?? 0);
+        var painted = isRunning ? livePaintedUntil : job.PaintedUntil;
+        var knots = job.Plan?.KnotCount ?? 0;
         var (state, advice) = StateOf(job, ledger, telemetry, changesCans);
         return new Job
         {

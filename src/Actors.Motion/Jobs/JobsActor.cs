@@ -5,51 +5,35 @@ using GtgActors.Devices;
 namespace GtgActors.Motion.Jobs;
 
 /// <summary>
-/// The durable queue. Nothing is acknowledged, and nothing ordered of the robot, before the journal holds it; and when
-/// the journal fails, this actor stops and takes its orders with it.
+/// A robot's durable queue of jobs. No request is acknowledged, and no run is ordered, before the journal holds it.
+/// When the journal fails, this actor stops and withdraws its orders, which stops the robot.
 /// </summary>
 internal sealed class JobsActor : LedgerActor
 {
     public const string Name = Escalation.JobsDevice;
 
-    private const uint KnotsPerProgressEntry = 100;
     private static readonly TimeSpan ReminderInterval = TimeSpan.FromMilliseconds(200);
 
     private readonly RobotSetup setup;
     private readonly QueueRules rules;
+    private readonly QueuePublisher publisher;
     private readonly HeadPlan headPlan;
-    private Permit permit = new();
-    private Reading? reading;
-    private TimeSpan heardAt;
-    private uint livePaintedUntil;
-    private uint? inheritedRun;
-    private Advice? failedDevice;
-    private IActorRef? drainer;
+    private readonly RunUpRequest runUp;
 
     public JobsActor(RobotBus bus, RobotSetup setup)
-        : base(bus, setup.Name)
+        : base(bus, setup)
     {
         this.setup = setup;
         rules = new QueueRules(setup.Settings.Runtime);
+        publisher = new QueuePublisher(bus, rules);
         headPlan = new HeadPlan(setup.Files, setup.Planner, setup.Settings.Robot);
+        runUp = new RunUpRequest(setup);
 
         Recover<RecoveryCompleted>(_ => Start());
         HandleOperator();
         HandleRobot();
-        Command<PlanMade>(made => RecordOrProceed(headPlan.Accept(made)));
-        Command<PlanRefused>(refused => RecordOrProceed(headPlan.Accept(refused)));
-        Command<JobsTimer>(_ => Remind());
+        HandlePlanner();
     }
-
-    private bool MustRest => drainer is not null || PermittedUntilMs <= Now.TotalMilliseconds;
-
-    // Null for a job that needs no permit. A mural's step needs one even if the robot has since left its fleet.
-    private long? PermittedUntilMs => Ledger.Head?.Submitted switch
-    {
-        { Leased: true, RequestId: var id } when id == permit.RequestId => permit.UntilMs,
-        { Leased: false } when !setup.IsInFleet => null,
-        _ => 0,
-    };
 
     protected override void PostStop()
     {
@@ -65,18 +49,17 @@ internal sealed class JobsActor : LedgerActor
         Command<PauseJobRequest>(request => Answer(OperatorRules.Pause(Ledger, request.Id)));
         Command<CancelJobRequest>(request => Answer(OperatorRules.Cancel(Ledger, request.Id, setup.IsInFleet)));
         Command<WithdrawJob>(request => Answer(OperatorRules.Withdraw(Ledger, request)));
-        Command<RewindJobRequest>(request => Answer(OperatorRules.Rewind(Ledger, request, livePaintedUntil)));
+        Command<RewindJobRequest>(request => Answer(OperatorRules.Rewind(Ledger, request, State.LivePaintedUntil)));
         Command<ListJobsRequest>(_ => Sender.Tell(new ListJobsResponse { Jobs = { Ledger.Jobs.Select(View) } }));
+        Command<Drain>(_ => ProceedFrom(State with { DrainRequester = Sender }));
         Command<ResumeJobRequest>(request =>
         {
+            // A resume gives whatever failed another try.
             if (headPlan.Problem is not null)
                 headPlan.Forget();
+            if (runUp.Problem is not null)
+                runUp.Follow(null);
             Answer(OperatorRules.Resume(Ledger, request.Id, setup.Boot));
-        });
-        Command<Drain>(_ =>
-        {
-            drainer = Sender;
-            Proceed();
         });
     }
 
@@ -86,19 +69,31 @@ internal sealed class JobsActor : LedgerActor
         Command<WorkEnded>(EndRun);
         Command<EmergencyStopRequest>(_ => FollowLatch(true));
         Command<EmergencyStopLatch>(latch => FollowLatch(latch.Latched));
-        Command<Permit>(next =>
+        Command<Permit>(permit => ProceedFrom(State with { Permit = permit }));
+        Command<LinkDown>(_ => ProceedFrom(State with { Reading = null }));
+        Command<DeviceList>(list => ProceedFrom(State with
         {
-            permit = next;
-            Proceed();
+            FailedDevice = list.Devices.Where(Escalation.HaltsMotion).Select(Escalation.AdviceOn).FirstOrDefault(),
+        }));
+    }
+
+    private void HandlePlanner()
+    {
+        Command<PlanMade>(made => RecordOrProceed(headPlan.Accept(made)));
+        Command<RunUpMade>(made =>
+        {
+            runUp.Accept(made);
+            PublishOrders();
         });
-        Command<LinkDown>(_ =>
+        Command<PlanRefused>(refused =>
         {
-            reading = null;
-            Proceed();
+            runUp.Accept(refused);
+            RecordOrProceed(headPlan.Accept(refused));
         });
-        Command<DeviceList>(list =>
+        Command<JobsTimer>(_ =>
         {
-            failedDevice = list.Devices.Where(Escalation.HaltsMotion).Select(Escalation.AdviceOn).FirstOrDefault();
+            headPlan.Remind();
+            runUp.Remind();
             Proceed();
         });
     }
@@ -108,11 +103,10 @@ internal sealed class JobsActor : LedgerActor
         var confirmed = setup.Files.Confirmed.ToLookup(Ledger.Find);
         if (confirmed[null].Any())
             throw new InvalidDataException($"It has lost the jobs {string.Join(", ", confirmed[null])}.");
-        foreach (var job in confirmed.Select(group => group.Key!)
-            .Where(job => job.Finished is not null && job != Ledger.Head))
+        foreach (var job in confirmed.Select(group => group.Key!).Where(Ledger.IsOver))
             setup.Files.Delete(job.Id);
 
-        (inheritedRun, livePaintedUntil, heardAt) = (Ledger.Run?.Run, Ledger.Head?.PaintedUntil ?? 0, Now);
+        State = State.AfterRecovery(Now);
         Bus.Subscribe(
             Self, typeof(Reading), typeof(LinkDown), typeof(WorkEnded), typeof(DeviceList),
             typeof(EmergencyStopRequest), typeof(EmergencyStopLatch), typeof(Permit));
@@ -120,7 +114,7 @@ internal sealed class JobsActor : LedgerActor
         Timers.StartPeriodicTimer(nameof(JobsTimer), new JobsTimer(), TimeSpan.Zero, ReminderInterval);
     }
 
-    private void Answer(Decision decision)
+    private void Answer(OperatorDecision decision)
     {
         void Reply()
         {
@@ -135,16 +129,15 @@ internal sealed class JobsActor : LedgerActor
             Record(decision.Entry, Reply);
     }
 
-    private void Read(Reading next)
+    private void Read(Reading reading)
     {
-        var (outage, wasConnected) = (Now - heardAt, reading is not null);
-        (reading, heardAt) = (next, Now);
-        if (next.Telemetry.Run == Ledger.Run?.Run)
-            livePaintedUntil = Math.Max(livePaintedUntil, next.Telemetry.PaintedUntil);
+        var outage = Now - State.OutageStart;
+        var wasConnected = State.Reading is not null;
+        State = State.After(reading, Now);
         if (!wasConnected || outage > ReminderInterval)
             Proceed(outage);
-        else if (Ledger.Run is not null && livePaintedUntil >= Ledger.Head!.PaintedUntil + KnotsPerProgressEntry)
-            Record(new JournalEntry { Progressed = headPlan.ProgressTo(livePaintedUntil, Ledger.Head) });
+        else if (State.IsProgressEntryDue)
+            Record(new JournalEntry { Progressed = headPlan.ProgressTo(State.LivePaintedUntil, Ledger.Head!) });
     }
 
     private void EndRun(WorkEnded ended)
@@ -152,13 +145,13 @@ internal sealed class JobsActor : LedgerActor
         if (ended.Run != Ledger.Run?.Run)
             return;
 
-        // The firmware's account stands above the journal's, which lags it.
+        // The firmware's account of the progress is preferred, since the journal's lags behind it.
         var job = Ledger.Head!;
-        var progress = headPlan.ProgressTo(ended.HasPaintedUntil ? ended.PaintedUntil : livePaintedUntil, job);
+        var progress = headPlan.ProgressTo(ended.HasPaintedUntil ? ended.PaintedUntil : State.LivePaintedUntil, job);
         var interruption = ended.Interruption;
-        if (ended.Run == inheritedRun && Ledger.OperatorBoot == setup.Boot)
+        if (State.IsRunInherited && Ledger.OperatorBoot == setup.Boot)
             interruption ??= Diagnosis.ActorFailed("The job queue restarted.");
-        var simulated = reading?.Simulated ?? false;
+        var simulated = State.Reading?.Simulated ?? false;
         Record(new JournalEntry { RunEnded = rules.EndRun(job, progress, interruption, ended.Spill, simulated) });
     }
 
@@ -180,12 +173,8 @@ internal sealed class JobsActor : LedgerActor
     private void Record(JournalEntry entry, Action? stored = null)
     {
         entry.Job = entry.Job.Length > 0 ? entry.Job : Ledger.Head?.Id ?? "";
-        Store(entry, before =>
+        Store(entry, () =>
         {
-            if (before.Run is null || Ledger.Run is null)
-                livePaintedUntil = Ledger.Head?.PaintedUntil ?? 0;
-            if (Ledger.Head?.Id != before.Head?.Id || entry.Resumed is not null)
-                heardAt = Now;
             AfterStoring(entry);
             stored?.Invoke();
             Proceed();
@@ -194,74 +183,59 @@ internal sealed class JobsActor : LedgerActor
 
     private void AfterStoring(JournalEntry entry)
     {
-        foreach (var (severity, text) in JobJournalText.Tell(entry, Ledger.Find(entry.Job)))
+        var job = Ledger.Find(entry.Job);
+        foreach (var (severity, text) in JobJournalText.EventsOf(entry, job))
             Bus.Announce(severity, Name, text, entry.Job);
         if (entry.Submitted is not null)
             setup.Files.Confirm(entry.Job);
 
         // Whoever mounted the can should see it in the status at once, and not after the next write.
         if (entry.CanMounted is not null)
-            PublishHead();
-        if (Ledger.Find(entry.Job) is { Finished: not null } job && job != Ledger.Head)
+            publisher.PublishHead(State);
+        if (job is not null && Ledger.IsOver(job))
         {
             setup.Files.Delete(job.Id);
             Bus.Publish(View(job));
         }
     }
 
-    private void Remind()
+    private void ProceedFrom(QueueState next)
     {
-        headPlan.Remind();
+        State = next;
         Proceed();
     }
 
+    /// <summary>Stores the next entry that the rules call for. When there is none, publishes the state.</summary>
     private void Proceed(TimeSpan outage = default)
     {
-        var head = Ledger.Head;
-        headPlan.Follow(head, hasStarted: Ledger.Run is not null || head?.PaintedUntil > 0);
-        var now = new QueueInputs(
-            setup.Boot, reading, outage, failedDevice ?? headPlan.Problem, headPlan.Plan is not null, MustRest);
-        if (rules.Next(Ledger, now, setup.NewId) is { } entry)
-            Record(entry);
-        else
-            Publish();
-    }
-
-    private void Publish()
-    {
-        var (head, run) = (Ledger.Head, Ledger.Run);
-        var stop = head is not { Paused: null, Finished: null, RanDry: null } || run?.Run == inheritedRun || MustRest;
-        var work = run is null ? null : headPlan.WorkOf(run, head!, stop);
-        if (work is not null && PermittedUntilMs is { } until)
-            work.UntilMs = until;
-        Bus.Publish(new Orders { Work = work, EmergencyStop = Ledger.IsEmergencyStopped });
-        PublishHead();
-        if (setup.IsInFleet)
-            PublishPermitted();
-        if (run is null || reading is null)
-            drainer?.Tell(new Done());
-    }
-
-    private void PublishHead()
-    {
-        Bus.Publish(new QueueHead { Job = Ledger.Head is null ? null : View(Ledger.Head), Mounted = Ledger.Mounted });
-        if (Ledger.Mounted is { Rgb: var rgb })
-            Bus.Publish(new CanInUse { Rgb = rgb, SprayedS = Ledger.Sprayed.GetValueOrDefault(rgb) * Knots.Step });
-    }
-
-    private void PublishPermitted()
-    {
-        var job = Ledger.FindRequest(permit.RequestId);
-        Bus.Publish(new PermittedJob
+        headPlan.Follow(Ledger.Head, hasStarted: Ledger.Run is not null || Ledger.Head?.PaintedUntil > 0);
+        runUp.Follow(State.IsRunInherited ? null : headPlan.WorkOf(Ledger));
+        var obstacle = State.FailedDevice ?? headPlan.Problem ?? runUp.Problem;
+        var inputs = new QueueInputs(
+            setup.Boot, State.Reading, outage, obstacle, headPlan.Plan is not null, State.MustRest(Now));
+        if (rules.Next(Ledger, inputs, setup.NewId) is { } entry)
         {
-            Permit = permit,
-            Job = job is null ? null : View(job),
-            PaintedUntil = job == Ledger.Head ? livePaintedUntil : job?.PaintedUntil ?? 0,
-            Paused = job?.Paused,
-            Running = Ledger.Run is not null,
-        });
+            Record(entry);
+            return;
+        }
+
+        PublishOrders();
+        publisher.PublishHead(State);
+        if (setup.IsInFleet)
+            publisher.PublishPermittedJob(State);
+        if (Ledger.Run is null || State.Reading is null)
+            State.DrainRequester?.Tell(new Done());
     }
 
-    private Job View(JobRecord job) =>
-        JobView.Of(job, Ledger, reading?.Telemetry, livePaintedUntil, rules.ChangesCans(reading));
+    private void PublishOrders()
+    {
+        var work = headPlan.WorkOf(Ledger);
+        work?.Stop = State.MustStopRun(Now);
+        work?.RunUp = runUp.Result;
+        if (State.PermittedUntilMs is { } until)
+            work?.UntilMs = until;
+        Bus.Publish(new Orders { Work = work, EmergencyStop = Ledger.IsEmergencyStopped });
+    }
+
+    private Job View(JobRecord job) => publisher.View(State, job);
 }

@@ -4,38 +4,40 @@ using GtgActors.Motion.Storage;
 
 namespace GtgActors.Motion.Jobs;
 
-/// <summary>Keeps a robot's ledger in the journal. When the journal fails, it says why and stops.</summary>
+/// <summary>The part of the jobs actor that keeps the ledger in the journal, as entries and snapshots.</summary>
 internal abstract class LedgerActor : DurableActor
 {
     private const int EntriesPerSnapshot = 1000;
     private const string JournalRemedy = "Free some space on the data folder's disk, or mend the database.";
 
-    protected LedgerActor(RobotBus bus, string robot)
-        : base(PersistenceIdOf(robot))
+    protected LedgerActor(RobotBus bus, RobotSetup setup)
+        : base(PersistenceIdOf(setup.Name))
     {
         Bus = bus;
-        RecoverSnapshot<LedgerSnapshot>(snapshot => Ledger = JobLedger.From(snapshot));
-        RecoverEntries<JournalEntry>(entry => Ledger = Ledger.Apply(entry));
+        State = new QueueState(setup.IsInFleet);
+        RecoverSnapshot<LedgerSnapshot>(snapshot => State = State with { Ledger = JobLedger.From(snapshot) });
+        RecoverEntries<JournalEntry>(entry => State = State with { Ledger = Ledger.Apply(entry) });
         Command<SaveSnapshotSuccess>(saved => DropHistoryBefore(saved.Metadata.SequenceNr - EntriesPerSnapshot));
     }
 
     protected RobotBus Bus { get; }
 
-    protected JobLedger Ledger { get; private set; } = JobLedger.Empty;
+    protected QueueState State { get; set; }
+
+    protected JobLedger Ledger => State.Ledger;
 
     public static string PersistenceIdOf(string robot) => $"jobs-{robot}";
 
-    /// <param name="stored">Given the ledger as it was before the entry.</param>
-    protected void Store(JournalEntry entry, Action<JobLedger> stored)
+    /// <summary>Writes an entry, then applies it and calls <paramref name="stored"/>. Other messages wait.</summary>
+    protected void Store(JournalEntry entry, Action stored)
     {
         entry.FormatVersion = JobLedger.FormatVersion;
         Persist(entry, _ =>
         {
-            var before = Ledger;
-            Ledger = Ledger.Apply(entry);
+            State = State.After(entry, Now);
             if (LastSequenceNr % EntriesPerSnapshot == 0)
                 SaveSnapshot(Ledger.ToSnapshot());
-            stored(before);
+            stored();
         });
     }
 
@@ -46,7 +48,7 @@ internal abstract class LedgerActor : DurableActor
         return Refused.Unavailable($"{cause} {JournalRemedy}");
     }
 
-    // One older snapshot stays, with every entry after it.
+    // The snapshot before the newest is kept too, with every entry after it.
     private void DropHistoryBefore(long sequenceNr)
     {
         if (sequenceNr <= 0)

@@ -1,7 +1,7 @@
 namespace GtgActors.Motion.Jobs;
 
 /// <summary>What the queue knows beyond its journal.</summary>
-/// <param name="Boot">Identifies this life of the host.</param>
+/// <param name="Boot">Identifies this start of the host process.</param>
 /// <param name="Reading">Null without a link.</param>
 /// <param name="Outage">How long the head of the queue had waited for this reading.</param>
 /// <param name="Obstacle">What keeps any job from going on, such as a device that has failed for good.</param>
@@ -9,12 +9,10 @@ namespace GtgActors.Motion.Jobs;
 internal sealed record QueueInputs(
     ulong Boot, Reading? Reading, TimeSpan Outage, Advice? Obstacle, bool HasPlan, bool MustRest);
 
-/// <summary>
-/// What the queue does by itself. This is the whole policy on when the robot may move with no operator.
-/// </summary>
+/// <summary>What the queue does by itself: the whole policy on when the robot may move with no operator.</summary>
 internal sealed class QueueRules(RuntimeSettings settings)
 {
-    private static readonly Cause[] NeverByItself =
+    private static readonly Cause[] AlwaysNeedOperator =
         [Cause.EmergencyStop, Cause.LostPosition, Cause.BrokenCable, Cause.RepeatedFailure, Cause.Plan];
 
     /// <summary>The can that a job is waiting for, if that is all that it waits for.</summary>
@@ -26,7 +24,7 @@ internal sealed class QueueRules(RuntimeSettings settings)
     public bool ChangesCans(Reading? reading) => reading is { Simulated: true } && settings.SimulatorChangesCans;
 
     /// <summary>The next entry for the job at the head of the queue; null when it can only wait.</summary>
-    public JournalEntry? Next(JobLedger ledger, QueueInputs now, Func<uint> newRunId)
+    public JournalEntry? Next(JobLedger ledger, QueueInputs inputs, Func<uint> newRunId)
     {
         if (ledger.Head is not { Finished: null } job)
             return null;
@@ -34,18 +32,16 @@ internal sealed class QueueRules(RuntimeSettings settings)
             return new JournalEntry { Finished = new JobFinished { State = JobState.Completed } };
         if (job.Paused is not null)
             return null;
-        if (ReasonToWait(ledger, now) is { } advice)
+        if (ReasonToWait(ledger, inputs) is { } advice)
             return new JournalEntry { Paused = advice };
-        if (ledger.Run is not null || now is not { Reading: { } reading, HasPlan: true, MustRest: false })
+        if (ledger.Run is not null || inputs is not { Reading: { } reading, HasPlan: true, MustRest: false })
             return null;
         if (AwaitedCan(ledger, job) is not { } can)
             return new JournalEntry
             {
                 RunBegun = new() { Run = newRunId(), Epoch = reading.Epoch, From = job.PaintedUntil, Job = job.Id },
             };
-        return ChangesCans(reading)
-            ? new JournalEntry { CanMounted = new CanMounted { Can = can } }
-            : null;
+        return ChangesCans(reading) ? new JournalEntry { CanMounted = new CanMounted { Can = can } } : null;
     }
 
     /// <summary>Decides whether the job goes on by itself after a run that ended like this.</summary>
@@ -57,7 +53,7 @@ internal sealed class QueueRules(RuntimeSettings settings)
         var setbacks = progress.PaintedUntil > job.PaintedUntil ? 0 : job.Setbacks;
         var isRepeated = setbacks >= settings.Resume.MaxSetbacks
             || (spill is not null && job.UnseenSpills >= settings.Resume.MaxSpills);
-        var isAllowed = Allows(interruption.Cause, simulated);
+        var isAllowed = MayResumeAfter(interruption.Cause, simulated);
         ended.NeedsOperator = isRepeated || !isAllowed;
         if (isRepeated && isAllowed)
             ended.Interruption = Diagnosis.Of(
@@ -65,20 +61,20 @@ internal sealed class QueueRules(RuntimeSettings settings)
         return ended;
     }
 
-    private Advice? ReasonToWait(JobLedger ledger, QueueInputs now)
+    private Advice? ReasonToWait(JobLedger ledger, QueueInputs inputs)
     {
-        const string Look = "See that the wall is clear, then resume.";
+        const string Remedy = "See that the wall is clear, then resume.";
         if (ledger.IsEmergencyStopped)
             return Diagnosis.EmergencyStop;
-        if (now.Obstacle is not null || now.Reading is not { Simulated: var simulated })
-            return now.Obstacle;
-        if (ledger.OperatorBoot != now.Boot && !Allows(Cause.HostRestart, simulated))
-            return Diagnosis.Of(Cause.HostRestart, "The service restarted.", Look);
-        return now.Outage.TotalSeconds > settings.Resume.LongestOutage
-            ? Diagnosis.Of(Cause.Link, $"The robot was out of reach for {now.Outage.TotalSeconds:0} s.", Look)
+        if (inputs.Obstacle is not null || inputs.Reading is not { Simulated: var simulated })
+            return inputs.Obstacle;
+        if (ledger.OperatorBoot != inputs.Boot && !MayResumeAfter(Cause.HostRestart, simulated))
+            return Diagnosis.Of(Cause.HostRestart, "The service restarted.", Remedy);
+        return inputs.Outage.TotalSeconds > settings.Resume.LongestOutage
+            ? Diagnosis.Of(Cause.Link, $"The robot was out of reach for {inputs.Outage.TotalSeconds:0} s.", Remedy)
             : null;
     }
 
-    private bool Allows(Cause cause, bool simulated) => !NeverByItself.Contains(cause)
+    private bool MayResumeAfter(Cause cause, bool simulated) => !AlwaysNeedOperator.Contains(cause)
         && (settings.Resume.After.Contains(cause) || (simulated && settings.Resume.AlsoWhenSimulated.Contains(cause)));
 }

@@ -10,11 +10,11 @@ namespace GtgActors.Motion.Procedures;
 /// </summary>
 internal sealed class Approach(Point target) : IProcedure
 {
-    // Long enough for the estimator to have judged the robot as it now stands.
-    private const uint SettleMs = (2 * PoseChecker.PatienceMs) + 100;
+    // Long enough for the estimator to have checked the robot where it has come to rest.
+    private const uint SettleMs = (2 * PoseChecker.ConfirmationMs) + 100;
     private const uint GiveUpMs = 10_000;
     private const int MaxCommands = 8;
-    private const double Arrived = 1e-4;
+    private const double ArrivalTolerance = 1e-4;
 
     private readonly Energising energising = new();
     private readonly ConditionTimer still = new();
@@ -37,11 +37,12 @@ internal sealed class Approach(Point target) : IProcedure
         if (snapshot.IsLost)
             return ProcedureStep.Fail(Diagnosis.Lost(snapshot.Pose!));
 
+        var hasArrived = target.DistanceTo(new Point(telemetry.XFf, telemetry.YFf)) < ArrivalTolerance;
         return (snapshot.Verdict, telemetry.Mode) switch
         {
             (Verdict.TurnsFound, Mode.Taut) => Send(ShiftZero(telemetry.Zero.IndexOf(Zero.TurnsLost), snapshot.Pose!)),
             (Verdict.Agrees, Mode.Taut) => Send(new HostFrame { Hold = new Hold() }),
-            (Verdict.Agrees, _) when target.DistanceTo(new Point(telemetry.XFf, telemetry.YFf)) < Arrived => ProcedureStep.Done,
+            (Verdict.Agrees, _) when hasArrived => ProcedureStep.Done,
             (Verdict.Agrees or Verdict.Slack, Mode.Holding) =>
                 Send(new HostFrame { Move = new Move { X = (float)target.X, Y = (float)target.Y } }),
             _ => ProcedureStep.Wait,

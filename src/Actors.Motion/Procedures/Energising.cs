@@ -3,12 +3,12 @@ using GtgActors.Devices;
 namespace GtgActors.Motion.Procedures;
 
 /// <summary>
-/// Gets four armed winches and taut cables, once. A robot that halts again after that is diagnosed and not retried:
-/// whether to try again is a matter of policy.
+/// The first part of a procedure: has the four winches armed, and tensions the cables. If the robot halts again after
+/// that, the procedure fails with the cause. Whether to try again is for the job queue or the operator to decide.
 /// </summary>
 internal sealed class Energising
 {
-    // Longer than the drives' heartbeat, by which a dead axis owns up.
+    // The wait before a halt is diagnosed. It is longer than the drives' heartbeat, which reports a failed axis.
     private const uint DiagnosisMs = 300;
 
     private readonly ConditionTimer halted = new();
@@ -16,24 +16,24 @@ internal sealed class Energising
 
     public bool NeedsWinches { get; private set; }
 
-    /// <summary>Null once the cables are taut and the robot is at rest.</summary>
+    /// <summary>The next step; null once the cables are taut and the robot is at rest.</summary>
     public ProcedureStep? Next(RobotSnapshot snapshot)
     {
         var telemetry = snapshot.Telemetry;
-        var isDown = telemetry.Mode is Mode.Idle or Mode.Halted or Mode.EmergencyStop;
-        wasEnergised |= !isDown;
-        var hasFailed = isDown && (wasEnergised || telemetry.Mode == Mode.EmergencyStop);
-        NeedsWinches = isDown && !hasFailed;
+        wasEnergised |= !telemetry.IsDown;
+        var hasFailed = telemetry.IsDown && (wasEnergised || telemetry.Mode == Mode.EmergencyStop);
+        NeedsWinches = telemetry.IsDown && !hasFailed;
         if (halted.Lasted(DiagnosisMs, hasFailed, snapshot.Reading))
             return ProcedureStep.Fail(Diagnosis.OfHalt(telemetry));
         if (NeedsWinches && telemetry.Winch.All(state => state == WinchState.Armed))
             return Tension();
-        return isDown || telemetry.IsUnderWay ? ProcedureStep.Wait : null;
+        return telemetry.IsDown || telemetry.IsUnderWay ? ProcedureStep.Wait : null;
     }
 
     public ProcedureStep Tension()
     {
-        (wasEnergised, NeedsWinches) = (true, false);
+        wasEnergised = true;
+        NeedsWinches = false;
         return ProcedureStep.Send(new HostFrame { Tension = new Tension() });
     }
 }

@@ -2,10 +2,8 @@ using GtgActors.Devices;
 
 namespace GtgActors.Motion.Procedures;
 
-/// <summary>
-/// While someone holds the carriage at a known place: take up the slack, zero the cables there, and hold.
-/// </summary>
-/// <param name="measuredTilt">Set when the pose comes from measured cables, and nobody holds the carriage.</param>
+/// <summary>Takes up the slack with the carriage at a known place, zeroes the cables there, and holds it.</summary>
+/// <param name="measuredTilt">From measured cables; null when someone holds the carriage upright.</param>
 internal sealed class Homing(Vec2 at, double? measuredTilt = null) : IProcedure
 {
     private const uint StillMs = 500;
@@ -43,15 +41,15 @@ internal sealed class Homing(Vec2 at, double? measuredTilt = null) : IProcedure
         {
             Stage.Tensioning when telemetry.Mode == Mode.Holding => energising.Tension(),
             Stage.Tensioning when measuredTilt is null =>
-                Then(Stage.Placed, new() { Simulator = new SimulatorRequest { HoldCarriage = at } }),
-            Stage.Tensioning or Stage.Placed when isStill => Then(Stage.Zeroed, new() { SetZeros = Zeros }),
-            Stage.Zeroed when telemetry.IsHomed => Then(Stage.Held, new() { Hold = new Hold() }),
+                Enter(Stage.Placed, new() { Simulator = new SimulatorRequest { HoldCarriage = at } }),
+            Stage.Tensioning or Stage.Placed when isStill => Enter(Stage.Zeroed, new() { SetZeros = Zeros }),
+            Stage.Zeroed when telemetry.IsHomed => Enter(Stage.Held, new() { Hold = new Hold() }),
             Stage.Held when telemetry.Mode == Mode.Holding => ProcedureStep.Done,
             _ => ProcedureStep.Wait,
         };
     }
 
-    private ProcedureStep Then(Stage next, HostFrame command)
+    private ProcedureStep Enter(Stage next, HostFrame command)
     {
         stage = next;
         still.Reset();

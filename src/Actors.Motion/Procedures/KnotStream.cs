@@ -1,29 +1,20 @@
 using Google.Protobuf.Collections;
 using GtgActors.Planning.Geometry;
-using GtgActors.Planning.Optimization;
 
 namespace GtgActors.Motion.Procedures;
 
 /// <summary>
-/// The knots of one run, handed out as the firmware has room: a run-up if it resumes, then the rest of its leg.
+/// Hands out the knots of one run as the firmware has room: the run-up, if there is one, then the rest of the leg.
 /// </summary>
-internal sealed class KnotStream
+internal sealed class KnotStream(Work work)
 {
     private const int BatchSize = 8;
 
     // Few enough that a Stop never queues long behind knots.
     private const int MaxInFlight = 64;
 
-    private readonly Work work;
-    private readonly RunUp runUp;
+    private readonly PlannedRunUp runUp = work.NeedsRunUp ? work.RunUp : new PlannedRunUp { Knots = new Knots() };
     private int sent;
-
-    public KnotStream(Work work, RobotSettings settings)
-    {
-        this.work = work;
-        var from = (int)(work.From - work.LegStart);
-        runUp = from == 0 ? new RunUp(new Knots(), [], 0) : RunUp.To(work.Leg, from, settings, work.Recipe);
-    }
 
     public int Count => runUp.Knots.Count + work.Leg.Knots.Count - runUp.Join;
 
@@ -63,7 +54,8 @@ internal sealed class KnotStream
     private void Append(KnotBatch batch, int index)
     {
         var isRunUp = index < runUp.Knots.Count;
-        var (source, knot) = isRunUp ? (runUp.Knots, index) : (work.Leg.Knots, index - runUp.Knots.Count + runUp.Join);
+        var source = isRunUp ? runUp.Knots : work.Leg.Knots;
+        var knot = isRunUp ? index : index - runUp.Knots.Count + runUp.Join;
         Copy(source.State, knot, Knots.StateSize, batch.State);
         Copy(source.Torque, knot, Knots.Winches, batch.Torque);
         Copy(source.Gain, knot, Knots.GainSize, batch.Gain);

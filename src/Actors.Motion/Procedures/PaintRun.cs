@@ -3,20 +3,20 @@ using GtgActors.Devices;
 namespace GtgActors.Motion.Procedures;
 
 /// <summary>
-/// One run: approach its first knot, stream it, start it, and see it to its end. It is over only when the robot is at
-/// rest and no paint is on its way, so that what it then reports is final.
+/// Carries out one run: moves to its first knot, streams its knots, starts it, and follows it to its end. It is over
+/// only when the robot is at rest and the can has closed, so that its report is final.
 /// </summary>
 internal sealed class PaintRun : IProcedure
 {
     private const uint KnotsBeforeStart = 200;
-    private const uint SecondLookMs = 1000;
     private const int MaxStarts = 3;
 
+    // How long the carriage rests before the cables are checked again, to tell slip from a swing.
+    private const uint RecheckMs = 1000;
+
     private readonly Work work;
-    private readonly KnotStream? stream;
-    private readonly Approach? approach;
-    private readonly SpillWatch spill;
-    private readonly uint aftermathMs;
+    private readonly SpillEstimator spill;
+    private readonly uint canClosedAfterMs;
     private readonly ConditionTimer down = new();
     private readonly ConditionTimer resting = new();
     private bool isStopping;
@@ -24,33 +24,50 @@ internal sealed class PaintRun : IProcedure
     private bool hasPrepared;
     private bool hasBegun;
     private int starts;
-    private Advice? ownReason;
 
-    // Knots at which the cables were first doubted, and at which the doubt became a verdict.
+    // Why control itself stopped the run; null if it was ordered to.
+    private Advice? stopReason;
+
+    // Both are null until the run's knots are all known, which for a resumed run is when its run-up arrives.
+    private KnotStream? stream;
+    private Approach? approach;
+
+    // The progress when the cables first disagreed, and when the estimator confirmed that the position was lost.
     private uint? soundUntil;
     private uint? lostAt;
 
-    public PaintRun(Work work, RobotSettings settings)
+    public PaintRun(Work work, RobotSpec robot)
     {
         this.work = work;
-        spill = new SpillWatch(settings.Robot, work);
-        aftermathMs = (uint)(settings.Robot.Spray.CloseDelay * 1000) + 200;
-        isStopping = work.Stop;
-        stream = work.Stop ? null : new KnotStream(work, settings);
-        approach = stream is null ? null : new Approach(stream.Start);
+        spill = new SpillEstimator(robot, work);
+        canClosedAfterMs = (uint)(robot.Spray.CloseDelay * 1000) + 200;
+        Follow(work);
     }
-
-    public uint Run => work.Run;
 
     public DevicesNeeded Needs => isStopping
         ? new DevicesNeeded()
-        : new DevicesNeeded { Winches = !hasBegun && approach!.Needs.Winches, Spray = UsesPaint };
+        : new DevicesNeeded { Winches = !hasBegun && approach is { Needs.Winches: true }, Spray = UsesPaint };
 
     private bool UsesPaint => work is { DryRun: false, Leg.Can: not null };
 
+    /// <summary>Makes the run stop. Nothing takes this back.</summary>
     public void RequestStop() => isStopping = true;
 
-    /// <summary>Called with every reading, whatever command is outstanding.</summary>
+    /// <summary>Takes in the job queue's latest orders, which may end the run or bring its run-up.</summary>
+    public void Follow(Work? ordered)
+    {
+        if (ordered?.Run != work.Run || ordered.Stop)
+        {
+            RequestStop();
+        }
+        else if (stream is null && (ordered.RunUp is not null || !ordered.NeedsRunUp))
+        {
+            stream = new KnotStream(ordered);
+            approach = new Approach(stream.Start);
+        }
+    }
+
+    /// <summary>Returns the knots to send. Call it with every reading, even while a command is outstanding.</summary>
     public List<KnotBatch> Feed(RobotSnapshot snapshot)
     {
         var telemetry = snapshot.Telemetry;
@@ -90,16 +107,19 @@ internal sealed class PaintRun : IProcedure
     /// <summary>What to tell the job queue once <see cref="Next"/> has said that the run is over.</summary>
     public WorkEnded Report(RobotSnapshot snapshot, Advice? obstacle)
     {
-        var (telemetry, ended) = (snapshot.Telemetry, new WorkEnded { Run = work.Run, Interruption = obstacle });
+        var telemetry = snapshot.Telemetry;
+        var ended = new WorkEnded { Run = work.Run, Interruption = obstacle };
         if (telemetry.Run == work.Run)
         {
-            // Paint from before the verdict was within the firmware's tolerance. It is reported, and not painted twice.
+            // What was painted while the estimator was still in doubt was within the firmware's tolerance. It is
+            // reported as a spill, and is not painted again.
             uint UpTo(uint? knot) => Math.Max(work.From, Math.Min(telemetry.PaintedUntil, knot ?? uint.MaxValue));
             ended.PaintedUntil = UpTo(lostAt);
             ended.Spill = spill.Of(telemetry, UpTo(soundUntil), snapshot.Pose?.Misfit ?? 0);
         }
         else if (HasRebooted(telemetry) && (starts > 0 || !hasPrepared))
         {
+            // The firmware has forgotten the run, which this or an earlier control actor may have started.
             ended.Spill = spill.OfForgotten();
         }
 
@@ -110,7 +130,11 @@ internal sealed class PaintRun : IProcedure
     private static bool HasRebooted(Telemetry telemetry) =>
         telemetry.Run == 0 && !telemetry.Winch.Contains(WinchState.Armed);
 
-    private void Abandon(Advice reason) => (isStopping, ownReason) = (true, ownReason ?? reason);
+    private void Abandon(Advice reason)
+    {
+        isStopping = true;
+        stopReason ??= reason;
+    }
 
     private void CheckPose(RobotSnapshot snapshot)
     {
@@ -118,8 +142,10 @@ internal sealed class PaintRun : IProcedure
             Abandon(Diagnosis.ActorFailed("The estimator stopped checking the cables."));
         if (!snapshot.IsLost || soundUntil is not null)
             return;
-        (isStopping, ownReason) = (true, Diagnosis.Lost(snapshot.Pose!));
-        (soundUntil, lostAt) = (snapshot.Pose!.SoundUntil, snapshot.Telemetry.PaintedUntil);
+        isStopping = true;
+        stopReason = Diagnosis.Lost(snapshot.Pose!);
+        soundUntil = snapshot.Pose!.SoundUntil;
+        lostAt = snapshot.Telemetry.PaintedUntil;
     }
 
     private ProcedureStep Prepare(RobotSnapshot snapshot)
@@ -131,7 +157,8 @@ internal sealed class PaintRun : IProcedure
             return ProcedureStep.Send(new HostFrame { Simulator = new SimulatorRequest { MountCan = work.Leg.Can } });
         }
 
-        var step = approach!.Next(snapshot);
+        // Nothing moves until the run-up has arrived.
+        var step = approach?.Next(snapshot) ?? ProcedureStep.Wait;
         if (step is not { IsOver: true, Obstacle: null })
             return step;
         hasBegun = true;
@@ -145,16 +172,18 @@ internal sealed class PaintRun : IProcedure
         if (telemetry.IsUnderWay)
             return telemetry.Mode == Mode.Stopping || end != RunEnd.None ? ProcedureStep.Wait : ProcedureStep.Stop;
 
-        // A robot that was down before this run touched it has no news to give.
-        var isDown = telemetry.Mode is Mode.Idle or Mode.Halted or Mode.EmergencyStop;
-        var isNews = isDown && (telemetry.Run == work.Run || snapshot.Reading.Epoch != work.Epoch);
-        if (isNews)
-            return down.Lasted(aftermathMs, true, snapshot.Reading) ? ProcedureStep.Fail(Halt(telemetry, end)) : ProcedureStep.Wait;
+        // A robot that was already down before this run began is no fault of this run.
+        if (telemetry.IsDown && (telemetry.Run == work.Run || snapshot.Reading.Epoch != work.Epoch))
+        {
+            return down.Lasted(canClosedAfterMs, true, snapshot.Reading)
+                ? ProcedureStep.Fail(CauseOfHalt(telemetry, end))
+                : ProcedureStep.Wait;
+        }
 
-        // Slip stays when the robot stops. Cables that agree again were only thrown about.
+        // Cables that have slipped still disagree at rest. If they agree again, the carriage had only swung.
         if (soundUntil is not null || end == RunEnd.Strayed)
         {
-            return resting.Lasted(SecondLookMs, true, snapshot.Reading)
+            return resting.Lasted(RecheckMs, true, snapshot.Reading)
                 ? ProcedureStep.Fail(snapshot.IsSuspect ? Diagnosis.Lost(snapshot.Pose!) : Diagnosis.Swung)
                 : ProcedureStep.Wait;
         }
@@ -162,19 +191,19 @@ internal sealed class PaintRun : IProcedure
         var reason = end switch
         {
             RunEnd.Completed => null,
-            RunEnd.LinkLost => ownReason ?? Diagnosis.LinkLost,
-            RunEnd.SprayLost => ownReason ?? Diagnosis.SprayLost,
-            RunEnd.Starved => ownReason ?? Diagnosis.Of(
+            RunEnd.LinkLost => stopReason ?? Diagnosis.LinkLost,
+            RunEnd.SprayLost => stopReason ?? Diagnosis.SprayLost,
+            RunEnd.Starved => stopReason ?? Diagnosis.Of(
                 Cause.Link, "The robot ran out of knots.", "Check the link and this computer's load, then resume."),
-            _ => ownReason,
+            _ => stopReason,
         };
         return reason is null ? ProcedureStep.Done : ProcedureStep.Fail(reason);
     }
 
-    private Advice Halt(Telemetry telemetry, RunEnd end)
+    private Advice CauseOfHalt(Telemetry telemetry, RunEnd end)
     {
         if (end == RunEnd.EmergencyStop || telemetry.Mode == Mode.EmergencyStop)
             return Diagnosis.EmergencyStop;
-        return soundUntil is null ? Diagnosis.OfHalt(telemetry) : ownReason!;
+        return soundUntil is null ? Diagnosis.OfHalt(telemetry) : stopReason!;
     }
 }

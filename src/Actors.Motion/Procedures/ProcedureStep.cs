@@ -20,7 +20,7 @@ internal readonly record struct RobotSnapshot(Reading Reading, PoseCheck? Pose)
 {
     private const int StalePoseMs = 500;
 
-    // After a stall of the host, readings come in a burst and the estimator's checks queue up behind them.
+    // This is long because, after a stall of the host, the estimator's checks queue behind a burst of readings.
     private const int SilentEstimatorMs = 5000;
 
     public Telemetry Telemetry => Reading.Telemetry;
@@ -34,13 +34,14 @@ internal readonly record struct RobotSnapshot(Reading Reading, PoseCheck? Pose)
 
     public bool IsLost => Verdict is Protos.Verdict.Slipped or Protos.Verdict.Disagrees or Protos.Verdict.TurnsUnclear;
 
-    /// <summary>The cables fit so poorly that they, and not the wind, are why the firmware stopped a run.</summary>
+    /// <summary>Whether the cables fit so poorly that slip, and not wind, is why a run strayed.</summary>
     public bool IsSuspect => IsLost || (Verdict is not null && Math.Abs(Pose!.Misfit) > 0.55 * Pose.Tolerance);
 }
 
-/// <summary>Something that control carries through, one command at a time.</summary>
+/// <summary>A sequence of commands that the control actor sends to the firmware, one at a time.</summary>
 internal interface IProcedure
 {
+    /// <summary>The devices that must be brought up for the next step.</summary>
     DevicesNeeded Needs { get; }
 
     /// <summary>Called with each reading that already reflects the procedure's last command.</summary>

@@ -1,6 +1,6 @@
 namespace GtgActors.Motion.Procedures;
 
-/// <summary>Clears the firmware's e-stop latch, if the button allows.</summary>
+/// <summary>Clears the firmware's e-stop latch, which fails while the button is down.</summary>
 internal sealed class Resetting : IProcedure
 {
     private bool hasAsked;

@@ -40,7 +40,7 @@ internal sealed class FolderJobFiles(string root) : IJobFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // The journal has the last word on every job; this is only housekeeping.
+            // A file that is left over or unmarked does no harm, since the journal decides which jobs exist.
         }
     }
 

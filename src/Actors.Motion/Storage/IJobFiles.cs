@@ -19,12 +19,10 @@ internal interface IJobFiles
 
     Plan ReadPlan(string job);
 
-    /// <summary>
-    /// Notes that the journal holds the job, so that a journal which loses it is found out. Never fails.
-    /// </summary>
+    /// <summary>Notes that the journal holds the job, so that its loss can be detected. It never throws.</summary>
     void Confirm(string job);
 
-    /// <summary>Never fails.</summary>
+    /// <summary>Deletes a job's files. It never throws.</summary>
     void Delete(string job);
 }
 

@@ -3,8 +3,8 @@ using Akka.Actor;
 namespace GtgActors.Motion.Supervision;
 
 /// <summary>
-/// For actors that have no device to wait for, such as a robot's supervisor and the planner. By Akka's default, one
-/// that is killed stays dead, and the service would go on without it.
+/// Restarts a failed actor at once. It is for actors with no device to wait for, such as a robot's supervisor and the
+/// planner. By Akka's default, one that is killed stays dead, and the service would go on without it.
 /// </summary>
 internal sealed class AlwaysRestart : SupervisorStrategyConfigurator
 {

@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using Akka.Actor;
 using Akka.Event;
 using Akka.Pattern;
@@ -14,12 +15,10 @@ using GtgActors.Planning.Model;
 
 namespace GtgActors.Motion.Supervision;
 
-/// <summary>
-/// One robot: it supervises the robot's actors with back-off, and is the door for an operator's requests.
-/// </summary>
+/// <summary>Supervises one robot's actors with back-off, and passes each request to the one that answers it.</summary>
 internal sealed class RobotActor : BusActor
 {
-    private const string Dispatcher = "gtg.robot-dispatcher";
+    private const string RealTimeDispatcher = "gtg.robot-dispatcher";
 
     private readonly RestartSettings restart;
     private readonly OrderedDictionary<string, Child> children = [];
@@ -47,12 +46,12 @@ internal sealed class RobotActor : BusActor
 
     public static Props PropsFor(RobotBus bus, RobotSetup setup) => Props.Create(() => new RobotActor(bus, setup));
 
-    /// <summary>Where the actor of this name is, from its robot.</summary>
+    /// <summary>The path of the child with this name, relative to its robot's actor.</summary>
     public static string PathOf(string name) => name == StatusActor.Name ? name : $"{name}-backoff-*/{name}";
 
     protected override SupervisorStrategy SupervisorStrategy() => new AlwaysRestart().Create();
 
-    // Akka would stop them in the order of a hash, which differs from one process to the next.
+    // Akka would stop the children in the order of a hash, which differs from one process to the next.
     protected override void PreRestart(Exception reason, object message)
     {
         foreach (var actor in children.Values.Select(child => child.Actor).OfType<IActorRef>())
@@ -62,24 +61,26 @@ internal sealed class RobotActor : BusActor
 
     private static IEnumerable<(string, Props)> Children(RobotBus bus, RobotSetup setup)
     {
-        var (settings, workspace) = (setup.Settings, Workspace.Of(setup.Settings.Robot));
+        var robot = setup.Settings.Robot;
+        var workspace = Workspace.Of(robot);
         Func<uint> newEpoch = setup.NewId;
-        yield return (LinkActor.Name, Fast(
-            Props.Create(() => new LinkActor(bus, setup.Address, settings.Robot, newEpoch))));
+        yield return (LinkActor.Name, RealTime(() => new LinkActor(bus, setup.Address, robot, newEpoch)));
         foreach (var winch in Enumerable.Range(0, Knots.Winches))
-            yield return (WinchActor.NameOf(winch), Fast(Props.Create(() => new WinchActor(bus, winch))));
-        yield return (SprayActor.Name, Fast(Props.Create(() => new SprayActor(bus, settings.Robot.Spray))));
-        yield return (EstimatorActor.Name, Fast(Props.Create(() => new EstimatorActor(bus, settings))));
-        yield return (ControlActor.Name, Fast(Props.Create(() => new ControlActor(bus, settings, workspace))));
+            yield return (WinchActor.NameOf(winch), RealTime(() => new WinchActor(bus, winch)));
+        yield return (SprayActor.Name, RealTime(() => new SprayActor(bus, robot.Spray)));
+        yield return (EstimatorActor.Name, RealTime(() => new EstimatorActor(bus, robot)));
+        yield return (ControlActor.Name, RealTime(() => new ControlActor(bus, robot, workspace)));
         yield return (JobsActor.Name, Props.Create(() => new JobsActor(bus, setup)));
     }
 
-    private static Props Fast(Props props) => props.WithDispatcher(Dispatcher);
+    private static Props RealTime<T>(Expression<Func<T>> create)
+        where T : ActorBase => Props.Create(create).WithDispatcher(RealTimeDispatcher);
 
     private void Start(string name)
     {
-        var (child, bus, log) = (children[name], Bus, Context.GetLogger());
-        var strategy = new OneForOneStrategy(-1, -1, error => Stop(bus, log, name, error), loggingEnabled: false);
+        var child = children[name];
+        var log = Context.GetLogger();
+        var strategy = new OneForOneStrategy(-1, -1, error => Stop(log, name, error), loggingEnabled: false);
         var restarting = Refused.Unavailable($"The {name} actor is restarting. See 'gtg robot status'.");
         var backoff = RestartBackoff.For(child.Props, name, restart, whileStopped: restarting)
             .WithSupervisorStrategy(strategy)
@@ -87,16 +88,16 @@ internal sealed class RobotActor : BusActor
         child.Actor = Context.ActorOf(BackoffSupervisor.Props(backoff), $"{name}-backoff-{child.Starts++}");
     }
 
-    // Runs in the back-off supervisor, which starts a stopped child again after its delay.
-    private static Directive Stop(RobotBus bus, ILoggingAdapter log, string name, Exception error)
+    // This runs in the back-off supervisor, so it must touch none of this actor's changing state.
+    private Directive Stop(ILoggingAdapter log, string name, Exception error)
     {
         var fault = error.GetBaseException() as DeviceFaultException;
 
-        // A damaged journal has a message of its own, and is no bug.
+        // Only a bug is logged with its stack trace. A device's fault and a damaged journal explain themselves.
         if (fault is null && error.GetBaseException() is not InvalidDataException)
             log.Error(error, "{Device:l} failed unexpectedly.", name);
         var cause = fault?.Message ?? $"{error.GetBaseException().GetType().Name}: {error.GetBaseException().Message}";
-        bus.Publish(
+        Bus.Publish(
             new DeviceFailed { Name = name, Cause = cause, Remedy = fault?.Remedy ?? "Report this with the log." });
         return Directive.Stop;
     }
@@ -106,16 +107,17 @@ internal sealed class RobotActor : BusActor
         var child = children[report.Name];
         if (child.Actor is null)
             return;
-        if (report.Health == Health.Ok && child.IsAiling)
+        if (report.Health == Health.Ok && child.IsRecovering)
             Bus.Announce(Severity.Info, report.Name, "Recovered.");
-        child.IsAiling &= report.Health != Health.Ok;
+        child.IsRecovering &= report.Health != Health.Ok;
         Publish(child, report.Health, report.Detail, "");
     }
 
     private void CountFailure(DeviceFailed failure)
     {
         var child = children[failure.Name];
-        var isTooMany = child.Escalation.Count(Context.System.Scheduler.MonotonicClock, hasRecovered: !child.IsAiling);
+        var now = Context.System.Scheduler.MonotonicClock;
+        var isTooMany = child.Escalation.Count(now, hasRecovered: !child.IsRecovering);
         if (child.Escalation.RecentFailures == 1)
             child.Actor?.Tell(BackoffSupervisor.Reset.Instance);
         var health = isTooMany ? Health.Failed : Health.Restarting;
@@ -127,7 +129,8 @@ internal sealed class RobotActor : BusActor
             Bus.Announce(isTooMany ? Severity.Error : Severity.Warning, failure.Name, text.Replace("..", "."));
         }
 
-        (child.IsAiling, child.Restarts) = (true, child.Restarts + 1);
+        child.IsRecovering = true;
+        child.Restarts++;
         Publish(child, health, failure.Cause, failure.Remedy);
         if (!Escalation.HaltsMotion(child.Device) || child.Actor is null)
             return;
@@ -157,27 +160,27 @@ internal sealed class RobotActor : BusActor
         status.Forward(request);
     }
 
-    // The link, control and jobs each hear it directly, so that it needs no two of them to be well.
+    // The link, control and jobs each get the e-stop directly, so that none depends on another to pass it on.
     private void EmergencyStop(EmergencyStopRequest request)
     {
-        Bus.Publish(new LinkCommand { Frame = new HostFrame { EmergencyStop = new EmergencyStop() } });
+        Bus.SendEmergencyStop();
         Bus.Publish(request);
         Sender.Tell(new Done());
     }
 
     private void Route(IMessage request)
     {
-        var isForControl = request is ResetRequest || Requests.IsManualOperation(request);
+        var isForControl = ControlActor.Accepts(request);
         if (isForControl || request is ResumeJobRequest)
-            GiveAnotherTry();
+            RestartFailedChildren();
         children[isForControl ? ControlActor.Name : JobsActor.Name].Actor!.Forward(request);
     }
 
-    private void GiveAnotherTry()
+    private void RestartFailedChildren()
     {
         foreach (var (name, child) in children.Where(pair => pair.Value.Actor is null))
         {
-            child.Escalation.Forgive();
+            child.Escalation.Reset();
             Start(name);
             Publish(child, Health.Restarting, child.Device.Detail, child.Device.Remedy);
         }
@@ -194,10 +197,12 @@ internal sealed class RobotActor : BusActor
         /// <summary>Its back-off supervisor; null once it has failed for good.</summary>
         public IActorRef? Actor { get; set; }
 
+        /// <summary>Numbers its supervisors, since a stopped one may still hold its name.</summary>
         public int Starts { get; set; }
 
         public uint Restarts { get; set; }
 
-        public bool IsAiling { get; set; }
+        /// <summary>It has failed, and has not reported good health since.</summary>
+        public bool IsRecovering { get; set; }
     }
 }

@@ -4,7 +4,7 @@ using GtgActors.Devices;
 
 namespace GtgActors.Motion.Supervision;
 
-/// <summary>Listens to the bus so as to answer for the whole robot, and writes its events to the log.</summary>
+/// <summary>Builds the robot's status from what is said on its bus, and writes its events to the log.</summary>
 internal sealed class StatusActor : BusActor
 {
     public const string Name = "status";
@@ -45,7 +45,7 @@ internal sealed class StatusActor : BusActor
     private RobotStatus Status()
     {
         var telemetry = reading?.Telemetry;
-        var isPlaced = telemetry?.Zero.All(zero => zero == Zero.Trusted) ?? false;
+        var isPlaced = telemetry?.HasTrustedZeros ?? false;
         var status = new RobotStatus
         {
             Connected = reading is not null,

@@ -4,24 +4,24 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Motion.Tests;
 
-public class PoseJudgeTests
+public class PoseCheckerTests
 {
     private const float Turn = 2 * MathF.PI * 0.0127f;
 
     public static TheoryData<double, double> Places => new() { { 0, 0 }, { 1.0, 0.7 }, { -0.9, -0.8 }, { 0.2, 0.9 } };
 
-    private static PoseCheck Judge(Point at, Action<Telemetry>? change = null)
+    private static PoseCheck Check(Point at, Action<Telemetry>? change = null)
     {
         var settings = SettingsFile.Defaults;
-        var judge = new PoseChecker(settings.Robot);
-        return Readings.Between(0, 600, change, at).Select(judge.Judge).ToList()[^1];
+        var checker = new PoseChecker(settings.Robot);
+        return Readings.Between(0, 600, change, at).Select(checker.Check).ToList()[^1];
     }
 
     [Theory]
     [MemberData(nameof(Places))]
     public void True_lengths_give_the_true_position(double x, double y)
     {
-        var check = Judge((x, y));
+        var check = Check((x, y));
 
         Assert.Equal(Verdict.Agrees, check.Verdict);
         Assert.Equal(0, new Point(x, y).DistanceTo((check.Position.X, check.Position.Y)), 1e-5);
@@ -34,27 +34,27 @@ public class PoseJudgeTests
     [InlineData(3, -0.025f)]
     public void An_encoder_that_slipped_by_25_mm_is_found_and_5_mm_is_let_pass(int winch, float slip)
     {
-        Assert.Equal(Verdict.Slipped, Judge((0.3, -0.2), t => t.Length[winch] += slip).Verdict);
-        Assert.Equal(Verdict.Agrees, Judge((0.3, -0.2), t => t.Length[winch] += slip / 5).Verdict);
+        Assert.Equal(Verdict.Slipped, Check((0.3, -0.2), t => t.Length[winch] += slip).Verdict);
+        Assert.Equal(Verdict.Agrees, Check((0.3, -0.2), t => t.Length[winch] += slip / 5).Verdict);
     }
 
     [Fact]
     public void A_long_cable_that_nothing_pulls_is_slack_and_not_slipped() =>
-        Assert.Equal(Verdict.Slack, Judge(default, t => (t.Length[0], t.Torque[0]) = (t.Length[0] + 0.05f, 0)).Verdict);
+        Assert.Equal(Verdict.Slack, Check(default, t => (t.Length[0], t.Torque[0]) = (t.Length[0] + 0.05f, 0)).Verdict);
 
     [Fact]
     public void A_firmware_that_believes_in_another_place_is_contradicted() =>
-        Assert.Equal(Verdict.Disagrees, Judge(default, t => t.X += 0.04f).Verdict);
+        Assert.Equal(Verdict.Disagrees, Check(default, t => t.X += 0.04f).Verdict);
 
     [Fact]
     public void A_moment_of_doubt_is_no_verdict() =>
-        Assert.Equal(Verdict.Unknown, Judge(default, t => t.Length[0] += t.TimeMs > 500 ? 0.05f : 0).Verdict);
+        Assert.Equal(Verdict.Unknown, Check(default, t => t.Length[0] += t.TimeMs > 500 ? 0.05f : 0).Verdict);
 
     [Theory]
     [MemberData(nameof(Places))]
     public void The_turns_that_one_drive_lost_follow_from_the_other(double x, double y)
     {
-        var check = Judge((x, y), t =>
+        var check = Check((x, y), t =>
         {
             (t.Mode, t.Zero[2], t.Zero[3]) = (Mode.Taut, Zero.TurnsLost, Zero.TurnsLost);
             (t.Length[2], t.Length[3]) = (t.Length[2] + (7 * Turn), t.Length[3] - (3 * Turn));
@@ -69,9 +69,9 @@ public class PoseJudgeTests
     {
         Assert.Equal(
             Verdict.TurnsUnclear,
-            Judge(default, t => t.Zero[0] = t.Zero[1] = t.Zero[2] = t.Zero[3] = Zero.TurnsLost).Verdict);
+            Check(default, t => t.Zero[0] = t.Zero[1] = t.Zero[2] = t.Zero[3] = Zero.TurnsLost).Verdict);
         Assert.Equal(
             Verdict.TurnsUnclear,
-            Judge(default, t => (t.Zero[0], t.Length[0]) = (Zero.TurnsLost, t.Length[0] + (Turn / 2))).Verdict);
+            Check(default, t => (t.Zero[0], t.Length[0]) = (Zero.TurnsLost, t.Length[0] + (Turn / 2))).Verdict);
     }
 }

@@ -3,26 +3,28 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Motion.Procedures;
 
 /// <summary>
-/// Says where a run's paint may have landed off its path. It starts from the plan, since the host may not have been
-/// listening, and adds what it saw of the nozzle.
+/// Estimates where a run's paint may have landed off its path. It starts from the plan, since the host may have missed
+/// telemetry, and adds the nozzle positions that it did see.
 /// </summary>
-internal sealed class SpillWatch(RobotSpec robot, Work work)
+internal sealed class SpillEstimator(RobotSpec robot, Work work)
 {
-    // With a cable slack, the estimate is good to about this.
-    private const double Uncertainty = 0.06;
+    // With a slack cable, the firmware's position is good to about this many metres.
+    private const double PositionUncertainty = 0.06;
 
-    // A carriage that has lost a cable can fall or be pulled sideways this fast, and be flung upwards half as fast.
-    private const double Falling = 9.81;
+    // In m/s². A carriage that has lost a cable can accelerate down or sideways at this rate, and up at half of it.
+    private const double FallAcceleration = 9.81;
 
-    // The firmware leads the paint by a lease of up to this, besides the closing delay.
-    private const double Lease = 0.1;
+    // The actuator keeps the can open for up to this many seconds after its last order, before the closing delay.
+    private const double SprayLease = 0.1;
 
-    // Readings further apart than this have missed something.
+    // When readings are further apart than this, some were lost.
     private const uint GapMs = 50;
 
     private readonly List<Point> seen = [];
     private Telemetry? last;
     private uint? openAtMs;
+
+    // Set once the telemetry cannot be trusted to show where the carriage went.
     private bool isBlind;
 
     /// <summary>Call it with each telemetry of the run.</summary>
@@ -36,15 +38,14 @@ internal sealed class SpillWatch(RobotSpec robot, Work work)
         last = telemetry;
         if (telemetry.SprayOpen)
             openAtMs = telemetry.TimeMs;
-        if (telemetry.Mode != Mode.Running && telemetry.TimeMs - openAtMs <= (robot.Spray.CloseDelay + Lease) * 1000)
+        var mayBeSpraying = telemetry.TimeMs - openAtMs <= (robot.Spray.CloseDelay + SprayLease) * 1000;
+        if (telemetry.Mode != Mode.Running && mayBeSpraying)
             seen.Add(new Point(telemetry.X, telemetry.Y));
     }
 
-    /// <summary>Of a run that the firmware has accounted for.</summary>
+    /// <summary>The spill of a run that the firmware has accounted for; null if there was none.</summary>
     /// <param name="soundUntil">The knot from which the paint is in doubt.</param>
-    /// <param name="misfit">
-    /// By how much the cables now disagree. The nozzle may be twice that from its estimate.
-    /// </param>
+    /// <param name="misfit">How far the cables disagree. The nozzle may be twice as far from its estimate.</param>
     public Spill? Of(Telemetry telemetry, uint soundUntil, double misfit)
     {
         var doubted = PaintedKnots(soundUntil).TakeWhile(knot => knot < telemetry.PaintedUntil);
@@ -53,11 +54,11 @@ internal sealed class SpillWatch(RobotSpec robot, Work work)
         return Around([.. doubted, .. spilt], 2 * Math.Abs(misfit));
     }
 
-    /// <summary>Of a run that the firmware has forgotten. It may have painted on until it missed the host.</summary>
+    /// <summary>The spill of a run lost in a reset. The robot may have painted on until its link timed out.</summary>
     public Spill? OfForgotten()
     {
         isBlind = true;
-        var unheard = (robot.Safety.LinkTimeout + robot.Spray.CloseDelay + Lease) / Knots.Step;
+        var unheard = (robot.Safety.LinkTimeout + robot.Spray.CloseDelay + SprayLease) / Knots.Step;
         var end = last is null ? double.PositiveInfinity : last.PaintedUntil + unheard;
         return Around([.. PaintedKnots(last?.PaintedUntil ?? work.From).TakeWhile(knot => knot < end)], 0);
     }
@@ -68,13 +69,13 @@ internal sealed class SpillWatch(RobotSpec robot, Work work)
         .Range((int)work.LegStart, work is { DryRun: false, Leg: { } leg } ? leg.Knots.Count : 0)
         .Where(knot => knot >= from && work.Leg.Knots.Paint[knot - (int)work.LegStart]);
 
-    private Spill? Around(List<int> knots, double doubt)
+    private Spill? Around(List<int> knots, double margin)
     {
         if (knots.Count == 0)
             return null;
         var planned = knots.ConvertAll(knot => (Point)work.Leg.Knots.PositionAt(knot - (int)work.LegStart));
-        var box = Box.Around(planned.Concat(seen))!.Value.Grown(Uncertainty + doubt);
-        var fall = isBlind ? Falling * robot.Spray.CloseDelay * robot.Spray.CloseDelay / 2 : 0;
+        var box = Box.Around(planned.Concat(seen))!.Value.Grown(PositionUncertainty + margin);
+        var fall = isBlind ? FallAcceleration * robot.Spray.CloseDelay * robot.Spray.CloseDelay / 2 : 0;
         return new Spill
         {
             At = Rounded(planned[0].X, planned[0].Y),

@@ -6,13 +6,14 @@ namespace GtgActors.Motion.Estimation;
 /// Recovers the zeros of a rebooted drive. Its encoders have found their index again, so each length is wrong by whole
 /// turns of the drum, and the other cables need only say how many.
 /// </summary>
-internal sealed class LostTurns(RobotSpec robot, CableFit fit)
+internal sealed class LostTurnsFinder(RobotSpec robot)
 {
+    private readonly CableFit fit = new(robot);
     private readonly double metresPerTurn = 2 * Math.PI * robot.Winch.DrumRadius;
     private readonly CableModel[] models = CableModel.Of(robot);
 
     /// <summary>The turns to add to each winch; null unless exactly one count fits all four cables.</summary>
-    /// <param name="stretch">For each cable, from the length that its drum reads to its true length.</param>
+    /// <param name="stretch">What to add to each drum's reading to get its cable's true length.</param>
     public int[]? Find(Telemetry telemetry, double[] stretch, double tolerance)
     {
         var cables = Enumerable.Range(0, Knots.Winches).ToArray();
