@@ -54,13 +54,16 @@ internal sealed class CableFit(RobotSpec robot)
             (xx, xy, yy, xt, yt, tt) =
                 (xx + (x * x), xy + (x * y), yy + (y * y), xt + (x * t), yt + (y * t), tt + (t * t));
             (gx, gy, gt) = (gx + (x * excess), gy + (y * excess), gt + (t * excess));
-            (squares, sum) = (squares + (excess * excess), sum + excess);
+            squares += excess * excess;
+            sum += excess;
         }
 
         // Eliminate the position, solve for the turn, and substitute back.
         Point Solve(double bx, double by) =>
             new Point((yy * bx) - (xy * by), (xx * by) - (xy * bx)) / ((xx * yy) - (xy * xy));
-        var (free, perTurn, coupling) = (Solve(gx, gy), Solve(xt, yt), new Point(xt, yt));
+        var free = Solve(gx, gy);
+        var perTurn = Solve(xt, yt);
+        var coupling = new Point(xt, yt);
         var turn = Math.Clamp((gt - coupling.Dot(free)) / (tt - coupling.Dot(perTurn)), -0.3, 0.3);
 
         // The fitted position absorbs about half of the squared error of one cable, so the residual is doubled.

@@ -110,7 +110,10 @@ internal sealed record JobLedger
 
         // The limits on faults apply to a mural as a whole, so each step takes over the counts of the one before.
         if (submitted.Leased && Jobs.FindLast(job => job.Submitted.Leased) is { } before)
-            (record.Setbacks, record.UnseenSpills) = (before.Setbacks, before.UnseenSpills);
+        {
+            record.Setbacks = before.Setbacks;
+            record.UnseenSpills = before.UnseenSpills;
+        }
 
         // A new job counts as the operator's consent to move only if no job from before a restart is ahead of it.
         var isConsent = Head is null && !(submitted.Leased && submitted.Boot == 0);
