@@ -19,29 +19,30 @@ internal sealed class Planner(RobotSettings settings, LibraryStore libraries)
     /// <summary>The largest file of any kind that can be a job's input.</summary>
     public const int MaxInputBytes = PlanFile.MaxBytes;
 
-    /// <summary>Told how long each plan's optimisation took.</summary>
+    /// <summary>Receives the time that each plan's optimisation took.</summary>
     public Action<TimeSpan>? Solved { get; init; }
 
-    /// <param name="progress">Told a share that rises to 1, by one thread at a time.</param>
+    /// <param name="progress">Receives the share that is done, which rises to 1, from one thread at a time.</param>
     /// <exception cref="InputException">The request cannot be painted by this robot.</exception>
     public Plan Plan(PlanRequest request, Action<double>? progress = null, CancellationToken cancellation = default)
     {
         var stages = RecipeStages.Of(request.Recipe);
         var styled = Styled(settings, request, stages.Recipe);
         var limits = new MotionLimits(settings, Workspace.Of(settings.Robot).Rectangle);
-        var (colours, palette) = (Colouring.Of(request), new Palette(request.Cans, settings));
+        var colours = Colouring.Of(request);
+        var palette = new Palette(request.Cans, settings);
         var input = request.File is { } named ? InputFile.Of(named) : null;
         return (input is null ? (InputKind?)null : InputKinds.Of(input)) switch
         {
-            InputKind.Plan => Stored(input!, request),
+            InputKind.Plan => StoredPlan(input!, request),
             InputKind.Trajectory => FromTrajectory(input!),
             _ => FromArt(RequestedArt.Of(request, new ArtReader(libraries, settings.Robot.Spray.OutlineWidth))),
         };
 
         Plan FromArt(RequestedArt requested)
         {
-            var (placed, within) = OnTheWall(requested.Art.DrawFor(drawing => OnTheWall(drawing).Drawing));
-            return palette.Named(Solve(stages.Trajectory(palette.Repaint(placed), within, cancellation)));
+            var (placed, placedLimits) = OnTheWall(requested.Art.DrawFor(drawing => OnTheWall(drawing).Drawing));
+            return palette.Named(Solve(stages.Trajectory(palette.Repaint(placed), placedLimits, cancellation)));
 
             (Drawing Drawing, MotionLimits Limits) OnTheWall(Drawing drawing) =>
                 StableArea.Place(drawing, requested.Placement, stages.Recipe, limits);
@@ -94,7 +95,7 @@ internal sealed class Planner(RobotSettings settings, LibraryStore libraries)
             throw file.Error("a trajectory or a plan has no faces to fill. Leave out --face.");
     }
 
-    private Plan Stored(InputFile file, PlanRequest request)
+    private Plan StoredPlan(InputFile file, PlanRequest request)
     {
         RefusePlacement(file, request);
         if (request.HasOutlineRgb)

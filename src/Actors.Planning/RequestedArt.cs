@@ -12,7 +12,8 @@ internal sealed record RequestedArt(Art Art, Placement Placement)
     /// <exception cref="InputException">The request holds no artwork that can be read.</exception>
     public static RequestedArt Of(PlanRequest request, ArtReader reader)
     {
-        var (colours, placement) = (Colouring.Of(request), request.Placement ?? new());
+        var colours = Colouring.Of(request);
+        var placement = request.Placement ?? new();
         if (request.Text is { } text)
             return new(Art.Of(reader.Lettering(text, colours)), placement);
         var file = InputFile.Of(

@@ -14,8 +14,8 @@ internal static class CalibrationReport
             ["held_out_rms_mm"] = Rounded(score?.HeldOut * 1000, 3),
             ["fitted_rms_mm"] = Rounded(score?.Fitted * 1000, 3),
             ["before_rms_mm"] = Rounded(score?.Before * 1000, 3),
-            ["corner_doubt_mm"] = Rounded(score?.Doubt * 1000, 3),
-            ["samples"] = score?.Sightings,
+            ["corner_doubt_mm"] = Rounded(score?.CornerUncertainty * 1000, 3),
+            ["samples"] = score?.Points,
             ["clock_offset_s"] = Rounded(score?.ClockOffset, 4),
             ["friction_nm"] = Rounded(findings.Friction, 5),
             ["rigidity_n"] = Rounded(findings.Rigidity, 0),
@@ -30,7 +30,7 @@ internal static class CalibrationReport
             var found = findings.Robot.Calibration;
             yield return $"Error      {score.HeldOut * 1000:0.0} mm RMS on data left out of the fit; "
                 + $"{score.Before * 1000:0.0} mm before";
-            yield return $"Corners    uncertain by {score.Doubt * 1000:0.0} mm";
+            yield return $"Corners    uncertain by {score.CornerUncertainty * 1000:0.0} mm";
             foreach (var (i, offset) in found.PulleyOffsets.Index())
             {
                 yield return $"Cable {i + 1}    pulley {offset.X * 1000,6:0.0}, {offset.Y * 1000,6:0.0} mm "

@@ -33,7 +33,7 @@ internal sealed class Divider(Fleet fleet, LibraryStore libraries)
         var canvases = new CanvasIndex(reach);
         var limits = new MotionLimits(settings, PaintableArea.Of(reach, cancellation));
         var drawing = palette.Repaint(WallPlacer.Place(requested, limits, canvases.Bounds));
-        var (strokes, warnings) = GroupedLayering.Loosely(drawing, limits, cancellation);
+        var (strokes, warnings) = GroupedLayering.IgnoringTouches(drawing, limits, cancellation);
         ImmutableArray<RobotSettings> robots = [.. fleet.Robots.Select(robot => Smoothing.InStyle(robot, style))];
         var (tasks, unreachable) = new TaskAssigner(reach, canvases, robots, cancellation).Assign([.. strokes]);
         var plan = new MuralPlan

@@ -43,9 +43,9 @@ internal sealed class TaskBuilder(Can can, MotionLimits limits)
     private StrokeSection Extended(StrokeSection section) =>
         section.Between(section.From - overlap, section.To + overlap);
 
-    private IEnumerable<Stroke> Curves(IEnumerable<StrokeSection> sections, Point start) =>
-        StrokeTour.Through(sections.Select(section => StrokeTour.Ways(section.Trace)), start, (from, to) => from == to)
-            .Select(line => new Stroke(can, line, StrokeKind.Curve));
+    private IEnumerable<Stroke> Curves(IEnumerable<StrokeSection> sections, Point start) => StrokeTour
+        .Through(sections.Select(section => StrokeTour.Candidates(section.Trace)), start, (from, to) => from == to)
+        .Select(line => new Stroke(can, line, StrokeKind.Curve));
 
     // Links the cut rows into a zigzag again, so that the can stays open at the seam and its timing does not matter. A
     // link between two neighbouring rows adds no visible paint, since it lies within the paint of those rows.
@@ -57,7 +57,7 @@ internal sealed class TaskBuilder(Can can, MotionLimits limits)
             .. sections.Where(section => section.EndsAtCut).Select(section => section.Trace.Points[^1]),
         ];
         var setback = new Lazy<double>(Setback);
-        return StrokeTour.Through(sections.Select(section => StrokeTour.Ways(section.Trace)), start, IsLink)
+        return StrokeTour.Through(sections.Select(section => StrokeTour.Candidates(section.Trace)), start, IsLink)
             .ConvertAll(line => new Stroke(can, Trace.Untimed(WithTurnsSetBack([.. line.Points])), StrokeKind.Zigzag));
 
         bool IsLink(Point from, Point to) =>
@@ -89,7 +89,7 @@ internal sealed class TaskBuilder(Can can, MotionLimits limits)
         var smoothing = new Smoothing(limits.Settings);
         var turn = Trace.Untimed([(-row, 0), (0, 0), (0, brush.Spacing), (-row, brush.Spacing)]);
         var timed = new StrokeTiming(limits, Pace.Tuned.TimeScale).Time(new Stroke(can, turn, StrokeKind.Zigzag));
-        var cornerCut = smoothing.Of([.. timed.Points], smoothing.Reach).Min(place => place.Length);
+        var cornerCut = smoothing.Of([.. timed.Points], smoothing.DecayKnots).Min(place => place.Length);
         return overlap + (brush.Spacing / 3) - (1.5 * cornerCut);
     }
 }

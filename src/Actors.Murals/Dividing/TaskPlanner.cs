@@ -53,13 +53,16 @@ internal static class TaskPlanner
         var origin = frame.Origin.ToPoint();
         var strokes = task.ToStrokes().Select(s => s with { Trace = s.Trace.Map(point => point - origin) });
         var room = RobotReach.PathAreaIn(task.Box.ToBox().Moved(-origin));
-        return LegBuilder.Alone([.. strokes], new MotionLimits(settings, room), Pace.Tuned, cancellation);
+        return LegBuilder.SingleLeg([.. strokes], new MotionLimits(settings, room), Pace.Tuned, cancellation);
     }
 
     // The planner chose the task's timing, not the user, so the optimiser may slow it by any amount without a warning.
     private static Plan Solve(DesiredLeg leg, RobotSettings settings, CancellationToken cancellation) =>
         Optimizer.Solve(
-            new([leg], []) { Leeway = double.PositiveInfinity }, settings, Recipe.Tuned, cancellation: cancellation);
+            new([leg], []) { UnreportedSlowdown = double.PositiveInfinity },
+            settings,
+            Recipe.Tuned,
+            cancellation: cancellation);
 
     private static RobotSettings Slowed(RobotSettings settings, double factor)
     {

@@ -2,10 +2,10 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Calibration;
 
-/// <summary>One cable as calibration sees it.</summary>
+/// <summary>One cable's parameters, as calibration fits them.</summary>
 /// <param name="Zero">
-/// What a logged reading lacks, because the run was homed with a wrong geometry. The next homing cancels it, so it is
-/// fitted but not kept.
+/// The offset that a logged reading lacks because the run was homed with a wrong geometry. The next homing cancels it,
+/// so it is fitted but not kept.
 /// </param>
 internal readonly record struct CableModel(Point Pulley, Point Mount, double Linear, double Quadratic, double Zero)
 {
@@ -19,12 +19,12 @@ internal readonly record struct CableModel(Point Pulley, Point Mount, double Lin
             Zero: 0)),
     ];
 
-    /// <summary>The firmware's law, from what the drum reads to the length at the middle torque.</summary>
+    /// <summary>The firmware's polynomial, from the drum's reading to the length at the middle torque.</summary>
     public double LengthOf(double reading) => (reading + Zero) * (1 + Linear + (Quadratic * (reading + Zero)));
 
     public double ReadingOf(double length) =>
         (2 * length / (1 + Linear + Math.Sqrt(Math.Max(0, Math.Pow(1 + Linear, 2) + (4 * Quadratic * length))))) - Zero;
 
-    /// <summary>From the pulley to the carriage.</summary>
+    /// <summary>The vector from the pulley to the cable's mount on the carriage.</summary>
     public Point Span(Point nozzle, double tilt = 0) => nozzle + Mount.Rotated(tilt) - Pulley;
 }

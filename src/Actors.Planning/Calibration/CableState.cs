@@ -2,7 +2,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Calibration;
 
-/// <summary>All that the drums say about one moment, with a number for each cable.</summary>
+/// <summary>What the drums measure at one moment, with a number for each cable.</summary>
 /// <param name="Readings">Lengths with no calibration applied.</param>
 /// <param name="Stretches">How much longer each cable is than at the middle torque.</param>
 /// <param name="Tensions">Zero when the log has no torques.</param>
@@ -30,21 +30,22 @@ internal sealed record CableState(double[] Readings, double[] Stretches, double[
 
     public double Length(CableModel[] cables, int cable) => cables[cable].LengthOf(Readings[cable]) + Stretches[cable];
 
-    /// <summary>
-    /// The position that best fits the four lengths, and the tilt at which the cables' moments cancel.
-    /// </summary>
+    /// <summary>The position that best fits the four lengths, and the tilt at which their moments cancel.</summary>
     public (Point Position, double Tilt) Locate(CableModel[] cables)
     {
-        var (position, tilt) = (cables.Aggregate(default(Point), (sum, c) => sum + c.Pulley) / cables.Length, 0.0);
+        var position = cables.Aggregate(default(Point), (sum, c) => sum + c.Pulley) / cables.Length;
+        var tilt = 0.0;
         for (var iteration = 0; iteration < Iterations; iteration++)
         {
             var spans = Array.ConvertAll(cables, cable => cable.Span(position, tilt));
-            position += Motion(spans, [.. spans.Select((span, i) => Length(cables, i) - span.Length)]);
+            position += LeastSquaresMotion(spans, [.. spans.Select((span, i) => Length(cables, i) - span.Length)]);
             var (moment, stiffness) = (0.0, 0.0);
             for (var i = 0; i < cables.Length; i++)
             {
-                var (arm, pull) = (cables[i].Mount.Rotated(tilt), -Math.Max(0, Tensions[i]) * spans[i].Unit);
-                (moment, stiffness) = (moment + arm.Cross(pull), stiffness + arm.Dot(pull));
+                var arm = cables[i].Mount.Rotated(tilt);
+                var pull = -Math.Max(0, Tensions[i]) * spans[i].Unit;
+                moment += arm.Cross(pull);
+                stiffness += arm.Dot(pull);
             }
 
             tilt += stiffness > 0 ? moment / stiffness : 0;
@@ -54,23 +55,25 @@ internal sealed record CableState(double[] Readings, double[] Stretches, double[
     }
 
     /// <summary>The small motion that best explains these changes in the lengths of the spans.</summary>
-    public static Point Motion(Point[] spans, double[] changes)
+    public static Point LeastSquaresMotion(Point[] spans, double[] changes)
     {
-        var (xx, xy, yy, sum) = (0.0, 0.0, 0.0, default(Point));
+        var (xx, xy, yy) = (0.0, 0.0, 0.0);
+        var sum = default(Point);
         for (var i = 0; i < spans.Length; i++)
         {
             var u = spans[i].Unit;
-            (xx, xy, yy, sum) = (xx + (u.X * u.X), xy + (u.X * u.Y), yy + (u.Y * u.Y), sum + (changes[i] * u));
+            (xx, xy, yy) = (xx + (u.X * u.X), xy + (u.X * u.Y), yy + (u.Y * u.Y));
+            sum += changes[i] * u;
         }
 
         return new Point((yy * sum.X) - (xy * sum.Y), (xx * sum.Y) - (xy * sum.X)) / ((xx * yy) - (xy * xy));
     }
 
-    /// <summary>Extra tensions, of at most 1, that pull against each other and so move nothing.</summary>
+    /// <summary>Extra tensions, the largest of them 1, that balance each other and so move nothing.</summary>
     public static double[] SelfStress(CableModel[] cables, Point position)
     {
         var spans = Array.ConvertAll(cables, cable => cable.Span(position));
-        var unbalanced = Motion(spans, [1, 1, 1, 1]);
+        var unbalanced = LeastSquaresMotion(spans, [1, 1, 1, 1]);
         var stress = Array.ConvertAll(spans, span => 1 - span.Unit.Dot(unbalanced));
         return Array.ConvertAll(stress, share => share / stress.Max());
     }

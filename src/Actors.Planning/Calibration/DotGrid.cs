@@ -6,27 +6,25 @@ using GtgActors.Planning.Timing;
 
 namespace GtgActors.Planning.Calibration;
 
-/// <summary>
-/// The calibration run: the cables tighten and slacken in the middle, and then the can sprays a grid of dots.
-/// </summary>
+/// <summary>The calibration job: it tightens and slackens the cables at rest, then sprays a grid of dots.</summary>
 internal static class DotGrid
 {
-    private const int Columns = 5, Rows = 4;
+    private const int Columns = 5;
+    private const int Rows = 4;
 
     // The share of the workspace that is covered. A robot that is not yet calibrated needs room at its edges.
     private const double Coverage = 0.85;
 
-    // In m/s² and seconds.
-    private const double Acceleration = 2, Settle = 0.6, Linger = 0.2;
-    private const double BreathPeriod = 2;
-    private const int Breaths = 4;
+    private const double Acceleration = 2; // m/s²
+    private const double SettleTime = 0.6; // s
+    private const double LingerTime = 0.2; // s
+    private const double TensionPeriod = 2; // s
+    private const int TensionCycles = 4;
 
-    // The share of the way from the planned torque to the nearer end of its range.
-    private const double BreathDepth = 0.7;
+    // As a share of the way from the planned torque to the nearer end of the planning range.
+    private const double TensionAmplitude = 0.7;
 
-    /// <summary>
-    /// In the order that they are sprayed: to and fro from the top left, so every drum turns both ways.
-    /// </summary>
+    /// <summary>The dots in spraying order: to and fro from the top left, so every drum turns both ways.</summary>
     public static ImmutableArray<Point> Dots(RobotSpec robot)
     {
         var box = Workspace.Of(robot).Rectangle;
@@ -48,47 +46,49 @@ internal static class DotGrid
             knots.AddRange(Enumerable.Repeat((place, paint), count));
         void GoTo(Point place)
         {
-            var (from, length) = (knots[^1].Place, knots[^1].Place.DistanceTo(place));
+            var from = knots[^1].Place;
+            var length = from.DistanceTo(place);
             var move = new Trapezoid(length, 0, settings.Robot.Safety.MoveSpeed, 0, Acceleration);
             knots.AddRange(Enumerable.Range(0, MotionLimits.Steps(move.Duration))
                 .Select(k => (Point.Lerp(from, place, move.DistanceAt(k * Knots.Step) / length), false)));
-            Stay(place, MotionLimits.Steps(Settle));
+            Stay(place, MotionLimits.Steps(SettleTime));
         }
 
-        Stay(limits.Canvas.Centre, MotionLimits.Steps((Breaths * BreathPeriod) + (2 * Settle)));
+        Stay(limits.Canvas.Centre, MotionLimits.Steps((TensionCycles * TensionPeriod) + (2 * SettleTime)));
         foreach (var dot in Dots(settings.Robot))
         {
             GoTo(dot);
             Stay(dot, limits.ShortestPulse, paint: true);
-            Stay(dot, MotionLimits.Steps(Linger));
+            Stay(dot, MotionLimits.Steps(LingerTime));
         }
 
         GoTo(limits.Canvas.Centre);
         var leg = new DesiredLeg(
             new Can { Cap = Cap.Outline }, [.. knots.Select(k => k.Place)], [.. knots.Select(k => k.Paint)]);
         var plan = Optimizer.Solve(new DesiredTrajectory([leg], []), settings, Recipe.Tuned);
-        Breathe(plan.Legs[0].Knots, settings.Robot, limits.Canvas.Centre);
+        CycleTension(plan.Legs[0].Knots, settings.Robot, limits.Canvas.Centre);
         IgnoreTilt(plan.Legs[0].Knots);
         return plan;
     }
 
-    // Cables that disagree look like a large tilt, and correcting that would slacken one of them.
+    // Uncalibrated cable lengths disagree, which looks like a large tilt. Correcting that would slacken a cable.
     private static void IgnoreTilt(Knots knots)
     {
         for (var row = 0; row < knots.Gain.Count; row += Knots.StateSize)
             knots.Gain[row] = 0;
     }
 
-    // Every other plan keeps the torques near their middle, which hides how far the cables stretch.
-    private static void Breathe(Knots knots, RobotSpec robot, Point place)
+    // Other plans keep the torques near their middle, so their logs do not show how far the cables stretch.
+    private static void CycleTension(Knots knots, RobotSpec robot, Point place)
     {
-        var (first, winch) = (MotionLimits.Steps(Settle), robot.Winch);
+        var first = MotionLimits.Steps(SettleTime);
+        var winch = robot.Winch;
         var stress = CableState.SelfStress(CableModel.Of(robot), place);
         var room = knots.Torque.Skip(first * Knots.Winches).Take(Knots.Winches)
             .Min(torque => Math.Min(torque - winch.PlanMin, winch.PlanMax - torque));
-        for (var k = 0; k < MotionLimits.Steps(Breaths * BreathPeriod); k++)
+        for (var k = 0; k < MotionLimits.Steps(TensionCycles * TensionPeriod); k++)
         {
-            var extra = BreathDepth * room * Math.Sin(Math.Tau * k * Knots.Step / BreathPeriod);
+            var extra = TensionAmplitude * room * Math.Sin(Math.Tau * k * Knots.Step / TensionPeriod);
             for (var i = 0; i < Knots.Winches; i++)
             {
                 knots.Torque[((first + k) * Knots.Winches) + i] += (float)(extra * stress[i]);

@@ -4,24 +4,24 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Calibration;
 
-/// <summary>
-/// Pairs the dots in a log with the owner's measurements of them, which are level and plumb from any origin.
-/// </summary>
+/// <summary>Pairs the dots in a log with tape measurements of them, taken level and plumb from any origin.</summary>
 internal static class DotSurvey
 {
     public const int MaxBytes = InputFile.Megabyte;
 
-    private const int MinDots = 9, Folds = 10;
+    private const int MinDots = 9;
+    private const int Folds = 10;
 
     // Dots count from 1, which leaves this number for the row "home".
-    private const int Home = 0;
+    private const int HomeRow = 0;
 
-    // In metres: a pulse that moves further is a line.
+    // In metres: if the nozzle moves further during a pulse, it paints a line and not a dot.
     private const double MaxSmear = 0.01;
 
-    // Of the frame's width. A dot that far from its aim was not measured as asked.
+    // As a share of the frame's width. A dot that is further from its aim must have been measured wrongly.
     private const double MaxMiss = 0.08;
 
+    /// <summary>The blank CSV table in which the user enters the measurements.</summary>
     public static string Form(int dots) =>
         string.Concat(Enumerable.Range(1, dots).Select(dot => $"{dot},,\n").Prepend("dot,x (mm),y (mm)\nhome,,\n"));
 
@@ -30,8 +30,8 @@ internal static class DotSurvey
         var sprayed = Sprayed(log, robot.Spray);
         var measured = Measured(table, sprayed.Count, log.Name);
 
-        // The place where the carriage is homed keeps its coordinates, so the owner's mark stays good.
-        var hasHome = measured.Remove(Home, out var mark);
+        // The origin is chosen so that home keeps its coordinates, and the user's mark on the wall stays valid.
+        var hasHome = measured.Remove(HomeRow, out var mark);
         var shift = hasHome ? new Point(robot.Home.X, robot.Home.Y) - mark : default;
         if (measured.Count < MinDots)
         {
@@ -48,9 +48,9 @@ internal static class DotSurvey
                 + "Check its number, the unit in the header, that x runs right and y up, and the row 'home'.");
         }
 
-        var sightings = measured.Select((dot, i) => new SurveyPoint(
+        var points = measured.Select((dot, i) => new SurveyPoint(
             $"dot {dot.Key}", CableState.Of(log, robot, sprayed[dot.Key - 1]), _ => dot.Value + shift, i % Folds));
-        return new Survey([.. sightings], measured.Count, null, hasHome ? [] : [
+        return new Survey([.. points], measured.Count, null, hasHome ? [] : [
             $"{table.Name} does not place 'home', so its origin is taken to be the robot's own."]);
     }
 
@@ -84,7 +84,8 @@ internal static class DotSurvey
     private static SortedDictionary<int, Point> Measured(InputFile file, int dots, string logName)
     {
         using var table = CsvTable.Open(file, "dot", "x", "y");
-        var (name, x, y) = (table.Find("dot")!.Value, table.Column("x", "m"), table.Column("y", "m"));
+        var name = table.Find("dot")!.Value;
+        var (x, y) = (table.Column("x", "m"), table.Column("y", "m"));
         SortedDictionary<int, Point> measured = [];
         while (table.Next())
         {
@@ -93,7 +94,7 @@ internal static class DotSurvey
             var isHome = table.Cell(name).Equals("home", StringComparison.OrdinalIgnoreCase);
             if (!isHome && table.Cell(name) is not [>= '0' and <= '9', ..])
                 throw table.Error("this row names no dot. Start it with the dot's number, or with 'home'.");
-            var dot = isHome ? Home : table.Number(name);
+            var dot = isHome ? HomeRow : table.Number(name);
             if (!isHome && !(double.IsInteger(dot) && dot >= 1 && dot <= dots))
                 throw table.Error($"there is no dot {dot}: {logName} sprays {dots}. Check the number, and the log.");
             if (!measured.TryAdd((int)dot, new Point(table.Number(x), table.Number(y))))

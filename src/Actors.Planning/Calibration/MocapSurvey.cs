@@ -8,35 +8,38 @@ namespace GtgActors.Planning.Calibration;
 /// <summary>Pairs a log with a Motive take of the same run, on one clock and in the robot's frame.</summary>
 internal sealed class MocapSurvey
 {
-    // In seconds. Whole blocks are left out, since neighbouring rows would only repeat what was fitted.
-    private const double Block = 2, MinMotion = Folds * Block;
+    // In seconds. Cross-validation leaves out whole blocks, since neighbouring rows would only repeat what was fitted.
+    private const double BlockTime = 2;
+    private const double MinMotion = Folds * BlockTime;
 
-    // With only two, the blocks can fall in step with the laps of a run, and leave out half of the wall.
+    // With only two folds, the blocks can fall in step with the laps of a run, and leave out half of the wall.
     private const int Folds = 5;
 
-    // In seconds: how long an error persists, and how near to a gap in the take a row may be.
-    private const double Memory = 0.25, Margin = 0.1;
+    private const double ErrorCorrelationTime = 0.25; // s
+    private const double GapMargin = 0.1; // s: how near to a gap in the take a row may be
 
-    // In m/s. Rows at rest would flatter the error, and say nothing about the clock.
+    // In m/s. Rows at rest would make the error look smaller, and say nothing about the clock.
     private const double MinSpeed = 0.02;
 
+    // About this many rows of the log are compared with the take to find the clock offset.
     private const int Probes = 60;
 
     private readonly RobotLog log;
     private readonly MotiveTake take;
     private readonly Pose wall;
     private readonly double[] starts;
-    private readonly List<(double End, CubicSpline X, CubicSpline Y)> pieces;
+    private readonly List<(double End, CubicSpline X, CubicSpline Y)> splines;
 
     private MocapSurvey(RobotLog log, MotiveTake take, Track carriage)
     {
-        (this.log, this.take) = (log, take);
+        this.log = log;
+        this.take = take;
         wall = BestPlane.Through([.. carriage.Positions]).Upright(Vector3.UnitY).Inverse;
-        var sweeps = MotionSegment.Of(take, carriage);
-        starts = [.. sweeps.Select(segment => segment.Times[0])];
+        var segments = MotionSegment.Of(take, carriage);
+        starts = [.. segments.Select(segment => segment.Times[0])];
         CubicSpline Spline(MotionSegment segment, Func<Point, double> axis) => CubicSpline.InterpolateNaturalSorted(
             [.. segment.Times], [.. segment.Poses.Select(pose => axis(OnWall(pose.Position)))]);
-        pieces = [.. sweeps.Select(segment => (segment.Times[^1], Spline(segment, p => p.X), Spline(segment, p => p.Y)))];
+        splines = [.. segments.Select(each => (each.Times[^1], Spline(each, p => p.X), Spline(each, p => p.Y)))];
     }
 
     /// <param name="carriage">The name of its rigid body or marker; null for the body that moves furthest.</param>
@@ -58,42 +61,42 @@ internal sealed class MocapSurvey
             throw new CalibrationException(
                 $"{log.Name}: the carriage moves for less than {MinMotion} s. Record a longer run.");
         var probes = moving.Where((_, i) => i % (moving.Count / Probes) == 0).Select(row => log.Rows[row]);
-        var (offset, byPath) = Match([.. probes]);
+        var (offset, byPath) = FindClockOffset([.. probes]);
 
-        // The authors' log counts from the bottom left pulley.
+        // The serial log of the paper's authors has its origin at the bottom left pulley.
         if (!log.IsTelemetry)
             byPath = byPath with { Shift = byPath.Shift + (robot.Pulleys[3].X, robot.Pulleys[3].Y) };
-        var byPulleys = ByPulleys(byPath, robot);
+        var byPulleys = AlignWithPulleys(byPath, robot);
 
-        // Where the room's y is plainly up, it knows the level better than a robot that is not yet calibrated.
+        // If the room's y is about upright, it is a better guide to level than a robot that is not yet calibrated.
         var frame = byPulleys ?? (Math.Abs(byPath.Angle) < 0.1 ? byPath with { Angle = 0 } : byPath);
 
-        var sightings = ImmutableArray.CreateBuilder<SurveyPoint>();
+        var points = ImmutableArray.CreateBuilder<SurveyPoint>();
         foreach (var row in moving)
         {
             var time = log.Rows[row].Time + offset;
             if (PlaceNear(time) is { } place)
             {
-                sightings.Add(new SurveyPoint(
+                points.Add(new SurveyPoint(
                     $"{log.Rows[row].Time:0.00} s",
                     CableState.Of(log, robot, [row]),
                     correction => frame.Apply(place(time + correction)),
-                    (int)(sightings.Count * Knots.Step / Block) % Folds));
+                    (int)(points.Count * Knots.Step / BlockTime) % Folds));
             }
         }
 
         ImmutableArray<string> warnings = byPulleys is not null ? take.Warnings : take.Warnings.Add(
             "No still marker is near each pulley, so the origin is taken from the log's own path.");
-        return new Survey(sightings.ToImmutable(), sightings.Count * Knots.Step / Memory, offset, warnings);
+        return new Survey(points.ToImmutable(), points.Count * Knots.Step / ErrorCorrelationTime, offset, warnings);
     }
 
-    // Tries every offset between the clocks, to a row of the log, for the one at which the two paths have one shape.
-    private (double Offset, RigidTransform Frame) Match(List<LogRow> probes)
+    // Searches, to one row of the log, for the offset between the clocks at which the two paths match best.
+    private (double Offset, RigidTransform Frame) FindClockOffset(List<LogRow> probes)
     {
         const double CoarseStep = 0.1;
         (double Offset, RigidTransform? Frame) Best(double from, double to, double step) => Enumerable
             .Range(0, (int)((to - from) / step) + 1).Select(i => from + (i * step))
-            .Select(offset => (offset, Frame: Overlaid(probes, offset)))
+            .Select(offset => (offset, Frame: OverlayPaths(probes, offset)))
             .MinBy(tried => tried.Frame?.Misfit ?? double.PositiveInfinity);
 
         var box = Box.Around(probes.Select(row => row.Estimate))!.Value;
@@ -106,8 +109,8 @@ internal sealed class MocapSurvey
                 + "both are of one run, that the take covers most of it, and that --carriage names the carriage.");
     }
 
-    // Null if the take misses half of the probes. Nothing else tells which side of the wall is its front.
-    private RigidTransform? Overlaid(List<LogRow> probes, double offset)
+    // Null if the take misses half of the probes. The mirror image is tried too: nothing else tells the wall's front.
+    private RigidTransform? OverlayPaths(List<LogRow> probes, double offset)
     {
         List<(Point, Point)> pairs = [];
         foreach (var row in probes)
@@ -121,8 +124,8 @@ internal sealed class MocapSurvey
             : null;
     }
 
-    // The middle of the four markers becomes the middle of the drawn pulleys, turned to match them as well as may be.
-    private RigidTransform? ByPulleys(RigidTransform rough, RobotSpec robot)
+    // Lays the four still markers nearest to the pulleys over the drawn pulleys. Null if a pulley has no such marker.
+    private RigidTransform? AlignWithPulleys(RigidTransform rough, RobotSpec robot)
     {
         var still = take.Markers.Concat(take.Bodies.SelectMany(body => body.Markers))
             .Where(marker => marker.Poses.Count > take.Times.Length / 10 && marker.Range < 0.02)
@@ -139,14 +142,14 @@ internal sealed class MocapSurvey
             : null;
     }
 
-    // The path around this time of the take; null in or near a gap.
+    // The carriage's path around this time of the take; null in or near a gap.
     private Func<double, Point>? PlaceNear(double time)
     {
-        var found = Array.BinarySearch(starts, time - Margin);
+        var found = Array.BinarySearch(starts, time - GapMargin);
         var index = found >= 0 ? found : ~found - 1;
-        if (index < 0 || time + Margin > pieces[index].End)
+        if (index < 0 || time + GapMargin > splines[index].End)
             return null;
-        var (_, x, y) = pieces[index];
+        var (_, x, y) = splines[index];
         return at => new Point(x.Interpolate(at), y.Interpolate(at));
     }
 

@@ -6,13 +6,13 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Calibration;
 
-/// <summary>What the robot knew at one moment. The lists have a number for each cable.</summary>
+/// <summary>One moment of a robot's log. The arrays have a number for each cable.</summary>
 /// <param name="Torques">Empty if the log has none.</param>
 internal sealed record LogRow(
     double Time, Point Target, Point Estimate, bool Spray, double[] Lengths, double[] Torques);
 
 /// <summary>Our telemetry.csv, or the serial log of the GTGraffiti authors' firmware.</summary>
-/// <param name="IsTelemetry">If not, it has no torques, and no calibration has been applied to its lengths.</param>
+/// <param name="IsTelemetry">False for the authors' log, which has no torques and uncalibrated lengths.</param>
 internal sealed partial record RobotLog(string Name, ImmutableArray<LogRow> Rows, bool IsTelemetry)
 {
     public const int MaxBytes = 64 * InputFile.Megabyte;
@@ -22,8 +22,8 @@ internal sealed partial record RobotLog(string Name, ImmutableArray<LogRow> Rows
 
     private const int MinRows = 100;
 
-    // Differences reach this many rows to each side.
-    private const int Reach = 2;
+    // Finite differences use the rows this far before and after.
+    private const int DifferenceRows = 2;
 
     public static RobotLog Read(InputFile file)
     {
@@ -39,17 +39,17 @@ internal sealed partial record RobotLog(string Name, ImmutableArray<LogRow> Rows
     }
 
     /// <summary>The first and second derivative of a quantity at a row; zero at the ends of the log.</summary>
-    public (double Rate, double Acceleration) Change(int row, Func<LogRow, double> quantity)
+    public (double Rate, double Acceleration) Derivatives(int row, Func<LogRow, double> quantity)
     {
-        if (row < Reach || row >= Rows.Length - Reach)
+        if (row < DifferenceRows || row >= Rows.Length - DifferenceRows)
             return (0, 0);
         double Slope(LogRow from, LogRow to) => (quantity(to) - quantity(from)) / (to.Time - from.Time);
-        var (before, now, after) = (Rows[row - Reach], Rows[row], Rows[row + Reach]);
+        var (before, now, after) = (Rows[row - DifferenceRows], Rows[row], Rows[row + DifferenceRows]);
         return (Slope(before, after), 2 * (Slope(now, after) - Slope(before, now)) / (after.Time - before.Time));
     }
 
     public double SpeedAt(int row) =>
-        double.Hypot(Change(row, r => r.Estimate.X).Rate, Change(row, r => r.Estimate.Y).Rate);
+        double.Hypot(Derivatives(row, r => r.Estimate.X).Rate, Derivatives(row, r => r.Estimate.Y).Rate);
 
     private static IEnumerable<LogRow> Telemetry(InputFile file)
     {
@@ -67,8 +67,8 @@ internal sealed partial record RobotLog(string Name, ImmutableArray<LogRow> Rows
         }
     }
 
-    // "state: x y - x_ff y_ff", four times "| error state -length -rate", then "| spray". With no time stamps, a
-    // garbled row must still count as a tick. Outside the run x_ff is zero, and the cables may hang slack.
+    // A row is "state: x y - x_ff y_ff", four times "| error state -length -rate", then "| spray". Rows have no time
+    // stamps, so a garbled one still counts as a tick. Where x_ff is zero no job runs, and the cables may be slack.
     private static IEnumerable<LogRow> Serial(string text)
     {
         const int Numbers = 22;

@@ -1,6 +1,6 @@
 namespace GtgActors.Planning.Geometry;
 
-/// <summary>An upright rectangle.</summary>
+/// <summary>An axis-aligned rectangle.</summary>
 internal readonly record struct Box(double XMin, double YMin, double XMax, double YMax)
 {
     public double Width => XMax - XMin;

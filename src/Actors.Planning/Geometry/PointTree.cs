@@ -3,15 +3,16 @@ namespace GtgActors.Planning.Geometry;
 /// <summary>A k-d tree from which points are taken one at a time, each the nearest to some place.</summary>
 internal sealed class PointTree<T>
 {
-    // The root of each range of these arrays is its middle.
+    // Each subtree is a range of these arrays, with its root at the middle of the range.
     private readonly (Point Point, T Value)[] nodes;
-    private readonly Box?[] boundsLeft;
+    private readonly Box?[] untakenBounds;
     private readonly bool[] isTaken;
 
     public PointTree(IEnumerable<(Point Point, T Value)> points)
     {
         nodes = [.. points];
-        (boundsLeft, isTaken) = (new Box?[nodes.Length], new bool[nodes.Length]);
+        untakenBounds = new Box?[nodes.Length];
+        isTaken = new bool[nodes.Length];
         Build(0, nodes.Length);
     }
 
@@ -22,27 +23,28 @@ internal sealed class PointTree<T>
         var best = (Node: -1, Distance: double.PositiveInfinity);
         Search(0, nodes.Length);
         isTaken[best.Node] = true;
-        Shrink(0, nodes.Length, best.Node);
+        ShrinkBounds(0, nodes.Length, best.Node);
         return nodes[best.Node].Value;
 
-        double Away(int from, int to) => BoundsOf(from, to)?.Clamp(place).DistanceTo(place) ?? double.PositiveInfinity;
+        double DistanceToRange(int from, int to) =>
+            BoundsOf(from, to)?.Clamp(place).DistanceTo(place) ?? double.PositiveInfinity;
 
         void Search(int from, int to)
         {
-            if (Away(from, to) >= best.Distance)
+            if (DistanceToRange(from, to) >= best.Distance)
                 return;
             var root = (from + to) / 2;
             if (!isTaken[root] && nodes[root].Point.DistanceTo(place) is var distance && distance < best.Distance)
                 best = (root, distance);
             var (near, far) = ((From: from, To: root), (From: root + 1, To: to));
-            if (Away(far.From, far.To) < Away(near.From, near.To))
+            if (DistanceToRange(far.From, far.To) < DistanceToRange(near.From, near.To))
                 (near, far) = (far, near);
             Search(near.From, near.To);
             Search(far.From, far.To);
         }
     }
 
-    private Box? BoundsOf(int from, int to) => from < to ? boundsLeft[(from + to) / 2] : null;
+    private Box? BoundsOf(int from, int to) => from < to ? untakenBounds[(from + to) / 2] : null;
 
     private void Build(int from, int to)
     {
@@ -51,20 +53,20 @@ internal sealed class PointTree<T>
         var axis = box.Width > box.Height ? new Point(1, 0) : new Point(0, 1);
         nodes.AsSpan(from..to).Sort((a, b) => a.Point.Dot(axis).CompareTo(b.Point.Dot(axis)));
         var root = (from + to) / 2;
-        boundsLeft[root] = box;
+        untakenBounds[root] = box;
         Build(from, root);
         Build(root + 1, to);
     }
 
-    private void Shrink(int from, int to, int taken)
+    private void ShrinkBounds(int from, int to, int taken)
     {
         var root = (from + to) / 2;
         if (taken < root)
-            Shrink(from, root, taken);
+            ShrinkBounds(from, root, taken);
         else if (taken > root)
-            Shrink(root + 1, to, taken);
+            ShrinkBounds(root + 1, to, taken);
         var (x, y) = nodes[root].Point;
         var own = isTaken[root] ? (Box?)null : new Box(x, y, x, y);
-        boundsLeft[root] = Box.Union(own, Box.Union(BoundsOf(from, root), BoundsOf(root + 1, to)));
+        untakenBounds[root] = Box.Union(own, Box.Union(BoundsOf(from, root), BoundsOf(root + 1, to)));
     }
 }

@@ -29,7 +29,7 @@ internal static class Polyline
         }
     }
 
-    /// <summary>The line without the corners that crowd within <paramref name="step"/> of both neighbours.</summary>
+    /// <summary>The line without corners nearer than the step both to the last corner kept and to the next.</summary>
     public static List<Point> Thinned(IReadOnlyList<Point> line, double step)
     {
         List<Point> kept = [line[0]];
@@ -42,7 +42,7 @@ internal static class Polyline
         return kept;
     }
 
-    /// <summary>The line with its two ends and the corners it needs to stay within the tolerance.</summary>
+    /// <summary>The line with its two ends and only the corners that it needs to stay within the tolerance.</summary>
     public static List<Point> Simplified(IReadOnlyList<Point> line, double tolerance)
     {
         List<Point> kept = [line[0]];

@@ -1,6 +1,6 @@
 namespace GtgActors.Planning.Geometry;
 
-/// <summary>An area: closed rings that do not cross, with borders anticlockwise and holes clockwise.</summary>
+/// <summary>An area: closed rings that do not cross, with outer rings anticlockwise and holes clockwise.</summary>
 internal sealed record Region(ImmutableArray<ImmutableArray<Point>> Rings)
 {
     public static Region Empty { get; } = new([]);
@@ -31,11 +31,11 @@ internal sealed record Region(ImmutableArray<ImmutableArray<Point>> Rings)
         return isInside;
     }
 
-    /// <summary>Without crowded corners: offsetting is quadratic in them, and no spray shows such detail.</summary>
+    /// <summary>Drops crowded corners: offsetting takes quadratic time in them, and no spray shows them.</summary>
     public Region Thinned(double step) =>
         new([.. Rings.Select(ring => Polyline.Thinned(ring, step) is { Count: > 2 } thinned ? [.. thinned] : ring)]);
 
-    /// <summary>The region under an affine map. A mirror also reverses the rings, or borders would be holes.</summary>
+    /// <summary>The region under an affine map. A mirror also reverses the rings, so that holes stay holes.</summary>
     public Region Map(Func<Point, Point> map)
     {
         var origin = map((0, 0));

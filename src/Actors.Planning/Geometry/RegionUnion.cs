@@ -1,9 +1,9 @@
 namespace GtgActors.Planning.Geometry;
 
-/// <summary>A growing union of regions, kept in a quadtree so that each question costs only what lies nearby.</summary>
+/// <summary>A growing union of regions, kept in a quadtree so that a query looks only at what lies nearby.</summary>
 internal sealed class RegionUnion(Box box)
 {
-    private const int MostCorners = 200;
+    private const int MaxCornersInTile = 200;
     private const double SmallestTile = 0.01;
 
     private Region inside = Region.Empty;
@@ -15,12 +15,12 @@ internal sealed class RegionUnion(Box box)
     {
         if (region.Bounds is not { } bounds || !bounds.Meets(box))
             return;
-        if (!box.Contains((bounds.XMin, bounds.YMin)) || !box.Contains((bounds.XMax, bounds.YMax)))
+        if (!box.Contains(bounds))
             region = region.Intersection(new Region([box.Corners]));
         if (quarters.Length == 0)
         {
             inside = inside.Union(region);
-            if (inside.Rings.Sum(ring => ring.Length) <= MostCorners || box.Width < SmallestTile)
+            if (inside.Rings.Sum(ring => ring.Length) <= MaxCornersInTile || box.Width < SmallestTile)
                 return;
             quarters = [.. box.Corners.Select(corner => new RegionUnion(Box.Around([corner, box.Centre])!.Value))];
             (region, inside) = (inside, Region.Empty);
@@ -30,7 +30,7 @@ internal sealed class RegionUnion(Box box)
             quarter.Add(region);
     }
 
-    /// <summary>At least as much of the cover as the region meets, in tiles that abut.</summary>
+    /// <summary>The union's abutting tiles around a region. They hold all of the union that it can meet.</summary>
     public Region Near(Region region) => region.Bounds is { } bounds ? new([.. RingsNear(bounds)]) : Region.Empty;
 
     public bool Contains(Point point) => quarters.Length == 0

@@ -17,7 +17,7 @@ internal static class Regions
     /// <summary>How far a rounded corner may fall inside its arc, as a share of the radius.</summary>
     private const double ArcTolerance = 0.004;
 
-    /// <summary>Offsetting out and back leaves spikes of up to this size, whose edges point anywhere.</summary>
+    /// <summary>In metres. Offsetting out and back leaves spikes up to this size, with edges at any angle.</summary>
     private const double Burr = 20e-6;
 
     /// <summary>The area inside rings that may cross and overlap. An open one is closed by a straight line.</summary>
@@ -63,12 +63,14 @@ internal static class Regions
     public static IEnumerable<ImmutableArray<Point>> Cut(
         this Region region, IEnumerable<ImmutableArray<Point>> lines, bool inside)
     {
-        var (rings, all, pieces) = (ToPaths(region), ToPaths(lines.Select(line => line.AsEnumerable())), new Paths64());
-        var (clipper, closed) = (new Clipper64(), new Paths64());
+        var rings = ToPaths(region);
+        var all = ToPaths(lines.Select(line => line.AsEnumerable()));
+        var pieces = new Paths64();
+        var clipper = new Clipper64();
         clipper.AddOpenSubject(all);
         clipper.AddClip(rings);
         var operation = inside ? ClipType.Intersection : ClipType.Difference;
-        clipper.Execute(operation, Clipper2Lib.FillRule.NonZero, closed, pieces);
+        clipper.Execute(operation, Clipper2Lib.FillRule.NonZero, solutionClosed: new Paths64(), pieces);
         pieces.AddRange(all.Where(line => line is [var dot] && inside == int.IsOddInteger(
             rings.Count(ring => Clipper.PointInPolygon(dot, ring) != PointInPolygonResult.IsOutside))));
         return ToRegion(pieces).Rings;

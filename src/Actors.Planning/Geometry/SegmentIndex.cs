@@ -2,20 +2,28 @@ using System.Runtime.InteropServices;
 
 namespace GtgActors.Planning.Geometry;
 
-/// <summary>Segments filed by squares of a grid, so that a search looks only at those nearby.</summary>
+/// <summary>Segments indexed by the squares of a grid, so that a search looks only at those nearby.</summary>
 /// <param name="square">The side of a square: about the radius of a search.</param>
 internal sealed class SegmentIndex(double square)
 {
     private readonly Dictionary<(int Column, int Row), List<(Point From, Point To)>> squares = [];
 
-    public void Add(Point point) => File(point, point);
+    public static SegmentIndex Of(IEnumerable<ImmutableArray<Point>> lines, double square)
+    {
+        var index = new SegmentIndex(square);
+        foreach (var line in lines)
+            index.Add(line);
+        return index;
+    }
+
+    public void Add(Point point) => Insert(point, point);
 
     public void Add(IReadOnlyList<Point> line)
     {
         var from = line[0];
         foreach (var to in Polyline.Subdivided(line, square).Skip(line.Count > 1 ? 1 : 0))
         {
-            File(from, to);
+            Insert(from, to);
             from = to;
         }
     }
@@ -36,17 +44,17 @@ internal sealed class SegmentIndex(double square)
         }
     }
 
-    /// <summary>Whether a short segment passes from one side of any segment to the other.</summary>
+    /// <summary>Whether a short segment crosses any segment of the index.</summary>
     public bool IsCrossedBy(Point from, Point to)
     {
         return Squares(from, to, 0).SelectMany(key => squares.GetValueOrDefault(key) ?? [])
-            .Any(other => Parts(from, to, other.From, other.To) && Parts(other.From, other.To, from, to));
+            .Any(other => Separates(from, to, other.From, other.To) && Separates(other.From, other.To, from, to));
 
-        static bool Parts(Point start, Point end, Point a, Point b) =>
+        static bool Separates(Point start, Point end, Point a, Point b) =>
             ((end - start).Cross(a - start) < 0) != ((end - start).Cross(b - start) < 0);
     }
 
-    private void File(Point from, Point to)
+    private void Insert(Point from, Point to)
     {
         foreach (var key in Squares(from, to, 0))
             (CollectionsMarshal.GetValueRefOrAddDefault(squares, key, out _) ??= []).Add((from, to));
@@ -54,8 +62,8 @@ internal sealed class SegmentIndex(double square)
 
     private IEnumerable<(int Column, int Row)> Squares(Point a, Point b, double margin)
     {
-        var (left, right) = (Line(Math.Min(a.X, b.X) - margin), Line(Math.Max(a.X, b.X) + margin));
-        var (bottom, top) = (Line(Math.Min(a.Y, b.Y) - margin), Line(Math.Max(a.Y, b.Y) + margin));
+        var (left, right) = (GridIndex(Math.Min(a.X, b.X) - margin), GridIndex(Math.Max(a.X, b.X) + margin));
+        var (bottom, top) = (GridIndex(Math.Min(a.Y, b.Y) - margin), GridIndex(Math.Max(a.Y, b.Y) + margin));
         for (var column = left; column <= right; column++)
         {
             for (var row = bottom; row <= top; row++)
@@ -63,5 +71,5 @@ internal sealed class SegmentIndex(double square)
         }
     }
 
-    private int Line(double coordinate) => (int)Math.Floor(coordinate / square);
+    private int GridIndex(double coordinate) => (int)Math.Floor(coordinate / square);
 }

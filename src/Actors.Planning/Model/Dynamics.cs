@@ -41,31 +41,32 @@ internal sealed class Dynamics(RobotSpec robot, double friction)
     private readonly double winchMass = robot.Winch.RotorInertia / Math.Pow(robot.Winch.DrumRadius, 2);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vec3 Acceleration(in DynamicState instant)
+    public Vec3 Acceleration(in DynamicState state)
     {
-        var j = geometry.At(instant.Pose).Jacobian;
-        var pull = Pull(instant.Torque, Slip(j * instant.Twist));
+        var j = geometry.At(state.Pose).Jacobian;
+        var pull = Pull(state.Torque, FrictionSign(j * state.Twist));
         return (weight - j.TransposeTimes(pull)) * InverseMass(j);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Linearise(in DynamicState instant, out Linearisation result)
+    public void Linearise(in DynamicState state, out Linearisation result)
     {
-        var cables = geometry.At(instant.Pose);
+        var cables = geometry.At(state.Pose);
         var j = cables.Jacobian;
-        var slip = Slip(j * instant.Twist);
-        var pull = Pull(instant.Torque, slip);
+        var frictionSign = FrictionSign(j * state.Twist);
+        var pull = Pull(state.Torque, frictionSign);
         var inverseMass = InverseMass(j);
         var a = (weight - j.TransposeTimes(pull)) * inverseMass;
         var tension = pull + (winchMass * (j * a));
-        var drag = friction * FrictionSteepness * perRadius * (Vector256<double>.One - (slip * slip)); // ∂t/∂(J v)
+        // ∂t/∂(J v).
+        var drag = friction * FrictionSteepness * perRadius * (Vector256<double>.One - (frictionSign * frictionSign));
 
-        // A cable's Hessian ∂²l/∂q² is e eᵀ / l, less its reach in the θθ corner; e is its mount's sideways motion.
+        // A cable's Hessian ∂²l/∂q² is e eᵀ / l, less its Reach in the θθ entry. e q̇ is its mount's speed across it.
         var e = new CableMatrix(cables.Reach, -j.Y, j.X);
         var stiffness = e.TransposeTimes(tension * cables.InverseLength * e)
             - Mat3.Diagonal(Vector256.Dot(tension, cables.Reach), 0, 0);
-        var swing = ((winchMass * (e * a)) + (drag * (e * instant.Twist))) * cables.InverseLength;
-        var turn = Vector256.Create(winchMass * a.Theta) + (drag * instant.Twist.Theta);
+        var swing = ((winchMass * (e * a)) + (drag * (e * state.Twist))) * cables.InverseLength;
+        var turn = Vector256.Create(winchMass * a.Theta) + (drag * state.Twist.Theta);
         var tensionByPose = new CableMatrix((swing - turn) * e.Theta, swing * e.X, swing * e.Y);
 
         var compliance = -1 * inverseMass;
@@ -80,12 +81,13 @@ internal sealed class Dynamics(RobotSpec robot, double friction)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Mat3 InverseMass(in CableMatrix j) => (carriage + (winchMass * j.TransposeTimes(j))).Inverse();
 
+    // The tension without the rotor's inertia.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Pull(Vector256<double> torque, Vector256<double> slip) =>
-        (torque + (friction * slip)) * perRadius;
+    private Vector256<double> Pull(Vector256<double> torque, Vector256<double> frictionSign) =>
+        (torque + (friction * frictionSign)) * perRadius;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Slip(Vector256<double> cableSpeed) =>
+    private Vector256<double> FrictionSign(Vector256<double> cableSpeed) =>
         friction == 0 ? default : Tanh(FrictionSteepness * cableSpeed);
 
     [MethodImpl(MethodImplOptions.NoInlining)]

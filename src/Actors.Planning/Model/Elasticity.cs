@@ -3,14 +3,14 @@ using System.Runtime.Intrinsics;
 
 namespace GtgActors.Planning.Model;
 
-/// <summary>The cables as springs, each as long as its span and its lead from the drum.</summary>
+/// <summary>The cables as springs. Each is as long as its span plus its lead from the drum to the pulley.</summary>
 internal sealed class Elasticity(RobotSpec robot)
 {
     private readonly double compliance = 1 / robot.Cable.Rigidity;
     private readonly Vector256<double> lead = Vector256.Create(robot.Cable.LeadLength);
 
-    /// <summary>In rad/s: how the carriage rings between locked drums, in the middle of the frame.</summary>
-    public double Bounce
+    /// <summary>In rad/s: the carriage's natural frequency with the drums locked, in the frame's middle.</summary>
+    public double BounceFrequency
     {
         get
         {
@@ -21,7 +21,7 @@ internal sealed class Elasticity(RobotSpec robot)
         }
     }
 
-    /// <summary>What each drum has to pay out for a cable of this length at this tension, but for a constant.</summary>
+    /// <summary>What each drum must pay out for a span of this length at this tension, up to a constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<double> Unstretched(Vector256<double> length, Vector256<double> tension) =>
         length - (compliance * tension * (length + lead));

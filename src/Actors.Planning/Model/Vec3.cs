@@ -7,8 +7,8 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace GtgActors.Planning.Model;
 
 /// <summary>
-/// A pose, twist or wrench in the order (θ, x, y), in one hardware vector whose last lane is zero. All that moves
-/// between lanes is here, each with a portable form for processors without AVX2.
+/// A pose, twist or wrench in the order (θ, x, y), in one hardware vector whose last lane is zero. Every operation that
+/// moves data between lanes is in this type, each with a portable form for processors without AVX2.
 /// </summary>
 internal readonly struct Vec3(Vector256<double> lanes)
 {
@@ -27,7 +27,7 @@ internal readonly struct Vec3(Vector256<double> lanes)
     public double Y => Lanes[2];
 
     /// <summary>The pose of an upright carriage whose nozzle is at this place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static Vec3 Upright(Point place) => new(0, place.X, place.Y);
 
     [MethodImpl(AggressiveInlining)]

@@ -16,24 +16,22 @@ internal readonly record struct TorqueRange(Vector256<double> Least, Vector256<d
         Vector256.MinNative(Vector256.MaxNative(torque, Least), Most);
 }
 
-/// <summary>
-/// What the winches can do along a path: their range of torque, a least tension, and their top speed.
-/// </summary>
+/// <summary>What the winches can do along a path: their range of torque, least tension and top speed.</summary>
 internal sealed class WinchEnvelope(RobotSpec robot)
 {
     private const double Dt = Knots.Step;
 
     // A drive's torque fades from 90% of its top speed on.
-    private const double UsableSpeed = 0.85;
+    private const double UsableSpeedShare = 0.85;
 
-    // The solver rounds off an excess of acceleration this small, in less than a millimetre.
-    private const double Leeway = 1.05;
+    // The solver absorbs 5% more acceleration than the winches have, by leaving the path by under a millimetre.
+    private const double AccelerationAllowance = 1.05;
 
-    // Of the pull of the least torque. The aim is all of it, but turning the carriage takes some from a cable.
-    private const double TautShare = 0.75;
+    // Of the tension that the least torque gives. The solver aims for all of it, but turning the carriage takes some.
+    private const double LeastTensionShare = 0.75;
 
-    // m/s². The workspace's edge has no acceleration to spare, yet the carriage must leave it.
-    private const double Creep = 0.3;
+    // m/s², allowed everywhere. At the workspace's edge the winches have none to spare, yet the carriage must move.
+    private const double MinAcceleration = 0.3;
 
     private readonly CableGeometry geometry = new(robot);
     private readonly WinchSpec winch = robot.Winch;
@@ -46,32 +44,31 @@ internal sealed class WinchEnvelope(RobotSpec robot)
         new(Vector256.Create(robot.Winch.PlanMin), Vector256.Create(robot.Winch.PlanMax));
 
     /// <summary>No cable's planned tension is lower.</summary>
-    public double LeastTension => TautShare * winch.PlanMin / winch.DrumRadius;
+    public double LeastTension => LeastTensionShare * winch.PlanMin / winch.DrumRadius;
 
-    /// <summary>How far inside its limits the solver aims, since a penalty lets it go a little past its aim.</summary>
+    /// <summary>How far inside the torque limits the solver aims, since a penalty lets it overshoot a little.</summary>
     public double Margin => 0.008 * (winch.PlanMax - winch.PlanMin);
 
-    /// <summary>
-    /// The range to aim for in the rigid model. It leaves the firmware room under its clamp to add friction.
-    /// </summary>
+    /// <summary>The range for the rigid model. It leaves the firmware room under its clamp to add friction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TorqueRange AimAt(ReadOnlySpan<Point> path, int knot)
+    public TorqueRange TargetRangeAt(ReadOnlySpan<Point> path, int knot)
     {
-        var (velocity, acceleration) = Motion(path, knot);
+        var (velocity, acceleration) = Derivatives(path, knot);
         var cables = geometry.At(Vec3.Upright(path[knot]));
-        var least = Least(cables, velocity, acceleration) + Vector256.Create(Margin);
+        var least = LeastTorque(cables, velocity, acceleration) + Vector256.Create(Margin);
         var most = Vector256.Create(Math.Min(winch.PlanMax - Margin, winch.ClampMax - winch.Friction));
         return new TorqueRange(Vector256.MinNative(least, most), most);
     }
 
     /// <summary>
-    /// The range to aim for next, moved in by as much as a solve overshot it: the method of multipliers. Where a cable
-    /// came out too slack, as along the workspace's top, the others give up their room for friction.
+    /// The next target range, narrowed by as much as a solve overshot: the method of multipliers. Where a cable came
+    /// out too slack, as along the workspace's top, the other winches may use the torque that was kept for friction.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TorqueRange Revised(in TorqueRange range, Vector256<double> torque, Vector256<double> tension)
     {
-        var (margin, zero) = (Vector256.Create(Margin), Vector256<double>.Zero);
+        var margin = Vector256.Create(Margin);
+        var zero = Vector256<double>.Zero;
         var slackness = Hard.Least - (winch.DrumRadius * tension);
         var lack = Vector256.MaxNative(zero, Vector256.MaxNative(Hard.Least - torque, slackness) + margin);
         var excess = Vector256.MaxNative(zero, torque + margin - Hard.Most);
@@ -84,18 +81,19 @@ internal sealed class WinchEnvelope(RobotSpec robot)
     }
 
     /// <summary>
-    /// The share of the path's speed that the winches can keep up at a knot, at most 1. It leaves out the carriage's
-    /// turning, so in the frame's corners it is hopeful.
+    /// The share of the path's speed that the winches can keep up at a knot, at most 1. It ignores the carriage's
+    /// rotation, so it is optimistic in the frame's corners.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double PaceAt(ReadOnlySpan<Point> path, int knot)
     {
-        var (velocity, acceleration) = Motion(path, knot);
-        var bySpeed = Math.Min(1, UsableSpeed * winch.MaxSpeed * winch.DrumRadius / velocity.Length);
+        var (velocity, acceleration) = Derivatives(path, knot);
+        var bySpeed = Math.Min(1, UsableSpeedShare * winch.MaxSpeed * winch.DrumRadius / velocity.Length);
         var size = acceleration.Length;
-        if (size <= Creep)
+        if (size <= MinAcceleration)
             return bySpeed;
-        var share = Math.Max(Creep / size, Leeway * AffordableShare(path[knot], velocity, acceleration));
+        var share = Math.Max(
+            MinAcceleration / size, AccelerationAllowance * AffordableShare(path[knot], velocity, acceleration));
         return Math.Min(bySpeed, Math.Sqrt(share));
     }
 
@@ -103,15 +101,15 @@ internal sealed class WinchEnvelope(RobotSpec robot)
     public double AccelerationAt(Point place, Point direction) => AffordableShare(place, default, direction);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Point Velocity, Point Acceleration) Motion(ReadOnlySpan<Point> path, int knot)
+    private static (Point Velocity, Point Acceleration) Derivatives(ReadOnlySpan<Point> path, int knot)
     {
         var (before, after) = (path[Math.Max(knot - 1, 0)], path[Math.Min(knot + 1, path.Length - 1)]);
         return ((after - before) * (0.5 / Dt), (after + before - (2 * path[knot])) * (1 / (Dt * Dt)));
     }
 
-    // Part of a torque goes into the rotor: for the acceleration along its cable, and for the swing across it.
+    // The least torque allows for the rotor's inertia, as the carriage accelerates along a cable or swings across it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Least(in Cables cables, Point velocity, Point acceleration)
+    private Vector256<double> LeastTorque(in CableKinematics cables, Point velocity, Point acceleration)
     {
         var j = cables.Jacobian;
         var across = (j.X * velocity.Y) - (j.Y * velocity.X);
@@ -120,14 +118,16 @@ internal sealed class WinchEnvelope(RobotSpec robot)
             Hard.Least + (drumMass * across * across * cables.InverseLength), Hard.Least - (drumMass * along));
     }
 
-    // The forces that torques in range can give form a polygon with two sides along each cable. One lane for each pair
-    // of sides finds how much of the acceleration fits between them, on top of the weight. The can may be full.
+    // The forces that torques in range can give form a polygon, with two sides parallel to each cable. Each lane finds
+    // the share of the acceleration that fits between one pair of sides, on top of the weight.
+    // The mass that is accelerated includes a full can.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double AffordableShare(Point place, Point velocity, Point acceleration)
     {
         var cables = geometry.At(Vec3.Upright(place));
-        var (j, radius) = (cables.Jacobian, winch.DrumRadius);
-        var least = Least(cables, velocity, acceleration);
+        var j = cables.Jacobian;
+        var radius = winch.DrumRadius;
+        var least = LeastTorque(cables, velocity, acceleration);
         var (middle, half) = (0.5 * (Hard.Most + least), 0.5 * (Hard.Most - least));
         var rotors = drumMass * ((j.X * acceleration.X) + (j.Y * acceleration.Y));
         var standing = j.X * (radius * mass * Dynamics.Gravity);

@@ -9,14 +9,14 @@ namespace GtgActors.Planning.Model;
 internal sealed class Workspace
 {
     // Metres beyond the frame margin, so that an ordinary tracking error does not make the firmware halt.
-    private const double Room = 0.05;
+    private const double TrackingRoom = 0.05;
 
     private const int Rows = 200;
     private const int StepsAlongLine = 12;
     private const int Rays = 720;
-    private const double Resolution = 0.25e-3;
+    private const double Resolution = 0.25e-3; // m
 
-    // Every stage of a plan asks for the same robot's workspace.
+    // A cache of one, since every stage of a plan asks for the same robot's workspace.
     private static volatile Workspace? latest;
 
     private readonly RobotSpec robot;
@@ -31,7 +31,7 @@ internal sealed class Workspace
         var p = Enumerable.Range(0, Knots.Winches).Select(robot.CalibratedPulley).ToArray();
         Frame = new Box(
             Math.Max(p[2].X, p[3].X), Math.Max(p[0].Y, p[3].Y), Math.Min(p[0].X, p[1].X), Math.Min(p[1].Y, p[2].Y));
-        clearOfFrame = Frame.Grown(-robot.Safety.FrameMargin - Room);
+        clearOfFrame = Frame.Grown(-robot.Safety.FrameMargin - TrackingRoom);
         Rectangle = LargestRectangle(statics) ?? throw new InputException(
             $"This robot cannot hold its carriage around the middle of its frame with {robot.Winch.PlanMin:0.###} to "
             + $"{robot.Winch.PlanMax:0.###} N m on each winch. Check robot.winch (plan-min, plan-max, drum-radius), "
@@ -46,8 +46,8 @@ internal sealed class Workspace
     public Box Rectangle { get; }
 
     /// <summary>
-    /// The same for a carriage that must stay upright, as the paper's estimator takes it to be. A robot that has no
-    /// such place gets the whole <see cref="Rectangle"/>.
+    /// The largest such rectangle for a carriage that must stay upright, as the paper's estimator assumes. If the robot
+    /// has none, this is the whole <see cref="Rectangle"/>.
     /// </summary>
     public Box UprightRectangle => upright.Value;
 
@@ -63,7 +63,8 @@ internal sealed class Workspace
         let turn = new Point(1, 0).Rotated(Math.Tau * ray / Rays)
         let toCorner = new Point(turn.X * Frame.Width, turn.Y * Frame.Height) / Math.Sqrt(2)
         let direction = toCorner / toCorner.Length
-        select Frame.Centre + (direction * Reach(far => Contains(Frame.Centre + (direction * far)), toCorner.Length));
+        let distance = FeasibleDistance(far => Contains(Frame.Centre + (direction * far)), toCorner.Length)
+        select Frame.Centre + (direction * distance);
 
     private bool IsFeasible(Statics holding, Point place) => clearOfFrame.Contains(place)
         && holding.CanHold(place, robot.Carriage.FullMass)
@@ -72,23 +73,24 @@ internal sealed class Workspace
     // Grows the rectangle a row at a time. It can be no wider than its narrowest row.
     private Box? LargestRectangle(Statics holding)
     {
-        var (best, halfWidth) = (default(Point), clearOfFrame.Width / 2);
+        var best = default(Point);
+        var halfWidth = clearOfFrame.Width / 2;
         for (var row = 0; row <= Rows && halfWidth > 0; row++)
         {
             var halfHeight = clearOfFrame.Height / 2 * row / Rows;
-            halfWidth = Reach(x => CornersAreFeasible(holding, x, halfHeight), halfWidth);
+            halfWidth = FeasibleDistance(x => CornersAreFeasible(holding, x, halfHeight), halfWidth);
             if (halfWidth * halfHeight > best.X * best.Y)
                 best = new Point(halfWidth, halfHeight);
         }
 
-        // Whole millimetres, and one to spare for what lies between the samples.
+        // Rounded down to whole millimetres, less one for the places between the samples.
         var half = new Point(Math.Floor(best.X * 1000) - 1, Math.Floor(best.Y * 1000) - 1) / 1000;
         return half is { X: > 0, Y: > 0 } ? Box.Around([Frame.Centre - half, Frame.Centre + half]) : null;
     }
 
-    // How far along a line all is feasible. The workspace is not convex (its top sags), so the line is walked outwards
-    // before its end is bisected.
-    private static double Reach(Func<double, bool> isFeasibleAt, double atMost)
+    // How far along a line every place is feasible. The workspace is not convex (its top sags), so the line is walked
+    // outwards before its end is bisected.
+    private static double FeasibleDistance(Func<double, bool> isFeasibleAt, double atMost)
     {
         var inside = 0.0;
         for (var step = 0; step <= StepsAlongLine; step++)

@@ -5,33 +5,34 @@ using GtgActors.Planning.Model;
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>
-/// The Riccati recursion. From a knot on, a deviation δx = (δq, δv) costs δxᵀ P δx + 2 pᵀ δx more.
+/// The Riccati recursion. A deviation δx = (δq, δv) at a knot adds δxᵀ P δx + 2 pᵀ δx to the cost from that knot on.
 /// <para>
 /// A step is x' = F x + E a: the torques act only through the three accelerations. So the recursion runs on 3 × 3
 /// blocks and inverts one of them, where the textbook form multiplies 6 × 6 matrices and factors a 4 × 4 one.
-/// docs/optimization.md derives it.
+/// λ is the price of acceleration, its Lagrange multiplier. docs/optimization.md derives the equations.
 /// </para>
 /// </summary>
 internal struct CostToGo(Integrator integrator)
 {
     private const double Dt = Knots.Step;
 
-    // The compiler stops inlining the matrix operators in a method that has too many, so the parts stay apart.
+    // The compiler stops inlining the matrix operators in a method that has too many, so the methods stay separate.
     private const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
+    // The blocks of P and of p, where q is the pose and v the twist.
     private Mat3 pqq;
     private Mat3 pvq;
     private Mat3 pvv;
     private Vec3 pq;
     private Vec3 pv;
 
-    /// <summary>Moves one knot back in time, and returns the saving that this knot's step promises.</summary>
+    /// <summary>Moves one knot back in time, and returns the fall in cost that this knot's step predicts.</summary>
     /// <param name="model">A = ∂a/∂x and B = ∂a/∂τ at this knot.</param>
     /// <param name="poseWeight">Q.</param>
     /// <param name="poseError">q − q_d.</param>
-    /// <param name="torqueCost">The cost of torque.</param>
+    /// <param name="torqueCost">R and τ − τ_target.</param>
     /// <param name="defect">The model's acceleration, less the one that leads to the next knot.</param>
-    /// <param name="policy">The best δτ at this knot.</param>
+    /// <param name="policy">Receives the best δτ at this knot, as a function of δx.</param>
     [MethodImpl(Kernel)]
     public double StepBack(
         in Linearisation model,
@@ -44,9 +45,9 @@ internal struct CostToGo(Integrator integrator)
         var b = torqueCost.InverseWeight * model.ByTorque;
         var authority = b.TransposeTimes(model.ByTorque);
         var drift = defect - model.ByTorque.TransposeTimes(torqueCost.Excess);
-        Coast(out var push);
-        Price(model, push, authority, drift, out var price);
-        Accelerate(model, push, authority, drift, price);
+        Coast(out var cost);
+        FindPrice(model, cost, authority, drift, out var price);
+        Accelerate(model, cost, authority, drift, price);
         pqq += poseWeight;
         pq += poseError * poseWeight;
 
@@ -56,62 +57,64 @@ internal struct CostToGo(Integrator integrator)
         var twistGain = b.TimesTransposeOf(price.ByTwist.Transposed());
         policy.Set(poseGain, twistGain, step, model.Tension);
         var change = model.ByTorque.TransposeTimes(step);
-        return Vector256.Sum((step * step * torqueCost.Weight) + ((change * push.Paa).Lanes * change.Lanes));
+        return Vector256.Sum((step * step * torqueCost.Weight) + ((change * cost.Paa).Lanes * change.Lanes));
     }
 
     // λ = (I + Eᵀ P E S)⁻¹ ((Eᵀ P E A + Eᵀ P F) δx + Eᵀ P E d + Eᵀ p), with the authority S = B R⁻¹ Bᵀ and drift d.
     [MethodImpl(Kernel)]
-    private static void Price(in Linearisation model, in Push push, in Mat3 authority, Vec3 drift, out Affine price)
+    private static void FindPrice(
+        in Linearisation model, in AccelerationCost cost, in Mat3 authority, Vec3 drift, out AffineInState price)
     {
-        var inverse = (Mat3.Diagonal(1, 1, 1) + (push.Paa * authority)).Inverse();
-        price.ByPose = inverse * ((push.Paa * model.ByPose) + push.Paq);
-        price.ByTwist = inverse * ((push.Paa * model.ByTwist) + push.Pav);
-        price.Constant = inverse * ((drift * push.Paa) + push.Pa);
+        var inverse = (Mat3.Diagonal(1, 1, 1) + (cost.Paa * authority)).Inverse();
+        price.ByPose = inverse * ((cost.Paa * model.ByPose) + cost.Paq);
+        price.ByTwist = inverse * ((cost.Paa * model.ByTwist) + cost.Pav);
+        price.Constant = inverse * ((drift * cost.Paa) + cost.Pa);
     }
 
-    // P ← Fᵀ P F and p ← Fᵀ p, where F coasts for one step. Only this knows F and E.
+    // P ← Fᵀ P F and p ← Fᵀ p, where F coasts for one step. Only this method depends on the integrator's F and E.
     [MethodImpl(Kernel)]
-    private void Coast(out Push push)
+    private void Coast(out AccelerationCost cost)
     {
         var carried = pvv + (Dt * pvq);
         if (integrator == Integrator.Euler)
-            push = new Push { Paq = Dt * pvq, Pav = Dt * carried, Paa = Dt * Dt * pvv, Pa = Dt * pv };
+            cost = new AccelerationCost { Paq = Dt * pvq, Pav = Dt * carried, Paa = Dt * Dt * pvv, Pa = Dt * pv };
         else
-            Unsafe.SkipInit(out push);
+            Unsafe.SkipInit(out cost);
         pvq += Dt * pqq;
         pvv = carried + (Dt * pvq.Transposed());
         pv += Dt * pq;
 
         // A leapfrog step accelerates first and then coasts, so E = F (0, dt).
         if (integrator == Integrator.Leapfrog)
-            push = new Push { Paq = Dt * pvq, Pav = Dt * pvv, Paa = Dt * Dt * pvv, Pa = Dt * pv };
+            cost = new AccelerationCost { Paq = Dt * pvq, Pav = Dt * pvv, Paa = Dt * Dt * pvv, Pa = Dt * pv };
     }
 
     // The best torque gives δa = C δx + c = A δx + d − S λ. Then P gains (Eᵀ P F)ᵀ C + Aᵀ ∂λ/∂x, and p likewise.
     [MethodImpl(Kernel)]
-    private void Accelerate(in Linearisation model, in Push push, in Mat3 authority, Vec3 drift, in Affine price)
+    private void Accelerate(
+        in Linearisation model, in AccelerationCost cost, in Mat3 authority, Vec3 drift, in AffineInState price)
     {
         var closedQ = model.ByPose - (authority * price.ByPose);
         var closedV = model.ByTwist - (authority * price.ByTwist);
         var closed = drift - (price.Constant * authority);
-        Gather(ref pqq, push.Paq, closedQ, model.ByPose, price.ByPose);
-        Gather(ref pvq, push.Pav, closedQ, model.ByTwist, price.ByPose);
-        Gather(ref pvv, push.Pav, closedV, model.ByTwist, price.ByTwist);
-        pq += (closed * push.Paq) + (price.Constant * model.ByPose);
-        pv += (closed * push.Pav) + (price.Constant * model.ByTwist);
+        AddProducts(ref pqq, cost.Paq, closedQ, model.ByPose, price.ByPose);
+        AddProducts(ref pvq, cost.Pav, closedQ, model.ByTwist, price.ByPose);
+        AddProducts(ref pvv, cost.Pav, closedV, model.ByTwist, price.ByTwist);
+        pq += (closed * cost.Paq) + (price.Constant * model.ByPose);
+        pv += (closed * cost.Pav) + (price.Constant * model.ByTwist);
 
-        // Left alone, the asymmetry from rounding would grow along the leg.
+        // Rounding makes P asymmetric, and the asymmetry would grow along the leg.
         pqq = pqq.Symmetrised();
         pvv = pvv.Symmetrised();
     }
 
     // block += aᵀ b + cᵀ d.
     [MethodImpl(Kernel)]
-    private static void Gather(ref Mat3 block, in Mat3 a, in Mat3 b, in Mat3 c, in Mat3 d) =>
+    private static void AddProducts(ref Mat3 block, in Mat3 a, in Mat3 b, in Mat3 c, in Mat3 d) =>
         block += (a.Transposed() * b) + (c.Transposed() * d);
 
-    // How the cost to go answers an acceleration: Eᵀ P F by pose and by twist, Eᵀ P E, and Eᵀ p.
-    private struct Push
+    // How the cost to go depends on the acceleration a. Paq and Pav are the halves of Eᵀ P F, Paa = Eᵀ P E, Pa = Eᵀ p.
+    private struct AccelerationCost
     {
         public Mat3 Paq;
         public Mat3 Pav;
@@ -119,8 +122,8 @@ internal struct CostToGo(Integrator integrator)
         public Vec3 Pa;
     }
 
-    // A function of δx.
-    private struct Affine
+    // The function ByPose δq + ByTwist δv + Constant.
+    private struct AffineInState
     {
         public Mat3 ByPose;
         public Mat3 ByTwist;

@@ -5,12 +5,12 @@ using GtgActors.Planning.Model;
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>
-/// What a backward pass leaves at one knot: δτ = step − K δx. Single precision halves its memory and costs no
+/// The result of a backward pass at one knot: δτ = step − K δx. Single precision halves its memory and costs no
 /// accuracy, since both terms vanish at the optimum.
 /// </summary>
 internal struct FeedbackPolicy
 {
-    // Two columns of K to a vector.
+    // Each vector packs two columns of four numbers.
     private Vector256<float> gainThetaX;
     private Vector256<float> gainYOmega;
     private Vector256<float> gainVxVy;

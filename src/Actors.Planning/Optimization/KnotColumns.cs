@@ -10,26 +10,27 @@ namespace GtgActors.Planning.Optimization;
 /// <summary>Lays knots out in the columns that a plan stores and the firmware reads.</summary>
 internal readonly ref struct KnotColumns(Knots knots)
 {
-    private readonly Span<float> state = UnsafeCollectionOperations.AsSpan(knots.State);
-    private readonly Span<float> torque = UnsafeCollectionOperations.AsSpan(knots.Torque);
-    private readonly Span<float> gain = UnsafeCollectionOperations.AsSpan(knots.Gain);
-    private readonly Span<float> tension = UnsafeCollectionOperations.AsSpan(knots.Tension);
+    private readonly Span<float> states = UnsafeCollectionOperations.AsSpan(knots.State);
+    private readonly Span<float> torques = UnsafeCollectionOperations.AsSpan(knots.Torque);
+    private readonly Span<float> gains = UnsafeCollectionOperations.AsSpan(knots.Gain);
+    private readonly Span<float> tensions = UnsafeCollectionOperations.AsSpan(knots.Tension);
 
-    /// <summary>Knots with the leg's paint and desired path, and room for the rest.</summary>
+    /// <summary>Knots with the leg's paint flags and desired path. The other columns are sized but not set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Knots For(DesiredLeg leg)
     {
-        var (knots, count) = (new Knots(), leg.Points.Length);
+        var knots = new Knots();
+        var count = leg.Points.Length;
         foreach (var (column, width) in knots.NumberColumns)
-            Sized(column, count * width);
-        leg.Paint.CopyTo(Sized(knots.Paint, count));
+            Resize(column, count * width);
+        leg.Paint.CopyTo(Resize(knots.Paint, count));
         var desired = UnsafeCollectionOperations.AsSpan(knots.Desired);
         for (var k = 0; k < count; k++)
             (desired[k * 2], desired[(k * 2) + 1]) = ((float)leg.Points[k].X, (float)leg.Points[k].Y);
         return knots;
     }
 
-    /// <summary>The solution as it stands, with the solver's own gains.</summary>
+    /// <summary>The solution as knots, with the solver's own gains, as the paper recipe runs it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Knots Of(Solution solution, DesiredLeg leg)
     {
@@ -38,19 +39,19 @@ internal readonly ref struct KnotColumns(Knots knots)
         for (var k = 0; k < leg.Points.Length; k++)
         {
             ref readonly var policy = ref solution.Policies[k];
-            columns.Set(k, solution.Instants[k], policy.Tension, policy.PoseGain, policy.TwistGain);
+            columns.Set(k, solution.States[k], policy.Tension, policy.PoseGain, policy.TwistGain);
         }
 
         return knots;
     }
 
-    /// <summary>Makes some knots start as one plan's and end as another's. The result may go into either.</summary>
+    /// <summary>Blends linearly from one run of knots to another. The result may overwrite either run.</summary>
     public static void CrossFade(
         (Knots Knots, int First) from, (Knots Knots, int First) to, (Knots Knots, int First) into, int count)
     {
         var (starts, ends, results) = (from.Knots.NumberColumns, to.Knots.NumberColumns, into.Knots.NumberColumns);
 
-        // The last column is the desired path, which the two share.
+        // The last column is the desired path, which is the same in both runs.
         for (var column = 0; column < results.Length - 1; column++)
         {
             var width = results[column].Width;
@@ -64,17 +65,17 @@ internal readonly ref struct KnotColumns(Knots knots)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(
-        int knot, in DynamicState instant, Vector256<double> tensions, in CableMatrix poseGain, in CableMatrix twistGain)
+        int knot, in DynamicState state, Vector256<double> tension, in CableMatrix poseGain, in CableMatrix twistGain)
     {
-        Put(instant.Pose, state[(knot * Knots.StateSize)..]);
-        Put(instant.Twist, state[((knot * Knots.StateSize) + 3)..]);
-        Put(instant.Torque, torque[(knot * Knots.Winches)..]);
-        Put(tensions, tension[(knot * Knots.Winches)..]);
-        Put(poseGain, gain[(knot * Knots.GainSize)..]);
-        Put(twistGain, gain[((knot * Knots.GainSize) + 3)..]);
+        Put(state.Pose, states[(knot * Knots.StateSize)..]);
+        Put(state.Twist, states[((knot * Knots.StateSize) + 3)..]);
+        Put(state.Torque, torques[(knot * Knots.Winches)..]);
+        Put(tension, tensions[(knot * Knots.Winches)..]);
+        Put(poseGain, gains[(knot * Knots.GainSize)..]);
+        Put(twistGain, gains[((knot * Knots.GainSize) + 3)..]);
     }
 
-    private static Span<T> Sized<T>(RepeatedField<T> column, int length)
+    private static Span<T> Resize<T>(RepeatedField<T> column, int length)
         where T : unmanaged
     {
         UnsafeCollectionOperations.SetCount(column, length);

@@ -5,7 +5,7 @@ using GtgActors.Planning.Model;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>The cost of torque near some τ, as R (τ − τ_target)² for each winch.</summary>
+/// <summary>The cost of torque in the neighbourhood of some τ, written as R (τ − τ_target)² for each winch.</summary>
 /// <param name="Excess">τ − τ_target.</param>
 /// <param name="Weight">R.</param>
 internal readonly record struct TorqueCost(
@@ -24,20 +24,21 @@ internal sealed class Objective(
 
     public Vector256<double> MiddleTorque { get; } = Vector256.Create(middleTorque);
 
+    /// <summary>The weight on the square of a torque's distance outside its range.</summary>
     public double Penalty { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(int knot, in DynamicState instant, Point desired)
+    public double Of(int knot, in DynamicState state, Point desired)
     {
-        var error = instant.Pose - Vec3.Upright(desired);
-        var effort = instant.Torque - MiddleTorque;
-        var beyond = ranges is null ? default : ranges[knot].Beyond(instant.Torque);
-        var torques = (effort * effort) + (Penalty * beyond * beyond);
+        var error = state.Pose - Vec3.Upright(desired);
+        var fromMiddle = state.Torque - MiddleTorque;
+        var beyond = ranges is null ? default : ranges[knot].Beyond(state.Torque);
+        var torques = (fromMiddle * fromMiddle) + (Penalty * beyond * beyond);
         return Vector256.Sum(((error * PoseWeight).Lanes * error.Lanes) + torques);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TorqueCost EffortAt(int knot, Vector256<double> torque)
+    public TorqueCost TorqueCostAt(int knot, Vector256<double> torque)
     {
         var one = Vector256<double>.One;
         if (ranges is null)

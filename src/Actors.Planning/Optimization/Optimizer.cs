@@ -12,11 +12,11 @@ internal sealed record SolvedLeg(Leg Leg, double Cost, string? Warning = null, S
 /// <summary>The last stage of planning: from the desired trajectory to x_ff, u_ff and K.</summary>
 internal static class Optimizer
 {
-    // Close enough to the optimum to compare every torque and gain with another solver's.
+    // Tight enough that every torque and gain can be compared with another solver's.
     private const double PaperTolerance = 1e-8;
 
-    /// <summary>Solves the legs side by side. Each stands alone, so the cores do not change the result.</summary>
-    /// <param name="progress">Told a share that rises to 1, by one thread at a time.</param>
+    /// <summary>Solves the legs in parallel. They are independent, so the number of cores does not matter.</summary>
+    /// <param name="progress">Receives the share that is done, which rises to 1, from one thread at a time.</param>
     /// <exception cref="InputException">The path leaves the workspace, or the robot cannot follow it.</exception>
     public static Plan Solve(
         DesiredTrajectory desired,
@@ -25,12 +25,13 @@ internal static class Optimizer
         Action<double>? progress = null,
         CancellationToken cancellation = default)
     {
-        var firstKnots = FirstKnots(desired);
+        var firstKnots = FirstKnotOfEachLeg(desired);
         desired.CheckWithin(Workspace.Of(settings.Robot));
 
         var legs = desired.Legs;
-        var tally = new Tally([.. legs.Select(leg => leg.Points.Length)], progress);
-        var (solved, failures) = (new SolvedLeg[legs.Length], new ExceptionDispatchInfo?[legs.Length]);
+        var total = new ProgressTotal([.. legs.Select(leg => leg.Points.Length)], progress);
+        var solved = new SolvedLeg[legs.Length];
+        var failures = new ExceptionDispatchInfo?[legs.Length];
         var options = new ParallelOptions
         {
             CancellationToken = cancellation,
@@ -40,8 +41,8 @@ internal static class Optimizer
         {
             try
             {
-                solved[i] = SolveLeg(legs[i], firstKnots[i], settings, recipe, s => tally.Report(i, s), cancellation);
-                tally.Report(i, 1);
+                solved[i] = SolveLeg(legs[i], firstKnots[i], settings, recipe, s => total.Report(i, s), cancellation);
+                total.Report(i, 1);
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
@@ -53,7 +54,7 @@ internal static class Optimizer
         Array.Find(failures, failure => failure is not null)?.Throw();
         PlanFile.CheckLength(solved.Sum(leg => (double)leg.Leg.Knots.Count));
 
-        var warnings = solved.Select(leg => leg.Warning).Append(Slowdown.Warning(solved, desired.Leeway));
+        var warnings = solved.Select(leg => leg.Warning).Append(Slowdown.Warning(solved, desired.UnreportedSlowdown));
         return new Plan
         {
             FormatVersion = PlanFile.FormatVersion,
@@ -65,7 +66,7 @@ internal static class Optimizer
         };
     }
 
-    /// <param name="firstKnot">The leg's place in its plan, for messages.</param>
+    /// <param name="firstKnot">The number in the whole plan of the leg's first knot, for the times in messages.</param>
     public static SolvedLeg SolveLeg(
         DesiredLeg leg,
         int firstKnot,
@@ -78,7 +79,8 @@ internal static class Optimizer
             return new TunedSolver(settings).Solve(leg, firstKnot, progress, cancellation);
         if (recipe != Recipe.Paper)
             throw new ArgumentOutOfRangeException(nameof(recipe), recipe, "There is no such recipe.");
-        var (robot, optimization) = (settings.Robot, settings.Planning.Optimization);
+        var robot = settings.Robot;
+        var optimization = settings.Planning.Optimization;
         var dynamics = new Dynamics(robot, optimization.FrictionShare * robot.Winch.Friction);
         var objective = new Objective(optimization.RotationWeight, optimization.PositionWeight, robot.MiddleTorque);
         var solution =
@@ -91,12 +93,13 @@ internal static class Optimizer
             check.SaturationWarning());
     }
 
-    private static List<int> FirstKnots(DesiredTrajectory desired)
+    private static List<int> FirstKnotOfEachLeg(DesiredTrajectory desired)
     {
         var legs = desired.Legs;
         if (legs.IsEmpty || legs.Any(leg => leg.Points.IsEmpty || leg.Points.Length != leg.Paint.Length))
             throw new ArgumentException("A trajectory needs legs of points, each with a paint flag.", nameof(desired));
-        var (firstKnots, total) = (new List<int>(), 0);
+        List<int> firstKnots = [];
+        var total = 0;
         foreach (var leg in legs)
         {
             firstKnots.Add(total);
@@ -108,7 +111,7 @@ internal static class Optimizer
     }
 
     // Adds up the legs' progress, weighted by their knots.
-    private sealed class Tally(int[] knots, Action<double>? progress)
+    private sealed class ProgressTotal(int[] knots, Action<double>? progress)
     {
         private readonly Lock gate = new();
         private readonly int[] done = new int[knots.Length];
@@ -120,7 +123,8 @@ internal static class Optimizer
             lock (gate)
             {
                 var now = Math.Max(done[leg], (int)(share * knots[leg]));
-                (sum, done[leg]) = (sum + now - done[leg], now);
+                sum += now - done[leg];
+                done[leg] = now;
                 progress?.Invoke(sum / total);
             }
         }

@@ -2,7 +2,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>Where a leg was slowed, for telling the user.</summary>
+/// <summary>Where a leg was slowed and by how much, for a warning to the user.</summary>
 /// <param name="Starts">The first knot of each slowed part.</param>
 internal sealed record Slowdown(ImmutableArray<int> Starts, int ExtraKnots)
 {
@@ -18,10 +18,12 @@ internal sealed record Slowdown(ImmutableArray<int> Starts, int ExtraKnots)
         return new([.. starts], paced.ExtraKnots);
     }
 
-    /// <summary>One warning for a whole plan; null when it grew by no more than the leeway, a share of it.</summary>
-    public static string? Warning(IEnumerable<SolvedLeg> legs, double leeway)
+    /// <summary>One warning for a whole plan; null if the slowing adds no more than the given share of it.</summary>
+    public static string? Warning(IEnumerable<SolvedLeg> legs, double unreportedShare)
     {
-        var (places, firstKnot, extra) = (new List<(int Knot, Point Place)>(), 0, 0);
+        List<(int Knot, Point Place)> places = [];
+        var firstKnot = 0;
+        var extra = 0;
         foreach (var (leg, _, _, slowdown) in legs)
         {
             places.AddRange(
@@ -30,7 +32,7 @@ internal sealed record Slowdown(ImmutableArray<int> Starts, int ExtraKnots)
             extra += slowdown?.ExtraKnots ?? 0;
         }
 
-        if (places.Count == 0 || extra <= leeway * firstKnot)
+        if (places.Count == 0 || extra <= unreportedShare * firstKnot)
             return null;
         var named = string.Join(
             "; ", places.Take(MostNamed).Select(at => $"at {at.Knot * Knots.Step:0.00} s, near {at.Place} m"));

@@ -5,40 +5,43 @@ using GtgActors.Planning.Model;
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>
-/// The paper's stylisation, Q against R, on its own. For a point mass the path that minimises
+/// The paper's stylisation, its trade of Q against R, as a filter. For a point mass the path that minimises
 /// Q |p − p_d|² + R |p̈|² is p_d through 1 / (1 + (ω / ω₀)⁴) with ω₀⁴ = Q / R: a Butterworth filter, run both ways.
-/// Apart from the robot's model, a soft style neither sags under gravity nor softens the feedback.
+/// The filter is separate from the robot's model, so a flowing style neither sags under gravity nor softens feedback.
 /// </summary>
 internal sealed class Smoothing
 {
     // rad/s. It cuts a right angle at 1.2 m/s by about 40 mm.
     private const double FlowingBandwidth = 14;
 
-    // Of the carriage's bounce on its cables, which a quicker plan would set off.
+    // ω₀ stays below the frequency at which the carriage bounces on its cables, so that a plan does not excite it.
     private const double ShareOfBounce = 0.75;
 
     // In units of 1 / ω₀: the filter's response falls to 1% in this time.
-    private const double Memory = 6.5;
+    private const double DecayTime = 6.5;
 
     private readonly double gain;
-    private readonly double first;
-    private readonly double second;
+    private readonly double a1;
+    private readonly double a2;
 
     public Smoothing(RobotSettings settings)
     {
         var optimization = settings.Planning.Optimization;
-        var crisp = Math.Min(optimization.CrispBandwidth, ShareOfBounce * new Elasticity(settings.Robot).Bounce);
+        var bounce = new Elasticity(settings.Robot).BounceFrequency;
+        var crisp = Math.Min(optimization.CrispBandwidth, ShareOfBounce * bounce);
         var bandwidth = crisp * Math.Pow(Math.Min(FlowingBandwidth / crisp, 0.5), optimization.Style);
-        Reach = (int)Math.Ceiling(Memory / bandwidth / Knots.Step);
+        DecayKnots = (int)Math.Ceiling(DecayTime / bandwidth / Knots.Step);
 
-        // The bilinear transform, with the corner kept in its place.
+        // The bilinear transform, prewarped so that the corner frequency stays at ω₀.
         var w = Math.Tan(bandwidth * Knots.Step / 2);
         var scale = 1 / (1 + (Math.Sqrt(2) * w) + (w * w));
-        (gain, first, second) = (w * w * scale, 2 * ((w * w) - 1) * scale, (1 - (Math.Sqrt(2) * w) + (w * w)) * scale);
+        gain = w * w * scale;
+        a1 = 2 * ((w * w) - 1) * scale;
+        a2 = (1 - (Math.Sqrt(2) * w) + (w * w)) * scale;
     }
 
-    /// <summary>How many knots before and after a corner it is felt.</summary>
-    public int Reach { get; }
+    /// <summary>How many knots before and after a corner the filter changes the path.</summary>
+    public int DecayKnots { get; }
 
     public static RobotSettings InStyle(RobotSettings settings, double style)
     {
@@ -47,9 +50,7 @@ internal sealed class Smoothing
         return styled;
     }
 
-    /// <summary>
-    /// The smooth path, for a carriage that rests for <paramref name="margin"/> more knots at each end.
-    /// </summary>
+    /// <summary>The smooth path, with <paramref name="margin"/> knots of rest added at each end.</summary>
     public Point[] Of(ImmutableArray<Point> points, int margin)
     {
         var path = new Point[margin + points.Length + margin];
@@ -71,7 +72,7 @@ internal sealed class Smoothing
         var (in1, in2, out1, out2) = (path[0], path[0], path[0], path[0]);
         foreach (ref var point in path.AsSpan())
         {
-            var smooth = (gain * (point + (2 * in1) + in2)) - (second * out2) - (first * out1);
+            var smooth = (gain * (point + (2 * in1) + in2)) - (a2 * out2) - (a1 * out1);
             (in2, in1, out2, out1) = (in1, point, out1, smooth);
             point = smooth;
         }

@@ -6,14 +6,14 @@ using GtgActors.Planning.Model;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>Sees that a solution which is not fit to run never becomes a plan.</summary>
+/// <summary>Refuses a solution of the paper recipe that is not fit to run, and warns of saturated torque.</summary>
 /// <param name="firstKnot">The number in the whole plan of the solution's first knot.</param>
 internal sealed class SolutionCheck(Solution solution, ImmutableArray<Point> desired, int firstKnot, RobotSpec robot)
 {
-    private const double FarthestStray = 0.1;
-    private const double SteepestTilt = Math.PI / 3;
+    private const double MaxDeviation = 0.1; // m
+    private const double MaxTilt = Math.PI / 3;
 
-    // Knots. The feedback makes up for a shorter spell at the torque clamp, such as a sharp corner's.
+    // In knots. The feedback makes up for a shorter time at the torque clamp, such as at a sharp corner.
     private const int LongestSaturation = 10;
 
     private const string Remedy =
@@ -23,7 +23,7 @@ internal sealed class SolutionCheck(Solution solution, ImmutableArray<Point> des
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ThrowIfUnfit()
     {
-        // Gains are found backwards in time, so the last bad one is where the trouble began.
+        // Gains are found backwards in time, so the last knot with a bad gain is where the failure began.
         for (var k = desired.Length - 1; k >= 0; k--)
         {
             ref readonly var policy = ref solution.Policies[k];
@@ -35,30 +35,31 @@ internal sealed class SolutionCheck(Solution solution, ImmutableArray<Point> des
         var allowed = Workspace.Of(robot).Frame.Grown(-robot.Safety.FrameMargin);
         for (var k = 0; k < desired.Length; k++)
         {
-            ref readonly var instant = ref solution.Instants[k];
-            var place = new Point(instant.Pose.X, instant.Pose.Y);
-            var size = Vector256.Sum(Vector256.Abs(instant.Twist.Lanes) + Vector256.Abs(instant.Torque));
+            ref readonly var state = ref solution.States[k];
+            var place = new Point(state.Pose.X, state.Pose.Y);
+            var size = Vector256.Sum(Vector256.Abs(state.Twist.Lanes) + Vector256.Abs(state.Torque));
             if (!float.IsFinite((float)size))
                 throw Unfit(k, "the optimiser diverges");
-            if (!(Math.Abs(instant.Pose.Theta) <= SteepestTilt))
+            if (!(Math.Abs(state.Pose.Theta) <= MaxTilt))
                 throw Unfit(k, "the planned carriage tips over");
-            if (!(place.DistanceTo(desired[k]) <= FarthestStray))
-                throw Unfit(k, $"the plan strays more than {FarthestStray * 1000:0} mm from the path");
+            if (!(place.DistanceTo(desired[k]) <= MaxDeviation))
+                throw Unfit(k, $"the plan strays more than {MaxDeviation * 1000:0} mm from the path");
             if (!allowed.Contains(place))
                 throw Unfit(k, "the plan swings too near the frame");
         }
     }
 
-    /// <summary>A warning about the first long spell of torque that the firmware will clamp; null for none.</summary>
+    /// <summary>A warning about the first long run of torques that the firmware will clamp; null for none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public string? SaturationWarning()
     {
         var (least, most) = (Vector256.Create(robot.Winch.ClampMin), Vector256.Create(robot.Winch.ClampMax));
-        for (int k = 0, spell = 0; k < desired.Length; k++)
+        for (int k = 0, saturated = 0; k < desired.Length; k++)
         {
-            var torque = solution.Instants[k].Torque;
-            spell = Vector256.LessThanAny(torque, least) || Vector256.GreaterThanAny(torque, most) ? spell + 1 : 0;
-            if (spell > LongestSaturation)
+            var torque = solution.States[k].Torque;
+            var isClamped = Vector256.LessThanAny(torque, least) || Vector256.GreaterThanAny(torque, most);
+            saturated = isClamped ? saturated + 1 : 0;
+            if (saturated > LongestSaturation)
             {
                 return $"{Where(k - LongestSaturation)} the plan needs torque beyond the winches' clamp, so the "
                     + "carriage will fall behind it. Slow the motion there, or move it towards the middle.";

@@ -7,15 +7,13 @@ using GtgActors.Planning.Timing;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>
-/// A knot at which the solver had to leave the smooth path, by <paramref name="Stray"/> metres, or a limit.
-/// </summary>
-internal sealed record PathDeviation(int Knot, double Stray, bool BreaksLimit);
+/// <summary>A knot at which the solution breaks a limit, or leaves the smooth path by some metres.</summary>
+internal sealed record PathDeviation(int Knot, double Distance, bool BreaksLimit);
 
 /// <summary>
-/// Some seconds of a leg, from knot <paramref name="first"/> until <paramref name="end"/>, solved on their own. The
-/// solver forgets its start and its end within a fraction of a second, so it solves more on each side and drops that.
-/// At a leg's ends the extra knots are rest, which is its terminal cost.
+/// A few seconds of a leg, from knot <paramref name="first"/> until <paramref name="end"/>, solved on their own. A
+/// window's ends affect the solution for a fraction of a second, so an overlap on each side is solved and dropped.
+/// At a leg's ends the overlap is rest, which serves as the terminal cost.
 /// </summary>
 internal sealed class SolverWindow(RobotSettings settings, WinchEnvelope envelope, int first, int end)
 {
@@ -24,83 +22,84 @@ internal sealed class SolverWindow(RobotSettings settings, WinchEnvelope envelop
     /// <summary>In knots. The solver's arrays then fit a core's cache, and stay off the large-object heap.</summary>
     public const int Longest = 540;
 
-    // Knots past the end, over which this piece hands over to the next.
-    private const int Fade = 16;
+    // The knots past the end over which this window's solution is blended into the next window's.
+    private const int FadeKnots = 16;
 
-    // The path is smooth already, so the position gives way only to a limit. Rotation is cheap, and saves torque.
+    // The path is smooth already, so the solver should leave it only to keep a limit. Tilt is cheap, and saves torque.
     private const double PositionWeight = 1e5;
     private const double RotationWeight = 30;
     private const double Tolerance = 1e-4;
-    private const int MostIterations = 12;
+    private const int MaxIterations = 12;
 
-    // A stiffer penalty stalls the solver, so what this one lets through is corrected by moving the aim.
+    // A stiffer penalty stalls the solver. Torques that pass this one are corrected by narrowing their target range.
     private const double Penalty = 300;
-    private const int MostRevisions = 5;
+    private const int MaxRevisions = 5;
 
-    // m. Smaller strays are not listed.
-    private const double Slight = 0.001;
-    private const double SteepestTilt = Math.PI / 6;
+    private const double SmallestDeviation = 0.001; // m
+    private const double MaxTilt = Math.PI / 6;
 
-    private readonly Knots tail = KnotColumns.For(new DesiredLeg(null, [.. new Point[Fade]], [.. new bool[Fade]]));
+    private readonly Knots tail =
+        KnotColumns.For(new DesiredLeg(null, [.. new Point[FadeKnots]], [.. new bool[FadeKnots]]));
 
     public double Cost { get; private set; }
 
-    public List<PathDeviation> Strains { get; } = [];
+    public List<PathDeviation> Deviations { get; } = [];
 
     /// <param name="path">The whole leg's smooth path, with <see cref="Overlap"/> more knots at each end.</param>
-    /// <param name="knots">The whole leg's. Only this piece's are written.</param>
+    /// <param name="knots">The whole leg's knots. Only those of this window are written.</param>
     public void Solve(Point[] path, Knots knots)
     {
         var robot = settings.Robot;
         var target = ImmutableCollectionsMarshal.AsImmutableArray(path[first..(end + (2 * Overlap))]);
         var ranges = new TorqueRange[target.Length];
         for (var k = 0; k < ranges.Length; k++)
-            ranges[k] = envelope.AimAt(path, first + k);
+            ranges[k] = envelope.TargetRangeAt(path, first + k);
 
         var objective = new Objective(RotationWeight, PositionWeight, robot.MiddleTorque, ranges) { Penalty = Penalty };
         var solver = new Ilqr(new Dynamics(robot, friction: 0), objective, target, Integrator.Leapfrog, Tolerance)
         {
-            MostIterations = MostIterations,
+            MaxIterations = MaxIterations,
             StartVelocity = (target[1] - target[0]) / Knots.Step,
         };
         var solution = solver.Solve(null, default);
         for (var revision = 0; ; revision++)
         {
-            Inspect(solution, target, objective);
-            if (revision == MostRevisions || !Strains.Exists(strain => strain.BreaksLimit))
+            Evaluate(solution, target, objective);
+            if (revision == MaxRevisions || !Deviations.Exists(deviation => deviation.BreaksLimit))
                 break;
             for (var k = 0; k < ranges.Length; k++)
-                ranges[k] = envelope.Revised(ranges[k], solution.Instants[k].Torque, solution.Policies[k].Tension);
+                ranges[k] = envelope.Revised(ranges[k], solution.States[k].Torque, solution.Policies[k].Tension);
             solution = solver.Refine();
         }
 
         var elastic = new ElasticKnots(settings, envelope.Hard, solution);
         elastic.Write(Overlap, end - first, knots, first);
-        elastic.Write(Overlap + end - first, Fade, tail, 0);
+        elastic.Write(Overlap + end - first, FadeKnots, tail, 0);
     }
 
-    /// <summary>Removes what little the next piece differs by. Both must have been solved.</summary>
-    public void FadeIntoNext(Knots knots) => KnotColumns.CrossFade((tail, 0), (knots, end), (knots, end), Fade);
+    /// <summary>Blends away the small difference from the next window. Both must have been solved.</summary>
+    public void FadeIntoNext(Knots knots) => KnotColumns.CrossFade((tail, 0), (knots, end), (knots, end), FadeKnots);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Inspect(Solution solution, ImmutableArray<Point> target, Objective objective)
+    private void Evaluate(Solution solution, ImmutableArray<Point> target, Objective objective)
     {
         var allowed = Workspace.Of(settings.Robot).Frame.Grown(-settings.Robot.Safety.FrameMargin);
-        var (slackest, margin) = (Vector256.Create(envelope.LeastTension), Vector256.Create(envelope.Margin));
-        Strains.Clear();
+        var leastTension = Vector256.Create(envelope.LeastTension);
+        var margin = Vector256.Create(envelope.Margin);
+        Deviations.Clear();
         Cost = 0;
         for (var k = Overlap; k < Overlap + end - first; k++)
         {
-            ref readonly var instant = ref solution.Instants[k];
-            var place = new Point(instant.Pose.X, instant.Pose.Y);
-            var holds = Vector256.LessThanAll(Vector256.Abs(envelope.Hard.Beyond(instant.Torque)), margin)
-                && Vector256.GreaterThanOrEqualAll(solution.Policies[k].Tension, slackest)
-                && Math.Abs(instant.Pose.Theta) <= SteepestTilt
+            ref readonly var state = ref solution.States[k];
+            var place = new Point(state.Pose.X, state.Pose.Y);
+            var keepsLimits = Vector256.LessThanAll(Vector256.Abs(envelope.Hard.Beyond(state.Torque)), margin)
+                && Vector256.GreaterThanOrEqualAll(solution.Policies[k].Tension, leastTension)
+                && Math.Abs(state.Pose.Theta) <= MaxTilt
                 && allowed.Contains(place);
-            var stray = place.DistanceTo(target[k]);
-            if (!holds || stray > Slight)
-                Strains.Add(new PathDeviation(first + k - Overlap, stray, !holds));
-            Cost += objective.Of(k, instant, target[k]);
+            var distance = place.DistanceTo(target[k]);
+            if (!keepsLimits || distance > SmallestDeviation)
+                Deviations.Add(new PathDeviation(first + k - Overlap, distance, !keepsLimits));
+            Cost += objective.Of(k, state, target[k]);
         }
     }
 }

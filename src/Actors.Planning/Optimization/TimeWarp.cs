@@ -5,21 +5,21 @@ using GtgActors.Planning.Paths;
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>
-/// How a run-up moves along its leg. Each of its knots has a phase: the leg's knot, with a fraction, whose desired
-/// point it visits. The phase's rate goes from 0 at rest to 1 at the leg's own speed.
+/// How a run-up moves along its leg. Each of its knots has a phase: the fractional number of the leg's knot whose
+/// desired point it visits. The phase's rate goes from 0 at rest to 1 at the leg's own speed.
 /// </summary>
 internal sealed class TimeWarp
 {
-    // In knots: at rest before moving, and at a steady rate before the paint.
-    private const int Rest = 20;
-    private const int Lead = 30;
+    // How long the run-up rests before it moves, and how long it holds a steady rate before the paint starts.
+    private const int RestKnots = 20;
+    private const int LeadKnots = 30;
 
-    // In the leg's knots. Below the shortest a ramp could run backwards.
+    // In the leg's knots. On a ramp below the shortest, the phase could run backwards.
     private const int ShortestRamp = 10;
     private const int UsualRamp = 25;
 
-    // A smooth ramp of duration T, at speed v, exceeds an acceleration limit A that the leg itself keeps by at most
-    // 3 (v / A T)² of it. With T = 20 v / A that is under 1%.
+    // Where the leg keeps an acceleration limit A, a smooth ramp of duration T at speed v exceeds A by a share of at
+    // most 3 (v / A T)². With T = 20 v / A that is under 1%.
     private const double RampMargin = 20;
 
     private readonly Knots leg;
@@ -33,29 +33,30 @@ internal sealed class TimeWarp
         this.leg = leg;
         acceleration = settings.Planning.Timing.Acceleration;
         var workspace = Workspace.Of(settings.Robot);
-        beforeStart = WayIntoFlyingStart(workspace);
+        beforeStart = StraightApproach(workspace);
 
+        // If less than the can's shortest pulse is left of the stroke, that remainder is slowed to fill one pulse.
         var pulse = new MotionLimits(settings, workspace.Rectangle).ShortestPulse;
-        var remainder = Spell(knot, paint: true, atMost: pulse);
+        var remainder = RunLength(knot, paint: true, atMost: pulse);
         var rate = remainder == 0 ? 1 : remainder / (double)pulse;
 
-        var rampEnd = knot - (Lead * rate);
-        var duration = 2 * RampLength(length => TopSpeed(knot - Lead - length, knot));
+        var rampEnd = knot - (LeadKnots * rate);
+        var duration = 2 * RampLength(length => TopSpeed(knot - LeadKnots - length, knot));
         var start = rampEnd - (duration * rate / 2);
-        phases.AddRange(Enumerable.Repeat(start, Rest));
-        Ramp(start, rampEnd, duration, 0, rate);
-        phases.AddRange(Enumerable.Range(-Lead, Lead).Select(i => knot + (i * rate)));
+        phases.AddRange(Enumerable.Repeat(start, RestKnots));
+        AddRamp(start, rampEnd, duration, 0, rate);
+        phases.AddRange(Enumerable.Range(-LeadKnots, LeadKnots).Select(i => knot + (i * rate)));
         FirstPainting = phases.Count;
         InStepFrom = knot;
         if (rate == 1)
             return;
 
-        // The stroke's remainder fills one pulse. The leg's speed is regained in the gap before the next stroke.
+        // After the slowed remainder, the leg's speed is regained in the gap before the next stroke.
         phases.AddRange(Enumerable.Range(0, pulse).Select(i => knot + (i * remainder / (double)pulse)));
         var end = knot + remainder;
         var wanted = 2 * RampLength(length => TopSpeed(end, end + (2 * length)));
-        var regain = Math.Max(ShortestRamp, Spell(end, paint: false, atMost: wanted));
-        Ramp(end, end + regain, (int)Math.Ceiling(2 * regain / (1 + rate)), rate, 1);
+        var regain = Math.Max(ShortestRamp, RunLength(end, paint: false, atMost: wanted));
+        AddRamp(end, end + regain, (int)Math.Ceiling(2 * regain / (1 + rate)), rate, 1);
         InStepFrom = end + regain;
     }
 
@@ -72,7 +73,7 @@ internal sealed class TimeWarp
         .. Enumerable.Range(InStepFrom, Math.Max(0, end - InStepFrom)).Select(knot => (double)knot),
     ];
 
-    /// <summary>Straight between the leg's points, which keeps to the path and adds no acceleration.</summary>
+    /// <summary>Linear between the leg's points, which stays on the path and adds no acceleration.</summary>
     public Point PlaceAt(double phase)
     {
         var knot = (int)Math.Floor(phase);
@@ -88,25 +89,25 @@ internal sealed class TimeWarp
         return (2 * (Point)leg.DesiredAt(leg.Count - 1)) - leg.DesiredAt(Math.Max(0, leg.Count - 2));
     }
 
-    // A leg that starts in motion has no path to retrace, so it gets a straight one, going back from its first point.
+    // A leg that starts in motion has no path to retrace, so it gets a straight approach, listed in reverse.
     // Where the workspace has no room for that, the run-up starts as abruptly as the leg does.
-    private List<Point> WayIntoFlyingStart(Workspace workspace)
+    private List<Point> StraightApproach(Workspace workspace)
     {
-        List<Point> way = [leg.DesiredAt(0)];
-        var back = way[0] - leg.DesiredAt(Math.Min(1, leg.Count - 1));
+        List<Point> approach = [leg.DesiredAt(0)];
+        var back = approach[0] - leg.DesiredAt(Math.Min(1, leg.Count - 1));
         var braking = acceleration * Knots.Step * Knots.Step;
         for (var stride = back.Length - braking; stride > 0; stride -= braking)
         {
-            way.Add(way[^1] + (back * (stride / back.Length)));
-            if (!workspace.Contains(way[^1]))
-                return [way[0]];
+            approach.Add(approach[^1] + (back * (stride / back.Length)));
+            if (!workspace.Contains(approach[^1]))
+                return [approach[0]];
         }
 
-        return way;
+        return approach;
     }
 
-    // How many knots in a row, from this one, have that paint flag. Nothing is painted past the leg's end.
-    private int Spell(int from, bool paint, int atMost) =>
+    // How many consecutive knots have the given paint flag. Nothing is painted past the leg's end.
+    private int RunLength(int from, bool paint, int atMost) =>
         Enumerable.Range(from, atMost).TakeWhile(knot => (knot < leg.Count && leg.Paint[knot]) == paint).Count();
 
     private double TopSpeed(int from, int to) =>
@@ -121,15 +122,15 @@ internal sealed class TimeWarp
         return length;
     }
 
-    // The rate follows a smoothstep. What that leaves of the distance, less than a knot, is spread over the middle.
-    private void Ramp(double from, double to, int duration, double firstRate, double lastRate)
+    // The rate follows a smoothstep. The distance by which that falls short, under a knot, is made up mid-ramp.
+    private void AddRamp(double from, double to, int duration, double firstRate, double lastRate)
     {
-        var left = to - from - (duration * (firstRate + lastRate) / 2);
+        var shortfall = to - from - (duration * (firstRate + lastRate) / 2);
         for (var i = 0; i < duration; i++)
         {
             var u = i / (double)duration;
             var gained = duration * (lastRate - firstRate) * u * u * u * (1 - (u / 2));
-            phases.Add(from + (firstRate * i) + gained + (left * u * u * u * (10 - (15 * u) + (6 * u * u))));
+            phases.Add(from + (firstRate * i) + gained + (shortfall * u * u * u * (10 - (15 * u) + (6 * u * u))));
         }
     }
 }

@@ -5,80 +5,76 @@ using GtgActors.Planning.Timing;
 
 namespace GtgActors.Planning.Optimization;
 
-/// <summary>
-/// The tuned recipe for one leg: smooth the path, slow what is beyond the winches, and solve it in pieces.
-/// </summary>
+/// <summary>The tuned recipe for one leg: smooths it, slows what is beyond the winches, solves it in windows.</summary>
 internal sealed class TunedSolver(RobotSettings settings)
 {
-    // Of slowing by the envelope, which is cheap, and by what a solve shows, which is not.
-    private const int MostEstimates = 30;
-    private const int MostSolves = 6;
+    // Rounds of slowing: by the winch envelope's estimate, which is cheap, and by a solve's deviations, which is not.
+    private const int MaxEstimates = 30;
+    private const int MaxSolves = 6;
 
-    // Shares of the speed. Slowing by more than is needed saves rounds; slowing by too much at once overshoots.
-    private const double Caution = 0.96;
+    // Shares of the speed. Slowing by a little more than is needed saves rounds; too much at once overshoots.
+    private const double PaceMargin = 0.96;
     private const double SlowestInOneRound = 0.5;
-    private const double Relief = 0.75;
+    private const double PaceNearDeviation = 0.75;
 
-    // m/s.
-    private const double Crawl = 0.002;
-
-    // m, from the smooth path: worth slowing for, and not worth painting.
-    private const double Noticeable = 0.002;
-    private const double Unusable = 0.025;
+    private const double CrawlSpeed = 0.002; // m/s
+    private const double DeviationToSlowFor = 0.002; // m from the smooth path
+    private const double DeviationToRefuse = 0.025; // m from the smooth path
 
     private readonly Smoothing smoothing = new(settings);
     private readonly WinchEnvelope envelope = new(settings.Robot);
 
-    /// <param name="firstKnot">The leg's place in its plan, for messages.</param>
+    /// <param name="firstKnot">The number in the whole plan of the leg's first knot, for the times in messages.</param>
     /// <exception cref="InputException">The robot cannot follow the leg, even slowly.</exception>
     public SolvedLeg Solve(DesiredLeg leg, int firstKnot, Action<double>? progress, CancellationToken cancellation)
     {
-        var paced = PacedLeg.FromRest(leg, smoothing.Reach);
+        var paced = PacedLeg.FromRest(leg, smoothing.DecayKnots);
         for (var round = 1; ; round++)
         {
             (paced, var path) = WithinEnvelope(paced, cancellation);
             var knots = KnotColumns.For(paced.Leg);
-            var pieces = SolvePieces(path, knots, knots.Count, progress, cancellation);
-            var strains = pieces.SelectMany(window => window.Strains)
-                .Where(s => s.BreaksLimit || !(s.Stray <= Noticeable)).ToList();
-            if (round == MostSolves || strains.TrueForAll(strain => IsCrawling(path, strain.Knot)))
+            var windows = SolveWindows(path, knots, knots.Count, progress, cancellation);
+            var deviations = windows.SelectMany(window => window.Deviations)
+                .Where(d => d.BreaksLimit || !(d.Distance <= DeviationToSlowFor)).ToList();
+            if (round == MaxSolves || deviations.TrueForAll(deviation => IsCrawling(path, deviation.Knot)))
             {
-                Refuse(strains.Where(strain => strain.BreaksLimit || !(strain.Stray <= Unusable)), knots, firstKnot);
+                RefuseAny(deviations.Where(d => d.BreaksLimit || !(d.Distance <= DeviationToRefuse)), knots, firstKnot);
                 var style = settings.Planning.Optimization.Style;
                 var solved = new Leg { Can = leg.Can?.Clone(), Knots = knots, Style = style };
-                return new SolvedLeg(solved, pieces.Sum(window => window.Cost), Slowdown: Slowdown.Of(paced));
+                return new SolvedLeg(solved, windows.Sum(window => window.Cost), Slowdown: Slowdown.Of(paced));
             }
 
             var pace = Enumerable.Repeat(1.0, knots.Count).ToArray();
-            var reach = smoothing.Reach;
-            foreach (var (knot, _, _) in strains)
-                pace.AsSpan(Math.Max(0, knot - reach)..Math.Min(pace.Length, knot + reach)).Fill(Relief);
+            var reach = smoothing.DecayKnots;
+            foreach (var (knot, _, _) in deviations)
+                pace.AsSpan(Math.Max(0, knot - reach)..Math.Min(pace.Length, knot + reach)).Fill(PaceNearDeviation);
             paced = paced.Slowed(pace);
         }
     }
 
-    /// <summary>
-    /// The first <paramref name="count"/> knots for a leg that has been slowed already, as a run-up's has.
-    /// </summary>
-    public Knots KeepingTime(DesiredLeg leg, int count, int firstKnot)
+    /// <summary>Solves the first <paramref name="count"/> knots of a leg whose timing is final: a run-up.</summary>
+    public Knots SolveWithoutSlowing(DesiredLeg leg, int count, int firstKnot)
     {
         var knots = KnotColumns.For(leg);
-        var pieces = SolvePieces(smoothing.Of(leg.Points, SolverWindow.Overlap), knots, count, null, default);
-        Refuse(pieces.SelectMany(window => window.Strains).Where(s => !(s.Stray <= Unusable)), knots, firstKnot);
+        var windows = SolveWindows(smoothing.Of(leg.Points, SolverWindow.Overlap), knots, count, null, default);
+        var deviations = windows.SelectMany(window => window.Deviations);
+        RefuseAny(deviations.Where(d => !(d.Distance <= DeviationToRefuse)), knots, firstKnot);
         return knots;
     }
 
-    // Slowing such a place any further would not help it.
-    private static bool IsCrawling(Point[] path, int knot) =>
-        path[SolverWindow.Overlap + knot - 1].DistanceTo(path[SolverWindow.Overlap + knot])
-        + path[SolverWindow.Overlap + knot].DistanceTo(path[SolverWindow.Overlap + knot + 1]) < 2 * Crawl * Knots.Step;
-
-    private static void Refuse(IEnumerable<PathDeviation> strains, Knots knots, int firstKnot)
+    // Where the path hardly moves, slowing it further would not help.
+    private static bool IsCrawling(Point[] path, int knot)
     {
-        if (strains.FirstOrDefault() is { } strain)
+        var k = SolverWindow.Overlap + knot;
+        return path[k - 1].DistanceTo(path[k]) + path[k].DistanceTo(path[k + 1]) < 2 * CrawlSpeed * Knots.Step;
+    }
+
+    private static void RefuseAny(IEnumerable<PathDeviation> deviations, Knots knots, int firstKnot)
+    {
+        if (deviations.FirstOrDefault() is { } deviation)
         {
-            throw new InputException(
-                $"At {(firstKnot + strain.Knot) * Knots.Step:0.00} s, near {(Point)knots.DesiredAt(strain.Knot)} m, "
+            var time = (firstKnot + deviation.Knot) * Knots.Step;
+            throw new InputException($"At {time:0.00} s, near {(Point)knots.DesiredAt(deviation.Knot)} m, "
                 + "the robot cannot follow the path within its limits, even slowly. Move it towards the middle.");
         }
     }
@@ -89,36 +85,37 @@ internal sealed class TunedSolver(RobotSettings settings)
         {
             cancellation.ThrowIfCancellationRequested();
             var path = smoothing.Of(paced.Leg.Points, SolverWindow.Overlap);
-            var (pace, isTooFast) = (new double[paced.Leg.Points.Length], false);
+            var pace = new double[paced.Leg.Points.Length];
+            var isTooFast = false;
             for (var k = 0; k < pace.Length; k++)
             {
                 var share = envelope.PaceAt(path, SolverWindow.Overlap + k);
-                pace[k] = share < 1 ? Math.Max(SlowestInOneRound, Caution * share) : 1;
+                pace[k] = share < 1 ? Math.Max(SlowestInOneRound, PaceMargin * share) : 1;
                 isTooFast |= share < 1;
             }
 
-            if (!isTooFast || round == MostEstimates)
+            if (!isTooFast || round == MaxEstimates)
                 return (paced, path);
             paced = paced.Slowed(pace);
         }
     }
 
-    // The cuts depend on the count alone, so the cores do not change the result.
-    private SolverWindow[] SolvePieces(
+    // The cuts between windows depend on the knot count alone, so the number of cores does not change the result.
+    private SolverWindow[] SolveWindows(
         Point[] path, Knots knots, int count, Action<double>? progress, CancellationToken cancellation)
     {
-        var pieces = new SolverWindow[(count + SolverWindow.Longest - 1) / SolverWindow.Longest];
+        var windows = new SolverWindow[(count + SolverWindow.Longest - 1) / SolverWindow.Longest];
         var done = 0;
-        Parallel.For(0, pieces.Length, new ParallelOptions { CancellationToken = cancellation }, i =>
+        Parallel.For(0, windows.Length, new ParallelOptions { CancellationToken = cancellation }, i =>
         {
-            pieces[i] = new SolverWindow(settings, envelope, Cut(i), Cut(i + 1));
-            pieces[i].Solve(path, knots);
-            progress?.Invoke(Interlocked.Increment(ref done) / (pieces.Length + 1.0));
+            windows[i] = new SolverWindow(settings, envelope, Cut(i), Cut(i + 1));
+            windows[i].Solve(path, knots);
+            progress?.Invoke(Interlocked.Increment(ref done) / (windows.Length + 1.0));
         });
-        foreach (var window in pieces.SkipLast(1))
+        foreach (var window in windows.SkipLast(1))
             window.FadeIntoNext(knots);
-        return pieces;
+        return windows;
 
-        int Cut(int piece) => (int)((long)count * piece / pieces.Length);
+        int Cut(int window) => (int)((long)count * window / windows.Length);
     }
 }

@@ -11,41 +11,33 @@ internal readonly record struct BorderPoint(Point Point, Point Inward)
 /// <summary>A place for the nozzle, and how far inside the face it is.</summary>
 internal readonly record struct NozzlePlace(Point Centre, double Depth);
 
-/// <summary>A face's border as a brush meets it: where the nozzle belongs to paint each part.</summary>
-internal sealed class Border
+/// <summary>A face's border, and where the nozzle must be to paint each part of it with a given brush.</summary>
+internal sealed class Border(Region face, Brush brush)
 {
     public const int PointsInAWidth = 10;
 
     private const int MaxShrinks = 20;
 
-    // The far side of a needle is missed where it is nearer than this, so it is well below the polygons' own grid.
+    // A needle that is thinner than this has its far side missed, so this is far below the polygons' micrometre grid.
     private const double Nanometre = 1e-9;
 
-    private readonly Region face;
-    private readonly Brush brush;
-    private readonly SegmentIndex edges;
-
-    public Border(Region face, Brush brush)
-    {
-        (this.face, this.brush, edges) = (face, brush, new SegmentIndex(brush.Radius));
-        foreach (var ring in face.Borders)
-            edges.Add(ring);
-    }
+    private readonly SegmentIndex edges = SegmentIndex.Of(face.Borders, brush.Radius);
 
     /// <summary>Each ring as evenly spaced points, with a fan of them at each corner that juts into the face.</summary>
-    public IEnumerable<List<BorderPoint>> Rings => face.Rings.Select(Walk);
+    public IEnumerable<List<BorderPoint>> Rings => face.Rings.Select(PointsAlong);
 
     /// <summary>
-    /// The brush's inset from the border, or the middle of the face where that is thinner: the centre of the largest
-    /// disc that touches the border here, found by shrinking a disc until it holds no other part of the border.
+    /// The place at the brush's inset from the border, or in the middle of the face where that is thinner. It is the
+    /// centre of a disc that touches the border here, shrunk until it holds no other part of the border.
     /// </summary>
-    public NozzlePlace DabFor(BorderPoint touch)
+    public NozzlePlace NozzlePlaceFor(BorderPoint touch)
     {
         var depth = brush.Inset;
         for (var shrinks = 0; shrinks < MaxShrinks; shrinks++)
         {
-            // The next edge of a flattened curve cuts the disc a little too, but it faces the same way.
-            var (centre, grazing) = (touch.At(depth), depth - brush.Tolerance);
+            // The next edge of a flattened curve cuts the disc slightly too. It is ignored, as it faces the same way.
+            var centre = touch.At(depth);
+            var grazing = depth - brush.Tolerance;
             var chord = edges.Within(depth - Nanometre, centre)
                 .Where(edge => edge.Along.Cross(touch.Inward) < 0 || edge.Point.DistanceTo(centre) < grazing)
                 .Select(edge => edge.Point).DefaultIfEmpty(touch.Point).MinBy(centre.DistanceTo) - touch.Point;
@@ -58,13 +50,13 @@ internal sealed class Border
     }
 
     /// <summary>Whether a short straight line keeps about this far from the border.</summary>
-    public bool Clears(Point from, Point to, double depth) => Polyline
+    public bool KeepsClear(Point from, Point to, double depth) => Polyline
         .Subdivided([from, to], brush.Width / PointsInAWidth)
         .All(point => !edges.Within(depth - (2 * brush.Tolerance), point).Any());
 
     public bool IsCrossedBy(Point from, Point to) => edges.IsCrossedBy(from, to);
 
-    private List<BorderPoint> Walk(ImmutableArray<Point> ring)
+    private List<BorderPoint> PointsAlong(ImmutableArray<Point> ring)
     {
         var step = brush.Width / PointsInAWidth;
         var untilNext = Math.Min(step, ring[0].DistanceTo(ring[1])) / 2;
@@ -78,7 +70,7 @@ internal sealed class Border
                 points.Add(new BorderPoint(Point.Lerp(from, to, untilNext / edge.Length), inward));
             untilNext -= edge.Length;
 
-            // The face is on the left, so round a right turn the nozzle follows an arc.
+            // The face is on the left, so the nozzle follows an arc round a right turn.
             var arc = Math.Max(0, -Math.Atan2(edge.Cross(nextEdge), edge.Dot(nextEdge))) * brush.Inset;
             for (; untilNext < arc; untilNext += step)
                 points.Add(new BorderPoint(to, inward.Rotated(-untilNext / brush.Inset)));

@@ -1,82 +1,83 @@
 namespace GtgActors.Planning.Paths;
 
 /// <summary>
-/// Sorts marks into few coats, each of one can, so that no mark comes before one that it overlaps from above. The
-/// fewest is a shortest common supersequence, which is NP-hard, so this takes the best of a few greedy orders.
+/// Sorts visible parts into few coats, each of one can, so that no part is painted before one that it covers. The
+/// fewest coats are a shortest common supersequence, which is NP-hard, so this takes the best of a few greedy orders.
 /// </summary>
 internal sealed class CanOrder
 {
     private readonly IReadOnlyList<Can> cans;
     private readonly ILookup<int, int> after;
 
-    // For each mark, the most changes of can on any chain of overlaps that starts from it.
+    // For each part, the most changes of can on any chain of overlaps that starts from it.
     private readonly int[] changesAhead;
 
     private CanOrder(IReadOnlyList<Can> cans, IEnumerable<(int First, int Then)> rules)
     {
-        (this.cans, changesAhead) = (cans, new int[cans.Count]);
+        this.cans = cans;
+        changesAhead = new int[cans.Count];
         after = rules.ToLookup(rule => rule.First, rule => rule.Then);
-        for (var mark = cans.Count - 1; mark >= 0; mark--)
+        for (var part = cans.Count - 1; part >= 0; part--)
         {
-            changesAhead[mark] = after[mark]
-                .Select(next => changesAhead[next] + (cans[next].Equals(cans[mark]) ? 0 : 1)).DefaultIfEmpty().Max();
+            changesAhead[part] = after[part]
+                .Select(next => changesAhead[next] + (cans[next].Equals(cans[part]) ? 0 : 1)).DefaultIfEmpty().Max();
         }
     }
 
-    /// <summary>The marks of each coat. There are never more coats than the layers' own order has.</summary>
-    /// <param name="cans">Of each mark, from the bottom layer up.</param>
+    /// <summary>The indices of each coat's parts. There are never more coats than the layers' own order has.</summary>
+    /// <param name="cans">The can of each part, from the bottom layer up.</param>
     public static List<List<int>> Coats(IReadOnlyList<Can> cans, IReadOnlyCollection<(int Lower, int Upper)> overlaps)
     {
         var top = cans.Count - 1;
         var upward = new CanOrder(cans, overlaps);
         var downward = new CanOrder([.. cans.Reverse()], overlaps.Select(pair => (top - pair.Upper, top - pair.Lower)));
-        var turned = downward.Orders()
-            .Select(order => order.Select(coat => coat.ConvertAll(mark => top - mark)).Reverse().ToList());
-        return upward.Orders().Concat(turned).MinBy(order => order.Count)!;
+        var reversed = downward.Orders()
+            .Select(order => order.Select(coat => coat.ConvertAll(part => top - part)).Reverse().ToList());
+        return upward.Orders().Concat(reversed).MinBy(order => order.Count)!;
     }
 
-    // To mount the can of the lowest mark that is left takes at least what the layers' own order would take.
+    // The first order always mounts the can of the lowest part left, which needs no more coats than the layers' order.
     private IEnumerable<List<List<int>>> Orders() =>
     [
-        Greedy(pile => -pile.Lowest),
-        Greedy(pile => (pile.IsComplete, pile.MostChangesAhead, pile.Ready.Count)),
-        Greedy(pile => (pile.IsComplete, pile.Urgency)),
+        Greedy(ready => -ready.Lowest),
+        Greedy(ready => (ready.IsComplete, ready.MostChangesAhead, ready.Parts.Count)),
+        Greedy(ready => (ready.IsComplete, ready.Urgency)),
     ];
 
-    private List<List<int>> Greedy<TRank>(Func<Pile, TRank> rank)
+    private List<List<int>> Greedy<TRank>(Func<ReadyParts, TRank> rank)
     {
-        var piles = cans.CountBy(can => can).ToDictionary(count => count.Key, count => new Pile(count.Value));
+        var readyByCan = cans.CountBy(can => can).ToDictionary(pair => pair.Key, pair => new ReadyParts(pair.Value));
         var waitsFor = new int[cans.Count];
-        foreach (var next in after.SelectMany(marks => marks))
+        foreach (var next in after.SelectMany(parts => parts))
             waitsFor[next]++;
-        foreach (var mark in Enumerable.Range(0, cans.Count).Where(mark => waitsFor[mark] == 0))
-            piles[cans[mark]].Add(mark, changesAhead[mark]);
+        foreach (var part in Enumerable.Range(0, cans.Count).Where(part => waitsFor[part] == 0))
+            readyByCan[cans[part]].Add(part, changesAhead[part]);
 
         List<List<int>> coats = [];
-        while (piles.Where(pile => pile.Value.Ready.Count > 0).ToList() is [_, ..] choices)
+        while (readyByCan.Where(pair => pair.Value.Parts.Count > 0).ToList() is [_, ..] choices)
         {
-            var (can, pile) = choices.MaxBy(choice => rank(choice.Value));
-            for (var i = 0; i < pile.Ready.Count; i++)
+            var (can, ready) = choices.MaxBy(choice => rank(choice.Value));
+            for (var i = 0; i < ready.Parts.Count; i++)
             {
-                foreach (var next in after[pile.Ready[i]].Where(next => --waitsFor[next] == 0))
-                    piles[cans[next]].Add(next, changesAhead[next]);
+                foreach (var next in after[ready.Parts[i]].Where(next => --waitsFor[next] == 0))
+                    readyByCan[cans[next]].Add(next, changesAhead[next]);
             }
 
-            coats.Add(pile.Ready);
-            piles[can] = new Pile(pile.Unpainted - pile.Ready.Count);
+            coats.Add(ready.Parts);
+            readyByCan[can] = new ReadyParts(ready.Unpainted - ready.Parts.Count);
         }
 
         return coats;
     }
 
-    /// <summary>The marks of one can that could be painted now.</summary>
-    private sealed class Pile(int unpainted)
+    /// <summary>The parts of one can that wait for no other part.</summary>
+    private sealed class ReadyParts(int unpainted)
     {
-        public List<int> Ready { get; } = [];
+        public List<int> Parts { get; } = [];
 
         public int Unpainted => unpainted;
 
-        public bool IsComplete => Ready.Count == unpainted;
+        public bool IsComplete => Parts.Count == unpainted;
 
         public int Lowest { get; private set; } = int.MaxValue;
 
@@ -84,10 +85,10 @@ internal sealed class CanOrder
 
         public double Urgency { get; private set; }
 
-        public void Add(int mark, int changesAhead)
+        public void Add(int part, int changesAhead)
         {
-            Ready.Add(mark);
-            Lowest = Math.Min(Lowest, mark);
+            Parts.Add(part);
+            Lowest = Math.Min(Lowest, part);
             MostChangesAhead = Math.Max(MostChangesAhead, changesAhead);
             Urgency += (double)changesAhead * changesAhead;
         }

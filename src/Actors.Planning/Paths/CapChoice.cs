@@ -3,34 +3,35 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Planning.Paths;
 
 /// <summary>
-/// Chooses the cap for the faces of each colour. One choice for a whole colour can only merge the cans that the layers
-/// call for, so it never adds a change.
+/// Chooses the cap for faces. The choice is made once for a whole colour, so it can only merge the cans that the layers
+/// call for, and never adds a change of can.
 /// </summary>
 internal static class CapChoice
 {
-    public static List<VisiblePart> Chosen(List<VisiblePart> marks, MotionLimits limits)
+    public static List<VisiblePart> ForEachColour(List<VisiblePart> parts, MotionLimits limits)
     {
-        var fine = marks.GroupBy(mark => mark.Can.Rgb).Where(colour => SuitsOutlineCap([.. colour], limits))
+        var fine = parts.GroupBy(part => part.Can.Rgb).Where(colour => SuitsOutlineCap([.. colour], limits))
             .ToDictionary(colour => colour.Key, colour => new Can { Rgb = colour.Key, Cap = Cap.Outline });
-        return marks.ConvertAll(mark => mark with { Can = fine.GetValueOrDefault(mark.Can.Rgb, mark.Can) });
+        return parts.ConvertAll(part => part with { Can = fine.GetValueOrDefault(part.Can.Rgb, part.Can) });
     }
 
-    /// <summary>A coat is mounted anyway, so one that is mostly thin takes the finer cap for nothing.</summary>
-    public static VisiblePart Refined(VisiblePart coat, MotionLimits limits) => IsThin(coat.Face.Area(), coat.Face.Perimeter, limits)
-        ? coat with { Can = new Can { Rgb = coat.Can.Rgb, Cap = Cap.Outline } }
-        : coat;
+    /// <summary>A coat has its own can anyway, so a mostly thin one gets the outline cap at no extra change.</summary>
+    public static VisiblePart ForCoat(VisiblePart coat, MotionLimits limits) =>
+        IsThin(coat.Face.Area(), coat.Face.Perimeter, limits)
+            ? coat with { Can = new Can { Rgb = coat.Can.Rgb, Cap = Cap.Outline } }
+            : coat;
 
     // A strip's width is twice its area over its perimeter.
     private static bool IsThin(double area, double perimeter, MotionLimits limits) =>
         2 * area < perimeter * limits.Settings.Robot.Spray.FillWidth;
 
-    // Narrow rows forgive less tracking error, so broad faces keep the fill cap even where it is no quicker.
-    private static bool SuitsOutlineCap(List<VisiblePart> marks, MotionLimits limits)
+    // Narrow rows tolerate less tracking error, so broad faces keep the fill cap unless the other saves a can change.
+    private static bool SuitsOutlineCap(List<VisiblePart> parts, MotionLimits limits)
     {
-        var area = marks.Sum(mark => mark.Face.Area());
-        var perimeter = marks.Sum(mark => mark.Face.Perimeter);
+        var area = parts.Sum(part => part.Face.Area());
+        var perimeter = parts.Sum(part => part.Face.Perimeter);
         var seconds = (area / limits.AreaInASecond(Cap.Outline)) + (perimeter / limits.Timing.OutlineSpeed);
         return IsThin(area, perimeter, limits)
-            || (marks.Exists(mark => !mark.Outlines.IsEmpty) && seconds < limits.Timing.CanChange);
+            || (parts.Exists(part => !part.Outlines.IsEmpty) && seconds < limits.Timing.CanChange);
     }
 }

@@ -2,7 +2,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 
-/// <summary>One level line across a cell, and the cell's two sides from its ends down to the next row's.</summary>
+/// <summary>One horizontal line across a cell, and the cell's sides from that line's ends to the next row's.</summary>
 internal sealed record FillRow(Point Left, Point Right, IReadOnlyList<Point> LeftSide, IReadOnlyList<Point> RightSide)
 {
     public double Length => Right.X - Left.X;
@@ -10,13 +10,13 @@ internal sealed record FillRow(Point Left, Point Right, IReadOnlyList<Point> Lef
     public Point Middle => (Left + Right) / 2;
 }
 
-/// <summary>A part of a region that no level line crosses twice, as rows from the top down.</summary>
+/// <summary>A part of a region that no horizontal line crosses twice, as rows from the top down.</summary>
 /// <param name="Top">The first row's number on the wall's grid, where row n lies at y = n * spacing.</param>
 internal sealed record Cell(int Top, IReadOnlyList<FillRow> Rows);
 
 /// <summary>
-/// The exact cellular decomposition: a level line sweeps down, and a cell ends where its stretch of that line splits,
-/// merges or vanishes. The sides of a cell are the region's own border.
+/// The exact cellular decomposition: a horizontal line sweeps down, and a cell ends where its stretch of that line
+/// splits, merges or vanishes. The sides of a cell are the region's own border.
 /// </summary>
 internal static class Cells
 {

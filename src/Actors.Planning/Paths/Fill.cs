@@ -2,15 +2,15 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 
-/// <summary>The centre lines that cover a face: a level zigzag in each cell, touched up along the border.</summary>
+/// <summary>The centre lines that cover a face: a zigzag of rows in each cell, touched up along the border.</summary>
 internal static class Fill
 {
-    /// <param name="outlinedDepth">How deep an outline will cover the border. Thinner parts are left to it.</param>
+    /// <param name="outlinedDepth">How far into the face its outline paints. Thinner parts get no fill.</param>
     public static IEnumerable<List<Point>> Lines(Region face, Brush brush, double outlinedDepth)
     {
         face = face.Thinned(brush.Tolerance);
         var zigzags = Zigzags(face.Simplified(brush.Tolerance / 4).Offset(-brush.Inset), brush);
-        return TouchUp.Lines(zigzags, new Border(face, brush), brush, dab => dab.Depth < outlinedDepth);
+        return TouchUp.Lines(zigzags, new Border(face, brush), brush, place => place.Depth < outlinedDepth);
     }
 
     /// <summary>A row that only grazes a bulge is not worth opening the can for. The touch-up covers it.</summary>
@@ -18,8 +18,8 @@ internal static class Fill
         Cells.Of(core, brush.Spacing).Where(cell => cell.Rows is not [var only] || only.Length > brush.Width), brush);
 
     /// <summary>
-    /// The order of the paper's appendix: from the top down, and cells that start level with each other are taken,
-    /// and each begun, against the direction of the last line before them.
+    /// The order of the paper's appendix: cells are taken from the top down. Cells that start on the same row are
+    /// ordered, and each is begun, against the direction of the last row that was painted before them.
     /// </summary>
     public static IEnumerable<List<Point>> Zigzags(IEnumerable<Cell> cells, Brush brush)
     {

@@ -4,7 +4,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 
-/// <summary>The tuned order: only what shows is painted, in as few coats of one can as the layers allow.</summary>
+/// <summary>The tuned recipe's order: only what shows is painted, in as few one-can coats as layers allow.</summary>
 internal sealed class GroupedLayering(Box bounds, MotionLimits limits, CancellationToken cancellation)
 {
     private readonly double outlineWidth = limits.Settings.Robot.Spray.OutlineWidth;
@@ -13,10 +13,10 @@ internal sealed class GroupedLayering(Box bounds, MotionLimits limits, Cancellat
         new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation).Of(drawing, false);
 
     /// <summary>
-    /// The same, but faces that only touch as drawn come in any order. In their own order, a row of stripes would be
-    /// one chain of coats, which no two robots could work on at once.
+    /// The same, but faces that only touch, without overlapping, may be painted in any order. In layer order, a row
+    /// of stripes would be one chain of coats, which no two robots could work on at once.
     /// </summary>
-    public static StrokeLayout Loosely(Drawing drawing, MotionLimits limits, CancellationToken cancellation) =>
+    public static StrokeLayout IgnoringTouches(Drawing drawing, MotionLimits limits, CancellationToken cancellation) =>
         new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation).Of(drawing, true);
 
     private bool OnlyTouch(VisiblePart lower, VisiblePart upper)
@@ -26,43 +26,45 @@ internal sealed class GroupedLayering(Box bounds, MotionLimits limits, Cancellat
             && lower.Drawn.Intersection(upper.Drawn).Offset(-Visibility.Sliver / 2).IsEmpty;
     }
 
-    private StrokeLayout Of(Drawing drawing, bool isLoose)
+    private StrokeLayout Of(Drawing drawing, bool ignoreTouching)
     {
-        // Finding what is hidden takes time for each metre of line, so far too many are refused before that.
+        // Finding what is hidden takes time for each metre of line, so a drawing that is far too long is refused first.
         var outlines = drawing.Shapes.SelectMany(shape => shape.Outlines).Sum(outline => outline.Length);
         limits.CheckDuration(Math.Max(outlines, drawing.Shapes.Max(shape => shape.Face.Perimeter))
             / limits.Timing.OutlineSpeed);
-        var marks = CapChoice.Chosen(Marks(drawing), limits);
-        limits.CheckDuration(marks.Sum(mark => mark.Face.Area() / limits.AreaInASecond(mark.Can.Cap)));
-        CheckCans(marks.DistinctBy(mark => mark.Can).Count());
-        var overlaps = Overlaps.Of(marks, bounds, outlineWidth / 2);
-        overlaps.RemoveWhere(pair => isLoose && OnlyTouch(marks[pair.Lower], marks[pair.Upper]));
-        var coats = CanOrder.Coats(marks.ConvertAll(mark => mark.Can), overlaps).ConvertAll(coat => new VisiblePart(
-            marks[coat[0]].Can,
-            Regions.Union(coat.Select(mark => marks[mark].Face)).Closed(Visibility.Sliver),
-            [.. coat.SelectMany(mark => marks[mark].Outlines)]));
-        return LayoutOf(coats.ConvertAll(coat => CapChoice.Refined(coat, limits)));
+        var parts = CapChoice.ForEachColour(VisibleParts(drawing), limits);
+        limits.CheckDuration(parts.Sum(part => part.Face.Area() / limits.AreaInASecond(part.Can.Cap)));
+        CheckCans(parts.DistinctBy(part => part.Can).Count());
+        var overlaps = Overlaps.Of(parts, bounds, outlineWidth / 2);
+        overlaps.RemoveWhere(pair => ignoreTouching && OnlyTouch(parts[pair.Lower], parts[pair.Upper]));
+        var coats = CanOrder.Coats(parts.ConvertAll(part => part.Can), overlaps).ConvertAll(coat => new VisiblePart(
+            parts[coat[0]].Can,
+            Regions.Union(coat.Select(part => parts[part].Face)).Closed(Visibility.Sliver),
+            [.. coat.SelectMany(part => parts[part].Outlines)]));
+        return LayoutOf(coats.ConvertAll(coat => CapChoice.ForCoat(coat, limits)));
     }
 
-    private List<VisiblePart> Marks(Drawing drawing)
+    private List<VisiblePart> VisibleParts(Drawing drawing)
     {
-        List<VisiblePart> marks = [];
+        List<VisiblePart> parts = [];
         foreach (var (shape, shown) in drawing.Shapes.Reverse().Zip(Visibility.FromTheTop(drawing, outlineWidth)))
         {
             cancellation.ThrowIfCancellationRequested();
             var (face, faceColour, outlines, outlineColour) = shown;
+            var faceCan = new Can { Rgb = faceColour.Rgb, Cap = Cap.Fill };
+            var outlineCan = new Can { Rgb = outlineColour.Rgb, Cap = Cap.Outline };
             if (!outlines.IsEmpty)
-                marks.Add(new VisiblePart(new Can { Rgb = outlineColour.Rgb, Cap = Cap.Outline }, Region.Empty, outlines));
+                parts.Add(new VisiblePart(outlineCan, Region.Empty, outlines));
             if (face.IsEmpty)
                 continue;
 
-            // A face that is thinner than its outline is left to it.
+            // A face that is thinner than its outline needs no fill.
             if (shape.Outlines.IsEmpty || !shape.Face.Simplified(Visibility.Sliver).Offset(-outlineWidth / 2).IsEmpty)
-                marks.Add(new VisiblePart(new Can { Rgb = faceColour.Rgb, Cap = Cap.Fill }, face, []) { Drawn = shape.Face });
+                parts.Add(new VisiblePart(faceCan, face, []) { Drawn = shape.Face });
         }
 
-        marks.Reverse();
-        return marks;
+        parts.Reverse();
+        return parts;
     }
 
     private void CheckCans(int count)
@@ -74,16 +76,17 @@ internal sealed class GroupedLayering(Box bounds, MotionLimits limits, Cancellat
         }
     }
 
-    // A thin line that shows between later faces would vanish under their spill, so beside it they stop short.
+    // Each coat's face, cut back beside thin lines of earlier coats, which would otherwise vanish under its spill.
     private IEnumerable<Region> ClearOfThinLines(List<VisiblePart> coats)
     {
         var thinLines = new RegionUnion(bounds.Grown(outlineWidth));
         foreach (var (can, face, _) in coats)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (brush, rough) = (Brush.Of(limits.Settings, can.Cap), face.Simplified(Visibility.Sliver / 4));
+            var brush = Brush.Of(limits.Settings, can.Cap);
+            var rough = face.Simplified(Visibility.Sliver / 4);
 
-            // A square corner, whose point is 1.41 radii from the core, is not thin.
+            // Regrowing by 1.5 radii restores square corners, whose points lie 1.41 radii out, so they are not thin.
             var broad = rough.Offset(-outlineWidth / 2).Offset(0.75 * outlineWidth);
             yield return thinLines.Near(face) is { IsEmpty: false } near
                 ? face.Difference(near.Offset(brush.Radius - brush.Inset).Intersection(broad))
@@ -92,10 +95,11 @@ internal sealed class GroupedLayering(Box bounds, MotionLimits limits, Cancellat
         }
     }
 
-    // From the last coat to the first, since a fill needs to know what will be painted over it.
+    // Works from the last coat to the first, since a fill needs to know what will be painted over it.
     private StrokeLayout LayoutOf(List<VisiblePart> coats)
     {
-        var (laterFaces, laterOutlines) = (new RegionUnion(bounds.Grown(outlineWidth)), new SegmentIndex(outlineWidth));
+        var laterFaces = new RegionUnion(bounds.Grown(outlineWidth));
+        var laterOutlines = new SegmentIndex(outlineWidth);
         Stack<IEnumerable<Stroke>> strokes = [];
         List<Point> tinyDetails = [];
         foreach (var ((can, face, outlines), filled) in coats.Zip(ClearOfThinLines(coats)).Reverse())
@@ -106,7 +110,7 @@ internal sealed class GroupedLayering(Box bounds, MotionLimits limits, Cancellat
             var fill = new JoinedFill(Brush.Of(limits.Settings, can.Cap), laterFaces, laterOutlines, outlineWidth / 2);
             var fills = fill.Lines(filled, limits.Parking);
             var curves = StrokeTour.Through(
-                outlines.Select(StrokeTour.Ways),
+                outlines.Select(StrokeTour.Candidates),
                 fills is [.., var last] ? last.Points[^1] : limits.Parking,
                 (from, to) => from.DistanceTo(to) < outlineWidth / 4);
             strokes.Push(fills.Select(line => new Stroke(can, line, StrokeKind.Zigzag))

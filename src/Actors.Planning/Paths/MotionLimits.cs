@@ -3,13 +3,13 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 
-/// <summary>What the settings and the workspace allow a trajectory, in the terms that timing needs.</summary>
+/// <summary>The limits that the settings and the workspace put on a trajectory, in knots where it matters.</summary>
 /// <param name="Canvas">The workspace's rectangle.</param>
 internal sealed record MotionLimits(RobotSettings Settings, Box Canvas)
 {
     public TimingSettings Timing => Settings.Planning.Timing;
 
-    /// <summary>The fewest knots that a stroke may last. Unequal delays shorten either the pulse or the gap.</summary>
+    /// <summary>The fewest knots for a stroke. Unequal opening and closing delays shorten a pulse or a gap.</summary>
     public int ShortestPulse => Steps(Spray.ShortestPulse + Math.Max(0, Spray.CloseDelay - Spray.OpenDelay));
 
     public int ShortestGap => Steps(Spray.ShortestPulse + Math.Max(0, Spray.OpenDelay - Spray.CloseDelay));
@@ -19,6 +19,7 @@ internal sealed record MotionLimits(RobotSettings Settings, Box Canvas)
 
     public double RunUpLength => Timing.EdgeSpeed * RunUp * Knots.Step / 2;
 
+    /// <summary>Where each leg ends, and the can is changed.</summary>
     public Point Parking => new(
         double.Lerp(Canvas.XMin, Canvas.XMax, Timing.Parking.X),
         double.Lerp(Canvas.YMin, Canvas.YMax, Timing.Parking.Y));

@@ -3,42 +3,37 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Planning.Paths;
 
 /// <summary>
-/// Finds which marks must be painted before which, by stamping their paint on a grid from the bottom layer up. Marks
+/// Finds which parts must be painted before which, by stamping their paint on a grid from the bottom layer up. Parts
 /// that meet only under a higher outline need no order between them, since the outline hides their seam.
 /// </summary>
-internal sealed class Overlaps
+/// <param name="side">The side of one square of the grid.</param>
+internal sealed class Overlaps(Box box, double side)
 {
-    private const int MostSquaresAlongASide = 3000;
+    private const int MaxSquaresAlongASide = 3000;
     private const int None = -1;
 
-    private readonly Box box;
-    private readonly double side;
-    private readonly int columns;
+    private readonly int columns = (int)Math.Round(box.Width / side) + 1;
 
-    private Overlaps(Box box, double radius)
+    /// <param name="parts">From the bottom layer up.</param>
+    /// <param name="radius">Of an outline. No fill spills over twice as far, so farther parts need no order.</param>
+    public static HashSet<(int Lower, int Upper)> Of(IReadOnlyList<VisiblePart> parts, Box bounds, double radius)
     {
-        this.box = box;
-        side = Math.Max(0.7 * radius, Math.Max(box.Width, box.Height) / MostSquaresAlongASide);
-        columns = Column(box.XMax) + 1;
-    }
-
-    /// <param name="marks">From the bottom layer up.</param>
-    /// <param name="radius">Of an outline. No fill spills more than twice as far, so farther marks are free.</param>
-    public static HashSet<(int Lower, int Upper)> Of(IReadOnlyList<VisiblePart> marks, Box bounds, double radius)
-    {
-        var grid = new Overlaps(bounds.Grown(4 * radius), radius);
-        var (topOutline, latest) = (grid.Blank(), grid.Blank());
-        foreach (var (index, mark) in marks.Index())
+        var box = bounds.Grown(4 * radius);
+        var grid = new Overlaps(box, Math.Max(0.7 * radius, Math.Max(box.Width, box.Height) / MaxSquaresAlongASide));
+        var topOutline = grid.BlankGrid();
+        var latest = grid.BlankGrid();
+        foreach (var (index, part) in parts.Index())
         {
-            foreach (var square in mark.Outlines.SelectMany(line => grid.Along(line.Points, 1.15 * radius)))
+            foreach (var square in part.Outlines.SelectMany(line => grid.SquaresAlong(line.Points, 1.15 * radius)))
                 topOutline[square] = index;
         }
 
         HashSet<(int, int)> overlaps = [];
-        foreach (var (index, mark) in marks.Index())
+        foreach (var (index, part) in parts.Index())
         {
-            var lines = mark.Face.Borders.Concat(mark.Outlines.Select(outline => outline.Points));
-            foreach (var square in lines.SelectMany(line => grid.Along(line, 0.9 * radius)).Concat(grid.In(mark.Face)))
+            var lines = part.Face.Borders.Concat(part.Outlines.Select(outline => outline.Points));
+            var borderSquares = lines.SelectMany(line => grid.SquaresAlong(line, 0.9 * radius));
+            foreach (var square in borderSquares.Concat(grid.SquaresIn(part.Face)))
             {
                 if (topOutline[square] > index)
                     overlaps.Add((index, topOutline[square]));
@@ -52,13 +47,13 @@ internal sealed class Overlaps
         return overlaps;
     }
 
-    private int[] Blank() => [.. Enumerable.Repeat(None, columns * (Row(box.YMax) + 1))];
+    private int[] BlankGrid() => [.. Enumerable.Repeat(None, columns * (Row(box.YMax) + 1))];
 
     private int Column(double x) => (int)Math.Round((Math.Clamp(x, box.XMin, box.XMax) - box.XMin) / side);
 
     private int Row(double y) => (int)Math.Round((Math.Clamp(y, box.YMin, box.YMax) - box.YMin) / side);
 
-    private IEnumerable<int> Along(IReadOnlyList<Point> line, double radius)
+    private IEnumerable<int> SquaresAlong(IReadOnlyList<Point> line, double radius)
     {
         radius = Math.Max(radius, side);
         foreach (var point in Polyline.Subdivided(Polyline.Thinned(line, side / 4), side / 2))
@@ -74,7 +69,7 @@ internal sealed class Overlaps
         }
     }
 
-    private IEnumerable<int> In(Region face) =>
+    private IEnumerable<int> SquaresIn(Region face) =>
         from cell in Cells.Of(face.Map(point => point - (box.XMin, box.YMin)), side)
         from row in cell.Rows.Index()
         let first = (int)Math.Ceiling(row.Item.Left.X / side)

@@ -4,13 +4,13 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 
-/// <summary>Puts a drawing on the wall.</summary>
+/// <summary>Flips, turns, scales and moves a drawing to its place on the wall.</summary>
 internal static class Placing
 {
     private const double Rounding = 1e-9;
 
     /// <param name="canvas">The workspace's rectangle.</param>
-    /// <param name="margin">What a drawing with no size of its own leaves free, for run-ups.</param>
+    /// <param name="margin">The room for run-ups that is left around a drawing which is fitted to the canvas.</param>
     public static Drawing Place(Drawing drawing, Placement placement, Box canvas, double margin)
     {
         Check(placement);

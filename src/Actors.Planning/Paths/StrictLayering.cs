@@ -8,7 +8,7 @@ internal static class StrictLayering
 {
     public static StrokeLayout Of(Drawing drawing, MotionLimits limits)
     {
-        // A face is filled all at once, so one that is too large by itself is refused before that.
+        // A face's fill is computed in one go, so a face that alone would outlast the job's limit is refused first.
         foreach (var shape in drawing.Shapes)
             limits.CheckDuration(shape.Face.Area() / limits.AreaInASecond(Cap.Fill));
         return new StrokeLayout(Strokes(drawing, limits.Settings), []);

@@ -14,7 +14,7 @@ internal enum StrokeKind
 /// <summary>What is painted from one opening of the can to its closing.</summary>
 internal sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind)
 {
-    /// <summary>Each run of strokes that share a can.</summary>
+    /// <summary>Each run of consecutive strokes that share a can.</summary>
     public static List<List<Stroke>> ByCan(IEnumerable<Stroke> strokes)
     {
         List<List<Stroke>> runs = [];
@@ -29,5 +29,5 @@ internal sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind)
     }
 }
 
-/// <summary>A drawing's strokes in the order of painting, and what they cannot show of it.</summary>
+/// <summary>A drawing's strokes in the order of painting, and warnings about detail that they lose.</summary>
 internal sealed record StrokeLayout(IEnumerable<Stroke> Strokes, ImmutableArray<string> Warnings);

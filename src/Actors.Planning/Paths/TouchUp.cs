@@ -3,29 +3,21 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.Planning.Paths;
 
 /// <summary>
-/// Paints what level rows miss: the top and bottom of a cell, shallow slopes, tips and thin parts. It walks the border,
-/// dabs wherever that is still bare, and joins each run of dabs to a line nearby so that the can stays open.
+/// Paints what horizontal rows miss: the top and bottom of a cell, shallow slopes, tips and thin parts. It walks the
+/// border, adds a nozzle place wherever the face is still bare, and joins each run of such places to a line nearby, so
+/// that the can stays open.
 /// </summary>
-internal sealed class TouchUp
+internal sealed class TouchUp(Border border, Brush brush, Func<NozzlePlace, bool> isLeftToOutline)
 {
-    // Going out and back paints twice. Past this many line widths, opening the can again is the lesser evil.
+    // In line widths. A detour goes out and back and so paints twice. A longer run gets a stroke of its own.
     private const double LongestDetour = 3;
 
-    private const int MostPointsBetweenDabs = Border.PointsInAWidth * 3 / 2;
+    private const int MaxPointsBetweenPlaces = Border.PointsInAWidth * 3 / 2;
 
-    private readonly Border border;
-    private readonly Brush brush;
-    private readonly Func<NozzlePlace, bool> isLeftToOutline;
     private readonly List<LinkedList<Point>> lines = [];
-    private readonly SegmentIndex painted;
-    private readonly SegmentIndex junctions;
+    private readonly SegmentIndex painted = new(brush.Width);
+    private readonly SegmentIndex junctions = new(brush.Width);
     private readonly Dictionary<Point, LinkedListNode<Point>> nodes = [];
-
-    private TouchUp(Border border, Brush brush, Func<NozzlePlace, bool> isLeftToOutline)
-    {
-        (this.border, this.brush, this.isLeftToOutline) = (border, brush, isLeftToOutline);
-        (painted, junctions) = (new SegmentIndex(brush.Width), new SegmentIndex(brush.Width));
-    }
 
     /// <summary>The zigzags with their additions, and then the runs that no zigzag is near.</summary>
     public static IEnumerable<List<Point>> Lines(
@@ -35,36 +27,36 @@ internal sealed class TouchUp
         foreach (var zigzag in zigzags)
             touchUp.AddLine(zigzag);
         foreach (var ring in border.Rings)
-            touchUp.Walk(ring);
+            touchUp.CoverRing(ring);
         return touchUp.lines.Select(line => Polyline.Simplified([.. line], brush.Tolerance / 100));
     }
 
-    private void Walk(List<BorderPoint> ring)
+    private void CoverRing(List<BorderPoint> ring)
     {
-        var dabs = new NozzlePlace?[ring.Count];
+        var places = new NozzlePlace?[ring.Count];
         List<NozzlePlace> run = [];
         var last = 0;
         for (var i = 0; i < ring.Count; i++)
         {
-            if (Probes(ring[i], brush.Inset).All(IsPainted) || isLeftToOutline(DabAt(i)))
+            if (Probes(ring[i], brush.Inset).All(IsPainted) || isLeftToOutline(PlaceAt(i)))
                 continue;
-            var bare = Probes(ring[i], DabAt(i).Depth).Where(probe => !IsPainted(probe)).ToList();
+            var bare = Probes(ring[i], PlaceAt(i).Depth).Where(probe => !IsPainted(probe)).ToList();
             if (bare.Count == 0)
                 continue;
 
-            // The deepest dab that still reaches spills least: a corner is painted from inside, not from its point.
+            // Of the places that reach the bare spots, the deepest spills least. So a corner is painted from inside.
             var chosen = Enumerable.Range(0, Border.PointsInAWidth).Select(back => i - back)
-                .Where(j => bare.All(point => point.DistanceTo(DabAt(j).Centre) < brush.Reach))
-                .MaxBy(j => Math.Round(DabAt(j).Depth / brush.Tolerance));
-            if (run.Count > 0 && WayTo(chosen) is { } way)
+                .Where(j => bare.All(point => point.DistanceTo(PlaceAt(j).Centre) < brush.Reach))
+                .MaxBy(j => Math.Round(PlaceAt(j).Depth / brush.Tolerance));
+            if (run.Count > 0 && PathTo(chosen) is { } path)
             {
-                run.AddRange(way.Skip(1));
-                painted.Add([.. way.Select(dab => dab.Centre)]);
+                run.AddRange(path.Skip(1));
+                painted.Add([.. path.Select(place => place.Centre)]);
             }
             else
             {
                 Join(run);
-                run = [DabAt(chosen)];
+                run = [PlaceAt(chosen)];
                 painted.Add(run[0].Centre);
             }
 
@@ -73,27 +65,27 @@ internal sealed class TouchUp
 
         Join(run);
 
-        NozzlePlace DabAt(int i)
+        NozzlePlace PlaceAt(int i)
         {
             var wrapped = ((i % ring.Count) + ring.Count) % ring.Count;
-            return dabs[wrapped] ??= border.DabFor(ring[wrapped]);
+            return places[wrapped] ??= border.NozzlePlaceFor(ring[wrapped]);
         }
 
-        // Along the border from the last dab, without diving into the corners between.
-        List<NozzlePlace>? WayTo(int next)
+        // The path along the border from the last place, skipping the shallower places in corners; null if none fits.
+        List<NozzlePlace>? PathTo(int next)
         {
-            if (next <= last || next - last > MostPointsBetweenDabs)
+            if (next <= last || next - last > MaxPointsBetweenPlaces)
                 return null;
-            var depth = Math.Min(DabAt(last).Depth, DabAt(next).Depth);
-            var way = Enumerable.Range(last, next - last + 1).Select(DabAt)
-                .Where(dab => dab.Depth >= depth - brush.Tolerance).ToList();
-            return way.Zip(way.Skip(1)).All(step => border.Clears(step.First.Centre, step.Second.Centre, depth))
-                ? way
-                : null;
+            var depth = Math.Min(PlaceAt(last).Depth, PlaceAt(next).Depth);
+            var path = Enumerable.Range(last, next - last + 1).Select(PlaceAt)
+                .Where(place => place.Depth >= depth - brush.Tolerance).ToList();
+            var isClear = path.Zip(path.Skip(1))
+                .All(step => border.KeepsClear(step.First.Centre, step.Second.Centre, depth));
+            return isClear ? path : null;
         }
     }
 
-    // Places that a dab at this depth would paint: from the deepest scallop allowed to where the rows take over.
+    // Points that a nozzle at this depth must paint: from the deepest bare notch allowed to where the rows take over.
     private Point[] Probes(BorderPoint touch, double depth) =>
         [touch.At(brush.Scallop), touch.At(depth), touch.At(1.4 * depth), touch.At(1.8 * depth)];
 
@@ -103,7 +95,7 @@ internal sealed class TouchUp
     {
         if (run.Count == 0)
             return;
-        var line = Polyline.Simplified([.. run.Select(dab => dab.Centre)], brush.Tolerance);
+        var line = Polyline.Simplified([.. run.Select(place => place.Centre)], brush.Tolerance);
         var isShort = Polyline.Length(line) <= LongestDetour * brush.Width;
         var (end, junction) = new[] { run[0], run[^1] }
             .SelectMany(end => junctions.Within(brush.Width, end.Centre)
@@ -111,7 +103,7 @@ internal sealed class TouchUp
             .Where(link => isShort || IsEnd(link.Node))
             .OrderBy(link => (!IsEnd(link.Node), link.End.Centre.DistanceTo(link.Node.Value)))
             .FirstOrDefault(link => !border.IsCrossedBy(link.End.Centre, link.Node.Value)
-                && border.Clears(link.End.Centre, link.Node.Value, link.End.Depth));
+                && border.KeepsClear(link.End.Centre, link.Node.Value, link.End.Depth));
         if (junction is null)
         {
             AddLine(line);
@@ -128,26 +120,27 @@ internal sealed class TouchUp
     private void AddLine(List<Point> points)
     {
         lines.Add([]);
-        Attach(points, Remember(lines[^1].AddLast(points[0])));
+        Attach(points, AddJunction(lines[^1].AddLast(points[0])));
     }
 
-    /// <summary>A branch from either end of a line lengthens it. From its middle, it goes out and back.</summary>
+    /// <summary>A branch at either end of a line lengthens the line. Elsewhere it is a detour, out and back.</summary>
     private void Attach(List<Point> branch, LinkedListNode<Point> junction)
     {
         painted.Add(branch);
-        var (line, isDetour) = (junction.List!, !IsEnd(junction));
+        var line = junction.List!;
+        var isDetour = !IsEnd(junction);
         var isAtStart = junction.Previous is null && junction.Next is not null;
 
-        // Nodes close together let a later run join anywhere.
+        // The branch is subdivided so that a later run can join it anywhere.
         foreach (var point in Polyline.Subdivided(branch, brush.Radius).Skip(1))
         {
             if (isDetour)
                 line.AddAfter(junction, junction.Value);
-            junction = Remember(isAtStart ? line.AddFirst(point) : line.AddAfter(junction, point));
+            junction = AddJunction(isAtStart ? line.AddFirst(point) : line.AddAfter(junction, point));
         }
     }
 
-    private LinkedListNode<Point> Remember(LinkedListNode<Point> node)
+    private LinkedListNode<Point> AddJunction(LinkedListNode<Point> node)
     {
         junctions.Add(node.Value);
         return nodes[node.Value] = node;

@@ -3,15 +3,15 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 
-/// <summary>What can be seen of each shape, for a walk down a drawing from its top layer.</summary>
+/// <summary>Finds what can be seen of each shape, when the shapes are given from the top layer down.</summary>
 internal sealed class Visibility(Box bounds, double outlineWidth)
 {
-    /// <summary>Edges that were drawn to coincide are flattened differently, and part by less than this.</summary>
+    /// <summary>In metres. Edges drawn to coincide are flattened differently, and part by less than this.</summary>
     public const double Sliver = 0.001;
 
     private const int Bisections = 6;
 
-    // Grown by a sliver.
+    // The faces that hide lower shapes, each grown by a sliver.
     private readonly RegionUnion above = new(bounds.Grown(outlineWidth));
 
     /// <summary>Each shape without what the faces above it hide, from the top layer down.</summary>
@@ -27,7 +27,7 @@ internal sealed class Visibility(Box bounds, double outlineWidth)
         }
     }
 
-    /// <summary>Hides what is asked about from now on.</summary>
+    /// <summary>Makes the region hide every shape that is asked about later.</summary>
     public void Hide(Region region) => above.Add(region.Thinned(Sliver / 2).Offset(Sliver));
 
     public Shape Of(Shape shape) =>
@@ -37,7 +37,8 @@ internal sealed class Visibility(Box bounds, double outlineWidth)
         ? face.Difference(near).Offset(Sliver).Intersection(face)
         : face;
 
-    // To close the can for less than a line's width would save no paint, and a shorter stub would be a blot.
+    // A hidden gap shorter than the line's width is painted through, as closing the can would save no paint. A visible
+    // stub under a quarter of that width is dropped, as it would be a blot.
     private IEnumerable<Trace> Of(Trace trace)
     {
         if (trace.Points.IsEmpty)
@@ -82,7 +83,7 @@ internal sealed class Visibility(Box bounds, double outlineWidth)
         if (start is { } last)
             yield return (last, length);
 
-        // A line along the very edge of a face above it shows on one side.
+        // A line along the very edge of a higher face counts as visible, since one side of it shows.
         bool IsVisible(double distance)
         {
             var here = trace.At(distances, distance).Point;

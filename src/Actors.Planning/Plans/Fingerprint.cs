@@ -4,16 +4,17 @@ using System.Text;
 
 namespace GtgActors.Planning.Plans;
 
-/// <summary>Names the robot that a plan is good for.</summary>
+/// <summary>Identifies the robot settings that a plan was made for.</summary>
 internal static class Fingerprint
 {
     /// <summary>
-    /// A hash of the settings that the workspace, the timing and the torques rest on. Stored plans hold it, so the list
-    /// must not change: a new setting may join it only when it differs from its default.
+    /// A hash of the settings that the workspace, the timing and the torques depend on. Stored plans hold it, so the
+    /// list must not change: a new setting may be hashed only when it differs from its default.
     /// </summary>
     public static string Of(RobotSpec robot)
     {
-        var (carriage, winch) = (robot.Carriage, robot.Winch);
+        var carriage = robot.Carriage;
+        var winch = robot.Winch;
         double[] values =
         [
             .. Enumerable.Range(0, Knots.Winches).Select(robot.CalibratedPulley).SelectMany(p => new[] { p.X, p.Y }),

@@ -34,7 +34,7 @@ internal static class PlanCsv
         }
     }
 
-    // Each number in the fewest digits that read back as the same float.
+    // Writes each number in the fewest digits that read back as the same float, and −0 as 0.
     private static int Append(RepeatedField<float> column, int knot, int width, Span<char> into)
     {
         var length = 0;

@@ -2,7 +2,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Plans;
 
-/// <summary>What one leg asks of its can, which is null when the leg paints nothing.</summary>
+/// <summary>One leg's can, which is null when the leg paints nothing, and the seconds for which it sprays.</summary>
 internal sealed record LegFacts(Can? Can, double SprayingS);
 
 /// <summary>A plan in a few figures. Lengths and bounds are those of x_ff, where the nozzle is planned to go.</summary>

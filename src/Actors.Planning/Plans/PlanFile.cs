@@ -52,7 +52,7 @@ internal static class PlanFile
         }
     }
 
-    /// <exception cref="InputException">So many knots do not fit one plan.</exception>
+    /// <exception cref="InputException">A plan cannot hold this many knots.</exception>
     public static void CheckLength(double knots)
     {
         if (knots > MaxKnots)
@@ -75,7 +75,7 @@ internal static class PlanFile
     /// <summary>Whether the plan was made for this robot.</summary>
     public static bool Fits(Plan plan, RobotSpec robot) => plan.RobotFingerprint == Fingerprint.Of(robot);
 
-    // Counted before parsing, since a leg of two bytes in the file takes far more in memory.
+    // Fields are counted before parsing, since an empty leg takes two bytes in the file and far more in memory.
     private static bool HasTooManyFields(ReadOnlyMemory<byte> bytes)
     {
         using var input = UnsafeByteOperations.UnsafeWrap(bytes).CreateCodedInput();

@@ -9,11 +9,11 @@ namespace GtgActors.Planning.Timing;
 /// <param name="Paint">Whether paint should land between each knot and the next.</param>
 internal sealed record DesiredLeg(Can? Can, ImmutableArray<Point> Points, ImmutableArray<bool> Paint);
 
-/// <summary>The paper's x_d: where the nozzle should be at 100 Hz, before the robot's dynamics have a say.</summary>
+/// <summary>The paper's x_d: where the nozzle should be at 100 Hz, before the robot's dynamics are applied.</summary>
 internal sealed record DesiredTrajectory(ImmutableArray<DesiredLeg> Legs, ImmutableArray<string> Warnings)
 {
-    /// <summary>The share by which it may be slowed without a warning. Timing that the user gave has none.</summary>
-    public double Leeway { get; init; }
+    /// <summary>The share by which it may be slowed without a warning; zero if the user gave the timing.</summary>
+    public double UnreportedSlowdown { get; init; }
 
     /// <exception cref="InputException">The trajectory leaves the workspace.</exception>
     public void CheckWithin(Workspace workspace)

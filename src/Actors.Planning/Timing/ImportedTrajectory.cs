@@ -5,7 +5,7 @@ using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Timing;
 
-/// <summary>A trajectory that was made elsewhere, taken in place and with its own timing.</summary>
+/// <summary>A trajectory that was made elsewhere, which keeps its own coordinates and timing.</summary>
 internal static class ImportedTrajectory
 {
     // Seconds. Times that were rounded when they were saved still count as 100 Hz.
@@ -27,7 +27,7 @@ internal static class ImportedTrajectory
         ]);
     }
 
-    // Straight lines between rows, which never overshoot. The optimiser smooths the corners.
+    // Interpolates linearly between rows, which never overshoots. The optimiser smooths the corners.
     private static (ImmutableArray<Point>, ImmutableArray<bool>) Resampled(TimedPoints source)
     {
         var times = source.Times;

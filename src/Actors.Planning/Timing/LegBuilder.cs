@@ -4,52 +4,49 @@ using GtgActors.Planning.Paths;
 namespace GtgActors.Planning.Timing;
 
 /// <summary>Joins strokes into a trajectory: straight travel between them, and a stop to change each can.</summary>
-internal sealed class LegBuilder
+internal sealed class LegBuilder(MotionLimits limits, Pace pace)
 {
-    private readonly MotionLimits limits;
-    private readonly Pace pace;
+    private readonly StrokeTiming timing = new(limits, pace.TimeScale);
     private readonly List<DesiredLeg> legs = [];
     private readonly List<Point> points = [];
     private readonly List<bool> paint = [];
     private int knotsOfEarlierLegs;
 
-    private LegBuilder(MotionLimits limits, Pace pace) => (this.limits, this.pace) = (limits, pace);
-
-    // A leg's ends also keep two cans' strokes a shortest gap apart.
-    private int Rest => Math.Max(MotionLimits.Steps(limits.Timing.Rest), limits.ShortestGap);
+    // The rest at a leg's ends also keeps the strokes of two legs at least the shortest gap apart.
+    private int RestSteps => Math.Max(MotionLimits.Steps(limits.Timing.Rest), limits.ShortestGap);
 
     /// <summary>One leg for each can in turn, from the robot's home to the parking place.</summary>
     public static ImmutableArray<DesiredLeg> Legs(
         IEnumerable<Stroke> strokes, MotionLimits limits, Pace pace, CancellationToken cancellation = default)
     {
-        var (schedule, timing) = (new LegBuilder(limits, pace), new StrokeTiming(limits, pace.TimeScale));
+        var builder = new LegBuilder(limits, pace);
         var home = limits.Settings.Robot.Home;
         var start = limits.Canvas.Clamp((home.X, home.Y));
-        foreach (var batch in Stroke.ByCan(WithinLimit(strokes, limits, cancellation)))
+        foreach (var batch in Stroke.ByCan(WithinDurationLimit(strokes, limits, cancellation)))
         {
-            schedule.Begin(start);
-            schedule.Paint(batch.Select(timing.Time), cancellation);
-            schedule.Park(batch[0].Can, limits.Parking);
+            builder.Begin(start);
+            builder.Paint(batch.Select(builder.timing.Time), cancellation);
+            builder.Park(batch[0].Can, limits.Parking);
             start = limits.Parking;
         }
 
-        return [.. schedule.legs];
+        return [.. builder.legs];
     }
 
-    /// <summary>One can's leg, from the start of its first stroke's run-up to the end of its last one's.</summary>
-    public static DesiredLeg Alone(
+    /// <summary>One can's leg, from the start of the first stroke's run-up to the end of the last's run-out.</summary>
+    public static DesiredLeg SingleLeg(
         IReadOnlyList<Stroke> strokes, MotionLimits limits, Pace pace, CancellationToken cancellation = default)
     {
-        var (schedule, timing) = (new LegBuilder(limits, pace), new StrokeTiming(limits, pace.TimeScale));
-        var first = timing.Time(strokes[0]);
-        schedule.Begin(first.Points[0]);
-        schedule.Paint(strokes.Skip(1).Select(timing.Time).Prepend(first), cancellation);
-        schedule.Park(strokes[0].Can, schedule.points[^1]);
-        return schedule.legs[0];
+        var builder = new LegBuilder(limits, pace);
+        var first = builder.timing.Time(strokes[0]);
+        builder.Begin(first.Points[0]);
+        builder.Paint(strokes.Skip(1).Select(builder.timing.Time).Prepend(first), cancellation);
+        builder.Park(strokes[0].Can, builder.points[^1]);
+        return builder.legs[0];
     }
 
-    // The strokes are drawn one at a time, so most jobs that are too long are refused before any knot is made.
-    private static IEnumerable<Stroke> WithinLimit(
+    // Sums a lower bound on the duration as strokes arrive, to refuse most overlong jobs before any knot is made.
+    private static IEnumerable<Stroke> WithinDurationLimit(
         IEnumerable<Stroke> strokes, MotionLimits limits, CancellationToken cancellation)
     {
         var atLeast = 0.0;
@@ -66,7 +63,7 @@ internal sealed class LegBuilder
     private void Begin(Point start)
     {
         points.Add(start);
-        Travel(start, Rest);
+        Travel(start, RestSteps);
     }
 
     private void Paint(IEnumerable<TimedStroke> strokes, CancellationToken cancellation)
@@ -101,7 +98,7 @@ internal sealed class LegBuilder
     private void Park(Can can, Point place)
     {
         Travel(place, 0);
-        Travel(place, Rest);
+        Travel(place, RestSteps);
         legs.Add(new DesiredLeg(can, [.. points], [.. paint, false]));
         knotsOfEarlierLegs += points.Count;
         points.Clear();

@@ -1,6 +1,6 @@
 namespace GtgActors.Planning.Timing;
 
-/// <summary>A recipe's choices of timing.</summary>
+/// <summary>A recipe's choices of timing: how it scales a hand's speeds, and how it travels between strokes.</summary>
 internal sealed record Pace(TimeScale TimeScale, TravelProfile Travel)
 {
     public static Pace Paper { get; } = new(

@@ -2,8 +2,8 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Timing;
 
-/// <summary>A corner of a path, with the speed that is wished for around it.</summary>
-/// <param name="Limit">The most that is allowed at this very point: zero for a stop.</param>
+/// <summary>A corner of a path, with the desired speed around it.</summary>
+/// <param name="Limit">The highest speed allowed at the point itself: zero for a stop.</param>
 internal readonly record struct Waypoint(Point Point, double Speed, double Limit = double.PositiveInfinity);
 
 /// <summary>
@@ -13,7 +13,7 @@ internal readonly record struct Waypoint(Point Point, double Speed, double Limit
 internal sealed class SpeedProfile
 {
     private const double SamePoint = 1e-7;
-    private const double Straight = 1e-4;
+    private const double StraightBend = 1e-4;
     private const int Bisections = 12;
 
     private readonly List<Waypoint> path;
@@ -23,14 +23,15 @@ internal sealed class SpeedProfile
     {
         path = WithoutRepeats(waypoints);
         var count = path.Count - 1;
-        var (lengths, bends) = (new double[count], new double[count + 1]);
+        var lengths = new double[count];
+        var bends = new double[count + 1];
         for (var i = 0; i < count; i++)
         {
             lengths[i] = path[i].Point.DistanceTo(path[i + 1].Point);
             bends[i] = i > 0 && path[i].Limit > 0 ? Direction(i).DistanceTo(Direction(i - 1)) : 0;
         }
 
-        // In a bend, the acceleration is shared equally between along the path and across it.
+        // In a bend, the acceleration is shared equally between the directions along the path and across it.
         var shared = acceleration / Math.Sqrt(2);
         var speeds = path.Select((_, i) => CornerSpeed(i, lengths, bends, shared)).ToArray();
         for (var i = 0; i < count; i++)
@@ -39,13 +40,13 @@ internal sealed class SpeedProfile
             speeds[i] = Math.Min(speeds[i], Reachable(speeds[i + 1], i));
 
         segments = [.. lengths.Select((length, i) => new Trapezoid(
-            length, speeds[i], Math.Max(path[i].Speed, path[i + 1].Speed), speeds[i + 1], Along(i)))];
+            length, speeds[i], Math.Max(path[i].Speed, path[i + 1].Speed), speeds[i + 1], AccelerationAlong(i)))];
         Duration = segments.Sum(segment => segment.Duration);
         if (count > 0)
             (StartVelocity, EndVelocity) = (Direction(0) * speeds[0], Direction(count - 1) * speeds[count]);
 
-        double Along(int i) => bends[i] + bends[i + 1] > Straight ? shared : acceleration;
-        double Reachable(double speed, int i) => Math.Sqrt((speed * speed) + (2 * Along(i) * lengths[i]));
+        double AccelerationAlong(int i) => bends[i] + bends[i + 1] > StraightBend ? shared : acceleration;
+        double Reachable(double speed, int i) => Math.Sqrt((speed * speed) + (2 * AccelerationAlong(i) * lengths[i]));
     }
 
     public double Duration { get; }
@@ -57,7 +58,8 @@ internal sealed class SpeedProfile
     /// <summary>The motion in equal steps of time, with both of its ends.</summary>
     public IEnumerable<Point> Sample(int steps)
     {
-        var (i, start) = (0, 0.0);
+        var i = 0;
+        var start = 0.0;
         for (var step = 0; step < steps; step++)
         {
             var time = Duration * step / steps;
@@ -87,24 +89,25 @@ internal sealed class SpeedProfile
 
     private Point Direction(int segment) => (path[segment + 1].Point - path[segment].Point).Unit;
 
-    // Knots see a bend as a change of velocity within one step either side, weighted by a triangle. So a flattened
-    // curve gives v^2 / R and a lone corner v * bend / step, however finely the path is divided.
+    // The highest speed that keeps the sideways acceleration, as the knots measure it, in its limit. They sum the bends
+    // within a step each way, weighted by a triangle: v^2 / R on a flattened curve, v * bend / step at a lone corner.
     private double CornerSpeed(int corner, double[] lengths, double[] bends, double across)
     {
         var (slow, fast) = (0.0, Math.Min(path[corner].Speed, path[corner].Limit));
-        if (Across(fast) <= across)
+        if (AccelerationAcross(fast) <= across)
             return fast;
         for (var i = 0; i < Bisections; i++)
         {
             var middle = (slow + fast) / 2;
-            (slow, fast) = Across(middle) <= across ? (middle, fast) : (slow, middle);
+            (slow, fast) = AccelerationAcross(middle) <= across ? (middle, fast) : (slow, middle);
         }
 
         return slow;
 
-        double Across(double speed)
+        double AccelerationAcross(double speed)
         {
-            var (reach, bend) = (speed * Knots.Step, bends[corner]);
+            var reach = speed * Knots.Step;
+            var bend = bends[corner];
             for (var (i, away) = (corner, 0.0); i < lengths.Length && (away += lengths[i]) < reach; i++)
                 bend += bends[i + 1] * (1 - (away / reach));
             for (var (i, away) = (corner, 0.0); i > 0 && (away += lengths[i - 1]) < reach; i--)

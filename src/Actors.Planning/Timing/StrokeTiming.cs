@@ -7,28 +7,29 @@ namespace GtgActors.Planning.Timing;
 /// <summary>A stroke at 100 Hz, from rest to rest. The can is closed for its first and last few steps.</summary>
 internal sealed record TimedStroke(List<Point> Points, int RunUp, int RunOut);
 
-/// <summary>The factor by which a recipe multiplies a hand's speeds. What is then too fast is slowed locally.</summary>
+/// <summary>The factor by which a recipe multiplies a hand's speeds. Parts still too fast are slowed locally.</summary>
 internal delegate double TimeScale(HandRhythm rhythm, double speed, double acceleration);
 
 /// <summary>Turns one stroke into knots.</summary>
 internal sealed class StrokeTiming(MotionLimits limits, TimeScale timeScale)
 {
-    // The can opens or closes within a step of its knot, and the edge speed is held for a step more.
+    // Steps at the edge speed at a stroke's ends: one in which the can opens or closes, and one to spare.
     private const int EdgeSteps = 2;
 
     private readonly TimingSettings timing = limits.Timing;
 
     public TimedStroke Time(Stroke stroke)
     {
-        var (trace, speed) = (WithoutDwelling(stroke.Trace), limits.SpeedOf(stroke.Can));
+        var trace = WithoutDwelling(stroke.Trace);
+        var speed = limits.SpeedOf(stroke.Can);
         var path = stroke.Kind == StrokeKind.Zigzag
             ? Waypoints.StoppingAtCorners(trace.Points, speed)
-            : WithRoomToRun(Waypoints.Rounded(Paced(trace, speed)));
+            : SlowedNearCanvasEdge(Waypoints.Rounded(Paced(trace, speed)));
         var profile = new SpeedProfile(
             Waypoints.Eased(path, timing.EdgeSpeed * EdgeSteps * Knots.Step, timing.EdgeSpeed), timing.Acceleration);
         limits.CheckDuration(profile.Duration);
 
-        // The profile budgets for bends that lie far apart. Where they crowd, the knots themselves have the last word.
+        // The profile assumes that bends lie far apart. If not, the stroke is slowed until its knots keep the limit.
         for (var steps = Math.Max(MotionLimits.Steps(profile.Duration), limits.ShortestPulse); ;)
         {
             var timed = Sample(profile, steps);
@@ -66,8 +67,8 @@ internal sealed class StrokeTiming(MotionLimits limits, TimeScale timeScale)
             hand => hand with { Speed = Math.Min(Math.Max(hand.Speed * scale, timing.SlowestSpeed), speed) });
     }
 
-    // Near the edge of the workspace a run is short, so the stroke starts or ends more slowly there.
-    private List<Waypoint> WithRoomToRun(List<Waypoint> path)
+    // Near the canvas's edge there is less room for a run-up or a run-out, so the stroke starts or ends more slowly.
+    private List<Waypoint> SlowedNearCanvasEdge(List<Waypoint> path)
     {
         path[0] = Limited(path[0], path[1]);
         path[^1] = Limited(path[^1], path[^2]);
@@ -90,7 +91,7 @@ internal sealed class StrokeTiming(MotionLimits limits, TimeScale timeScale)
         return new TimedStroke([.. runUp, .. painted, .. runOut], runUp.Count, runOut.Count);
     }
 
-    // The knots after the start of a straight, even stop: x = v t (1 - t / 2T).
+    // The knots of a straight stop at constant deceleration, without its start: x = v t (1 - t / 2T).
     private List<Point> Braking(Point start, Point velocity)
     {
         var steps = velocity.Length > 0 ? limits.RunUp : 0;

@@ -1,19 +1,14 @@
 namespace GtgActors.Planning.Timing;
 
 /// <summary>Speeding up, cruising and slowing down along one straight segment. A short one never cruises.</summary>
-internal readonly struct Trapezoid
+internal readonly struct Trapezoid(double length, double start, double cruise, double end, double acceleration)
 {
-    private readonly double length, start, peak, end, acceleration;
+    private readonly double peak =
+        Math.Min(cruise, Math.Sqrt((acceleration * length) + (((start * start) + (end * end)) / 2)));
 
-    public Trapezoid(double length, double start, double cruise, double end, double acceleration)
-    {
-        (this.length, this.start, this.end, this.acceleration) = (length, start, end, acceleration);
-        peak = Math.Min(cruise, Math.Sqrt((acceleration * length) + (((start * start) + (end * end)) / 2)));
-        var ramps = ((2 * peak * peak) - (start * start) - (end * end)) / (2 * acceleration);
-        Duration = (((2 * peak) - start - end) / acceleration) + ((length - ramps) / peak);
-    }
+    public double Duration => (((2 * peak) - start - end) / acceleration) + ((length - RampsLength) / peak);
 
-    public double Duration { get; }
+    private double RampsLength => ((2 * peak * peak) - (start * start) - (end * end)) / (2 * acceleration);
 
     public double DistanceAt(double time)
     {

@@ -2,7 +2,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Timing;
 
-/// <summary>The changes that make a drawn line fit to drive along.</summary>
+/// <summary>Prepares a drawn line for a <see cref="SpeedProfile"/>: adds stops, rounds corners, slows ends.</summary>
 internal static class Waypoints
 {
     /// <summary>How far a rounded corner may pass from the drawn one.</summary>
@@ -12,7 +12,7 @@ internal static class Waypoints
     private const double LongestPiece = 0.004;
     private const double TurnOfAPiece = 0.15;
 
-    private static readonly double SharpCorner = Math.Cos(Math.PI / 4);
+    private static readonly double SharpCornerCosine = Math.Cos(Math.PI / 4);
 
     /// <summary>From rest to rest, with a stop at each corner of more than 45 degrees.</summary>
     public static List<Waypoint> StoppingAtCorners(IEnumerable<Point> line, double speed)
@@ -20,8 +20,8 @@ internal static class Waypoints
         var path = SpeedProfile.WithoutRepeats(line.Select(point => new Waypoint(point, speed)));
         return [.. path.Select((here, i) => Stops(i) ? here with { Limit = 0 } : here)];
 
-        bool Stops(int i) => i == 0 || i == path.Count - 1
-            || (path[i].Point - path[i - 1].Point).Unit.Dot((path[i + 1].Point - path[i].Point).Unit) < SharpCorner;
+        bool Stops(int i) => i == 0 || i == path.Count - 1 || Direction(i - 1).Dot(Direction(i)) < SharpCornerCosine;
+        Point Direction(int i) => (path[i + 1].Point - path[i].Point).Unit;
     }
 
     /// <summary>Each corner replaced by a parabola that is tangent to both of its segments.</summary>
@@ -49,7 +49,7 @@ internal static class Waypoints
         return SpeedProfile.WithoutRepeats([.. rounded, path[^1]]);
     }
 
-    /// <summary>The path held to a speed over a distance at each of its ends, and unchanged between.</summary>
+    /// <summary>The path limited to a speed over a distance at each of its ends, and unchanged between.</summary>
     public static List<Waypoint> Eased(List<Waypoint> path, double distance, double speed)
     {
         List<Waypoint> eased = [.. path];

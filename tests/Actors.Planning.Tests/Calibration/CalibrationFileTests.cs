@@ -13,12 +13,14 @@ public sealed class CalibrationFileTests
     [InlineData("robot.winch { drum-radius = 14mm, friction = 0.2 } # mine")]
     [InlineData("# mine\n{ \"robot\": { \"winch\": { \"drum-radius\": 0.014 } } }\n// the end }\n")]
     [InlineData("robot { winch.drum-radius = 14mm\r\ncalibration.length-linear = [0.1, 0.1, 0.1, 0.1] } # mine\r\n")]
-    public void A_robot_file_keeps_what_it_said_and_gains_the_findings(string text)
+    public void A_robot_file_keeps_its_text_and_gains_the_fitted_values(string text)
     {
         var file = new RobotFile(InputFile.FromText("robot.conf", text));
         var expected = file.Settings.Clone();
-        (expected.Robot.Winch.Friction, expected.Robot.Cable.Rigidity) = (0.05, 12345);
-        (expected.Robot.Calibration.LengthLinear[2], expected.Robot.Calibration.PulleyOffsets[1].Y) = (-0.03, 0.012);
+        expected.Robot.Winch.Friction = 0.05;
+        expected.Robot.Cable.Rigidity = 12345;
+        expected.Robot.Calibration.LengthLinear[2] = -0.03;
+        expected.Robot.Calibration.PulleyOffsets[1].Y = 0.012;
 
         var written = file.With(expected.Robot);
 
@@ -27,7 +29,7 @@ public sealed class CalibrationFileTests
     }
 
     [Fact]
-    public void Findings_beyond_what_a_robot_file_allows_are_refused()
+    public void Fitted_values_beyond_what_a_robot_file_allows_are_refused()
     {
         var file = new RobotFile(null);
         var found = file.Settings.Robot.Clone();

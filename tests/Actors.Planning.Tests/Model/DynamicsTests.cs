@@ -48,7 +48,8 @@ public sealed class DynamicsTests
             var arm = new Point(Robot.Mounts[cable].X, Robot.Mounts[cable].Y).Rotated(Now.Pose.Theta);
             var toPulley = (Point)Robot.CalibratedPulley(cable) - (Now.Pose.X, Now.Pose.Y) - arm;
             var pull = toPulley * (model.Tension[cable] / toPulley.Length);
-            (force, moment) = (force + pull, moment + arm.Cross(pull));
+            force += pull;
+            moment += arm.Cross(pull);
         }
 
         Assert.Equal(force.X / 1.15, model.Acceleration.X, tolerance: 1e-9);

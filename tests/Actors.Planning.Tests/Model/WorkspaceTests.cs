@@ -27,7 +27,8 @@ public sealed class WorkspaceTests
     public void The_carriage_can_be_held_all_over_the_rectangle(string setting)
     {
         var robot = Robot(setting);
-        var (statics, r) = (new Statics(robot, robot.Carriage.MaxTilt), Workspace.Of(robot).Rectangle);
+        var statics = new Statics(robot, robot.Carriage.MaxTilt);
+        var r = Workspace.Of(robot).Rectangle;
 
         var grid =
             from i in Enumerable.Range(0, 102)
@@ -74,12 +75,13 @@ public sealed class WorkspaceTests
         Assert.Contains("cannot hold", Assert.Throws<InputException>(() => Workspace.Of(Robot(setting))).Message);
 
     [Fact]
-    public void A_path_that_leaves_is_told_when_and_where_and_what_would_fit()
+    public void A_path_that_leaves_the_workspace_is_refused_with_its_time_its_place_and_what_would_fit()
     {
         var workspace = Workspace.Of(SettingsFile.Defaults.Robot);
 
-        var error = Assert.Throws<InputException>(() =>
-            new DesiredTrajectory([Routes.Unpainted([(0, 0), (0, 0)]), Routes.Unpainted([(0, 0), (1.4, 0.25)])], []).CheckWithin(workspace));
+        DesiredLeg[] legs = [Routes.Unpainted([(0, 0), (0, 0)]), Routes.Unpainted([(0, 0), (1.4, 0.25)])];
+
+        var error = Assert.Throws<InputException>(() => new DesiredTrajectory([.. legs], []).CheckWithin(workspace));
 
         Assert.Contains("At 0.03 s the path reaches (1.4, 0.25) m", error.Message);
         Assert.Contains("x from -1.239 to 1.239 m and y from -0.959 to 0.959 m", error.Message);

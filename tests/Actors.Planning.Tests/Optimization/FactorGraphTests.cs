@@ -40,5 +40,7 @@ public sealed class FactorGraphTests
 
     private static void AssertClose(IEnumerable<float> expected, IEnumerable<double> actual, double share) =>
         Assert.Equal(
-        expected.Select(value => (double)value), actual, (a, b) => Math.Abs(a - b) <= share * Math.Max(1, Math.Abs(a)));
+            expected.Select(value => (double)value),
+            actual,
+            (a, b) => Math.Abs(a - b) <= share * Math.Max(1, Math.Abs(a)));
 }

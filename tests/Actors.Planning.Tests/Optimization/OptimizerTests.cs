@@ -60,8 +60,9 @@ public sealed class OptimizerTests
 
         double Replay(int nudged, Vector256<double> nudge)
         {
-            var (pose, twist, cost) = (Vec3.Upright(path[0]), default(Vec3), 0.0);
-            foreach (var (k, (planned, policy)) in solution.Instants.Zip(solution.Policies).Index())
+            var (pose, twist) = (Vec3.Upright(path[0]), default(Vec3));
+            var cost = 0.0;
+            foreach (var (k, (planned, policy)) in solution.States.Zip(solution.Policies).Index())
             {
                 var feedback = (policy.PoseGain * (planned.Pose - pose)) + (policy.TwistGain * (planned.Twist - twist));
                 var now = new DynamicState(pose, twist, planned.Torque + feedback + (k == nudged ? nudge : default));
@@ -131,7 +132,7 @@ public sealed class OptimizerTests
     [Fact]
     public void A_carriage_that_cannot_be_steadied_gives_an_error_and_no_plan()
     {
-        // The Euler step makes so light a carriage rock ever faster, and in the middle these cables cannot turn it.
+        // The Euler step makes this light carriage rock ever faster, and in the middle these cables cannot turn it.
         var settings = Routes.SettingsWith("""
             robot.pulleys = [[1.504, -0.976], [1.504, 0.976], [-1.504, 0.976], [-1.504, -0.976]]
             robot.carriage.inertia = 1e-5

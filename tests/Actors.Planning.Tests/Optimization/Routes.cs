@@ -21,12 +21,14 @@ internal static class Routes
     /// <summary>Straight lines from rest to rest, within 1.2 m/s and 20 m/s². Every second one is painted.</summary>
     public static DesiredLeg Through(params Point[] corners)
     {
-        var (points, paint) = (new List<Point> { corners[0] }, new List<bool>());
+        List<Point> points = [corners[0]];
+        List<bool> paint = [];
         foreach (var (line, (from, to)) in corners.Zip(corners.Skip(1)).Index())
         {
             var count = (int)(from.DistanceTo(to) / 0.012) + 15;
             var strides = Enumerable.Range(0, count).Select(i => Math.Min(6, Math.Min(i + 0.5, count - i - 0.5)));
-            var (total, done) = (strides.Sum(), 0.0);
+            var total = strides.Sum();
+            var done = 0.0;
             points.AddRange(strides.Select(stride => Point.Lerp(from, to, (done += stride) / total)));
             paint.AddRange(Enumerable.Repeat(line % 2 == 1, count));
         }

@@ -53,7 +53,7 @@ public sealed class RunUpTests
     }
 
     [Fact]
-    public void Soft_weights_take_longer_to_join()
+    public void With_low_weights_the_run_up_joins_the_leg_later()
     {
         var desired = Routes.Through((0, 0), (0.4, 0), (-0.4, 0.1), (0.4, 0.2), (-0.4, 0.3), (0.4, 0.1), (0, 0));
         var soft = Routes.SettingsWith("planning.optimization.position-weight = 100");
@@ -66,16 +66,17 @@ public sealed class RunUpTests
 
     private static void AssertResumable(DesiredLeg desired, int every)
     {
-        var (leg, settings) = (Routes.Solve(desired).Legs[0], SettingsFile.Defaults);
+        var leg = Routes.Solve(desired).Legs[0];
         var count = leg.Knots.Count;
         foreach (var knot in Enumerable.Range(0, count).Where(k => k % every == 0 || k < 5 || k >= count - 20))
-            AssertSound(leg, knot, settings);
+            AssertSound(leg, knot, SettingsFile.Defaults);
     }
 
     private static void AssertSound(Leg leg, int knot, Settings settings)
     {
         var runUp = RunUp.To(leg, knot, settings, Recipe.Paper);
-        var (run, own) = (runUp.Knots.Clone(), leg.Knots);
+        var own = leg.Knots;
+        var run = runUp.Knots.Clone();
         run.MergeFrom(own.Slice(runUp.Join, own.Count - runUp.Join));
         List<int> marks = [.. runUp.Marks, .. Enumerable.Range(runUp.Join, own.Count - runUp.Join)];
 
@@ -111,7 +112,7 @@ public sealed class RunUpTests
         Assert.InRange(TopAcceleration(run), 0, 1.01 * limit);
     }
 
-    // The last knot is the leg's own, and those before the fade were already close to the leg's.
+    // The run-up's last knot equals the leg's, and the knots before the blend were already close to the leg's.
     private static void AssertSplice(RunUp runUp, Knots own)
     {
         if (runUp.Join == own.Count)

@@ -51,7 +51,7 @@ public class GroupedLayeringTests
     {
         var legs = RecipeStages.Of(Recipe.Tuned).Trajectory(drawing, Limits).Legs;
         Assert.InRange(legs.Length, 1, RecipeStages.Of(Recipe.Paper).Trajectory(drawing, Limits).Legs.Length);
-        TrajectoryChecks.AssertKept(legs, Limits, Limits.Timing.FastTravelSpeed);
+        TrajectoryChecks.AssertWithinLimits(legs, Limits, Limits.Timing.FastTravelSpeed);
     });
 
     [Fact]
@@ -105,7 +105,7 @@ public class GroupedLayeringTests
     [Theory]
     [InlineData(0.15, 1)]
     [InlineData(0.8, 2)]
-    public void A_colour_gets_a_second_cap_only_for_much_filling(double radius, int caps) =>
+    public void A_colour_gets_a_second_cap_only_for_a_large_fill(double radius, int caps) =>
         Assert.Equal(caps, Cans(Strokes(Layer(Disc((0, 0), radius), Red, Red))).Count);
 
     [Theory]
@@ -120,7 +120,7 @@ public class GroupedLayeringTests
     }
 
     [Fact]
-    public void A_tiny_detail_is_painted_and_named()
+    public void A_tiny_detail_is_painted_and_warned_of()
     {
         var layout = GroupedLayering.Of(new Drawing([Layer(Disc((0.25, 0.5), 0.002), Red)], []), Limits, default);
         Assert.Single(layout.Strokes);
@@ -183,8 +183,7 @@ public class GroupedLayeringTests
 
         private readonly List<(Colour? Colour, double Radius, SegmentIndex Line)> paint = strokes.ConvertAll(stroke =>
         {
-            var line = new SegmentIndex(0.04);
-            line.Add(stroke.Trace.Points);
+            var line = SegmentIndex.Of([stroke.Trace.Points], 0.04);
             return ((Colour?)new Colour(stroke.Can.Rgb), Limits.Settings.Robot.LineWidth(stroke.Can.Cap) / 2, line);
         });
 

@@ -28,7 +28,8 @@ public sealed class PlanFileTests
     public void A_written_plan_replaces_the_old_file_and_reads_back_the_same()
     {
         using var scratch = new ScratchFolder();
-        var (plan, path) = (Routes.Solve(Routes.Zigzag), scratch.Write("plan.pb", Stored));
+        var plan = Routes.Solve(Routes.Zigzag);
+        var path = scratch.Write("plan.pb", Stored);
 
         PlanFile.Write(plan, path);
 
@@ -58,7 +59,7 @@ public sealed class PlanFileTests
         at => Assert.Contains("damaged", Refusal([.. Stored[..at], (byte)(Stored[at] ^ 4), .. Stored[(at + 1)..]])));
 
     [Fact]
-    public void Another_kind_of_file_is_called_that()
+    public void Another_kind_of_file_is_refused_as_not_a_plan()
     {
         Assert.StartsWith("plan.pb: this is not a plan", Refusal([]));
         Assert.StartsWith("plan.pb: this is not a plan", Refusal("t,x,y\n0,0,0\n"u8.ToArray()));
@@ -93,7 +94,7 @@ public sealed class PlanFileTests
     [InlineData("robot.winch.drum-radius = 12.8mm", false)]
     [InlineData("robot.carriage.mass = 1.2", false)]
     [InlineData("robot.calibration.pulley-offsets = [[0, 0], [0, 0], [0, 1mm], [0, 0]]", false)]
-    public void A_plan_fits_until_something_that_it_rests_on_changes(string setting, bool fits) =>
+    public void A_plan_fits_a_robot_until_a_setting_that_it_depends_on_changes(string setting, bool fits) =>
         Assert.Equal(fits, PlanFile.Fits(Read(Stored), Routes.SettingsWith(setting).Robot));
 
     private static Plan Read(byte[] bytes) => PlanFile.Read(new InputFile("plan.pb", bytes));

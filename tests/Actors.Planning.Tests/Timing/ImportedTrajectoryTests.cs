@@ -38,7 +38,7 @@ public class ImportedTrajectoryTests
     }
 
     [Fact]
-    public void Pulses_and_gaps_that_the_can_cannot_make_are_named() => Assert.Collection(
+    public void Pulses_and_gaps_that_the_can_cannot_make_are_warned_of() => Assert.Collection(
         Import("t,x,y,paint\n0,0,0,0\n0.05,0,0,1\n0.2,0,0,0\n0.3,0,0,1\n0.302,0,0,0\n1,0,0,1\n1.1,0,0,1").Warnings,
         warning => Assert.Matches("^2 pulses are shorter than the 150 ms .* t = 0.3 s", warning),
         warning => Assert.Matches("^1 gap is .* t = 0.2 s", warning));

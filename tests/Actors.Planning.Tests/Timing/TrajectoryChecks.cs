@@ -4,7 +4,7 @@ using GtgActors.Planning.Timing;
 
 namespace GtgActors.Planning.Tests.Timing;
 
-/// <summary>What every trajectory that we time must keep to, measured on its knots alone.</summary>
+/// <summary>The limits that every timed trajectory must keep, measured on its knots alone.</summary>
 internal static class TrajectoryChecks
 {
     private const double Rounding = 1.00001;
@@ -19,7 +19,8 @@ internal static class TrajectoryChecks
             .Chunk(2).Select(pair => (pair[0], pair[1])),
     ];
 
-    public static void AssertKept(ImmutableArray<DesiredLeg> legs, MotionLimits limits, double? travelSpeed = null)
+    public static void AssertWithinLimits(
+        ImmutableArray<DesiredLeg> legs, MotionLimits limits, double? travelSpeed = null)
     {
         var timing = limits.Timing;
         List<Point> all = [.. legs.SelectMany(leg => leg.Points)];
@@ -28,7 +29,8 @@ internal static class TrajectoryChecks
         Assert.InRange(peak / Knots.Step / Knots.Step, 0, timing.Acceleration * Rounding);
         foreach (var leg in legs)
         {
-            var (speeds, strokes) = (Speeds(leg.Points), Strokes(leg.Paint));
+            var speeds = Speeds(leg.Points);
+            var strokes = Strokes(leg.Paint);
             var shortest = (int)Math.Round(limits.Settings.Robot.Spray.ShortestPulse / Knots.Step);
             Assert.Equal(limits.Parking, leg.Points[^1]);
             Assert.Equal(0, speeds[..20].Concat(speeds[^20..]).Max());

@@ -16,27 +16,31 @@ public class TunedPaceTests
     private static readonly MotionLimits Limits =
         new(SettingsFile.Defaults, Workspace.Of(SettingsFile.Defaults.Robot).Rectangle);
 
+    // In m/s², read from the firmware's source so that the planner's copy cannot drift from it.
+    private static double FirmwareDeceleration { get; } = Quantity.Parse(
+        File.ReadAllText(Repository.PathOf("firmware/teensy/core/control/path_brake.h"))
+            .Split("kDeceleration = ")[1].Split('F', 'f', ';')[0],
+        "")!.Value;
+
     [Fact]
     public void Trajectories_are_continuous_and_keep_their_limits()
     {
         var limits = Limits with { Canvas = new Box(-1, -1, 1, 1) };
-        ScheduleTests.Scribbles.Array[1, 6].ForSeeds(60, strokes =>
-            AssertKept(LegBuilder.Legs(strokes, limits, Pace.Tuned), limits, limits.Timing.FastTravelSpeed));
+        LegBuilderTests.Scribbles.Array[1, 6].ForSeeds(60, strokes =>
+            AssertWithinLimits(LegBuilder.Legs(strokes, limits, Pace.Tuned), limits, limits.Timing.FastTravelSpeed));
     }
 
     [Fact]
     public void Fast_travel_slows_as_hard_as_the_firmware_brakes_and_no_harder()
     {
         const double Length = 0.1;
-        var header = File.ReadAllText(Repository.PathOf("firmware/teensy/core/control/path_brake.h"));
-        var firmware = Quantity.Parse(header.Split("kDeceleration = ")[1].Split('F', 'f', ';')[0], "");
         var slow = Limits with { Settings = SettingsFile.Defaults.Clone() };
         slow.Timing.TravelSpeed = 0.1;
 
-        // So short a line is half speeding up and half slowing down: length = a (duration / 2)^2.
+        // On a line this short the carriage only speeds up and slows down: length = a (duration / 2)^2.
         var duration = Travel.Fast((0, 0), (Length, 0), slow).Duration;
 
-        Assert.Equal(firmware!.Value, 4 * Length / (duration * duration), 0.01);
+        Assert.Equal(FirmwareDeceleration, 4 * Length / (duration * duration), 0.01);
     }
 
     [Fact]
@@ -51,13 +55,14 @@ public class TunedPaceTests
         {
             var profile = Travel.Fast(ends[0], ends[1], Limits);
             var path = profile.Sample(MotionLimits.Steps(profile.Duration)).ToArray();
-            var (speeds, winches) = (Speeds(path), new WinchEnvelope(Limits.Settings.Robot));
+            var speeds = Speeds(path);
+            var winches = new WinchEnvelope(Limits.Settings.Robot);
             if (profile.Duration == Travel.Steady(ends[0], ends[1], Limits).Duration)
                 return;
             for (var k = 0; k < speeds.Count; k++)
             {
                 Assert.Equal(1, winches.PaceAt(path, k));
-                Assert.InRange(speeds[k] * speeds[k] / (2 * 6), 0, path[k].DistanceTo(ends[1]));
+                Assert.InRange(speeds[k] * speeds[k] / (2 * FirmwareDeceleration), 0, path[k].DistanceTo(ends[1]));
             }
         });
 

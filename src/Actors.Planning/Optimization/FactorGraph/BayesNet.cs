@@ -11,26 +11,24 @@ internal sealed class BayesNet
 {
     private readonly OrderedDictionary<Variable, LinearFactor> conditionals = [];
 
-    /// <param name="order">
-    /// Every variable. The constraints on one, if there are any by its turn, must determine it.
-    /// </param>
+    /// <param name="order">Every variable. Any constraints left on one when it is eliminated must determine it.</param>
     public BayesNet(IEnumerable<LinearFactor> factors, IReadOnlyList<Variable> order)
     {
-        // A factor waits with the first of its variables to be eliminated.
-        var turn = order.Index().ToDictionary(each => each.Item, each => each.Index);
-        var waiting = order.Select(_ => new List<LinearFactor>()).ToArray();
+        // Each factor goes into the bucket of the first of its variables to be eliminated.
+        var position = order.Index().ToDictionary(each => each.Item, each => each.Index);
+        var buckets = order.Select(_ => new List<LinearFactor>()).ToArray();
         foreach (var factor in factors)
-            Wait(factor);
+            AddToBucket(factor);
         foreach (var variable in order)
         {
-            Eliminate(variable, waiting[turn[variable]]).ForEach(Wait);
-            waiting[turn[variable]].Clear();
+            Eliminate(variable, buckets[position[variable]]).ForEach(AddToBucket);
+            buckets[position[variable]].Clear();
         }
 
-        void Wait(LinearFactor factor) => waiting[factor.Variables.Min(variable => turn[variable])].Add(factor);
+        void AddToBucket(LinearFactor factor) => buckets[factor.Variables.Min(each => position[each])].Add(factor);
     }
 
-    /// <summary>R⁻¹S: how far a variable's best value falls as another rises. Zero unless that is its parent.</summary>
+    /// <summary>R⁻¹S: how far a variable's best value falls as another rises. Zero unless that is a parent.</summary>
     public Matrix<double> Gain(Variable variable, Variable other) => conditionals[variable].Variables.Contains(other)
         ? conditionals[variable].Block(other)
         : CreateMatrix.Dense<double>(variable.Size, other.Size);
@@ -48,13 +46,14 @@ internal sealed class BayesNet
         return changes;
     }
 
-    // Solves for the variable from its constraints, or else from its costs, and returns what that leaves of both.
+    // Solves for the variable from its constraints, or else its costs. Returns the factors that remain on its parents.
     private List<LinearFactor> Eliminate(Variable variable, List<LinearFactor> factors)
     {
         Variable[] parents = [.. factors.SelectMany(factor => factor.Variables).Except([variable])];
         var kinds = factors.GroupBy(factor => factor.IsConstraint).OrderByDescending(kind => kind.Key)
             .Select(kind => Stack([.. kind], [variable, .. parents])).ToList();
-        var (size, width) = (variable.Size, parents.Sum(parent => parent.Size) + 1);
+        var size = variable.Size;
+        var width = parents.Sum(parent => parent.Size) + 1;
         Matrix<double> ParentsPart(LinearFactor factor) => factor.Rows.SubMatrix(0, factor.Rows.RowCount, size, width);
 
         var qr = kinds[0].Block(variable).QR(QRMethod.Full);
@@ -62,14 +61,14 @@ internal sealed class BayesNet
         var conditional = qr.R.SubMatrix(0, size, 0, size).Solve(rotated.SubMatrix(0, size, 0, width));
         conditionals[variable] = new LinearFactor(kinds[0].IsConstraint, parents, conditional);
 
-        var left = new List<LinearFactor>();
+        var remaining = new List<LinearFactor>();
         if (rotated.RowCount > size)
-            left.Add(new(
-                kinds[0].IsConstraint, parents, Shortened(rotated.SubMatrix(size, rotated.RowCount - size, 0, width))));
+            remaining.Add(Remainder(kinds[0], rotated.SubMatrix(size, rotated.RowCount - size, 0, width)));
         if (kinds is [_, var costs])
-            left.Add(new(
-                IsConstraint: false, parents, Shortened(ParentsPart(costs) - (costs.Block(variable) * conditional))));
-        return parents.Length > 0 ? left : [];
+            remaining.Add(Remainder(costs, ParentsPart(costs) - (costs.Block(variable) * conditional)));
+        return parents.Length > 0 ? remaining : [];
+
+        LinearFactor Remainder(LinearFactor of, Matrix<double> rows) => new(of.IsConstraint, parents, Compressed(rows));
     }
 
     private static LinearFactor Stack(LinearFactor[] factors, Variable[] variables)
@@ -89,6 +88,6 @@ internal sealed class BayesNet
     }
 
     // The same sum of squares in no more rows than columns, so that the cost to go does not grow from knot to knot.
-    private static Matrix<double> Shortened(Matrix<double> rows) =>
+    private static Matrix<double> Compressed(Matrix<double> rows) =>
         rows.RowCount > rows.ColumnCount ? rows.QR().R : rows;
 }

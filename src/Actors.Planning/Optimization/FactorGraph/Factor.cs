@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GtgActors.Planning.Optimization.FactorGraph;
 
-/// <summary>A vector of unknowns, and the present guess at it.</summary>
+/// <summary>A vector of unknowns, with its current estimate.</summary>
 internal sealed class Variable(params double[] guess)
 {
     public double[] Value { get; set; } = guess;
@@ -16,14 +16,14 @@ internal sealed class Variable(params double[] guess)
 }
 
 /// <summary>A residual whose square is a cost or, if <paramref name="IsConstraint"/>, that must be zero.</summary>
-/// <param name="Residual">Reads the present values of <paramref name="Variables"/>, and of no others.</param>
+/// <param name="Residual">Reads the current values of <paramref name="Variables"/>, and of no others.</param>
 internal sealed record Factor(bool IsConstraint, Variable[] Variables, Func<double[]> Residual)
 {
-    private const double Nudge = 1e-6;
+    private const double DifferenceStep = 1e-6;
 
     public double SquaredError => Residual().Sum(error => error * error);
 
-    /// <summary>By central differences, so that a factor is nothing but its equation.</summary>
+    /// <summary>Linearises by central differences, so that a factor needs only its equation.</summary>
     public LinearFactor Linearise()
     {
         var columns = new List<double[]>();
@@ -32,12 +32,12 @@ internal sealed record Factor(bool IsConstraint, Variable[] Variables, Func<doub
             for (var i = 0; i < value.Length; i++)
             {
                 var middle = value[i];
-                value[i] = middle + Nudge;
+                value[i] = middle + DifferenceStep;
                 var above = Residual();
-                value[i] = middle - Nudge;
+                value[i] = middle - DifferenceStep;
                 var below = Residual();
                 value[i] = middle;
-                columns.Add([.. above.Zip(below, (a, b) => (a - b) / (2 * Nudge))]);
+                columns.Add([.. above.Zip(below, (a, b) => (a - b) / (2 * DifferenceStep))]);
             }
         }
 

@@ -25,13 +25,15 @@ internal sealed class LevenbergMarquardt(IReadOnlyList<Factor> factors, IReadOnl
         var damping = FirstDamping;
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
-            var (cost, violation, before) = (Cost, Violation, order.Select(variable => variable.Value).ToList());
+            var cost = Cost;
+            var violation = Violation;
+            var before = order.Select(variable => variable.Value).ToList();
             foreach (var (variable, change) in Eliminate(order.Select(variable => Damper(variable, damping))).Solve())
                 variable.Value = [.. change + CreateVector.Dense(variable.Value)];
             if (Math.Abs(Cost - cost) <= Tolerance * (1 + cost) && Violation <= Tolerance)
                 return Eliminate([]);
 
-            // Meeting the constraints may well cost more, so a step is undone only if it is worse in both ways.
+            // Meeting the constraints may raise the cost, so a step is undone only if it improves neither.
             var isBetter = Cost < cost || Violation < violation;
             damping *= isBetter ? 0.1 : 10;
             if (isBetter)

@@ -10,7 +10,7 @@ internal sealed record GraphKnot(double[] State, double[] Torque, double[] Gain)
 /// The paper's own method for the paper recipe's problem: the factor graph of its appendix. It is the baseline of the
 /// benchmarks, and a check on <see cref="Ilqr"/>, with which it shares no dynamics.
 /// </summary>
-/// <remarks>Twists and wrenches are about the nozzle in the wall's axes, where the table's ad term is zero.</remarks>
+/// <remarks>Twists and wrenches are about the nozzle in the wall's axes, so the paper's adjoint term is zero.</remarks>
 internal sealed class PaperGraph(RobotSettings settings)
 {
     private const int PoseSize = 3;
@@ -21,7 +21,7 @@ internal sealed class PaperGraph(RobotSettings settings)
 
     public (double Cost, GraphKnot[] Knots) Solve(ImmutableArray<Point> desired)
     {
-        var steps = desired.Select(place => new Step(place, robot)).ToList();
+        var steps = desired.Select(place => new KnotVariables(place, robot)).ToList();
         List<Factor> factors =
         [
             .. InitialState(steps[0], desired[0]),
@@ -31,7 +31,7 @@ internal sealed class PaperGraph(RobotSettings settings)
             .. steps.Zip(steps.Skip(1), Collocation).SelectMany(each => each),
         ];
         var optimiser = new LevenbergMarquardt(
-            factors, [.. Enumerable.Reverse(steps).SelectMany(step => step.InOrder)]);
+            factors, [.. Enumerable.Reverse(steps).SelectMany(step => step.EliminationOrder)]);
         var net = optimiser.Minimise();
         return (optimiser.Cost, [.. steps.Select(s => new GraphKnot(
             [.. s.Pose.Value, .. s.Twist.Value],
@@ -39,13 +39,13 @@ internal sealed class PaperGraph(RobotSettings settings)
             net.Gain(s.Torque, s.Pose).Append(net.Gain(s.Torque, s.Twist)).ToRowMajorArray()))]);
     }
 
-    private static Factor[] InitialState(Step s, Point start) =>
+    private static Factor[] InitialState(KnotVariables s, Point start) =>
     [
         new(IsConstraint: true, [s.Pose], () => [s.Pose[0], s.Pose[1] - start.X, s.Pose[2] - start.Y]),
         Constraint([s.Twist], PoseSize, i => s.Twist[i]),
     ];
 
-    private Factor[] Objectives(Step s, Point desired)
+    private Factor[] Objectives(KnotVariables s, Point desired)
     {
         var (rotation, position) = (Math.Sqrt(weights.RotationWeight), Math.Sqrt(weights.PositionWeight));
         return
@@ -57,7 +57,7 @@ internal sealed class PaperGraph(RobotSettings settings)
     }
 
     // As in the paper, a cable's acceleration leaves out the second-order terms.
-    private Factor[] Kinematics(Step s) =>
+    private Factor[] Kinematics(KnotVariables s) =>
     [
         Constraint([s.Length, s.Pose], Knots.Winches, i => s.Length[i] - Cable(s, i).Length),
         Constraint([s.Speed, s.Twist, s.Pose], Knots.Winches, i => s.Speed[i] - Cable(s, i).Along(s.Twist)),
@@ -67,9 +67,10 @@ internal sealed class PaperGraph(RobotSettings settings)
             i => s.Acceleration[i] - Cable(s, i).Along(s.TwistRate)),
     ];
 
-    private Factor[] Forces(Step s)
+    private Factor[] Forces(KnotVariables s)
     {
-        var (radius, friction) = (robot.Winch.DrumRadius, weights.FrictionShare * robot.Winch.Friction);
+        var radius = robot.Winch.DrumRadius;
+        var friction = weights.FrictionShare * robot.Winch.Friction;
         double[] inertia = [robot.Carriage.Inertia, robot.Carriage.Mass, robot.Carriage.Mass];
         double[] weight = [0, 0, -robot.Carriage.Mass * Dynamics.Gravity];
         return
@@ -90,7 +91,7 @@ internal sealed class PaperGraph(RobotSettings settings)
         ];
     }
 
-    private static Factor[] Collocation(Step s, Step next) =>
+    private static Factor[] Collocation(KnotVariables s, KnotVariables next) =>
     [
         Constraint([next.Pose, s.Pose, s.Twist], PoseSize, i => next.Pose[i] - s.Pose[i] - (Knots.Step * s.Twist[i])),
         Constraint(
@@ -100,13 +101,11 @@ internal sealed class PaperGraph(RobotSettings settings)
     ];
 
     // r = T b − a, from the pulley to the mount.
-    private Line Cable(Step s, int cable)
+    private CableLine Cable(KnotVariables s, int cable)
     {
-        var ((sin, cos), mount, pulley) = (Math.SinCos(s.Pose[0]), robot.Mounts[cable], robot.CalibratedPulley(cable));
-        var (armX, armY) = ((cos * mount.X) - (sin * mount.Y), (sin * mount.X) + (cos * mount.Y));
-        var (x, y) = (s.Pose[1] + armX - pulley.X, s.Pose[2] + armY - pulley.Y);
-        var length = Math.Sqrt((x * x) + (y * y));
-        return new Line(length, [((armX * y) - (armY * x)) / length, x / length, y / length]);
+        var arm = new Point(robot.Mounts[cable].X, robot.Mounts[cable].Y).Rotated(s.Pose[0]);
+        var span = new Point(s.Pose[1], s.Pose[2]) + arm - robot.CalibratedPulley(cable);
+        return new CableLine(span.Length, [arm.Cross(span) / span.Length, span.Unit.X, span.Unit.Y]);
     }
 
     private static Factor Constraint(Variable[] variables, int rows, Func<int, double> residual) =>
@@ -115,15 +114,13 @@ internal sealed class PaperGraph(RobotSettings settings)
     private static double[] Each(int count, Func<int, double> value) => [.. Enumerable.Range(0, count).Select(value)];
 
     /// <param name="Screw">[b × r̂, r̂].</param>
-    private readonly record struct Line(double Length, double[] Screw)
+    private readonly record struct CableLine(double Length, double[] Screw)
     {
         public double Along(Variable twist) => (Screw[0] * twist[0]) + (Screw[1] * twist[1]) + (Screw[2] * twist[2]);
     }
 
-    /// <summary>
-    /// One knot's variables, the four cables' side by side. The first guess rests on the desired place.
-    /// </summary>
-    private sealed class Step(Point place, RobotSpec robot)
+    /// <summary>One knot's variables, with the four cables stacked. They start at rest on the desired place.</summary>
+    private sealed class KnotVariables(Point place, RobotSpec robot)
     {
         public Variable Length { get; } = new(new double[Knots.Winches]);
 
@@ -143,9 +140,8 @@ internal sealed class PaperGraph(RobotSettings settings)
 
         public Variable Pose { get; } = new(0, place.X, place.Y);
 
-        /// <summary>
-        /// The paper's order of elimination. It leaves τ conditional on V and T alone, which is the feedback law.
-        /// </summary>
-        public Variable[] InOrder => [Length, Speed, Acceleration, TwistRate, Wrenches, Tension, Torque, Twist, Pose];
+        /// <summary>The paper's order. It leaves τ conditional on twist and pose alone: the feedback law.</summary>
+        public Variable[] EliminationOrder =>
+            [Length, Speed, Acceleration, TwistRate, Wrenches, Tension, Torque, Twist, Pose];
     }
 }

@@ -8,7 +8,7 @@ using GtgActors.Planning.Timing;
 
 namespace GtgActors.Planning.Tests.Optimization;
 
-public sealed class TunedTests
+public sealed class TunedSolverTests
 {
     private static readonly RobotSettings Flowing = Smoothing.InStyle(SettingsFile.Defaults, 1);
 
@@ -29,7 +29,7 @@ public sealed class TunedTests
 
         AssertWithinLimits(knots, settings);
         Assert.InRange(knots.Gain.Max(Math.Abs), 1, 100);
-        Assert.InRange(Strays(knots).Max(), 0, 0.012);
+        Assert.InRange(Deviations(knots).Max(), 0, 0.012);
     }
 
     [Fact]
@@ -41,7 +41,7 @@ public sealed class TunedTests
         var lead = knots.Paint.IndexOf(true) - Square.Paint.IndexOf(true);
         Assert.Empty(plan.Warnings);
         Assert.Equal(Square.Paint, knots.Paint.Skip(lead).Take(Square.Paint.Length));
-        Assert.InRange(Strays(knots).Max(), 0, 0.002);
+        Assert.InRange(Deviations(knots).Max(), 0, 0.002);
     }
 
     [Fact]
@@ -61,8 +61,8 @@ public sealed class TunedTests
         Assert.InRange(knots.Count - points.Count, 50, 150);
         Assert.All(
             Enumerable.Range(0, start - 30), k => Assert.InRange(points[k].DistanceTo(knots.DesiredAt(k)), 0, 1e-6));
-        var (asked, planned) =
-            (TrajectoryChecks.Strokes(paint).ToList(), TrajectoryChecks.Strokes(knots.Paint).ToList());
+        var asked = TrajectoryChecks.Strokes(paint);
+        var planned = TrajectoryChecks.Strokes(knots.Paint);
         Assert.Equal(asked.Count, planned.Count);
         foreach (var (before, after) in asked.Zip(planned))
         {
@@ -114,12 +114,12 @@ public sealed class TunedTests
         var (crisp, flowing) = (Routes.Tuned(Square).Legs[0], Routes.Tuned(Square, Flowing).Legs[0]);
 
         Assert.Equal((0, 1), (crisp.Style, flowing.Style));
-        Assert.InRange(Strays(flowing.Knots).Max(), 0.015, 0.05);
+        Assert.InRange(Deviations(flowing.Knots).Max(), 0.015, 0.05);
         Assert.Equal(crisp.Knots.Gain.Max(), flowing.Knots.Gain.Max(), tolerance: 1);
     }
 
     [Fact]
-    public void The_cuts_between_pieces_leave_no_trace()
+    public void The_cuts_between_windows_do_not_show_in_the_torques()
     {
         // One lap is solved whole. In a row of laps, the cuts fall at a different place in each.
         Point[] lap =
@@ -173,7 +173,7 @@ public sealed class TunedTests
         }
     }
 
-    private static IEnumerable<double> Strays(Knots knots) =>
+    private static IEnumerable<double> Deviations(Knots knots) =>
         Enumerable.Range(0, knots.Count).Select(k => ((Point)knots.PositionAt(k)).DistanceTo(knots.DesiredAt(k)));
 
     private static void AssertWithinLimits(Knots knots, RobotSettings settings)

@@ -11,7 +11,7 @@ using static GtgActors.Planning.Tests.Timing.TrajectoryChecks;
 
 namespace GtgActors.Planning.Tests.Timing;
 
-public class ScheduleTests
+public class LegBuilderTests
 {
     private static readonly MotionLimits Limits = new(SettingsFile.Defaults, new Box(-1, -1, 1, 1));
     private static readonly Can OutlineCan = new() { Cap = Cap.Outline };
@@ -43,7 +43,7 @@ public class ScheduleTests
         Scribbles.Array[1, 6].ForSeeds(60, strokes =>
         {
             var legs = Legs(limits, strokes);
-            AssertKept(legs, limits);
+            AssertWithinLimits(legs, limits);
             Assert.Equal(strokes.Length, legs.Sum(leg => Strokes(leg.Paint).Count));
         });
     }
@@ -103,7 +103,7 @@ public class ScheduleTests
     public void A_hand_that_pauses_leaves_no_blot()
     {
         var stroke = Captured(600, t => (Math.Min(t, 0.4) + Math.Max(0, t - 4.6), 0.0003 * Math.Sin(900 * t)));
-        AssertKept(Legs(Limits, stroke), Limits);
+        AssertWithinLimits(Legs(Limits, stroke), Limits);
     }
 
     [Fact]
@@ -130,7 +130,7 @@ public class ScheduleTests
     }
 
     [Fact]
-    public void An_endless_job_is_refused_before_it_is_all_drawn()
+    public void An_endless_job_is_refused_before_all_its_strokes_are_read()
     {
         var strokes = Enumerable.Repeat(Outline(Trace.Untimed([(0, 0), (1, 0)])), int.MaxValue);
         Assert.Contains("limit of 4 h", Assert.Throws<InputException>(() => Legs(Limits, strokes)).Message);
