@@ -5,54 +5,49 @@ using GtgActors.Planning.Optimization;
 namespace GtgActors.Murals.Coordination;
 
 /// <summary>
-/// One term of a mural's coordinator, as a state machine. Its owner stores each entry that <see cref="Next"/> gives,
-/// then applies it, and only then lets robots have their orders.
+/// A mural's coordinator as a state machine, for one term: from when it reads the journal until another replaces it.
+/// Its owner stores each entry that <see cref="NextEntry"/> gives, applies it, and only then sends robots their orders.
 /// </summary>
-internal sealed class Coordinator
+/// <param name="wall">The fleet's present wall, which may not be the one that the mural was divided for.</param>
+internal sealed class Coordinator(MuralLedger ledger, RobotSettings settings, WallLayout wall, TimeSpan start)
 {
-    private readonly MuralSettings settings;
-    private readonly Dictionary<string, int> numbers;
-    private readonly Dispatcher dispatcher;
-    private readonly SortedSet<int> unheeded = [];
-    private readonly string? otherWall;
-    private bool mayDispatch = true;
+    private readonly Dictionary<string, int> robotNumbers =
+        ledger.Geometry.Wall.Frames.Index().ToDictionary(frame => frame.Item.Name, frame => frame.Index);
 
-    /// <param name="wall">As the fleet has it now.</param>
-    public Coordinator(MuralLedger ledger, RobotSettings settings, WallLayout wall, TimeSpan now)
-    {
-        var frames = ledger.Geometry.Wall.Frames;
-        this.settings = settings.Murals;
-        Leases = new LeaseTable(ledger, new RobotReports(frames.Count, settings.Murals, now));
-        numbers = frames.Index().ToDictionary(frame => frame.Item.Name, frame => frame.Index);
-        dispatcher = new Dispatcher(ledger.Geometry, Smoothing.InStyle(settings, ledger.Added.Plan.Style));
-        otherWall = FrameComparison.Difference(wall, ledger.Geometry.Wall);
-        unheeded.UnionWith(ledger.Geometry.Robots);
-    }
+    private readonly Dispatcher dispatcher = new(ledger.Geometry, Smoothing.InStyle(settings, ledger.Added.Plan.Style));
+    private readonly string? wallDifference = FrameComparison.Difference(wall, ledger.Geometry.Wall);
 
-    public LeaseTable Leases { get; private set; }
+    // Robots whose lease or place may need an entry, because of their own report or of an entry about another.
+    private readonly SortedSet<int> robotsToCheck = [.. ledger.Geometry.Robots];
+
+    // False from when the dispatcher finds nothing to do until something changes.
+    private bool mayFindWork = true;
+
+    public LeaseTable Leases { get; private set; } =
+        new(ledger, new RobotReports(ledger.Robots.Length, settings.Murals, start));
 
     public MuralLedger Ledger => Leases.Ledger;
 
-    public bool IsQuiet => dispatcher.IsQuiet(Leases);
+    public bool IsFleetAtRest => dispatcher.IsFleetAtRest(Leases);
 
     /// <summary>Why the mural must not go on, whatever an operator says.</summary>
-    public Advice? Veto => otherWall is not null
+    public Advice? ReasonToStayPaused => wallDifference is not null
         ? Diagnosis.Of(
             Cause.Plan,
-            $"The mural was divided for another wall. They differ in {otherWall}.",
+            $"The mural was divided for another wall. They differ in {wallDifference}.",
             "Put that wall file back, or cancel the mural.")
         : Leases.Geometry.Robots.Select(EmergencyStopOf).FirstOrDefault(advice => advice is not null);
 
-    public int? NumberOf(string robot) => numbers.TryGetValue(robot, out var number) ? number : null;
+    public int? NumberOf(string robot) => robotNumbers.TryGetValue(robot, out var number) ? number : null;
 
     public void Hear(int robot, RobotReport report, TimeSpan now)
     {
         Leases.Reports.Now = now;
         var wasIdle = Leases.IsIdle(robot);
-        if (!Leases.Reports.Hear(robot, report))
+        if (!Leases.Reports.TryRecord(robot, report))
             return;
-        unheeded.Add(robot);
-        if (Leases.Reports.HasChanged(robot) || Leases.IsIdle(robot) != wasIdle)
+        robotsToCheck.Add(robot);
+        if (Leases.Reports.UpdateAvailability(robot) || Leases.IsIdle(robot) != wasIdle)
             Replan();
     }
 
@@ -60,100 +55,107 @@ internal sealed class Coordinator
     public void Tick(TimeSpan now)
     {
         Leases.Reports.Now = now;
-        foreach (var _ in Leases.Geometry.Robots.Where(Leases.Reports.HasChanged))
+        var hasAvailabilityChanged = false;
+        foreach (var robot in Leases.Geometry.Robots)
+            hasAvailabilityChanged |= Leases.Reports.UpdateAvailability(robot);
+        if (hasAvailabilityChanged)
             Replan();
 
-        // A robot that is out frees no space when it halts or its time is up, and so leaves no entry to wake the rest.
-        foreach (var robot in Leases.Geometry.Robots.Where(Leases.Reports.IsOut))
+        // No entry marks the moment when an unavailable robot halts or becomes due for takeover, so keep looking.
+        foreach (var robot in Leases.Geometry.Robots.Where(Leases.Reports.IsUnavailable))
         {
-            dispatcher.Reconsider(robot);
-            mayDispatch = true;
+            dispatcher.SearchAgainNear(robot);
+            mayFindWork = true;
         }
     }
 
-    public MuralEntry? Next()
+    /// <summary>Null when there is nothing to store until the next report or tick.</summary>
+    public MuralEntry? NextEntry()
     {
-        if (!Ledger.IsHeld && (otherWall is not null || unheeded.Any(robot => EmergencyStopOf(robot) is not null)))
-            return new MuralEntry { Paused = Veto };
-        for (; unheeded.Count > 0; unheeded.Remove(unheeded.Min))
+        if (!Ledger.IsPausedOrFinished
+            && (wallDifference is not null || robotsToCheck.Any(robot => EmergencyStopOf(robot) is not null)))
+            return new MuralEntry { Paused = ReasonToStayPaused };
+        while (robotsToCheck.Count > 0)
         {
-            if (Leases.Next(unheeded.Min) is { } entry)
+            if (Leases.NextEntry(robotsToCheck.Min) is { } entry)
                 return entry;
+            robotsToCheck.Remove(robotsToCheck.Min);
         }
 
         if (Ledger is { OpenTasks: 0, Finished: null })
             return new MuralEntry { Finished = JobState.Completed };
-        if (Ledger.IsHeld || !mayDispatch)
+        if (Ledger.IsPausedOrFinished || !mayFindWork)
             return null;
-        var next = dispatcher.Next(Leases);
-        mayDispatch = next is not null;
+        var next = dispatcher.NextEntry(Leases);
+        mayFindWork = next is not null;
         return next;
     }
 
     public void Apply(MuralEntry entry)
     {
-        var finished = entry.Ended is { Completed: true } ended ? Ledger.Robots[(int)ended.Place.Robot].Lease : null;
+        var completed = entry.Ended is { Completed: true } ended ? Ledger.Robots[(int)ended.Place.Robot].Lease : null;
         Leases = Leases with { Ledger = MuralLedger.Apply(Ledger, entry) };
-        mayDispatch = true;
+        mayFindWork = true;
         if (entry.Granted is not null)
             return;
-        if (finished is null || !WentAsPlanned(finished, entry.Ended.Place.At))
+        if (completed is null || !EndedAsPlanned(completed, entry.Ended.Place.At))
         {
-            unheeded.UnionWith(Leases.Geometry.Robots);
-            dispatcher.Forget();
+            robotsToCheck.UnionWith(Leases.Geometry.Robots);
+            dispatcher.DiscardPlans();
         }
-        else if (IsQuiet)
+        else if (IsFleetAtRest)
         {
-            dispatcher.Reconsider();
+            dispatcher.SearchAgainForAll();
         }
         else
         {
-            dispatcher.Reconsider((int)finished.Robot);
+            dispatcher.SearchAgainNear((int)completed.Robot);
         }
     }
 
     /// <summary>The answer to the robot's last report.</summary>
     public RobotOrders OrdersFor(int robot)
     {
-        var (record, report, wall) = (Ledger.Robots[robot], Leases.Reports.LastFrom(robot)!, Leases.Geometry.Wall);
+        var record = Ledger.Robots[robot];
         var orders = new RobotOrders
         {
-            Stamp = report.Stamp,
+            Stamp = Leases.Reports.LastFrom(robot)!.Stamp,
             Mural = Ledger.Added.Id,
-            StillS = Ledger.IsHeld && IsQuiet ? settings.Lease : 0,
-            Frame = wall.Frames[robot],
-            Allowance = wall.Allowance,
+            StillS = Ledger.IsPausedOrFinished && IsFleetAtRest ? settings.Murals.Lease : 0,
+            Frame = Leases.Geometry.Wall.Frames[robot],
+            Allowance = Leases.Geometry.Wall.Allowance,
             DryRun = Ledger.Added.DryRun,
             Lease = record.Lease,
-            Area = { record.Leased?.Area.Corners.Select(GeometryConversions.ToVec2) ?? [] },
-            ValidS = record is { Lease: not null, IsRevoked: false } ? settings.Lease : 0,
+            Area = { record.LeasedCorners },
+            ValidS = record is { Lease: not null, IsRevoked: false } ? settings.Murals.Lease : 0,
         };
-        if (record.Lease is { HasPaint: true } lease && Leases.ReportOnLease(robot) is not { NeedsTask: false })
+        if (Ledger.LeasedTask(robot) is { } task && Leases.ReportOnLease(robot) is not { NeedsTask: false })
         {
-            var task = Ledger.Tasks[(int)lease.Paint];
-            (orders.Task, orders.Progress, orders.Style) = (task.Task, task.Progress, Ledger.Added.Plan.Style);
+            orders.Task = task.Task;
+            orders.Progress = task.Progress;
+            orders.Style = Ledger.Added.Plan.Style;
         }
 
         return orders;
     }
 
-    private bool WentAsPlanned(Lease lease, Vec2? at) => at is not null
+    private bool EndedAsPlanned(Lease lease, Vec2? at) => at is not null
         && (lease.HasPaint
             ? Ledger.ClaimOf(lease).Area.DistanceTo(at.ToPoint()) < 1e-9
             : at.Equals(lease.MoveTo ?? lease.From));
 
     private void Replan()
     {
-        dispatcher.Forget();
-        mayDispatch = true;
+        dispatcher.DiscardPlans();
+        mayFindWork = true;
     }
 
-    // Whoever pressed it may be walking into a neighbour's frame.
+    // One robot's e-stop pauses them all, since whoever pressed it may be walking into a neighbour's frame.
     private Advice? EmergencyStopOf(int robot) =>
-        Leases.Reports[robot] is { Robot.Name: var name } and ({ Robot.Status.EmergencyStop: true } or { WasStopped: true })
+        Leases.Reports[robot] is { } report && report is { Robot.Status.EmergencyStop: true } or { WasStopped: true }
             ? Diagnosis.Of(
                 Cause.EmergencyStop,
-                $"The e-stop of {name} was pressed.",
-                $"Release the button, run 'gtg robot reset --on {name}', then resume the mural.")
+                $"The e-stop of {report.Robot.Name} was pressed.",
+                $"Release the button, run 'gtg robot reset --on {report.Robot.Name}', then resume the mural.")
             : null;
 }

@@ -1,6 +1,6 @@
 namespace GtgActors.Murals.Coordination;
 
-/// <summary>The last word of every robot, for whoever looks at the fleet.</summary>
+/// <summary>The latest report of every robot, from which the fleet's status is made.</summary>
 internal sealed class FleetStatusTable(MuralSetup setup)
 {
     private readonly Dictionary<string, (FleetRobot Robot, TimeSpan HeardAt)?> heard =
@@ -16,19 +16,20 @@ internal sealed class FleetStatusTable(MuralSetup setup)
 
     public void Note(MuralNews latest) => news = latest;
 
-    /// <param name="mural">The one whose turn it is.</param>
+    /// <param name="mural">The mural that is being painted, if any.</param>
     public FleetStatus Status(Mural? mural, TimeSpan now)
     {
-        var leases = (news?.Mural.Id == mural?.Id ? news?.Robots : null)?.ToDictionary(robot => robot.Name) ?? [];
+        var inMural = (news?.Mural.Id == mural?.Id ? news?.Robots : null)?.ToDictionary(robot => robot.Name) ?? [];
         var status = new FleetStatus { Wall = setup.Wall, Mural = mural, Coordinator = setup.Node };
         foreach (var frame in setup.Wall.Frames)
         {
             var last = heard[frame.Name];
             var robot = last?.Robot.Clone() ?? new FleetRobot { Name = frame.Name };
             robot.Lost = !((now - last?.HeardAt)?.TotalSeconds <= setup.Settings.Murals.Lease);
-            robot.Retired = robot.Lost && leases.GetValueOrDefault(frame.Name)?.Retired == true;
-            robot.Advice = robot.Retired ? RobotReports.Retirement : robot.Lost ? RobotReports.Silence : robot.Advice;
-            robot.Lease.AddRange(leases.GetValueOrDefault(frame.Name)?.Lease ?? []);
+            robot.Retired = robot.Lost && inMural.GetValueOrDefault(frame.Name)?.Retired == true;
+            if (robot.Lost)
+                robot.Advice = robot.Retired ? RobotReports.RetiredAdvice : RobotReports.SilentAdvice;
+            robot.Lease.AddRange(inMural.GetValueOrDefault(frame.Name)?.Lease ?? []);
             status.Robots.Add(robot);
         }
 

@@ -7,7 +7,7 @@ using GtgActors.Motion.Supervision;
 
 namespace GtgActors.Murals.Coordination;
 
-/// <param name="Node">Where these actors run, for people.</param>
+/// <param name="Node">The name of the computer that these actors run on, as operators see it.</param>
 /// <param name="JournalPluginId">The journal that all nodes share; empty for the actor system's own.</param>
 internal sealed record MuralSetup(RobotSettings Settings, WallLayout Wall, string Node, string JournalPluginId = "");
 

@@ -9,10 +9,12 @@ internal sealed class MuralActor : JournalledActor
 {
     private readonly IActorRef queue;
     private readonly Dictionary<int, IActorRef> agents = [];
-    private readonly SortedSet<int> owed = [];
+    private readonly SortedSet<int> awaitingOrders = [];
     private MuralLedger? replayed;
     private Coordinator? coordinator;
-    private bool hasItsTurn;
+
+    // The queue sends reports and MuralTurn only to its first mural, so the first of either sets this.
+    private bool isFirstInQueue;
 
     public MuralActor(string id, MuralSetup setup, IActorRef queue)
         : base($"mural-{id}", setup)
@@ -28,7 +30,7 @@ internal sealed class MuralActor : JournalledActor
 
     private Coordinator Coordinator => coordinator!;
 
-    /// <param name="queue">Is told the mural's news.</param>
+    /// <param name="queue">The queue of murals, which is sent this mural's news.</param>
     public static Props PropsFor(string id, MuralSetup setup, IActorRef queue) =>
         Supervised(Props.Create(() => new MuralActor(id, setup, queue)), "coordinator", setup);
 
@@ -41,7 +43,9 @@ internal sealed class MuralActor : JournalledActor
         Requester = Sender;
         Persist(new MuralEntry { FormatVersion = MuralLedger.FormatVersion, Added = add }, entry =>
         {
-            (coordinator, Requester) = (NewTerm(MuralLedger.Apply(null, entry)), null);
+            // The queue answers the submitter, once it has heard the news and stored the mural too.
+            Requester = null;
+            coordinator = NewTerm(MuralLedger.Apply(null, entry));
             TellNews();
         });
     }
@@ -50,20 +54,22 @@ internal sealed class MuralActor : JournalledActor
     {
         switch (message)
         {
-            case RobotReport or MuralTurn when !hasItsTurn:
-                // Silence counts from now. And if an older coordinator lives on somewhere, its next write will fail.
-                (hasItsTurn, coordinator) = (true, NewTerm(Coordinator.Ledger));
+            case RobotReport or MuralTurn when !isFirstInQueue:
+                // A new term counts each robot's silence from now. Its entry fences off any older coordinator that
+                // lives on somewhere, whose next write will fail.
+                isFirstInQueue = true;
+                coordinator = NewTerm(Coordinator.Ledger);
                 Store(new MuralEntry { TermBegun = new TermBegun() });
                 break;
             case MuralTurn:
                 break;
-            case RetireRobotRequest or RewindMuralRequest when !hasItsTurn:
-                Sender.Tell(MuralRules.Refuse(Refused.Types.Reason.NotNow, "That mural is not being painted."));
+            case RetireRobotRequest or RewindMuralRequest when !isFirstInQueue:
+                Sender.Tell(Refused.NotNow("That mural is not being painted."));
                 break;
             case RobotReport report:
                 Hear(report);
                 break;
-            case MuralTimer when hasItsTurn:
+            case MuralTimer when isFirstInQueue:
                 Coordinator.Tick(Now);
                 Proceed(then: TellNews);
                 break;
@@ -71,7 +77,7 @@ internal sealed class MuralActor : JournalledActor
                 TellNews();
                 break;
             case GetMuralPlanRequest:
-                Sender.Tell(PlanNow());
+                Sender.Tell(PlanWithSplits());
                 break;
             default:
                 Answer(MuralRules.Decide(Coordinator, message, Setup.Settings));
@@ -84,7 +90,7 @@ internal sealed class MuralActor : JournalledActor
         if (Coordinator.NumberOf(report.Robot.Name) is not { } robot)
             return;
         agents[robot] = Sender;
-        owed.Add(robot);
+        awaitingOrders.Add(robot);
         Coordinator.Hear(robot, report, Now);
         Proceed();
     }
@@ -93,7 +99,7 @@ internal sealed class MuralActor : JournalledActor
     {
         void Reply()
         {
-            var mural = MuralView.Of(Coordinator, hasItsTurn);
+            var mural = MuralView.Of(Coordinator, isFirstInQueue);
             mural.Tasks.AddRange(MuralView.TasksOf(Coordinator.Leases));
             Requester.Tell(decision as Refused ?? (IMessage)mural);
             Requester = null;
@@ -106,17 +112,18 @@ internal sealed class MuralActor : JournalledActor
             Reply();
     }
 
+    /// <summary>Stores every entry that is due, one after another, and only then sends robots their orders.</summary>
     private void Proceed(Action? then = null)
     {
-        if (hasItsTurn && Coordinator.Next() is { } entry)
+        if (isFirstInQueue && Coordinator.NextEntry() is { } entry)
         {
             Store(entry, then);
             return;
         }
 
-        foreach (var robot in owed.Where(agents.ContainsKey))
+        foreach (var robot in awaitingOrders.Where(agents.ContainsKey))
             agents[robot].Tell(Coordinator.OrdersFor(robot));
-        owed.Clear();
+        awaitingOrders.Clear();
         then?.Invoke();
     }
 
@@ -125,16 +132,16 @@ internal sealed class MuralActor : JournalledActor
         entry.FormatVersion = MuralLedger.FormatVersion;
         Persist(entry, _ =>
         {
-            if (MuralJournalText.Tell(entry, Coordinator.Ledger) is { } sentence)
+            if (MuralJournalText.Describe(entry, Coordinator.Ledger) is { } sentence)
                 Log.Info("mural [{Mural:l}] {Text:l}", Coordinator.Ledger.Added.Id, sentence);
             Coordinator.Apply(entry);
             if (entry.Granted is not null || entry.HasRevoked)
-                owed.Add((int)(entry.Granted?.Robot ?? entry.Revoked));
+                awaitingOrders.Add((int)(entry.Granted?.Robot ?? entry.Revoked));
             Proceed(then);
         });
     }
 
-    private MuralPlan PlanNow()
+    private MuralPlan PlanWithSplits()
     {
         var plan = Coordinator.Ledger.Added.Plan.Clone();
         plan.Tasks.AddRange(Coordinator.Ledger.Tasks.Skip(plan.Tasks.Count).Select(task => task.Task));
@@ -143,14 +150,14 @@ internal sealed class MuralActor : JournalledActor
 
     private void TellNews() => queue.Tell(new MuralNews
     {
-        Mural = MuralView.Of(Coordinator, hasItsTurn),
+        Mural = MuralView.Of(Coordinator, isFirstInQueue),
         Robots =
         {
             Coordinator.Ledger.Robots.Zip(Coordinator.Leases.Geometry.Wall.Frames, (robot, frame) => new FleetRobot
             {
                 Name = frame.Name,
                 Retired = robot.IsRetired,
-                Lease = { robot.Leased?.Area.Corners.Select(GeometryConversions.ToVec2) ?? [] },
+                Lease = { robot.LeasedCorners },
             }),
         },
     });

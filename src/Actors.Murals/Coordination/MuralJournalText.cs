@@ -5,8 +5,8 @@ namespace GtgActors.Murals.Coordination;
 /// <summary>Puts a mural's journal entries into words, for the log.</summary>
 internal static class MuralJournalText
 {
-    /// <param name="ledger">As it was before the entry.</param>
-    public static string? Tell(MuralEntry entry, MuralLedger ledger)
+    /// <param name="ledger">The ledger before the entry is applied.</param>
+    public static string? Describe(MuralEntry entry, MuralLedger ledger)
     {
         string NameOf(uint robot) => ledger.Geometry.Wall.Frames[(int)robot].Name;
         return entry.EventCase switch

@@ -4,7 +4,8 @@ using Entry = GtgActors.Protos.MuralEntry.EventOneofCase;
 
 namespace GtgActors.Murals.Coordination;
 
-/// <param name="Progress">As its last lease left it.</param>
+/// <summary>One task of a mural, and how far it has got.</summary>
+/// <param name="Progress">As its last lease or a rewind left it; null before either.</param>
 internal sealed record TaskRecord(int Number, MuralTask Task, TaskState State, TaskProgress? Progress = null)
 {
     /// <summary>The tasks that it was split into.</summary>
@@ -13,16 +14,18 @@ internal sealed record TaskRecord(int Number, MuralTask Task, TaskState State, T
     /// <summary>The progress that it takes when its lease ends, if it was rewound while under that lease.</summary>
     public TaskProgress? PendingRewind { get; init; }
 
-    /// <summary>Only its own robot knows exactly where its paint ends, so no other may go on with it.</summary>
+    /// <summary>No other robot may take over a begun task, since only its own knows where the paint ends.</summary>
     public bool IsBegun => State == TaskState.Painting || Progress?.PaintedUntil > 0;
 
     public bool IsOpen => State is TaskState.Waiting or TaskState.Painting;
 }
 
-/// <param name="Place">Where it last stood; null if it could be anywhere.</param>
-/// <param name="Leased">The claim of its lease.</param>
+/// <summary>One robot of a mural, as the journal knows it.</summary>
+/// <param name="Place">The claim of where it last stood; null if it could be anywhere.</param>
+/// <param name="IsRevoked">Its lease will never be renewed.</param>
+/// <param name="IsRetired">An operator has said that it is off the wall.</param>
 internal sealed record RobotRecord(
-    Claim? Place = null, Lease? Lease = null, Claim? Leased = null, bool IsRevoked = false, bool IsRetired = false)
+    Claim? Place = null, Lease? Lease = null, Claim? LeasedClaim = null, bool IsRevoked = false, bool IsRetired = false)
 {
     /// <summary>What it has painted since it last painted with another can, oldest first. No rewind edits it.</summary>
     public ImmutableList<PaintedSpan> Painted { get; init; } = [];
@@ -31,6 +34,8 @@ internal sealed record RobotRecord(
     public ImmutableHashSet<uint> EmptyCans { get; init; } = [];
 
     public Point? Position => Place?.Area.Corners[0];
+
+    public IEnumerable<Vec2> LeasedCorners => LeasedClaim?.Area.Corners.Select(GeometryConversions.ToVec2) ?? [];
 }
 
 /// <summary>The state of one mural: what its journal adds up to.</summary>
@@ -41,7 +46,8 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
     public ImmutableList<TaskRecord> Tasks { get; private init; } =
         [.. Added.Plan.Tasks.Select((task, number) => new TaskRecord(number, task, TaskState.Waiting))];
 
-    public ImmutableArray<RobotRecord> Robots { get; private init; } = [.. Geometry.Robots.Select(_ => new RobotRecord())];
+    public ImmutableArray<RobotRecord> Robots { get; private init; } =
+        [.. Geometry.Robots.Select(_ => new RobotRecord())];
 
     public ulong LastToken { get; private init; }
 
@@ -53,8 +59,8 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
 
     public int OpenTasks { get; private init; } = Added.Plan.Tasks.Count;
 
-    /// <summary>No lease is granted or renewed.</summary>
-    public bool IsHeld => Paused is not null || Finished is not null;
+    /// <summary>While this is true, no lease is granted or renewed.</summary>
+    public bool IsPausedOrFinished => Paused is not null || Finished is not null;
 
     /// <param name="ledger">Null before the first entry.</param>
     public static MuralLedger Apply(MuralLedger? ledger, MuralEntry entry)
@@ -83,7 +89,7 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
             .. lease.HasPaint ? Tasks[(int)lease.Paint].Task.Box.ToBox().Corners : [],
         ]);
 
-    /// <summary>Whether all that the task paints over is on the wall.</summary>
+    /// <summary>Whether every task that this one paints over is finished.</summary>
     public bool IsReady(MuralTask task) => task.After.All(earlier => IsDone((int)earlier));
 
     /// <summary>The task that the robot has a lease to paint, if any.</summary>
@@ -98,10 +104,11 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
         Entry.TermBegun => this,
         Entry.Placed => Place(entry.Placed),
         Entry.Granted => Grant(entry.Granted),
-        Entry.Revoked => With(entry.Revoked, robot => robot with { IsRevoked = true }),
+        Entry.Revoked => WithRobot(entry.Revoked, robot => robot with { IsRevoked = true }),
         Entry.Ended => End(entry.Ended),
         Entry.Split => Split((int)entry.Split.Task, [.. entry.Split.Parts]),
-        Entry.Retired => With(entry.Retired, robot => robot with { IsRetired = true, IsRevoked = true, Place = null }),
+        Entry.Retired =>
+            WithRobot(entry.Retired, robot => robot with { IsRetired = true, IsRevoked = true, Place = null }),
         Entry.Paused => this with { Paused = entry.Paused },
         Entry.Resumed => this with { Paused = null },
         Entry.Finished => this with { Finished = entry.Finished },
@@ -109,13 +116,16 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
         _ => throw new InvalidDataException("The murals' journal holds an entry of an unknown kind."),
     };
 
-    private MuralLedger With(uint robot, Func<RobotRecord, RobotRecord> change) =>
+    private MuralLedger WithRobot(uint robot, Func<RobotRecord, RobotRecord> change) =>
         this with { Robots = Robots.SetItem((int)robot, change(Robots[(int)robot])) };
+
+    private MuralLedger WithEmptyCans(uint robot, Func<ImmutableHashSet<uint>, ImmutableHashSet<uint>> change) =>
+        WithRobot(robot, record => record with { EmptyCans = change(record.EmptyCans) });
 
     private MuralLedger WithTask(int task, Func<TaskRecord, TaskRecord> change) =>
         this with { Tasks = Tasks.SetItem(task, change(Tasks[task])) };
 
-    private MuralLedger Place(RobotPlaced placed) => With(placed.Robot, robot => robot with
+    private MuralLedger Place(RobotPlaced placed) => WithRobot(placed.Robot, robot => robot with
     {
         Place = placed.At is null ? null : Geometry.ClaimOf((int)placed.Robot, placed.At.ToPoint()),
         IsRetired = false,
@@ -123,8 +133,8 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
 
     private MuralLedger Grant(Lease lease)
     {
-        var next = (this with { LastToken = lease.Token })
-            .With(lease.Robot, robot => robot with { Lease = lease, Leased = ClaimOf(lease), IsRevoked = false });
+        var next = (this with { LastToken = lease.Token }).WithRobot(
+            lease.Robot, robot => robot with { Lease = lease, LeasedClaim = ClaimOf(lease), IsRevoked = false });
         return lease.HasPaint
             ? next.WithTask((int)lease.Paint, task => task with { State = TaskState.Painting })
             : next;
@@ -133,18 +143,20 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
     private MuralLedger End(LeaseEnded ended)
     {
         var lease = Robots[(int)ended.Place.Robot].Lease!;
-        var next = Place(ended.Place).With(lease.Robot, robot => robot with { Lease = null, Leased = null });
+        var next = Place(ended.Place).WithRobot(lease.Robot, robot => robot with { Lease = null, LeasedClaim = null });
         if (lease.FreshCan && ended.Completed)
-            return next.With(lease.Robot, robot => robot with { EmptyCans = robot.EmptyCans.Remove(lease.Mount.Rgb) });
+            return next.WithEmptyCans(lease.Robot, cans => cans.Remove(lease.Mount.Rgb));
         return lease.HasPaint ? next.EndPainting(Tasks[(int)lease.Paint], ended) : next;
     }
 
     private MuralLedger EndPainting(TaskRecord task, LeaseEnded ended)
     {
         var span = PaintedSpan.Of(task, ended.Progress);
+        var earlier = Robots[(int)task.Task.Robot].Painted;
+        var painted = span.Knots > 0 ? span.AppendTo(earlier) : earlier;
         var openTasks = OpenTasks - (ended.Completed ? 1 : 0);
         var next = (this with { Spills = Spills.AddRange(ended.Spills), OpenTasks = openTasks })
-            .With(task.Task.Robot, robot => span.Knots > 0 ? robot with { Painted = span.After(robot.Painted) } : robot)
+            .WithRobot(task.Task.Robot, robot => robot with { Painted = painted })
             .WithTask(task.Number, _ => task with
             {
                 State = ended.Completed ? TaskState.Done : TaskState.Waiting,
@@ -158,7 +170,7 @@ internal sealed record MuralLedger(AddMural Added, WallGeometry Geometry)
     {
         var next = this;
         foreach (var can in rewound.Cans)
-            next = next.With(can.Robot, robot => robot with { EmptyCans = robot.EmptyCans.Add(can.Rgb) });
+            next = next.WithEmptyCans(can.Robot, cans => cans.Add(can.Rgb));
         foreach (var reopened in rewound.Tasks)
             next = next.Reopen((int)reopened.Task, reopened.BackTo);
         return next;

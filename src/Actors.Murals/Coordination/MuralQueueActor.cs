@@ -1,40 +1,43 @@
 using Akka.Actor;
 using Google.Protobuf;
-using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Murals.Coordination;
 
 /// <summary>
-/// The wall's one queue of murals, and the parent of their coordinators. Robots report here, and the mural whose turn
-/// it is answers them. In a cluster it is the singleton.
+/// The wall's one queue of murals, and the parent of their coordinators. Robots report here, and the first unfinished
+/// mural answers them. In a cluster this actor is the singleton.
 /// </summary>
 internal sealed class MuralQueueActor : JournalledActor
 {
     public const string Name = "murals";
 
-    // Each has its plan in memory.
+    // Each unfinished mural keeps its plan in memory.
     private const int MostUnfinished = 100;
 
-    // How long the coordinator of a mural that is over, or was never accepted, outlives its last request.
-    private static readonly TimeSpan Linger = TimeSpan.FromMinutes(1);
+    // The coordinator of a mural that is over, or was never accepted, is stopped this long after its last request.
+    private static readonly TimeSpan IdleLifetime = TimeSpan.FromMinutes(1);
 
     private readonly OrderedDictionary<string, Mural> murals = [];
     private readonly Dictionary<string, (IActorRef Actor, TimeSpan AskedAt)> coordinators = [];
+    private readonly FleetStatusTable fleetStatus;
+
+    // Who waits for the answer about each mural whose coordinator is still storing its plan.
     private readonly Dictionary<string, IActorRef> submitters = [];
-    private readonly FleetStatusTable board;
+
+    // The id of the first unfinished mural, which is the one being painted.
     private string? head;
 
     public MuralQueueActor(MuralSetup setup)
         : base(Name, setup)
     {
-        board = new FleetStatusTable(setup);
+        fleetStatus = new FleetStatusTable(setup);
         Recover<MuralQueueEntry>(Apply);
         Command<RobotReport>(Hear);
         Command<AddMural>(Add);
         Command<MuralNews>(Note);
         Command<MuralTimer>(_ => Tick());
         Command<ListMuralsRequest>(_ => Sender.Tell(new ListMuralsResponse { Murals = { murals.Values } }));
-        Command<GetFleetRequest>(_ => Sender.Tell(board.Status(head is null ? null : murals[head], Now)));
+        Command<GetFleetRequest>(_ => Sender.Tell(fleetStatus.Status(head is null ? null : murals[head], Now)));
         Command<GetMuralRequest>(request => Route(request.Id, request));
         Command<GetMuralPlanRequest>(request => Route(request.Id, request));
         Command<PauseMuralRequest>(request => Route(request.Id, request));
@@ -61,6 +64,7 @@ internal sealed class MuralQueueActor : JournalledActor
             head = murals.Values.FirstOrDefault(mural => !mural.IsOver)?.Id;
     }
 
+    /// <summary>Starts the mural's coordinator if it is not running, and notes that it is in use.</summary>
     private IActorRef CoordinatorOf(string id)
     {
         var actor = coordinators.TryGetValue(id, out var known)
@@ -72,7 +76,7 @@ internal sealed class MuralQueueActor : JournalledActor
 
     private void Hear(RobotReport report)
     {
-        board.Hear(report, Now);
+        fleetStatus.Hear(report, Now);
         if (head is null)
             Sender.Tell(new RobotOrders { Stamp = report.Stamp, StillS = Setup.Settings.Murals.Lease });
         else
@@ -84,26 +88,26 @@ internal sealed class MuralQueueActor : JournalledActor
         if (murals.ContainsKey(id))
             CoordinatorOf(id).Forward(request);
         else
-            Sender.Tell(MuralRules.Refuse(Reason.NotFound, $"There is no mural '{id}'. See 'gtg fleet list'."));
+            Sender.Tell(Refused.NotFound($"There is no mural '{id}'. See 'gtg fleet list'."));
     }
 
-    private Mural? Earlier(string id, string requestId) => murals.GetValueOrDefault(id)
+    private Mural? FindSubmitted(string id, string requestId) => murals.GetValueOrDefault(id)
         ?? murals.Values.FirstOrDefault(mural => requestId.Length > 0 && mural.RequestId == requestId);
 
     // The coordinator stores the plan first, so that the queue never names a mural that has none.
     private void Add(AddMural add)
     {
-        if (Earlier(add.Id, add.RequestId) is { } earlier)
+        if (FindSubmitted(add.Id, add.RequestId) is { } earlier)
         {
             Sender.Tell(earlier);
         }
         else if (MuralPlanFormat.Problem(add.Plan) is { } problem)
         {
-            Sender.Tell(MuralRules.Refuse(Reason.BadInput, problem));
+            Sender.Tell(Refused.BadInput(problem));
         }
         else if (murals.Values.Count(mural => !mural.IsOver) + submitters.Count >= MostUnfinished)
         {
-            Sender.Tell(MuralRules.Refuse(Reason.Limit, $"The queue is full, at {MostUnfinished} murals."));
+            Sender.Tell(Refused.Limit($"The queue is full, at {MostUnfinished} murals."));
         }
         else
         {
@@ -116,10 +120,10 @@ internal sealed class MuralQueueActor : JournalledActor
     {
         var mural = news.Mural;
         if (mural.Id == head)
-            board.Note(news);
+            fleetStatus.Note(news);
         if (submitters.Remove(mural.Id, out var submitter))
         {
-            if (Earlier(mural.Id, mural.RequestId) is { } earlier)
+            if (FindSubmitted(mural.Id, mural.RequestId) is { } earlier)
                 submitter.Tell(earlier);
             else
                 Store(mural, submitter);
@@ -150,7 +154,7 @@ internal sealed class MuralQueueActor : JournalledActor
             CoordinatorOf(head).Tell(new MuralTurn());
         foreach (var (id, (actor, askedAt)) in coordinators.ToList())
         {
-            if (Now - askedAt < Linger || murals.GetValueOrDefault(id) is { IsOver: false })
+            if (Now - askedAt < IdleLifetime || murals.GetValueOrDefault(id) is { IsOver: false })
                 continue;
             Context.Stop(actor);
             coordinators.Remove(id);

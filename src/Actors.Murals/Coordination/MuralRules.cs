@@ -1,14 +1,16 @@
 using Google.Protobuf;
 using GtgActors.Motion;
-using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Murals.Coordination;
 
 /// <summary>What an operator's request does to a mural. Asking twice is the same as asking once.</summary>
 internal static class MuralRules
 {
-    // From the end of a permit until a carriage that was at full speed is surely at rest.
-    private const double Braking = 2;
+    // Seconds from the end of a permit until a carriage that was at full speed is surely at rest.
+    private const double BrakingTime = 2;
+
+    private static Refused UnknownRobot =>
+        Refused.NotFound("The mural has no robot of that name. See 'gtg fleet status'.");
 
     /// <summary>An entry to store first, or a <see cref="Refused"/>, or null if all is as asked.</summary>
     public static IMessage? Decide(Coordinator coordinator, IMessage request, RobotSettings settings) =>
@@ -16,22 +18,17 @@ internal static class MuralRules
         {
             (GetMuralRequest or AddMural, _) or (CancelMuralRequest, { Finished: JobState.Cancelled }) => null,
             (_, { Finished: { } state } ledger) =>
-                Refuse(Reason.NotNow, $"Mural {ledger.Added.Id} is over: {state.ToString().ToLowerInvariant()}."),
+                Refused.NotNow($"Mural {ledger.Added.Id} is over: {state.ToString().ToLowerInvariant()}."),
             (CancelMuralRequest, _) => new MuralEntry { Finished = JobState.Cancelled },
             (PauseMuralRequest, { Paused: null }) =>
                 new MuralEntry { Paused = Diagnosis.Of(Cause.Operator, "An operator paused it.", "Resume it.") },
-            (ResumeMuralRequest, _) when coordinator.Veto is { } veto =>
-                Refuse(Reason.NotNow, $"{veto.What} {veto.Remedy}"),
+            (ResumeMuralRequest, _) when coordinator.ReasonToStayPaused is { } reason =>
+                Refused.NotNow($"{reason.What} {reason.Remedy}"),
             (ResumeMuralRequest, { Paused: not null }) => new MuralEntry { Resumed = new MuralResumed() },
             (RetireRobotRequest retire, _) => Retire(coordinator, retire.Robot, settings),
             (RewindMuralRequest rewind, _) => Rewind(coordinator, rewind),
             _ => null,
         };
-
-    public static Refused Refuse(Reason reason, string message) => new() { Reason = reason, Message = message };
-
-    private static Refused UnknownRobot =>
-        Refused.NotFound("The mural has no robot of that name. See 'gtg fleet status'.");
 
     private static IMessage? Rewind(Coordinator coordinator, RewindMuralRequest request)
     {
@@ -54,17 +51,17 @@ internal static class MuralRules
         return rewind.Plan(robots, request.Seconds) is { } rewound ? new MuralEntry { Rewound = rewound } : null;
     }
 
-    // The one way that a silent robot's space passes to another. By then its permit has run out, and if its computer
-    // hung instead of stopping it, the firmware has timed out too.
+    // Retiring is the only way that a silent robot's space passes to another. It is refused until the robot must be at
+    // rest: its permit has run out, and if its computer hung instead of stopping it, the firmware has timed out too.
     private static IMessage? Retire(Coordinator coordinator, string name, RobotSettings settings)
     {
         if (coordinator.NumberOf(name) is not { } robot)
             return UnknownRobot;
-        var (safety, spray) = (settings.Robot.Safety, settings.Robot.Spray);
-        var fence = settings.Murals.Lease + safety.LinkTimeout + spray.CloseDelay + Braking;
-        if (coordinator.Leases.Reports.SilenceOf(robot).TotalSeconds <= fence)
-            return Refuse(
-                Reason.NotNow, $"{name} may still be moving. Stop its service, wait {fence:0} s, and retire it then.");
+        var spec = settings.Robot;
+        var wait = settings.Murals.Lease + spec.Safety.LinkTimeout + spec.Spray.CloseDelay + BrakingTime;
+        if (coordinator.Leases.Reports.SilenceOf(robot).TotalSeconds <= wait)
+            return Refused.NotNow(
+                $"{name} may still be moving. Stop its service, wait {wait:0} s, and retire it then.");
         return coordinator.Ledger.Robots[robot].IsRetired ? null : new MuralEntry { Retired = (uint)robot };
     }
 }

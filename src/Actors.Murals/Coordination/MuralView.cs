@@ -11,12 +11,14 @@ internal static class MuralView
         "The robots cannot make way for each other.",
         "Pause the mural, bring each robot to its home with an eye on its neighbours' cables, and resume.");
 
-    /// <param name="hasItsTurn">The robots report to this mural.</param>
-    public static Mural Of(Coordinator coordinator, bool hasItsTurn)
+    /// <param name="isFirstInQueue">Whether the robots report to this mural.</param>
+    public static Mural Of(Coordinator coordinator, bool isFirstInQueue)
     {
-        var (leases, ledger, added) = (coordinator.Leases, coordinator.Ledger, coordinator.Ledger.Added);
+        var leases = coordinator.Leases;
+        var ledger = coordinator.Ledger;
+        var added = ledger.Added;
         var tasks = ledger.Tasks.Where(task => task.State != TaskState.Split)
-            .Select(task => (task.Task.Robot, task.Task.Seconds, Left: task.Task.Seconds * (1 - Painted(task, leases))))
+            .Select(task => (task.Task.Robot, task.Task.Seconds, Left: SecondsLeft(task, leases)))
             .ToList();
         var mural = new Mural
         {
@@ -26,22 +28,25 @@ internal static class MuralView
             DryRun = added.DryRun,
             SubmittedUnixMs = added.UnixMs,
             Progress = ledger.OpenTasks == 0 ? 1 : 1 - (tasks.Sum(task => task.Left) / tasks.Sum(task => task.Seconds)),
-            Stopping = ledger.IsHeld
-                ? !coordinator.IsQuiet
+            Stopping = ledger.IsPausedOrFinished
+                ? !coordinator.IsFleetAtRest
                 : leases.Geometry.Robots.Any(robot => leases.IsRewinding(robot) && leases.IsBusy(robot)),
             Warnings = { added.Plan.Warnings },
             Spills = { ledger.Spills },
         };
-        if (hasItsTurn && !ledger.IsHeld && leases.Reports.IsComplete)
-            mural.Waiting.AddRange(Backlogs(leases, coordinator.IsQuiet));
+        if (isFirstInQueue && !ledger.IsPausedOrFinished && leases.Reports.HaveAllHadTimeToReport)
+            mural.Waiting.AddRange(Backlogs(leases, coordinator.IsFleetAtRest));
         if (ledger.Finished is null && tasks.Count > 0)
             mural.RemainingS = Math.Round(tasks.GroupBy(task => task.Robot).Max(own => own.Sum(task => task.Left)), 1);
-        (mural.State, mural.Advice) = StateOf(coordinator, hasItsTurn, mural);
+        (mural.State, mural.Advice) = StateOf(coordinator, isFirstInQueue, mural);
         return mural;
     }
 
     public static IEnumerable<MuralTaskStatus> TasksOf(LeaseTable leases) => leases.Ledger.Tasks.Select(
         task => new MuralTaskStatus { State = task.State, Robot = task.Task.Robot, Painted = Painted(task, leases) });
+
+    private static double SecondsLeft(TaskRecord task, LeaseTable leases) =>
+        task.Task.Seconds * (1 - Painted(task, leases));
 
     private static double Painted(TaskRecord task, LeaseTable leases) => task.State switch
     {
@@ -53,46 +58,50 @@ internal static class MuralView
 
     private static double ShareOf(TaskProgress progress) => progress.HasShare ? progress.Share : progress.Fraction;
 
-    private static (JobState, Advice?) StateOf(Coordinator coordinator, bool hasItsTurn, Mural mural)
+    private static (JobState, Advice?) StateOf(Coordinator coordinator, bool isFirstInQueue, Mural mural)
     {
-        var (leases, ledger) = (coordinator.Leases, coordinator.Ledger);
+        var leases = coordinator.Leases;
+        var ledger = coordinator.Ledger;
         if (ledger.Finished is { } last)
             return (last, null);
-        if (ledger.IsHeld || !hasItsTurn)
+        if (ledger.IsPausedOrFinished || !isFirstInQueue)
             return (ledger.Paused is null ? JobState.Queued : JobState.Paused, ledger.Paused);
-        if (mural.Waiting is [var first, ..] && coordinator.IsQuiet)
+        if (mural.Waiting is [var first, ..] && coordinator.IsFleetAtRest)
             return (JobState.Recovering, first.Advice);
-        var prompts = leases.Geometry.Robots.Where(leases.IsBusy).Select(robot => leases.Reports[robot]!.Robot).ToList();
-        return prompts is [var waiting, ..] && prompts.TrueForAll(robot => robot.Status.Advice?.Cause == Cause.Can)
-            ? (JobState.WaitingForCan, About(waiting.Name, waiting.Status.Advice))
+        var busy = leases.Geometry.Robots.Where(leases.IsBusy).Select(robot => leases.Reports[robot]!.Robot).ToList();
+        return busy is [var waiting, ..] && busy.TrueForAll(robot => robot.Status.Advice?.Cause == Cause.Can)
+            ? (JobState.WaitingForCan, WaitingFor(waiting.Name, waiting.Status.Advice))
             : (JobState.Painting, null);
     }
 
-    // The shares of robots that are out, and once all has come to rest, of those that they keep from working.
-    private static IEnumerable<Backlog> Backlogs(LeaseTable leases, bool isQuiet)
+    // The open tasks of unavailable robots. Once the fleet is at rest, every other robot's open tasks are blocked too,
+    // and the nearest unavailable robot is taken to be the cause.
+    private static IEnumerable<Backlog> Backlogs(LeaseTable leases, bool isFleetAtRest)
     {
         var frames = leases.Geometry.Wall.Frames;
-        var absent = leases.Geometry.Robots.Where(leases.Reports.IsOut).ToList();
-        Advice AdviceOn(int robot) => absent
+        var unavailable = leases.Geometry.Robots.Where(leases.Reports.IsUnavailable).ToList();
+        Advice AdviceOn(int robot) => unavailable
             .OrderBy(other => frames[other].Origin.ToPoint().DistanceTo(frames[robot].Origin.ToPoint()))
-            .Select(nearest => About(
+            .Select(nearest => WaitingFor(
                 frames[nearest].Name,
-                leases.Ledger.Robots[nearest].IsRetired ? RobotReports.Retirement : leases.Reports.WhyOut(nearest)))
+                leases.Ledger.Robots[nearest].IsRetired
+                    ? RobotReports.RetiredAdvice
+                    : leases.Reports.WhyUnavailable(nearest)))
             .FirstOrDefault(InEachOthersWay);
         return from task in leases.Ledger.Tasks
-               where task.IsOpen && (isQuiet || leases.Reports.IsOut((int)task.Task.Robot))
+               where task.IsOpen && (isFleetAtRest || leases.Reports.IsUnavailable((int)task.Task.Robot))
                group task by (int)task.Task.Robot into own
-               orderby !leases.Reports.IsOut(own.Key), own.Key
+               orderby !leases.Reports.IsUnavailable(own.Key), own.Key
                select new Backlog
                {
                    Robot = frames[own.Key].Name,
                    Tasks = (uint)own.Count(),
-                   Seconds = Math.Round(own.Sum(task => task.Task.Seconds * (1 - Painted(task, leases))), 1),
+                   Seconds = Math.Round(own.Sum(task => SecondsLeft(task, leases)), 1),
                    Area = Box.Around(own.SelectMany(task => task.Task.Box.ToBox().Corners))!.Value.ToRectangle(),
                    Advice = AdviceOn(own.Key),
                };
     }
 
-    private static Advice About(string robot, Advice advice) =>
+    private static Advice WaitingFor(string robot, Advice advice) =>
         Diagnosis.Of(advice.Cause, $"Waiting for {robot}. {advice.What}", advice.Remedy);
 }

@@ -3,7 +3,7 @@ namespace GtgActors.Murals.Coordination;
 /// <summary>The part of a task that a robot painted under one lease.</summary>
 internal sealed record PaintedSpan(int Task, Can Can, TaskProgress From, TaskProgress Until)
 {
-    /// <summary>Its length in the plan that it ended in, which after a change of settings is not that of From.</summary>
+    /// <summary>The span's length in knots of the plan that it ended in, which may not be the plan of From.</summary>
     public double Knots => Math.Max(0, Until.PaintedUntil - Math.Round(From.Fraction * Until.Knots));
 
     /// <param name="task">As it was when the lease was granted.</param>
@@ -15,7 +15,7 @@ internal sealed record PaintedSpan(int Task, Can Can, TaskProgress From, TaskPro
     }
 
     /// <summary>Adds this span to a robot's earlier ones, which are dropped if they are of another can.</summary>
-    public ImmutableList<PaintedSpan> After(ImmutableList<PaintedSpan> earlier) =>
+    public ImmutableList<PaintedSpan> AppendTo(ImmutableList<PaintedSpan> earlier) =>
         earlier is [.., var last] && last.Can.Equals(Can) ? earlier.Add(this) : [this];
 
     /// <summary>The progress so many knots before the span's end, and no earlier than its start.</summary>

@@ -45,7 +45,7 @@ internal sealed class RewindPlanner(LeaseTable leases)
     // A robot that is out of reach may have painted under its lease without having said so.
     private ImmutableList<PaintedSpan> PaintedBy(int robot) =>
         LiveSpan(robot) is { } live && (live.Knots > 0 || leases.Reports[robot] is null)
-            ? live.After(ledger.Robots[robot].Painted)
+            ? live.AppendTo(ledger.Robots[robot].Painted)
             : ledger.Robots[robot].Painted;
 
     private void GoBackThrough(ImmutableList<PaintedSpan> spans, double knots)
@@ -65,8 +65,11 @@ internal sealed class RewindPlanner(LeaseTable leases)
 
     // A task under lease counts as painted to its end, since its robot may get that far before it stops.
     private double FractionReached(TaskRecord task) =>
-        (backTo.GetValueOrDefault(task.Number) ?? task.PendingRewind)?.Fraction
-        ?? (task.State is TaskState.Painting or TaskState.Done ? double.PositiveInfinity : task.Progress?.Fraction ?? 0);
+        (backTo.GetValueOrDefault(task.Number) ?? task.PendingRewind)?.Fraction ?? task.State switch
+        {
+            TaskState.Painting or TaskState.Done => double.PositiveInfinity,
+            _ => task.Progress?.Fraction ?? 0,
+        };
 
     private bool IsReopened(int task) => backTo.ContainsKey(task) || ledger.Tasks[task].Parts.Any(IsReopened);
 }

@@ -2,61 +2,65 @@ using GtgActors.Motion;
 
 namespace GtgActors.Murals.Coordination;
 
-/// <summary>What a coordinator has heard from each robot. None of it is stored: robots say it all again.</summary>
+/// <summary>
+/// The latest report of each robot, and which robots can take work. None of it is stored, since robots repeat it.
+/// </summary>
 internal sealed class RobotReports(int robots, MuralSettings settings, TimeSpan start)
 {
-    private readonly TimeSpan begunAt = start;
+    private readonly TimeSpan startedAt = start;
     private readonly RobotReport?[] reports = new RobotReport?[robots];
     private readonly TimeSpan[] heardAt = [.. Enumerable.Repeat(start, robots)];
-    private readonly TimeSpan?[] outSince = [.. Enumerable.Repeat<TimeSpan?>(start, robots)];
+    private readonly TimeSpan?[] unavailableSince = [.. Enumerable.Repeat<TimeSpan?>(start, robots)];
 
-    public static Advice Silence => Diagnosis.Of(
+    public static Advice SilentAdvice => Diagnosis.Of(
         Cause.Link,
         "Its computer is out of reach.",
         "Start it again, or mend the network. If the robot is off the wall, say so with 'gtg fleet retire'.");
 
-    public static Advice Retirement => Diagnosis.Of(
+    public static Advice RetiredAdvice => Diagnosis.Of(
         Cause.Link, "It is off the wall.", "Put it back and start its service, or cancel the mural.");
 
     public TimeSpan Now { get; set; } = start;
 
-    /// <summary>Every robot has had time to speak.</summary>
-    public bool IsComplete => (Now - begunAt).TotalSeconds > settings.Lease;
+    public bool HaveAllHadTimeToReport => (Now - startedAt).TotalSeconds > settings.Lease;
 
-    /// <summary>Null until it is heard, and once it is lost.</summary>
-    public RobotReport? this[int robot] => IsLost(robot) ? null : reports[robot];
+    /// <summary>Null before the robot's first report, and once it has been silent for longer than a lease.</summary>
+    public RobotReport? this[int robot] => SilenceOf(robot).TotalSeconds > settings.Lease ? null : reports[robot];
 
+    /// <summary>The robot's latest report, however old.</summary>
     public RobotReport? LastFrom(int robot) => reports[robot];
 
     public TimeSpan SilenceOf(int robot) => Now - heardAt[robot];
 
-    /// <summary>It has been silent for so long that its last permit has run out.</summary>
-    public bool IsLost(int robot) => SilenceOf(robot).TotalSeconds > settings.Lease;
+    /// <summary>The robot is silent, or it reports a reason why it can take no work.</summary>
+    public bool IsUnavailable(int robot) => unavailableSince[robot] is not null;
 
-    public Advice WhyOut(int robot) => this[robot]?.Robot.Advice ?? Silence;
+    public Advice WhyUnavailable(int robot) => this[robot]?.Robot.Advice ?? SilentAdvice;
 
-    public bool IsOut(int robot) => outSince[robot] is not null;
+    /// <summary>The robot has been silent or unavailable for longer than a lease, so it must have stopped.</summary>
+    public bool IsPresumedStopped(int robot) =>
+        this[robot] is null || (Now - unavailableSince[robot])?.TotalSeconds > settings.Lease;
 
-    /// <summary>It has been without its coordinator or its link for long enough to have stopped.</summary>
-    public bool IsStalled(int robot) => this[robot] is null || (Now - outSince[robot])?.TotalSeconds > settings.Lease;
+    /// <summary>The robot has been unavailable for so long that its neighbours stop waiting for it.</summary>
+    public bool IsDueForTakeover(int robot) => (Now - unavailableSince[robot])?.TotalSeconds >= settings.TakeOverAfter;
 
-    public bool IsLongOut(int robot) => (Now - outSince[robot])?.TotalSeconds >= settings.TakeOverAfter;
-
-    /// <summary>False for a report that a later one has overtaken.</summary>
-    public bool Hear(int robot, RobotReport report)
+    /// <summary>Keeps the report, unless a later one has overtaken it.</summary>
+    public bool TryRecord(int robot, RobotReport report)
     {
         if (reports[robot]?.Stamp is { } last && last.Boot == report.Stamp.Boot && last.SentMs > report.Stamp.SentMs)
             return false;
-        (reports[robot], heardAt[robot]) = (report, Now);
+        reports[robot] = report;
+        heardAt[robot] = Now;
         return true;
     }
 
-    /// <summary>Whether the robot has gone out or come back since this was last asked.</summary>
-    public bool HasChanged(int robot)
+    /// <summary>Brings <see cref="IsUnavailable"/> up to date, and returns true if that changed it.</summary>
+    public bool UpdateAvailability(int robot)
     {
-        if (IsOut(robot) == (this[robot] is not { Robot.Advice: null }))
+        var isUnavailable = this[robot] is not { Robot.Advice: null };
+        if (isUnavailable == IsUnavailable(robot))
             return false;
-        outSince[robot] = IsOut(robot) ? null : Now;
+        unavailableSince[robot] = isUnavailable ? Now : null;
         return true;
     }
 }

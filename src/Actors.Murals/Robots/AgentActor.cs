@@ -3,17 +3,17 @@ using Google.Protobuf;
 using GtgActors.Devices;
 using GtgActors.Motion;
 using GtgActors.Motion.Clients;
-using GtgActors.Murals.Space;
 
 namespace GtgActors.Murals.Robots;
 
-/// <param name="Robot">Set up to be in a fleet.</param>
-/// <param name="Queue">The queue of murals, wherever it is.</param>
+/// <param name="Node">The name of the robot's computer, as operators see it.</param>
+/// <param name="Robot">A robot that is set up to be in a fleet.</param>
+/// <param name="Queue">The queue of murals, or an actor that relays to it.</param>
 internal sealed record AgentSetup(Frame Frame, string Node, RobotClient Robot, IActorRef Queue);
 
 /// <summary>
-/// One robot's member of the fleet. It reports to the coordinator, turns each lease into a job and a permit that runs
-/// out, and is the door for an operator's requests. It stores nothing: the coordinator and the job queue know it all.
+/// Joins one robot to its fleet. It reports to the coordinator, turns each lease into a job and a permit that expires,
+/// and passes an operator's requests on to the robot. <see cref="AgentState"/> makes the decisions.
 /// </summary>
 internal sealed class AgentActor : BusActor, IWithTimers
 {
@@ -22,49 +22,39 @@ internal sealed class AgentActor : BusActor, IWithTimers
     public static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly AgentSetup setup;
-    private readonly RobotObserver robot;
+    private readonly AgentState state;
     private readonly IActorRef planner;
-    private readonly long startedMs = NowMs;
-    private HeldLease? heldLease;
-    private StepJob? job;
-    private bool isPlanning;
-    private bool isSettled;
-    private bool isBriefed;
-    private bool hasConsent;
-    private long stillUntilMs;
-    private bool isLatched;
-    private long? stoppedAtMs;
-    private int errands;
-    private Advice? problem;
 
     public AgentActor(AgentSetup setup)
         : base(setup.Robot.Bus)
     {
-        (this.setup, robot) = (setup, new RobotObserver(setup.Frame, setup.Robot.Setup.Settings.Robot));
-        planner = Context.ActorOf(StepPlanner.PropsFor(setup.Frame, setup.Robot.Setup.Settings), "planner");
-        Subscribe<Reading>(Read);
-        Subscribe<LinkDown>(_ => robot.Telemetry = null);
-        Subscribe<QueueHead>(head => robot.Hear(head: head));
-        Subscribe<EmergencyStopLatch>(Note);
-        Subscribe<PermittedJob>(Follow);
-        Receive<RobotStatus>(Note);
-        Receive<MuralTimer>(_ => Remind());
-        Receive<RobotOrders>(Obey, orders => orders.Stamp.Boot == Boot && orders.Stamp.SentMs >= startedMs);
-        Receive<PlanMade>(Adopt, made => made.Id == heldLease?.RequestId);
-        Receive<PlanRefused>(refused => GiveUp(refused.Reason), refused => refused.Id == heldLease?.RequestId);
-        Receive<Done>(_ => robot.NoteHoming());
-        Receive<Terminated>(_ => errands--);
+        this.setup = setup;
+        var robot = setup.Robot.Setup;
+        state = new AgentState(setup.Frame, robot.Settings.Robot, new Stamp { Boot = robot.Boot, SentMs = NowMs });
+        planner = Context.ActorOf(StepPlanner.PropsFor(setup.Frame, robot.Settings), "planner");
+        Subscribe<Reading>(OnReading);
+        Subscribe<LinkDown>(_ => state.Robot.Telemetry = null);
+        Subscribe<QueueHead>(head => state.Robot.Note(head: head));
+        Subscribe<EmergencyStopLatch>(OnLatch);
+        Subscribe<PermittedJob>(OnJobNews);
+        Receive<RobotStatus>(OnStatus);
+        Receive<MuralTimer>(_ => OnTimer());
+        Receive<RobotOrders>(OnOrders, state.IsAnswerToOwnReport);
+        Receive<PlanMade>(OnPlan, made => made.Id == state.Lease?.RequestId);
+        Receive<PlanRefused>(refused => GiveUp(refused.Reason), refused => refused.Id == state.Lease?.RequestId);
 
-        // Whatever came of a request is seen in what the queue says next.
+        // These two come from the relays of manual operations.
+        Receive<Done>(_ => state.Robot.NoteHomed());
+        Receive<Terminated>(_ => state.ManualOperations--);
+
+        // Stale orders and plans are dropped. So are the job queue's answers, since its next news shows the outcome.
         Receive<IMessage>(_ => { }, answer => answer is Job or Refused or RobotOrders or PlanMade or PlanRefused);
-        Receive<IMessage>(Admit);
+        Receive<IMessage>(OnOperatorRequest);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     private static long NowMs => (long)Context.System.Scheduler.MonotonicClock.TotalMilliseconds;
-
-    private ulong Boot => setup.Robot.Setup.Boot;
 
     private IActorRef Robot => setup.Robot.Actor;
 
@@ -75,122 +65,90 @@ internal sealed class AgentActor : BusActor, IWithTimers
     protected override void PreStart() =>
         Timers.StartPeriodicTimer(nameof(MuralTimer), new MuralTimer(), TimeSpan.Zero, ReportInterval);
 
-    private void Remind()
+    private void OnTimer()
     {
         Robot.Tell(new GetStatusRequest());
-        Permit();
-        Report();
+        PublishPermit();
+        SendReport();
     }
 
-    private void Permit() => Bus.Publish(heldLease?.Permit ?? new Permit());
-
-    private void Note(RobotStatus status)
+    private void OnStatus(RobotStatus status)
     {
-        var isNews = !Equals(status.Advice, robot.Status.Advice);
-        robot.Hear(status);
-        if (isNews)
-            Report();
+        var hasNewAdvice = !Equals(status.Advice, state.Robot.Status.Advice);
+        state.Robot.Note(status);
+        if (hasNewAdvice)
+            SendReport();
     }
 
-    // The coordinator may be out of reach until after the reset, and must hear of the stop all the same.
-    private void Note(EmergencyStopLatch latch)
+    private void OnLatch(EmergencyStopLatch latch)
     {
-        if (latch.Latched && !isLatched)
-        {
-            stoppedAtMs = NowMs;
-            Halt();
-            Report();
-        }
-
-        isLatched = latch.Latched;
-    }
-
-    private void Read(Reading reading)
-    {
-        robot.Telemetry = reading.Telemetry;
-        if (heldLease is { IsHalting: false } && robot.Position is { } position && heldLease.IsOutside(position))
-            Halt();
-    }
-
-    private void Halt()
-    {
-        heldLease?.Halt();
-        Permit();
-    }
-
-    private void Obey(RobotOrders orders)
-    {
-        var isNewer = orders.Mural != heldLease?.Mural || orders.Lease?.Token > heldLease.Lease.Token;
-        if (isNewer)
-            (heldLease, job, isPlanning) = (orders.Lease is null ? null : new HeldLease(orders), null, false);
-        (isBriefed, hasConsent) = (true, hasConsent || orders.Mural.Length == 0);
-        stillUntilMs = orders.Stamp.SentMs + (long)(orders.StillS * 1000);
-        if (orders.StillS > 0)
-            (problem, stoppedAtMs) = (null, orders.Stamp.SentMs >= stoppedAtMs ? null : stoppedAtMs);
-        if (orders.Frame is { } frame && !FrameComparison.Agree(frame, setup.Frame, orders.Allowance))
-            GiveUp("Its frame or its cans are not as the mural has them.");
-        if (heldLease is not null && orders.Lease?.Token == heldLease.Lease.Token)
-            Renew(heldLease, orders);
-        Permit();
-    }
-
-    private void Renew(HeldLease held, RobotOrders orders)
-    {
-        held.Renew(orders);
-        if (robot.Position is { } position && held.IsOutside(position))
-            held.Halt();
-        if (isPlanning || (orders.Lease.HasPaint && orders.Task is null))
+        if (!state.NoteEmergencyStop(latch.Latched, NowMs))
             return;
-        (isPlanning, held.Orders) = (true, orders);
-        planner.Tell(orders);
+        PublishPermit();
+        SendReport();
     }
 
-    private void Adopt(PlanMade made)
+    private void OnReading(Reading reading)
     {
-        job = new StepJob(heldLease!.Orders, made.Plan);
-        AddJob();
+        state.Robot.Telemetry = reading.Telemetry;
+        if (state.HaltIfOutsideLease())
+            PublishPermit();
     }
 
-    private void GiveUp(string reason)
+    private void OnOrders(RobotOrders orders)
     {
-        problem = Diagnosis.Of(
-            Cause.Plan, $"It cannot do its part. {reason}", "Mend that, then pause and resume the mural.");
-        Halt();
+        if (state.Obey(orders))
+            planner.Tell(orders);
+        PublishPermit();
     }
 
-    private void Follow(PermittedJob news)
+    private void OnPlan(PlanMade made)
     {
-        var (stage, wasHalting) = (heldLease?.Stage, heldLease?.IsHalting);
-        isSettled = !news.Running && news.Permit.RequestId == (heldLease?.RequestId ?? "");
-        heldLease?.See(news, robot.IsAtRest);
-        heldLease?.Measure(setup.Robot.Setup.Files);
-        if (heldLease?.IsHalting != wasHalting)
-            Permit();
-        if (heldLease?.Stage != stage)
-            Report();
+        state.Lease!.AcceptPlan(made.Plan);
+        AddJobIfDue();
+    }
 
-        if (robot.Head?.Job is { Leased: true, Stopping: false } head && head.RequestId != heldLease?.RequestId)
-            Tidy(head);
-        else if (heldLease?.Withdrawal(isOwn: job?.IsAdded == true) is { } withdrawal)
+    private void OnJobNews(PermittedJob news)
+    {
+        var stageBefore = state.Lease?.Stage;
+        var wasHalting = state.Lease?.IsHalting;
+        state.Note(news);
+        state.Lease?.MeasurePlan(setup.Robot.Setup.Files);
+        if (state.Lease?.IsHalting != wasHalting)
+            PublishPermit();
+        if (state.Lease?.Stage != stageBefore)
+            SendReport();
+
+        if (state.Withdrawal is { } withdrawal)
             Robot.Tell(withdrawal);
         else
-            AddJob();
+            AddJobIfDue();
     }
 
-    // Until the coordinator has spoken, a job from before a restart may well be the current lease's.
-    private void Tidy(Job stale)
+    private void OnOperatorRequest(IMessage request)
     {
-        if (isBriefed)
-            Robot.Tell(new WithdrawJob { Id = stale.Id, EvenIfPaused = true });
+        if (state.RefusalOf(request, NowMs) is { } refusal)
+        {
+            Sender.Tell(refusal);
+        }
+        else if (Requests.IsManualOperation(request))
+        {
+            Context.Watch(Context.ActorOf(ManualOperationRelay.PropsFor(Robot, request, Sender)));
+            state.ManualOperations++;
+            SendReport();
+        }
+        else
+        {
+            Robot.Forward(request);
+        }
     }
 
-    private void AddJob()
+    private void AddJobIfDue()
     {
-        if (heldLease is not { NeedsJob: true } || job is null || robot.Head?.Job is not null)
-            return;
         try
         {
-            Robot.Tell(job.Prepare(setup.Robot, hasConsent));
+            if (state.JobToAdd is { } job)
+                Robot.Tell(job.Prepare(setup.Robot, state.HasOperatorConsent));
         }
         catch (RefusedException refused)
         {
@@ -198,56 +156,13 @@ internal sealed class AgentActor : BusActor, IWithTimers
         }
     }
 
-    private void Report()
+    private void GiveUp(string reason)
     {
-        var isWorking = heldLease?.Stage == LeaseStage.Working;
-        var report = new RobotReport
-        {
-            Stamp = new Stamp { Boot = Boot, SentMs = NowMs },
-            Robot = robot.Describe(setup.Node),
-            Mural = heldLease?.Mural ?? "",
-            Token = heldLease?.Lease.Token ?? 0,
-            Stage = heldLease?.Stage ?? LeaseStage.Unspecified,
-            Astray = robot.IsLost || errands > 0 || (!isWorking && robot.Telemetry is { IsUnderWay: true }),
-            NeedsTask = !isPlanning,
-            WasStopped = stoppedAtMs is not null,
-        };
-        report.Robot.Advice ??= problem;
-        report.Robot.Position = isWorking || isSettled ? robot.Position?.ToVec2() : null;
-        if (heldLease?.Seen is { Job: { } seen, PaintedUntil: var knot } && heldLease.Lease.HasPaint)
-        {
-            var knots = (uint)Math.Round(seen.DurationS / Knots.Step) + 1;
-            report.Progress = new TaskProgress { PaintedUntil = knot, Knots = knots };
-            heldLease.Ruler?.AddShare(report.Progress);
-            report.Spills.AddRange(seen.Spills.Select(robot.OnTheWall));
-        }
-
-        setup.Queue.Tell(report);
+        state.GiveUp(reason);
+        PublishPermit();
     }
 
-    private void Admit(IMessage request)
-    {
-        var (target, requester) = (Robot, Sender);
-        if (request is SubmitJobRequest or Protos.AddJob)
-        {
-            Refuse("This robot shares its wall. Submit a mural instead: 'gtg fleet submit'.");
-        }
-        else if (!Requests.IsManualOperation(request))
-        {
-            Robot.Forward(request);
-        }
-        else if (NowMs >= stillUntilMs)
-        {
-            Refuse("Its neighbours may be moving. Pause the mural first, and see that the coordinator is in reach.");
-        }
-        else
-        {
-            Context.Watch(Context.ActorOf(Props.Create(() => new ManualOperationRelay(target, request, requester))));
-            errands++;
-            Report();
-        }
-    }
+    private void PublishPermit() => Bus.Publish(state.Lease?.Permit ?? new Permit());
 
-    private void Refuse(string message) =>
-        Sender.Tell(new Refused { Reason = Refused.Types.Reason.NotNow, Message = message });
+    private void SendReport() => setup.Queue.Tell(state.Report(setup.Node, NowMs));
 }

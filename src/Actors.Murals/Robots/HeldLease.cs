@@ -9,37 +9,51 @@ namespace GtgActors.Murals.Robots;
 /// One lease, as its robot holds it. Once the robot has a reason to halt, nothing makes it move under this lease again,
 /// and that is what lets the coordinator give the space to another.
 /// </summary>
+/// <param name="first">The first orders that named the lease.</param>
 internal sealed class HeldLease(RobotOrders first)
 {
     private readonly ConvexPolygon area = ConvexPolygon.Around(first.Area.Select(GeometryConversions.ToPoint));
-    private long untilMs;
-    private bool isMeasured;
+    private long validUntilMs;
+    private RobotOrders? plannedFrom;
 
-    public string Mural => Orders.Mural;
+    // What the job queue last said of this lease; null until the queue has had its permit.
+    private PermittedJob? news;
+    private bool hasTriedToMeasure;
+    private PaintedLength? paintedLength;
 
-    public Lease Lease => Orders.Lease;
+    public string Mural => first.Mural;
 
-    /// <summary>Names the lease's job, so that there is never a second.</summary>
-    public string RequestId { get; } = RequestIdOf(first);
+    public ulong Token => first.Lease.Token;
 
-    /// <summary>The orders that its step was planned from.</summary>
-    public RobotOrders Orders { get; set; } = first;
+    /// <summary>The request id of the lease's job, which keeps the queue from ever making a second.</summary>
+    public string RequestId { get; } = StepJob.RequestIdOf(first);
+
+    public bool HasBegunPlanning => plannedFrom is not null;
+
+    /// <summary>Null until the step is planned.</summary>
+    public StepJob? Job { get; private set; }
 
     public bool IsHalting { get; private set; }
 
     public LeaseStage Stage { get; private set; } = LeaseStage.Working;
 
-    /// <summary>What the job queue last said of this lease; null until it has heard of it.</summary>
-    public PermittedJob? Seen { get; private set; }
+    public Permit Permit => new() { RequestId = RequestId, UntilMs = IsHalting ? 0 : validUntilMs };
 
-    public Permit Permit => new() { RequestId = RequestId, UntilMs = IsHalting ? 0 : untilMs };
+    public bool NeedsJob => news is { Job: null } && !IsHalting;
 
-    public bool NeedsJob => Seen is { Job: null } && !IsHalting;
+    /// <summary>In the robot's own coordinates.</summary>
+    public IEnumerable<Spill> Spills => PaintJob?.Spills ?? [];
 
-    /// <summary>Of the plan that its job runs on, which may be from before a restart with other settings.</summary>
-    public PaintedLength? Ruler { get; private set; }
+    /// <summary>
+    /// The request that cancels the job once it has halted. A paused job stays, for an operator to see why. The
+    /// exception is one whose plan is from before a restart and does not fit the robot: the next lease plans it anew.
+    /// </summary>
+    public WithdrawJob? Withdrawal => Stage == LeaseStage.Halted
+        && (news!.Paused is null || (news.Paused.Cause == Cause.Plan && Job?.Id is null))
+            ? new WithdrawJob { Id = news.Job.Id, EvenIfPaused = news.Paused is not null }
+            : null;
 
-    public static string RequestIdOf(RobotOrders orders) => $"{orders.Mural}/{orders.Lease.Token}";
+    private Job? PaintJob => first.Lease.HasPaint ? news?.Job : null;
 
     public void Halt() => IsHalting = true;
 
@@ -47,46 +61,61 @@ internal sealed class HeldLease(RobotOrders first)
     public void Renew(RobotOrders orders)
     {
         IsHalting |= orders.ValidS == 0;
-        untilMs = Math.Max(untilMs, orders.Stamp.SentMs + (long)(orders.ValidS * 1000));
+        validUntilMs = Math.Max(validUntilMs, orders.Stamp.SentMs + (long)(orders.ValidS * 1000));
     }
 
-    /// <summary>The way back from outside the area may lead through a neighbour, so it needs a new lease.</summary>
-    public bool IsOutside(Point carriage) => area.DistanceTo(carriage) > Orders.Allowance;
+    /// <summary>Returns true once, for the first orders that carry all that is needed to plan the step.</summary>
+    public bool TryBeginPlanning(RobotOrders orders)
+    {
+        if (HasBegunPlanning || (orders.Lease.HasPaint && orders.Task is null))
+            return false;
+        plannedFrom = orders;
+        return true;
+    }
+
+    public void AcceptPlan(Plan plan) => Job = new StepJob(plannedFrom ?? first, plan);
+
+    public bool IsOutside(Point carriage) => area.DistanceTo(carriage) > first.Allowance;
 
     /// <summary>
-    /// A halted job is left for as long as it has something to tell an operator. One whose plan no longer fits the
-    /// robot has not: the next lease plans it anew.
+    /// Measures the plan that the queue is painting. That is read from the job's files only if the job is from before
+    /// a restart, when the settings may have been different.
     /// </summary>
-    /// <param name="isOwn">Its plan was made in this life of the agent.</param>
-    public WithdrawJob? Withdrawal(bool isOwn) =>
-        Stage == LeaseStage.Halted && (Seen!.Paused is null || (Seen.Paused.Cause == Cause.Plan && !isOwn))
-            ? new WithdrawJob { Id = Seen.Job.Id, EvenIfPaused = Seen.Paused is not null }
-            : null;
-
-    public void Measure(IJobFiles files)
+    public void MeasurePlan(IJobFiles files)
     {
-        if (isMeasured || !Lease.HasPaint || Seen?.Job is not { IsOver: false } job)
+        if (hasTriedToMeasure || PaintJob is not { IsOver: false } queued)
             return;
-        isMeasured = true;
+        hasTriedToMeasure = true;
         try
         {
-            Ruler = new PaintedLength(files.ReadPlan(job.Id).Legs[0].Knots);
+            paintedLength = queued.Id == Job?.Id ? Job.PaintedLength : new(files.ReadPlan(queued.Id).Legs[0].Knots);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InputException)
         {
-            // The job's own queue says so. Its progress is then known in knots alone.
+            // The job queue reports the unreadable plan itself. Progress is then known in knots alone.
         }
     }
 
-    /// <param name="isAtRest">The robot is connected, and says so.</param>
-    public void See(PermittedJob news, bool isAtRest)
+    /// <summary>Null unless the lease is to paint, and its job is in the queue.</summary>
+    public TaskProgress? Progress()
     {
-        if (news.Permit.RequestId != RequestId)
-            return;
-        Seen = news;
+        if (PaintJob is not { } job)
+            return null;
+        var knots = (uint)Math.Round(job.DurationS / Knots.Step) + 1;
+        var progress = new TaskProgress { PaintedUntil = news!.PaintedUntil, Knots = knots };
+        paintedLength?.AddShare(progress);
+        return progress;
+    }
 
-        // Cans are changed at the can stop, under a lease of their own.
-        IsHalting |= news.Paused is not null || (news.Job?.State == JobState.WaitingForCan && Lease.HasPaint);
+    /// <param name="isAtRest">The robot is connected, and its telemetry says that it is at rest.</param>
+    public void Note(PermittedJob latest, bool isAtRest)
+    {
+        if (latest.Permit.RequestId != RequestId)
+            return;
+        news = latest;
+
+        // A painting job that asks for a can halts, since cans are changed at the can stop, under a lease of their own.
+        IsHalting |= news.Paused is not null || PaintJob?.State == JobState.WaitingForCan;
         var stage = news switch
         {
             _ when news.Running || !isAtRest => LeaseStage.Working,

@@ -3,12 +3,14 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Robots;
 
-/// <summary>What an agent last heard from its robot's own actors, in the wall's terms.</summary>
+/// <summary>What an agent last heard from its robot's own actors, with positions in the wall's coordinates.</summary>
 internal sealed class RobotObserver(Frame frame, RobotSpec robot)
 {
-    private bool isSaidLost;
+    // The advice of the robot or of its job says that the position is lost.
+    private bool isAdvisedLost;
 
-    // After a slip the firmware still trusts its zeros, and only a job says otherwise, which a resume or a cancel ends.
+    // After a slip the firmware still trusts its zeros, and only the job's advice says that the position is lost. A
+    // resume or a cancel clears that advice, so the loss is remembered here until the robot is homed.
     private bool needsHoming;
 
     /// <summary>Null without a link.</summary>
@@ -16,19 +18,19 @@ internal sealed class RobotObserver(Frame frame, RobotSpec robot)
 
     public RobotStatus Status { get; private set; } = new();
 
-    /// <summary>Null until the job queue has spoken.</summary>
+    /// <summary>Null until the job queue has published it.</summary>
     public QueueHead? Head { get; private set; }
 
     public bool IsAtRest => Telemetry is { IsUnderWay: false };
 
-    public bool IsLost => needsHoming || isSaidLost || Telemetry?.Zero.Any(zero => zero != Zero.Trusted) == true;
+    public bool IsLost => needsHoming || isAdvisedLost || Telemetry?.Zero.Any(zero => zero != Zero.Trusted) == true;
 
-    /// <summary>A robot that holds still is where it means to be. The allowance covers the difference.</summary>
+    /// <summary>Null if it is not known. While holding, it is the set-point; the allowance covers the error.</summary>
     public Point? Position => Telemetry is null || IsLost ? null
         : Origin + (Telemetry.Mode == Mode.Holding ? (Telemetry.XFf, Telemetry.YFf) : (Telemetry.X, Telemetry.Y));
 
-    /// <summary>Why the robot can take no work.</summary>
-    public Advice? Hindrance => this switch
+    /// <summary>Why the robot can take no work; null if it can.</summary>
+    public Advice? ReasonUnavailable => this switch
     {
         { Status.Advice: { Cause: not Cause.Can } advice } => advice,
         { Telemetry: null } or { Head: null } =>
@@ -44,22 +46,23 @@ internal sealed class RobotObserver(Frame frame, RobotSpec robot)
 
     private Point Origin => frame.Origin.ToPoint();
 
-    public void Hear(RobotStatus? status = null, QueueHead? head = null)
+    public void Note(RobotStatus? status = null, QueueHead? head = null)
     {
-        (Status, Head) = (status ?? Status, head ?? Head);
-        var wasSaidLost = isSaidLost;
-        isSaidLost = new[] { Status.Advice, Head?.Job?.Advice }
+        Status = status ?? Status;
+        Head = head ?? Head;
+        var wasAdvisedLost = isAdvisedLost;
+        isAdvisedLost = new[] { Status.Advice, Head?.Job?.Advice }
             .Any(advice => advice?.Cause is Cause.LostPosition or Cause.BrokenCable);
-        needsHoming |= isSaidLost && !wasSaidLost;
+        needsHoming |= isAdvisedLost && !wasAdvisedLost;
     }
 
-    public void NoteHoming() => needsHoming = false;
+    public void NoteHomed() => needsHoming = false;
 
     public FleetRobot Describe(string node)
     {
         var status = Status.Clone();
         status.Can = Head?.Mounted;
-        var described = new FleetRobot { Name = frame.Name, Node = node, Status = status, Advice = Hindrance };
+        var described = new FleetRobot { Name = frame.Name, Node = node, Status = status, Advice = ReasonUnavailable };
         if (Telemetry is { } now)
         {
             described.Tensions.AddRange(now.Torque.Select(torque => Math.Round(torque / robot.Winch.DrumRadius, 1)));
@@ -69,11 +72,9 @@ internal sealed class RobotObserver(Frame frame, RobotSpec robot)
         return described;
     }
 
-    public Spill OnTheWall(Spill spill)
+    public Spill ToWallCoordinates(Spill spill)
     {
         Vec2 Moved(Vec2 place) => (Origin + place.ToPoint()).ToVec2();
-        var moved = spill.Clone();
-        (moved.At, moved.Min, moved.Max) = (Moved(spill.At), Moved(spill.Min), Moved(spill.Max));
-        return moved;
+        return new Spill(spill) { At = Moved(spill.At), Min = Moved(spill.Min), Max = Moved(spill.Max) };
     }
 }

@@ -10,23 +10,10 @@ internal sealed class StepJob(RobotOrders orders, Plan plan)
 {
     private AddJob? add;
 
-    public bool IsAdded => add is not null;
+    /// <summary>Null until the job is prepared.</summary>
+    public string? Id => add?.Id;
 
-    /// <param name="hasConsent">An operator has set the mural going since this host started.</param>
-    /// <exception cref="RefusedException">The job cannot be stored, or lined up with its paint.</exception>
-    public AddJob Prepare(RobotClient robot, bool hasConsent)
-    {
-        if (add is not null)
-            return add;
-        var from = new PaintedLength(plan.Legs[0].Knots).KnotOf(orders.Progress) ?? throw new RefusedException(
-            Refused.Types.Reason.BadInput, "Its task was begun with other settings, and cannot be lined up again.");
-        var (input, id) = (new PlanRequest { Name = Name }, HeldLease.RequestIdOf(orders));
-        add = robot.Prepare(new SubmitJobRequest { Input = input, RequestId = id, DryRun = orders.DryRun }, plan);
-        (add.Submitted.Leased, add.Submitted.From) = (true, from);
-        add.Submitted.FreshCan = orders.Lease.FreshCan;
-        add.Submitted.Boot = hasConsent ? add.Submitted.Boot : 0;
-        return add;
-    }
+    public PaintedLength PaintedLength { get; } = new(plan.Legs[0].Knots);
 
     private string Name => orders.Lease.StepCase switch
     {
@@ -34,4 +21,29 @@ internal sealed class StepJob(RobotOrders orders, Plan plan)
         Lease.StepOneofCase.Mount => $"a change of can for mural {orders.Mural}",
         _ => $"a move for mural {orders.Mural}",
     };
+
+    public static string RequestIdOf(RobotOrders orders) => $"{orders.Mural}/{orders.Lease.Token}";
+
+    /// <summary>Stores the job's files the first time, and returns the message that queues the job.</summary>
+    /// <param name="hasOperatorConsent">An operator has set the mural going since this host started.</param>
+    /// <exception cref="RefusedException">The files cannot be stored, or the first knot is not known.</exception>
+    public AddJob Prepare(RobotClient robot, bool hasOperatorConsent)
+    {
+        if (add is not null)
+            return add;
+        var from = PaintedLength.KnotOf(orders.Progress) ?? throw Refused.BadInput(
+            "Its task was begun with other settings, and cannot be lined up again.").ToException();
+        var request = new SubmitJobRequest
+        {
+            Input = new PlanRequest { Name = Name },
+            RequestId = RequestIdOf(orders),
+            DryRun = orders.DryRun,
+        };
+        add = robot.Prepare(request, plan);
+        add.Submitted.Leased = true;
+        add.Submitted.From = from;
+        add.Submitted.FreshCan = orders.Lease.FreshCan;
+        add.Submitted.Boot = hasOperatorConsent ? add.Submitted.Boot : 0;
+        return add;
+    }
 }

@@ -12,7 +12,7 @@ internal sealed class StepPlanner : ReceiveActor
 {
     public StepPlanner(Frame frame, RobotSettings settings) => Receive<RobotOrders>(orders =>
     {
-        var id = HeldLease.RequestIdOf(orders);
+        var id = StepJob.RequestIdOf(orders);
         try
         {
             Sender.Tell(new PlanMade { Id = id, Plan = Plan(orders, frame, settings) });
@@ -29,7 +29,7 @@ internal sealed class StepPlanner : ReceiveActor
     protected override void PreRestart(Exception reason, object message)
     {
         if (message is RobotOrders orders)
-            Sender.Tell(new PlanRefused { Id = HeldLease.RequestIdOf(orders), Reason = "The planner failed." });
+            Sender.Tell(new PlanRefused { Id = StepJob.RequestIdOf(orders), Reason = "The planner failed." });
     }
 
     private static Plan Plan(RobotOrders orders, Frame frame, RobotSettings settings) => orders.Lease switch

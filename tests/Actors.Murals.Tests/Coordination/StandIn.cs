@@ -2,7 +2,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Tests.Coordination;
 
-/// <summary>A robot and its agent that only take time: as long over each step as a simulated robot does.</summary>
+/// <summary>Stands in for a robot and its agent. Each step takes as long as on a simulated robot.</summary>
 internal sealed class StandIn(Frame frame)
 {
     private const double MoveSpeed = 0.4;
@@ -20,14 +20,14 @@ internal sealed class StandIn(Frame frame)
 
     public Point Position { get; set; } = frame.Home.ToPoint();
 
-    public Advice? Hindrance { get; set; }
+    public Advice? Fault { get; set; }
 
     public bool IsEmergencyStopped { get; set; }
 
     /// <summary>The knots painted of each task, counting again any that were painted again.</summary>
     public Dictionary<uint, uint> Painted { get; } = [];
 
-    /// <summary>Of its last lease.</summary>
+    /// <summary>The token of its last lease.</summary>
     public ulong Token => orders?.Lease.Token ?? 0;
 
     public int CanChanges { get; private set; }
@@ -40,7 +40,7 @@ internal sealed class StandIn(Frame frame)
     /// <summary>When paint last landed at each knot of each task, in seconds.</summary>
     public Dictionary<(uint Task, uint Knot), double> LandedAt { get; } = [];
 
-    public bool IsMoving => stage == LeaseStage.Working && now < until && Hindrance is null;
+    public bool IsMoving => stage == LeaseStage.Working && now < until && Fault is null;
 
     private uint Knot => (uint)(100 * Math.Clamp(worked - step.Approach, 0, step.Seconds));
 
@@ -48,7 +48,9 @@ internal sealed class StandIn(Frame frame)
     {
         if (next.Lease is { } lease && (next.Mural != orders?.Mural || lease.Token > orders.Lease.Token))
         {
-            (orders, stage, worked) = (next, LeaseStage.Working, 0);
+            orders = next;
+            stage = LeaseStage.Working;
+            worked = 0;
             var start = next.Task?.Start() ?? (lease.MoveTo ?? lease.From).ToPoint();
             var end = next.Task?.End() ?? start;
             var left = (next.Task?.Seconds ?? 0) - ((next.Progress?.PaintedUntil ?? 0) / 100.0);
@@ -67,26 +69,27 @@ internal sealed class StandIn(Frame frame)
         if (IsMoving)
             Work(time.TotalSeconds - now);
         now = time.TotalSeconds;
-        if (Hindrance is not null && stage == LeaseStage.Working)
+        if (Fault is not null && stage == LeaseStage.Working)
             End(LeaseStage.GivenUp);
         var knot = (orders?.Progress?.PaintedUntil ?? 0) + Knot;
         var status = new RobotStatus { Can = mounted, EmergencyStop = IsEmergencyStopped };
         return new RobotReport
         {
             Stamp = new Stamp { Boot = 1, SentMs = (long)time.TotalMilliseconds },
-            Robot = new() { Name = frame.Name, Position = Position.ToVec2(), Advice = Hindrance, Status = status },
+            Robot = new() { Name = frame.Name, Position = Position.ToVec2(), Advice = Fault, Status = status },
             Mural = orders?.Mural ?? "",
             Token = Token,
             Stage = stage,
             Progress = orders?.Task is { } task
-                ? new TaskProgress { PaintedUntil = knot, Knots = (uint)(100 * task.Seconds), Share = knot / 100.0 / task.Seconds }
+                ? new() { PaintedUntil = knot, Knots = (uint)(100 * task.Seconds), Share = knot / 100.0 / task.Seconds }
                 : null,
         };
     }
 
     private void Work(double seconds)
     {
-        var (from, before) = (orders!.Progress?.PaintedUntil ?? 0, Knot);
+        var from = orders!.Progress?.PaintedUntil ?? 0;
+        var before = Knot;
         worked += seconds;
         for (var knot = before; knot < Knot && !IsCanEmpty; knot++)
             LandedAt[(orders.Lease.Paint, from + knot)] = now;
@@ -95,10 +98,14 @@ internal sealed class StandIn(Frame frame)
             : Point.Lerp(step.Start, step.End, Math.Min(1, (worked - step.Approach) / Math.Max(step.Seconds, 1e-9)));
         if (worked < step.Approach + step.Seconds)
             return;
-        if (orders.Lease.FreshCan)
-            (IsCanEmpty, FreshCans) = (false, FreshCans + 1);
         if (orders.Lease.Mount is { } can)
-            (mounted, CanChanges) = (can, CanChanges + (mounted is null ? 0 : 1));
+        {
+            CanChanges += mounted is null ? 0 : 1;
+            FreshCans += orders.Lease.FreshCan ? 1 : 0;
+            IsCanEmpty &= !orders.Lease.FreshCan;
+            mounted = can;
+        }
+
         End(LeaseStage.Completed);
     }
 

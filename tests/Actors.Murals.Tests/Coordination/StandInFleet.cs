@@ -9,16 +9,18 @@ using GtgActors.Planning.Artwork.LibraryFiles;
 namespace GtgActors.Murals.Tests.Coordination;
 
 /// <summary>A coordinator and stand-in robots, with no actors. Each step checks that no two are too close.</summary>
-internal sealed class DryWall
+internal sealed class StandInFleet
 {
-    private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly WallGeometry geometry;
 
-    public DryWall(MuralPlan plan, Action<MuralSettings>? change = null)
+    public StandInFleet(MuralPlan plan, Action<MuralSettings>? change = null)
     {
         change?.Invoke(Settings.Murals);
-        (Plan, geometry, Robots) = (plan, new WallGeometry(plan.Wall), [.. plan.Wall.Frames.Select(frame => new StandIn(frame))]);
+        Plan = plan;
+        geometry = new WallGeometry(plan.Wall);
+        Robots = [.. plan.Wall.Frames.Select(frame => new StandIn(frame))];
         Journal.Add(new MuralEntry { FormatVersion = 1, Added = new AddMural { Id = "m", Plan = plan } });
         Coordinator = Restart();
     }
@@ -31,13 +33,14 @@ internal sealed class DryWall
 
     public List<MuralEntry> Journal { get; } = [];
 
+    /// <summary>The robots whose reports and orders are lost.</summary>
     public HashSet<int> CutOff { get; } = [];
 
     public Coordinator Coordinator { get; private set; }
 
     public TimeSpan Now { get; private set; }
 
-    public Mural Mural => MuralView.Of(Coordinator, hasItsTurn: true);
+    public Mural Mural => MuralView.Of(Coordinator, isFirstInQueue: true);
 
     public static MuralPlan Divide(string svg, Fleet fleet) => new Divider(fleet, new LibraryStore("")).Divide(
         new PlanRequest { File = new NamedFile { Name = "piece.svg", Content = ByteString.CopyFromUtf8(svg) } });
@@ -90,7 +93,7 @@ internal sealed class DryWall
 
     private void Step()
     {
-        Now += Beat;
+        Now += ReportInterval;
         var reports = Robots.Select(robot => robot.ReportAt(Now)).ToList();
         var heard = geometry.Robots.Except(CutOff).ToList();
         foreach (var robot in heard)
@@ -114,7 +117,7 @@ internal sealed class DryWall
 
     public void Proceed()
     {
-        while (Coordinator.Next() is { } entry)
+        while (Coordinator.NextEntry() is { } entry)
             Store(entry);
     }
 

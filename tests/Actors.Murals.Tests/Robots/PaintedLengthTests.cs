@@ -6,9 +6,9 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Tests.Robots;
 
-public class PaintRulerTests
+public class PaintedLengthTests
 {
-    private static readonly MuralPlan Mural = DryWall.Filled(2);
+    private static readonly MuralPlan Mural = StandInFleet.Filled(2);
     private static readonly Knots Usual = Plan(fillSpeed: 0.5), Slower = Plan(fillSpeed: 0.3);
 
     [Fact]
@@ -25,8 +25,8 @@ public class PaintRulerTests
     }
 
     [Fact]
-    public void A_knot_of_another_plan_is_not_taken_for_one_of_this() =>
-        Assert.Null(new PaintedLength(Slower).KnotOf(new TaskProgress { PaintedUntil = 300, Knots = (uint)Usual.Count }));
+    public void A_knot_of_another_plan_is_not_taken_for_one_of_this() => Assert.Null(
+        new PaintedLength(Slower).KnotOf(new TaskProgress { PaintedUntil = 300, Knots = (uint)Usual.Count }));
 
     [Fact]
     public void A_rewound_task_goes_on_from_its_knot_or_from_its_start_if_it_is_planned_otherwise()

@@ -2,11 +2,11 @@ using GtgActors.Murals.Robots;
 
 namespace GtgActors.Murals.Tests.Robots;
 
-public class TenureTests
+public class HeldLeaseTests
 {
     private readonly HeldLease heldLease = new(Orders(sentMs: 1000, validS: 3));
 
-    public TenureTests() => heldLease.Renew(heldLease.Orders);
+    public HeldLeaseTests() => heldLease.Renew(Orders(sentMs: 1000, validS: 3));
 
     [Fact]
     public void A_permit_counts_from_when_the_report_was_sent_and_a_late_answer_does_not_shorten_it()
@@ -34,15 +34,15 @@ public class TenureTests
         var granted = heldLease.Permit;
         heldLease.Halt();
 
-        heldLease.See(News(granted), isAtRest: true);
+        heldLease.Note(News(granted), isAtRest: true);
         Assert.Equal(LeaseStage.Working, heldLease.Stage);
-        heldLease.See(News(heldLease.Permit, running: true), isAtRest: true);
+        heldLease.Note(News(heldLease.Permit, running: true), isAtRest: true);
         Assert.Equal(LeaseStage.Working, heldLease.Stage);
-        heldLease.See(News(heldLease.Permit), isAtRest: false);
+        heldLease.Note(News(heldLease.Permit), isAtRest: false);
         Assert.Equal(LeaseStage.Working, heldLease.Stage);
-        heldLease.See(News(heldLease.Permit), isAtRest: true);
+        heldLease.Note(News(heldLease.Permit), isAtRest: true);
 
-        Assert.Equal((LeaseStage.Halted, true), (heldLease.Stage, heldLease.Withdrawal(isOwn: true) is not null));
+        Assert.Equal((LeaseStage.Halted, true), (heldLease.Stage, heldLease.Withdrawal is not null));
     }
 
     [Fact]
@@ -52,10 +52,10 @@ public class TenureTests
         {
             var news = News(heldLease.Permit);
             news.Paused = new Advice { Cause = Cause.Obstruction };
-            heldLease.See(news, isAtRest: true);
+            heldLease.Note(news, isAtRest: true);
         }
 
-        Assert.Equal((LeaseStage.Halted, false), (heldLease.Stage, heldLease.Withdrawal(isOwn: true) is not null));
+        Assert.Equal((LeaseStage.Halted, false), (heldLease.Stage, heldLease.Withdrawal is not null));
     }
 
     [Fact]
