@@ -12,6 +12,8 @@ namespace GtgActors.Protos;
 /// </summary>
 internal static class ApiJson
 {
+    public static JsonSerializerOptions Indented { get; } = new() { WriteIndented = true };
+
     public static string NameOf(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
     public static JsonNode Of(IMessage message) => new JsonObject(

@@ -53,13 +53,13 @@ interface Scene {
   is_fleet: boolean;
 }
 
-interface SightRobot {
+interface RobotState {
   name: string; status: RobotStatus; position: Vec2 | null; lost: boolean; retired: boolean; lease: Vec2[];
 }
-interface Sight {
+interface ConsoleState {
   boot: string;
   unix_ms: number;
-  robots: SightRobot[];
+  robots: RobotState[];
   job: Job | null;
   painted: Painted | null;
   events: RobotEvent[];

@@ -1,3 +1,4 @@
-using GtgActors.Host.Commands;
+using GtgActors.Host;
+using GtgActors.Host.Output;
 
 return await Cli.RunAsync(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected));

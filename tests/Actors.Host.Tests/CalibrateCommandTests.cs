@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using GtgActors.Configuration;
-using GtgActors.Host.Commands;
+using GtgActors.Host.Output;
 using GtgActors.Planning.Geometry;
 using Xunit.Abstractions;
 

@@ -1,4 +1,4 @@
-using GtgActors.Host.Commands;
+using GtgActors.Host.Output;
 
 namespace GtgActors.Host.Tests;
 

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using GtgActors.Host.Commands;
+using GtgActors.Host.Output;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Geometry;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using GtgActors.Host.Commands;
+using GtgActors.Host.Output;
 
 namespace GtgActors.Host.Tests;
 

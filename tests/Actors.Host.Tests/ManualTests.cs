@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using GtgActors.Host.Commands;
+using GtgActors.Host.Output;
 
 namespace GtgActors.Host.Tests;
 

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using GtgActors.Host.Commands;
+using GtgActors.Host.Output;
 
 namespace GtgActors.Host.Tests;
 

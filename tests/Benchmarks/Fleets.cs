@@ -2,8 +2,8 @@ using System.Text.Json.Nodes;
 using Akka.Actor;
 using Google.Protobuf;
 using GtgActors.Configuration;
-using GtgActors.Host.Commands;
-using GtgActors.Host.Simulated;
+using GtgActors.Host;
+using GtgActors.Host.Output;
 using GtgActors.Motion.Hosting;
 using GtgActors.Murals.Coordination;
 using GtgActors.Murals.Dividing;
@@ -11,6 +11,7 @@ using GtgActors.Murals.Robots;
 using GtgActors.Murals.Tests.Coordination;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Testing.Lockstep;
 
 namespace GtgActors.Benchmarks;
 

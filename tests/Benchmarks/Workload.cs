@@ -1,7 +1,7 @@
 using System.Text;
 using GtgActors.Configuration;
 using GtgActors.Files;
-using GtgActors.Host.Painting;
+using GtgActors.Host.Commands;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.LibraryFiles;
@@ -74,7 +74,7 @@ internal sealed class Workload
     public double Simulate()
     {
         plan ??= Planner.Plan(request);
-        Rehearsal.RunAsync(Settings, Planner, plan, seed: 1, CancellationToken.None).GetAwaiter().GetResult();
+        SimulatedJob.RehearseAsync(Settings, Planner, plan, seed: 1, CancellationToken.None).GetAwaiter().GetResult();
         return plan.Cost;
     }
 

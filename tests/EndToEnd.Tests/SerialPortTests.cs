@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
 using GtgActors.Configuration;
-using GtgActors.Host.Simulated;
-using GtgActors.Simulation.Painting;
-using GtgActors.Simulation.Robots;
+using GtgActors.Testing;
+using GtgActors.Testing.Paced;
 using Microsoft.Win32.SafeHandles;
 
 namespace GtgActors.EndToEnd.Tests;
@@ -17,10 +16,7 @@ public sealed class SerialPortTests : IDisposable
     [LinuxFact]
     public async Task A_serial_port_that_is_unplugged_and_plugged_in_again_is_found_again()
     {
-        var settings = SettingsFile.Defaults;
-        var wall = Wall.Around(settings.Robot);
-        using var simulation = new LiveSimulation(
-            SimulatedRobot.Homed(settings.Robot, settings.Simulation, new Vec2(), 1, wall), wall, [], 2);
+        using var simulation = new LiveSimulation(new SimulatedWorld(SettingsFile.Defaults, new Vec2(), 1), [], 2);
         var robot = simulation.Robots[0];
         var path = site.Folder.PathOf("ttyACM0");
         string id;

@@ -2,8 +2,9 @@ using System.Net;
 using System.Net.Sockets;
 using System.Numerics;
 using System.Text.Json.Nodes;
+using GtgActors.Host;
 using GtgActors.Host.Client;
-using GtgActors.Host.Commands;
+using GtgActors.Host.Output;
 using GtgActors.Simulation.Painting;
 
 namespace GtgActors.EndToEnd.Tests;

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Google.Protobuf;
 using Grpc.Core;
-using GtgActors.Host.Commands;
-using GtgActors.Host.Service;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
+using GtgActors.Server.Storage;
 
 namespace GtgActors.Host.Client;
 
@@ -17,8 +17,6 @@ internal sealed record ClientCall(
 /// <summary>A group of subcommands that each call the service.</summary>
 internal abstract class ClientCommand : GtgCommand
 {
-    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(10);
-
     private readonly CommonOptions common = new();
 
     private readonly Option<string> server = new("--server")
@@ -62,50 +60,6 @@ internal abstract class ClientCommand : GtgCommand
     }
 
     protected Terminal Terminal { get; }
-
-    protected static Argument<string> Id() => new("ID") { Description = "As printed by submit and list." };
-
-    protected static Option<string> RequestId(string thing) => CommonOptions.Text(
-        "--request-id", "KEY", $"Any name of yours. Submitting again with the same one makes no second {thing}.");
-
-    /// <summary>Whoever pauses a robot may walk up to it next, so this waits while it is still stopping.</summary>
-    protected static async Task<T> AtRestAsync<T>(
-        ClientCall call, T answer, Func<T, bool> isStopping, Func<AsyncUnaryCall<T>> askAgain)
-    {
-        for (var deadline = DateTime.UtcNow + StopPatience; isStopping(answer) && DateTime.UtcNow < deadline;)
-        {
-            await Task.Delay(50, call.Cancellation);
-            answer = await askAgain();
-        }
-
-        return answer;
-    }
-
-    /// <summary>Prints a line of progress whenever the gist changes, and returns the stream's last item.</summary>
-    protected async Task<T> FollowAsync<T>(
-        ClientCall call, AsyncServerStreamingCall<T> stream, Func<T, object> gist, Func<T, string> line)
-        where T : new()
-    {
-        var last = new T();
-        await foreach (var now in stream.ResponseStream.ReadAllAsync(call.Cancellation))
-        {
-            if (!gist(now).Equals(gist(last)))
-                Terminal.Error.WriteLine(line(now));
-            last = now;
-        }
-
-        return last;
-    }
-
-    protected int ShowAll<T>(ClientCall call, IList<T> items, Func<T, string> line, string none)
-        where T : IMessage
-    {
-        if (call.WantsJson)
-            Terminal.WriteJson(new JsonArray([.. items.Select(item => ApiJson.Of(item))]));
-        else
-            Terminal.Out.WriteLine(items.Count == 0 ? none : string.Join(Environment.NewLine, items.Select(line)));
-        return ExitStatus.Done;
-    }
 
     protected GtgCommand Define(string name, string description, string example, Func<ClientCall, Task<int>> run)
     {

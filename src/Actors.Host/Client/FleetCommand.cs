@@ -1,94 +1,58 @@
 using System.CommandLine;
 using Grpc.Core;
-using GtgActors.Host.Commands;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 
 namespace GtgActors.Host.Client;
 
-/// <summary><c>gtg fleet</c>: the robots and murals of a running fleet, through any of its nodes.</summary>
-internal sealed class FleetCommand : ClientCommand
+/// <summary>
+/// <c>gtg fleet</c>: the commands of <c>gtg job</c> with each job shown as a mural, and those that only a fleet has.
+/// </summary>
+internal sealed class FleetCommand : QueueCommand<Mural>
 {
-    private readonly InputOptions input = new();
-    private readonly Option<bool> dryRun = JobOptions.DryRun();
-    private readonly Option<string> requestId = RequestId("mural");
-    private readonly Argument<string> id = Id();
     private readonly Argument<string> robot = new("ROBOT") { Description = "Its name in the wall file." };
 
     public FleetCommand(Terminal terminal)
-        : base("fleet", "Look at a running fleet, and submit, watch and control its murals.",
-            terminal, isForOneRobot: false)
+        : base(
+            "fleet", "Look at a running fleet, and submit, watch and control its murals.", "mural",
+            new JobOptions(offersFrom: false), terminal, isForOneRobot: false)
     {
-        Define("status", "Show every robot, and the mural whose turn it is.", "gtg fleet status --json",
-            async call => Show(call, await call.Service.Murals.GetFleetAsync(new(), call.Options), FleetText.Write));
-        var submit = Define(
-            "submit", "Divide an artwork among the robots, queue it, and print its id.",
-            "gtg fleet submit --text ATLANTA", SubmitAsync);
-        input.AddTo(submit);
-        submit.AddAll(requestId, dryRun);
-        Define("list", "List the murals, oldest first.", "gtg fleet list", ListAsync);
-        OnMural("show", "Show one mural, and what it waits for.", Get);
-        Define("watch", "Follow a mural to its end; the status is 0 if it completes.", "gtg fleet watch 3fa9c1d2",
-            WatchAsync).Add(id);
-        OnMural("pause", "Have every robot close its can on the path, and hold.",
-            (call, mural) => call.Service.Murals.PauseMuralAsync(new() { Id = mural }, call.Options));
-        OnMural("resume", "Go on after a pause, with every robot that waits for an operator.",
-            (call, mural) => call.Service.Murals.ResumeMuralAsync(new() { Id = mural }, call.Options));
-        OnMural("cancel", "Stop a mural for good.",
-            (call, mural) => call.Service.Murals.CancelMuralAsync(new() { Id = mural }, call.Options));
-        OnMural("retire", "Say that a lost robot's carriage and cables are off the wall.", Retire, " robot-2")
+        DefineRequest(
+            "resume",
+            "Go on after a pause, with every robot that waits for an operator.",
+            (call, id) => call.Service.Murals.ResumeMuralAsync(new() { Id = id }, call.Options));
+        DefineRequest("retire", "Say that a lost robot's carriage and cables are off the wall.", Retire, " robot-2")
             .Add(robot);
+        Define("status", "Show every robot, and the mural whose turn it is.", "gtg fleet status --json", async call =>
+            Show(call, await call.Service.Murals.GetFleetAsync(new(), call.Options), FleetText.Write));
         Define("estop", "Stop every robot at once, each until its own reset.", "gtg fleet estop", EmergencyStopAsync);
     }
 
-    private static AsyncUnaryCall<Mural> Get(ClientCall call, string mural) =>
-        call.Service.Murals.GetMuralAsync(new() { Id = mural }, call.Options);
+    protected override Job AsJob(Mural work) => work.ToJob();
 
-    private AsyncUnaryCall<Mural> Retire(ClientCall call, string mural) => call.Service.Murals.RetireRobotAsync(
-        new() { Id = mural, Robot = call.Parsed.GetRequiredValue(robot) }, call.Options);
+    protected override void Write(Mural work, TextWriter output) => FleetText.Write(work, output);
 
-    private GtgCommand OnMural(
-        string name, string description, Func<ClientCall, string, AsyncUnaryCall<Mural>> request, string more = "")
-    {
-        var command = Define(name, description, $"gtg fleet {name} 3fa9c1d2{more}", async call =>
-        {
-            var answer = await request(call, call.Parsed.GetRequiredValue(id));
-            if (name is "pause" or "cancel")
-                answer = await AtRestAsync(call, answer, mural => mural.Stopping, () => Get(call, answer.Id));
-            return Show(call, answer, FleetText.Write);
-        });
-        command.Add(id);
-        return command;
-    }
+    protected override AsyncUnaryCall<Mural> Submit(ClientCall call, SubmitJobRequest request) =>
+        call.Service.Murals.SubmitMuralAsync(
+            new() { Input = request.Input, RequestId = request.RequestId, DryRun = request.DryRun }, call.Options);
 
-    private async Task<int> SubmitAsync(ClientCall call)
-    {
-        var request = new SubmitMuralRequest
-        {
-            Input = input.Request(call.Parsed),
-            RequestId = call.Parsed.GetValue(requestId) ?? "",
-            DryRun = call.Parsed.GetValue(dryRun),
-        };
-        return Show(call, await call.Service.Murals.SubmitMuralAsync(request, call.Options), (mural, output) =>
-        {
-            FleetText.Write(mural, Terminal.Error);
-            output.WriteLine(mural.Id);
-        });
-    }
+    protected override async Task<IList<Mural>> ListAsync(ClientCall call) =>
+        (await call.Service.Murals.ListMuralsAsync(new(), call.Options)).Murals;
 
-    private async Task<int> ListAsync(ClientCall call) => ShowAll(
-        call, (await call.Service.Murals.ListMuralsAsync(new(), call.Options)).Murals, FleetText.Line, "No murals.");
+    protected override AsyncUnaryCall<Mural> Get(ClientCall call, string id) =>
+        call.Service.Murals.GetMuralAsync(new() { Id = id }, call.Options);
 
-    private async Task<int> WatchAsync(ClientCall call)
-    {
-        var request = new GetMuralRequest { Id = call.Parsed.GetRequiredValue(id) };
-        using var stream = call.Service.Murals.WatchMural(request, call.Options);
-        var last = await FollowAsync(
-            call,
-            stream,
-            mural => (mural.State, (int)(mural.Progress * 20), FleetText.Troubles(mural)),
-            mural => $"{FleetText.Line(mural)}  {FleetText.Troubles(mural)}".TrimEnd());
-        Show(call, last, FleetText.Write);
-        return last.State == JobState.Completed ? ExitStatus.Done : ExitStatus.Failed;
-    }
+    protected override AsyncServerStreamingCall<Mural> Watch(ClientCall call, string id) =>
+        call.Service.Murals.WatchMural(new() { Id = id }, call.Options);
+
+    protected override AsyncUnaryCall<Mural> Pause(ClientCall call, string id) =>
+        call.Service.Murals.PauseMuralAsync(new() { Id = id }, call.Options);
+
+    protected override AsyncUnaryCall<Mural> Cancel(ClientCall call, string id) =>
+        call.Service.Murals.CancelMuralAsync(new() { Id = id }, call.Options);
+
+    private AsyncUnaryCall<Mural> Retire(ClientCall call, string id) => call.Service.Murals.RetireRobotAsync(
+        new() { Id = id, Robot = call.Parsed.GetRequiredValue(robot) }, call.Options);
 
     private async Task<int> EmergencyStopAsync(ClientCall call)
     {

@@ -1,21 +1,14 @@
-using GtgActors.Host.Results;
 using GtgActors.Motion.Jobs;
+using GtgActors.Reports.Plans;
 
 namespace GtgActors.Host.Client;
 
 /// <summary>Murals and fleets as people read them.</summary>
 internal static class FleetText
 {
-    public static string Line(Mural mural) => StatusText.Line(mural.Id, mural.State, mural.Progress, mural.Name);
-
-    /// <summary>All that holds the mural up, on one line.</summary>
-    public static string Troubles(Mural mural) => string.Join(
-        " ", mural.Waiting.Select(part => part.Advice).Prepend(mural.Advice).OfType<Advice>().Select(StatusText.Of)
-            .Distinct());
-
     public static void Write(Mural mural, TextWriter output)
     {
-        output.WriteLine($"Mural      {Line(mural)}{(mural.Stopping ? " (not yet at rest)" : "")}");
+        output.WriteLine($"Mural      {StatusText.Line(mural.ToJob())}{(mural.Stopping ? " (not yet at rest)" : "")}");
         if (!mural.IsOver)
             output.WriteLine($"Time       at least {PlanSummary.Duration(mural.RemainingS)} left");
         if (mural.Tasks.Count(task => task.State != TaskState.Split) is > 0 and var tasks)

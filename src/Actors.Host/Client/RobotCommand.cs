@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Grpc.Core;
 using GtgActors.Files;
-using GtgActors.Host.Commands;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Client;
@@ -80,8 +81,17 @@ internal sealed class RobotCommand : ClientCommand
             _ => throw new InputException("Give either --by X,Y or --to X,Y."),
         };
 
-    private InjectedFault Fault(ParseResult parsed) =>
-        RobotOptions.Read(() => ScheduledFault.ParseUntimed(parsed.GetRequiredValue(fault)));
+    private InjectedFault Fault(ParseResult parsed)
+    {
+        try
+        {
+            return ScheduledFault.ParseUntimed(parsed.GetRequiredValue(fault));
+        }
+        catch (FormatException error)
+        {
+            throw new InputException(error.Message, error);
+        }
+    }
 
     private GtgCommand OnRobot(
         string name, string description, string example, Func<ClientCall, AsyncUnaryCall<RobotStatus>> request) =>

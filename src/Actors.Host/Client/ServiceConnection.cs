@@ -1,7 +1,8 @@
 using Grpc.Core;
 using GtgActors.Client;
 using GtgActors.Files;
-using GtgActors.Host.Service;
+using GtgActors.Server;
+using GtgActors.Server.Security;
 
 namespace GtgActors.Host.Client;
 

@@ -1,5 +1,5 @@
-using GtgActors.Host.Results;
 using GtgActors.Motion.Jobs;
+using GtgActors.Reports.Plans;
 
 namespace GtgActors.Host.Client;
 
@@ -8,10 +8,12 @@ internal static class StatusText
 {
     public static string Of(Advice advice) => $"{advice.What} {advice.Remedy}";
 
-    public static string Line(Job job) => Line(job.Id, job.State, job.Progress, job.Name);
+    public static string Line(Job job) =>
+        $"{job.Id}  {ApiJson.NameOf(job.State),-15}  {Math.Floor(job.Progress * 100),3}%  {job.Name}";
 
-    public static string Line(string id, JobState state, double progress, string name) =>
-        $"{id}  {ApiJson.NameOf(state),-15}  {Math.Floor(progress * 100),3}%  {name}";
+    /// <summary>All that holds a job up, on one line.</summary>
+    public static string Troubles(Job job) =>
+        string.Join(" ", job.Waiting.Prepend(job.Advice).OfType<Advice>().Select(Of).Distinct());
 
     public static string Line(Event happened) =>
         $"{DateTimeOffset.FromUnixTimeMilliseconds(happened.UnixMs).ToLocalTime():HH:mm:ss}  "
@@ -28,6 +30,8 @@ internal static class StatusText
                 $"Can {index + 1,-6} {JobView.Describe(use.Can)}, spraying for {PlanSummary.Duration(use.SprayingS)}");
         foreach (var warning in job.Warnings.Concat(job.Spills.Select(JobJournalText.Describe)))
             output.WriteLine($"Warning    {warning}");
+        foreach (var cause in job.Waiting.Where(cause => !cause.Equals(job.Advice)))
+            output.WriteLine($"Waiting    {Of(cause)}");
         if (job.Advice is { } advice)
             output.WriteLine($"Attention  {Of(advice)}");
     }

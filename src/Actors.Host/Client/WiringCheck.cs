@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Grpc.Core;
 using GtgActors.Devices.Link;
-using GtgActors.Host.Commands;
+using GtgActors.Host.Output;
 using Part = GtgActors.Protos.CheckRequest.Types.Part;
 
 namespace GtgActors.Host.Client;

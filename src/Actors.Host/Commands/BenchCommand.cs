@@ -2,11 +2,12 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using GtgActors.Files;
-using GtgActors.Host.Painting;
-using GtgActors.Host.Results;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Plans;
+using GtgActors.Reports.Plans;
 
 namespace GtgActors.Host.Commands;
 
@@ -51,7 +52,7 @@ internal sealed class BenchCommand : GtgCommand
         var plans = await TimeAsync(
             "Planning", budget, () => Task.FromResult(plan = planner.Plan(request, null, cancellation)));
         var simulations = await TimeAsync("Simulating", budget, () =>
-            Rehearsal.RunAsync(settings, planner, plan, parsed.GetValue(robot.Seed), cancellation));
+            SimulatedJob.RehearseAsync(settings, planner, plan, parsed.GetValue(robot.Seed), cancellation));
 
         // A stored plan is read, not solved.
         var solve = Median([.. solves.TakeLast(plans.Count)]);

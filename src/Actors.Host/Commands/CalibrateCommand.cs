@@ -3,10 +3,12 @@ using System.Text;
 using System.Text.Json.Nodes;
 using GtgActors.Configuration;
 using GtgActors.Files;
-using GtgActors.Host.Results;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 using GtgActors.Planning.Calibration;
 using GtgActors.Planning.Capture;
 using GtgActors.Planning.Plans;
+using GtgActors.Reports.Calibration;
 
 namespace GtgActors.Host.Commands;
 

@@ -2,10 +2,12 @@ using System.CommandLine;
 using System.Numerics;
 using System.Text.Json.Nodes;
 using GtgActors.Files;
-using GtgActors.Host.Results;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Capture;
+using GtgActors.Reports.Shapes;
 using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Host.Commands;

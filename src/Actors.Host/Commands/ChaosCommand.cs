@@ -2,9 +2,12 @@ using System.CommandLine;
 using System.Diagnostics;
 using GtgActors.Files;
 using GtgActors.Files.Hocon;
-using GtgActors.Host.Chaos;
-using GtgActors.Host.Chaos.Fleets;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
+using GtgActors.Reports.Trials;
 using GtgActors.Simulation.Faults;
+using GtgActors.Testing;
+using GtgActors.Testing.Chaos;
 
 namespace GtgActors.Host.Commands;
 
@@ -80,18 +83,15 @@ internal sealed class ChaosCommand : GtgCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var settings = common.Settings(parsed);
-        var runner = new TrialRunner(settings);
         if (parsed.GetValue(table))
-            return await TabulateAsync(parsed, runner, cancellation);
+            return await TabulateAsync(parsed, new TrialRunner(settings), cancellation);
 
         var (schedules, folder, stopwatch) = (Schedules(parsed), common.OutFolder(parsed), Stopwatch.StartNew());
         string Replay(FaultSchedule schedule) => schedule.Replay(parsed.GetValue(common.Robot));
-        var fleet = schedules[0].Robots is { } count ? new FleetLaboratory(settings, count) : null;
-        async Task<IOutcome> Run(FaultSchedule schedule) => fleet is null
-            ? await runner.RunAsync(schedule, cancellation: cancellation)
-            : await fleet.RunAsync(schedule, cancellation: cancellation);
-        var verdicts = await Progress.RunAsync(terminal, "Trials", progress =>
-            new TrialSweep(Run, folder, Replay, cancellation).RunAsync(schedules, parsed.GetValue(shrink), progress));
+        var runner = new TrialRunner(settings, schedules[0].Robots);
+        var sweep = new TrialSweep(runner, folder, trial => TrialPage.Render(trial, Replay(trial.Schedule)), cancellation);
+        var verdicts = await Progress.RunAsync(
+            terminal, "Trials", progress => sweep.RunAsync(schedules, parsed.GetValue(shrink), progress));
         var report = new SweepReport(verdicts, stopwatch.Elapsed, Replay);
         var page = Path.Combine(folder, SweepReport.PageName);
         report.JUnit().Save(Path.Combine(folder, "junit.xml"));
@@ -119,12 +119,12 @@ internal sealed class ChaosCommand : GtgCommand
             return [.. paths.Select(path => ScenarioFile.Read(InputFile.Read(path, HoconFile.MaxBytes)))];
         }
 
-        var row = parsed.GetValue(robots);
-        if (row is < 2 or > FleetLaboratory.MostRobots)
-            throw new InputException($"--robots is {row}. It must be from 2 to {FleetLaboratory.MostRobots}.");
-        if (row is not null)
+        var row = parsed.GetValue(robots) ?? 1;
+        if (row is < 1 or > TrialRunner.MostRobots)
+            throw new InputException($"--robots is {row}. It must be from 1 to {TrialRunner.MostRobots}.");
+        if (row > 1)
             Forbid(parsed, "--robots", beyondRepair);
-        var faults = robot.Schedule(parsed, FaultLayer.Operator, row ?? 1, inFleet: row is not null);
+        var faults = robot.Schedule(parsed, new FaultScope(FaultLayer.Operator, row, HasCoordinator: row > 1));
         var (first, count) = (parsed.GetValue(firstSeed) ?? 1, parsed.GetValue(seeds) ?? (faults.IsEmpty ? 100 : 1));
         if (count is < 1 or > MostSeeds)
             throw new InputException($"--seeds is {count}. It must be from 1 to {MostSeeds}.");
@@ -134,8 +134,9 @@ internal sealed class ChaosCommand : GtgCommand
             : FaultCatalogue.Find(name) is { } entry && faults.Any(each => each.Fault.Kind == entry.Kind) ? entry.Kind
             : throw new InputException(
                 $"--beyond-repair is '{name}'. It must be the kind of a fault given with --fault.");
-        FaultSchedule Of(int seed) => !faults.IsEmpty ? new FaultSchedule(seed, faults, kind) { Robots = row }
-            : row is { } size ? new FaultScheduleGenerator(seed).Draw(size) : new FaultScheduleGenerator(seed).Draw();
+        FaultSchedule Of(int seed) => faults.IsEmpty
+            ? new FaultScheduleGenerator(seed).Draw(row)
+            : new FaultSchedule(seed, faults, kind) { Robots = row };
         return [.. Enumerable.Range(first, count).Select(Of)];
     }
 

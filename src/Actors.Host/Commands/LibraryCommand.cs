@@ -1,10 +1,12 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using GtgActors.Files;
-using GtgActors.Host.Results;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Geometry;
+using GtgActors.Reports.Shapes;
 
 namespace GtgActors.Host.Commands;
 

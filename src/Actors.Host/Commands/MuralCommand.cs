@@ -1,13 +1,15 @@
 using System.CommandLine;
 using System.Diagnostics;
-using GtgActors.Host.Painting;
-using GtgActors.Host.Results;
-using GtgActors.Host.Simulated;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 using GtgActors.Motion.Hosting;
 using GtgActors.Murals.Dividing;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Reports.Paintings;
+using GtgActors.Reports.Plans;
 using GtgActors.Simulation.Faults;
+using GtgActors.Testing;
 
 namespace GtgActors.Host.Commands;
 
@@ -44,7 +46,7 @@ internal sealed class MuralCommand : GtgCommand
         settings.Murals.OneAtATime |= parsed.GetValue(oneAtATime);
         var robots = wall.RequiredFleet(parsed, settings);
         var (fleet, libraries) = (robots.Fleet, new LibraryStore(common.DataFolder(parsed)));
-        var faults = robot.Schedule(parsed, FaultLayer.Host, fleet.Robots.Length, inFleet: true);
+        var faults = robot.Schedule(parsed, new FaultScope(FaultLayer.Host, fleet.Robots.Length, HasCoordinator: true));
         var plan = await Task.Run(() => new Divider(fleet, libraries).Divide(request, cancellation), cancellation);
         var folder = common.OutFolder(parsed);
         await File.WriteAllTextAsync(Path.Combine(folder, PlanResults.Preview), WallSvg.Of(fleet, plan), cancellation);
@@ -52,31 +54,30 @@ internal sealed class MuralCommand : GtgCommand
             terminal.Warn(warning);
 
         var stopwatch = Stopwatch.StartNew();
-        using var simulated = new SimulatedFleet(robots, parsed.GetValue(robot.Seed));
+        using var world = new SimulatedWorld(robots, parsed.GetValue(robot.Seed));
         await using var host = new ActorHost(AkkaConfig.Lockstep, new Planner(settings, libraries).Plan);
-        var bench = new FleetBench(host, settings, simulated, parsed.GetValue(robot.Seed));
-        var log = new FleetLog(host, bench, terminal.Warn);
-        bench.Add(faults);
+        var harness = new Harness(host, settings, world, faults);
+        var log = new HarnessLog(harness, terminal.Warn);
         var mural = await Progress.RunAsync(terminal, "Painting", report =>
-            new MuralSession(bench, log, settings).PaintAsync(request.Name, plan, report, cancellation));
+            UnattendedPainting.PaintMuralAsync(harness, log, settings, request.Name, plan, report, cancellation));
 
         // Nothing may add to the results while they are written.
         await host.DisposeAsync();
-        var results = new MuralResults(folder, plan, mural, bench, log);
+        var results = new MuralResults(folder, plan, mural, harness, log);
         var (took, report) = (stopwatch.Elapsed, results.Write());
         if (parsed.GetValue(common.Json))
             terminal.WriteJson(report);
         else
             results.Summarise(terminal.Out, took);
-        return Conclude(mural, simulated);
+        return Conclude(mural, world);
     }
 
-    private int Conclude(Mural mural, SimulatedFleet fleet)
+    private int Conclude(Mural mural, SimulatedWorld world)
     {
         var problem = mural.State != JobState.Completed
             ? $"The mural stopped at {mural.Progress:0%}. {mural.Advice?.What ?? "It was interrupted."} "
                 + mural.Advice?.Remedy
-            : fleet.Collisions.Collisions is [var first, ..] ? CollisionReport.Describe(first, fleet) : null;
+            : world.Collisions.Collisions is [var first, ..] ? CollisionReport.Describe(first, world) : null;
         if (problem is not null)
             terminal.Complain(problem.TrimEnd());
         return problem is null ? ExitStatus.Done : ExitStatus.Failed;

@@ -1,13 +1,20 @@
 using System.CommandLine;
 using System.Diagnostics;
+using GtgActors.Devices;
 using GtgActors.Files;
-using GtgActors.Host.Painting;
-using GtgActors.Host.Results;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
+using GtgActors.Motion;
 using GtgActors.Motion.Clients;
 using GtgActors.Motion.Hosting;
+using GtgActors.Motion.Storage;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Reports.Paintings;
+using GtgActors.Reports.Plans;
+using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Painting;
+using GtgActors.Testing;
 
 namespace GtgActors.Host.Commands;
 
@@ -36,7 +43,7 @@ internal sealed class PaintCommand : GtgCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (settings, request) = (common.Settings(parsed), job.Request(parsed));
-        var (address, faults) = (robot.Address(parsed), robot.Schedule(parsed));
+        var (address, faults) = (robot.Address(parsed), robot.Schedule(parsed, new FaultScope(FaultLayer.Host)));
         if (address is not null && faults.Length > 0)
             throw new InputException("--fault works only on the built-in simulated robot. Leave out --link.");
 
@@ -54,25 +61,35 @@ internal sealed class PaintCommand : GtgCommand
         var wall = address is null ? Wall.Around(settings.Robot) : null;
         using var results = new PaintResults(folder, request.Input.Name, plan, settings, wall);
         var stopwatch = Stopwatch.StartNew();
-        var (outcome, watch) = await Progress.RunAsync(
+        var (outcome, monitor) = await Progress.RunAsync(
             PlainIfPrompting(address is not null), "Painting", async report =>
         {
-            var watch = new JobMonitor(
+            var monitor = new JobMonitor(
                 settings.Runtime, report, happened => terminal.Warn($"{happened.Device}: {happened.Text}"));
-            var session = new PaintSession(host, settings, request, plan, watch, results.Add);
-            return (wall is null
-                ? await session.PaintAsync(address!, AskOperatorAsync, cancellation)
-                : await session.SimulateAsync(wall, parsed.GetValue(robot.Seed), faults, cancellation), watch);
+            var painting = wall is null
+                ? PaintOnLinkAsync(monitor)
+                : new SimulatedJob(settings, request, plan, parsed.GetValue(robot.Seed))
+                    .PaintAsync(host, wall, faults, monitor, results.Add, cancellation);
+            return (await painting, monitor);
         });
 
         // Nothing may add to the results while they are written.
         await host.DisposeAsync();
-        var report = results.Finish(outcome, watch, stopwatch.Elapsed);
+        var report = results.Finish(outcome, monitor, stopwatch.Elapsed);
         if (parsed.GetValue(common.Json))
             terminal.WriteJson(report);
         else
             results.Summarise(outcome, terminal.Out);
         return Conclude(outcome, folder);
+
+        Task<Job> PaintOnLinkAsync(JobMonitor monitor)
+        {
+            var bus = new RobotBus();
+            monitor.Start(host.System, bus, new TelemetryLog(truthAt: null, results.Add).Add);
+            var setup = new RobotSetup("robot", settings, address!, new MemoryJobFiles(), host.Planner, new Random());
+            return new AttendedPainting(new RobotClient(host.System, setup, bus), monitor, AskOperatorAsync)
+                .PaintAsync(request, plan, cancellation);
+        }
     }
 
     // A live progress bar would draw over the prompts.

@@ -1,7 +1,9 @@
 using System.CommandLine;
-using GtgActors.Host.Results;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Reports.Plans;
 
 namespace GtgActors.Host.Commands;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using GtgActors.Devices.Link;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 
 namespace GtgActors.Host.Commands;
 

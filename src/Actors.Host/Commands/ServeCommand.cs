@@ -2,11 +2,16 @@ using System.CommandLine;
 using GtgActors.Configuration;
 using GtgActors.Devices.Link;
 using GtgActors.Files;
-using GtgActors.Host.Clustering;
-using GtgActors.Host.Service;
-using GtgActors.Host.Simulated;
-using GtgActors.Host.Web;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 using GtgActors.Murals.Walls;
+using GtgActors.Reports.Paintings;
+using GtgActors.Server.Clustering;
+using GtgActors.Server.Hosting;
+using GtgActors.Server.Security;
+using GtgActors.Server.Storage;
+using GtgActors.Server.Web;
+using GtgActors.Testing.Paced;
 
 namespace GtgActors.Host.Commands;
 
@@ -57,15 +62,11 @@ internal sealed class ServeCommand : GtgCommand
 
         var endpoints = new Endpoints(settings.Service);
         using var data = new DataFolder(common.DataFolder(parsed));
-        var simulation = address is not null || node is not null ? null
-            : fleet is null ? robot.Simulate(parsed, settings) : robot.Simulate(parsed, robots!);
+        var simulation = address is not null || node is not null ? null : robot.Simulate(parsed, settings, robots);
         using (simulation)
         {
-            await using var service = new GtgService(settings, endpoints, data, terminal.Error, fleet);
-            if (fleet is null)
-                await service.StartAsync(address ?? simulation!.Robots[0], cancellation);
-            else
-                await service.StartAsync(PartOf(fleet, node, address, simulation), cancellation);
+            await using var service = new GtgService(settings, endpoints, data, terminal.Error);
+            await service.StartAsync(new Deployment(LinksOf(fleet, node, address, simulation), fleet, node), cancellation);
             terminal.Out.WriteLine(
                 $"Serving {Describe(fleet, node, address)} on {endpoints.Http}, with gRPC on {endpoints.Grpc}");
             terminal.Out.WriteLine(
@@ -74,19 +75,18 @@ internal sealed class ServeCommand : GtgCommand
             await service.RunAsync(cancellation);
         }
 
-        if (simulation is { HasPainted: true })
-            simulation.Write(data.Root);
+        if (simulation is { World.Wall.Strokes.Count: > 0 })
+            WallFiles.Write(simulation.World, data.Root);
         return ExitStatus.Done;
     }
 
-    private static FleetPart PartOf(Fleet fleet, NodeSetup? node, IPortAddress? address, LiveSimulation? simulation)
+    private static Dictionary<string, IPortAddress> LinksOf(
+        Fleet? fleet, NodeSetup? node, IPortAddress? address, LiveSimulation? simulation)
     {
-        var links = new Dictionary<string, IPortAddress>();
-        if (node?.Robot is { } own)
-            links[own] = address!;
-        foreach (var (frame, simulated) in fleet.Wall.Frames.Zip(simulation?.Robots ?? []))
-            links[frame.Name] = simulated;
-        return new FleetPart(fleet, links, node is null ? null : new ClusterNode(node));
+        if (address is not null)
+            return new() { [node?.Robot ?? Deployment.OnlyRobot] = address };
+        var names = fleet?.Wall.Frames.Select(frame => frame.Name) ?? [Deployment.OnlyRobot];
+        return names.Zip<string, IPortAddress>(simulation?.Robots ?? []).ToDictionary();
     }
 
     private static string Describe(Fleet? fleet, NodeSetup? node, IPortAddress? address) => (fleet, node) switch

@@ -2,9 +2,11 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using GtgActors.Files;
-using GtgActors.Host.Results;
-using GtgActors.Host.Service;
-using GtgActors.Host.Simulated;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
+using GtgActors.Reports.Paintings;
+using GtgActors.Server;
+using GtgActors.Testing.Paced;
 
 namespace GtgActors.Host.Commands;
 
@@ -47,7 +49,7 @@ internal sealed class SimCommand : GtgCommand
             throw new InputException($"--listen is '{text}', which leaves no {names.Count} ports. Give a lower one.");
         var listeners = names
             .Select((_, i) => new TcpListener(endpoint.Address, endpoint.Port > 0 ? endpoint.Port + i : 0)).ToList();
-        var simulation = fleet is null ? robot.Simulate(parsed, settings) : robot.Simulate(parsed, fleet);
+        var simulation = robot.Simulate(parsed, settings, fleet);
         string folder;
         try
         {
@@ -64,7 +66,7 @@ internal sealed class SimCommand : GtgCommand
             simulation.Dispose();
         }
 
-        simulation.Write(folder);
+        WallFiles.Write(simulation.World, folder);
         terminal.Out.WriteLine($"Its wall is in {Path.Combine(folder, WallFiles.Photo)}");
         return ExitStatus.Done;
     }

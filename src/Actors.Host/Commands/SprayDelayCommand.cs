@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using GtgActors.Files;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Timing;
 

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using GtgActors.Files;
-using GtgActors.Host.Results;
+using GtgActors.Host.Options;
+using GtgActors.Host.Output;
 using GtgActors.Planning.Model;
+using GtgActors.Reports.Plans;
 
 namespace GtgActors.Host.Commands;
 

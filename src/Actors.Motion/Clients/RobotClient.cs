@@ -32,6 +32,9 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
     public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation = default) =>
         Requests.Unwrap<T>(await Actor.TryAsk(request, Requests.PatienceFor(request), cancellation));
 
+    /// <summary>Stops the robot on its path and stores its progress, or gives up after ten seconds.</summary>
+    public async Task DrainAsync() => await Actor.TryAsk(new Drain(), TimeSpan.FromSeconds(10), CancellationToken.None);
+
     /// <summary>Makes an actor fail, as a bug would: "robot", "planner", or one of the robot's children.</summary>
     public void Crash(string actor) => system.ActorSelection(actor switch
     {

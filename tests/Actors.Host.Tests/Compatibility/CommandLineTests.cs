@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using GtgActors.Host.Commands;
+using GtgActors.Host.Output;
 
 namespace GtgActors.Host.Tests.Compatibility;
 

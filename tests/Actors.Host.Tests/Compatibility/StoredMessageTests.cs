@@ -1,9 +1,9 @@
 using Google.Protobuf;
 using GtgActors.Configuration;
-using GtgActors.Host.Chaos.Fleets;
-using GtgActors.Host.Simulated;
 using GtgActors.Motion.Hosting;
 using GtgActors.Simulation.Painting;
+using GtgActors.Testing;
+using GtgActors.Testing.Chaos;
 
 namespace GtgActors.Host.Tests.Compatibility;
 
@@ -13,7 +13,7 @@ public sealed class StoredMessageTests : IAsyncLifetime, IDisposable
     private const int SerializerId = 6238;
 
     private readonly ActorHost host = new(AkkaConfig.Lockstep, (_, _, _) => throw new NotSupportedException());
-    private readonly SimulatedFleet fleet = new(
+    private readonly SimulatedWorld fleet = new(
         FleetSettings.Row(2, SettingsFile.Defaults), seed: 1, new Wall(0, 0, Wall.PixelSize, Wall.PixelSize));
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -40,14 +40,14 @@ public sealed class StoredMessageTests : IAsyncLifetime, IDisposable
     [MemberData(nameof(Release.Versions), MemberType = typeof(Release))]
     public async Task The_mural_plan_of_a_release_is_still_painted(string version)
     {
-        var bench = await StartFleetAsync();
+        var harness = await StartFleetAsync();
 
-        var mural = await bench.AskAsync<Mural>(new AddMural { Id = "old", Plan = PlanOf(new Release(version)) });
-        while (!mural.IsOver && bench.TimeMs < 300_000)
+        var mural = await harness.AskAsync<Mural>(new AddMural { Id = "old", Plan = PlanOf(new Release(version)) });
+        while (!mural.IsOver && harness.TimeMs < 300_000)
         {
-            var untilMs = bench.TimeMs + 1000;
-            await bench.RunUntilAsync(() => bench.TimeMs >= untilMs);
-            mural = await bench.AskAsync<Mural>(new GetMuralRequest { Id = "old" });
+            var untilMs = harness.TimeMs + 1000;
+            await harness.RunUntilAsync(() => harness.TimeMs >= untilMs);
+            mural = await harness.AskAsync<Mural>(new GetMuralRequest { Id = "old" });
         }
 
         Assert.Equal(JobState.Completed, mural.State);
@@ -58,25 +58,25 @@ public sealed class StoredMessageTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task A_mural_plan_of_an_unknown_format_is_refused_and_not_queued()
     {
-        var bench = await StartFleetAsync();
+        var harness = await StartFleetAsync();
         var plan = PlanOf(Release.All.First());
         plan.FormatVersion = 99;
 
         var refusal = await Assert.ThrowsAsync<RefusedException>(
-            () => bench.AskAsync<Mural>(new AddMural { Id = "new", Plan = plan }));
+            () => harness.AskAsync<Mural>(new AddMural { Id = "new", Plan = plan }));
 
         Assert.Contains("has format 99; this release reads formats 1 to", refusal.Message, StringComparison.Ordinal);
-        Assert.Empty((await bench.AskAsync<ListMuralsResponse>(new ListMuralsRequest())).Murals);
+        Assert.Empty((await harness.AskAsync<ListMuralsResponse>(new ListMuralsRequest())).Murals);
     }
 
     private MuralPlan PlanOf(Release release) => MuralPlan.Parser.ParseFrom(File.ReadAllBytes(release.Recorded(
-        "mural-plan.pb", path => File.WriteAllBytes(path, TrialMural.Plan(0, fleet.Fleet).ToByteArray()))));
+        "mural-plan.pb", path => File.WriteAllBytes(path, SampleArtwork.Mural(0, fleet.Fleet!).Plan.ToByteArray()))));
 
-    private async Task<FleetBench> StartFleetAsync()
+    private async Task<Harness> StartFleetAsync()
     {
-        var bench = new FleetBench(host, SettingsFile.Defaults, fleet, seed: 1);
-        await bench.StartAsync();
-        await bench.RunUntilAsync(() => bench.TimeMs >= 1000);
-        return bench;
+        var harness = new Harness(host, SettingsFile.Defaults, fleet);
+        await harness.StartAsync();
+        await harness.RunUntilAsync(() => harness.TimeMs >= 1000);
+        return harness;
     }
 }

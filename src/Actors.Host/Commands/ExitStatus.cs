@@ -1,8 +1,0 @@
-namespace GtgActors.Host.Commands;
-
-internal static class ExitStatus
-{
-    public const int Done = 0;
-    public const int Failed = 1;
-    public const int BadInput = 2;
-}

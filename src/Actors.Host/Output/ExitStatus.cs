@@ -1,0 +1,8 @@
+namespace GtgActors.Host.Output;
+
+internal static class ExitStatus
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+}

@@ -1,4 +1,0 @@
-namespace GtgActors.Host.Service;
-
-/// <summary>A service cannot start or cannot be reached. The message has the cause and the remedy.</summary>
-internal sealed class ServiceException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,0 +1,42 @@
+using GtgActors.Simulation;
+
+namespace GtgActors.Reports.Paintings;
+
+/// <summary>One row of telemetry.csv.</summary>
+/// <param name="Time">Seconds since the first knot.</param>
+/// <param name="Truth">Null on a real robot.</param>
+internal readonly record struct TelemetryRow(double Time, Telemetry Telemetry, Truth? Truth)
+{
+    public bool IsOnPlan => Telemetry is { Mode: Mode.Running, Knot: >= 0 };
+}
+
+/// <summary>Times the readings of a job from its first knot, and hands each to whatever keeps them.</summary>
+/// <param name="truthAt">The simulator's truth at a time on the Teensy's clock; null for a real robot.</param>
+internal sealed class TelemetryLog(Func<uint, Truth?>? truthAt, Action<TelemetryRow> keep)
+{
+    private (Reading Reading, TimeSpan HostTime)? last;
+    private long milliseconds;
+
+    public void Add(Reading reading, TimeSpan hostTime)
+    {
+        var telemetry = reading.Telemetry;
+        if (last is var (before, hostTimeBefore))
+        {
+            // The Teensy's clock may have restarted between epochs.
+            milliseconds += reading.Epoch == before.Epoch
+                ? telemetry.TimeMs - before.Telemetry.TimeMs
+                : (long)(hostTime - hostTimeBefore).TotalMilliseconds;
+        }
+        else if (telemetry is { Mode: Mode.Running, Knot: >= 0 })
+        {
+            milliseconds = telemetry.Knot * 10;
+        }
+        else
+        {
+            return;
+        }
+
+        last = (reading, hostTime);
+        keep(new TelemetryRow(milliseconds / 1000.0, telemetry, truthAt?.Invoke(telemetry.TimeMs)));
+    }
+}

@@ -1,0 +1,30 @@
+using Akka.Actor;
+using Akka.Cluster;
+using Google.Protobuf;
+using GtgActors.Server.Robots;
+using Serilog;
+
+namespace GtgActors.Server.Clustering;
+
+/// <summary>What other nodes talk to: it says how this node stands, and passes requests to its robot.</summary>
+internal sealed class NodeEndpointActor : ReceiveActor
+{
+    public const string Name = "door";
+
+    public NodeEndpointActor(Func<NodeState> state, Asker robot)
+    {
+        Receive<NodeQuery>(_ => Sender.Tell(state()));
+        Receive<IMessage>(request => robot(request, CancellationToken.None).PipeTo(Sender));
+        Receive<ClusterEvent.MemberUp>(news => Log.Information("{Node:l} is in the cluster.", Of(news.Member)));
+        Receive<ClusterEvent.MemberRemoved>(news => Log.Information("{Node:l} is no member now.", Of(news.Member)));
+        Receive<ClusterEvent.UnreachableMember>(news => Log.Warning("{Node:l} is unreachable.", Of(news.Member)));
+        Receive<ClusterEvent.ReachableMember>(news => Log.Information("{Node:l} is reachable.", Of(news.Member)));
+    }
+
+    protected override void PreStart() => Cluster.Get(Context.System).Subscribe(
+        Self, ClusterEvent.InitialStateAsEvents,
+        typeof(ClusterEvent.MemberUp), typeof(ClusterEvent.MemberRemoved), typeof(ClusterEvent.IReachabilityEvent));
+
+    private static string Of(Member member) =>
+        $"{NodeAddress.Of(member.Address)} ({string.Join(", ", member.Roles.Order(StringComparer.Ordinal))})";
+}

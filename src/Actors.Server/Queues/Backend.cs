@@ -1,0 +1,7 @@
+using GtgActors.Server.Robots;
+
+namespace GtgActors.Server.Queues;
+
+/// <summary>All that a service's calls go to, once its actors have started.</summary>
+/// <param name="Murals">Null for a robot that is in no fleet.</param>
+internal sealed record Backend(RobotDirectory Robots, IJobQueue Queue, MuralClient? Murals);

@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using Google.Protobuf;
+using GtgActors.Motion;
+using Reason = GtgActors.Protos.Refused.Types.Reason;
+
+namespace GtgActors.Server.Robots;
+
+/// <summary>The robots that a service answers for, by name: those in its process, and those of other nodes.</summary>
+/// <param name="askRemote">Reaches a robot that is not here, by its name. Null when all are here.</param>
+internal sealed class RobotDirectory(
+    IReadOnlyList<string> names, IReadOnlyList<LocalRobot> here,
+    Func<string, IMessage, CancellationToken, Task<object?>>? askRemote, CancellationToken stopping)
+{
+    private static readonly TimeSpan PageInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Confirmation = TimeSpan.FromSeconds(2);
+
+    private readonly Lock gate = new();
+    private Feed<Event>? events;
+
+    public IReadOnlyList<string> Names => names;
+
+    public IReadOnlyList<LocalRobot> Here => here;
+
+    /// <summary>Of every robot, with devices named ROBOT/DEVICE. Other nodes are polled from its first use.</summary>
+    public Feed<Event> Events
+    {
+        get
+        {
+            lock (gate)
+                return events ??= Merge();
+        }
+    }
+
+    /// <summary>The robot that a call is for: the one that it names, or else this process's only one.</summary>
+    public string Resolve(string? name) => name switch
+    {
+        null when here is [var own] => own.Name,
+        null => throw new RefusedException(
+            Reason.BadInput, $"Say which robot with --on, or the header {Rpc.RobotHeader}: {Choices}."),
+        _ when names.Contains(name) => name,
+        _ => throw new RefusedException(Reason.NotFound, $"There is no robot '{name}'. The service has {Choices}."),
+    };
+
+    /// <exception cref="RefusedException">With the reason.</exception>
+    public async Task<T> AskAsync<T>(string robot, IMessage request, CancellationToken cancellation) =>
+        Requests.Unwrap<T>(await AnswerAsync(robot, request, cancellation));
+
+    /// <inheritdoc cref="Asker"/>
+    public Task<object?> AnswerAsync(string robot, IMessage request, CancellationToken cancellation) =>
+        LocalNamed(robot)?.AnswerAsync(request, cancellation) ?? askRemote!(robot, request, cancellation);
+
+    /// <summary>The status once it shows a request's effect, or as it stands after a short wait for that.</summary>
+    public async Task<RobotStatus> ConfirmAsync(string robot, IMessage request, Func<RobotStatus, bool> shows)
+    {
+        await AskAsync<Done>(robot, request, stopping);
+        for (var deadline = DateTime.UtcNow + Confirmation; ; await Task.Delay(10, stopping))
+        {
+            var status = await AskAsync<RobotStatus>(robot, new GetStatusRequest(), stopping);
+            if (shows(status) || DateTime.UtcNow > deadline)
+                return status;
+        }
+    }
+
+    public Task<RobotStatus> StopAsync(string robot) => ConfirmAsync(
+        robot, new EmergencyStopRequest(),
+        status => status.EmergencyStop && status.Mode is "emergency_stop" or "disconnected");
+
+    /// <summary>Sends every robot an e-stop at once, and returns those whose firmware did not confirm it.</summary>
+    public async Task<IEnumerable<string>> StopAllAsync()
+    {
+        var stops = names.Select(StopAsync).ToList();
+        await Task.WhenAll(stops.Cast<Task>()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return names.Where((_, i) => stops[i] is not { IsCompletedSuccessfully: true, Result.Mode: "emergency_stop" });
+    }
+
+    public IAsyncEnumerable<Event> EventsOf(string robot, CancellationToken cancellation) =>
+        LocalNamed(robot)?.Monitor.Events.ReadAsync(cancellation)
+        ?? Poll(robot, new FeedRequest(), page => page.Events, cancellation);
+
+    public IAsyncEnumerable<Telemetry> TelemetryOf(string robot, CancellationToken cancellation) =>
+        LocalNamed(robot)?.Monitor.Telemetry.ReadAsync(cancellation)
+        ?? Poll(robot, new FeedRequest { Telemetry = true }, page => page.Telemetry, cancellation);
+
+    private string Choices => names.Count > 10 ? $"{names[0]} to {names[^1]}" : string.Join(", ", names);
+
+    private LocalRobot? LocalNamed(string robot) => here.FirstOrDefault(local => local.Name == robot);
+
+    // A stream outlasts the absence of its robot's node.
+    private async IAsyncEnumerable<T> Poll<T>(
+        string robot, FeedRequest request, Func<FeedPage, IEnumerable<T>> items,
+        [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        for (; ; await Task.Delay(PageInterval, cancellation))
+        {
+            if (await AnswerAsync(robot, request, cancellation) is not FeedPage page)
+                continue;
+            request = new FeedRequest { Telemetry = request.Telemetry, Boot = page.Boot, Next = page.Next };
+            foreach (var item in items(page))
+                yield return item;
+        }
+    }
+
+    private Feed<Event> Merge()
+    {
+        var all = new Feed<Event>(backlog: 1000, history: 200);
+        foreach (var robot in names)
+            _ = CopyAsync(robot);
+        return all;
+
+        async Task CopyAsync(string robot)
+        {
+            await foreach (var happened in EventsOf(robot, stopping))
+                all.Publish(new Event(happened) { Device = $"{robot}/{happened.Device}" });
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using GtgActors.Files;
+
+namespace GtgActors.Server.Security;
+
+/// <summary>Reads the certificates that a user names.</summary>
+internal static class Pem
+{
+    /// <param name="key">Empty if the certificate's file has it too.</param>
+    public static X509Certificate2 Identity(string setting, string certificate, string key)
+    {
+        try
+        {
+            // Windows serves only keys that came from a key store, which the round trip gives.
+            using var pem = X509Certificate2.CreateFromPemFile(certificate, key.Length > 0 ? key : null);
+            return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
+        }
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        {
+            throw new InputException(
+                $"{setting}: {error.Message} Give a certificate and its key, as PEM files.", error);
+        }
+    }
+
+    public static X509Certificate2Collection Authorities(string path)
+    {
+        const string problem = "this is not a PEM certificate.";
+        var (file, all) = (InputFile.Read(path, InputFile.Megabyte), new X509Certificate2Collection());
+        try
+        {
+            all.ImportFromPem(file.Text());
+            return all.Count > 0 ? all : throw file.Error(problem);
+        }
+        catch (CryptographicException error)
+        {
+            throw file.Error(problem, error);
+        }
+    }
+
+    /// <summary>Trusts these in place of the system's authorities, and asks no server about them.</summary>
+    public static X509ChainPolicy Trusting(X509Certificate2Collection authorities)
+    {
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
+        policy.CustomTrustStore.AddRange(authorities);
+        return policy;
+    }
+}

@@ -1,0 +1,86 @@
+// Puts the panels together, and hands each sight of the robots to all of them.
+
+import { call, signOut } from './api.js';
+import { Commands } from './commands.js';
+import { Composer } from './compose/composer.js';
+import { byId, onPress, say } from './dom.js';
+import { Live } from './live.js';
+import { EmergencyStop } from './operate/estop.js';
+import { addFaults } from './operate/faults.js';
+import { JobBar } from './operate/job-bar.js';
+import { showPrompts } from './operate/prompts.js';
+import { Queue } from './operate/queue.js';
+import { RobotPanel } from './operate/robot-panel.js';
+import { signIn } from './sign-in.js';
+import { Tabs } from './tabs.js';
+import { Picture } from './wall/picture.js';
+import { Wall } from './wall/wall.js';
+import { Charts } from './watch/charts.js';
+import { Roster } from './watch/roster.js';
+import { addEvents } from './watch/timeline.js';
+import { showTree } from './watch/tree.js';
+import { jobState, percent } from './words.js';
+
+const scene = await signIn();
+byId('desk').hidden = false;
+
+const commands = new Commands(scene);
+const estop = new EmergencyStop(commands);
+const live = new Live();
+const wall = new Wall(scene);
+const picture = new Picture();
+const charts = new Charts();
+const jobBar = new JobBar(commands);
+const queue = new Queue(commands, view => picture.setFinished(view.pictured));
+const robotPanel = new RobotPanel(scene, commands);
+const tabs = new Tabs(name => composer.setOpen(name === 'compose'));
+const composer = new Composer(scene, commands, wall, name => tabs.open(name));
+const roster = new Roster(scene, (robot, isZoomed) => {
+  live.follow(robot.name);
+  charts.clear();
+  robotPanel.choose(robot);
+  wall.choose(robot, isZoomed);
+});
+let isFirstSight = true;
+
+/** @type {(robot: string) => void} */
+const goToHoming = robot => {
+  roster.choose(robot);
+  tabs.open('robot');
+  byId('home').focus();
+};
+
+/** @type {(sight: ConsoleState) => void} */
+const show = sight => {
+  const { job } = sight;
+  const robot = roster.update(sight);
+  if (isFirstSight && job) tabs.open('queue');
+  isFirstSight = false;
+  estop.update(sight);
+  showPrompts(sight, scene.is_fleet, commands, goToHoming);
+  queue.update(sight);
+  jobBar.update(job ?? queue.lastFinished);
+  composer.update(sight);
+  robotPanel.update(robot, job);
+  picture.setHead(sight.painted);
+  wall.update(sight, picture.layers(), queue.spills);
+  charts.update(sight);
+  showTree(robot);
+  addEvents(sight.events);
+  if (robot.status.connected) byId('break-tab').hidden = !robot.status.simulated;
+  say(byId('summary'), roster.summary(sight));
+  const title = job ? `${jobState(job).label} ${percent(job.progress)} · gtg` : 'gtg';
+  if (document.title !== title) document.title = title;
+};
+
+// A service may come back with other settings, and then nothing that was drawn for the old ones holds.
+/** @type {() => Promise<void>} */
+const restarted = async () => {
+  const next = await call('ConsoleService/GetScene', {}, { signal: AbortSignal.timeout(5000) });
+  if (JSON.stringify(next) !== JSON.stringify(scene)) location.reload();
+};
+
+addFaults(scene, commands, () => roster.chosen.name);
+onPress(byId('sign-out'), signOut);
+tabs.open('compose');
+await live.run(show, restarted);

@@ -1,0 +1,71 @@
+using GtgActors.Files;
+using GtgActors.Simulation.Painting;
+using GtgActors.Testing.Checking;
+
+namespace GtgActors.Testing.Chaos;
+
+/// <summary>
+/// Makes a trial differ from the undisturbed painting that it is judged against, to show that a checker can fail.
+/// </summary>
+/// <param name="EachTick">Called each millisecond, on the actors' thread.</param>
+internal sealed record Sabotage(
+    Action<Settings>? Settings = null, Func<TrialWork, TrialWork>? Work = null, Action<Harness>? EachTick = null);
+
+/// <summary>
+/// Runs trials of one robot or of a fleet, from any thread. A trial paints a piece under a schedule of faults, through
+/// the real actors and firmware, with a scripted operator. Each piece is planned and painted undisturbed only once.
+/// </summary>
+internal sealed class TrialRunner
+{
+    /// <summary>A trial keeps every tick of every robot in memory.</summary>
+    public const int MostRobots = 6;
+
+    // Sooner than on a real wall, so that a short trial gets to a takeover.
+    private const double TakeOverAfter = 5;
+
+    private readonly Settings settings;
+    private readonly Lazy<Task<(TrialWork Work, Paintwork Paint)>>[] undisturbed;
+
+    /// <summary>Paints the sample artwork.</summary>
+    public TrialRunner(Settings settings, int robots = 1)
+        : this(settings, SampleArtwork.For(robots, settings))
+    {
+    }
+
+    /// <param name="pieces">A trial's seed picks one of these.</param>
+    public TrialRunner(Settings settings, IEnumerable<Func<TrialWork>> pieces)
+    {
+        this.settings = settings;
+        undisturbed = [.. pieces.Select((make, number) =>
+            new Lazy<Task<(TrialWork, Paintwork)>>(() => PaintUndisturbedAsync(make(), number)))];
+    }
+
+    /// <param name="wall">Takes the paint. The checkers follow the nozzle, so by default no paint is drawn.</param>
+    /// <exception cref="InputException">With these settings the piece cannot be painted even with no fault.</exception>
+    public async Task<TrialOutcome> RunAsync(
+        FaultSchedule schedule, Sabotage? sabotage = null, Wall? wall = null, CancellationToken cancellation = default)
+    {
+        var (work, paint) = await undisturbed[schedule.Seed % undisturbed.Length].Value;
+        var own = settings.Clone();
+        own.Runtime.SimulatorChangesCans &= schedule.Seed % 3 != 0;
+        own.Murals.TakeOverAfter = Math.Min(own.Murals.TakeOverAfter, TakeOverAfter);
+        sabotage?.Settings?.Invoke(own);
+        var trial = new Trial(own, sabotage?.Work?.Invoke(work) ?? work, schedule) { EachTick = sabotage?.EachTick };
+        return await trial.RunAsync(settings, paint, wall, cancellation);
+    }
+
+    private async Task<(TrialWork, Paintwork)> PaintUndisturbedAsync(TrialWork work, int number)
+    {
+        // With no jitter in the spray's delays, each stroke ends in the middle of where it may.
+        var calm = settings.Clone();
+        calm.Simulation.Spray.Jitter = 0;
+        var outcome = await new Trial(calm, work, new FaultSchedule(number, []))
+            .RunAsync(settings, new Paintwork([]), wall: null, CancellationToken.None);
+        if (outcome.IsCompleted && outcome.Robots[0].Jobs.All(job => job.Listed[0].Interruptions == 0))
+            return (work, outcome.Paint);
+        var (who, command) = outcome.Mural is null ? ("robot", "paint") : ("robots", "mural");
+        throw new InputException(
+            $"With these settings the {who} cannot paint piece {number} even with no fault. "
+            + $"{outcome.Operator.Stops.LastOrDefault()?.What} Try them with 'gtg {command}' first.");
+    }
+}

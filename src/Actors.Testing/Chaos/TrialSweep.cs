@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using GtgActors.Simulation.Faults;
+using GtgActors.Testing.Checking;
+
+namespace GtgActors.Testing.Chaos;
+
+/// <summary>What a sweep keeps of a trial.</summary>
+/// <param name="Schedule">Shrunk, if it failed and was among the first to.</param>
+/// <param name="Fired">The kind of each fault that struck before the trial ended.</param>
+internal sealed record TrialSummary(
+    FaultSchedule Schedule,
+    ImmutableArray<Violation> Violations,
+    ImmutableArray<string> Fired,
+    ImmutableArray<string> Recoveries,
+    double SimulatedSeconds,
+    TimeSpan Took)
+{
+    /// <summary>The file of its timeline, if it has one.</summary>
+    public string? Page { get; init; }
+}
+
+/// <summary>Runs many schedules on every core, then shrinks the first that failed.</summary>
+/// <param name="folder">For the timelines.</param>
+internal sealed class TrialSweep(
+    TrialRunner runner, string folder, Func<TrialOutcome, string> renderPage, CancellationToken cancellation)
+{
+    private const int MostPages = 200;
+
+    public async Task<ImmutableArray<TrialSummary>> RunAsync(
+        IReadOnlyList<FaultSchedule> schedules, int mostShrunk, Action<double> progress)
+    {
+        var (summaries, done, failures) = (new TrialSummary[schedules.Count], 0, 0);
+        await Parallel.ForAsync(0, schedules.Count, cancellation, async (i, _) =>
+        {
+            var stopwatch = Stopwatch.StartNew();
+            var outcome = await RunAsync(schedules[i]);
+            summaries[i] = new TrialSummary(
+                schedules[i],
+                outcome.Judge(),
+                [.. outcome.Log.Fired.Select(fired => FaultCatalogue.Find(fired.Scheduled.Fault.Kind)!.Name)],
+                [.. outcome.Recoveries],
+                outcome.SimulatedSeconds,
+                stopwatch.Elapsed);
+
+            // The first seed is drawn even if it passes, to show what a trial is.
+            if (i == 0 || schedules[i].Scenario is not null
+                || (summaries[i].Violations.Length > 0 && Interlocked.Increment(ref failures) <= MostPages))
+                summaries[i] = await DrawAsync(summaries[i], i, outcome);
+            progress((double)Interlocked.Increment(ref done) / schedules.Count);
+        });
+
+        // A scenario is left as its author wrote it.
+        var shrunk = Enumerable.Range(0, summaries.Length)
+            .Where(i => summaries[i] is { Violations: [_, ..], Schedule.Scenario: null });
+        await Parallel.ForEachAsync(shrunk.Take(mostShrunk).ToList(), cancellation, async (i, _) =>
+            summaries[i] = await ShrinkAsync(summaries[i], i));
+        return [.. summaries];
+    }
+
+    private Task<TrialOutcome> RunAsync(FaultSchedule schedule) => runner.RunAsync(schedule, cancellation: cancellation);
+
+    private async Task<TrialSummary> ShrinkAsync(TrialSummary summary, int index)
+    {
+        var checker = summary.Violations[0].Checker;
+        var schedule = await Shrinker.ShrinkAsync(
+            summary.Schedule,
+            async candidate => (await RunAsync(candidate)).Judge().Any(violation => violation.Checker == checker));
+        var outcome = await RunAsync(schedule);
+        return await DrawAsync(summary with { Schedule = schedule, Violations = outcome.Judge() }, index, outcome);
+    }
+
+    private async Task<TrialSummary> DrawAsync(TrialSummary summary, int index, TrialOutcome outcome)
+    {
+        var page = summary.Schedule.Scenario is null
+            ? $"seed-{summary.Schedule.Seed}.html" : $"scenario-{index + 1}.html";
+        await File.WriteAllTextAsync(Path.Combine(folder, page), renderPage(outcome), cancellation);
+        return summary with { Page = page };
+    }
+}
