@@ -16,6 +16,9 @@ internal sealed record RobotSetup(
     /// <summary>The robot shares its wall, so only leased jobs may move it.</summary>
     public bool IsInFleet { get; init; }
 
+    /// <summary>The queue goes to Akka's in-memory journal, and not to the actor system's default one.</summary>
+    public bool KeepsJobsInMemory { get; init; }
+
     /// <summary>Goes before each device's name, in a log that several robots share.</summary>
     public string LogPrefix { get; init; } = "";
 

@@ -37,10 +37,9 @@ internal sealed class SimulatedWorld : IDisposable
     {
         var fleet = settings.Fleet;
         var spans = fleet.Wall.Frames.Select(frame => frame.Span()).ToList();
-        var all = Box.Around(spans.SelectMany(span => span.Corners))!.Value;
         this.seed = seed;
         Fleet = fleet;
-        Wall = wall ?? new Wall(all.XMin, all.YMin, all.XMax, all.YMax);
+        Wall = wall ?? WallBehind(fleet);
         Robots = [.. fleet.Wall.Frames.Select(Homed)];
         Collisions = new CollisionWatch(
             Robots, clearance ?? fleet.Wall.Clearance, (one, other) => spans[one].Grown(1).Meets(spans[other]));
@@ -63,6 +62,12 @@ internal sealed class SimulatedWorld : IDisposable
 
     /// <summary>One robot's own clock. A fleet's robots take different times to home, so it counts from 0.</summary>
     public long TimeMs => Fleet is null ? Robots[0].TimeMs : Collisions.TimeMs;
+
+    public static Wall WallBehind(Fleet fleet)
+    {
+        var all = Box.Around(fleet.Wall.Frames.SelectMany(frame => frame.Span().Corners))!.Value;
+        return new Wall(all.XMin, all.YMin, all.XMax, all.YMax);
+    }
 
     public int SeedOf(int robot) => seed + (1000 * robot);
 

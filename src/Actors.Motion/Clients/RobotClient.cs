@@ -7,12 +7,18 @@ using GtgActors.Planning;
 
 namespace GtgActors.Motion.Clients;
 
-/// <summary>Starts one robot's actors, and lets code outside them make requests.</summary>
-internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus bus, string name = "robot")
+/// <summary>Lets code outside one robot's actors make requests of them.</summary>
+internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus bus, IActorRef actor)
 {
     private const int MaxNameLength = 200;
 
-    public IActorRef Actor { get; } = system.ActorOf(RobotActor.PropsFor(bus, setup), name);
+    /// <summary>Starts the robot's actors under the system's guardian.</summary>
+    public RobotClient(ActorSystem system, RobotSetup setup, RobotBus bus, string name = "robot")
+        : this(system, setup, bus, system.ActorOf(RobotActor.PropsFor(bus, setup), name))
+    {
+    }
+
+    public IActorRef Actor => actor;
 
     public RobotBus Bus => bus;
 
@@ -36,11 +42,11 @@ internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus
     public async Task DrainAsync() => await Actor.TryAsk(new Drain(), TimeSpan.FromSeconds(10), CancellationToken.None);
 
     /// <summary>Makes an actor fail, as a bug would: "robot", "planner", or one of the robot's children.</summary>
-    public void Crash(string actor) => system.ActorSelection(actor switch
+    public void Crash(string name) => system.ActorSelection(name switch
     {
         "robot" => $"{Actor.Path}",
         PlannerActor.Name => $"{setup.Planner.Path}",
-        _ => $"{Actor.Path}/{RobotActor.PathOf(actor)}",
+        _ => $"{Actor.Path}/{RobotActor.PathOf(name)}",
     }).Tell(Kill.Instance);
 
     /// <summary>Plans the input, so that a bad one is refused now, and returns once the job is stored.</summary>

@@ -7,6 +7,9 @@ internal static class AkkaConfig
 {
     public static Config Common => Load("akka");
 
+    /// <summary>The dispatchers of the robot and the planner alone, for an actor system that is not ours.</summary>
+    public static Config Dispatchers => Common.GetValue("gtg").AtKey("gtg");
+
     public static Config Service => Load("akka-service").WithFallback(Common);
 
     public static Config Cluster => Load("akka-cluster").WithFallback(Service);

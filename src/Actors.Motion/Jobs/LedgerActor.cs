@@ -15,6 +15,12 @@ internal abstract class LedgerActor : DurableActor
     {
         Bus = bus;
         State = new QueueState(setup.IsInFleet);
+        if (setup.KeepsJobsInMemory)
+        {
+            JournalPluginId = "akka.persistence.journal.inmem";
+            SnapshotPluginId = "akka.persistence.snapshot-store.inmem";
+        }
+
         RecoverSnapshot<LedgerSnapshot>(snapshot => State = State with { Ledger = JobLedger.From(snapshot) });
         RecoverEntries<JournalEntry>(entry => State = State with { Ledger = Ledger.Apply(entry) });
         Command<SaveSnapshotSuccess>(saved => DropHistoryBefore(saved.Metadata.SequenceNr - EntriesPerSnapshot));

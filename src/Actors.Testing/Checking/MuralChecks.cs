@@ -7,7 +7,7 @@ namespace GtgActors.Testing.Checking;
 
 /// <summary>All that the checkers see of a fleet's trial, on the wall and on the fleet's clock.</summary>
 /// <param name="Robots">Each holds the whole wall's undisturbed paint, and the mural as its one job.</param>
-/// <param name="Layers">The artwork's colours, from the bottom up.</param>
+/// <param name="Layers">The artwork's colours, from the bottom up. The order of any other is not checked.</param>
 /// <param name="LeaseMs">For how long a robot may go on without its coordinator.</param>
 internal sealed record MuralEvidence(
     ImmutableArray<Evidence> Robots, ImmutableArray<uint> Layers, IReadOnlyList<Collision> Collisions, long LeaseMs)
@@ -82,6 +82,7 @@ internal static class MuralChecks
         var near = Index(dabs);
         return (
             from dab in dabs
+            where evidence.Layers.Contains(dab.Rgb)
             from under in near(dab.Place)
             where under.TimeMs < dab.TimeMs && evidence.Layers.IndexOf(under.Rgb) > evidence.Layers.IndexOf(dab.Rgb)
             select new Finding($"#{dab.Rgb:x6} landed on #{under.Rgb:x6}, which lies above it, at {dab}.", dab.TimeMs))
