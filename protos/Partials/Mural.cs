@@ -12,6 +12,7 @@ public sealed partial class Mural
         Name = Name,
         State = State,
         Progress = Progress,
+        DurationS = DurationS,
         RemainingS = RemainingS,
         DryRun = DryRun,
         Stopping = Stopping,

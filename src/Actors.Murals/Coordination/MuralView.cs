@@ -36,14 +36,17 @@ internal static class MuralView
         };
         if (isFirstInQueue && !ledger.IsPausedOrFinished && leases.Reports.HaveAllHadTimeToReport)
             mural.Waiting.AddRange(Backlogs(leases, coordinator.IsFleetAtRest));
-        if (ledger.Finished is null && tasks.Count > 0)
-            mural.RemainingS = Math.Round(tasks.GroupBy(task => task.Robot).Max(own => own.Sum(task => task.Left)), 1);
+        var shares = tasks.ToLookup(task => task.Robot);
+        mural.DurationS = Longest(shares.Select(own => own.Sum(task => task.Seconds)));
+        mural.RemainingS = ledger.Finished is null ? Longest(shares.Select(own => own.Sum(task => task.Left))) : 0;
         (mural.State, mural.Advice) = StateOf(coordinator, isFirstInQueue, mural);
         return mural;
     }
 
     public static IEnumerable<MuralTaskStatus> TasksOf(LeaseTable leases) => leases.Ledger.Tasks.Select(
         task => new MuralTaskStatus { State = task.State, Robot = task.Task.Robot, Painted = Painted(task, leases) });
+
+    private static double Longest(IEnumerable<double> seconds) => Math.Round(seconds.DefaultIfEmpty().Max(), 1);
 
     private static double SecondsLeft(TaskRecord task, LeaseTable leases) =>
         task.Task.Seconds * (1 - Painted(task, leases));
