@@ -48,11 +48,6 @@ internal sealed class HostedRobots(ActorSystem system) : IExtension
         var journalOpened = JournalOpenedAsync(bus);
         var robotActor = await HostedSupervisor
             .StartChildAsync(supervisor, RobotActor.PropsFor(bus, setup), "robot").ConfigureAwait(false);
-        var client = new RobotClient(system, setup, bus, robotActor);
-
-        // This is the first phase, so the journal and whatever else the robot needs are still there.
-        CoordinatedShutdown.Get(system).AddTask(
-            CoordinatedShutdown.PhaseBeforeServiceUnbind, $"gtg-drain-{name}", () => DrainAsync(client));
         if (await journalOpened.ConfigureAwait(false) is { Health: not Health.Ok } jobs)
         {
             system.Stop(supervisor);
@@ -61,6 +56,11 @@ internal sealed class HostedRobots(ActorSystem system) : IExtension
                 + "robot's name and its data folder are the ones that were used together before.").ToException();
         }
 
+        var client = new RobotClient(system, setup, bus, robotActor);
+
+        // This is the first phase, so the journal and whatever else the robot needs are still there.
+        CoordinatedShutdown.Get(system).AddTask(
+            CoordinatedShutdown.PhaseBeforeServiceUnbind, $"gtg-drain-{name}", () => DrainAsync(client));
         robots[name] = new GtgRobot(client, system.WhenTerminated);
     }
 

@@ -7,7 +7,7 @@ namespace GtgActors.Motion.Hosting;
 /// <summary>The actor system of a one-shot command, with its planner.</summary>
 internal sealed class ActorHost : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(5);
 
     public ActorHost(Config config, PlanFunction plan)
     {
@@ -19,7 +19,7 @@ internal sealed class ActorHost : IAsyncDisposable
 
     public IActorRef Planner { get; }
 
-    // After Ctrl-C a plan may still be in the making, and is not worth waiting for.
+    // After Ctrl-C the planner may still be working on a plan that nobody wants, so the wait has a limit.
     public async ValueTask DisposeAsync() =>
-        await System.Terminate().WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await System.Terminate().WaitAsync(ShutdownTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 }

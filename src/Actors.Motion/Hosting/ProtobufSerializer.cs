@@ -8,8 +8,9 @@ using Google.Protobuf.Reflection;
 namespace GtgActors.Motion.Hosting;
 
 /// <summary>
-/// Stores and sends messages under their Protobuf names. Akka's own would journal them as JSON, or record CLR type
-/// names that a later release could not change. A CRC-32 follows each, since a database does not notice a changed byte.
+/// Stores and sends messages under their Protobuf names. Akka's own serializers would write them as JSON, or record CLR
+/// type names that a later release could not change. A CRC-32 follows each message, since a database does not notice a
+/// changed byte.
 /// </summary>
 internal sealed class ProtobufSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {

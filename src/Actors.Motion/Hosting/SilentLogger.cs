@@ -2,7 +2,7 @@ using Akka.Event;
 
 namespace GtgActors.Motion.Hosting;
 
-/// <summary>Takes what Akka says once its own loggers have stopped, which would go to standard output.</summary>
+/// <summary>Discards what Akka logs after its loggers have stopped, which it would print on standard output.</summary>
 internal sealed class SilentLogger : MinimalLogger
 {
     protected override void Log(object message)
