@@ -12,10 +12,11 @@ var word = PlanRequests.FromText("HI");
 word.Placement = new Placement { Width = 0.4 };
 
 var plan = new GtgPlanner().Plan(word);
-GtgPlanner.Save(plan, "plan.pb");
-Console.WriteLine($"Saved plan.pb, which has {plan.Legs.Count} legs.");
+Directory.CreateDirectory("out");
+GtgPlanner.Save(plan, "out/hi.pb");
+Console.WriteLine($"Saved out/hi.pb, which has {plan.Legs.Count} legs.");
 
-await PaintHereAsync(PlanRequests.FromFile("plan.pb"));
+await PaintHereAsync(PlanRequests.FromFile("out/hi.pb"));
 if (args is [var address, var tokenFile])
     await PaintByServiceAsync(word, new Uri(address), File.ReadAllText(tokenFile));
 
