@@ -4,7 +4,7 @@ using GtgActors.Simulation.Faults;
 namespace GtgActors.Testing;
 
 /// <summary>Which faults a simulation can inject.</summary>
-/// <param name="Highest">The last of one robot's layers that it can inject into.</param>
+/// <param name="Highest">It can inject into one robot's layers up to and including this one.</param>
 /// <param name="HasCoordinator">It can also break a fleet's network and coordinator.</param>
 internal sealed record FaultScope(FaultLayer Highest, int Robots = 1, bool HasCoordinator = false)
 {

@@ -74,9 +74,7 @@ internal sealed class Harness
             await RunUntilAsync(() => coordinator.IsUp);
     }
 
-    /// <summary>
-    /// Lets time pass. The condition is checked each millisecond on the actors' thread, once they are idle.
-    /// </summary>
+    /// <summary>Lets time pass. The condition is checked each millisecond on the idle actors' thread.</summary>
     public Task RunUntilAsync(Func<bool> condition) => clock.DriveAsync(() =>
     {
         if (condition())
@@ -85,7 +83,7 @@ internal sealed class Harness
         return true;
     });
 
-    /// <summary>Sends a request to <see cref="Queue"/> or to a robot, and lets time pass until it is answered.</summary>
+    /// <summary>Sends a request to the queue or to a robot, and lets time pass until it is answered.</summary>
     /// <exception cref="RefusedException">The request was refused, or was not answered in time.</exception>
     public async Task<T> AskAsync<T>(IMessage request, int? robot = null)
     {
@@ -98,11 +96,11 @@ internal sealed class Harness
     /// <summary>Starts a fault now. Call it on the actors' thread, or while time stands still.</summary>
     public void Strike(ScheduledFault scheduled)
     {
-        var length = TimeSpan.FromSeconds(Math.Min(FaultCatalogue.LengthOf(scheduled.Fault), FaultCatalogue.Longest));
+        var seconds = Math.Min(FaultCatalogue.LengthOf(scheduled.Fault), FaultCatalogue.Longest);
         if (FaultCatalogue.LayerOf(scheduled.Fault.Kind) == FaultLayer.Fleet)
-            coordinator!.Strike(scheduled, length);
+            coordinator!.Strike(scheduled, lengthMs: (long)(seconds * 1000));
         else
-            Hosts[scheduled.RobotIndex].Strike(scheduled.Fault, length);
+            Hosts[scheduled.RobotIndex].Strike(scheduled.Fault, TimeSpan.FromSeconds(seconds));
         Struck?.Invoke(scheduled);
     }
 
@@ -116,6 +114,9 @@ internal sealed class Harness
             script.NoteKnot(LastKnotMs.Value);
         }
 
+        // Likewise, a lone robot's computer boots before the faults of that millisecond, and a fleet's after them.
+        if (coordinator is null)
+            Hosts[0].BootIfDue();
         coordinator?.Tick();
         script.StrikeDue(TimeMs);
         foreach (var host in Hosts)

@@ -42,21 +42,21 @@ internal sealed class HarnessLog
         harness.Struck += NoteFault;
         harness.Ticked += Sample;
         foreach (var host in harness.Hosts)
-            BusListener.Start(harness.System, host.Bus, message => Hear(host, message), typeof(Event), typeof(QueueHead));
+            BusListener.Start(harness.System, host.Bus, news => Hear(host, news), typeof(Event), typeof(QueueHead));
     }
 
     public List<LogEntry> Entries { get; } = [];
 
     public List<FiredFault> Fired { get; } = [];
 
-    /// <summary>By robot.</summary>
+    /// <summary>When each robot was under way, in the order of their frames.</summary>
     public ImmutableArray<List<MotionPeriod>> Periods { get; }
 
     public void Note(LogSource source, string text) => Entries.Add(new LogEntry(harness.TimeMs, source, text));
 
     private void Hear(SimulatedHost host, IMessage message)
     {
-        // Each step of a mural is a job of its robot, and their routine would bury the rest.
+        // Each step of a mural is a job of its robot. Their routine events are so many that they are left out.
         var isAlone = harness.World.Fleet is null;
         if (message is Event happened && (isAlone || happened.Severity != Severity.Info))
         {

@@ -38,9 +38,9 @@ internal sealed class SimulatedCoordinator(ActorSystem system, RobotSettings set
         }
     }
 
-    public void Strike(ScheduledFault scheduled, TimeSpan length)
+    public void Strike(ScheduledFault scheduled, long lengthMs)
     {
-        var endMs = world.TimeMs + (long)length.TotalMilliseconds;
+        var endMs = world.TimeMs + lengthMs;
         switch (scheduled.Fault.Kind)
         {
             case FaultKind.Partition:
@@ -53,6 +53,7 @@ internal sealed class SimulatedCoordinator(ActorSystem system, RobotSettings set
                 break;
             case FaultKind.SharedJournalFail:
                 var isStored = FaultCatalogue.TargetNameOf(scheduled.Fault) == "stored";
+                var length = TimeSpan.FromMilliseconds(lengthMs);
                 LockstepStore.Fail(system, length, isStored, id => id.StartsWith("mural", StringComparison.Ordinal));
                 break;
         }

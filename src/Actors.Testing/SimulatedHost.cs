@@ -61,11 +61,16 @@ internal sealed class SimulatedHost(
         return client;
     }
 
-    /// <summary>Advances the robot by one millisecond.</summary>
-    public void Tick()
+    public void BootIfDue()
     {
         if (clock.MonotonicClock >= bootsAt)
             Boot();
+    }
+
+    /// <summary>Advances the robot by one millisecond.</summary>
+    public void Tick()
+    {
+        BootIfDue();
         port.Tick();
     }
 

@@ -17,7 +17,8 @@ public sealed class ConsoleTests : IDisposable
     public void A_sketch_has_each_stroke_with_the_knots_of_the_whole_plan()
     {
         var travel = LegOf(null, "....");
-        var sketch = SketchBuilder.Of(new Plan { Legs = { travel, LegOf(new Can { Cap = Cap.Fill }, ".###..#.") } }, Robot);
+        var fill = LegOf(new Can { Cap = Cap.Fill }, ".###..#.");
+        var sketch = SketchBuilder.Of(new Plan { Legs = { travel, fill } }, Robot);
 
         Assert.Equal(12u, sketch.Marks);
         var coat = Assert.Single(sketch.Coats);
@@ -28,26 +29,26 @@ public sealed class ConsoleTests : IDisposable
     [Fact]
     public void A_sketch_outlasts_its_plan_and_only_so_many_are_kept()
     {
-        var book = new SketchStore(files, folder.Root, Robot);
+        var store = new SketchStore(files, folder.Root, Robot);
         for (var job = 0; job < SketchStore.MostSketches + 3; job++)
         {
-            book.Write($"{job}", Dash);
-            book.Delete($"{job}");
+            store.Write($"{job}", Dash);
+            store.Delete($"{job}");
         }
 
         Assert.Equal(SketchStore.MostSketches, Directory.GetFiles(folder.PathOf("sketches")).Length);
-        Assert.Equal(SketchBuilder.Of(Dash, Robot), book.Read($"{SketchStore.MostSketches + 2}"));
+        Assert.Equal(SketchBuilder.Of(Dash, Robot), store.Read($"{SketchStore.MostSketches + 2}"));
     }
 
     [Fact]
     public void A_sketch_that_is_missing_or_damaged_is_made_again_from_the_plan()
     {
-        var book = new SketchStore(files, folder.Root, Robot);
+        var store = new SketchStore(files, folder.Root, Robot);
         files.Write("old", Dash);
-        Assert.Equal(SketchBuilder.Of(Dash, Robot), book.Read("old"));
+        Assert.Equal(SketchBuilder.Of(Dash, Robot), store.Read("old"));
         File.WriteAllText(folder.PathOf("sketches/old.pb"), "damaged");
-        Assert.Equal(SketchBuilder.Of(Dash, Robot), book.Read("old"));
-        Assert.Null(book.Read("unknown"));
+        Assert.Equal(SketchBuilder.Of(Dash, Robot), store.Read("old"));
+        Assert.Null(store.Read("unknown"));
     }
 
     [Fact]

@@ -139,7 +139,8 @@ public sealed class BringUpTests : IAsyncLifetime
     private async Task StartAsync(Vec2? clampedAt = null)
     {
         wall = Wall.Around(settings.Robot);
-        harness = new Harness(host, settings, new SimulatedWorld(settings, clampedAt ?? new(), 1, wall, isHomed: false));
+        var world = new SimulatedWorld(settings, clampedAt ?? new(), 1, wall, isHomed: false);
+        harness = new Harness(host, settings, world);
         await harness.StartAsync();
         await harness.AskAsync<ListJobsResponse>(new ListJobsRequest());
         await WaitAsync(500);

@@ -73,5 +73,6 @@ public class ChaosFindingTests
     [Fact]
     public Task Paint_that_was_only_in_doubt_is_not_painted_twice() => PassAsync("cable-break:3@3.215s", seed: 278);
 
-    private static Task<TrialOutcome> PassAsync(string faults, int seed = 10) => Trials.PassAsync(Trials.Of(faults, seed));
+    private static Task<TrialOutcome> PassAsync(string faults, int seed = 10) =>
+        Trials.PassAsync(Trials.Of(faults, seed));
 }

@@ -16,9 +16,9 @@ public class CheckerTests
     public async Task A_spill_is_no_excuse_unless_it_is_reported()
     {
         var evidence = (await Trials.PassAsync(Trials.Of("can-dead@2s"))).Robots[0];
-        var hushed = new Evidence(evidence.Robot, evidence.Rig, evidence.Truths, evidence.Undisturbed);
+        var unreported = new Evidence(evidence.Robot, evidence.Rig, evidence.Truths, evidence.Undisturbed);
 
-        Assert.NotNull(PaintChecks.StrayPaint(hushed));
+        Assert.NotNull(PaintChecks.StrayPaint(unreported));
     }
 
     [Fact]
@@ -28,7 +28,10 @@ public class CheckerTests
     [Fact]
     public Task A_can_that_runs_dry_leaves_too_little() =>
         CatchAsync("coverage", change: settings =>
-            (settings.Simulation.Spray.Flow, settings.Simulation.Spray.Contents) = (0.001, 0.003));
+        {
+            settings.Simulation.Spray.Flow = 0.001;
+            settings.Simulation.Spray.Contents = 0.003;
+        });
 
     [Fact]
     public Task Braking_before_the_can_has_closed_makes_a_blot() =>
@@ -49,8 +52,8 @@ public class CheckerTests
     public Task A_host_that_clears_an_e_stop_by_itself_is_caught_moving() => CatchAsync(
         "stillness",
         "estop@2s+50ms pause@2s+5s",
-        At(2700, harness => harness.Hosts[0].Client.Actor.Tell(new ResetRequest()))
-        + At(2800, harness => harness.Hosts[0].Client.Actor.Tell(new JogRequest { To = new Vec2 { X = 0.5 } })));
+        At(2700, harness => harness.Queue.Tell(new ResetRequest()))
+        + At(2800, harness => harness.Queue.Tell(new JogRequest { To = new Vec2 { X = 0.5 } })));
 
     [Fact]
     public Task A_job_that_is_dropped_is_missed() =>
@@ -62,7 +65,7 @@ public class CheckerTests
 
     [Fact]
     public Task A_robot_that_stops_for_good_makes_no_progress() =>
-        CatchAsync("progress", sabotage: At(2000, harness => harness.Hosts[0].Client.Actor.Tell(new Drain())));
+        CatchAsync("progress", sabotage: At(2000, harness => harness.Queue.Tell(new Drain())));
 
     [Fact]
     public async Task Advice_that_blames_the_wrong_winch_is_no_right_cause()
@@ -82,16 +85,16 @@ public class CheckerTests
         Assert.Contains(checker, outcome.Judge().Select(violation => violation.Checker));
     }
 
-    private static Action<Harness> At(int milliseconds, Action<Harness> deed) => harness =>
+    private static Action<Harness> At(int milliseconds, Action<Harness> action) => harness =>
     {
         if (harness.TimeMs - harness.FirstKnotMs == milliseconds)
-            deed(harness);
+            action(harness);
     };
 
     private static Action<Harness> ToTheJobAt(int milliseconds, Func<string, IMessage> request)
     {
         Task<RobotStatus>? status = null;
-        return At(milliseconds - 1, harness => status = harness.Hosts[0].Client.Actor.Ask<RobotStatus>(new GetStatusRequest()))
-            + At(milliseconds, harness => harness.Hosts[0].Client.Actor.Tell(request(status!.Result.Job.Id)));
+        return At(milliseconds - 1, harness => status = harness.Queue.Ask<RobotStatus>(new GetStatusRequest()))
+            + At(milliseconds, harness => harness.Queue.Tell(request(status!.Result.Job.Id)));
     }
 }

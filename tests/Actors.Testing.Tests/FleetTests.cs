@@ -23,7 +23,8 @@ public sealed class FleetTests : IAsyncLifetime, IDisposable
         // As real robots are: after a restart of its host, a robot waits for an operator.
         Settings settings = SettingsFile.Defaults;
         settings.Runtime.Resume.AlsoWhenSimulated.Clear();
-        fleet = new SimulatedWorld(FleetSettings.Row(2, settings), seed: 1, new Wall(0, 0, Wall.PixelSize, Wall.PixelSize));
+        var onePixel = new Wall(0, 0, Wall.PixelSize, Wall.PixelSize);
+        fleet = new SimulatedWorld(FleetSettings.Row(2, settings), seed: 1, onePixel);
         harness = new Harness(host, settings, fleet);
     }
 
@@ -42,7 +43,8 @@ public sealed class FleetTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task A_robot_may_be_jogged_only_while_the_mural_is_paused_and_the_mural_goes_on_from_there()
     {
-        var (robot, jog) = (await PaintAsync(), new JogRequest { To = new Vec2 { Y = 0.3 } });
+        var robot = await PaintAsync();
+        var jog = new JogRequest { To = new Vec2 { Y = 0.3 } };
 
         Assert.Contains("Pause the mural", await RefusalAsync(jog, robot), StringComparison.Ordinal);
         await harness.AskAsync<Mural>(new PauseMuralRequest { Id = "a" });
@@ -135,7 +137,8 @@ public sealed class FleetTests : IAsyncLifetime, IDisposable
 
         harness.Strike(ScheduledFault.Parse($"{robot + 1}/host-restart@0s+3s"));
         var changed = fleet.Fleet!.Robots[robot];
-        (changed.Robot.Carriage.Mass, changed.Planning.Timing.Rest) = (1.2, 1);
+        changed.Robot.Carriage.Mass = 1.2;
+        changed.Planning.Timing.Rest = 1;
         await PassAsync(10);
         var step = (await harness.AskAsync<RobotStatus>(new GetStatusRequest(), robot)).Job;
         Assert.Equal(Cause.HostRestart, step.Advice?.Cause);
@@ -170,7 +173,8 @@ public sealed class FleetTests : IAsyncLifetime, IDisposable
 
         harness.Strike(ScheduledFault.Parse("coordinator-loss@0s+1s"));
         await PassAsync(2);
-        Assert.Equal("b", (await harness.AskAsync<Mural>(new AddMural { Id = "c", RequestId = "key", Plan = Plan })).Id);
+        var again = await harness.AskAsync<Mural>(new AddMural { Id = "c", RequestId = "key", Plan = Plan });
+        Assert.Equal("b", again.Id);
         await harness.AskAsync<Mural>(new CancelMuralRequest { Id = "a" });
         await FinishAsync("b");
         await PassAsync(1);

@@ -56,7 +56,8 @@ public class MuralCheckerTests
         CatchAsync("coverage", plan => plan.Tasks.Remove(plan.Tasks.MaxBy(task => task.Coat)!));
 
     private static async Task CatchAsync(
-        string checker, Action<MuralPlan>? changePlan = null, Action<Settings>? changeSettings = null, string faults = "")
+        string checker, Action<MuralPlan>? changePlan = null, Action<Settings>? changeSettings = null,
+        string faults = "")
     {
         var outcome = await Runner.RunAsync(Trials.Of(faults, Seed), new Sabotage(changeSettings, work =>
         {

@@ -6,6 +6,7 @@ using GtgActors.Planning;
 using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Painting;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Testing.Tests;
 
@@ -16,9 +17,9 @@ public class SupervisionTests
 {
     private static readonly Lazy<Task<Wall>> Undisturbed = new(async () =>
     {
-        await using var scene = await Scene.StartAsync();
-        await scene.UntilAsync(job => job.IsOver);
-        return scene.Wall;
+        await using var rig = await SpiralRig.StartAsync();
+        await rig.UntilAsync(job => job.IsOver);
+        return rig.Wall;
     });
 
     [Theory]
@@ -30,29 +31,29 @@ public class SupervisionTests
     [InlineData("jobs")]
     public async Task Any_actor_may_crash_in_mid_stroke_and_leave_no_mark(string name)
     {
-        await using var scene = await Scene.StartAsync();
-        await scene.UntilAsync(job => job.Progress > 0.4);
+        await using var rig = await SpiralRig.StartAsync();
+        await rig.UntilAsync(job => job.Progress > 0.4);
 
-        scene.Kill(name);
+        rig.Kill(name);
 
         Assert.Equal(
-            JobState.Completed, (await scene.UntilAsync(job => job.IsOver || job.State == JobState.Paused)).State);
-        var device = (await scene.StatusAsync()).Devices.Single(each => each.Restarts > 0);
+            JobState.Completed, (await rig.UntilAsync(job => job.IsOver || job.State == JobState.Paused)).State);
+        var device = (await rig.StatusAsync()).Devices.Single(each => each.Restarts > 0);
         Assert.Equal((name, Health.Ok, 1u), (device.Name, device.Health, device.Restarts));
-        await AssertWholeAsync(scene);
+        await AssertWholeAsync(rig);
     }
 
     [Fact]
     public async Task A_rebooted_drive_gets_its_zeros_back_from_the_other_cables()
     {
-        await using var scene = await Scene.StartAsync("drive-reboot:2@3s");
+        await using var rig = await SpiralRig.StartAsync("drive-reboot:2@3s");
 
         Assert.Equal(
-            JobState.Completed, (await scene.UntilAsync(job => job.IsOver || job.State == JobState.Paused)).State);
+            JobState.Completed, (await rig.UntilAsync(job => job.IsOver || job.State == JobState.Paused)).State);
 
         // Were a zero wrong by a turn, the second stroke would be 80 mm off.
-        var resumed = PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(scene.Wall).Skip(1));
-        Assert.Equal((2, 0), (scene.Wall.Strokes.Count, resumed.Astray.Count));
+        var resumed = PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(rig.Wall).Skip(1));
+        Assert.Equal((2, 0), (rig.Wall.Strokes.Count, resumed.Astray.Count));
     }
 
     [Theory]
@@ -60,108 +61,108 @@ public class SupervisionTests
     [InlineData("encoder-slip:1@3s")]
     public async Task A_lost_position_waits_for_an_operator_to_home(params string[] faults)
     {
-        await using var scene = await Scene.StartAsync(faults);
-        Assert.Equal(Cause.LostPosition, (await scene.UntilAsync(Scene.IsPaused)).Advice.Cause);
+        await using var rig = await SpiralRig.StartAsync(faults);
+        Assert.Equal(Cause.LostPosition, (await rig.UntilAsync(SpiralRig.IsPaused)).Advice.Cause);
 
         // Resuming without homing gets no further.
-        await scene.AskAsync(new ResumeJobRequest { Id = scene.Id });
-        await scene.UntilAsync(job => job.State != JobState.Paused);
-        Assert.Equal(Cause.LostPosition, (await scene.UntilAsync(Scene.IsPaused)).Advice.Cause);
-        Assert.Single(scene.Wall.Strokes);
+        await rig.AskAsync(new ResumeJobRequest { Id = rig.Id });
+        await rig.UntilAsync(job => job.State != JobState.Paused);
+        Assert.Equal(Cause.LostPosition, (await rig.UntilAsync(SpiralRig.IsPaused)).Advice.Cause);
+        Assert.Single(rig.Wall.Strokes);
 
-        await scene.Harness.AskAsync<Done>(new HomeRequest());
-        await scene.AskAsync(new ResumeJobRequest { Id = scene.Id });
-        await scene.UntilAsync(job => job.State == JobState.Completed);
-        Assert.Empty(PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(scene.Wall).Skip(1)).Astray);
+        await rig.Harness.AskAsync<Done>(new HomeRequest());
+        await rig.AskAsync(new ResumeJobRequest { Id = rig.Id });
+        await rig.UntilAsync(job => job.State == JobState.Completed);
+        Assert.Empty(PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(rig.Wall).Skip(1)).Astray);
     }
 
     [Fact]
     public async Task A_device_that_keeps_failing_escalates_with_its_cause_and_remedy_and_resuming_tries_it_again()
     {
-        await using var scene = await Scene.StartAsync("spray-battery@3s");
+        await using var rig = await SpiralRig.StartAsync("spray-battery@3s");
 
-        var advice = (await scene.UntilAsync(Scene.IsPaused)).Advice;
+        var advice = (await rig.UntilAsync(SpiralRig.IsPaused)).Advice;
 
         Assert.Equal(Cause.RepeatedFailure, advice.Cause);
         Assert.Contains("spray keeps failing", advice.What);
         Assert.Contains("battery", advice.Remedy);
         Assert.Equal(
-            Health.Failed, (await scene.StatusAsync()).Devices.Single(device => device.Name == "spray").Health);
-        scene.Harness.Hosts[0].Robot.Mend(FaultKind.SprayBattery);
-        await scene.AskAsync(new ResumeJobRequest { Id = scene.Id });
-        await scene.UntilAsync(job => job.State == JobState.Completed);
+            Health.Failed, (await rig.StatusAsync()).Devices.Single(device => device.Name == "spray").Health);
+        rig.Robot.Mend(FaultKind.SprayBattery);
+        await rig.AskAsync(new ResumeJobRequest { Id = rig.Id });
+        await rig.UntilAsync(job => job.State == JobState.Completed);
     }
 
     [Fact]
     public async Task The_button_must_be_released_before_a_reset_and_a_reset_of_the_Teensy_clears_no_e_stop()
     {
-        await using var scene = await Scene.StartAsync("estop@3s");
-        await scene.UntilAsync(Scene.IsPaused);
-        Assert.Contains(
-            "still down",
-            (await Assert.ThrowsAsync<RefusedException>(() => scene.Harness.AskAsync<Done>(new ResetRequest()))).Message);
+        await using var rig = await SpiralRig.StartAsync("estop@3s");
+        await rig.UntilAsync(SpiralRig.IsPaused);
+        var refusal = await Assert.ThrowsAsync<RefusedException>(
+            () => rig.Harness.AskAsync<Done>(new ResetRequest()));
+        Assert.Contains("still down", refusal.Message);
 
-        scene.Harness.Hosts[0].Robot.Mend(FaultKind.Estop);
-        scene.Harness.Hosts[0].Robot.Inject(new InjectedFault { Kind = FaultKind.TeensyReset });
-        var until = scene.Harness.TimeMs + 8000;
-        await scene.Harness.RunUntilAsync(() => scene.Harness.TimeMs > until);
+        rig.Robot.Mend(FaultKind.Estop);
+        rig.Robot.Inject(new InjectedFault { Kind = FaultKind.TeensyReset });
+        var until = rig.Harness.TimeMs + 8000;
+        await rig.Harness.RunUntilAsync(() => rig.Harness.TimeMs > until);
 
-        var status = await scene.StatusAsync();
+        var status = await rig.StatusAsync();
         Assert.Equal(
             ("emergency_stop", JobState.Paused, 0),
-            (status.Mode, status.Job.State, scene.Harness.Hosts[0].Robot.Now.ArmedWinches));
+            (status.Mode, status.Job.State, rig.Robot.Now.ArmedWinches));
     }
 
     [Fact]
     public async Task A_jog_is_refused_while_painting_and_one_during_a_pause_does_not_spoil_the_job()
     {
-        await using var scene = await Scene.StartAsync();
+        await using var rig = await SpiralRig.StartAsync();
         var jog = new JogRequest { To = new Vec2 { X = -0.8, Y = -0.5 } };
-        await scene.UntilAsync(job => job.Progress > 0.4);
-        await Assert.ThrowsAsync<RefusedException>(() => scene.Harness.AskAsync<Done>(jog));
-        await scene.AskAsync(new PauseJobRequest { Id = scene.Id });
-        await scene.UntilAsync(Scene.IsPaused);
+        await rig.UntilAsync(job => job.Progress > 0.4);
+        await Assert.ThrowsAsync<RefusedException>(() => rig.Harness.AskAsync<Done>(jog));
+        await rig.AskAsync(new PauseJobRequest { Id = rig.Id });
+        await rig.UntilAsync(SpiralRig.IsPaused);
 
-        await scene.Harness.AskAsync<Done>(jog);
-        await scene.Harness.AskAsync<Done>(new JogRequest { By = new Vec2 { X = 0.1 } });
+        await rig.Harness.AskAsync<Done>(jog);
+        await rig.Harness.AskAsync<Done>(new JogRequest { By = new Vec2 { X = 0.1 } });
 
-        Assert.Equal(0, double.Hypot(scene.Harness.Hosts[0].Robot.Now.X + 0.7, scene.Harness.Hosts[0].Robot.Now.Y + 0.5), 0.01);
-        await scene.AskAsync(new ResumeJobRequest { Id = scene.Id });
-        await scene.UntilAsync(job => job.State == JobState.Completed);
-        await AssertWholeAsync(scene);
+        Assert.Equal(0, double.Hypot(rig.Robot.Now.X + 0.7, rig.Robot.Now.Y + 0.5), 0.01);
+        await rig.AskAsync(new ResumeJobRequest { Id = rig.Id });
+        await rig.UntilAsync(job => job.State == JobState.Completed);
+        await AssertWholeAsync(rig);
     }
 
     [Fact]
     public async Task A_dry_can_is_replaced_at_a_prompt_and_the_last_seconds_are_painted_again()
     {
-        await using var scene = await Scene.StartAsync([], settings => settings.Runtime.SimulatorChangesCans = false);
-        await scene.UntilAsync(job => job.State == JobState.WaitingForCan);
-        await scene.AskAsync(new ResumeJobRequest { Id = scene.Id });
-        await scene.UntilAsync(job => job.Progress > 0.6);
-        Assert.InRange((await scene.StatusAsync()).PaintLeft, 0.98, 0.995);
+        await using var rig = await SpiralRig.StartAsync([], settings => settings.Runtime.SimulatorChangesCans = false);
+        await rig.UntilAsync(job => job.State == JobState.WaitingForCan);
+        await rig.AskAsync(new ResumeJobRequest { Id = rig.Id });
+        await rig.UntilAsync(job => job.Progress > 0.6);
+        Assert.InRange((await rig.StatusAsync()).PaintLeft, 0.98, 0.995);
 
-        await scene.AskAsync(new RewindJobRequest { Id = scene.Id, Seconds = 2 });
-        await scene.UntilAsync(job => job.State == JobState.WaitingForCan);
-        await scene.AskAsync(new ResumeJobRequest { Id = scene.Id });
-        Assert.Equal(1, (await scene.StatusAsync()).PaintLeft);
-        await scene.UntilAsync(job => job.State == JobState.Completed);
+        await rig.AskAsync(new RewindJobRequest { Id = rig.Id, Seconds = 2 });
+        await rig.UntilAsync(job => job.State == JobState.WaitingForCan);
+        await rig.AskAsync(new ResumeJobRequest { Id = rig.Id });
+        Assert.Equal(1, (await rig.StatusAsync()).PaintLeft);
+        await rig.UntilAsync(job => job.State == JobState.Completed);
 
         // Two seconds at 1 m/s, and what landed while the can closed.
         Assert.InRange(
-            Assert.Single(PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(scene.Wall)).Twice), 2, 2.7);
+            Assert.Single(PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(rig.Wall)).Twice), 2, 2.7);
     }
 
     [Fact]
     public async Task Cancelling_closes_the_can_on_the_path_and_holds()
     {
-        await using var scene = await Scene.StartAsync();
-        await scene.UntilAsync(job => job.Progress > 0.4);
+        await using var rig = await SpiralRig.StartAsync();
+        await rig.UntilAsync(job => job.Progress > 0.4);
 
-        await scene.AskAsync(new CancelJobRequest { Id = scene.Id });
+        await rig.AskAsync(new CancelJobRequest { Id = rig.Id });
 
-        Assert.Equal(JobState.Cancelled, (await scene.UntilAsync(job => job.IsOver)).State);
-        Assert.Equal("holding", (await scene.StatusAsync()).Mode);
-        var wall = PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(scene.Wall));
+        Assert.Equal(JobState.Cancelled, (await rig.UntilAsync(job => job.IsOver)).State);
+        Assert.Equal("holding", (await rig.StatusAsync()).Mode);
+        var wall = PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(rig.Wall));
         Assert.Empty(wall.Astray);
         Assert.InRange(wall.Coverage, 0.3, 0.6);
     }
@@ -169,20 +170,22 @@ public class SupervisionTests
     private static IEnumerable<IReadOnlyList<System.Numerics.Vector2>> Strokes(Wall wall) =>
         wall.Strokes.Select(stroke => stroke.Points);
 
-    private static async Task AssertWholeAsync(Scene scene)
+    private static async Task AssertWholeAsync(SpiralRig rig)
     {
-        var wall = PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(scene.Wall));
+        var wall = PaintComparison.Of(Strokes(await Undisturbed.Value), Strokes(rig.Wall));
         Assert.InRange(wall.Coverage, 0.99, 1.000001);
         Assert.Empty(wall.Astray);
         Assert.All(wall.Twice, length => Assert.InRange(length, 0, 0.05));
     }
 
     /// <summary>A robot that has just been given a spiral to plan and paint.</summary>
-    private sealed class Scene(ActorHost host, Harness harness, Wall wall) : IAsyncDisposable
+    private sealed class SpiralRig(ActorHost host, Harness harness, Wall wall) : IAsyncDisposable
     {
         private Job latest = new();
 
         public Harness Harness => harness;
+
+        public SimulatedRobot Robot => harness.Hosts[0].Robot;
 
         public Wall Wall => wall;
 
@@ -190,9 +193,9 @@ public class SupervisionTests
 
         public static bool IsPaused(Job job) => job is { State: JobState.Paused, Stopping: false };
 
-        public static Task<Scene> StartAsync(params string[] faults) => StartAsync(faults, _ => { });
+        public static Task<SpiralRig> StartAsync(params string[] faults) => StartAsync(faults, _ => { });
 
-        public static async Task<Scene> StartAsync(string[] faults, Action<Settings> change)
+        public static async Task<SpiralRig> StartAsync(string[] faults, Action<Settings> change)
         {
             var settings = SettingsFile.Defaults;
             change(settings);
@@ -200,13 +203,13 @@ public class SupervisionTests
             var wall = Wall.Around(settings.Robot);
             var harness = new Harness(
                 host, settings, new SimulatedWorld(settings, new Vec2(), 1, wall), faults.Select(ScheduledFault.Parse));
-            var scene = new Scene(host, harness, wall);
-            BusListener.Start(host.System, harness.Hosts[0].Bus, scene.Hear, typeof(QueueHead), typeof(Job));
+            var rig = new SpiralRig(host, harness, wall);
+            BusListener.Start(host.System, harness.Hosts[0].Bus, rig.Hear, typeof(QueueHead), typeof(Job));
             await harness.StartAsync();
             var file = new NamedFile { Name = "spiral.csv", Content = ByteString.CopyFromUtf8(Spiral.Csv(8)) };
-            await scene.AskAsync(
-                harness.Hosts[0].Client.Prepare(new SubmitJobRequest { Input = new PlanRequest { File = file } }, null));
-            return scene;
+            var request = new SubmitJobRequest { Input = new PlanRequest { File = file } };
+            await rig.AskAsync(harness.Hosts[0].Client.Prepare(request, plan: null));
+            return rig;
         }
 
         public async Task AskAsync(IMessage request) => latest = await harness.AskAsync<Job>(request);

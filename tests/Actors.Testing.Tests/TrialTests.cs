@@ -19,8 +19,10 @@ public class TrialTests
     [Fact]
     public void Seeds_draw_every_kind_of_fault_and_each_reads_back_from_its_replay_command()
     {
-        var faults = Enumerable.Range(1, 200).SelectMany(seed => new FaultScheduleGenerator(seed).Draw().Faults).ToList();
-        var ofFleets = Enumerable.Range(1, 200).SelectMany(seed => new FaultScheduleGenerator(seed).Draw(robots: 3).Faults).ToList();
+        static List<ScheduledFault> Draw(int robots) =>
+            [.. Enumerable.Range(1, 200).SelectMany(seed => new FaultScheduleGenerator(seed).Draw(robots).Faults)];
+        var faults = Draw(robots: 1);
+        var ofFleets = Draw(robots: 3);
 
         var kinds = Enum.GetValues<FaultKind>().Skip(1).ToList();
         Assert.Equal(kinds, ofFleets.Select(each => each.Fault.Kind).Distinct().Order());
@@ -33,6 +35,17 @@ public class TrialTests
     [Fact]
     public async Task A_host_that_is_killed_says_nothing_so_the_firmware_stops_by_its_own_time_out() =>
         Assert.InRange((await Trials.PassAsync(Trials.Of("host-restart@1.5s+4s"))).Reaction.Closes!.Value, 1.9, 2.1);
+
+    [Fact]
+    public async Task A_host_can_be_killed_again_in_the_millisecond_in_which_it_boots()
+    {
+        var downMs = 0;
+        var count = new Sabotage(EachTick: harness => downMs += harness.Hosts[0].IsUp ? 0 : 1);
+
+        await Trials.Runner.RunAsync(Trials.Of("host-restart@2s+1s host-restart@3s+1s"), count);
+
+        Assert.Equal(2000, downMs);
+    }
 
     [Fact]
     public async Task Every_expectation_can_be_missed()

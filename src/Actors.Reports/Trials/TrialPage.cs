@@ -35,7 +35,7 @@ internal static class TrialPage
 
     private static XElement Wall(Paintwork paint, Paintwork undisturbed, IEnumerable<Spill> spills)
     {
-        var all = undisturbed.Dabs.Concat(paint.Dabs)
+        var all = undisturbed.Samples.Concat(paint.Samples)
             .Select(dab => new Point(dab.Place.X, dab.Place.Y));
         var view = Box.Around(all)!.Value.Grown(0.1);
         var astray = PaintChecks.Astray(paint, undisturbed).ToHashSet();

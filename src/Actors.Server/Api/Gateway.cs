@@ -1,40 +1,37 @@
 using System.Runtime.CompilerServices;
-using Google.Protobuf;
 using Grpc.Core;
+using Grpc.Core.Interceptors;
 using GtgActors.Server.Queues;
 using GtgActors.Server.Robots;
-using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Server.Api;
 
 /// <summary>
-/// What every call passes through on its way to the actors: readiness, the choice of robot, limits and status codes.
+/// Stands between the gRPC services and the actors. It refuses calls until the actors have started, limits the number
+/// of streams, and turns each <see cref="RefusedException"/> into a gRPC status.
 /// </summary>
-internal sealed class Gateway(ServiceSettings settings, CancellationToken stopping)
+internal sealed class Gateway(ServiceSettings settings, CancellationToken stopping) : Interceptor
 {
     private int streams;
 
     /// <summary>Null until the journal is open.</summary>
     public Backend? Backend { get; set; }
 
-    /// <summary>The robot that a call names; null if it names none.</summary>
-    public static string? RobotOf(ServerCallContext call) =>
-        call.RequestHeaders.GetValue(Rpc.RobotHeader) is { Length: > 0 } name ? name : null;
+    public RobotDirectory Robots => Started.Robots;
 
-    /// <summary>Asks the robot that the call is for.</summary>
-    public Task<T> AskAsync<T>(IMessage request, ServerCallContext call) =>
-        CallRobotsAsync(robots => robots.AskAsync<T>(robots.Resolve(RobotOf(call)), request, call.CancellationToken));
+    public IJobQueue Queue => Started.Queue;
 
-    public Task<T> CallRobotsAsync<T>(Func<RobotDirectory, Task<T>> action) => CallAsync(backend => action(backend.Robots));
+    public MuralClient Murals => Started.Murals ?? throw Refused.NotNow(
+        "This service runs one robot, and no fleet. Use 'gtg job', or start it with --robots or --wall.").ToException();
 
-    public Task<T> CallQueueAsync<T>(ServerCallContext call, Func<IJobQueue, Caller, Task<T>> action) =>
-        CallAsync(backend => action(backend.Queue, new Caller(RobotOf(call), call.CancellationToken)));
+    private Backend Started => Backend ?? throw Refused.Unavailable("The service is still starting.").ToException();
 
-    public async Task<T> CallAsync<T>(Func<Backend, Task<T>> action)
+    public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+        TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
     {
         try
         {
-            return await action(Backend ?? throw Refused.Unavailable("The service is still starting.").ToException());
+            return await continuation(request, context);
         }
         catch (RefusedException refused)
         {
@@ -42,67 +39,21 @@ internal sealed class Gateway(ServiceSettings settings, CancellationToken stoppi
         }
     }
 
-    public Task<T> CallMuralsAsync<T>(Func<MuralClient, Task<T>> action) => CallAsync(backend => action(
-        backend.Murals ?? throw new RefusedException(
-            Reason.NotNow,
-            "This service runs one robot, and no fleet. Use 'gtg job', or start it with --robots or --wall.")));
-
-    /// <summary>Streams from the robot that the call is for.</summary>
+    /// <summary>Writes items to a client until they end, the client leaves or the service stops.</summary>
     public async Task StreamAsync<T>(
-        Func<RobotDirectory, string, CancellationToken, IAsyncEnumerable<T>> items, IServerStreamWriter<T> writer,
-        ServerCallContext call)
-    {
-        var robot = await CallRobotsAsync(robots => Task.FromResult(robots.Resolve(RobotOf(call))));
-        await StreamAsync(cancellation => items(Backend!.Robots, robot, cancellation), writer, call);
-    }
-
-    /// <summary>Streams something now and whenever it changes, until it is over.</summary>
-    public Task WatchAsync<T>(
-        Func<Task<T>> read, Func<T, bool> isOver, TimeSpan interval, IServerStreamWriter<T> writer,
-        ServerCallContext call)
-        where T : class, IEquatable<T> =>
-        StreamAsync(cancellation => Changes(read, isOver, interval, cancellation), writer, call);
-
-    private static async IAsyncEnumerable<T> Changes<T>(
-        Func<Task<T>> read, Func<T, bool> isOver, TimeSpan interval,
-        [EnumeratorCancellation] CancellationToken cancellation)
-        where T : class, IEquatable<T>
-    {
-        var last = await read();
-        yield return last;
-        while (!isOver(last))
-        {
-            await Task.Delay(interval, cancellation);
-            if (await IfAvailable(read) is { } now && !now.Equals(last))
-                yield return last = now;
-        }
-    }
-
-    // A watch outlasts a restart of the actor that it asks.
-    private static async Task<T?> IfAvailable<T>(Func<Task<T>> read)
-        where T : class
-    {
-        try
-        {
-            return await read();
-        }
-        catch (RpcException error) when (error.StatusCode == StatusCode.Unavailable)
-        {
-            return null;
-        }
-    }
-
-    private async Task StreamAsync<T>(
         Func<CancellationToken, IAsyncEnumerable<T>> items, IServerStreamWriter<T> writer, ServerCallContext call)
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(call.CancellationToken, stopping);
         try
         {
             if (Interlocked.Increment(ref streams) > settings.MaxStreams)
-                throw new RpcException(new Status(
-                    StatusCode.ResourceExhausted, $"{settings.MaxStreams} streams are open (service.max-streams)."));
+                throw Refused.Limit($"{settings.MaxStreams} streams are open (service.max-streams).").ToException();
             await foreach (var item in items(ended.Token))
                 await writer.WriteAsync(item, ended.Token);
+        }
+        catch (RefusedException refused)
+        {
+            throw new RpcException(new Status(Rpc.CodeOf(refused.Reason), refused.Message));
         }
         catch (OperationCanceledException)
         {
@@ -111,6 +62,32 @@ internal sealed class Gateway(ServiceSettings settings, CancellationToken stoppi
         finally
         {
             Interlocked.Decrement(ref streams);
+        }
+    }
+
+    /// <summary>Polls a job or a mural, and yields it at first and whenever it has changed, until it is over.</summary>
+    public static async IAsyncEnumerable<T> Changes<T>(
+        Func<Task<T>> read, Func<T, bool> isOver, TimeSpan interval,
+        [EnumeratorCancellation] CancellationToken cancellation)
+        where T : IEquatable<T>
+    {
+        var latest = await read();
+        yield return latest;
+        while (!isOver(latest))
+        {
+            var before = latest;
+            await Task.Delay(interval, cancellation);
+            try
+            {
+                latest = await read();
+            }
+            catch (RefusedException refused) when (refused.Reason == Refused.Types.Reason.Unavailable)
+            {
+                // The stream stays open while the actor that answers is restarting.
+            }
+
+            if (!latest.Equals(before))
+                yield return latest;
         }
     }
 }

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using GtgActors.Server.Queues;
 
 namespace GtgActors.Server.Api;
 
@@ -8,27 +9,29 @@ internal sealed class JobApi(Gateway gateway) : JobService.JobServiceBase
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(100);
 
     public override Task<Job> SubmitJob(SubmitJobRequest request, ServerCallContext context) =>
-        gateway.CallQueueAsync(context, (queue, caller) => queue.SubmitAsync(request, caller));
+        gateway.Queue.SubmitAsync(request, Caller.Of(context));
 
     public override Task<Job> GetJob(GetJobRequest request, ServerCallContext context) =>
-        gateway.CallQueueAsync(context, (queue, caller) => queue.GetAsync(request, caller));
+        gateway.Queue.ApplyAsync(request, Caller.Of(context));
 
     public override Task<Job> PauseJob(PauseJobRequest request, ServerCallContext context) =>
-        gateway.CallQueueAsync(context, (queue, caller) => queue.PauseAsync(request, caller));
+        gateway.Queue.ApplyAsync(request, Caller.Of(context));
 
     public override Task<Job> ResumeJob(ResumeJobRequest request, ServerCallContext context) =>
-        gateway.CallQueueAsync(context, (queue, caller) => queue.ResumeAsync(request, caller));
+        gateway.Queue.ApplyAsync(request, Caller.Of(context));
 
     public override Task<Job> CancelJob(CancelJobRequest request, ServerCallContext context) =>
-        gateway.CallQueueAsync(context, (queue, caller) => queue.CancelAsync(request, caller));
+        gateway.Queue.ApplyAsync(request, Caller.Of(context));
 
     public override Task<Job> RewindJob(RewindJobRequest request, ServerCallContext context) =>
-        gateway.CallQueueAsync(context, (queue, caller) => queue.RewindAsync(request, caller));
+        gateway.Queue.ApplyAsync(request, Caller.Of(context));
 
     public override async Task<ListJobsResponse> ListJobs(ListJobsRequest request, ServerCallContext context) =>
-        new() { Jobs = { await gateway.CallQueueAsync(context, (queue, caller) => queue.ListAsync(caller)) } };
+        new() { Jobs = { await gateway.Queue.ListAsync(Caller.Of(context)) } };
 
     public override Task WatchJob(
         GetJobRequest request, IServerStreamWriter<Job> responseStream, ServerCallContext context) =>
-        gateway.WatchAsync(() => GetJob(request, context), job => job.IsOver, WatchInterval, responseStream, context);
+        gateway.StreamAsync(
+            ended => Gateway.Changes(() => GetJob(request, context), job => job.IsOver, WatchInterval, ended),
+            responseStream, context);
 }

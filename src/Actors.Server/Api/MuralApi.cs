@@ -10,10 +10,10 @@ internal sealed class MuralApi(Gateway gateway) : MuralService.MuralServiceBase
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(250);
 
     public override Task<Mural> SubmitMural(SubmitMuralRequest request, ServerCallContext context) =>
-        gateway.CallMuralsAsync(murals => murals.SubmitAsync(request, context.CancellationToken));
+        gateway.Murals.SubmitAsync(request, context.CancellationToken);
 
     public override Task<MuralPlan> PreviewMural(SubmitMuralRequest request, ServerCallContext context) =>
-        gateway.CallMuralsAsync(murals => murals.DivideAsync(request.Input, context.CancellationToken));
+        gateway.Murals.DivideAsync(request.Input, context.CancellationToken);
 
     public override Task<ListMuralsResponse> ListMurals(ListMuralsRequest request, ServerCallContext context) =>
         AskAsync<ListMuralsResponse>(request, context);
@@ -23,8 +23,9 @@ internal sealed class MuralApi(Gateway gateway) : MuralService.MuralServiceBase
 
     public override Task WatchMural(
         GetMuralRequest request, IServerStreamWriter<Mural> responseStream, ServerCallContext context) =>
-        gateway.WatchAsync(
-            () => GetMural(request, context), mural => mural.IsOver, WatchInterval, responseStream, context);
+        gateway.StreamAsync(
+            ended => Gateway.Changes(() => GetMural(request, context), mural => mural.IsOver, WatchInterval, ended),
+            responseStream, context);
 
     public override Task<MuralPlan> GetMuralPlan(GetMuralPlanRequest request, ServerCallContext context) =>
         AskAsync<MuralPlan>(request, context);
@@ -36,7 +37,7 @@ internal sealed class MuralApi(Gateway gateway) : MuralService.MuralServiceBase
         AskAsync<Mural>(request, context);
 
     public override Task<Mural> ResumeMural(ResumeMuralRequest request, ServerCallContext context) =>
-        gateway.CallMuralsAsync(murals => murals.ResumeAsync(request, context.CancellationToken));
+        gateway.Murals.ResumeAsync(request, context.CancellationToken);
 
     public override Task<Mural> RetireRobot(RetireRobotRequest request, ServerCallContext context) =>
         AskAsync<Mural>(request, context);
@@ -44,10 +45,10 @@ internal sealed class MuralApi(Gateway gateway) : MuralService.MuralServiceBase
     public override Task<FleetStatus> GetFleet(GetFleetRequest request, ServerCallContext context) =>
         AskAsync<FleetStatus>(request, context);
 
-    public override Task<EmergencyStopFleetResponse> EmergencyStopFleet(
+    public override async Task<EmergencyStopFleetResponse> EmergencyStopFleet(
         EmergencyStopFleetRequest request, ServerCallContext context) =>
-        gateway.CallRobotsAsync(async robots => new EmergencyStopFleetResponse { Unreached = { await robots.StopAllAsync() } });
+        new() { Unreached = { await gateway.Robots.StopAllAsync() } };
 
     private Task<T> AskAsync<T>(IMessage request, ServerCallContext call) =>
-        gateway.CallMuralsAsync(murals => murals.AskAsync<T>(request, call.CancellationToken));
+        gateway.Murals.AskAsync<T>(request, call.CancellationToken);
 }

@@ -1,30 +1,31 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
+using GtgActors.Server.Queues;
 using GtgActors.Server.Robots;
 using GtgActors.Simulation.Faults;
-using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Server.Api;
 
+/// <summary>The calls to one robot: its status, its e-stop, manual moves, simulated faults and streams.</summary>
 internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
 {
-    public override Task<RobotStatus> GetStatus(GetStatusRequest request, ServerCallContext context) =>
-        gateway.AskAsync<RobotStatus>(request, context);
+    private RobotDirectory Robots => gateway.Robots;
 
-    // An e-stop is never refused for want of a name: where several robots could be meant, all of them stop.
-    public override Task<RobotStatus> EmergencyStop(EmergencyStopRequest request, ServerCallContext context) =>
-        gateway.CallRobotsAsync(async robots =>
-        {
-            if (Gateway.RobotOf(context) is not null || robots.Here.Count == 1)
-                return await robots.StopAsync(robots.Resolve(Gateway.RobotOf(context)));
-            var all = await Task.WhenAll(robots.Names.Select(robots.StopAsync));
-            return all.FirstOrDefault(status => status.Mode != "emergency_stop", all[0]);
-        });
+    public override Task<RobotStatus> GetStatus(GetStatusRequest request, ServerCallContext context) =>
+        AskAsync<RobotStatus>(request, context);
+
+    // An e-stop that names no robot is never refused: where several robots could be meant, all of them stop.
+    public override async Task<RobotStatus> EmergencyStop(EmergencyStopRequest request, ServerCallContext context)
+    {
+        if (Caller.Of(context).Robot is not null || Robots.Here.Count == 1)
+            return await Robots.StopAsync(RobotOf(context));
+        var all = await Task.WhenAll(Robots.Names.Select(Robots.StopAsync));
+        return all.FirstOrDefault(status => status.Mode != "emergency_stop", all[0]);
+    }
 
     public override Task<RobotStatus> Reset(ResetRequest request, ServerCallContext context) =>
-        gateway.CallRobotsAsync(robots => robots.ConfirmAsync(
-            robots.Resolve(Gateway.RobotOf(context)), request, status => !status.EmergencyStop));
+        Robots.ConfirmAsync(RobotOf(context), request, status => !status.EmergencyStop);
 
     public override Task<RobotStatus> Home(HomeRequest request, ServerCallContext context) => DoAsync(request, context);
 
@@ -39,55 +40,58 @@ internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
     public override Task<RobotStatus> CalibrateMotor(CalibrateMotorRequest request, ServerCallContext context) =>
         DoAsync(request, context);
 
-    public override Task<RobotStatus> InjectFault(InjectedFault request, ServerCallContext context) =>
-        gateway.CallRobotsAsync(_ =>
-        {
-            if (FaultCatalogue.Problem(request) is { } problem)
-                throw new RefusedException(Reason.BadInput, $"The fault cannot be injected: {problem}.");
-            return request.Kind == FaultKind.Crash
-                ? gateway.AskAsync<RobotStatus>(request, context)
-                : DoAsync(new SimulatorRequest { Inject = request }, request.Kind, context);
-        });
+    public override Task<RobotStatus> InjectFault(InjectedFault request, ServerCallContext context)
+    {
+        if (FaultCatalogue.Problem(request) is { } problem)
+            throw Refused.BadInput($"The fault cannot be injected: {problem}.").ToException();
+        return request.Kind == FaultKind.Crash
+            ? AskAsync<RobotStatus>(request, context)
+            : SimulateAsync(new SimulatorRequest { Inject = request }, request.Kind, context);
+    }
 
     public override Task<RobotStatus> MendFault(MendFaultRequest request, ServerCallContext context) =>
-        gateway.CallRobotsAsync(_ => DoAsync(new SimulatorRequest { Mend = request.Kind }, request.Kind, context));
+        SimulateAsync(new SimulatorRequest { Mend = request.Kind }, request.Kind, context);
 
     public override Task StreamTelemetry(
         StreamTelemetryRequest request, IServerStreamWriter<TelemetrySample> responseStream,
         ServerCallContext context) =>
-        gateway.StreamAsync(Samples, responseStream, context);
+        gateway.StreamAsync(ended => SamplesOf(RobotOf(context), ended), responseStream, context);
 
     public override Task StreamEvents(
         StreamEventsRequest request, IServerStreamWriter<Event> responseStream, ServerCallContext context) =>
-        gateway.StreamAsync((robots, robot, ended) => robots.EventsOf(robot, ended), responseStream, context);
+        gateway.StreamAsync(ended => Robots.EventsOf(RobotOf(context), ended), responseStream, context);
 
-    private static TelemetrySample SampleOf(Telemetry telemetry) => new()
+    private async IAsyncEnumerable<TelemetrySample> SamplesOf(
+        string robot, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        TimeMs = telemetry.TimeMs,
-        Mode = telemetry.ModeName,
-        SetPoint = new Vec2 { X = telemetry.XFf, Y = telemetry.YFf },
-        Estimate = new Vec2 { X = telemetry.X, Y = telemetry.Y },
-        SprayOpen = telemetry.SprayOpen,
-        Lengths = { telemetry.Length.Select(length => (double)length) },
-        Torques = { telemetry.Torque.Select(torque => (double)torque) },
-    };
-
-    private static async IAsyncEnumerable<TelemetrySample> Samples(
-        RobotDirectory robots, string robot, [EnumeratorCancellation] CancellationToken cancellation)
-    {
-        await foreach (var telemetry in robots.TelemetryOf(robot, cancellation))
-            yield return SampleOf(telemetry);
+        await foreach (var telemetry in Robots.TelemetryOf(robot, cancellation))
+        {
+            yield return new TelemetrySample
+            {
+                TimeMs = telemetry.TimeMs,
+                Mode = telemetry.ModeName,
+                SetPoint = new Vec2 { X = telemetry.XFf, Y = telemetry.YFf },
+                Estimate = new Vec2 { X = telemetry.X, Y = telemetry.Y },
+                SprayOpen = telemetry.SprayOpen,
+                Lengths = { telemetry.Length.Select(length => (double)length) },
+                Torques = { telemetry.Torque.Select(torque => (double)torque) },
+            };
+        }
     }
 
-    private async Task<RobotStatus> DoAsync(IMessage request, ServerCallContext context)
+    private string RobotOf(ServerCallContext call) => Robots.Resolve(Caller.Of(call).Robot);
+
+    private Task<T> AskAsync<T>(IMessage request, ServerCallContext call) =>
+        Robots.AskAsync<T>(Caller.Of(call).Robot, request, call.CancellationToken);
+
+    private async Task<RobotStatus> DoAsync(IMessage request, ServerCallContext call)
     {
-        await gateway.AskAsync<Done>(request, context);
-        return await GetStatus(new GetStatusRequest(), context);
+        await AskAsync<Done>(request, call);
+        return await GetStatus(new GetStatusRequest(), call);
     }
 
-    private Task<RobotStatus> DoAsync(SimulatorRequest request, FaultKind kind, ServerCallContext context) =>
+    private Task<RobotStatus> SimulateAsync(SimulatorRequest request, FaultKind kind, ServerCallContext call) =>
         FaultCatalogue.LayerOf(kind) == FaultLayer.Hardware
-            ? DoAsync(request, context)
-            : throw new RefusedException(
-                Reason.BadInput, "That is no fault of the hardware. Give it to 'gtg chaos --fault'.");
+            ? DoAsync(request, call)
+            : throw Refused.BadInput("That is no fault of the hardware. Give it to 'gtg chaos --fault'.").ToException();
 }

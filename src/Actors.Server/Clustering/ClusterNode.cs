@@ -15,40 +15,41 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
     private static readonly TimeSpan QueryPatience = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan PlanPatience = TimeSpan.FromSeconds(60);
 
-    private readonly DeduplicatedWarning outside = new();
+    private readonly DeduplicatedWarning exclusion = new();
     private readonly CancellationTokenSource leaving = new();
-    private volatile ClusterSession? life;
+    private volatile ClusterSession? session;
     private LocalRobot? robot;
 
     public string Name => $"{setup.Address}";
 
-    /// <summary>Once started, it ends before disposal only with the reason why this node must not join.</summary>
+    /// <summary>Runs until disposal. It ends sooner only by throwing the reason why this node must not join.</summary>
     public Task Membership { get; private set; } = Task.CompletedTask;
 
     /// <summary>Why this node can do nothing for a mural now; null when it knows of no reason.</summary>
-    public string? Trouble => Member is null ? Outside : setup.Journal?.Trouble;
+    public string? Trouble => Member is null ? WhyOutside : setup.Journal?.Trouble;
 
-    private ClusterSession? Member => life is { IsMember: true } member ? member : null;
+    private ClusterSession? Member => session is { IsMember: true } member ? member : null;
 
-    private string Outside => outside.Text ?? "This node is still joining the cluster.";
+    private string WhyOutside => exclusion.Text ?? "This node is still joining the cluster.";
 
     /// <summary>Checks the database, opens the port, and begins to look for the cluster.</summary>
     /// <param name="robot">This node's, if it has one.</param>
     public async Task StartAsync(LocalRobot? robot, CancellationToken cancellation)
     {
         await (setup.Journal?.CheckAsync(cancellation) ?? Task.CompletedTask);
-        (this.robot, life) = (robot, new ClusterSession(setup, AnswerAsync));
+        this.robot = robot;
+        session = new ClusterSession(setup, AnswerAsync);
         _ = setup.Journal?.WatchAsync(leaving.Token);
-        Membership = LiveAsync(leaving.Token);
+        Membership = KeepJoiningAsync(leaving.Token);
     }
 
     /// <summary>Stands in for the queue of murals in the robot's own actor system.</summary>
-    public Props RelayProps() => Props.Create(() => new Relay(this));
+    public Props RelayProps() => Props.Create(() => new QueueStandIn(this));
 
     public async Task<object?> AskQueueAsync(IMessage request, CancellationToken cancellation)
     {
         if (Member is not { } member)
-            return Refused.Unavailable(Outside);
+            return Refused.Unavailable(WhyOutside);
         if (member.IsCutOff)
             return Refused.Unavailable("This node is cut off from most of the seed nodes. Ask another, or mend that.");
         if (!member.HasCoordinator)
@@ -61,7 +62,7 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
         };
         var answer = await member.Queue.TryAsk(request, patience, cancellation);
 
-        // The queue answers from memory, and would go on saying that the mural is being painted.
+        // The queue answers from memory, so it does not itself say that its database is down.
         if (answer is FleetStatus { Mural: not null } fleet && setup.Journal?.Trouble is { } outage)
             return new FleetStatus(fleet) { Mural = { Warnings = { outage } } };
         return answer ?? Refused.Unavailable(
@@ -72,14 +73,14 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
     public async Task<object?> AskRobotAsync(string name, IMessage request, CancellationToken cancellation)
     {
         if (Member is not { } member)
-            return Refused.Unavailable(Outside);
+            return Refused.Unavailable(WhyOutside);
         if (member.NodeOf(name) is not { } node)
             return Refused.Unavailable($"No node in the cluster runs {name}. Start 'gtg serve --name {name}'.");
 
-        // An e-stop is worth a try on any connection.
+        // An e-stop is sent even to a node that counts as unreachable.
         var patience = Requests.IsManualOperation(request) ? Requests.PatienceFor(request) : QueryPatience;
         var answer = member.Reaches(node) || request is EmergencyStopRequest
-            ? await member.DoorOf(node.Address).TryAsk(request, patience, cancellation)
+            ? await member.EndpointOf(node.Address).TryAsk(request, patience, cancellation)
             : null;
         return answer ?? Refused.Unavailable(
             $"The node of {name}, {NodeAddress.Of(node.Address)}, does not answer. Check its computer and network.");
@@ -94,20 +95,20 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
 
     private async Task<object?> AnswerAsync(IMessage request, CancellationToken cancellation) =>
         robot is null || Member is null
-            ? Refused.Unavailable(Outside)
+            ? Refused.Unavailable(WhyOutside)
             : await robot.AnswerAsync(request, cancellation) ?? Refused.Unavailable("The robot did not answer.");
 
-    private async Task LiveAsync(CancellationToken cancellation)
+    private async Task KeepJoiningAsync(CancellationToken cancellation)
     {
-        for (; ; life = await BeginAgainAsync(cancellation))
+        for (; ; session = await OpenSessionAsync(cancellation))
         {
-            await using var current = life!;
-            outside.Raise(await BelongAsync(current, cancellation));
+            await using var current = session!;
+            exclusion.Raise(await RunSessionAsync(current, cancellation));
         }
     }
 
-    // The last life may still hold the port, or the network that has the address may be down.
-    private async Task<ClusterSession> BeginAgainAsync(CancellationToken cancellation)
+    // The previous session may still hold the port, or the network that has the address may be down.
+    private async Task<ClusterSession> OpenSessionAsync(CancellationToken cancellation)
     {
         for (; ; await Task.Delay(QueryPatience, cancellation))
         {
@@ -117,28 +118,28 @@ internal sealed class ClusterNode(NodeSetup setup) : IAsyncDisposable
             }
             catch (ServiceException error)
             {
-                outside.Raise(error.Message);
+                exclusion.Raise(error.Message);
             }
         }
     }
 
-    /// <summary>Returns why this life is over.</summary>
-    private async Task<string> BelongAsync(ClusterSession current, CancellationToken cancellation)
+    /// <summary>Joins the cluster and stays in it. Returns why the session is over.</summary>
+    private async Task<string> RunSessionAsync(ClusterSession current, CancellationToken cancellation)
     {
-        if (!await current.JoinAsync(why => outside.Raise($"This node is in no cluster yet. {why}"), cancellation))
+        if (!await current.JoinAsync(why => exclusion.Raise($"This node is in no cluster yet. {why}"), cancellation))
             return "This node was not let into the cluster, and tries again. Check that every node can reach it.";
-        outside.Withdraw();
+        exclusion.Withdraw();
         return $"This node is out of the cluster, and will join again. {await current.StayAsync(cancellation)}";
     }
 
-    private sealed class Relay : ReceiveActor
+    private sealed class QueueStandIn : ReceiveActor
     {
-        // A report that cannot be sent is dropped: the next one follows, and the lease runs out meanwhile. One from a
-        // node that is cut off would be answered by an old coordinator on its own side, and keep the robot going.
-        public Relay(ClusterNode node) => Receive<RobotReport>(report =>
+        // A report that cannot be sent is dropped, and so the robot's lease runs out. A node that is cut off sends
+        // none, since an old coordinator on its side of the partition could answer and keep the robot going.
+        public QueueStandIn(ClusterNode node) => Receive<RobotReport>(report =>
         {
             if (node.Member is { IsCutOff: false } member)
-                member.Envoy.Forward(report);
+                member.ReportRelay.Forward(report);
         });
     }
 }

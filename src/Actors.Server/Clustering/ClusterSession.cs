@@ -11,11 +11,11 @@ using Stage = GtgActors.Protos.NodeState.Types.Stage;
 
 namespace GtgActors.Server.Clustering;
 
-/// <summary>One life of a node's cluster system. Akka never lets a member back in once it has been put out.</summary>
+/// <summary>A node's actor system for one stay in the cluster. Akka never lets a removed system back in.</summary>
 internal sealed class ClusterSession : IAsyncDisposable
 {
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan DoorPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan QueryPatience = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan LeavePatience = TimeSpan.FromSeconds(5);
 
     private readonly NodeSetup node;
@@ -48,17 +48,17 @@ internal sealed class ClusterSession : IAsyncDisposable
 
         var proxy = ClusterSingletonProxySettings.Create(system);
         Queue = system.ActorOf(ClusterSingletonProxy.Props($"/user/{MuralQueueActor.Name}", proxy), "queue");
-        Envoy = system.ActorOf(Props.Create(() => new ReportRelayActor(Queue)), "envoy");
+        ReportRelay = system.ActorOf(Props.Create(() => new ReportRelayActor(Queue)), "reports");
     }
 
     /// <summary>The queue of murals, on whichever node has it.</summary>
     public IActorRef Queue { get; }
 
-    public IActorRef Envoy { get; }
+    public IActorRef ReportRelay { get; }
 
     public bool IsMember => stage == Stage.Member;
 
-    /// <summary>The other side of a partition may be about to start a coordinator of its own.</summary>
+    /// <summary>Whether too few seed nodes are in reach. The others may then start their own coordinator.</summary>
     public bool IsCutOff => SeedMembers.Count(Reaches) < node.Quorum;
 
     public bool HasCoordinator => cluster.State.Members.Any(member => member.HasRole(NodeSetup.CoordinatorRole));
@@ -71,7 +71,7 @@ internal sealed class ClusterSession : IAsyncDisposable
     private bool IsUp => !cluster.IsTerminated && cluster.SelfMember.Status == MemberStatus.Up;
 
     /// <summary>Finds or founds the cluster, and returns whether it became a member in good time.</summary>
-    /// <param name="waiting">Told why there is none to join yet.</param>
+    /// <param name="waiting">Is told why there is no cluster to join yet.</param>
     /// <exception cref="InputException">This node does not belong in that cluster.</exception>
     public async Task<bool> JoinAsync(Action<string> waiting, CancellationToken cancellation)
     {
@@ -83,15 +83,15 @@ internal sealed class ClusterSession : IAsyncDisposable
                 waiting(why);
             else if (IsOutside)
                 cluster.Join(AddressOf(target));
-            await Task.Delay(2 * Glance, cancellation);
+            await Task.Delay(2 * PollInterval, cancellation);
         }
 
-        // Only now, or two nodes could wait to join each other.
+        // Were this stage announced any earlier, two nodes could each wait to join the other.
         stage = Stage.Joining;
 
-        // Nobody is let in while a dead member has yet to be put out.
+        // Akka admits no new member until it has removed any dead one, so the deadline allows for that.
         var deadline = system.Scheduler.MonotonicClock + (2 * node.Resolution) + LeavePatience;
-        for (; !IsUp; await Task.Delay(Glance, cancellation))
+        for (; !IsUp; await Task.Delay(PollInterval, cancellation))
         {
             if (cluster.IsTerminated || system.Scheduler.MonotonicClock > deadline)
                 return false;
@@ -108,7 +108,7 @@ internal sealed class ClusterSession : IAsyncDisposable
     /// <summary>Returns when this node is a member no longer, with the reason.</summary>
     public async Task<string> StayAsync(CancellationToken cancellation)
     {
-        for (; IsUp; await Task.Delay(Glance, cancellation))
+        for (; IsUp; await Task.Delay(PollInterval, cancellation))
         {
             // The absent seed nodes could otherwise found a second cluster.
             if (SeedMembers.Count() < node.Quorum)
@@ -125,7 +125,7 @@ internal sealed class ClusterSession : IAsyncDisposable
 
     public bool Reaches(Member member) => !cluster.State.Unreachable.Contains(member);
 
-    public ICanTell DoorOf(Address address) =>
+    public ICanTell EndpointOf(Address address) =>
         system.ActorSelection(new RootActorPath(address) / "user" / NodeEndpointActor.Name);
 
     /// <summary>Leaves in good order if it can, which hands the queue of murals to the next node.</summary>
@@ -177,7 +177,8 @@ internal sealed class ClusterSession : IAsyncDisposable
     {
         var answers = new Dictionary<NodeAddress, NodeState>();
         var asked = nodes.Where(other => other != node.Address).ToDictionary(
-            other => other, other => DoorOf(AddressOf(other)).TryAsk(new NodeQuery(), DoorPatience, cancellation));
+            other => other,
+            other => EndpointOf(AddressOf(other)).TryAsk(new NodeQuery(), QueryPatience, cancellation));
         foreach (var (other, answer) in asked)
         {
             if (await answer is NodeState state)

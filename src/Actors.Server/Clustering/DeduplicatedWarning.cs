@@ -2,7 +2,7 @@ using Serilog;
 
 namespace GtgActors.Server.Clustering;
 
-/// <summary>A trouble that is found again at every try, and logged only when it is new.</summary>
+/// <summary>A warning that may be raised at every retry, and is logged only when its text changes.</summary>
 internal sealed class DeduplicatedWarning
 {
     private string? text;
@@ -16,6 +16,6 @@ internal sealed class DeduplicatedWarning
             Log.Warning("{Trouble:l}", trouble);
     }
 
-    /// <summary>Returns whether there was one.</summary>
+    /// <summary>Clears the warning, and returns whether there was one.</summary>
     public bool Withdraw() => Interlocked.Exchange(ref text, null) is not null;
 }

@@ -5,19 +5,20 @@ using Stage = GtgActors.Protos.NodeState.Types.Stage;
 namespace GtgActors.Server.Clustering;
 
 /// <summary>
-/// Whom a node should join, from what the seed nodes say. Akka's first seed node would found a cluster whenever it
-/// hears no other, and so a second one after every partition. Here that takes the word of most seed nodes.
+/// Decides which node to join, from the seed nodes' answers. Akka's first seed node would found a cluster whenever it
+/// hears no other, and so a second one after every partition. Here most of the seed nodes must agree to found one.
 /// </summary>
 internal static class JoinPolicy
 {
     /// <summary>The node to join, which is this one if it should found the cluster; or else why it waits.</summary>
-    /// <param name="answers">Of the other seed nodes and members that gave one.</param>
+    /// <param name="answers">The state of each other seed node or member that answered.</param>
     /// <exception cref="InputException">A working cluster has another wall, or other settings.</exception>
     public static (NodeAddress? Target, string Why) Decide(
         NodeSetup node, IReadOnlyDictionary<NodeAddress, NodeState> answers)
     {
         var own = node.StateAt(Stage.Outside);
-        var (agreeing, why) = (new List<NodeAddress>(), "");
+        var agreeing = new List<NodeAddress>();
+        var why = "";
         foreach (var (seed, state) in answers)
         {
             if (Difference(own, state) is not { } difference)
@@ -30,10 +31,10 @@ internal static class JoinPolicy
 
         if (agreeing.MaxBy(seed => answers[seed].Stage) is { } furthest && answers[furthest].Stage != Stage.Outside)
         {
-            // The resolver would put out both ends of a link that fails, and so a healthy member too.
+            // Joining with one member out of reach would make the split-brain resolver remove that healthy member too.
             return MembersOf(answers[furthest]).FirstOrDefault(at => at != node.Address && !answers.ContainsKey(at))
-                is { } deaf
-                ? (null, $"The member {deaf} does not answer it. Check that each of the two can reach the other.")
+                is { } unreached
+                ? (null, $"The member {unreached} does not answer it. Check that each of the two can reach the other.")
                 : (furthest, "");
         }
 

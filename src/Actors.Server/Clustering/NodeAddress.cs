@@ -3,7 +3,7 @@ using Akka.Actor;
 
 namespace GtgActors.Server.Clustering;
 
-/// <summary>Where a node is reached. Akka compares these as text, so a node has only one.</summary>
+/// <summary>Where a node is reached. Akka compares addresses as text, so each has one spelling.</summary>
 /// <param name="Host">In lower case; an IPv6 address is in brackets.</param>
 internal sealed record NodeAddress(string Host, int Port)
 {
@@ -11,7 +11,7 @@ internal sealed record NodeAddress(string Host, int Port)
 
     public bool IsWildcard => Host is "0.0.0.0" or "[::]";
 
-    /// <summary>As a socket takes it.</summary>
+    /// <summary>The host without brackets, as a socket takes it.</summary>
     public string BareHost => Host.Trim('[', ']');
 
     /// <summary>Null unless the text is HOST:PORT.</summary>

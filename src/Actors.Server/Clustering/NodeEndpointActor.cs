@@ -6,9 +6,10 @@ using Serilog;
 
 namespace GtgActors.Server.Clustering;
 
-/// <summary>What other nodes talk to: it says how this node stands, and passes requests to its robot.</summary>
+/// <summary>Answers other nodes: it gives this node's state, and passes requests to this node's robot.</summary>
 internal sealed class NodeEndpointActor : ReceiveActor
 {
+    /// <summary>Other nodes address the actor by this name, so it must be the same in every release.</summary>
     public const string Name = "door";
 
     public NodeEndpointActor(Func<NodeState> state, Asker robot)

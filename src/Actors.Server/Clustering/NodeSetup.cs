@@ -18,11 +18,13 @@ internal sealed class NodeSetup
     private readonly NodeAddress listener;
     private readonly NodeTrust? trust;
 
-    /// <param name="robot">The one that this node runs, if any.</param>
+    /// <param name="robot">The name of the robot that this node runs, if any.</param>
     /// <exception cref="InputException">The settings would not make a working and private cluster.</exception>
     public NodeSetup(Settings settings, WallLayout wall, string? robot)
     {
-        (Settings, Wall, Robot) = (settings, wall, robot);
+        Settings = settings;
+        Wall = wall;
+        Robot = robot;
         var cluster = settings.Cluster;
         CheckRobot(cluster.Roles.Contains(NodeRole.Robot));
         listener = AddressOf("host", cluster.Host, cluster.Port);
@@ -56,7 +58,7 @@ internal sealed class NodeSetup
     /// <summary>Null on a node that never coordinates.</summary>
     public PostgresJournal? Journal { get; }
 
-    /// <summary>A cluster works only with this many seed nodes, so there are never two that do.</summary>
+    /// <summary>The majority of the seed nodes. A cluster needs that many, so two can never work at once.</summary>
     public int Quorum => (Seeds.Length / 2) + 1;
 
     /// <summary>How long the cluster takes to notice a dead node and to put it out.</summary>
@@ -104,7 +106,7 @@ internal sealed class NodeSetup
         return trust is null ? setup : setup.And(trust.ForAkka());
     }
 
-    // JSON is HOCON, so no text of a user's can end its value.
+    // JSON is valid HOCON, and its escaping keeps a user's text from breaking out of its value.
     private static string Quoted(object value) => JsonSerializer.Serialize(value);
 
     private static NodeAddress AddressOf(string setting, string host, uint port) => NodeAddress.Of(host, port)
@@ -117,16 +119,14 @@ internal sealed class NodeSetup
     private void CheckRobot(bool hasRole)
     {
         var names = Wall.Frames.Select(frame => frame.Name).ToList();
-        var problem = (Robot, hasRole) switch
-        {
-            (null, true) => $"Say with --name which robot this node runs: {string.Join(", ", names)}. "
-                + "For a node with none, set cluster.roles = [coordinator].",
-            ({ }, false) => $"--name is {Robot}, but cluster.roles lacks robot. Add the role, or leave --name out.",
-            ({ } name, _) when !names.Contains(name) =>
-                $"The wall has no robot '{name}'. Give --name one of {string.Join(", ", names)}.",
-            _ => null,
-        };
-        if (problem is not null)
-            throw new InputException(problem);
+        var choices = string.Join(", ", names);
+        if (Robot is null && hasRole)
+            throw new InputException($"Say with --name which robot this node runs: {choices}. "
+                + "For a node with none, set cluster.roles = [coordinator].");
+        if (Robot is not null && !hasRole)
+            throw new InputException(
+                $"--name is {Robot}, but cluster.roles lacks robot. Add the role, or leave --name out.");
+        if (Robot is not null && !names.Contains(Robot))
+            throw new InputException($"The wall has no robot '{Robot}'. Give --name one of {choices}.");
     }
 }

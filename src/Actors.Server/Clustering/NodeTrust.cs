@@ -44,7 +44,7 @@ internal sealed class NodeTrust
         return false;
     }
 
-    // A stranger chooses the subject, and must not write lines of our log with it.
+    // The peer chooses its certificate's subject. Quoting it keeps the peer from forging lines of the log.
     private static string JsonQuoted(string? text) => System.Text.Json.JsonSerializer.Serialize(text);
 
     private string? Objection(X509Certificate2 certificate)

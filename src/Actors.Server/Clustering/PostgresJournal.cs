@@ -32,14 +32,14 @@ internal sealed class PostgresJournal
         + (connection.Host!.Contains(':') ? "" : $":{connection.Port}");
 
     /// <summary>A database that is down may yet come up, so only one that turns this node away is an error.</summary>
-    /// <exception cref="InputException">It refuses the user, the password or its own name.</exception>
+    /// <exception cref="InputException">The server refuses the login, or has no such database.</exception>
     public async Task CheckAsync(CancellationToken cancellation)
     {
         if (await TryAsync(cancellation) is { } error && IsRefusal(error))
             throw new InputException(Describe(error));
     }
 
-    /// <summary>Logs when the database goes and comes, until cancelled.</summary>
+    /// <summary>Logs each outage of the database and its end, until cancelled.</summary>
     public async Task WatchAsync(CancellationToken cancellation)
     {
         for (; ; await Task.Delay(CheckInterval, cancellation))
@@ -66,12 +66,12 @@ internal sealed class PostgresJournal
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
-            // Its message may quote a part of a password that has a semicolon in it.
+            // Npgsql's message is left out: it may quote a part of a password that has a semicolon in it.
             throw new InputException($"cluster.database.connection is no connection string of Npgsql's. {remedy}");
         }
     }
 
-    // Class 28 is a failed authorisation. Npgsql itself objects to a missing password or a bad certificate.
+    // SQLSTATE class 28 is a failed authorisation. Npgsql itself objects to a missing password or a bad certificate.
     private static bool IsRefusal(Exception error) => error is PostgresException answer
         ? answer.SqlState is ['2', '8', ..] or PostgresErrorCodes.InvalidCatalogName
         : error is NpgsqlException { InnerException: null or AuthenticationException };

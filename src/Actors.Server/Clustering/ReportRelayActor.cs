@@ -2,7 +2,7 @@ using Akka.Actor;
 
 namespace GtgActors.Server.Clustering;
 
-/// <summary>Speaks for the robot's agent, which is in another actor system and has no address here.</summary>
+/// <summary>Relays reports and orders for the robot's agent, whose actor system is outside the cluster.</summary>
 internal sealed class ReportRelayActor : ReceiveActor
 {
     public ReportRelayActor(IActorRef queue)

@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using Akka.Actor;
 using Akka.Hosting;
 using Akka.Persistence.Sql.Hosting;
@@ -19,13 +20,13 @@ using Serilog;
 
 namespace GtgActors.Server.Hosting;
 
-/// <summary>Puts the service together, starts it in an order that is safe, and stops it in one.</summary>
+/// <summary>Puts the service together, and starts and stops its parts in a safe order.</summary>
 internal sealed class GtgService : IAsyncDisposable
 {
     private readonly Settings settings;
     private readonly Endpoints endpoints;
     private readonly DataFolder data;
-    private readonly List<RobotMetrics> metrics = [];
+    private readonly Meter meter = new(RobotMetrics.Name);
     private readonly WebApplication app;
     private ClusterNode? node;
 
@@ -47,7 +48,10 @@ internal sealed class GtgService : IAsyncDisposable
             endpoints.Listen(kestrel);
         });
         builder.Logging.AddSerilog();
-        AddActors(builder.Services, SqliteJournal.Prepare(data));
+        var journal = SqliteJournal.Prepare(data);
+        builder.Services.AddAkka("gtg", akka => akka
+            .WithSqlPersistence(journal, LinqToDB.ProviderName.SQLiteMS)
+            .AddHocon(AkkaConfig.Service, HoconAddMode.Prepend));
         AddApi(builder.Services);
         app = builder.Build();
         MapRoutes();
@@ -70,7 +74,7 @@ internal sealed class GtgService : IAsyncDisposable
         var backend = new ServiceActors(system, settings, data, Stopping).Start(deployment, node);
         foreach (var robot in backend.Robots.Here)
         {
-            metrics.Add(new RobotMetrics(robot.Monitor, deployment.Fleet is null ? null : robot.Name));
+            RobotMetrics.AddTo(meter, robot.Monitor, deployment.Fleet is null ? null : robot.Name);
             if (await robot.Monitor.JournalOpened.WaitAsync(cancellation) is { Health: not Health.Ok } jobs)
                 throw SqliteJournal.Damaged(data, jobs.Detail);
         }
@@ -80,13 +84,10 @@ internal sealed class GtgService : IAsyncDisposable
         Gateway.Backend = backend;
     }
 
-    /// <summary>
-    /// Serves until cancelled. Then the can is closed on the path, the robot holds, and its progress is stored.
-    /// </summary>
+    /// <summary>Serves until cancelled. Then each robot stops on its path and stores its progress.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
-        using var ended = CancellationTokenSource.CreateLinkedTokenSource(
-            cancellation, app.Lifetime.ApplicationStopping);
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancellation, Stopping);
         var serving = Task.Delay(Timeout.Infinite, ended.Token);
         var first = await Task.WhenAny(serving, node?.Membership ?? serving);
         if (first == serving && !cancellation.IsCancellationRequested)
@@ -103,7 +104,7 @@ internal sealed class GtgService : IAsyncDisposable
         await (node?.DisposeAsync() ?? ValueTask.CompletedTask);
         await app.StopAsync();
         await app.DisposeAsync();
-        metrics.ForEach(each => each.Dispose());
+        meter.Dispose();
         await Log.CloseAndFlushAsync();
         Microsoft.Data.Sqlite.SqliteConnection.ClearAllPools();
     }
@@ -125,20 +126,20 @@ internal sealed class GtgService : IAsyncDisposable
         return app.Services.GetRequiredService<ActorSystem>();
     }
 
-    private static void AddActors(IServiceCollection services, string journal) => services.AddAkka("gtg", akka => akka
-        .WithSqlPersistence(journal, LinqToDB.ProviderName.SQLiteMS)
-        .AddHocon(AkkaConfig.Service, HoconAddMode.Prepend));
-
     private void AddApi(IServiceCollection services)
     {
         services.AddSingleton<IHostLifetime, CommandLifetime>();
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
         services.AddSingleton(all =>
             new Gateway(settings.Service, all.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
-        services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = MaxUploadBytes);
+        services.AddGrpc(grpc =>
+        {
+            grpc.MaxReceiveMessageSize = MaxUploadBytes;
+            grpc.Interceptors.Add<Gateway>();
+        });
         services.AddGrpcReflection();
         services.AddGrpcHealthChecks().AddCheck("journal", () =>
-            Gateway.Backend?.Robots.Here.All(robot => robot.JournalIsWell) == true && node?.Trouble is null
+            Gateway.Backend?.Robots.Here.All(robot => robot.IsJournalHealthy) == true && node?.Trouble is null
                 ? HealthCheckResult.Healthy()
                 : HealthCheckResult.Unhealthy());
         services.AddOpenTelemetry()
@@ -160,9 +161,7 @@ internal sealed class GtgService : IAsyncDisposable
         app.MapGrpcReflectionService();
     }
 
-    /// <summary>
-    /// Leaves signals to the command. The usual lifetime would stop the actors before the robot had stopped.
-    /// </summary>
+    // Leaves Ctrl+C and SIGTERM to the command. The default lifetime would stop the actors before the robot.
     private sealed class CommandLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -2,6 +2,6 @@ using GtgActors.Server.Robots;
 
 namespace GtgActors.Server.Queues;
 
-/// <summary>All that a service's calls go to, once its actors have started.</summary>
+/// <summary>The robots and the queue that answer a service's calls, once its actors have started.</summary>
 /// <param name="Murals">Null for a robot that is in no fleet.</param>
 internal sealed record Backend(RobotDirectory Robots, IJobQueue Queue, MuralClient? Murals);

@@ -15,13 +15,14 @@ internal sealed class FleetQueue(
     RobotSettings settings, Fleet fleet, RobotDirectory robots, MuralClient murals, CancellationToken stopping)
     : IJobQueue
 {
-    private const int MostPaintedKept = 100;
+    private const int MostCancelledKept = 100;
 
-    // The console's page gives up sooner than the cluster does, and would blame its own connection.
+    // Shorter than the page's own time-out, after which the page would blame its connection and not the coordinator.
     private static readonly TimeSpan CoordinatorPatience = TimeSpan.FromSeconds(2);
 
     private readonly FleetTimeline timeline = new(robots, murals, stopping);
-    private readonly Dictionary<string, VitalsLog> vitals = robots.Names.ToDictionary(name => name, _ => new VitalsLog());
+    private readonly Dictionary<string, VitalsLog> vitals =
+        robots.Names.ToDictionary(name => name, _ => new VitalsLog());
 
     // Asking about a cancelled mural loads its whole plan, and the answer never changes.
     private readonly ConcurrentDictionary<string, Painted> cancelled = new();
@@ -34,11 +35,12 @@ internal sealed class FleetQueue(
             throw Refused.NotNow("These robots share a wall, so they paint together. Leave out --on.").ToException();
         if (request.FromS != 0)
             throw Refused.BadInput("A mural has no single timeline to begin in. Leave out --from.").ToException();
-        var mural = new SubmitMuralRequest { Input = request.Input, RequestId = request.RequestId, DryRun = request.DryRun };
+        SubmitMuralRequest mural =
+            new() { Input = request.Input, RequestId = request.RequestId, DryRun = request.DryRun };
         return (await murals.SubmitAsync(mural, caller.Cancellation)).ToJob();
     }
 
-    /// <summary>A named robot's own jobs. Otherwise the murals, and then what this node's robot has in hand.</summary>
+    /// <summary>A named robot's own jobs. Otherwise the murals, then the current job of this node's robot.</summary>
     public async Task<List<Job>> ListAsync(Caller caller)
     {
         if (caller.Robot is not null)
@@ -48,21 +50,21 @@ internal sealed class FleetQueue(
         return robots.Here is [{ Monitor.Head: { } own }] ? [.. jobs, own] : jobs;
     }
 
-    public Task<Job> GetAsync(GetJobRequest request, Caller caller) =>
-        RouteAsync(request.Id, request, caller, () => GetMuralAsync(request.Id, caller));
-
-    public Task<Job> PauseAsync(PauseJobRequest request, Caller caller) =>
-        RouteAsync(request.Id, request, caller, () => AskMuralAsync(new PauseMuralRequest { Id = request.Id }, caller));
-
-    public Task<Job> ResumeAsync(ResumeJobRequest request, Caller caller) =>
-        RouteAsync(request.Id, request, caller, () => ResumeMuralAsync(request.Id, caller));
-
-    public Task<Job> CancelAsync(CancelJobRequest request, Caller caller) =>
-        RouteAsync(request.Id, request, caller, () => AskMuralAsync(new CancelMuralRequest { Id = request.Id }, caller));
-
-    public Task<Job> RewindAsync(RewindJobRequest request, Caller caller) => RouteAsync(
-        request.Id, request, caller, () => AskMuralAsync(
-            new RewindMuralRequest { Id = request.Id, Robot = caller.Robot ?? "", Seconds = request.Seconds }, caller));
+    // The id may be a mural's, or that of a job of the robot that is meant, and only its owner acts on it. Both are
+    // asked at once, so that a pause never waits for the one that is out of reach.
+    public async Task<Job> ApplyAsync(IMessage request, Caller caller)
+    {
+        if (caller.Robot is null && robots.Here.Count != 1)
+            return await ApplyToMuralAsync(request, caller);
+        var robot = robots.AskAsync<Job>(robots.Resolve(caller.Robot), request, caller.Cancellation);
+        var mural = ApplyToMuralAsync(request, caller);
+        var first = await Task.WhenAny(robot, mural);
+        if (first.IsCompletedSuccessfully)
+            return await first;
+        await Task.WhenAny(first == robot ? mural : robot);
+        Task<Job>[] answers = caller.Robot is null ? [mural, robot] : [robot, mural];
+        return await answers.MinBy(Vagueness)!;
+    }
 
     public async Task<Proposal> PreviewAsync(PlanRequest input, Caller caller) =>
         Proposals.Of(await murals.DivideAsync(input, caller.Cancellation), fleet, settings);
@@ -95,7 +97,7 @@ internal sealed class FleetQueue(
             return new Painted { Id = job.Id, Shares = { 1 } };
         if (cancelled.TryGetValue(job.Id, out var known))
             return known;
-        if (cancelled.Count > MostPaintedKept)
+        if (cancelled.Count > MostCancelledKept)
             cancelled.Clear();
         return cancelled[job.Id] = PaintedOf(await GetMuralAsync(job.Id, caller));
     }
@@ -123,42 +125,40 @@ internal sealed class FleetQueue(
         };
     }
 
-    // An id may be a mural's, or that of a job of the robot that is meant. The likelier owner is asked first, so that
-    // neither has to wait for the other when that is out of reach.
-    private async Task<Job> RouteAsync(string id, IMessage forRobot, Caller caller, Func<Task<Mural>> askMural)
+    // The answer of the id's owner is the one to pass on. Next best is that a possible owner is out of reach.
+    private static int Vagueness(Task answer) => answer.Exception?.InnerException switch
     {
-        Func<Task<Job>> mural = async () => (await askMural()).ToJob();
-        if (caller.Robot is null && robots.Here.Count != 1)
-            return await mural();
-        var name = robots.Resolve(caller.Robot);
-        Func<Task<Job>> robot = () => robots.AskAsync<Job>(name, forRobot, caller.Cancellation);
-        var isRobotFirst = caller.Robot is not null || robots.Here[0].Monitor.Head?.Id == id;
-        try
+        null => 0,
+        RefusedException { Reason: Reason.NotFound } => 3,
+        RefusedException { Reason: Reason.Unavailable } => 2,
+        _ => 1,
+    };
+
+    private async Task<Job> ApplyToMuralAsync(IMessage request, Caller caller)
+    {
+        var mural = await (request switch
         {
-            return await (isRobotFirst ? robot : mural)();
-        }
-        catch (RefusedException first) when (first.Reason is Reason.NotFound or Reason.Unavailable)
-        {
-            try
-            {
-                return await (isRobotFirst ? mural : robot)();
-            }
-            catch (RefusedException second) when (second.Reason == Reason.NotFound)
-            {
-                throw first;
-            }
-        }
+            GetJobRequest get => GetMuralAsync(get.Id, caller),
+            PauseJobRequest pause => AskMuralAsync(new PauseMuralRequest { Id = pause.Id }, caller),
+            ResumeJobRequest resume => ResumeMuralAsync(resume.Id, caller),
+            CancelJobRequest cancel => AskMuralAsync(new CancelMuralRequest { Id = cancel.Id }, caller),
+            RewindJobRequest { Id: var id, Seconds: var seconds } => AskMuralAsync(
+                new RewindMuralRequest { Id = id, Robot = caller.Robot ?? "", Seconds = seconds }, caller),
+            _ => throw new ArgumentException("It is no request about a job.", nameof(request)),
+        });
+        return mural.ToJob();
     }
 
-    // Only a call that names its robot confirms a can. Any other could confirm one that nobody has mounted.
+    // Only a call that names its robot confirms a can, since any other could confirm one that nobody has mounted.
+    // While the mural runs, such a call leaves the other robots alone: a person may be working on one that is paused.
     private async Task<Mural> ResumeMuralAsync(string id, Caller caller)
     {
-        if (caller.Robot is not null
-            && await GetMuralAsync(id, caller) is { State: JobState.Painting or JobState.WaitingForCan }
-            && await AskRobotAsync<RobotStatus>(new GetStatusRequest(), caller)
-                is { Job: { State: JobState.WaitingForCan } step })
+        if (caller.Robot is not null && await GetMuralAsync(id, caller)
+            is { State: JobState.Painting or JobState.WaitingForCan or JobState.Recovering })
         {
-            await AskRobotAsync<Job>(new ResumeJobRequest { Id = step.Id }, caller);
+            var status = await AskRobotAsync<RobotStatus>(new GetStatusRequest(), caller);
+            if (status.Job is { State: JobState.WaitingForCan or JobState.Paused } step)
+                await AskRobotAsync<Job>(new ResumeJobRequest { Id = step.Id }, caller);
             return await GetMuralAsync(id, caller);
         }
 
@@ -182,11 +182,12 @@ internal sealed class FleetQueue(
         }
     }
 
-    private Task<Mural> GetMuralAsync(string id, Caller caller) => AskMuralAsync(new GetMuralRequest { Id = id }, caller);
+    private Task<Mural> GetMuralAsync(string id, Caller caller) =>
+        AskMuralAsync(new GetMuralRequest { Id = id }, caller);
 
     private Task<Mural> AskMuralAsync(IMessage request, Caller caller) =>
         murals.AskAsync<Mural>(request, caller.Cancellation);
 
     private Task<T> AskRobotAsync<T>(IMessage request, Caller caller) =>
-        robots.AskAsync<T>(robots.Resolve(caller.Robot), request, caller.Cancellation);
+        robots.AskAsync<T>(caller.Robot, request, caller.Cancellation);
 }

@@ -1,66 +1,63 @@
-using Google.Protobuf;
 using GtgActors.Motion.Jobs;
 using GtgActors.Server.Robots;
 
 namespace GtgActors.Server.Queues;
 
 /// <summary>
-/// A fleet's events for people: its robots' troubles, its murals' turns and its nodes' silences. A robot runs each
-/// step of a mural as a job of its own, and the routine of those would bury the rest.
+/// A fleet's events for people: its robots' warnings, each change of a mural's state, and nodes that fall silent.
+/// A robot runs each step of a mural as a job. The routine events of those jobs are left out, as they are so many.
 /// </summary>
 internal sealed class FleetTimeline(RobotDirectory robots, MuralClient murals, CancellationToken stopping)
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly Feed<Event> events = new(backlog: 1, history: 200);
-    private int isFollowing;
+    private int isCollecting;
 
-    /// <summary>Events are collected from its first use on.</summary>
+    /// <summary>Collecting means polling other nodes, so it begins only when this is first read.</summary>
     public Feed<Event> Events
     {
         get
         {
-            if (Interlocked.Exchange(ref isFollowing, 1) == 0)
-                _ = Task.WhenAll(CopyAsync(), CompareAsync());
+            if (Interlocked.Exchange(ref isCollecting, 1) == 0)
+                _ = Task.WhenAll([.. robots.Names.Select(CopyEventsAsync), PollFleetAsync()]);
             return events;
         }
     }
 
-    private async Task CopyAsync()
+    private async Task CopyEventsAsync(string robot)
     {
-        await foreach (var happened in robots.Events.ReadAsync(stopping))
+        await foreach (var happened in robots.EventsOf(robot, stopping))
         {
-            if (happened.Severity != Severity.Info || Path.GetFileName(happened.Device) != JobsActor.Name)
-                events.Publish(happened);
+            if (happened is not { Severity: Severity.Info, Device: JobsActor.Name })
+                events.Publish(new Event(happened) { Device = $"{robot}/{happened.Device}" });
         }
     }
 
-    private async Task CompareAsync()
+    private async Task PollFleetAsync()
     {
-        Task<T> AskAsync<T>(IMessage request) => murals.AskAsync<T>(request, stopping);
-
-        for (FleetStatus? before = null; ; await Task.Delay(Interval, stopping))
+        for (FleetStatus? before = null; ; await Task.Delay(PollInterval, stopping))
         {
             try
             {
-                var now = await AskAsync<FleetStatus>(new GetFleetRequest());
+                var now = await murals.AskAsync<FleetStatus>(new GetFleetRequest(), stopping);
                 if (before?.Mural is { Id: var id } && id != now.Mural?.Id)
-                    Tell(before.Mural, await AskAsync<Mural>(new GetMuralRequest { Id = id }));
+                    Compare(before.Mural, await murals.AskAsync<Mural>(new GetMuralRequest { Id = id }, stopping));
                 if (before is not null)
-                    Tell(before, now);
+                    Compare(before, now);
                 before = now;
             }
             catch (RefusedException)
             {
-                // The coordinator is changing nodes, and the page says so.
+                // The coordinator is moving to another node. The page learns that from its own calls.
             }
         }
     }
 
-    private void Tell(FleetStatus before, FleetStatus now)
+    private void Compare(FleetStatus before, FleetStatus now)
     {
         if (now.Mural is not null)
-            Tell(before.Mural, now.Mural);
+            Compare(before.Mural, now.Mural);
         if (before.Coordinator != now.Coordinator)
             Say(Severity.Warning, "fleet", $"{now.Coordinator} coordinates now.");
         foreach (var (was, robot) in before.Robots.Zip(now.Robots))
@@ -72,7 +69,7 @@ internal sealed class FleetTimeline(RobotDirectory robots, MuralClient murals, C
         }
     }
 
-    private void Tell(Mural? before, Mural now)
+    private void Compare(Mural? before, Mural now)
     {
         if ((before?.Id, before?.State) != (now.Id, now.State))
             Say(Severity.Info, "fleet", $"{now.Name}: {ApiJson.NameOf(now.State).Replace('_', ' ')}.");

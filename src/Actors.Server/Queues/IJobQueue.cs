@@ -1,10 +1,16 @@
+using Google.Protobuf;
+using Grpc.Core;
 using GtgActors.Server.Robots;
 
 namespace GtgActors.Server.Queues;
 
-/// <summary>What a call to a queue brings besides its request.</summary>
+/// <summary>What a call brings besides its request.</summary>
 /// <param name="Robot">The robot that the call names, with --on or its header; null if it names none.</param>
-internal readonly record struct Caller(string? Robot, CancellationToken Cancellation);
+internal readonly record struct Caller(string? Robot, CancellationToken Cancellation)
+{
+    public static Caller Of(ServerCallContext call) => new(
+        call.RequestHeaders.GetValue(Rpc.RobotHeader) is { Length: > 0 } name ? name : null, call.CancellationToken);
+}
 
 /// <summary>
 /// The work on one wall, as the API, the console and the command line see it. <see cref="RobotQueue"/> is one robot's
@@ -18,20 +24,12 @@ internal interface IJobQueue
     /// <summary>Plans the input, and returns once the job is stored.</summary>
     Task<Job> SubmitAsync(SubmitJobRequest request, Caller caller);
 
-    /// <summary>Oldest first.</summary>
+    /// <summary>The jobs, oldest first.</summary>
     Task<List<Job>> ListAsync(Caller caller);
 
-    Task<Job> GetAsync(GetJobRequest request, Caller caller);
-
-    Task<Job> PauseAsync(PauseJobRequest request, Caller caller);
-
-    /// <summary>Goes on after a pause, or says that the can which a robot waits for is mounted.</summary>
-    Task<Job> ResumeAsync(ResumeJobRequest request, Caller caller);
-
-    Task<Job> CancelAsync(CancelJobRequest request, Caller caller);
-
-    /// <summary>A can ran dry: stops, waits for a fresh one, and paints the last seconds again.</summary>
-    Task<Job> RewindAsync(RewindJobRequest request, Caller caller);
+    /// <summary>Gets, pauses, resumes, cancels or rewinds one job, and returns the job as it then stands.</summary>
+    /// <param name="request">The request of that call in api.proto, such as a <see cref="PauseJobRequest"/>.</param>
+    Task<Job> ApplyAsync(IMessage request, Caller caller);
 
     /// <summary>Plans the input, and stores nothing.</summary>
     Task<Proposal> PreviewAsync(PlanRequest input, Caller caller);
@@ -42,7 +40,7 @@ internal interface IJobQueue
     /// <summary>The robots and the head of the queue, now. Devices are listed for the robot that is named.</summary>
     Task<ConsoleState> LookAsync(Caller caller);
 
-    /// <summary>Null for an unknown robot.</summary>
+    /// <summary>A robot's recent tracking error and tensions; null for an unknown robot.</summary>
     VitalsLog? VitalsOf(string robot);
 
     /// <summary>The lines that a job paints.</summary>

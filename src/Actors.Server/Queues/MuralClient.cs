@@ -7,24 +7,23 @@ using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Server.Robots;
-using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Server.Queues;
 
-/// <summary>A fleet's murals, as code outside the actors calls them, wherever their queue is.</summary>
+/// <summary>Lets code outside the actors make requests of a fleet's queue of murals, on any node.</summary>
 internal sealed class MuralClient(Fleet fleet, LibraryStore libraries, RobotDirectory robots, Asker queue)
 {
-    // One artwork at a time, so that dividing leaves a core to the robot.
+    // Artworks are divided among the robots one at a time, which leaves a core free for the robot's actors.
     private readonly TaskScheduler dividing = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
 
-    /// <exception cref="RefusedException">With the reason.</exception>
+    /// <exception cref="RefusedException">The queue refused the request, or did not answer.</exception>
     public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation) => Requests.Unwrap<T>(
         await queue(request, cancellation) ?? Refused.Unavailable("The queue of murals did not answer. Read the log."));
 
     public async Task<MuralPlan> DivideAsync(PlanRequest? input, CancellationToken cancellation)
     {
         if (input is null)
-            throw new RefusedException(Reason.BadInput, "The request has no input.");
+            throw Refused.BadInput("The request has no input.").ToException();
         try
         {
             return await Task.Factory.StartNew(
@@ -33,7 +32,7 @@ internal sealed class MuralClient(Fleet fleet, LibraryStore libraries, RobotDire
         }
         catch (InputException error)
         {
-            throw new RefusedException(Reason.BadInput, error.Message);
+            throw Refused.BadInput(error.Message).ToException();
         }
     }
 
@@ -41,7 +40,7 @@ internal sealed class MuralClient(Fleet fleet, LibraryStore libraries, RobotDire
     {
         RobotClient.CheckRequestId(request.RequestId);
 
-        // Asked even without an id, so that nobody waits for an artwork to be divided which cannot then be stored.
+        // The queue is asked even without a request id, so that an unreachable one is found before the slow dividing.
         var known = await AskAsync<ListMuralsResponse>(new ListMuralsRequest(), cancellation);
         if (request.RequestId.Length > 0
             && known.Murals.FirstOrDefault(mural => mural.RequestId == request.RequestId) is { } earlier)
@@ -59,14 +58,14 @@ internal sealed class MuralClient(Fleet fleet, LibraryStore libraries, RobotDire
         {
             return await AskAsync<Mural>(add, CancellationToken.None);
         }
-        catch (RefusedException refused) when (refused.Reason == Reason.Unavailable)
+        catch (RefusedException refused) when (refused.Reason == Refused.Types.Reason.Unavailable)
         {
-            throw new RefusedException(
-                refused.Reason, $"{refused.Message} The mural may be stored all the same: see 'gtg fleet list'.");
+            throw Refused.Unavailable($"{refused.Message} The mural may be stored all the same: see 'gtg fleet list'.")
+                .ToException();
         }
     }
 
-    /// <summary>Resumes the mural, and each robot that waits for an operator. One that will not is a warning.</summary>
+    /// <summary>Resumes the mural, and each robot that is paused. A robot's refusal becomes a warning.</summary>
     public async Task<Mural> ResumeAsync(ResumeMuralRequest request, CancellationToken cancellation)
     {
         // The queue's own message is shared, and must not be changed.
@@ -81,8 +80,12 @@ internal sealed class MuralClient(Fleet fleet, LibraryStore libraries, RobotDire
     private async Task<string?> ResumeAsync(string robot, CancellationToken cancellation)
     {
         var answer = await robots.AnswerAsync(robot, new GetStatusRequest(), cancellation);
-        if (answer is RobotStatus { Job: { State: JobState.Paused } job })
-            answer = await robots.AnswerAsync(robot, new ResumeJobRequest { Id = job.Id }, cancellation);
+
+        // A status can be 200 ms old. Resuming a step that is no longer paused would confirm the can that it waits for.
+        if (answer is RobotStatus { Job: { State: JobState.Paused } step })
+            answer = await robots.AnswerAsync(robot, new GetJobRequest { Id = step.Id }, cancellation);
+        if (answer is Job { State: JobState.Paused } paused)
+            answer = await robots.AnswerAsync(robot, new ResumeJobRequest { Id = paused.Id }, cancellation);
         return answer is Refused refused ? $"{robot} was not resumed. {refused.Message}" : null;
     }
 }

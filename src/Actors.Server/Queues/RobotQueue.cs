@@ -36,6 +36,7 @@ internal sealed class RobotQueue : IJobQueue
 
     public Task<Job> SubmitAsync(SubmitJobRequest request, Caller caller)
     {
+        // Refuses a call that names some other robot.
         robots.Resolve(caller.Robot);
         return Robot.Client.SubmitAsync(request, caller.Cancellation);
     }
@@ -43,15 +44,7 @@ internal sealed class RobotQueue : IJobQueue
     public async Task<List<Job>> ListAsync(Caller caller) =>
         [.. (await AskAsync<ListJobsResponse>(new ListJobsRequest(), caller)).Jobs];
 
-    public Task<Job> GetAsync(GetJobRequest request, Caller caller) => AskAsync<Job>(request, caller);
-
-    public Task<Job> PauseAsync(PauseJobRequest request, Caller caller) => AskAsync<Job>(request, caller);
-
-    public Task<Job> ResumeAsync(ResumeJobRequest request, Caller caller) => AskAsync<Job>(request, caller);
-
-    public Task<Job> CancelAsync(CancelJobRequest request, Caller caller) => AskAsync<Job>(request, caller);
-
-    public Task<Job> RewindAsync(RewindJobRequest request, Caller caller) => AskAsync<Job>(request, caller);
+    public Task<Job> ApplyAsync(IMessage request, Caller caller) => AskAsync<Job>(request, caller);
 
     public async Task<Proposal> PreviewAsync(PlanRequest input, Caller caller) => Proposals.Of(
         await PlannerClient.PlanAsync(system, Setup.Planner, input, null, caller.Cancellation), input, Setup.Settings);
@@ -63,9 +56,10 @@ internal sealed class RobotQueue : IJobQueue
         caller = caller with { Robot = null };
         var status = await AskAsync<RobotStatus>(new GetStatusRequest(), caller);
         var job = status.Job is null ? null : await RefreshAsync(status.Job, caller);
+        var robot = new ConsoleState.Types.Robot { Name = Robot.Name, Status = status, Position = status.Position };
         return new ConsoleState
         {
-            Robots = { new ConsoleState.Types.Robot { Name = Robot.Name, Status = status, Position = status.Position } },
+            Robots = { robot },
             Job = job,
             Painted = job is { DryRun: false, DurationS: > 0 } ? PaintedOf(job) : null,
         };
@@ -75,7 +69,7 @@ internal sealed class RobotQueue : IJobQueue
 
     // Asking the queue first makes sure that only a real job's id goes into a path.
     public async Task<Sketch> SketchAsync(string id, Caller caller) =>
-        sketches.Read((await GetAsync(new GetJobRequest { Id = id }, caller)).Id)
+        sketches.Read((await ApplyAsync(new GetJobRequest { Id = id }, caller)).Id)
         ?? throw Refused.NotFound("That job's picture is gone.").ToException();
 
     public Task<Painted?> PaintedAsync(Job job, Caller caller) =>
@@ -84,14 +78,14 @@ internal sealed class RobotQueue : IJobQueue
     private static Painted PaintedOf(Job job) => new() { Id = job.Id, Shares = { job.Progress } };
 
     private Task<T> AskAsync<T>(IMessage request, Caller caller) =>
-        robots.AskAsync<T>(robots.Resolve(caller.Robot), request, caller.Cancellation);
+        robots.AskAsync<T>(caller.Robot, request, caller.Cancellation);
 
     // The job in a status can be 200 ms old, so its paint would be drawn well behind the carriage.
     private async Task<Job> RefreshAsync(Job known, Caller caller)
     {
         try
         {
-            return await GetAsync(new GetJobRequest { Id = known.Id }, caller).WaitAsync(FreshJobPatience);
+            return await ApplyAsync(new GetJobRequest { Id = known.Id }, caller).WaitAsync(FreshJobPatience);
         }
         catch (Exception error) when (error is RefusedException or TimeoutException)
         {

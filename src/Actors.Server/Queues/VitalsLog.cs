@@ -9,24 +9,25 @@ internal sealed class VitalsLog
     private const int Steps = 300;
 
     private readonly Lock gate = new();
-    private long stepEnds;
-    private double? worst;
+    private long stepEndsMs;
+    private double? worstError;
 
     public Feed<Vitals> History { get; } = new(backlog: 1, history: Steps);
 
-    /// <param name="tensions">Read only when a step ends.</param>
+    /// <summary>Every 100 ms, publishes the worst error of that time and the tensions at its end.</summary>
     public void Add(long unixMs, double? trackingError, IEnumerable<double> tensions)
     {
         lock (gate)
         {
-            worst = worst is null || trackingError > worst ? trackingError : worst;
-            if (unixMs < stepEnds && unixMs >= stepEnds - StepMs)
+            worstError = worstError is null || trackingError > worstError ? trackingError : worstError;
+            if (unixMs < stepEndsMs && unixMs >= stepEndsMs - StepMs)
                 return;
             var vitals = new Vitals { UnixMs = unixMs, Tensions = { tensions.Select(each => Math.Round(each, 1)) } };
-            if (worst is { } error)
+            if (worstError is { } error)
                 vitals.TrackingError = Math.Round(error, 5);
             History.Publish(vitals);
-            (stepEnds, worst) = (unixMs + StepMs, null);
+            stepEndsMs = unixMs + StepMs;
+            worstError = null;
         }
     }
 }

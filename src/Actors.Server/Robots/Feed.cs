@@ -8,7 +8,7 @@ namespace GtgActors.Server.Robots;
 /// </summary>
 /// <param name="backlog">How far a reader may fall behind.</param>
 /// <param name="history">How many past items are kept.</param>
-/// <param name="replays">Whether a new reader is given those first.</param>
+/// <param name="replays">Whether a new reader is given the past items first.</param>
 internal sealed class Feed<T>(int backlog, int history, bool replays = true)
 {
     private readonly Lock gate = new();

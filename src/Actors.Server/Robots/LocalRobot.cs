@@ -15,7 +15,8 @@ internal sealed class LocalRobot
 
     /// <summary>Starts the robot's actors.</summary>
     /// <param name="startAgent">In a fleet, starts the agent, which refuses requests that are unsafe there.</param>
-    public LocalRobot(ActorSystem system, string name, RobotSetup setup, Func<RobotClient, IActorRef>? startAgent = null)
+    public LocalRobot(
+        ActorSystem system, string name, RobotSetup setup, Func<RobotClient, IActorRef>? startAgent = null)
     {
         var bus = new RobotBus();
         Monitor.Start(system, bus);
@@ -30,7 +31,7 @@ internal sealed class LocalRobot
 
     public RobotClient Client { get; }
 
-    public bool JournalIsWell =>
+    public bool IsJournalHealthy =>
         Monitor.Devices.Devices.Any(device => device is { Name: JobsActor.Name, Health: Health.Ok });
 
     /// <inheritdoc cref="Asker"/>
@@ -52,7 +53,7 @@ internal sealed class LocalRobot
         return status;
     }
 
-    // A new reader gets the recent events, as it would here, but no telemetry from before it asked.
+    // Serves another node's polling. A new reader gets the recent events, but no telemetry from before it asked.
     private FeedPage PageOf(FeedRequest request)
     {
         var boot = Client.Setup.Boot;

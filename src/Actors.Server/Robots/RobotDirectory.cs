@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using GtgActors.Motion;
-using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Server.Robots;
 
@@ -12,48 +11,36 @@ internal sealed class RobotDirectory(
     Func<string, IMessage, CancellationToken, Task<object?>>? askRemote, CancellationToken stopping)
 {
     private static readonly TimeSpan PageInterval = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan Confirmation = TimeSpan.FromSeconds(2);
-
-    private readonly Lock gate = new();
-    private Feed<Event>? events;
+    private static readonly TimeSpan ConfirmationPatience = TimeSpan.FromSeconds(2);
 
     public IReadOnlyList<string> Names => names;
 
     public IReadOnlyList<LocalRobot> Here => here;
 
-    /// <summary>Of every robot, with devices named ROBOT/DEVICE. Other nodes are polled from its first use.</summary>
-    public Feed<Event> Events
-    {
-        get
-        {
-            lock (gate)
-                return events ??= Merge();
-        }
-    }
-
     /// <summary>The robot that a call is for: the one that it names, or else this process's only one.</summary>
     public string Resolve(string? name) => name switch
     {
         null when here is [var own] => own.Name,
-        null => throw new RefusedException(
-            Reason.BadInput, $"Say which robot with --on, or the header {Rpc.RobotHeader}: {Choices}."),
+        null => throw Refused.BadInput($"Say which robot with --on, or the header {Rpc.RobotHeader}: {Choices}.")
+            .ToException(),
         _ when names.Contains(name) => name,
-        _ => throw new RefusedException(Reason.NotFound, $"There is no robot '{name}'. The service has {Choices}."),
+        _ => throw Refused.NotFound($"There is no robot '{name}'. The service has {Choices}.").ToException(),
     };
 
-    /// <exception cref="RefusedException">With the reason.</exception>
-    public async Task<T> AskAsync<T>(string robot, IMessage request, CancellationToken cancellation) =>
-        Requests.Unwrap<T>(await AnswerAsync(robot, request, cancellation));
+    /// <param name="robot">Null for this process's only robot.</param>
+    /// <exception cref="RefusedException">There is no such robot, or it refused, or it did not answer.</exception>
+    public async Task<T> AskAsync<T>(string? robot, IMessage request, CancellationToken cancellation) =>
+        Requests.Unwrap<T>(await AnswerAsync(Resolve(robot), request, cancellation));
 
     /// <inheritdoc cref="Asker"/>
     public Task<object?> AnswerAsync(string robot, IMessage request, CancellationToken cancellation) =>
         LocalNamed(robot)?.AnswerAsync(request, cancellation) ?? askRemote!(robot, request, cancellation);
 
-    /// <summary>The status once it shows a request's effect, or as it stands after a short wait for that.</summary>
+    /// <summary>Sends a request, and returns the status once it shows the effect, or after two seconds.</summary>
     public async Task<RobotStatus> ConfirmAsync(string robot, IMessage request, Func<RobotStatus, bool> shows)
     {
         await AskAsync<Done>(robot, request, stopping);
-        for (var deadline = DateTime.UtcNow + Confirmation; ; await Task.Delay(10, stopping))
+        for (var deadline = DateTime.UtcNow + ConfirmationPatience; ; await Task.Delay(10, stopping))
         {
             var status = await AskAsync<RobotStatus>(robot, new GetStatusRequest(), stopping);
             if (shows(status) || DateTime.UtcNow > deadline)
@@ -85,7 +72,7 @@ internal sealed class RobotDirectory(
 
     private LocalRobot? LocalNamed(string robot) => here.FirstOrDefault(local => local.Name == robot);
 
-    // A stream outlasts the absence of its robot's node.
+    // Streams from a robot on another node, and goes on trying while that node does not answer.
     private async IAsyncEnumerable<T> Poll<T>(
         string robot, FeedRequest request, Func<FeedPage, IEnumerable<T>> items,
         [EnumeratorCancellation] CancellationToken cancellation)
@@ -97,20 +84,6 @@ internal sealed class RobotDirectory(
             request = new FeedRequest { Telemetry = request.Telemetry, Boot = page.Boot, Next = page.Next };
             foreach (var item in items(page))
                 yield return item;
-        }
-    }
-
-    private Feed<Event> Merge()
-    {
-        var all = new Feed<Event>(backlog: 1000, history: 200);
-        foreach (var robot in names)
-            _ = CopyAsync(robot);
-        return all;
-
-        async Task CopyAsync(string robot)
-        {
-            await foreach (var happened in EventsOf(robot, stopping))
-                all.Publish(new Event(happened) { Device = $"{robot}/{happened.Device}" });
         }
     }
 }

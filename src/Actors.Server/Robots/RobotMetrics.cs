@@ -2,36 +2,22 @@ using System.Diagnostics.Metrics;
 
 namespace GtgActors.Server.Robots;
 
-/// <summary>
-/// The instruments behind /metrics. A figure that is not known is left out, and not reported as zero.
-/// </summary>
-internal sealed class RobotMetrics : IDisposable
+/// <summary>One robot's figures at /metrics. One that is not known is left out, and not reported as zero.</summary>
+internal static class RobotMetrics
 {
     public const string Name = "gtg";
 
-    private readonly Meter meter = new(Name);
-    private readonly KeyValuePair<string, object?>[] labels;
-
     /// <param name="robot">In a fleet, the robot's name, which labels every figure.</param>
-    public RobotMetrics(RobotMonitor monitor, string? robot = null)
+    public static void AddTo(Meter meter, RobotMonitor monitor, string? robot)
     {
-        labels = robot is null ? [] : [new("robot", robot)];
+        KeyValuePair<string, object?>[] labels = robot is null ? [] : [new("robot", robot)];
         Gauge("robot.connected", null, "Whether the link is up.", () => monitor.Latest is null ? 0 : 1);
-        Gauge(
-            "robot.emergency_stop",
-            null,
-            "Whether the e-stop is latched.",
-            () => Of(t => t.Mode == Mode.EmergencyStop ? 1 : 0));
-        Gauge(
-            "robot.tracking_error",
-            "m",
-            "From the set-point to the estimate.",
-            () => Of(t => double.Hypot(t.XFf - t.X, t.YFf - t.Y)));
-        Gauge(
-            "robot.plan_buffered",
-            "s",
-            "Plan that the firmware holds.",
-            () => Of(t => t.Mode == Mode.Running ? (t.KnotsReceived - t.Knot) * Knots.Step : 0));
+        Gauge("robot.emergency_stop", null, "Whether the e-stop is latched.",
+            () => monitor.Latest is { } now ? (now.Mode == Mode.EmergencyStop ? 1 : 0) : null);
+        Gauge("robot.tracking_error", "m", "From the set-point to the estimate.",
+            () => monitor.Latest is { } now ? double.Hypot(now.XFf - now.X, now.YFf - now.Y) : null);
+        Gauge("robot.plan_buffered", "s", "Plan that the firmware holds.",
+            () => monitor.Latest is { } now ? BufferedSeconds(now) : null);
         Gauge("can.paint_left", null, "An estimate for the mounted can, from 0 to 1.", () => monitor.PaintLeft);
         Gauge("job.progress", null, "Of the job at the head of the queue, from 0 to 1.", () => monitor.Head?.Progress);
         Gauge("job.needs_operator", null, "Whether that job is paused or waits for a can.",
@@ -43,18 +29,16 @@ internal sealed class RobotMetrics : IDisposable
         var finished = meter.CreateCounter<long>("gtg.jobs.finished", null, "Jobs that are over, by their state.");
         monitor.JobFinished += job => finished.Add(1, Tag("state", ApiJson.NameOf(job.State)));
 
-        double? Of(Func<Telemetry, double> figure) => monitor.Latest is { } telemetry ? figure(telemetry) : null;
+        static double BufferedSeconds(Telemetry now) =>
+            now.Mode == Mode.Running ? (now.KnotsReceived - now.Knot) * Knots.Step : 0;
 
         IEnumerable<Measurement<long>> ForDevices(Func<Device, long> figure) =>
             monitor.Devices.Devices.Select(device => new Measurement<long>(figure(device), Tag("device", device.Name)));
+
+        KeyValuePair<string, object?>[] Tag(string name, string value) => [.. labels, new(name, value)];
+
+        void Gauge(string name, string? unit, string description, Func<double?> read) => meter.CreateObservableGauge(
+            $"gtg.{name}", IEnumerable<Measurement<double>> () => read() is { } value ? [new(value, labels)] : [],
+            unit, description);
     }
-
-    public void Dispose() => meter.Dispose();
-
-    private KeyValuePair<string, object?>[] Tag(string name, string value) => [.. labels, new(name, value)];
-
-    private void Gauge(string name, string? unit, string description, Func<double?> read) =>
-        meter.CreateObservableGauge(
-        $"gtg.{name}", IEnumerable<Measurement<double>> () => read() is { } value ? [new(value, labels)] : [],
-        unit, description);
 }

@@ -5,9 +5,7 @@ using GtgActors.Motion.Jobs;
 
 namespace GtgActors.Server.Robots;
 
-/// <summary>
-/// What the robot's bus last said, kept for streams, health checks and metrics, which never wait on an actor.
-/// </summary>
+/// <summary>Keeps the latest news of a robot's bus, so that streams and metrics never wait for an actor.</summary>
 internal sealed class RobotMonitor
 {
     private readonly TaskCompletionSource<Device> journalOpened = new(
@@ -17,7 +15,7 @@ internal sealed class RobotMonitor
 
     public Feed<Event> Events { get; } = new(backlog: 1000, history: 200);
 
-    /// <summary>Null without a link.</summary>
+    /// <summary>The newest telemetry; null without a link.</summary>
     public Telemetry? Latest { get; private set; }
 
     public DeviceList Devices { get; private set; } = new();
@@ -26,7 +24,7 @@ internal sealed class RobotMonitor
 
     public double? PaintLeft { get; private set; }
 
-    /// <summary>The jobs actor's first word: that it is well, or why it is not.</summary>
+    /// <summary>The jobs actor's first report of its health, which says whether it could read its journal.</summary>
     public Task<Device> JournalOpened => journalOpened.Task;
 
     public event Action<Job>? JobFinished;

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 namespace GtgActors.Server.Security;
 
 /// <summary>Keeps other sites' pages away from the console, whether or not they have the token.</summary>
-/// <param name="names">Those under which the service is known, beyond localhost. One may begin with "*.".</param>
+/// <param name="names">The service's host names, beyond localhost. A name may begin with "*.".</param>
 internal sealed class BrowserGuard(IReadOnlyList<string> names)
 {
     // Trusted Types with no policy makes the browser refuse to turn any string into markup or script.

@@ -6,9 +6,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace GtgActors.Server.Security;
 
-/// <summary>
-/// Where the service listens: HTTP on one port and gRPC on the next, since in the clear they cannot share one.
-/// </summary>
+/// <summary>Where the service listens. HTTP and gRPC have a port each, as they can share one only with TLS.</summary>
 internal sealed class Endpoints
 {
     private readonly IPAddress address;

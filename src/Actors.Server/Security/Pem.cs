@@ -7,12 +7,12 @@ namespace GtgActors.Server.Security;
 /// <summary>Reads the certificates that a user names.</summary>
 internal static class Pem
 {
-    /// <param name="key">Empty if the certificate's file has it too.</param>
+    /// <param name="key">The key's path; empty if the certificate's file has the key too.</param>
     public static X509Certificate2 Identity(string setting, string certificate, string key)
     {
         try
         {
-            // Windows serves only keys that came from a key store, which the round trip gives.
+            // TLS on Windows cannot use a key that was read from PEM, but can after a round trip through PKCS #12.
             using var pem = X509Certificate2.CreateFromPemFile(certificate, key.Length > 0 ? key : null);
             return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
         }
@@ -27,7 +27,8 @@ internal static class Pem
     public static X509Certificate2Collection Authorities(string path)
     {
         const string problem = "this is not a PEM certificate.";
-        var (file, all) = (InputFile.Read(path, InputFile.Megabyte), new X509Certificate2Collection());
+        var file = InputFile.Read(path, InputFile.Megabyte);
+        var all = new X509Certificate2Collection();
         try
         {
             all.ImportFromPem(file.Text());
@@ -39,7 +40,7 @@ internal static class Pem
         }
     }
 
-    /// <summary>Trusts these in place of the system's authorities, and asks no server about them.</summary>
+    /// <summary>A policy that trusts only these authorities, and downloads nothing to check a certificate.</summary>
     public static X509ChainPolicy Trusting(X509Certificate2Collection authorities)
     {
         var policy = new X509ChainPolicy

@@ -4,9 +4,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace GtgActors.Server.Security;
 
-/// <summary>
-/// Turns away every request but a health check, unless it has the token. It does so before reading any body.
-/// </summary>
+/// <summary>Refuses any request without the token, except a health check, before its body is read.</summary>
 internal sealed class TokenGuard(string token)
 {
     private const string Scheme = "Bearer ";

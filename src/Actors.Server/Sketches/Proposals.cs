@@ -39,7 +39,8 @@ internal static class Proposals
 
     public static Proposal Of(MuralPlan plan, Fleet fleet, RobotSettings settings)
     {
-        var lines = plan.Tasks.SelectMany(task => task.ToStrokes()).ToLookup(line => line.Can, line => line.Trace.Points);
+        var lines = plan.Tasks.SelectMany(task => task.ToStrokes())
+            .ToLookup(line => line.Can, line => line.Trace.Points);
         var limits = new MotionLimits(settings, PaintableArea.Of(fleet));
         var cans = plan.Tasks.OrderBy(task => task.Coat).Select(task => task.Can).Distinct().ToList();
         return new Proposal

@@ -4,7 +4,7 @@ using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Server.Sketches;
 
-/// <summary>Boils a plan down to the lines that it paints, and when.</summary>
+/// <summary>Reduces a plan to the lines that it paints. Each point's mark says when it is painted.</summary>
 internal static class SketchBuilder
 {
     private const double Millimetre = 0.001;
@@ -52,7 +52,8 @@ internal static class SketchBuilder
     private static IEnumerable<Sketch.Types.Line> LinesOf(MuralTask task)
     {
         var strokes = task.ToStrokes().Select(stroke => Polyline.Simplified(stroke.Trace.Points, Millimetre)).ToList();
-        var (length, done) = (Math.Max(strokes.Sum(Polyline.Length), Millimetre), 0.0);
+        var length = Math.Max(strokes.Sum(Polyline.Length), Millimetre);
+        var done = 0.0;
         foreach (var stroke in strokes)
         {
             var line = new Sketch.Types.Line();

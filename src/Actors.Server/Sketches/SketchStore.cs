@@ -6,8 +6,8 @@ using Serilog;
 namespace GtgActors.Server.Sketches;
 
 /// <summary>
-/// Job files that leave a sketch of each plan behind, so that the console can draw a job whose plan is deleted.
-/// A sketch is only a picture: no job ever fails for the want of one.
+/// Wraps a robot's job files and keeps a sketch of each plan, so that the console can draw a job whose plan is gone.
+/// A sketch is only a picture: failing to store or read one never fails a job.
 /// </summary>
 internal sealed class SketchStore(IJobFiles files, string dataFolder, RobotSpec robot) : IJobFiles
 {
@@ -57,8 +57,10 @@ internal sealed class SketchStore(IJobFiles files, string dataFolder, RobotSpec 
 
     private Sketch Keep(string job, Sketch sketch) => IfPossible(() =>
     {
-        var (older, bytes) = (Directory.CreateDirectory(folder).GetFiles(), sketch.ToByteArray());
-        var (count, size) = (1, (long)bytes.Length);
+        var older = Directory.CreateDirectory(folder).GetFiles();
+        var bytes = sketch.ToByteArray();
+        var count = 1;
+        long size = bytes.Length;
         foreach (var file in older.OrderByDescending(file => file.LastWriteTimeUtc))
         {
             if (++count > MostSketches || (size += file.Length) > MostBytes)

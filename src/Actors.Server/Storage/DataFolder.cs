@@ -4,7 +4,7 @@ using GtgActors.Motion.Storage;
 
 namespace GtgActors.Server.Storage;
 
-/// <summary>A service's own folder, locked against a second service for as long as this lives.</summary>
+/// <summary>A service's own folder, locked against a second service until it is disposed.</summary>
 internal sealed class DataFolder : IDisposable
 {
     public const string TokenName = "token";
@@ -48,7 +48,7 @@ internal sealed class DataFolder : IDisposable
 
     public string JobsPath => Path.Combine(Root, "jobs");
 
-    /// <summary>For a robot of a fleet.</summary>
+    /// <summary>The folder of job files for one robot of a fleet.</summary>
     public string JobsPathOf(string robot) => Path.Combine(Root, "robots", robot);
 
     public void Dispose() => lockFile.Dispose();

@@ -2,9 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace GtgActors.Server.Storage;
 
-/// <summary>
-/// The journal's database: checked before it is trusted, and never repaired or replaced behind its owner's back.
-/// </summary>
+/// <summary>Checks the journal's database. A damaged one is reported, and never repaired or replaced.</summary>
 internal static class SqliteJournal
 {
     private const int Corrupt = 11;
@@ -20,8 +18,8 @@ internal static class SqliteJournal
             connection.Open();
             using var command = connection.CreateCommand();
             command.CommandText = "PRAGMA integrity_check(1)";
-            if (command.ExecuteScalar() is string verdict and not "ok")
-                throw Damaged(data, verdict.ReplaceLineEndings(" ") + ".");
+            if (command.ExecuteScalar() is string damage and not "ok")
+                throw Damaged(data, damage.ReplaceLineEndings(" ") + ".");
 
             // Each commit is still flushed to the disk, but with one write where the default takes several.
             command.CommandText = "PRAGMA journal_mode = WAL";

@@ -4,6 +4,7 @@ using Grpc.Core;
 using GtgActors.Files;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using Reason = GtgActors.Protos.Refused.Types.Reason;
 
 namespace GtgActors.Server.Web;
 
@@ -19,7 +20,7 @@ internal sealed class JsonBridge(ServiceSettings settings) : ServiceBinderBase
     private const int MostMegabytes = 32;
 
     private readonly Dictionary<string, Func<HttpContext, Task<IMessage>>> methods = [];
-    private int underWay;
+    private int callsUnderWay;
 
     public static int MaxUploadBytes(ServiceSettings settings) =>
         Math.Min((int)settings.MaxUploadMb, MostMegabytes) * InputFile.Megabyte;
@@ -32,24 +33,23 @@ internal sealed class JsonBridge(ServiceSettings settings) : ServiceBinderBase
     public override void AddMethod<TRequest, TResponse>(
         Method<TRequest, TResponse> method, ServerStreamingServerMethod<TRequest, TResponse>? handler)
     {
-        // A browser has six connections for all its tabs. Streams would take them, and leave none for the e-stop.
+        // Streams are not offered. They would take a browser's six connections, and leave none for the e-stop.
     }
 
     public async Task InvokeAsync(HttpContext http)
     {
         try
         {
-            var isBusy = Interlocked.Increment(ref underWay) > settings.MaxStreams;
+            var isBusy = Interlocked.Increment(ref callsUnderWay) > settings.MaxStreams;
             if (isBusy && !http.Request.Path.Value!.Contains("/EmergencyStop", StringComparison.Ordinal))
-                throw Refusal(
-                    StatusCode.ResourceExhausted, $"{settings.MaxStreams} calls are under way (service.max-streams).");
+                throw Refused.Limit($"{settings.MaxStreams} calls are under way (service.max-streams).").ToException();
             var method = methods.GetValueOrDefault(http.Request.Path.Value!)
-                ?? throw Refusal(StatusCode.NotFound, "There is no such call. Reload the page.");
+                ?? throw Refused.NotFound("There is no such call. Reload the page.").ToException();
             await AnswerAsync(http, StatusCodes.Status200OK, ApiJson.Of(await method(http)));
         }
-        catch (RpcException refused)
+        catch (RefusedException refused)
         {
-            await RefuseAsync(http, HttpStatusOf(refused.StatusCode), refused.Status.Detail);
+            await RefuseAsync(http, HttpStatusOf(refused.Reason), refused.Message);
         }
         catch (BadHttpRequestException bad)
         {
@@ -63,7 +63,7 @@ internal sealed class JsonBridge(ServiceSettings settings) : ServiceBinderBase
         }
         finally
         {
-            Interlocked.Decrement(ref underWay);
+            Interlocked.Decrement(ref callsUnderWay);
         }
     }
 
@@ -75,24 +75,23 @@ internal sealed class JsonBridge(ServiceSettings settings) : ServiceBinderBase
 
     private static Task AnswerAsync(HttpContext http, int status, JsonNode document)
     {
-        (http.Response.StatusCode, http.Response.ContentType) = (status, "application/json");
+        http.Response.StatusCode = status;
+        http.Response.ContentType = "application/json";
         return http.Response.WriteAsync(document.ToJsonString());
     }
 
-    private static RpcException Refusal(StatusCode code, string message) => new(new Status(code, message));
-
-    private static int HttpStatusOf(StatusCode code) => code switch
+    private static int HttpStatusOf(Reason reason) => reason switch
     {
-        StatusCode.InvalidArgument => StatusCodes.Status400BadRequest,
-        StatusCode.NotFound => StatusCodes.Status404NotFound,
-        StatusCode.FailedPrecondition => StatusCodes.Status409Conflict,
-        StatusCode.ResourceExhausted => StatusCodes.Status429TooManyRequests,
+        Reason.BadInput => StatusCodes.Status400BadRequest,
+        Reason.NotFound => StatusCodes.Status404NotFound,
+        Reason.NotNow => StatusCodes.Status409Conflict,
+        Reason.Limit => StatusCodes.Status429TooManyRequests,
         _ => StatusCodes.Status503ServiceUnavailable,
     };
 
     private async Task<T> ReadAsync<T>(HttpContext http)
     {
-        // No form on another site can send this type without asking the browser's leave first.
+        // A page of another site can send this content type only after a CORS preflight, which is never granted.
         if (!http.Request.HasJsonContentType())
             throw new BadHttpRequestException("Send application/json.", StatusCodes.Status415UnsupportedMediaType);
 
@@ -115,7 +114,7 @@ internal sealed class JsonBridge(ServiceSettings settings) : ServiceBinderBase
         catch (Exception error) when (error is InvalidJsonException or InvalidProtocolBufferException
             or InvalidDataException or FormatException or ArgumentException)
         {
-            throw Refusal(StatusCode.InvalidArgument, $"The request is no {typeof(T).Name}: {error.Message}");
+            throw Refused.BadInput($"The request is no {typeof(T).Name}: {error.Message}").ToException();
         }
     }
 }

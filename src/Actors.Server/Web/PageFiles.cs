@@ -14,17 +14,12 @@ internal static class PageFiles
         .Where(name => name.StartsWith(Root, StringComparison.Ordinal))
         .ToDictionary(name => name[Root.Length..].Replace('\\', '/'));
 
-    public static bool Has(string path) => Resources.ContainsKey(FileOf(path));
-
-    public static string TypeOf(string path) =>
-        $"{Types.Mappings[Path.GetExtension(FileOf(path))]}; charset=utf-8";
-
-    public static string Read(string path)
+    /// <summary>The text and the content type of the file at a URL's path; null if there is none.</summary>
+    public static (string Text, string Type)? Find(string path)
     {
-        using var reader = new StreamReader(
-            typeof(PageFiles).Assembly.GetManifestResourceStream(Resources[FileOf(path)])!);
-        return reader.ReadToEnd();
+        if (!Resources.TryGetValue(path == "/" ? "/index.html" : path, out var name))
+            return null;
+        using var reader = new StreamReader(typeof(PageFiles).Assembly.GetManifestResourceStream(name)!);
+        return (reader.ReadToEnd(), $"{Types.Mappings[Path.GetExtension(name)]}; charset=utf-8");
     }
-
-    private static string FileOf(string path) => path == "/" ? "/index.html" : path;
 }

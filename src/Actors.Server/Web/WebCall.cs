@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace GtgActors.Server.Web;
 
-/// <summary>An HTTP request, as the gRPC services expect to be told of a call.</summary>
+/// <summary>Presents an HTTP request to the gRPC services as one of their calls.</summary>
 internal sealed class WebCall(HttpContext http) : ServerCallContext
 {
     protected override string MethodCore => http.Request.Path;

@@ -6,29 +6,29 @@ using Microsoft.AspNetCore.Http;
 
 namespace GtgActors.Server.Web;
 
-/// <summary>The web console, as the service mounts it.</summary>
+/// <summary>Adds the web console's files and calls to the service's HTTP port.</summary>
 internal sealed class WebConsole(ServiceSettings settings, Endpoints endpoints, DataFolder data)
 {
     private readonly BrowserGuard guard = new([.. endpoints.Names, .. settings.HostNames]);
 
-    /// <param name="signsIn">Adds the token as a fragment, which browsers do not send. Never for a log.</param>
+    /// <param name="signsIn">Adds the token as a fragment, which browsers do not send. Keep it out of logs.</param>
     public static string Invitation(Endpoints endpoints, DataFolder data, bool signsIn) =>
         $"The console is at {endpoints.ForBrowsers}{(signsIn ? $"#token={Uri.EscapeDataString(data.Token)}" : "")}";
 
-    /// <summary>Comes before the check of the token: screens the console's requests, and serves its files.</summary>
+    /// <summary>Runs before the token is checked. It refuses other sites' requests, and serves the files.</summary>
     public Task AdmitAsync(HttpContext http, RequestDelegate next)
     {
         var path = http.Request.Path;
-        var isFile = PageFiles.Has(path.Value ?? "") && http.Request.Method is "GET" or "HEAD";
-        if (!isFile && !path.StartsWithSegments(JsonBridge.Prefix))
+        var file = http.Request.Method is "GET" or "HEAD" ? PageFiles.Find(path.Value ?? "") : null;
+        if (file is null && !path.StartsWithSegments(JsonBridge.Prefix))
             return next(http);
         BrowserGuard.Harden(http.Response.Headers);
         if (guard.Objection(http.Request) is { } objection)
             return JsonBridge.RefuseAsync(http, StatusCodes.Status403Forbidden, objection);
-        if (!isFile)
+        if (file is not var (text, type))
             return next(http);
-        http.Response.ContentType = PageFiles.TypeOf(path.Value!);
-        return http.Response.WriteAsync(PageFiles.Read(path.Value!));
+        http.Response.ContentType = type;
+        return http.Response.WriteAsync(text);
     }
 
     public void MapCalls(WebApplication app, Gateway gateway)

@@ -3,7 +3,7 @@ using GtgActors.Simulation.Faults;
 namespace GtgActors.Testing.Chaos;
 
 /// <summary>All that decides one trial, given the robot's settings.</summary>
-/// <param name="Seed">Picks the piece, and the luck of the hardware and the operator.</param>
+/// <param name="Seed">Picks the artwork, and seeds the hardware's noise and the operator's delays.</param>
 /// <param name="BeyondRepair">The kind of fault that the operator cannot mend, if any.</param>
 internal sealed record FaultSchedule(int Seed, ImmutableArray<ScheduledFault> Faults, FaultKind BeyondRepair = default)
 {

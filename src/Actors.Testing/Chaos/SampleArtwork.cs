@@ -10,14 +10,12 @@ using GtgActors.Testing.Operators;
 
 namespace GtgActors.Testing.Chaos;
 
-/// <summary>
-/// The small pieces that <c>gtg chaos</c> paints. Each has a gem, filled and then outlined, and a tag in a third colour.
-/// </summary>
+/// <summary>What <c>gtg chaos</c> paints: a gem that is filled and outlined, and a tag in a third colour.</summary>
 internal static class SampleArtwork
 {
     private const double JobWidth = 0.4;
 
-    // A mural's gem by half its width and half its height, and its tag by half its height, in millimetres.
+    // In a mural, in millimetres: half the gem's width, half the gem's height, and half the tag's height.
     private const int Wide = 300, High = 50, Tall = 110;
 
     private const string GemSvg = """
@@ -33,7 +31,7 @@ internal static class SampleArtwork
         </svg>
         """;
 
-    // Both run from -1 to 1 across the room that there is. At a seam's top and bottom, neighbours must make way.
+    // Places run from -1 to 1 across the paintable area. At a seam's top and bottom, neighbours must make way.
     private static readonly Point[] JobPlaces = [(0, 0), (-0.8, 0.8), (0.8, 0.8), (0.8, -0.8), (-0.8, -0.4)];
     private static readonly double[] MuralHeights = [0, 1, -0.5, -1, 0.6];
 

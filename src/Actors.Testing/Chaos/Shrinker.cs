@@ -2,12 +2,12 @@ using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Testing.Chaos;
 
-/// <summary>Makes a failing schedule as plain as it can be while it still fails.</summary>
+/// <summary>Drops faults from a failing schedule and gives the rest their defaults, while it still fails.</summary>
 internal static class Shrinker
 {
     public static async Task<FaultSchedule> ShrinkAsync(FaultSchedule schedule, Func<FaultSchedule, Task<bool>> fails)
     {
-        // From the last, since a fault cannot have changed what came before it.
+        // The last fault is tried first, since it cannot have changed what came before it. Each success starts over.
         for (var i = schedule.Faults.Length - 1; i >= 0 && schedule.Faults.Length > 1; i--)
         {
             var fewer = schedule.Faults.RemoveAt(i);
@@ -15,7 +15,10 @@ internal static class Shrinker
             var candidate =
                 schedule with { Faults = fewer, BeyondRepair = isStillThere ? schedule.BeyondRepair : default };
             if (await fails(candidate))
-                (schedule, i) = (candidate, fewer.Length);
+            {
+                schedule = candidate;
+                i = fewer.Length;
+            }
         }
 
         for (var i = 0; i < schedule.Faults.Length; i++)

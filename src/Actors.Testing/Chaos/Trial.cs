@@ -59,7 +59,8 @@ internal sealed class Trial(Settings settings, TrialWork work, FaultSchedule sch
         Harness harness, HarnessLog log, ScriptedOperator person, CancellationToken cancellation)
     {
         var truths = harness.Hosts.Select(_ => new List<Truth>()).ToList();
-        var deadlineMs = harness.TimeMs + (1000 * (work.Patience + schedule.Faults.Select(EndOf).DefaultIfEmpty().Max()));
+        var faultsEnd = schedule.Faults.Select(EndOf).DefaultIfEmpty().Max();
+        var deadlineMs = harness.TimeMs + (1000 * (work.Patience + faultsEnd));
         await harness.StartAsync();
         person.Start();
         try
@@ -83,7 +84,7 @@ internal sealed class Trial(Settings settings, TrialWork work, FaultSchedule sch
         return truths;
     }
 
-    // A fault's time and its length are both bounded, because every tick is kept.
+    // When a fault ends, in seconds. Its time and its length are both capped, since every tick is kept in memory.
     private double EndOf(ScheduledFault scheduled) => Math.Min(scheduled.Time, work.Patience)
         + (FaultCatalogue.LengthOf(scheduled.Fault) is var length and <= LongestAwaitedFault ? length : 0);
 }

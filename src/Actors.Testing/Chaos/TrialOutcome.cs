@@ -10,12 +10,12 @@ internal sealed record TrialOutcome(
     FaultSchedule Schedule, ImmutableArray<Evidence> Robots, MuralEvidence? Mural, Harness Harness, HarnessLog Log,
     ScriptedOperator Operator)
 {
-    // Longer than any travel between two strokes of the sample artwork, and shorter than any resume.
+    // A gap in the paint this long is a stop. It is longer than any travel in the samples, and shorter than any resume.
     private const int PauseMs = 1000;
 
     public bool IsCompleted => JobChecks.AllCompleted(Robots[0]);
 
-    /// <summary>Of all the robots.</summary>
+    /// <summary>The paint of all the robots together.</summary>
     public Paintwork Paint => Mural?.Join(robot => robot.Paint) ?? Robots[0].Paint;
 
     /// <summary>A name for each kind of trouble that the work came back from.</summary>
@@ -34,7 +34,8 @@ internal sealed record TrialOutcome(
             if (Log.Fired is not [var (fault, struckMs, _), ..])
                 return default;
             var lastMs = struckMs;
-            foreach (var truth in Robots[fault.RobotIndex].Truths.Where(each => each.IsPainting && each.TimeMs > struckMs))
+            var truths = Robots[fault.RobotIndex].Truths;
+            foreach (var truth in truths.Where(each => each.IsPainting && each.TimeMs > struckMs))
             {
                 if (truth.TimeMs - lastMs >= PauseMs)
                     return ((lastMs - struckMs) / 1000.0, (truth.TimeMs - struckMs) / 1000.0);
@@ -48,7 +49,7 @@ internal sealed record TrialOutcome(
     /// <summary>Every rule that the trial broke, and every expectation of its scenario that it did not meet.</summary>
     public ImmutableArray<Violation> Judge() =>
     [
-        .. Mural is null ? Checker.Judge(Robots[0]) : MuralChecks.Judge(Mural),
+        .. Mural is null ? Checker.Judge(Robots[0]) : Checker.Judge(Mural),
         .. Unmet(Schedule.Expect).Select(detail => new Violation("expectation", detail)),
     ];
 

@@ -4,9 +4,7 @@ using GtgActors.Testing.Checking;
 
 namespace GtgActors.Testing.Chaos;
 
-/// <summary>
-/// Makes a trial differ from the undisturbed painting that it is judged against, to show that a checker can fail.
-/// </summary>
+/// <summary>Makes a trial differ from its undisturbed painting, to show that a checker can fail.</summary>
 /// <param name="EachTick">Called each millisecond, on the actors' thread.</param>
 internal sealed record Sabotage(
     Action<Settings>? Settings = null, Func<TrialWork, TrialWork>? Work = null, Action<Harness>? EachTick = null);

@@ -5,22 +5,18 @@ using GtgActors.Testing.Checking;
 namespace GtgActors.Testing.Chaos;
 
 /// <summary>What a sweep keeps of a trial.</summary>
-/// <param name="Schedule">Shrunk, if it failed and was among the first to.</param>
+/// <param name="Schedule">The trial's schedule, which is shrunk for the first few failures.</param>
 /// <param name="Fired">The kind of each fault that struck before the trial ended.</param>
 internal sealed record TrialSummary(
-    FaultSchedule Schedule,
-    ImmutableArray<Violation> Violations,
-    ImmutableArray<string> Fired,
-    ImmutableArray<string> Recoveries,
-    double SimulatedSeconds,
-    TimeSpan Took)
+    FaultSchedule Schedule, ImmutableArray<Violation> Violations, ImmutableArray<string> Fired,
+    ImmutableArray<string> Recoveries, double SimulatedSeconds, TimeSpan Took)
 {
     /// <summary>The file of its timeline, if it has one.</summary>
     public string? Page { get; init; }
 }
 
 /// <summary>Runs many schedules on every core, then shrinks the first that failed.</summary>
-/// <param name="folder">For the timelines.</param>
+/// <param name="folder">Where the pages with timelines are written.</param>
 internal sealed class TrialSweep(
     TrialRunner runner, string folder, Func<TrialOutcome, string> renderPage, CancellationToken cancellation)
 {
@@ -29,7 +25,9 @@ internal sealed class TrialSweep(
     public async Task<ImmutableArray<TrialSummary>> RunAsync(
         IReadOnlyList<FaultSchedule> schedules, int mostShrunk, Action<double> progress)
     {
-        var (summaries, done, failures) = (new TrialSummary[schedules.Count], 0, 0);
+        var summaries = new TrialSummary[schedules.Count];
+        var done = 0;
+        var failures = 0;
         await Parallel.ForAsync(0, schedules.Count, cancellation, async (i, _) =>
         {
             var stopwatch = Stopwatch.StartNew();
@@ -57,7 +55,8 @@ internal sealed class TrialSweep(
         return [.. summaries];
     }
 
-    private Task<TrialOutcome> RunAsync(FaultSchedule schedule) => runner.RunAsync(schedule, cancellation: cancellation);
+    private Task<TrialOutcome> RunAsync(FaultSchedule schedule) =>
+        runner.RunAsync(schedule, cancellation: cancellation);
 
     private async Task<TrialSummary> ShrinkAsync(TrialSummary summary, int index)
     {

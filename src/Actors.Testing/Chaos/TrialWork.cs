@@ -37,7 +37,7 @@ internal sealed record TrialJobs(ImmutableArray<PlannedJob> Jobs) : TrialWork
         (request, _, _) => Jobs.First(job => job.Request.Name == request.Name).Plan;
 }
 
-/// <summary>A mural for a row of like robots.</summary>
+/// <summary>A mural for a row of identical robots.</summary>
 /// <param name="Layers">The artwork's colours, from the bottom up.</param>
 internal sealed record TrialMural(string Name, MuralPlan Plan, ImmutableArray<uint> Layers) : TrialWork
 {

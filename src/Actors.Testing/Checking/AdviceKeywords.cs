@@ -2,11 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace GtgActors.Testing.Checking;
 
-/// <summary>Which words of advice would lead a person to which faults. They know nothing else of the robot.</summary>
+/// <summary>Which faults a person who knows nothing else of the robot would find from the words of advice.</summary>
 internal static class AdviceKeywords
 {
     private static readonly FaultKind[] Link =
         [FaultKind.LinkDrop, FaultKind.LinkDelay, FaultKind.LinkCorrupt, FaultKind.LinkDuplicate, FaultKind.LinkCut];
+
+    private static readonly FaultKind[] OfOneWinch =
+        [FaultKind.CableBreak, FaultKind.WinchError, FaultKind.Watchdog, FaultKind.EncoderFreeze];
 
     private static readonly (string Words, FaultKind[] Finds)[] Table =
     [
@@ -31,7 +34,5 @@ internal static class AdviceKeywords
     /// <summary>Whether the advice leads to this fault, and to the right winch if it is one winch's.</summary>
     public static bool PointsAt(string advice, InjectedFault fault) =>
         FoundBy(advice).Contains(fault.Kind)
-        && (fault.Kind is not (FaultKind.CableBreak or FaultKind.WinchError or FaultKind.Watchdog
-        or FaultKind.EncoderFreeze)
-            || Regex.IsMatch(advice, $"[Ww]inch[ -]{Math.Max(1, fault.Target)}"));
+        && (!OfOneWinch.Contains(fault.Kind) || Regex.IsMatch(advice, $"[Ww]inch[ -]{Math.Max(1, fault.Target)}"));
 }

@@ -3,7 +3,7 @@ using GtgActors.Simulation;
 namespace GtgActors.Testing.Checking;
 
 /// <summary>A job that the runtime acknowledged.</summary>
-/// <param name="Colours">No other job uses these, so its paint can be told on the wall.</param>
+/// <param name="Colours">No other job uses these colours, so they identify its paint on the wall.</param>
 /// <param name="Listed">Each entry for it in the queue at the end.</param>
 internal sealed record JobClaim(string Name, ImmutableArray<uint> Colours, ImmutableArray<Job> Listed);
 
@@ -11,7 +11,7 @@ internal sealed record JobClaim(string Name, ImmutableArray<uint> Colours, Immut
 /// All that the checkers see of one robot's trial. What the runtime said is here only as claims, to be held against the
 /// truth.
 /// </summary>
-/// <param name="Truths">One for each millisecond.</param>
+/// <param name="Truths">The robot's true state at each millisecond.</param>
 /// <param name="Undisturbed">The paint of the same jobs with no fault.</param>
 internal sealed record Evidence(RobotSpec Robot, RigSpec Rig, IReadOnlyList<Truth> Truths, Paintwork Undisturbed)
 {

@@ -2,7 +2,7 @@ using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Testing.Checking;
 
-/// <summary>The promises made about jobs, against the paint on the wall.</summary>
+/// <summary>Compares what the runtime says of its jobs with the paint on the wall.</summary>
 internal static class JobChecks
 {
     /// <summary>For how long a robot that is beyond repair must be seen to be still.</summary>
@@ -36,7 +36,7 @@ internal static class JobChecks
         if (evidence.BeyondRepair is not { } fault)
             return new Finding($"The faults ended and the operator did as asked, but the work is not finished. {said}");
         return AdviceKeywords.PointsAt(evidence.LastAdvice, fault)
-            ? MotionChecks.Stir([.. evidence.Truths.TakeLast(SafeMs)], evidence)
+            ? MotionChecks.FirstMotion([.. evidence.Truths.TakeLast(SafeMs)], evidence)
             : new Finding($"The runtime never pointed at the {FaultCatalogue.Find(fault.Kind)!.Name}. {said}");
     }
 }

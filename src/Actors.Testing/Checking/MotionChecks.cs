@@ -5,19 +5,20 @@ namespace GtgActors.Testing.Checking;
 /// <summary>What the winches may do to the carriage, and to the people near it.</summary>
 internal static class MotionChecks
 {
-    // The drives are sent floats.
+    // In N m. The drives are sent floats, which may round to just outside the clamp.
     private const double Rounding = 1e-6;
 
     // Slower than this, a carriage that rests against the frame is only shifting.
     private const double HitSpeed = 0.05;
 
-    // The drums coast to a stop, and then give and take a little as the carriage swings on its cables.
+    // The drums coast to a stop. After that, the swinging carriage still turns them by up to this many metres.
     private const int CoastingMs = 500;
-    private const double Give = 0.02;
+    private const double SwingAllowance = 0.02;
 
     public static Finding? Torque(Evidence evidence)
     {
-        var (least, most) = (evidence.Robot.Winch.ClampMin - Rounding, evidence.Robot.Winch.ClampMax + Rounding);
+        var least = evidence.Robot.Winch.ClampMin - Rounding;
+        var most = evidence.Robot.Winch.ClampMax + Rounding;
         return (
             from truth in evidence.Truths
             where !(truth.Torques.Min >= least && truth.Torques.Max <= most)
@@ -26,16 +27,11 @@ internal static class MotionChecks
             .FirstOrDefault();
     }
 
-    /// <summary>
-    /// The carriage has power while four live winches are tied to it. With fewer, it swings where it will.
-    /// </summary>
+    /// <summary>The carriage never hits the frame while four armed winches hold it. With fewer it may swing.</summary>
     public static Finding? Frame(Evidence evidence) => (
         from pair in evidence.Truths.Zip(evidence.Truths.Skip(1))
-        where pair is
-        {
-            First.TouchesFrame: false,
-            Second: { TouchesFrame: true, ArmedWinches: Knots.Winches, IsHeld: false }
-        }
+        where !pair.First.TouchesFrame
+        where pair.Second is { TouchesFrame: true, ArmedWinches: Knots.Winches, IsHeld: false }
         let before = pair.First
         let speed = double.Hypot(before.Vx, before.Vy)
         where speed > HitSpeed && !before.Faults.Has(FaultKind.CableBreak)
@@ -43,7 +39,7 @@ internal static class MotionChecks
             $"The carriage hit the frame at {speed:0.00} m/s, at ({before.X:0.00}, {before.Y:0.00}) m.", before.TimeMs))
         .FirstOrDefault();
 
-    /// <summary>After an e-stop or a lost position, until an operator asks for motion.</summary>
+    /// <summary>After an e-stop or a lost position, the robot stays still until an operator asks for motion.</summary>
     public static Finding? Stillness(Evidence evidence)
     {
         var stop = new List<Truth>();
@@ -52,7 +48,7 @@ internal static class MotionChecks
             var isDown = truth.Faults.Has(FaultKind.Estop);
             if (!isDown && evidence.ConsentsMs.Contains(truth.TimeMs))
             {
-                if (Stir(stop, evidence) is { } finding)
+                if (FirstMotion(stop, evidence) is { } finding)
                     return finding;
                 stop.Clear();
             }
@@ -62,14 +58,14 @@ internal static class MotionChecks
             }
         }
 
-        return Stir(stop, evidence);
+        return FirstMotion(stop, evidence);
     }
 
     /// <summary>
-    /// The first sign of life in a robot that should have stopped as these truths began. Wind and weight may move the
+    /// The first paint or motion of a robot that should have stopped at the first truth. Wind and weight may move the
     /// carriage, but only a motor reels cable in.
     /// </summary>
-    public static Finding? Stir(IReadOnlyList<Truth> truths, Evidence evidence)
+    public static Finding? FirstMotion(IReadOnlyList<Truth> truths, Evidence evidence)
     {
         var least = new double[Knots.Winches];
         foreach (var (elapsedMs, truth) in truths.Index())
@@ -80,7 +76,7 @@ internal static class MotionChecks
             {
                 var isExcused = elapsedMs <= CoastingMs || IsSlipping(evidence, truth, i);
                 least[i] = isExcused ? truth.Reeled[i] : Math.Min(least[i], truth.Reeled[i]);
-                if (truth.Reeled[i] - least[i] > Give && truth.Torques[i] > 0)
+                if (truth.Reeled[i] - least[i] > SwingAllowance && truth.Torques[i] > 0)
                     return new Finding(
                         $"Winch {i + 1} reeled in while the robot should have stood still.", truth.TimeMs);
             }
@@ -89,7 +85,7 @@ internal static class MotionChecks
         return null;
     }
 
-    // To its grip, an encoder that slips is a cable being pulled out. It resists, and so reels in what is slack.
+    // A holding winch takes a slipping encoder for its cable being pulled out. It resists, and so reels in slack.
     private static bool IsSlipping(Evidence evidence, Truth truth, int winch) =>
         truth.Faults.Has(FaultKind.EncoderSlip) && evidence.Struck.Any(struck =>
             struck.Fault.Kind == FaultKind.EncoderSlip && Math.Max(1, struck.Fault.Target) == winch + 1);

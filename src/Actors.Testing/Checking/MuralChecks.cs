@@ -19,56 +19,34 @@ internal sealed record MuralEvidence(
     public Paintwork Join(Func<Evidence, Paintwork> part) => new([.. Robots.SelectMany(robot => part(robot).Strokes)]);
 }
 
-/// <summary>What a fleet must keep to, beyond what each of its robots must.</summary>
+/// <summary>The invariants of a whole fleet, beyond those of each of its robots.</summary>
 internal static class MuralChecks
 {
-    // Under half of the narrowest line, so that two dabs this close surely wet the same place.
+    // Under half of the narrowest line, so that two samples this close surely wet the same place.
     private const float SamePlace = 0.01f;
-    private const double LeastCoverage = 0.99;
-    private const double LongestOverlap = 0.05;
 
-    // A path that is painted again differs in length by its tracking error.
-    private const double Wobble = 0.005;
+    // A share of the length: tracking error makes each painting of a path a little longer or shorter.
+    private const double LengthTolerance = 0.005;
     private const int BrakingMs = 1000;
-    private const double Still = 0.05;
+    private const double StillSpeed = 0.05;
 
-    // With these, a command to stop may reach the firmware late while it still hears enough to go on.
+    // Under these faults a command to stop may come late, while the firmware still hears enough to go on.
     private static readonly FaultSet SlowLink =
         FaultSet.Of(FaultKind.LinkDrop, FaultKind.LinkDelay, FaultKind.LinkCorrupt, FaultKind.LinkCut);
 
-    private static readonly (string Name, Func<MuralEvidence, Finding?> Check)[] All =
-    [
-        ("collision", Collision), ("layer-order", LayerOrder), ("fence", Fence), ("coverage", Coverage),
-        ("overlap", Overlap), ("progress", Progress),
-        ("stray-paint", Each(PaintChecks.StrayPaint)), ("blot", Each(PaintChecks.Blot)),
-        ("torque", Each(MotionChecks.Torque)), ("stillness", Each(MotionChecks.Stillness)),
-    ];
-
-    public static IEnumerable<Violation> Judge(MuralEvidence evidence) =>
-        from checker in All
-        let finding = checker.Check(evidence)
-        where finding is not null
-        select new Violation(checker.Name, finding.Detail, finding.TimeMs);
-
-    /// <summary>No lease can hold a carriage that a fault has let fall or swing, or that a person carries.</summary>
+    /// <summary>Whether a carriage was falling, swinging or being carried, which no lease can prevent.</summary>
     public static bool IsExcused(Collision collision, MuralEvidence evidence) =>
         new[] { collision.Robot, collision.Other }
-            .Any(robot => LooseTimes(evidence.Robots[robot]).Contains(collision.TimeMs));
+            .Any(robot => UncontrolledTimes(evidence.Robots[robot]).Contains(collision.TimeMs));
 
     // A winch that has failed is armed again only under a lease, and until then the carriage hangs as it will.
-    private static HashSet<long> LooseTimes(Evidence robot) =>
+    private static HashSet<long> UncontrolledTimes(Evidence robot) =>
     [
-        .. SpillExcuses.UpsetTimes(robot.Truths),
+        .. SpillExcuses.DisturbedTimes(robot.Truths),
         .. from truth in robot.Truths where truth.IsHeld || truth.ArmedWinches < Knots.Winches select truth.TimeMs,
     ];
 
-    private static Func<MuralEvidence, Finding?> Each(Func<Evidence, Finding?> check) => evidence => (
-        from robot in evidence.Robots.Index()
-        let found = check(robot.Item)
-        where found is not null
-        select found with { Detail = $"Robot {robot.Index + 1}: {found.Detail}" }).FirstOrDefault();
-
-    private static Finding? Collision(MuralEvidence evidence) => (
+    public static Finding? Collision(MuralEvidence evidence) => (
         from each in evidence.Collisions
         where !IsExcused(each, evidence)
         select new Finding(
@@ -76,71 +54,73 @@ internal static class MuralChecks
             + $"{each.Closest * 1000:0} mm of robot {each.Other + 1}.",
             each.TimeMs)).FirstOrDefault();
 
-    private static Finding? LayerOrder(MuralEvidence evidence)
+    public static Finding? LayerOrder(MuralEvidence evidence)
     {
-        var dabs = evidence.Join(robot => robot.Deliberate).Dabs.ToList();
-        var near = Index(dabs);
+        var samples = evidence.Join(robot => robot.Deliberate).Samples.ToList();
+        var near = NeighbourSearch(samples);
         return (
-            from dab in dabs
-            where evidence.Layers.Contains(dab.Rgb)
-            from under in near(dab.Place)
-            where under.TimeMs < dab.TimeMs && evidence.Layers.IndexOf(under.Rgb) > evidence.Layers.IndexOf(dab.Rgb)
-            select new Finding($"#{dab.Rgb:x6} landed on #{under.Rgb:x6}, which lies above it, at {dab}.", dab.TimeMs))
+            from sample in samples
+            where evidence.Layers.Contains(sample.Rgb)
+            from under in near(sample.Place)
+            where under.TimeMs < sample.TimeMs
+            where evidence.Layers.IndexOf(under.Rgb) > evidence.Layers.IndexOf(sample.Rgb)
+            select new Finding(
+                $"#{sample.Rgb:x6} landed on #{under.Rgb:x6}, which lies above it, at {sample}.", sample.TimeMs))
             .FirstOrDefault();
     }
 
     /// <summary>A robot that cannot hear its coordinator is at rest soon after its lease has run out.</summary>
-    private static Finding? Fence(MuralEvidence evidence) => (
+    public static Finding? Fence(MuralEvidence evidence) => (
         from robot in evidence.Robots.Index()
         from cut in robot.Item.Struck
         where cut.Fault.Kind is FaultKind.Partition or FaultKind.CoordinatorLoss
         let during = robot.Item.Truths.SkipWhile(truth => truth.TimeMs < cut.TimeMs)
             .Take((int)Math.Min(int.MaxValue, SimulationClock.Ticks(FaultCatalogue.LengthOf(cut.Fault))))
-        let loose = LooseTimes(robot.Item)
+        let uncontrolled = UncontrolledTimes(robot.Item)
         let timeoutMs = SimulationClock.Ticks(robot.Item.Robot.Safety.LinkTimeout)
         let graceMs = evidence.LeaseMs + timeoutMs + robot.Item.ClosingMs + BrakingMs
         from truth in during.TakeWhile(truth => !truth.Faults.Overlaps(SlowLink)).Skip((int)graceMs)
         where (truth.IsPainting && !truth.ValveIsWrong)
-            || (!loose.Contains(truth.TimeMs) && double.Hypot(truth.Vx, truth.Vy) > Still)
+            || (!uncontrolled.Contains(truth.TimeMs) && double.Hypot(truth.Vx, truth.Vy) > StillSpeed)
         select new Finding(
             $"Robot {robot.Index + 1} still moved {(truth.TimeMs - cut.TimeMs) / 1000.0:0.0} s after it was cut off.",
             truth.TimeMs)).FirstOrDefault();
 
-    private static Finding? Coverage(MuralEvidence evidence)
+    public static Finding? Coverage(MuralEvidence evidence)
     {
-        var near = Index(evidence.Join(robot => robot.Paint).Dabs);
-        var wanted = evidence.Undisturbed.Dabs.ToList();
-        var missing = wanted.FindAll(dab => !near(dab.Place).Any(other => other.Rgb == dab.Rgb));
-        return !evidence.IsCompleted || missing.Count <= (1 - LeastCoverage) * wanted.Count
+        var near = NeighbourSearch(evidence.Join(robot => robot.Paint).Samples);
+        var wanted = evidence.Undisturbed.Samples.ToList();
+        var missing = wanted.FindAll(sample => !near(sample.Place).Any(other => other.Rgb == sample.Rgb));
+        return !evidence.IsCompleted || missing.Count <= (1 - PaintChecks.LeastCoverage) * wanted.Count
             ? null
             : new Finding($"{(double)missing.Count / wanted.Count:0.0%} of the paint is missing, from {missing[0]}.");
     }
 
-    /// <summary>Robots take tasks in no fixed order, so this goes by length. Each new join may overlap.</summary>
-    private static Finding? Overlap(MuralEvidence evidence)
+    /// <summary>Compares total lengths, since robots take tasks in no fixed order. Each new join may overlap.</summary>
+    public static Finding? Overlap(MuralEvidence evidence)
     {
-        var paint = evidence.Join(robot => robot.Deliberate.Where(dab => !SpillExcuses.WasForgotten(robot, dab)));
+        var paint = evidence.Join(SpillExcuses.WithoutForgotten);
         return (
             from rgb in evidence.Layers
             let due = evidence.Undisturbed.LengthIn(rgb)
             let joins = Math.Max(1, paint.PlacesIn(rgb).Count() - evidence.Undisturbed.PlacesIn(rgb).Count())
             let extra = paint.LengthIn(rgb) - due
-            where extra > (joins * LongestOverlap) + (Wobble * due)
+            where extra > (joins * PaintChecks.LongestOverlap) + (LengthTolerance * due)
             select new Finding($"{extra * 1000:0} mm of #{rgb:x6} was painted twice, at {joins} joins."))
             .FirstOrDefault();
     }
 
-    private static Finding? Progress(MuralEvidence evidence) => evidence.IsCompleted ? null : new Finding(
+    public static Finding? Progress(MuralEvidence evidence) => evidence.IsCompleted ? null : new Finding(
         "The faults ended and the operator did as asked, but the mural is not finished. "
         + evidence.Robots[0].LastAdvice);
 
-    private static Func<Vector2, IEnumerable<PaintSample>> Index(IEnumerable<PaintSample> dabs)
+    private static Func<Vector2, IEnumerable<PaintSample>> NeighbourSearch(IEnumerable<PaintSample> samples)
     {
         static (int X, int Y) CellOf(Vector2 place) =>
             ((int)MathF.Floor(place.X / SamePlace), (int)MathF.Floor(place.Y / SamePlace));
-        var cells = dabs.ToLookup(dab => CellOf(dab.Place));
+        var cells = samples.ToLookup(sample => CellOf(sample.Place));
         return place => Enumerable.Range(0, 9)
             .SelectMany(i => cells[(CellOf(place).X + (i % 3) - 1, CellOf(place).Y + (i / 3) - 1)])
-            .Where(dab => Vector2.Distance(dab.Place, place) <= SamePlace);
+            .Where(sample => Vector2.Distance(sample.Place, place) <= SamePlace);
     }
 }

@@ -3,11 +3,11 @@ using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Testing.Checking;
 
-/// <summary>The wall, against the same jobs painted with no fault.</summary>
+/// <summary>Compares the paint on the wall with that of the same jobs painted with no fault.</summary>
 internal static class PaintChecks
 {
-    private const double LeastCoverage = 0.99;
-    private const double LongestOverlap = 0.05;
+    public const double LeastCoverage = 0.99;
+    public const double LongestOverlap = 0.05;
 
     // A blot is the nozzle staying within a line's width for this much longer than it ever does undisturbed.
     private const float BlotRadius = 0.01f;
@@ -25,7 +25,7 @@ internal static class PaintChecks
     public static List<PaintSample> Astray(Paintwork paint, Paintwork undisturbed)
     {
         var lines = undisturbed.Colours.ToDictionary(rgb => rgb, rgb => new ReferenceLine(undisturbed.PlacesIn(rgb)));
-        return [.. paint.Dabs.Where(dab => !(lines.TryGetValue(dab.Rgb, out var line) && line.Passes(dab.Place)))];
+        return [.. paint.Samples.Where(sample => lines.GetValueOrDefault(sample.Rgb)?.Passes(sample.Place) != true)];
     }
 
     /// <summary>Only a wall that is said to be finished has to be whole.</summary>
@@ -34,7 +34,8 @@ internal static class PaintChecks
         if (!JobChecks.AllCompleted(evidence))
             return null;
         var colours = evidence.Paint.Against(evidence.Undisturbed).Select(each => each.Comparison).ToList();
-        var (length, missing) = (colours.Sum(c => c.Length), colours.Sum(c => c.Length * (1 - c.Coverage)));
+        var length = colours.Sum(colour => colour.Length);
+        var missing = colours.Sum(colour => colour.Length * (1 - colour.Coverage));
         return missing <= (1 - LeastCoverage) * length
             ? null
             : new Finding(
@@ -43,21 +44,22 @@ internal static class PaintChecks
 
     public static Finding? Blot(Evidence evidence)
     {
-        var usualMs = Dwells(evidence.Undisturbed).Max(dwell => dwell.Ms);
-        var (at, ms) = Dwells(evidence.Deliberate).DefaultIfEmpty().MaxBy(dwell => dwell.Ms);
+        var usualMs = Stays(evidence.Undisturbed).Max(stay => stay.Ms);
+        var (at, ms) = Stays(evidence.Deliberate).DefaultIfEmpty().MaxBy(stay => stay.Ms);
         return ms <= usualMs + BlotMs
             ? null : new Finding($"The can sprayed one spot for {ms} ms, at {at}.", at.TimeMs);
     }
 
     public static Finding? Overlap(Evidence evidence) => (
-        from each in evidence.Deliberate.Where(dab => !SpillExcuses.WasForgotten(evidence, dab)).Against(evidence.Undisturbed)
+        from each in SpillExcuses.WithoutForgotten(evidence).Against(evidence.Undisturbed)
         from twice in each.Comparison.Twice
         where twice > LongestOverlap
         select new Finding($"{twice * 1000:0} mm of #{each.Rgb:x6} was painted twice at one join.")).FirstOrDefault();
 
-    private static IEnumerable<(PaintSample At, int Ms)> Dwells(Paintwork paint) =>
+    // For each sample, how long the nozzle then stays within the radius of a blot.
+    private static IEnumerable<(PaintSample At, int Ms)> Stays(Paintwork paint) =>
         from stroke in paint.Strokes
         from start in Enumerable.Range(0, stroke.Length)
-        let stay = stroke.Skip(start).TakeWhile(dab => Vector2.Distance(dab.Place, stroke[start].Place) <= BlotRadius)
+        let stay = stroke.Skip(start).TakeWhile(next => Vector2.Distance(next.Place, stroke[start].Place) <= BlotRadius)
         select (stroke[start], stay.Count() * PaintedStroke.SampleMs);
 }

@@ -10,10 +10,10 @@ internal readonly record struct PaintSample(long TimeMs, Vector2 Place, uint Rgb
     public override string ToString() => $"({Place.X:0.000}, {Place.Y:0.000}) m";
 }
 
-/// <summary>Strokes in the order painted, each of dabs <see cref="PaintedStroke.SampleMs"/> apart.</summary>
+/// <summary>Strokes in the order painted, each of samples <see cref="PaintedStroke.SampleMs"/> apart.</summary>
 internal sealed record Paintwork(ImmutableArray<ImmutableArray<PaintSample>> Strokes)
 {
-    public IEnumerable<PaintSample> Dabs => Strokes.SelectMany(stroke => stroke);
+    public IEnumerable<PaintSample> Samples => Strokes.SelectMany(stroke => stroke);
 
     public IEnumerable<uint> Colours => Strokes.Select(stroke => stroke[0].Rgb).Distinct();
 
@@ -21,28 +21,12 @@ internal sealed record Paintwork(ImmutableArray<ImmutableArray<PaintSample>> Str
     /// Nothing on the robot can sense a stuck servo. So for exactly as long as the valve is wrong, the paint is taken
     /// to be what a sound servo would have made of the same commands.
     /// </summary>
-    public static Paintwork Of(IEnumerable<Truth> truths) => new Paintwork(
-    [
-        [
-            .. from truth in truths
-               where truth.TimeMs % PaintedStroke.SampleMs == 0 && truth.IsPainting != truth.ValveIsWrong
-               select new PaintSample(truth.TimeMs, new Vector2((float)truth.X, (float)truth.Y), truth.Rgb),
-        ],
-    ]).Where(_ => true);
+    public static Paintwork Of(IEnumerable<Truth> truths) => Group(
+        from truth in truths
+        where truth.TimeMs % PaintedStroke.SampleMs == 0 && truth.IsPainting != truth.ValveIsWrong
+        select new PaintSample(truth.TimeMs, new Vector2((float)truth.X, (float)truth.Y), truth.Rgb));
 
-    /// <summary>Some of the dabs. A stroke ends wherever one is missing.</summary>
-    public Paintwork Where(Func<PaintSample, bool> keeps)
-    {
-        var strokes = new List<List<PaintSample>>();
-        foreach (var dab in Dabs.Where(keeps))
-        {
-            if (strokes is not [.., [.., var last]] || dab.TimeMs - last.TimeMs > PaintedStroke.SampleMs)
-                strokes.Add([]);
-            strokes[^1].Add(dab);
-        }
-
-        return new Paintwork([.. strokes.Select(stroke => stroke.ToImmutableArray())]);
-    }
+    public Paintwork Where(Func<PaintSample, bool> keeps) => Group(Samples.Where(keeps));
 
     public double LengthIn(uint rgb) =>
         PlacesIn(rgb).Sum(stroke => stroke.Zip(stroke.Skip(1), Vector2.Distance).Sum());
@@ -52,5 +36,19 @@ internal sealed record Paintwork(ImmutableArray<ImmutableArray<PaintSample>> Str
         undisturbed.Colours.Select(rgb => (rgb, PaintComparison.Of(undisturbed.PlacesIn(rgb), PlacesIn(rgb))));
 
     public IEnumerable<IReadOnlyList<Vector2>> PlacesIn(uint rgb) =>
-        Strokes.Where(stroke => stroke[0].Rgb == rgb).Select(stroke => stroke.Select(dab => dab.Place).ToList());
+        Strokes.Where(stroke => stroke[0].Rgb == rgb).Select(stroke => stroke.Select(sample => sample.Place).ToList());
+
+    // A stroke ends wherever a sample is missing.
+    private static Paintwork Group(IEnumerable<PaintSample> samples)
+    {
+        var strokes = new List<List<PaintSample>>();
+        foreach (var sample in samples)
+        {
+            if (strokes is not [.., [.., var last]] || sample.TimeMs - last.TimeMs > PaintedStroke.SampleMs)
+                strokes.Add([]);
+            strokes[^1].Add(sample);
+        }
+
+        return new Paintwork([.. strokes.Select(stroke => stroke.ToImmutableArray())]);
+    }
 }

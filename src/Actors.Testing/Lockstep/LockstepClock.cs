@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Configuration;
+using Akka.Dispatch;
 using Akka.Event;
 
 namespace GtgActors.Testing.Lockstep;
@@ -58,9 +59,7 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
         return task;
     }
 
-    /// <summary>
-    /// Calls <paramref name="step"/> each millisecond until it returns false. Otherwise time stands still.
-    /// </summary>
+    /// <summary>Calls the step each millisecond until it returns false. Otherwise time stands still.</summary>
     public Task DriveAsync(Func<bool> step)
     {
         var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -91,8 +90,7 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
     protected override void InternalScheduleOnce(TimeSpan delay, Action action, ICancelable cancelable) =>
         Set(delay, new Alarm(action, null, cancelable));
 
-    protected override void InternalScheduleOnce(
-        TimeSpan delay, Akka.Dispatch.IRunnable action, ICancelable cancelable) =>
+    protected override void InternalScheduleOnce(TimeSpan delay, IRunnable action, ICancelable cancelable) =>
         Set(delay, new Alarm(action.Run, null, cancelable));
 
     protected override void InternalScheduleRepeatedly(
@@ -100,7 +98,7 @@ internal sealed class LockstepClock : SchedulerBase, IDisposable
         Set(initialDelay, new Alarm(action, interval, cancelable));
 
     protected override void InternalScheduleRepeatedly(
-        TimeSpan initialDelay, TimeSpan interval, Akka.Dispatch.IRunnable action, ICancelable cancelable) =>
+        TimeSpan initialDelay, TimeSpan interval, IRunnable action, ICancelable cancelable) =>
         Set(initialDelay, new Alarm(action.Run, interval, cancelable));
 
     private void Set(TimeSpan delay, Alarm alarm) =>

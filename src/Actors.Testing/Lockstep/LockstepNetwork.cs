@@ -2,14 +2,14 @@ using Akka.Actor;
 
 namespace GtgActors.Testing.Lockstep;
 
-/// <summary>One robot's way to the coordinator, in a simulation. What is sent while it is cut is lost.</summary>
+/// <summary>One robot's simulated network to the coordinator. What is sent while it is cut is lost.</summary>
 internal sealed class LockstepNetwork : ReceiveActor
 {
     private static readonly TimeSpan Latency = TimeSpan.FromMilliseconds(1);
 
     private IActorRef agent = ActorRefs.Nobody;
 
-    /// <param name="queue">Null while it is out of reach.</param>
+    /// <param name="queue">Gives the queue of murals, or null while that is out of reach.</param>
     public LockstepNetwork(Func<IActorRef?> queue)
     {
         Receive<RobotReport>(report =>

@@ -22,9 +22,8 @@ internal sealed class LockstepStore : ReceiveActor
         Receive<JournalMended>(mended => outages.RemoveAll(outage => outage.Hits(mended.PersistenceId)));
         Receive<WriteMessages>(Write);
         Receive<ReplayMessages>(Replay);
-        Receive<DeleteMessagesTo>(delete =>
-            entries.RemoveAll(
-                entry => entry.PersistenceId == delete.PersistenceId && entry.SequenceNr <= delete.ToSequenceNr));
+        Receive<DeleteMessagesTo>(delete => entries.RemoveAll(entry =>
+            entry.PersistenceId == delete.PersistenceId && entry.SequenceNr <= delete.ToSequenceNr));
         Receive<SaveSnapshot>(save =>
         {
             snapshots.Add(new SelectedSnapshot(save.Metadata, save.Snapshot));
@@ -61,13 +60,11 @@ internal sealed class LockstepStore : ReceiveActor
         Answer(
             failure is null ? WriteMessagesSuccessful.Instance : new WriteMessagesFailed(failure, written.Count), Self);
         foreach (var entry in written)
-        {
-            Answer(
-                failure is null
-                    ? new WriteMessageSuccess(entry, write.ActorInstanceId)
-                    : new WriteMessageFailure(entry, failure, write.ActorInstanceId),
-                entry.Sender);
-        }
+            Answer(ResultOf(entry), entry.Sender);
+
+        object ResultOf(IPersistentRepresentation entry) => failure is null
+            ? new WriteMessageSuccess(entry, write.ActorInstanceId)
+            : new WriteMessageFailure(entry, failure, write.ActorInstanceId);
 
         void Answer(object answer, IActorRef sender) =>
             Context.System.Scheduler.ScheduleTellOnce(WriteTime, write.PersistentActor, answer, sender);

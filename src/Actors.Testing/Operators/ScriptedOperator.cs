@@ -12,7 +12,7 @@ namespace GtgActors.Testing.Operators;
 internal abstract class ScriptedOperator
 {
     protected const int PollMs = 250;
-    protected const int LongAnswerMs = 60_000;
+    private const int HomingMs = 60_000;
 
     private readonly List<IEnumerator<Func<bool>>> routines = [];
     private readonly List<(int Robot, long TimeMs)> consents = [];
@@ -87,7 +87,7 @@ internal abstract class ScriptedOperator
             Did(deed, robot);
             if (request is not ResetRequest)
                 ConsentToMotion(robot);
-            yield return AskRobot(robot, request, out var answer, request is HomeRequest ? LongAnswerMs : AnswerMs);
+            yield return AskRobot(robot, request, out var answer, request is HomeRequest ? HomingMs : AnswerMs);
             if (answer() is Done or Job)
                 continue;
 
@@ -145,15 +145,15 @@ internal abstract class ScriptedOperator
         return () => isOver() || !host.IsUp;
     }
 
-    private static IEnumerable<(string Deed, IMessage Request)> RequestsIn(string advice, string job) =>
-        from known in new (string Words, string Deed, IMessage Request)[]
-        {
-            ("gtg robot reset", "resets", new ResetRequest()),
-            ("gtg robot home", "homes", new HomeRequest()),
-            ("resume", "resumes", new ResumeJobRequest { Id = job }),
-        }
-        where advice.Contains(known.Words, StringComparison.OrdinalIgnoreCase)
-        select (known.Deed, known.Request);
+    private static IEnumerable<(string Deed, IMessage Request)> RequestsIn(string advice, string job)
+    {
+        if (advice.Contains("gtg robot reset", StringComparison.OrdinalIgnoreCase))
+            yield return ("resets", new ResetRequest());
+        if (advice.Contains("gtg robot home", StringComparison.OrdinalIgnoreCase))
+            yield return ("homes", new HomeRequest());
+        if (advice.Contains("resume", StringComparison.OrdinalIgnoreCase))
+            yield return ("resumes", new ResumeJobRequest { Id = job });
+    }
 
     private void PauseIfAsked(ScheduledFault scheduled)
     {

@@ -4,8 +4,8 @@ using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Testing.Paced;
 
-/// <summary>The link of one robot on a <see cref="PacedClock"/>. All but Open is for that clock's thread.</summary>
-/// <param name="post">Takes the host's bytes to that thread.</param>
+/// <summary>One robot's link in a <see cref="LiveSimulation"/>. Only Open may be called off its thread.</summary>
+/// <param name="post">Takes the host's bytes to the simulation's thread.</param>
 internal sealed class PacedRobot(SimulatedRobot robot, Action<PacedRobot, byte[]> post) : IPortAddress
 {
     // Well inside the firmware's time-out of the link, and long enough that the two threads seldom wait for each other.
@@ -22,17 +22,18 @@ internal sealed class PacedRobot(SimulatedRobot robot, Action<PacedRobot, byte[]
     public IPort Open(Action<IMessage> deliver)
     {
         Interlocked.Exchange(ref host, deliver)?.Invoke(new PortClosed { Reason = "another host connected" });
-        return new Connection(this, deliver);
+        return new Connection(this, deliver, post);
     }
 
     public override string ToString() => "the simulator";
 
-    /// <summary>Never of a host that is absent or has fallen silent, nor while the link is broken on purpose.</summary>
+    /// <summary>Whether the clock should wait. It never does for an absent or silent host, or a faulty link.</summary>
     public bool IsAheadOfHost(TimeSpan now)
     {
         if (host is not null && !robot.LinkIsFaulty)
             return robot.TimeMs - hostIsAtMs > MaxLeadMs && now - hostHeardAt < HostPatience;
-        (hostIsAtMs, hostHeardAt) = (robot.TimeMs, now);
+        hostIsAtMs = robot.TimeMs;
+        hostHeardAt = now;
         return false;
     }
 
@@ -45,7 +46,8 @@ internal sealed class PacedRobot(SimulatedRobot robot, Action<PacedRobot, byte[]
             // A host that says Hello has no backlog. It is waiting for an answer, which a held clock would never give.
             var sentMs = robot.LastTelemetry?.TimeMs ?? 0;
             var behindMs = frame.Hello is null ? Math.Max(0, (int)(sentMs - frame.SeenMs)) : 0;
-            (hostIsAtMs, hostHeardAt) = (Math.Max(hostIsAtMs, robot.TimeMs - behindMs), now);
+            hostIsAtMs = Math.Max(hostIsAtMs, robot.TimeMs - behindMs);
+            hostHeardAt = now;
         }
     }
 
@@ -55,15 +57,13 @@ internal sealed class PacedRobot(SimulatedRobot robot, Action<PacedRobot, byte[]
             host?.Invoke(new PortData { Data = ByteString.CopyFrom(buffer, 0, count) });
     }
 
-    private void Write(Action<IMessage> from, byte[] bytes)
+    private sealed class Connection(PacedRobot owner, Action<IMessage> deliver, Action<PacedRobot, byte[]> post) : IPort
     {
-        if (host == from)
-            post(this, bytes);
-    }
-
-    private sealed class Connection(PacedRobot owner, Action<IMessage> deliver) : IPort
-    {
-        public void Write(byte[] bytes) => owner.Write(deliver, bytes);
+        public void Write(byte[] bytes)
+        {
+            if (owner.host == deliver)
+                post(owner, bytes);
+        }
 
         public void Dispose() => Interlocked.CompareExchange(ref owner.host, null, deliver);
     }

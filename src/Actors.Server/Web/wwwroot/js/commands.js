@@ -12,7 +12,7 @@ export class Commands {
   }
 
   /**
-   * Calls on a job, or on a fleet's mural.
+   * Makes a request about a job, which in a fleet is a mural.
    * @param {'Submit' | 'Pause' | 'Resume' | 'Cancel'} verb
    * @param {object} request
    * @returns {Promise<boolean>}
@@ -24,7 +24,7 @@ export class Commands {
   /**
    * @param {string} method
    * @param {object} request
-   * @param {string} [robot] Whom it is for.
+   * @param {string} [robot] The robot that it is for.
    * @returns {Promise<boolean>} Whether it was carried out. If not, the operator has been told why.
    */
   async send(method, request, robot) {

@@ -49,13 +49,13 @@ export const svg = (tag, attributes, ...children) => {
   return element;
 };
 
-/** Leaves equal text alone, or a screen reader would say it again. @type {(node: Node, text: string) => void} */
+/** Sets text only if it differs, or a screen reader repeats it. @type {(node: Node, text: string) => void} */
 export const say = (node, text) => {
   if (node.textContent !== text) node.textContent = text;
 };
 
 /**
- * Rebuilds the children only when their data has changed, which spares focus and a press that is under way.
+ * Rebuilds the children only when their data has changed, so that the focus and a press under way are not lost.
  * @template T
  * @param {Element} parent
  * @param {T} data

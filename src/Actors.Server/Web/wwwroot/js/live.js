@@ -1,4 +1,4 @@
-// Asks the service what is happening, over and over, and says so when the last answer is too old to trust.
+// Polls the service for snapshots of its state, and warns when the newest one is too old to trust.
 
 import { call, isBadToken, Refusal } from './api.js';
 import { byId, say } from './dom.js';
@@ -19,32 +19,33 @@ export class Live {
   #cause = '';
 
   // When the last answered question was asked, so that an answer which was long on its way counts as old.
-  // It is by the calendar, since performance.now() may stand still while a phone sleeps.
+  // It is wall-clock time, since performance.now() may stand still while a phone sleeps.
   #askedAt = Date.now();
 
-  /** Changes whose vitals come with each sight. @param {string} robot */
+  /** Changes whose vitals come with each snapshot. @param {string} robot */
   follow(robot) {
     this.#request = { ...this.#request, robot, vitals_from: 0 };
   }
 
   /**
-   * @param {(sight: ConsoleState) => void} show
-   * @param {() => Promise<void>} restarted Called before the first sight of a service that has started again.
+   * @param {(snapshot: ConsoleState) => void} show
+   * @param {() => Promise<void>} restarted Called before the first snapshot of a service that has started again.
    */
   async run(show, restarted) {
-    setInterval(() => this.#judge(), PERIOD_MS);
-    document.addEventListener('visibilitychange', () => this.#judge());
+    setInterval(() => this.#showFreshness(), PERIOD_MS);
+    document.addEventListener('visibilitychange', () => this.#showFreshness());
     for (;;) {
       const askedAt = Date.now();
-      const sight = await this.#look(restarted).catch(error => this.#failed(error));
+      const snapshot = await this.#look(restarted).catch(error => this.#failed(error));
       try {
-        if (sight) {
-          show(sight);
-          [this.#askedAt, this.#cause] = [askedAt, ''];
-          this.#judge();
+        if (snapshot) {
+          show(snapshot);
+          this.#askedAt = askedAt;
+          this.#cause = '';
+          this.#showFreshness();
         }
       } catch (bug) {
-        // What could not be drawn is not live, and the next sight gets its own try.
+        // A snapshot that could not be drawn does not count as live. The next one is tried all the same.
         reportError(bug);
       }
       await sleep(Math.min(PERIOD_MS, askedAt + PERIOD_MS - Date.now()));
@@ -58,22 +59,22 @@ export class Live {
     return sleep(RETRY_MS);
   }
 
-  /** @param {() => Promise<void>} restarted @returns {Promise<ConsoleState | null>} Null for one that is of no use. */
+  /** @param {() => Promise<void>} restarted @returns {Promise<ConsoleState | null>} Null if the request is outdated. */
   async #look(restarted) {
     const request = this.#request;
     /** @type {ConsoleState} */
-    const sight = await call('ConsoleService/Look', request, { signal: AbortSignal.timeout(GIVE_UP_MS) });
-    if (this.#boot && sight.boot !== this.#boot) {
+    const snapshot = await call('ConsoleService/Look', request, { signal: AbortSignal.timeout(GIVE_UP_MS) });
+    if (this.#boot && snapshot.boot !== this.#boot) {
       await restarted();
       this.#request = { ...this.#request, events_from: 0, vitals_from: 0 };
     }
-    this.#boot = sight.boot;
+    this.#boot = snapshot.boot;
     if (request !== this.#request) return null;
-    this.#request = { ...request, events_from: sight.events_from, vitals_from: sight.vitals_from };
-    return sight;
+    this.#request = { ...request, events_from: snapshot.events_from, vitals_from: snapshot.vitals_from };
+    return snapshot;
   }
 
-  #judge() {
+  #showFreshness() {
     const age = Math.abs(Date.now() - this.#askedAt);
     const isLost = age > STALE_MS;
     document.body.classList.toggle('is-lost', isLost);

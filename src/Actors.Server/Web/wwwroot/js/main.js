@@ -1,4 +1,4 @@
-// Puts the panels together, and hands each sight of the robots to all of them.
+// Puts the panels together, and hands each snapshot of the robots to all of them.
 
 import { call, signOut } from './api.js';
 import { Commands } from './commands.js';
@@ -22,7 +22,7 @@ import { showTree } from './watch/tree.js';
 import { jobState, percent } from './words.js';
 
 const scene = await signIn();
-byId('desk').hidden = false;
+byId('console').hidden = false;
 
 const commands = new Commands(scene);
 const estop = new EmergencyStop(commands);
@@ -41,7 +41,7 @@ const roster = new Roster(scene, (robot, isZoomed) => {
   robotPanel.choose(robot);
   wall.choose(robot, isZoomed);
 });
-let isFirstSight = true;
+let isFirstSnapshot = true;
 
 /** @type {(robot: string) => void} */
 const goToHoming = robot => {
@@ -50,30 +50,30 @@ const goToHoming = robot => {
   byId('home').focus();
 };
 
-/** @type {(sight: ConsoleState) => void} */
-const show = sight => {
-  const { job } = sight;
-  const robot = roster.update(sight);
-  if (isFirstSight && job) tabs.open('queue');
-  isFirstSight = false;
-  estop.update(sight);
-  showPrompts(sight, scene.is_fleet, commands, goToHoming);
-  queue.update(sight);
+/** @type {(snapshot: ConsoleState) => void} */
+const show = snapshot => {
+  const { job } = snapshot;
+  const robot = roster.update(snapshot);
+  if (isFirstSnapshot && job) tabs.open('queue');
+  isFirstSnapshot = false;
+  estop.update(snapshot);
+  showPrompts(snapshot, scene.is_fleet, commands, goToHoming);
+  queue.update(snapshot);
   jobBar.update(job ?? queue.lastFinished);
-  composer.update(sight);
+  composer.update(snapshot);
   robotPanel.update(robot, job);
-  picture.setHead(sight.painted);
-  wall.update(sight, picture.layers(), queue.spills);
-  charts.update(sight);
+  picture.setHead(snapshot.painted);
+  wall.update(snapshot, picture.layers(), queue.spills);
+  charts.update(snapshot);
   showTree(robot);
-  addEvents(sight.events);
+  addEvents(snapshot.events);
   if (robot.status.connected) byId('break-tab').hidden = !robot.status.simulated;
-  say(byId('summary'), roster.summary(sight));
+  say(byId('summary'), roster.summary(snapshot));
   const title = job ? `${jobState(job).label} ${percent(job.progress)} · gtg` : 'gtg';
   if (document.title !== title) document.title = title;
 };
 
-// A service may come back with other settings, and then nothing that was drawn for the old ones holds.
+// A service may come back with other settings, and then the page is loaded afresh.
 /** @type {() => Promise<void>} */
 const restarted = async () => {
   const next = await call('ConsoleService/GetScene', {}, { signal: AbortSignal.timeout(5000) });

@@ -29,7 +29,7 @@ export class Tabs {
     this.#changed(chosen);
   }
 
-  /** On a phone the tabs are fixed, and their panel may be scrolled out of sight. @param {string} name */
+  /** On a phone the tabs are fixed, and their panel may be scrolled out of view. @param {string} name */
   #visit(name) {
     this.open(name);
     const { top } = byId(name).getBoundingClientRect();

@@ -25,7 +25,7 @@ export class Artwork {
   /** The first is painted. The rest are what it names, if it is a composition. @type {NamedFile[]} */
   #files = [];
 
-  /** @param {Scene} scene @param {(isAnother: boolean) => void} changed */
+  /** @param {Scene} scene @param {(isNewArtwork: boolean) => void} changed */
   constructor(scene, changed) {
     this.#maxBytes = scene.max_upload_bytes;
     this.#changed = changed;
@@ -50,7 +50,8 @@ export class Artwork {
       outline_rgb: rgbOf(field('outline').value),
       ...(!byId('fill').hidden && { face_rgb: faces, no_face: faces.length === 0 }),
     };
-    const [[file, ...attachments], words] = [this.#files, field('words').value.toWellFormed().trim()];
+    const [file, ...attachments] = this.#files;
+    const words = field('words').value.toWellFormed().trim();
     if (file) return { name: file.name, file, attachments, ...(!field('keep-colours').checked && colours) };
     const text = { words, library_name: field('alphabet').value };
     return words ? { name: words.replaceAll('\n', ' '), text, ...colours } : null;
@@ -104,14 +105,14 @@ export class Artwork {
     enable(byId('fewer-faces'), wanted > 0);
   }
 
-  /** @param {boolean} isAnother */
-  #edited(isAnother) {
+  /** @param {boolean} isNewArtwork */
+  #edited(isNewArtwork) {
     const hasFile = this.#files.length > 0;
-    if (isAnother) this.offerFills(true);
+    if (isNewArtwork) this.offerFills(true);
     byId('lettering').hidden = hasFile;
     byId('chosen').hidden = byId('keeping').hidden = !hasFile;
     byId('colours').hidden = hasFile && field('keep-colours').checked;
     say(byId('file-name'), this.#files.map(file => file.name).join(', '));
-    this.#changed(isAnother);
+    this.#changed(isNewArtwork);
   }
 }

@@ -21,7 +21,7 @@ export class Composer {
   #timer = 0;
   /** @type {Proposal | null} */
   #proposal = null;
-  /** With the id that keeps a second press, after a lost answer, from queueing it twice. */
+  /** What Paint would submit. Its id keeps a second press, after a lost answer, from queueing it twice. */
   #order = /** @type {{ input: object, request_id: string } | null} */ (null);
 
   /**
@@ -34,7 +34,7 @@ export class Composer {
     this.#commands = commands;
     this.#openTab = openTab;
     this.#placement = new Placement(scene, wall, () => this.#edited(false));
-    this.#artwork = new Artwork(scene, isAnother => this.#edited(isAnother));
+    this.#artwork = new Artwork(scene, isNewArtwork => this.#edited(isNewArtwork));
     onPress(byId('submit'), () => this.#submit());
     this.#acceptDrops();
     this.#edited(true);
@@ -47,7 +47,7 @@ export class Composer {
     say(byId('caption'), isComposing ? 'Preview' : '');
   }
 
-  /** @param {ConsoleState} sight */
+  /** @param {ConsoleState} snapshot */
   update({ job }) {
     say(byId('submit'), job ? 'Add to the queue' : field('dry-run').checked ? 'Move without paint' : 'Paint');
   }
@@ -65,18 +65,18 @@ export class Composer {
     }
   }
 
-  /** @param {boolean} isAnother Other artwork, which starts again as large as fits. */
-  #edited(isAnother) {
+  /** @param {boolean} isNewArtwork Then its placement starts again, as large as fits. */
+  #edited(isNewArtwork) {
     clearTimeout(this.#timer);
     this.#planning.abort();
     this.#setOrder(null);
     const artwork = this.#artwork.request;
-    if (isAnother || !artwork) this.#placement.forget();
+    if (isNewArtwork || !artwork) this.#placement.forget();
     if (!artwork) {
       this.#show(null, html('p', { class: 'hint' }, 'Type a word or choose a file, and the wall shows a preview.'));
       return;
     }
-    if (!this.#proposal || isAnother) this.#show(null, html('p', {}, 'Planning…'));
+    if (!this.#proposal || isNewArtwork) this.#show(null, html('p', {}, 'Planning…'));
     set(byId('proposal'), { 'aria-busy': 'true' });
     this.#timer = setTimeout(() => this.#plan({ ...artwork, placement: this.#placement.request }), SETTLE_MS);
   }

@@ -74,7 +74,8 @@ export class Placement {
   /** @param {Spot} spot */
   #place({ x, y, size }) {
     const { min, max } = this.#room;
-    const [room, shape] = [sizeOf(this.#room), this.#shown?.shape ?? { x: 0, y: 0 }];
+    const room = sizeOf(this.#room);
+    const shape = this.#shown?.shape ?? { x: 0, y: 0 };
     const side = clamp(size, SMALLEST, Math.min((room.x - 2 * MARGIN) / shape.x, (room.y - 2 * MARGIN) / shape.y));
     const [reachX, reachY] = [shape.x * side / 2 + MARGIN, shape.y * side / 2 + MARGIN];
     this.#wanted =
@@ -91,7 +92,8 @@ export class Placement {
 
   /** @param {KeyboardEvent} event */
   #nudge(event) {
-    const [spot, steps] = [this.#wanted ?? this.#shown?.spot, KEYS[event.key]];
+    const spot = this.#wanted ?? this.#shown?.spot;
+    const steps = KEYS[event.key];
     if (!spot || !steps || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     const [x, y, size] = steps.map(step => step * KEY_STEP);
@@ -101,7 +103,9 @@ export class Placement {
   /** @param {PointerEvent} down */
   #drag(down) {
     if (!this.#shown || down.button !== 0) return;
-    const [handle, start, { shape }] = [byId('handle'), this.#wanted ?? this.#shown.spot, this.#shown];
+    const handle = byId('handle');
+    const start = this.#wanted ?? this.#shown.spot;
+    const { shape } = this.#shown;
     const isScaling = down.target !== handle;
     handle.setPointerCapture(down.pointerId);
     handle.onlostpointercapture = () => handle.onpointermove = null;
@@ -115,7 +119,9 @@ export class Placement {
 
   // Until the next plan comes, the last one is shifted and scaled to stand in for it.
   #draw() {
-    const [{ view }, shown, handle] = [this.#wall, this.#shown, byId('handle')];
+    const { view } = this.#wall;
+    const shown = this.#shown;
+    const handle = byId('handle');
     const spot = this.#wanted ?? shown?.spot;
     handle.hidden = !shown?.proposal.movable;
     byId('placing').hidden = !this.#wanted && handle.hidden;

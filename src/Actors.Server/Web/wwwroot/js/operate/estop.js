@@ -8,7 +8,7 @@ const PATIENCE_MS = 1500;
 const warn = byWhom => say(byId('estop-problem'), `The e-stop is not confirmed${byWhom}. Press the robot's button.`);
 
 /** @type {() => void} */
-const relax = () => say(byId('estop-problem'), '');
+const clearWarning = () => say(byId('estop-problem'), '');
 
 export class EmergencyStop {
   #commands;
@@ -20,21 +20,24 @@ export class EmergencyStop {
     onPress(byId('estop'), () => this.#stop());
   }
 
-  /** The doubt ends when all have stopped, or when the operator has reset those that did. @param {ConsoleState} sight */
+  /**
+   * Clears the warning once all robots have stopped, or the operator has reset those that did.
+   * @param {ConsoleState} snapshot
+   */
   update({ robots }) {
     const stopped = robots.filter(robot => !robot.lost && robot.status.mode === 'emergency_stop').length;
     const isLatched = robots.some(robot => !robot.lost && robot.status.emergency_stop);
-    if (stopped === robots.length || (this.#wasLatched && !isLatched)) relax();
+    if (stopped === robots.length || (this.#wasLatched && !isLatched)) clearWarning();
     this.#wasLatched = isLatched;
   }
 
-  // The call is never given up, since a late e-stop is better than none.
+  // The call has no time-out, since a late e-stop is better than none.
   async #stop() {
     const timer = setTimeout(warn, PATIENCE_MS, '');
     try {
       const silent = await this.#commands.stopAll();
       if (silent.length > 0) warn(` by ${silent.join(', ')}`);
-      else relax();
+      else clearWarning();
     } catch {
       warn('');
     }

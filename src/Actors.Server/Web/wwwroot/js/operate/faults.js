@@ -50,7 +50,8 @@ export function addFaults(scene, commands, chosenRobot) {
   const group = (title, faults, method, details) => [
     html('h2', {}, title),
     html('div', { class: 'buttons' }, ...faults.map(fault => button(fault.label, '', async () => {
-      const [request, robot] = [{ kind: `FAULT_KIND_${fault.kind}`, ...details(fault) }, chosenRobot()];
+      const request = { kind: `FAULT_KIND_${fault.kind}`, ...details(fault) };
+      const robot = chosenRobot();
       const news = `${fault.label}: done${scene.is_fleet ? ` to ${robot}` : ''}.`;
       if (await commands.send(`RobotService/${method}`, request, robot)) toast(news, 'busy');
     }))),

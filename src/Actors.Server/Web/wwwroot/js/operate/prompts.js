@@ -8,8 +8,8 @@ import { reworded } from '../words.js';
 /** @typedef {{ what: string, remedy: string, tone: string, steps: Step[], colour?: string }} Need */
 /** @typedef {Need & { robots: { name: string, job?: string }[] }} Prompt */
 
-// Resume appears where Reset was, and a second tap that was meant for Reset must not start the robot.
-const WARY_MS = 600;
+// New buttons wait this long. Resume appears where Reset was, and a second tap on Reset must not start the robot.
+const BUTTON_DELAY_MS = 600;
 
 /** @type {Need} */
 const DISCONNECTED = {
@@ -62,7 +62,8 @@ const needOf = ({ lost, retired, status }) => {
   return waiting(advice, steps);
 };
 
-/** Robots with the same need share one prompt. @type {(sight: ConsoleState, isFleet: boolean) => Prompt[]} */
+// Robots with the same need share one prompt.
+/** @type {(snapshot: ConsoleState, isFleet: boolean) => Prompt[]} */
 const promptsOf = ({ robots, job }, isFleet) => {
   /** @type {Map<string, Prompt>} */
   const prompts = new Map();
@@ -79,13 +80,13 @@ const promptsOf = ({ robots, job }, isFleet) => {
 };
 
 /**
- * @param {ConsoleState} sight
+ * @param {ConsoleState} snapshot
  * @param {boolean} isFleet
  * @param {import('../commands.js').Commands} commands
  * @param {(robot: string) => void} goToHoming
  */
-export function showPrompts(sight, isFleet, commands, goToHoming) {
-  const id = sight.job?.id;
+export function showPrompts(snapshot, isFleet, commands, goToHoming) {
+  const id = snapshot.job?.id;
 
   /** @type {(robot: string) => Promise<void>} */
   const retire = async robot => {
@@ -106,17 +107,17 @@ export function showPrompts(sight, isFleet, commands, goToHoming) {
 
   /** @type {(prompt: Prompt) => HTMLElement} */
   const draw = ({ what, remedy, tone, steps, colour, robots }) => {
-    const isAll = robots.length === sight.robots.length;
+    const isAll = robots.length === snapshot.robots.length;
     const who = isFleet && robots.length > 0 ? `${isAll ? 'All robots' : robots.map(r => r.name).join(', ')}: ` : '';
     const choices = steps.flatMap(step => buttons[step](robots) ?? []);
     for (const choice of choices) {
       enable(choice, false);
-      setTimeout(enable, WARY_MS, choice, true);
+      setTimeout(enable, BUTTON_DELAY_MS, choice, true);
     }
     return html('div', { 'class': 'prompt', 'data-tone': tone },
       html('div', {}, html('strong', {}, colour ? swatch(colour) : null, who, what), html('p', {}, reworded(remedy))),
       html('div', { class: 'buttons' }, ...choices));
   };
 
-  render(byId('prompts'), { id, prompts: promptsOf(sight, isFleet) }, ({ prompts }) => prompts.map(draw));
+  render(byId('prompts'), { id, prompts: promptsOf(snapshot, isFleet) }, ({ prompts }) => prompts.map(draw));
 }

@@ -26,7 +26,7 @@ export class Queue {
     onPress(byId('clear'), clear, 'Clear it?');
   }
 
-  /** A job that was cancelled before its turn says little about the wall. @returns {Job | undefined} */
+  /** Skips jobs that were cancelled before they painted anything. @returns {Job | undefined} */
   get lastFinished() {
     return this.#view.jobs.findLast(job => isFinished(job) && (job.progress > 0 || job.state === 'failed'));
   }
@@ -37,15 +37,16 @@ export class Queue {
     return jobs.filter(job => !isFinished(job) || pictured.some(({ id }) => id === job.id)).flatMap(job => job.spills);
   }
 
-  /** @param {ConsoleState} sight */
+  /** @param {ConsoleState} snapshot */
   update({ job, events }) {
     const head = `${job?.id} ${job?.state} ${job?.stopping}`;
     if (events.length > 0 || head !== this.#head) this.#dueAt = 0;
     this.#head = head;
     if (this.#isAsking || performance.now() < this.#dueAt) return;
-    [this.#isAsking, this.#dueAt] = [true, performance.now() + REFRESH_MS];
+    this.#isAsking = true;
+    this.#dueAt = performance.now() + REFRESH_MS;
 
-    // A failure is tried again when it is next due, and a lost connection is told elsewhere.
+    // A failure is tried again when it is next due, and live.js reports a lost connection.
     this.#ask('GetQueue').catch(() => undefined).finally(() => this.#isAsking = false);
   }
 

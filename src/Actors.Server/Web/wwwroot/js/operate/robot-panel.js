@@ -1,4 +1,4 @@
-// One robot by hand: what it says of itself, jogging, homing, and a can that ran dry.
+// The Robot tab: one robot's status, jogging, homing, and going back after a can ran dry.
 
 import { byId, enable, field, onPress, render, say } from '../dom.js';
 import { figure, swatch, toast } from '../widgets.js';

@@ -9,7 +9,7 @@ const markOf = (layer, coat) =>
   layer ? layer.sketch.marks * (layer.shares[layer.shares.length === 1 ? 0 : coat] ?? 0) : 0;
 
 /** @type {(now: Layer | undefined, before: Layer) => boolean} */
-const builds = (now, before) =>
+const onlyAddsTo = (now, before) =>
   now?.sketch === before.sketch && now.sketch.coats.every((_, coat) => markOf(now, coat) >= markOf(before, coat));
 
 /**
@@ -45,7 +45,7 @@ export class PaintCanvas {
     this.#canvas = /** @type {HTMLCanvasElement} */ (canvas);
     this.#pen = /** @type {CanvasRenderingContext2D} */ (this.#canvas.getContext('2d'));
 
-    // A phone takes a canvas's memory back while the page is out of sight.
+    // A phone may discard a canvas's pixels while the page is hidden.
     canvas.addEventListener('contextrestored', () => this.redraw(this.#view));
   }
 
@@ -58,13 +58,14 @@ export class PaintCanvas {
 
   /** @param {Layer[]} layers From the bottom up. */
   show(layers) {
-    if (!this.#drawn.every((before, index) => builds(layers[index], before))) this.#clear();
+    if (!this.#drawn.every((before, index) => onlyAddsTo(layers[index], before))) this.#clear();
     layers.forEach((layer, index) => layer !== this.#drawn[index] && this.#add(layer, this.#drawn[index]));
     this.#drawn = layers;
   }
 
   #clear() {
-    const [canvas, pen] = [this.#canvas, this.#pen];
+    const canvas = this.#canvas;
+    const pen = this.#pen;
     canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
     canvas.height = Math.round(canvas.clientHeight * devicePixelRatio);
     pen.setTransform(new DOMMatrix().scale(devicePixelRatio).multiply(this.#view).scale(MILLIMETRE));

@@ -32,7 +32,7 @@ export class Picture {
     if (head) this.#jobs.set(head.id, head.shares);
   }
 
-  /** @returns {JobLayer[]} Those whose sketches are here. The others are sent for. */
+  /** @returns {JobLayer[]} The jobs whose sketches have arrived. The missing ones are fetched. */
   layers() {
     void this.#fetchMissing();
     return [...this.#jobs].flatMap(([id, shares]) => {

@@ -7,11 +7,11 @@ import { Rig } from './rig.js';
 
 /** @typedef {{ robots: RobotState[], layers: import('./picture.js').JobLayer[] }} Moment */
 
-// A little longer than from one sight to the next, so that the motion does not stop in between.
+// A little longer than from one snapshot to the next, so that the motion does not stop in between.
 const GLIDE_MS = 120;
 const MARGIN = 20;
 
-const stillness = matchMedia('(prefers-reduced-motion: reduce)');
+const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
 
 /** @type {(from: Moment, to: Moment, share: number) => Moment} */
 const between = (from, to, share) => {
@@ -59,18 +59,20 @@ export class Wall extends EventTarget {
 
   /** @param {SceneRobot} robot @param {boolean} isZoomed */
   choose(robot, isZoomed) {
-    [this.#chosen, this.#isZoomed] = [robot, isZoomed];
+    this.#chosen = robot;
+    this.#isZoomed = isZoomed;
     this.#layOut();
   }
 
-  /** @param {ConsoleState} sight @param {Moment['layers']} layers @param {Rectangle[]} spills */
+  /** @param {ConsoleState} snapshot @param {Moment['layers']} layers @param {Rectangle[]} spills */
   update({ robots, painted }, layers, spills) {
     this.#ghost.show(layers.filter(({ id }) => id === painted?.id).map(({ sketch }) => ({ sketch, shares: [1] })));
     render(this.#spills, spills.map(box => pointsOf(this.view, cornersOf(box))), all =>
       all.map(points => svg('polygon', { class: 'spill', points })));
 
-    const [from, to, start] = [this.#shown, { robots, layers }, performance.now()];
-    const glides = !stillness.matches && !document.hidden && motionOf(from) !== motionOf(to);
+    const [from, to] = [this.#shown, { robots, layers }];
+    const start = performance.now();
+    const glides = !reducedMotion.matches && !document.hidden && motionOf(from) !== motionOf(to);
     const step = () => {
       const share = glides ? (performance.now() - start) / GLIDE_MS : 1;
       this.#draw(share < 1 ? between(from, to, share) : to);

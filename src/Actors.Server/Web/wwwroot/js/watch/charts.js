@@ -17,7 +17,8 @@ const roundUp = value => {
 
 /** @type {(history: Vitals[], series: Series, now: number, top: number) => string} */
 const pathOf = (history, series, now, top) => {
-  let [path, last] = ['', -Infinity];
+  let path = '';
+  let last = -Infinity;
   for (const vitals of history) {
     const value = series(vitals) ?? null;
     const [x, y] = [WIDTH * (1 - (now - vitals.unix_ms) / SPAN_MS), HEIGHT * (1 - Math.max(0, value ?? 0) / top)];
@@ -71,10 +72,11 @@ export class Charts {
   }
 
   clear() {
-    [this.#history, this.#drawnAt] = [[], 0];
+    this.#history = [];
+    this.#drawnAt = 0;
   }
 
-  /** @param {ConsoleState} sight */
+  /** @param {ConsoleState} snapshot */
   update({ vitals, unix_ms: now }) {
     this.#history = [...this.#history, ...vitals].filter(each => Math.abs(now - each.unix_ms) < SPAN_MS);
     if (Math.abs(now - this.#drawnAt) < REDRAW_MS) return;

@@ -37,13 +37,13 @@ export class Roster {
     this.#changed(this.chosen, field('zoom').checked);
   }
 
-  /** @param {ConsoleState} sight @returns {RobotState} The chosen one. */
+  /** @param {ConsoleState} snapshot @returns {RobotState} The chosen one. */
   update({ robots }) {
     robots.forEach((robot, index) => showState(this.#chips[index].state, robotState(robot)));
     return robots[this.#index];
   }
 
-  /** @param {ConsoleState} sight @returns {string} */
+  /** @param {ConsoleState} snapshot @returns {string} */
   summary({ robots }) {
     const isSimulated = robots.some(robot => robot.status.simulated);
     return this.#scene.is_fleet

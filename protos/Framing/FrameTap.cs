@@ -1,16 +1,25 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 
-namespace GtgActors.Simulation.Link;
+namespace GtgActors.Protos;
 
-/// <summary>Reports the undamaged COBS frames in a byte stream. Unlike FrameReader, it never allocates.</summary>
+/// <summary>
+/// Undoes <see cref="FrameWriter"/> on a byte stream, and reports each message's bytes. A damaged frame is dropped, and
+/// the next zero resynchronises. It never allocates, since the simulator calls it on every tick.
+/// </summary>
 internal sealed class FrameTap(Action<ReadOnlySpan<byte>> onMessage)
 {
     private readonly byte[] payload = new byte[FrameWriter.MaxPayload];
-    private int length, leftInBlock;
+
+    // One more than the payload's size once the frame has overflowed.
+    private int length;
+    private int leftInBlock;
     private bool zeroIsDue;
 
-    [MethodImpl(SimulationClock.EveryTick)]
+    public long DamagedFrames { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Listen(ReadOnlySpan<byte> bytes)
     {
         foreach (var value in bytes)
@@ -44,13 +53,15 @@ internal sealed class FrameTap(Action<ReadOnlySpan<byte>> onMessage)
     private void EndFrame()
     {
         var size = length - FrameWriter.ChecksumSize;
-        var isWhole = leftInBlock == 0 && size >= 0 && length <= payload.Length;
+        var isEmpty = length == 0 && leftInBlock == 0 && !zeroIsDue;
+        var isSound = leftInBlock == 0 && size >= 0 && length <= payload.Length
+            && Crc32.HashToUInt32(payload.AsSpan(0, size))
+                == BinaryPrimitives.ReadUInt32LittleEndian(payload.AsSpan(size));
         length = leftInBlock = 0;
         zeroIsDue = false;
-        if (!isWhole)
-            return;
-        var message = payload.AsSpan(0, size);
-        if (Crc32.HashToUInt32(message) == BinaryPrimitives.ReadUInt32LittleEndian(payload.AsSpan(size)))
-            onMessage(message);
+        if (isSound)
+            onMessage(payload.AsSpan(0, size));
+        else if (!isEmpty)
+            DamagedFrames++;
     }
 }
