@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.CommandLine.Help;
 using GtgActors.Files;
 using GtgActors.Host.Client;
@@ -15,16 +14,18 @@ namespace GtgActors.Host;
 /// <summary>The command line: its commands, and the one place where errors become messages and exit statuses.</summary>
 internal static class Cli
 {
+    public static RootCommand Root { get; } = CreateRoot();
+
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
         // With response files on, a text that starts with '@' would be read as a file name.
-        var parsed = Commands(terminal).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        var command = parsed.CommandResult.Command;
+        var parsed = Root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var command = PathOf(parsed.CommandResult.Command);
         if (parsed.Errors is [var first, ..])
-            return Fail(terminal, ExitStatus.BadInput, $"{first.Message} See '{PathOf(command)} --help'.");
+            return terminal.Fail($"{first.Message} See '{command} --help'.", ExitStatus.BadInput);
         if (!FirmwareLibrary.CanLoad)
-            return Fail(terminal, ExitStatus.Failed, "This gtg was built for another platform. Build it on this one.");
-        var configuration = new InvocationConfiguration
+            return terminal.Fail("This gtg was built for another platform. Build it on this one.");
+        var configuration = new TerminalConfiguration(terminal)
         {
             Output = terminal.Out,
             Error = terminal.Error,
@@ -38,56 +39,50 @@ internal static class Cli
         }
         catch (CalibrationException error)
         {
-            return Fail(terminal, ExitStatus.Failed, $"{error.Message} Nothing was changed.");
+            return terminal.Fail($"{error.Message} Nothing was changed.");
         }
         catch (OperationCanceledException)
         {
-            return Fail(terminal, ExitStatus.Failed, "Interrupted.");
+            return terminal.Fail("Interrupted.");
         }
         catch (Exception error) when (error is InputException or RigException or RefusedException
         {
             Reason: Refused.Types.Reason.BadInput or Refused.Types.Reason.NotFound,
         })
         {
-            return Fail(terminal, ExitStatus.BadInput, error.Message);
+            return terminal.Fail(error.Message, ExitStatus.BadInput);
         }
         catch (Exception error)
             when (error is RefusedException or ServiceException or IOException or UnauthorizedAccessException)
         {
-            return Fail(terminal, ExitStatus.Failed, error.Message);
+            return terminal.Fail(error.Message);
         }
     }
 
-    public static RootCommand Commands(Terminal terminal)
+    private static RootCommand CreateRoot()
     {
         var root = new RootCommand("Plans graffiti and paints it with a GTGraffiti cable robot, real or simulated.")
         {
-            new PaintCommand(terminal),
-            new PlanCommand(terminal),
-            new MuralCommand(terminal),
-            new BenchCommand(terminal),
-            new ServeCommand(terminal),
-            new SimCommand(terminal),
-            new JobCommand(terminal),
-            new RobotCommand(terminal),
-            new FleetCommand(terminal),
-            new PortsCommand(terminal),
-            new SprayDelayCommand(terminal),
-            new ChaosCommand(terminal),
-            new LibraryCommand(terminal),
-            new CaptureCommand(terminal),
-            new CalibrateCommand(terminal),
-            new WorkspaceCommand(terminal),
-            new WallCommand(terminal),
+            PaintCommand.Create(),
+            PlanCommand.Create(),
+            MuralCommand.Create(),
+            BenchCommand.Create(),
+            ServeCommand.Create(),
+            SimCommand.Create(),
+            new JobCommand(),
+            new RobotCommand(),
+            new FleetCommand(),
+            PortsCommand.Create(),
+            SprayDelayCommand.Create(),
+            ChaosCommand.Create(),
+            LibraryCommand.Create(),
+            CaptureCommand.Create(),
+            CalibrateCommand.Create(),
+            WorkspaceCommand.Create(),
+            WallCommand.Create(),
         };
         root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples();
         return root;
-    }
-
-    private static int Fail(Terminal terminal, int status, string message)
-    {
-        terminal.Complain(message);
-        return status;
     }
 
     private static string PathOf(Symbol command) =>

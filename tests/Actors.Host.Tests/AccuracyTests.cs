@@ -62,7 +62,8 @@ public sealed class AccuracyTests : IDisposable
     {
         string[] letter = ["--text", "I", "--size", "30cm", "--at", "-0.55,-0.3"];
 
-        var (tuned, paper) = (await Paint(letter), await Paint([.. letter, "--recipe", "paper"]));
+        var tuned = await Paint(letter);
+        var paper = await Paint([.. letter, "--recipe", "paper"]);
 
         AssertAccurate(tuned, withinMm: TrueMm(paper) / 2);
     }

@@ -63,13 +63,14 @@ public sealed class ArtworkTests : IDisposable
 
         // Away from the edges there is one right colour, or none, which follows from the circles' equations.
         using var wall = SKBitmap.Decode(Path.Combine(Out, "paint.png"));
-        var (right, judged) = (0, 0);
+        var right = 0;
+        var judged = 0;
         foreach (var (index, colour) in wall.Pixels.Index())
         {
-            var (x, y) =
-                (((index % wall.Width) - (wall.Width / 2)) * Pixel, ((wall.Height / 2) - (index / wall.Width)) * Pixel);
-            var (outsideDisc, outsideRing) =
-                (double.Hypot(x, y) - 0.2, Math.Abs(double.Hypot(x, y - 0.03) - 0.09) - 0.04);
+            var x = ((index % wall.Width) - (wall.Width / 2)) * Pixel;
+            var y = ((wall.Height / 2) - (index / wall.Width)) * Pixel;
+            var outsideDisc = double.Hypot(x, y) - 0.2;
+            var outsideRing = Math.Abs(double.Hypot(x, y - 0.03) - 0.09) - 0.04;
             if (Math.Min(Math.Abs(outsideDisc), Math.Abs(outsideRing)) < HalfSpray
                 || (outsideDisc > 0 && colour.Alpha < 128))
                 continue;

@@ -11,7 +11,7 @@ public sealed class BenchCommandTests : IDisposable
     [Fact]
     public async Task Each_stage_is_timed_against_the_length_of_the_plan()
     {
-        var json = (await Gtg.Succeed("harness", Trajectory, "--recipe", "paper", "--seconds", "0", "--json")).Json;
+        var json = (await Gtg.Succeed("bench", Trajectory, "--recipe", "paper", "--seconds", "0", "--json")).Json;
 
         Assert.Equal(("paper", 201, 2.0), ((string?)json["recipe"], (int)json["knots"]!, (double)json["duration_s"]!));
         foreach (var stage in (string[])["solve", "plan", "simulate"])
@@ -25,7 +25,7 @@ public sealed class BenchCommandTests : IDisposable
     {
         await Gtg.Succeed("plan", Trajectory, "--out", folder.Root);
 
-        var run = await Gtg.Succeed("harness", folder.PathOf("plan.pb"), "--seconds", "0");
+        var run = await Gtg.Succeed("bench", folder.PathOf("plan.pb"), "--seconds", "0");
 
         Assert.Contains("simulate", run.Out);
         Assert.DoesNotContain("solve", run.Out);
@@ -34,7 +34,7 @@ public sealed class BenchCommandTests : IDisposable
     [Fact]
     public async Task An_endless_benchmark_is_refused()
     {
-        var run = await Gtg.Run("harness", Trajectory, "--seconds", "1e9");
+        var run = await Gtg.Run("bench", Trajectory, "--seconds", "1e9");
 
         Assert.Equal(2, run.Status);
         Assert.Contains("--seconds", run.Error);

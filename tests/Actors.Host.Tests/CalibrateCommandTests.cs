@@ -42,7 +42,8 @@ public sealed class CalibrateCommandTests(GridRun run, ITestOutputHelper output)
     public async Task A_take_of_our_own_run_gives_the_clock_and_the_pulleys(bool hasPulleyMarkers)
     {
         const double Lead = 1.234;
-        var (truth, settings) = (GridRun.Truth(run.Log), SettingsFile.Load(run.Robot));
+        var truth = GridRun.Truth(run.Log);
+        var settings = SettingsFile.Load(run.Robot);
         var room = Matrix4x4.CreateRotationY(2.5f) * Matrix4x4.CreateTranslation(0.3f, 1.4f, -1);
         Matrix4x4? Carriage(double time)
         {
@@ -73,7 +74,8 @@ public sealed class CalibrateCommandTests(GridRun run, ITestOutputHelper output)
     {
         await Gtg.Succeed("calibrate", "--log", run.Log, "--robot", run.Robot, "--out", Result);
 
-        var (found, rig) = (SettingsFile.Load(Result).Robot, SettingsFile.Defaults.Simulation);
+        var found = SettingsFile.Load(Result).Robot;
+        var rig = SettingsFile.Defaults.Simulation;
         output.WriteLine($"Friction {found.Winch.Friction}, rigidity {found.Cable.Rigidity}");
         Assert.Equal(1, found.Winch.Friction / (rig.Winch.Friction * rig.Winch.FrictionScales.Average()), 0.15);
         Assert.Equal(1, found.Cable.Rigidity / rig.Cable.Rigidity, 0.15);

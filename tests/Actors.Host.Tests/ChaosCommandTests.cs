@@ -24,7 +24,7 @@ public sealed class ChaosCommandTests : IDisposable
     {
         var run = await Gtg.Run(
             "chaos", "--first-seed", "10", "--fault", "link-duplicate@1s", "--fault", "gust@2s+3s=400", "--json",
-                "--out", folder.PathOf("out"));
+            "--out", folder.PathOf("out"));
 
         var violation = run.Json["violations"]![0]!;
         var replay = (string)violation["replay"]!;
@@ -38,6 +38,7 @@ public sealed class ChaosCommandTests : IDisposable
     [InlineData("", "it has 0 faults")]
     [InlineData("faults = [\"quake@1s\"]", "no kind 'quake'")]
     [InlineData("faults = [\"snag@1s\"], expect.spills = 1", "no setting 'expect.spills'")]
+    [InlineData("faults = [\"partition@1s\"]", "Only a fleet")]
     public async Task A_bad_scenario_is_refused_by_name(string text, string cause)
     {
         File.WriteAllText(folder.PathOf("bad.conf"), text);

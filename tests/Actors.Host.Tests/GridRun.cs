@@ -51,7 +51,8 @@ public sealed class GridRun : IAsyncLifetime, IDisposable
     internal static List<string> Measurements(string log)
     {
         const int Delay = 40, Pulse = 15;
-        var (truth, noise) = (Truth(log), new Normal(0, 1, new Random(1)));
+        var truth = Truth(log);
+        var noise = new Normal(0, 1, new Random(1));
         string Taped(double metres) => $"{(1000 * metres) + noise.Sample():F1}";
         string Row(string name, Point place) => $"{name},{Taped(place.X + 1.6)},{Taped(place.Y + 1.3)}";
         var dots = Enumerable.Range(1, truth.Count - 1).Where(row => truth[row].Spray && !truth[row - 1].Spray)

@@ -5,9 +5,7 @@ namespace GtgActors.Host.Tests;
 
 public sealed class HelpTests
 {
-    private static RootCommand Root => Cli.Commands(new Terminal(TextWriter.Null, TextWriter.Null, false));
-
-    public static TheoryData<string> Commands => [.. PathsFrom("gtg", Root)];
+    public static TheoryData<string> Commands => [.. PathsFrom("gtg", Cli.Root)];
 
     [Theory]
     [MemberData(nameof(Commands))]
@@ -19,7 +17,7 @@ public sealed class HelpTests
         Assert.All(examples, example =>
         {
             Assert.StartsWith($"{command} ", $"{example} ", StringComparison.Ordinal);
-            AssertAccepted(Root.Parse(example["gtg ".Length..]));
+            AssertAccepted(Cli.Root.Parse(example["gtg ".Length..]));
         });
     }
 

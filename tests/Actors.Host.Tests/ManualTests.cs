@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using GtgActors.Host.Output;
 
 namespace GtgActors.Host.Tests;
 
@@ -23,13 +22,11 @@ public sealed class ManualTests
     [Fact]
     public void Every_command_in_a_block_is_one_that_gtg_accepts()
     {
-        var root = Cli.Commands(new Terminal(TextWriter.Null, TextWriter.Null, false));
-
         // A line with brackets is a synopsis, and a comment starts after two spaces.
         var lines = Pages.SelectMany(page => Found(page, @"^gtg ([^\[\n]*?)(  .*| &)?$")).ToList();
 
         Assert.NotEmpty(lines);
-        Assert.All(lines, line => HelpTests.AssertAccepted(root.Parse(line.Replace('\'', '"'))));
+        Assert.All(lines, line => HelpTests.AssertAccepted(Cli.Root.Parse(line.Replace('\'', '"'))));
     }
 
     [Fact]

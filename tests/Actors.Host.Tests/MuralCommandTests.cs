@@ -78,7 +78,7 @@ public sealed class MuralCommandTests : IDisposable
     [InlineData("mural --text A", "--robots")]
     [InlineData("mural --text A --robots 2 --fault 3/link-drop@1s", "names robot 3")]
     [InlineData("paint --text A --fault partition@1s", "Only a fleet")]
-    [InlineData("chaos --robots 1", "--robots is 1")]
+    [InlineData("chaos --robots 0", "--robots is 0")]
     public async Task Bad_usage_is_named(string arguments, string cause)
     {
         var run = await Gtg.Run(arguments.Split(' '));

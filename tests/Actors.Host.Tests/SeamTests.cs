@@ -19,7 +19,8 @@ public sealed class SeamTests : IDisposable
         // At 2 mm a pixel the band is 400 by 100, and the seam is within 60 of its middle.
         using var paint = SKBitmap.Decode(scratch.PathOf("paint.png"));
         List<int> seam = [.. Enumerable.Range(-70, 140)], beside = [.. Enumerable.Range(-170, 90)];
-        var (cover, height) = (beside.Average(x => Column(x, 40).Average()), beside.Average(Height));
+        var cover = beside.Average(x => Column(x, 40).Average());
+        var height = beside.Average(Height);
         Assert.InRange(cover, 0.97, 1);
         Assert.All(seam, x => Assert.InRange(Column(x, 40).Average(), cover - 0.01, cover + 0.025));
         Assert.All(seam, x => Assert.InRange(Column(x, 40).Min(), 0.85, 1));

@@ -1,77 +1,51 @@
-using System.CommandLine;
 using Google.Protobuf;
 using Grpc.Core;
 using GtgActors.Host.Options;
-using GtgActors.Host.Output;
+using GtgActors.Reports.Formats;
+using GtgActors.Reports.Status;
 using GtgActors.Server.Storage;
 
 namespace GtgActors.Host.Client;
 
-/// <summary>One run of a client's subcommand.</summary>
-internal sealed record ClientCall(
-    ParseResult Parsed, ServiceConnection Service, bool WantsJson, CancellationToken Cancellation)
+/// <summary>One run of a subcommand that calls the service.</summary>
+internal sealed record ClientCall(ParseResult Parsed, ServiceConnection Service, CancellationToken Cancellation)
+    : CommandRun(Parsed, Cancellation)
 {
     public CallOptions Options => new(cancellationToken: Cancellation);
+
+    /// <summary>Prints the message as JSON if that was asked for, and otherwise the lines.</summary>
+    public int Show(IMessage message, IEnumerable<string> lines) => Show(new Report(ApiJson.Of(message), lines));
+
+    public int Show(RobotStatus status) => Show(status, StatusText.Lines(status));
 }
 
 /// <summary>A group of subcommands that each call the service.</summary>
 internal abstract class ClientCommand : GtgCommand
 {
-    private readonly CommonOptions common = new();
+    protected static readonly Option<string> On = Text(
+        "--on", "NAME", "In a fleet, the robot that is meant (default: the one of the service's own node).")
+        .Inherited();
 
-    private readonly Option<string> server = new("--server")
-    {
-        Description = "The service's gRPC address.",
-        HelpName = "URL",
-        DefaultValueFactory = _ => "http://127.0.0.1:8641",
-    };
+    private static readonly Option<string> Server = Value(
+        "--server", "URL", "The service's gRPC address.", "http://127.0.0.1:8641").Inherited();
+    private static readonly Option<string> TokenFile = Text(
+        "--token-file", "FILE", "The service's token (default: the one in the data folder).").Inherited();
+    private static readonly Option<string> CaFile = Text(
+        "--ca-file", "FILE", "A PEM certificate to trust for https, such as the service's own.").Inherited();
 
-    private readonly Option<string> tokenFile = new("--token-file")
-    {
-        Description = "The service's token (default: the one in the data folder).",
-        HelpName = "FILE",
-    };
+    protected ClientCommand(string name, string description)
+        : base(name, description) => With(Server, TokenFile, CaFile, DataOption, JsonOption);
 
-    private readonly Option<string> trusted = new("--ca-file")
+    /// <summary>Adds a subcommand whose action is given a connection to the service.</summary>
+    protected GtgCommand Define(string name, string description, string example, Func<ClientCall, Task<int>> action)
     {
-        Description = "A PEM certificate to trust for https, such as the service's own.",
-        HelpName = "FILE",
-    };
-
-    private readonly Option<string> on = new("--on")
-    {
-        Description = "In a fleet, the robot that is meant (default: the one of the service's own node).",
-        HelpName = "NAME",
-        Recursive = true,
-    };
-
-    protected ClientCommand(string name, string description, Terminal terminal, bool isForOneRobot = true)
-        : base(name, description)
-    {
-        Terminal = terminal;
-        foreach (var option in new Option[] { server, tokenFile, trusted, common.Data, common.Json })
+        var command = new GtgCommand(name, description, example).Runs(async run =>
         {
-            option.Recursive = true;
-            Add(option);
-        }
-
-        if (isForOneRobot)
-            Add(on);
-    }
-
-    protected Terminal Terminal { get; }
-
-    protected GtgCommand Define(string name, string description, string example, Func<ClientCall, Task<int>> run)
-    {
-        var command = new GtgCommand(name, description, example);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var token = parsed.GetValue(tokenFile) ?? Path.Combine(common.DataFolder(parsed), DataFolder.TokenName);
-            using var service = new ServiceConnection(
-                parsed.GetRequiredValue(server), token, parsed.GetValue(trusted), parsed.GetValue(on));
+            var token = run.Get(TokenFile) ?? Path.Combine(run.DataFolder, DataFolder.TokenName);
+            using var service = new ServiceConnection(run.Get(Server)!, token, run.Get(CaFile), run.Get(On));
             try
             {
-                return await run(new ClientCall(parsed, service, parsed.GetValue(common.Json), cancellation));
+                return await action(new ClientCall(run.Parsed, service, run.Cancellation));
             }
             catch (RpcException error)
             {
@@ -80,15 +54,5 @@ internal abstract class ClientCommand : GtgCommand
         });
         Add(command);
         return command;
-    }
-
-    protected int Show<T>(ClientCall call, T message, Action<T, TextWriter> forPeople)
-        where T : IMessage
-    {
-        if (call.WantsJson)
-            Terminal.WriteJson(ApiJson.Of(message));
-        else
-            forPeople(message, Terminal.Out);
-        return ExitStatus.Done;
     }
 }

@@ -1,7 +1,7 @@
-using System.CommandLine;
 using Grpc.Core;
 using GtgActors.Host.Options;
 using GtgActors.Host.Output;
+using GtgActors.Reports.Status;
 
 namespace GtgActors.Host.Client;
 
@@ -10,27 +10,24 @@ namespace GtgActors.Host.Client;
 /// </summary>
 internal sealed class FleetCommand : QueueCommand<Mural>
 {
-    private readonly Argument<string> robot = new("ROBOT") { Description = "Its name in the wall file." };
+    private static readonly Argument<string> Robot = Required("ROBOT", "Its name in the wall file.");
 
-    public FleetCommand(Terminal terminal)
+    public FleetCommand()
         : base(
-            "fleet", "Look at a running fleet, and submit, watch and control its murals.", "mural",
-            new JobOptions(offersFrom: false), terminal, isForOneRobot: false)
+            "fleet", "Look at a running fleet, and submit, watch and control its murals.", "mural", JobOptions.OfMural)
     {
         DefineRequest(
-            "resume",
-            "Go on after a pause, with every robot that waits for an operator.",
+            "resume", "Go on after a pause, with every robot that waits for an operator.",
             (call, id) => call.Service.Murals.ResumeMuralAsync(new() { Id = id }, call.Options));
         DefineRequest("retire", "Say that a lost robot's carriage and cables are off the wall.", Retire, " robot-2")
-            .Add(robot);
-        Define("status", "Show every robot, and the mural whose turn it is.", "gtg fleet status --json", async call =>
-            Show(call, await call.Service.Murals.GetFleetAsync(new(), call.Options), FleetText.Write));
+            .With(Robot);
+        Define("status", "Show every robot, and the mural whose turn it is.", "gtg fleet status --json", StatusAsync);
         Define("estop", "Stop every robot at once, each until its own reset.", "gtg fleet estop", EmergencyStopAsync);
     }
 
     protected override Job AsJob(Mural work) => work.ToJob();
 
-    protected override void Write(Mural work, TextWriter output) => FleetText.Write(work, output);
+    protected override IEnumerable<string> Lines(Mural work) => StatusText.Lines(work);
 
     protected override AsyncUnaryCall<Mural> Submit(ClientCall call, SubmitJobRequest request) =>
         call.Service.Murals.SubmitMuralAsync(
@@ -51,19 +48,22 @@ internal sealed class FleetCommand : QueueCommand<Mural>
     protected override AsyncUnaryCall<Mural> Cancel(ClientCall call, string id) =>
         call.Service.Murals.CancelMuralAsync(new() { Id = id }, call.Options);
 
-    private AsyncUnaryCall<Mural> Retire(ClientCall call, string id) => call.Service.Murals.RetireRobotAsync(
-        new() { Id = id, Robot = call.Parsed.GetRequiredValue(robot) }, call.Options);
+    private static AsyncUnaryCall<Mural> Retire(ClientCall call, string id) => call.Service.Murals.RetireRobotAsync(
+        new() { Id = id, Robot = call.Get(Robot) }, call.Options);
 
-    private async Task<int> EmergencyStopAsync(ClientCall call)
+    private static async Task<int> StatusAsync(ClientCall call)
+    {
+        var fleet = await call.Service.Murals.GetFleetAsync(new(), call.Options);
+        return call.Show(fleet, StatusText.Lines(fleet));
+    }
+
+    private static async Task<int> EmergencyStopAsync(ClientCall call)
     {
         var answer = await call.Service.Murals.EmergencyStopFleetAsync(new(), call.Options);
-        var isWhole = answer.Unreached.Count == 0;
-        Show(call, answer, (_, output) => output.WriteLine(
-            $"Every robot{(isWhole ? "" : " that answered")} is stopped, until 'gtg robot reset --on NAME'."));
-        if (isWhole)
-            return ExitStatus.Done;
-        Terminal.Complain(
+        var allAnswered = answer.Unreached.Count == 0;
+        var stopped = allAnswered ? "Every robot" : "Every robot that answered";
+        call.Show(answer, [$"{stopped} is stopped, until 'gtg robot reset --on NAME'."]);
+        return allAnswered ? ExitStatus.Done : call.Terminal.Fail(
             $"The e-stop is not confirmed by {string.Join(", ", answer.Unreached)}. Press the button there.");
-        return ExitStatus.Failed;
     }
 }

@@ -1,35 +1,30 @@
-using System.CommandLine;
 using Grpc.Core;
-using GtgActors.Files;
 using GtgActors.Host.Options;
-using GtgActors.Host.Output;
+using GtgActors.Reports.Status;
 
 namespace GtgActors.Host.Client;
 
 /// <summary><c>gtg job</c>: the queue of a running service, whether it has one robot or a fleet.</summary>
 internal sealed class JobCommand : QueueCommand<Job>
 {
-    private readonly Argument<string> time = new("TIME") { Description = "How far to go back, such as 20s." };
+    private static readonly Argument<string> Time = Required("TIME", "How far to go back, such as 20s.");
 
-    public JobCommand(Terminal terminal)
-        : base(
-            "job", "Submit, watch and control the jobs of a running robot or fleet.", "job", new JobOptions(), terminal,
-            isForOneRobot: true)
+    public JobCommand()
+        : base("job", "Submit, watch and control the jobs of a running robot or fleet.", "job", JobOptions.All)
     {
+        Add(On);
         DefineRequest(
-            "resume",
-            "Go on after a pause, or say that the next can is mounted (in a fleet, on the robot of --on).",
+            "resume", "Go on after a pause, or say that the next can is mounted (in a fleet, on the robot of --on).",
             (call, id) => call.Service.Jobs.ResumeJobAsync(new() { Id = id }, call.Options));
         DefineRequest(
             "rewind",
             "The can ran dry: stop, wait for a fresh one, and go back (in a fleet: the robot of --on, or else all).",
-            Rewind,
-            " 20s").Add(time);
+            Rewind, " 20s").With(Time);
     }
 
     protected override Job AsJob(Job work) => work;
 
-    protected override void Write(Job work, TextWriter output) => StatusText.Write(work, output);
+    protected override IEnumerable<string> Lines(Job work) => StatusText.Lines(work);
 
     protected override AsyncUnaryCall<Job> Submit(ClientCall call, SubmitJobRequest request) =>
         call.Service.Jobs.SubmitJobAsync(request, call.Options);
@@ -49,11 +44,6 @@ internal sealed class JobCommand : QueueCommand<Job>
     protected override AsyncUnaryCall<Job> Cancel(ClientCall call, string id) =>
         call.Service.Jobs.CancelJobAsync(new() { Id = id }, call.Options);
 
-    private AsyncUnaryCall<Job> Rewind(ClientCall call, string id)
-    {
-        var text = call.Parsed.GetRequiredValue(time);
-        var seconds = Quantity.Parse(text, "s")
-            ?? throw new InputException($"The time is '{text}'. {Quantity.Hint("s")}");
-        return call.Service.Jobs.RewindJobAsync(new() { Id = id, Seconds = seconds }, call.Options);
-    }
+    private static AsyncUnaryCall<Job> Rewind(ClientCall call, string id) => call.Service.Jobs.RewindJobAsync(
+        new() { Id = id, Seconds = OptionValues.Seconds("The time", call.Get(Time)) }, call.Options);
 }

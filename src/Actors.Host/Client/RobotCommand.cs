@@ -1,8 +1,8 @@
-using System.CommandLine;
 using Grpc.Core;
 using GtgActors.Files;
 using GtgActors.Host.Options;
 using GtgActors.Host.Output;
+using GtgActors.Reports.Status;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Host.Client;
@@ -10,82 +10,70 @@ namespace GtgActors.Host.Client;
 /// <summary><c>gtg robot</c>: the robot of a running service.</summary>
 internal sealed class RobotCommand : ClientCommand
 {
-    private readonly Option<string> at = Place("--at", "Where the carriage is being held, from the frame's centre.");
-    private readonly Option<string> by = Place("--by", "How far to move, right and up.");
-    private readonly Option<string> to = Place("--to", "Where to move, from the frame's centre.");
-    private readonly Argument<string> fault = new("FAULT")
-    {
-        Description = "KIND[:TARGET][+LENGTH][=SIZE]; see docs/faults.md.",
-    };
+    private static readonly Option<string> At = Text(
+        "--at", "X,Y", "Where the carriage is being held, from the frame's centre.");
+    private static readonly Option<string> Lengths = Text(
+        "--lengths", "A,B,C,D", "In place of --at: the taut cables 1 to 4, measured from pulley to carriage.");
+    private static readonly Option<string> By = Text("--by", "X,Y", "How far to move, right and up.");
+    private static readonly Option<string> To = Text("--to", "X,Y", "Where to move, from the frame's centre.");
+    private static readonly Option<double> Torque = Value<double>("--torque", null, "In N m (default: a light pull).");
+    private static readonly Option<uint?> Winch = Value<uint?>("--winch", null, "Only this one, from 1 to 4.");
+    private static readonly Option<bool> CablesOff = Flag("--cables-off", "Says that the drums are free.");
+    private static readonly Option<bool> Puff = Flag("--puff", "Also spray for half a second.");
+    private static readonly Option<WiringCheck.Group?> Only = new("--only") { Description = "Check only this part." };
+    private static readonly Argument<string> FaultSpec = Required(
+        "FAULT", "KIND[:TARGET][+LENGTH][=SIZE]; see docs/faults.md.");
 
-    private readonly Option<string> lengths = new("--lengths")
+    public RobotCommand()
+        : base("robot", "Look at and operate the robot of a running service.")
     {
-        Description = "In place of --at: the taut cables 1 to 4, measured from pulley to carriage.",
-        HelpName = "A,B,C,D",
-    };
-
-    private readonly Option<double> torque = new("--torque") { Description = "In N m (default: a light pull)." };
-    private readonly Option<uint?> winch = new("--winch") { Description = "Only this one, from 1 to 4." };
-    private readonly Option<bool> cablesOff = new("--cables-off") { Description = "Says that the drums are free." };
-    private readonly Option<bool> puff = new("--puff") { Description = "Also spray for half a second." };
-    private readonly Option<WiringCheck.Group?> only = new("--only") { Description = "Check only this part." };
-
-    public RobotCommand(Terminal terminal)
-        : base("robot", "Look at and operate the robot of a running service.", terminal)
-    {
-        OnRobot("status", "Show the robot and its devices.", "gtg robot status --json",
-            call => call.Service.Robot.GetStatusAsync(new(), call.Options));
-        Moving("home", "Zero the cables while someone holds the carriage.", "gtg robot home --at 0,0",
-            Showing(call => call.Service.Robot.HomeAsync(Home(call.Parsed), call.Options))).AddAll(at, lengths);
-        Moving("jog", "Move with the can closed.", "gtg robot jog --by 10cm,0",
-            Showing(call => call.Service.Robot.JogAsync(Jog(call.Parsed), call.Options))).AddAll(by, to);
+        Add(On);
+        Define("status", "Show the robot and its devices.", "gtg robot status --json",
+            async call => call.Show(await call.Service.Robot.GetStatusAsync(new(), call.Options)));
+        DefineMotion("home", "Zero the cables while someone holds the carriage.", "gtg robot home --at 0,0",
+            async call => call.Show(await call.Service.Robot.HomeAsync(Home(call), call.Options))).With(At, Lengths);
+        DefineMotion("jog", "Move with the can closed.", "gtg robot jog --by 10cm,0",
+            async call => call.Show(await call.Service.Robot.JogAsync(Jog(call), call.Options))).With(By, To);
         Define("estop", "Close the can and stop at once, until a reset.", "gtg robot estop", EmergencyStopAsync);
-        OnRobot("reset", "Clear an e-stop, and retry failed devices. It moves nothing.", "gtg robot reset",
-            call => call.Service.Robot.ResetAsync(new(), call.Options));
-        Moving("check", "Test the wiring, part by part, with the carriage clamped.", "gtg robot check",
-            call => new WiringCheck(call, Terminal).RunAsync(call.Parsed.GetValue(only), call.Parsed.GetValue(puff)))
-                .AddAll(only, puff);
-        Moving("calibrate-motors", "Measure the motors.", "gtg robot calibrate-motors --cables-off",
-            CalibrateAsync).AddAll(winch, cablesOff);
-        Moving("tension", "Take up the slack in all four cables.", "gtg robot tension --torque 0.65",
-            Showing(call =>
-                call.Service.Robot.TensionAsync(new() { Torque = call.Parsed.GetValue(torque) }, call.Options)))
-            .Add(torque);
-        OnRobot("inject", "Start a fault on a simulated robot.", "gtg robot inject winch-error:2",
-            call => call.Service.Robot.InjectFaultAsync(Fault(call.Parsed), call.Options)).Add(fault);
-        OnRobot("mend", "End a simulated robot's faults of one kind.", "gtg robot mend cable-break",
-            call =>
-                call.Service.Robot.MendFaultAsync(new() { Kind = Fault(call.Parsed).Kind }, call.Options)).Add(fault);
-        Define(
-            "events", "Print recent events, then each new one, until Ctrl-C.", "gtg robot events", EventsAsync);
+        Define("reset", "Clear an e-stop, and retry failed devices. It moves nothing.", "gtg robot reset",
+            async call => call.Show(await call.Service.Robot.ResetAsync(new(), call.Options)));
+        DefineMotion("check", "Test the wiring, part by part, with the carriage clamped.", "gtg robot check",
+            call => new WiringCheck(call).RunAsync(call.Get(Only), call.Get(Puff))).With(Only, Puff);
+        DefineMotion("calibrate-motors", "Measure the motors.", "gtg robot calibrate-motors --cables-off",
+            CalibrateAsync).With(Winch, CablesOff);
+        DefineMotion("tension", "Take up the slack in all four cables.", "gtg robot tension --torque 0.65",
+            TensionAsync).With(Torque);
+        Define("inject", "Start a fault on a simulated robot.", "gtg robot inject winch-error:2", InjectAsync)
+            .With(FaultSpec);
+        Define("mend", "End a simulated robot's faults of one kind.", "gtg robot mend cable-break", MendAsync)
+            .With(FaultSpec);
+        Define("events", "Print recent events, then each new one, until Ctrl-C.", "gtg robot events", EventsAsync);
     }
 
-    private static Option<string> Place(string name, string description) =>
-        new(name) { Description = description, HelpName = "X,Y" };
+    private static HomeRequest Home(ClientCall call) =>
+        new() { At = call.Place(At), Lengths = { call.Get(Lengths)?.Split(',').Select(Lengths.Length) ?? [] } };
 
-    private HomeRequest Home(ParseResult parsed) => new()
+    private static JogRequest Jog(ClientCall call) => (call.Place(By), call.Place(To)) switch
     {
-        At = CommonOptions.Place(parsed, at),
-        Lengths =
-        {
-            (parsed.GetValue(lengths)?.Split(',') ?? []).Select(text => Quantity.Parse(text, "m")
-                ?? throw new InputException($"{lengths.Name}: '{text}' is not a length. {Quantity.Hint("m")}")),
-        },
+        ({ } step, null) => new JogRequest { By = step },
+        (null, { } target) => new JogRequest { To = target },
+        _ => throw new InputException("Give either --by X,Y or --to X,Y."),
     };
 
-    private JogRequest Jog(ParseResult parsed) =>
-        (CommonOptions.Place(parsed, by), CommonOptions.Place(parsed, to)) switch
-        {
-            ({ } step, null) => new JogRequest { By = step },
-            (null, { } target) => new JogRequest { To = target },
-            _ => throw new InputException("Give either --by X,Y or --to X,Y."),
-        };
+    private static async Task<int> TensionAsync(ClientCall call) =>
+        call.Show(await call.Service.Robot.TensionAsync(new() { Torque = call.Get(Torque) }, call.Options));
 
-    private InjectedFault Fault(ParseResult parsed)
+    private static async Task<int> InjectAsync(ClientCall call) =>
+        call.Show(await call.Service.Robot.InjectFaultAsync(Fault(call), call.Options));
+
+    private static async Task<int> MendAsync(ClientCall call) =>
+        call.Show(await call.Service.Robot.MendFaultAsync(new() { Kind = Fault(call).Kind }, call.Options));
+
+    private static InjectedFault Fault(ClientCall call)
     {
         try
         {
-            return ScheduledFault.ParseUntimed(parsed.GetRequiredValue(fault));
+            return ScheduledFault.ParseUntimed(call.Get(FaultSpec));
         }
         catch (FormatException error)
         {
@@ -93,15 +81,8 @@ internal sealed class RobotCommand : ClientCommand
         }
     }
 
-    private GtgCommand OnRobot(
-        string name, string description, string example, Func<ClientCall, AsyncUnaryCall<RobotStatus>> request) =>
-        Define(name, description, example, Showing(request));
-
-    private Func<ClientCall, Task<int>> Showing(Func<ClientCall, AsyncUnaryCall<RobotStatus>> request) =>
-        async call => Show(call, await request(call), StatusText.Write);
-
-    /// <summary>A command that moves the robot. Whoever interrupts it wants the robot to stop too.</summary>
-    private GtgCommand Moving(string name, string description, string example, Func<ClientCall, Task<int>> run) =>
+    /// <summary>Adds a subcommand that moves the robot. Ctrl-C in it sends an e-stop, to stop the robot too.</summary>
+    private GtgCommand DefineMotion(string name, string description, string example, Func<ClientCall, Task<int>> run) =>
         Define(name, description, example, async call =>
         {
             try
@@ -114,44 +95,41 @@ internal sealed class RobotCommand : ClientCommand
                 // A robot that is painting has refused the command, and an e-stop would spill its paint.
                 if ((await call.Service.Robot.GetStatusAsync(new())).Job?.State == JobState.Painting)
                     throw;
-                Terminal.Complain("Interrupted, so an e-stop is sent. 'gtg robot reset' clears it.");
+                call.Terminal.Fail("Interrupted, so an e-stop is sent. 'gtg robot reset' clears it.");
                 await EmergencyStopAsync(call with { Cancellation = CancellationToken.None });
                 return ExitStatus.Failed;
             }
         });
 
-    private async Task<int> EmergencyStopAsync(ClientCall call)
+    private static async Task<int> EmergencyStopAsync(ClientCall call)
     {
         var status = await call.Service.Robot.EmergencyStopAsync(new(), call.Options);
-        Show(call, status, StatusText.Write);
-        if (status.Mode == "emergency_stop")
-            return ExitStatus.Done;
-        Terminal.Complain("The robot has not confirmed the e-stop. "
-            + "It is latched here and will be sent again. Press the button.");
-        return ExitStatus.Failed;
+        call.Show(status);
+        return status.Mode == "emergency_stop" ? ExitStatus.Done : call.Terminal.Fail(
+            "The robot has not confirmed the e-stop. It is latched here and will be sent again. Press the button.");
     }
 
-    private async Task<int> CalibrateAsync(ClientCall call)
+    private static async Task<int> CalibrateAsync(ClientCall call)
     {
         var status = new RobotStatus();
-        foreach (var number in call.Parsed.GetValue(winch) is { } one ? [one] : new uint[] { 1, 2, 3, 4 })
+        foreach (var number in call.Get(Winch) is { } one ? [one] : new uint[] { 1, 2, 3, 4 })
         {
-            Terminal.Error.WriteLine($"Calibrating winch {number}, which takes about 15 s.");
-            var request = new CalibrateMotorRequest { Winch = number, CableIsOff = call.Parsed.GetValue(cablesOff) };
+            call.Terminal.Error.WriteLine($"Calibrating winch {number}, which takes about 15 s.");
+            var request = new CalibrateMotorRequest { Winch = number, CableIsOff = call.Get(CablesOff) };
             status = await call.Service.Robot.CalibrateMotorAsync(request, call.Options);
         }
 
-        Terminal.Error.WriteLine("A drive forgets this when its power goes. docs/build.md says how to save it.");
-        return Show(call, status, StatusText.Write);
+        call.Terminal.Error.WriteLine("A drive forgets this when its power goes. docs/build.md says how to save it.");
+        return call.Show(status);
     }
 
-    private async Task<int> EventsAsync(ClientCall call)
+    private static async Task<int> EventsAsync(ClientCall call)
     {
         using var stream = call.Service.Robot.StreamEvents(new(), call.Options);
         try
         {
             await foreach (var happened in stream.ResponseStream.ReadAllAsync(CancellationToken.None))
-                Terminal.Out.WriteLine(
+                call.Terminal.Out.WriteLine(
                     call.WantsJson ? ApiJson.Of(happened).ToJsonString() : StatusText.Line(happened));
         }
         catch (RpcException) when (call.Cancellation.IsCancellationRequested)

@@ -1,71 +1,48 @@
-using System.CommandLine;
 using System.Diagnostics;
-using System.Text.Json.Nodes;
-using GtgActors.Files;
 using GtgActors.Host.Options;
-using GtgActors.Host.Output;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork.LibraryFiles;
-using GtgActors.Planning.Plans;
 using GtgActors.Reports.Plans;
 
 namespace GtgActors.Host.Commands;
 
 /// <summary><c>gtg bench</c>: how long this machine takes to solve, plan and simulate an input, once warm.</summary>
-internal sealed class BenchCommand : GtgCommand
+internal static class BenchCommand
 {
     private const int FewestRuns = 3;
-    private const int MostSeconds = 600;
 
-    private readonly Terminal terminal;
-    private readonly InputOptions input = new();
-    private readonly CommonOptions common = new();
-    private readonly RobotOptions robot = new();
+    private static readonly Option<double> Seconds = Value(
+        "--seconds", "N",
+        $"How long to warm each stage up, and then to time it. It is timed {FewestRuns} times at least.", 1.0);
 
-    private readonly Option<double> seconds = new("--seconds")
+    public static Command Create() =>
+        new GtgCommand("bench", "Time planning and simulation, and write nothing.", "gtg bench --text ATL")
+            .With([.. InputOptions.All, RobotOption, DataOption, JsonOption, RobotOptions.Seed, Seconds])
+            .Runs(RunAsync);
+
+    private static async Task<int> RunAsync(CommandRun run)
     {
-        Description = $"How long to warm each stage up, and then to time it. It is timed {FewestRuns} times at least.",
-        HelpName = "N",
-        DefaultValueFactory = _ => 1,
-    };
-
-    public BenchCommand(Terminal terminal)
-        : base("bench", "Time planning and simulation, and write nothing.", "gtg bench --text ATL")
-    {
-        this.terminal = terminal;
-        input.AddTo(this);
-        AddAll(common.Robot, common.Data, common.Json, robot.Seed, seconds);
-        SetAction(RunAsync);
-    }
-
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
-    {
-        var (settings, request, budget) = (common.Settings(parsed), input.Request(parsed), parsed.GetValue(seconds));
-        if (!(budget is >= 0 and <= MostSeconds))
-            throw new InputException($"--seconds is {budget}. It must be from 0 to {MostSeconds}.");
+        var settings = run.LoadSettings();
+        var request = InputOptions.Request(run);
+        var budget = Seconds.InRange(run.Get(Seconds), 0, 600);
         var solves = new List<double>();
-        var planner = new Planner(settings, new LibraryStore(common.DataFolder(parsed)))
-        {
-            Solved = took => solves.Add(took.TotalSeconds),
-        };
+        var planner = new Planner(settings, run.Libraries) { Solved = took => solves.Add(took.TotalSeconds) };
         var plan = new Plan();
-        var plans = await TimeAsync(
-            "Planning", budget, () => Task.FromResult(plan = planner.Plan(request, null, cancellation)));
-        var simulations = await TimeAsync("Simulating", budget, () =>
-            SimulatedJob.RehearseAsync(settings, planner, plan, parsed.GetValue(robot.Seed), cancellation));
+        run.Terminal.Error.WriteLine("Planning");
+        var plans = await TimeAsync(budget, () =>
+            Task.FromResult(plan = planner.Plan(request, null, run.Cancellation)));
+        run.Terminal.Error.WriteLine("Simulating");
+        var simulations = await TimeAsync(budget, () =>
+            SimulatedJob.RehearseAsync(settings, planner, plan, run.Get(RobotOptions.Seed), run.Cancellation));
 
-        // A stored plan is read, not solved.
-        var solve = Median([.. solves.TakeLast(plans.Count)]);
-        Report(parsed, plan, ("solve", solve), ("plan", Median(plans)), ("simulate", Median(simulations)));
-        return ExitStatus.Done;
+        // The first solves belong to the warm-up. There are none at all if the input is a stored plan.
+        var report = BenchReport.Of(
+            plan, settings, ("solve", [.. solves.TakeLast(plans.Count)]), ("plan", plans), ("simulate", simulations));
+        return run.Show(report, plan.Warnings);
     }
 
-    private static double? Median(List<double> times) =>
-        times.Count == 0 ? null : MathNet.Numerics.Statistics.Statistics.Median(times);
-
-    private async Task<List<double>> TimeAsync(string label, double budget, Func<Task> run)
+    /// <summary>Warms a stage up, and then returns the seconds that each further run of it takes.</summary>
+    private static async Task<List<double>> TimeAsync(double budget, Func<Task> stage)
     {
-        terminal.Error.WriteLine(label);
         await RepeatAsync(fewest: 1);
         return await RepeatAsync(FewestRuns);
 
@@ -75,34 +52,11 @@ internal sealed class BenchCommand : GtgCommand
             for (var clock = Stopwatch.StartNew(); times.Count < fewest || clock.Elapsed.TotalSeconds < budget;)
             {
                 var start = clock.Elapsed;
-                await run();
+                await stage();
                 times.Add((clock.Elapsed - start).TotalSeconds);
             }
 
             return times;
         }
-    }
-
-    private void Report(ParseResult parsed, Plan plan, params (string Name, double? Seconds)[] stages)
-    {
-        var facts = PlanFacts.Of(plan);
-        var document = new JsonObject
-        {
-            ["recipe"] = ApiJson.NameOf(plan.Recipe),
-            ["knots"] = facts.Knots,
-            ["duration_s"] = facts.DurationS,
-            ["cost"] = plan.Cost,
-            ["cores"] = Environment.ProcessorCount,
-        };
-        var lines = new List<string> { $"{"input",-10} {PlanSummary.Headline(facts)}" };
-        foreach (var (name, took) in stages)
-        {
-            var speed = facts.DurationS / took;
-            (document[$"{name}_seconds"], document[$"{name}_times_real_time"]) = (took, speed);
-            if (took is not null)
-                lines.Add($"{name,-10} {took * 1000:N1} ms, {speed:N0} times real time");
-        }
-
-        terminal.Report(parsed.GetValue(common.Json), document, plan.Warnings, lines);
     }
 }

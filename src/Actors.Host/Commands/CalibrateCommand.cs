@@ -1,58 +1,49 @@
-using System.CommandLine;
 using System.Text;
 using System.Text.Json.Nodes;
 using GtgActors.Configuration;
 using GtgActors.Files;
 using GtgActors.Host.Options;
-using GtgActors.Host.Output;
 using GtgActors.Planning.Calibration;
 using GtgActors.Planning.Capture;
 using GtgActors.Planning.Plans;
 using GtgActors.Reports.Calibration;
+using GtgActors.Reports.Formats;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary>gtg calibrate, and gtg calibrate grid, which writes the job to calibrate from.</summary>
-internal sealed class CalibrateCommand : GtgCommand
+/// <summary><c>gtg calibrate</c>, and <c>gtg calibrate grid</c>, which writes the job to calibrate from.</summary>
+internal static class CalibrateCommand
 {
-    private readonly Terminal terminal;
-    private readonly CommonOptions common = new();
-    private readonly Option<string> log = CommonOptions.Text(
+    private static readonly Option<string> Log = Text(
         "--log", "FILE", "The run's telemetry.csv, or a log of the authors' firmware.");
-
-    private readonly Option<string> mocap = CommonOptions.Text("--mocap", "FILE", "A Motive export of the same run.");
-    private readonly Option<string> dots = CommonOptions.Text("--dots", "FILE", "The measured places of the dots.");
-    private readonly Option<string> carriage = CommonOptions.Text(
+    private static readonly Option<string> Mocap = Text("--mocap", "FILE", "A Motive export of the same run.");
+    private static readonly Option<string> Dots = Text("--dots", "FILE", "The measured places of the dots.");
+    private static readonly Option<string> Carriage = Text(
         "--carriage", "NAME", "Its rigid body or marker in the export (default: the body that moves furthest).");
-
-    private readonly Option<string> output = CommonOptions.Text(
+    private static readonly Option<string> Target = Text(
         "--out", "ROBOT.conf", "The robot file to write (default: only report).");
 
-    public CalibrateCommand(Terminal terminal)
-        : base(
-            "calibrate",
-            "Fit the pulleys, drums, friction and cable rigidity to a run.",
+    public static Command Create() => new GtgCommand(
+            "calibrate", "Fit the pulleys, drums, friction and cable rigidity to a run.",
             "gtg calibrate --log out/telemetry.csv --dots out/dots.csv --robot out/grid.conf --out calibrated.conf",
             "gtg calibrate --log out/telemetry.csv --mocap take.csv --out calibrated.conf")
-    {
-        this.terminal = terminal;
-        AddAll(log, mocap, dots, carriage, common.Robot, output, common.Json);
-        SetAction(Calibrate);
-        var grid = new GtgCommand(
-            "grid",
-            "Write the job that sprays dots to measure, and the form to enter them in.",
-            "gtg calibrate grid --robot robot.conf");
-        grid.AddAll(common.Robot, common.Out, common.Json);
-        grid.SetAction(WriteGrid);
-        Add(grid);
-    }
+        .With(Log, Mocap, Dots, Carriage, RobotOption, Target, JsonOption, CreateGrid())
+        .Runs(Calibrate);
 
-    private void WriteGrid(ParseResult parsed)
+    private static GtgCommand CreateGrid() => new GtgCommand(
+            "grid", "Write the job that sprays dots to measure, and the form to enter them in.",
+            "gtg calibrate grid --robot robot.conf")
+        .With(RobotOption, OutOption)
+        .Runs(WriteGrid);
+
+    private static int WriteGrid(CommandRun run)
     {
-        var file = Robot(parsed);
-        var folder = common.OutFolder(parsed);
-        string In(string name) => Path.Combine(folder, name);
-        var (job, robot, form, picture) = (In("grid.pb"), In("grid.conf"), In("dots.csv"), In("dots.svg"));
+        var file = OpenRobot(run);
+        var folder = run.MakeOutFolder();
+        var job = Path.Combine(folder, "grid.pb");
+        var robot = Path.Combine(folder, "grid.conf");
+        var form = Path.Combine(folder, "dots.csv");
+        var picture = Path.Combine(folder, "dots.svg");
         var places = DotGrid.Dots(file.Settings.Robot);
         if (File.Exists(form) && File.ReadAllText(form) != DotSurvey.Form(places.Length))
             throw new InputException($"{form}: this holds measurements. Move it away, or give another --out.");
@@ -61,7 +52,7 @@ internal sealed class CalibrateCommand : GtgCommand
         File.WriteAllText(robot, file.ForCalibrationRun());
         File.WriteAllText(form, DotSurvey.Form(places.Length));
         File.WriteAllText(picture, DotsSvg.Of(file.Settings.Robot, places));
-        var report = new JsonObject
+        var json = new JsonObject
         {
             ["dots"] = places.Length,
             ["job"] = job,
@@ -69,50 +60,46 @@ internal sealed class CalibrateCommand : GtgCommand
             ["form"] = form,
             ["picture"] = picture,
         };
-        terminal.Report(parsed.GetValue(common.Json), report, plan.Warnings, [
+        var report = new Report(json, [
             $"1. Cover the wall with paper, home the robot, and spray the {places.Length} dots (add your --link):",
             $"   gtg paint \"{job}\" --robot \"{robot}\" --out \"{folder}\"",
             $"2. Measure the dots and the home mark, as numbered in {picture}, into {form}.",
-            $"3. gtg calibrate --log \"{In("telemetry.csv")}\" --dots \"{form}\" "
+            $"3. gtg calibrate --log \"{Path.Combine(folder, "telemetry.csv")}\" --dots \"{form}\" "
                 + $"--robot \"{robot}\" --out calibrated.conf"]);
+        return run.Show(report, plan.Warnings);
     }
 
-    private void Calibrate(ParseResult parsed)
+    private static int Calibrate(CommandRun run)
     {
-        var path = parsed.GetValue(log) ?? throw new InputException(
+        var path = run.Get(Log) ?? throw new InputException(
             "--log is missing. Give the telemetry.csv of a run; 'gtg calibrate grid' writes a job for one.");
-        var target = parsed.GetValue(output);
-        CheckTarget(target, [path, parsed.GetValue(mocap), parsed.GetValue(dots)]);
-        var file = Robot(parsed);
-        var run = RobotLog.Read(InputFile.Read(path, RobotLog.MaxBytes));
-        CheckSameRobot(run, file.Settings.Robot);
-        var findings = Calibrator.Calibrate(run, file.Settings.Robot, Surveyor(parsed, run));
-        var written = file.With(findings.Robot);
+        var target = run.Get(Target);
+        CheckTarget(target, [path, run.Get(Mocap), run.Get(Dots)]);
+        var file = OpenRobot(run);
+        var log = RobotLog.Read(InputFile.Read(path, RobotLog.MaxBytes));
+        CheckSameRobot(log, file.Settings.Robot);
+        var result = Calibrator.Calibrate(log, file.Settings.Robot, Surveyor(run, log));
+        var written = file.With(result.Robot);
         if (target is not null)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!);
             AtomicFile.Write(target, Encoding.UTF8.GetBytes(written));
         }
 
-        var report = CalibrationReport.Json(findings);
-        report["robot"] = target;
-        var next = findings.Geometry is null ? "Give it as --robot." : "Give it as --robot, and home the robot again.";
-        terminal.Report(parsed.GetValue(common.Json), report, findings.Warnings, [
-            .. CalibrationReport.Lines(findings),
-            target is null ? "Nothing was written. Give --out to keep this." : $"Wrote {target}. {next}"]);
+        return run.Show(CalibrationReport.Of(result, target), result.Warnings);
     }
 
-    private Func<RobotSpec, Survey>? Surveyor(ParseResult parsed, RobotLog run) =>
-        (parsed.GetValue(mocap), parsed.GetValue(dots)) switch
+    private static Func<RobotSpec, Survey>? Surveyor(CommandRun run, RobotLog log) =>
+        (run.Get(Mocap), run.Get(Dots)) switch
         {
             (null, null) => null,
-            ({ } take, null) => robot => MocapSurvey.Of(run, MotiveCsv.Read(take), parsed.GetValue(carriage), robot),
-            (null, { } table) => robot => DotSurvey.Of(run, InputFile.Read(table, DotSurvey.MaxBytes), robot),
+            ({ } take, null) => robot => MocapSurvey.Of(log, MotiveCsv.Read(take), run.Get(Carriage), robot),
+            (null, { } table) => robot => DotSurvey.Of(log, InputFile.Read(table, DotSurvey.MaxBytes), robot),
             _ => throw new InputException("--mocap and --dots measure the same thing. Give one of them."),
         };
 
-    private RobotFile Robot(ParseResult parsed) =>
-        new(parsed.GetValue(common.Robot) is { } path ? SettingsFile.Open(path) : null);
+    private static RobotFile OpenRobot(CommandRun run) =>
+        new(run.Get(RobotOption) is { } path ? SettingsFile.Open(path) : null);
 
     private static void CheckTarget(string? target, string?[] inputs)
     {
@@ -126,15 +113,16 @@ internal sealed class CalibrateCommand : GtgCommand
         }
     }
 
-    // Logged lengths mean nothing without the calibration that they were made under, and a wrong one would fit as well.
-    private static void CheckSameRobot(RobotLog run, RobotSpec robot)
+    // Logged cable lengths depend on the calibration that they were logged under. A wrong one would fit just as well,
+    // so it must be caught here.
+    private static void CheckSameRobot(RobotLog log, RobotSpec robot)
     {
-        var plan = Path.Combine(Path.GetDirectoryName(run.Name) ?? "", "plan.pb");
-        if (!run.IsTelemetry || !File.Exists(plan))
+        var plan = Path.Combine(Path.GetDirectoryName(log.Name) ?? "", "plan.pb");
+        if (!log.IsTelemetry || !File.Exists(plan))
             return;
         if (!PlanFile.Fits(PlanFile.Read(InputFile.Read(plan, PlanFile.MaxBytes)), robot))
         {
-            throw new InputException($"{run.Name}: the plan beside it, {plan}, was made for other settings. "
+            throw new InputException($"{log.Name}: the plan beside it, {plan}, was made for other settings. "
                 + "Give the --robot file that this run was painted with.");
         }
     }

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Diagnostics;
 using GtgActors.Files;
 using GtgActors.Files.Hocon;
@@ -11,138 +10,89 @@ using GtgActors.Testing.Chaos;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary>
-/// <c>gtg chaos</c>: schedules of faults, through the real actors and firmware, against the checkers.
-/// </summary>
-internal sealed class ChaosCommand : GtgCommand
+/// <summary><c>gtg chaos</c>: paints under injected faults, and checks that no safety rule is broken.</summary>
+internal static class ChaosCommand
 {
-    private const int MostSeeds = 1_000_000;
-    private const int LastFirstSeed = 2_000_000_000;
+    private static readonly Argument<string[]> Scenarios = AnyNumberOf(
+        "SCENARIO", "HOCON files of faults and expectations, to run instead of seeded schedules.");
+    private static readonly Option<int?> Seeds = Value<int?>(
+        "--seeds", "N", "How many seeds to run (default: 100, or 1 with --fault).");
+    private static readonly Option<int?> FirstSeed = Value<int?>("--first-seed", "S", "The first seed (default: 1).");
+    private static readonly Option<int?> Robots = Value<int?>(
+        "--robots", "N", "Try a mural by a row of this many robots. A fault may then name its robot: 2/link-drop@3s.");
+    private static readonly Option<string> BeyondRepair = Text(
+        "--beyond-repair", "KIND", "With --fault: a kind of fault that the operator cannot mend.");
+    private static readonly Option<int> Shrink = Value("--shrink", "N", "How many failing schedules to shrink.", 5);
+    private static readonly Option<bool> Table = Flag(
+        "--table", "Measure each fault by itself, and print a Markdown table.");
 
-    private readonly Terminal terminal;
-    private readonly CommonOptions common = new();
-    private readonly RobotOptions robot = new();
+    private static Option[] ScheduleOptions => [Seeds, FirstSeed, Robots, RobotOptions.Faults, BeyondRepair];
 
-    private readonly Argument<string[]> scenarios = new("SCENARIO")
-    {
-        Description = "HOCON files of faults and expectations, to run instead of seeded schedules.",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
-
-    private readonly Option<int?> seeds = new("--seeds")
-    {
-        Description = "How many seeds to run (default: 100, or 1 with --fault).",
-        HelpName = "N",
-    };
-
-    private readonly Option<int?> firstSeed = new("--first-seed")
-    {
-        Description = "The first seed (default: 1).",
-        HelpName = "S",
-    };
-
-    private readonly Option<int?> robots = new("--robots")
-    {
-        Description = "Try a mural by a row of this many robots. A fault may then name its robot: 2/link-drop@3s.",
-        HelpName = "N",
-    };
-
-    private readonly Option<string> beyondRepair = new("--beyond-repair")
-    {
-        Description = "With --fault: a kind of fault that the operator cannot mend.",
-        HelpName = "KIND",
-    };
-
-    private readonly Option<int> shrink = new("--shrink")
-    {
-        Description = "How many failing schedules to shrink.",
-        HelpName = "N",
-        DefaultValueFactory = _ => 5,
-    };
-
-    private readonly Option<bool> table = new("--table")
-    {
-        Description = "Measure each fault by itself, and print a Markdown table.",
-    };
-
-    public ChaosCommand(Terminal terminal)
-        : base(
-            "chaos",
-            "Test the simulated robot under seeded faults.",
+    public static Command Create() => new GtgCommand(
+            "chaos", "Test the simulated robot under seeded faults.",
             "gtg chaos --seeds 100",
             "gtg chaos --fault winch-error:2@5s",
             "gtg chaos --robots 3 --seeds 20")
-    {
-        this.terminal = terminal;
-        Add(scenarios);
-        AddAll(seeds, firstSeed, robots, robot.Faults, beyondRepair, shrink, table);
-        AddAll(common.Robot, common.Out, common.Json);
-        SetAction(RunAsync);
-    }
+        .With([Scenarios, .. ScheduleOptions, Shrink, Table, RobotOption, OutOption, JsonOption])
+        .Runs(run => run.Get(Table) ? TabulateAsync(run, run.LoadSettings()) : SweepAsync(run, run.LoadSettings()));
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    private static async Task<int> SweepAsync(CommandRun run, Settings settings)
     {
-        var settings = common.Settings(parsed);
-        if (parsed.GetValue(table))
-            return await TabulateAsync(parsed, new TrialRunner(settings), cancellation);
-
-        var (schedules, folder, stopwatch) = (Schedules(parsed), common.OutFolder(parsed), Stopwatch.StartNew());
-        string Replay(FaultSchedule schedule) => schedule.Replay(parsed.GetValue(common.Robot));
-        var runner = new TrialRunner(settings, schedules[0].Robots);
-        var sweep = new TrialSweep(runner, folder, trial => TrialPage.Render(trial, Replay(trial.Schedule)), cancellation);
-        var verdicts = await Progress.RunAsync(
-            terminal, "Trials", progress => sweep.RunAsync(schedules, parsed.GetValue(shrink), progress));
-        var report = new SweepReport(verdicts, stopwatch.Elapsed, Replay);
-        var page = Path.Combine(folder, SweepReport.PageName);
-        report.JUnit().Save(Path.Combine(folder, "junit.xml"));
-        await File.WriteAllTextAsync(page, report.Page(), cancellation);
-        terminal.Report(parsed.GetValue(common.Json), report.Json(), [], report.Lines().Append($"See {page}"));
+        var schedules = Schedules(run);
+        var folder = run.MakeOutFolder();
+        var stopwatch = Stopwatch.StartNew();
+        string Replay(FaultSchedule schedule) => schedule.Replay(run.Get(RobotOption));
+        string Page(TrialOutcome trial) => TrialPage.Render(trial, Replay(trial.Schedule));
+        var sweep = new TrialSweep(new TrialRunner(settings, schedules[0].Robots), folder, Page, run.Cancellation);
+        var trials = await Progress.RunAsync(
+            run.Terminal, "Trials", progress => sweep.RunAsync(schedules, run.Get(Shrink), progress));
+        var report = new SweepReport(trials, stopwatch.Elapsed, Replay);
+        run.Show(report.Write(folder), warnings: []);
         return report.Failed.IsEmpty ? ExitStatus.Done : ExitStatus.Failed;
     }
 
-    private async Task<int> TabulateAsync(ParseResult parsed, TrialRunner runner, CancellationToken cancellation)
+    private static async Task<int> TabulateAsync(CommandRun run, Settings settings)
     {
-        Forbid(parsed, "--table", seeds, firstSeed, robots, robot.Faults, beyondRepair, common.Json);
-        if (parsed.GetValue(scenarios) is [_, ..])
+        Forbid(run, "--table", [.. ScheduleOptions, JsonOption]);
+        if (run.Get(Scenarios) is [_, ..])
             throw new InputException("A scenario does not go with --table. Leave one of them out.");
-        var rows = await Progress.RunAsync(
-            terminal, "Measuring", progress => FaultTable.MeasureAsync(runner, progress, cancellation));
-        terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, rows));
+        var rows = await Progress.RunAsync(run.Terminal, "Measuring", progress =>
+            FaultTable.MeasureAsync(new TrialRunner(settings), progress, run.Cancellation));
+        run.Terminal.Out.WriteLine(string.Join(run.Terminal.Out.NewLine, rows));
         return ExitStatus.Done;
     }
 
-    private List<FaultSchedule> Schedules(ParseResult parsed)
+    private static List<FaultSchedule> Schedules(CommandRun run)
     {
-        if (parsed.GetValue(scenarios) is [_, ..] paths)
+        if (run.Get(Scenarios) is [_, ..] paths)
         {
-            Forbid(parsed, "a scenario", seeds, firstSeed, robots, robot.Faults, beyondRepair);
+            Forbid(run, "a scenario", ScheduleOptions);
             return [.. paths.Select(path => ScenarioFile.Read(InputFile.Read(path, HoconFile.MaxBytes)))];
         }
 
-        var row = parsed.GetValue(robots) ?? 1;
-        if (row is < 1 or > TrialRunner.MostRobots)
-            throw new InputException($"--robots is {row}. It must be from 1 to {TrialRunner.MostRobots}.");
-        if (row > 1)
-            Forbid(parsed, "--robots", beyondRepair);
-        var faults = robot.Schedule(parsed, new FaultScope(FaultLayer.Operator, row, HasCoordinator: row > 1));
-        var (first, count) = (parsed.GetValue(firstSeed) ?? 1, parsed.GetValue(seeds) ?? (faults.IsEmpty ? 100 : 1));
-        if (count is < 1 or > MostSeeds)
-            throw new InputException($"--seeds is {count}. It must be from 1 to {MostSeeds}.");
-        if (first is < 0 or > LastFirstSeed)
-            throw new InputException($"--first-seed is {first}. It must be from 0 to {LastFirstSeed}.");
-        var kind = parsed.GetValue(beyondRepair) is not { } name ? FaultKind.Unspecified
-            : FaultCatalogue.Find(name) is { } entry && faults.Any(each => each.Fault.Kind == entry.Kind) ? entry.Kind
-            : throw new InputException(
-                $"--beyond-repair is '{name}'. It must be the kind of a fault given with --fault.");
+        var robots = Robots.InRange(run.Get(Robots) ?? 1, 1, TrialRunner.MostRobots);
+        if (robots > 1)
+            Forbid(run, "--robots", BeyondRepair);
+        var scope = new FaultScope(FaultLayer.Operator, robots, HasCoordinator: robots > 1);
+        var faults = RobotOptions.Schedule(run, scope);
+        var count = Seeds.InRange(run.Get(Seeds) ?? (faults.IsEmpty ? 100 : 1), 1, 1_000_000);
+        var first = FirstSeed.InRange(run.Get(FirstSeed) ?? 1, 0, 2_000_000_000);
+        var beyondRepair = run.Get(BeyondRepair) is { } name ? KindAmong(faults, name) : FaultKind.Unspecified;
         FaultSchedule Of(int seed) => faults.IsEmpty
-            ? new FaultScheduleGenerator(seed).Draw(row)
-            : new FaultSchedule(seed, faults, kind) { Robots = row };
+            ? new FaultScheduleGenerator(seed).Draw(robots)
+            : new FaultSchedule(seed, faults, beyondRepair) { Robots = robots };
         return [.. Enumerable.Range(first, count).Select(Of)];
     }
 
-    private static void Forbid(ParseResult parsed, string given, params Option[] options)
+    private static FaultKind KindAmong(ImmutableArray<ScheduledFault> faults, string name) =>
+        FaultCatalogue.Find(name) is { } entry && faults.Any(each => each.Fault.Kind == entry.Kind)
+            ? entry.Kind
+            : throw new InputException(
+                $"--beyond-repair is '{name}'. It must be the kind of a fault given with --fault.");
+
+    private static void Forbid(CommandRun run, string given, params Option[] options)
     {
-        if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+        if (run.FirstGiven(options) is { } stray)
             throw new InputException($"{stray.Name} does not go with {given}. Leave one of them out.");
     }
 }

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Diagnostics;
 using GtgActors.Devices;
 using GtgActors.Files;
@@ -9,96 +8,89 @@ using GtgActors.Motion.Clients;
 using GtgActors.Motion.Hosting;
 using GtgActors.Motion.Storage;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Reports.Paintings;
 using GtgActors.Reports.Plans;
+using GtgActors.Reports.Status;
 using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Painting;
 using GtgActors.Testing;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary><c>gtg paint</c>: plan, then paint through the actors.</summary>
-internal sealed class PaintCommand : GtgCommand
+/// <summary><c>gtg paint</c>: plans, and then paints on a simulated or a real robot.</summary>
+internal static class PaintCommand
 {
-    private readonly Terminal terminal;
-    private readonly CommonOptions common = new();
-    private readonly JobOptions job = new();
-    private readonly RobotOptions robot = new();
-
-    public PaintCommand(Terminal terminal)
-        : base(
-            "paint",
-            "Plan, then paint: on the simulated robot, unless --link is given.",
+    public static Command Create() => new GtgCommand(
+            "paint", "Plan, then paint: on the simulated robot, unless --link is given.",
             "gtg paint --text ATL",
             "gtg paint logo.svg --size 1.5m --fault link-drop@3s+2s",
             "gtg paint out/plan.pb --link serial:/dev/ttyACM0 --dry-run")
-    {
-        this.terminal = terminal;
-        job.AddTo(this);
-        AddAll(common.Out, common.Robot, common.Data, common.Json, robot.Link, robot.Seed, robot.Faults);
-        SetAction(RunAsync);
-    }
+        .With([.. JobOptions.All, OutOption, RobotOption, DataOption, JsonOption])
+        .With(RobotOptions.Link, RobotOptions.Seed, RobotOptions.Faults)
+        .Runs(RunAsync);
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    private static async Task<int> RunAsync(CommandRun run)
     {
-        var (settings, request) = (common.Settings(parsed), job.Request(parsed));
-        var (address, faults) = (robot.Address(parsed), robot.Schedule(parsed, new FaultScope(FaultLayer.Host)));
+        var settings = run.LoadSettings();
+        var request = JobOptions.Request(run);
+        var address = RobotOptions.Address(run);
+        var faults = RobotOptions.Schedule(run, new FaultScope(FaultLayer.Host));
         if (address is not null && faults.Length > 0)
             throw new InputException("--fault works only on the built-in simulated robot. Leave out --link.");
 
-        var planner = new Planner(settings, new LibraryStore(common.DataFolder(parsed)));
+        var planner = new Planner(settings, run.Libraries);
         await using var host = new ActorHost(address is null ? AkkaConfig.Lockstep : AkkaConfig.Common, planner.Plan);
-        var plan = await Progress.RunAsync(terminal, "Planning", report =>
-            PlannerClient.PlanAsync(host.System, host.Planner, request.Input, report, cancellation));
+        var plan = await Progress.RunAsync(run.Terminal, "Planning", progress =>
+            PlannerClient.PlanAsync(host.System, host.Planner, request.Input, progress, run.Cancellation));
+
+        // This refuses a --from that lies beyond the plan, before any file is written.
         _ = RobotClient.FirstKnot(request, PlanOutline.Of(plan));
-        var folder = common.OutFolder(parsed);
-        PlanResults.Write(plan, settings, folder);
-        foreach (var warning in plan.Warnings)
-            terminal.Warn(warning);
-        PlanSummary.Write(plan, settings, terminal.Error);
+        var folder = run.MakeOutFolder();
+        var planReport = new PlanReport(plan, settings);
+        planReport.WriteFiles(folder);
+        run.Terminal.Warn(plan.Warnings);
+        run.Terminal.Error.WriteLine(string.Join(run.Terminal.Error.NewLine, planReport.Lines()));
 
         var wall = address is null ? Wall.Around(settings.Robot) : null;
-        using var results = new PaintResults(folder, request.Input.Name, plan, settings, wall);
+        using var results = new PaintResults(folder, request.Input.Name, planReport, wall);
         var stopwatch = Stopwatch.StartNew();
-        var (outcome, monitor) = await Progress.RunAsync(
-            PlainIfPrompting(address is not null), "Painting", async report =>
+
+        // A robot on a link prompts its operator, and a progress bar would draw over the prompts.
+        var terminal = address is null ? run.Terminal : run.Terminal with { IsInteractive = false };
+        var (job, monitor) = await Progress.RunAsync(terminal, "Painting", async progress =>
         {
             var monitor = new JobMonitor(
-                settings.Runtime, report, happened => terminal.Warn($"{happened.Device}: {happened.Text}"));
+                settings.Runtime, progress, happened => terminal.Warn($"{happened.Device}: {happened.Text}"));
             var painting = wall is null
                 ? PaintOnLinkAsync(monitor)
-                : new SimulatedJob(settings, request, plan, parsed.GetValue(robot.Seed))
-                    .PaintAsync(host, wall, faults, monitor, results.Add, cancellation);
+                : new SimulatedJob(settings, request, plan, run.Get(RobotOptions.Seed))
+                    .PaintAsync(host, wall, faults, monitor, results.Add, run.Cancellation);
             return (await painting, monitor);
         });
 
-        // Nothing may add to the results while they are written.
+        // The actors stop first, so that nothing adds to the results while they are written.
         await host.DisposeAsync();
-        var report = results.Finish(outcome, monitor, stopwatch.Elapsed);
-        if (parsed.GetValue(common.Json))
-            terminal.WriteJson(report);
-        else
-            results.Summarise(outcome, terminal.Out);
-        return Conclude(outcome, folder);
+        run.Show(results.Write(job, monitor, stopwatch.Elapsed));
+        if (job.State == JobState.Completed)
+            return ExitStatus.Done;
+        var paintedSeconds = job.Progress * (job.DurationS + Knots.Step);
+        return terminal.Fail($"{StatusText.Stopped("job", job.Progress, job.Advice)} To paint the rest: "
+            + $"gtg paint \"{Path.Combine(folder, "plan.pb")}\" --from {paintedSeconds:0.00}s");
 
         Task<Job> PaintOnLinkAsync(JobMonitor monitor)
         {
             var bus = new RobotBus();
             monitor.Start(host.System, bus, new TelemetryLog(truthAt: null, results.Add).Add);
             var setup = new RobotSetup("robot", settings, address!, new MemoryJobFiles(), host.Planner, new Random());
-            return new AttendedPainting(new RobotClient(host.System, setup, bus), monitor, AskOperatorAsync)
-                .PaintAsync(request, plan, cancellation);
+            var robot = new RobotClient(host.System, setup, bus);
+            return new AttendedPainting(robot, monitor, advice => AskOperatorAsync(terminal, advice))
+                .PaintAsync(request, plan, run.Cancellation);
         }
     }
 
-    // A live progress bar would draw over the prompts.
-    private Terminal PlainIfPrompting(bool isPrompting) =>
-        terminal with { IsInteractive = terminal.IsInteractive && !isPrompting };
-
-    private async Task<bool> AskOperatorAsync(Advice advice)
+    private static async Task<bool> AskOperatorAsync(Terminal terminal, Advice advice)
     {
-        // Input that was typed ahead, or piped in, is nobody's consent to move.
+        // Input that was typed ahead, or piped in, does not show that a person agrees to the robot moving.
         if (Console.IsInputRedirected || advice.Cause is Cause.LostPosition or Cause.BrokenCable)
             return false;
         while (Console.KeyAvailable)
@@ -106,17 +98,5 @@ internal sealed class PaintCommand : GtgCommand
         var remedy = advice.Cause == Cause.EmergencyStop ? "Release the button." : advice.Remedy;
         terminal.Error.WriteLine($"{advice.What} {remedy} Press Enter to resume, or Ctrl-C to stop.");
         return await Task.Run(Console.ReadLine) is not null;
-    }
-
-    private int Conclude(Job outcome, string folder)
-    {
-        if (outcome.State == JobState.Completed)
-            return ExitStatus.Done;
-        var painted = outcome.Progress * (outcome.DurationS + Knots.Step);
-        terminal.Complain(
-            $"The job stopped at {outcome.Progress:0%}. {outcome.Advice?.What ?? "It was interrupted."} "
-            + $"{outcome.Advice?.Remedy} To paint the rest: "
-            + $"gtg paint \"{Path.Combine(folder, "plan.pb")}\" --from {painted:0.00}s");
-        return ExitStatus.Failed;
     }
 }

@@ -1,60 +1,38 @@
-using System.CommandLine;
 using GtgActors.Host.Options;
 using GtgActors.Host.Output;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Reports.Formats;
 using GtgActors.Reports.Plans;
 
 namespace GtgActors.Host.Commands;
 
 /// <summary><c>gtg plan</c>: from artwork to a plan and its preview, with no robot.</summary>
-internal sealed class PlanCommand : GtgCommand
+internal static class PlanCommand
 {
-    private readonly Terminal terminal;
-    private readonly InputOptions input = new();
-    private readonly CommonOptions common = new();
+    private static readonly Option<long> Seed = Value<long>(
+        "--seed", "N", "Accepted as by paint. A plan does not depend on it.");
 
-    private readonly Option<long> seed = new("--seed")
-    {
-        Description = "Accepted as by paint. A plan does not depend on it.",
-        HelpName = "N",
-    };
-
-    public PlanCommand(Terminal terminal)
-        : base(
-            "plan",
-            "Plan a painting and draw its preview, without painting it.",
+    public static Command Create() => new GtgCommand(
+            "plan", "Plan a painting and draw its preview, without painting it.",
             "gtg plan logo.svg --out logo",
             "gtg plan --text \"HI THERE\" --face gold,tomato --style flowing")
-    {
-        this.terminal = terminal;
-        input.AddTo(this);
-        AddAll(common.Robot, common.Out, common.Data, seed, common.Json);
-        SetAction(RunAsync);
-    }
+        .With([.. InputOptions.All, RobotOption, OutOption, DataOption, Seed, JsonOption])
+        .Runs(RunAsync);
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    private static async Task<int> RunAsync(CommandRun run)
     {
-        var settings = common.Settings(parsed);
-        var request = input.Request(parsed);
-        var planner = new Planner(settings, new LibraryStore(common.DataFolder(parsed)));
+        var settings = run.LoadSettings();
+        var request = InputOptions.Request(run);
+        var planner = new Planner(settings, run.Libraries);
         var plan = await Progress.RunAsync(
-            terminal, "Planning", report => Task.Run(() => planner.Plan(request, report, cancellation)));
+            run.Terminal, "Planning", progress => Task.Run(() => planner.Plan(request, progress, run.Cancellation)));
 
-        var folder = common.OutFolder(parsed);
-        var report = PlanReport.Of(plan, settings);
-        PlanResults.Write(plan, settings, folder);
-        PlanResults.WriteReport(report, folder);
-        foreach (var warning in plan.Warnings)
-            terminal.Warn(warning);
-        if (parsed.GetValue(common.Json))
-        {
-            terminal.WriteJson(report);
-            return ExitStatus.Done;
-        }
-
-        PlanSummary.Write(plan, settings, terminal.Out);
-        terminal.Out.WriteLine($"Preview    {Path.Combine(folder, PlanResults.Preview)}");
-        return ExitStatus.Done;
+        var folder = run.MakeOutFolder();
+        var report = new PlanReport(plan, settings);
+        report.WriteFiles(folder);
+        var json = report.Json();
+        json.Save(folder);
+        var preview = $"Preview    {Path.Combine(folder, PreviewSvg.Name)}";
+        return run.Show(new Report(json, [.. report.Lines(), preview]), plan.Warnings);
     }
 }

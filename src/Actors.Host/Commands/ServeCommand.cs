@@ -1,4 +1,3 @@
-using System.CommandLine;
 using GtgActors.Configuration;
 using GtgActors.Devices.Link;
 using GtgActors.Files;
@@ -16,63 +15,52 @@ using GtgActors.Testing.Paced;
 namespace GtgActors.Host.Commands;
 
 /// <summary><c>gtg serve</c>: one robot, a simulated fleet or a node of a cluster, as a service.</summary>
-internal sealed class ServeCommand : GtgCommand
+internal static class ServeCommand
 {
-    private readonly Terminal terminal;
-    private readonly CommonOptions common = new();
-    private readonly RobotOptions robot = new();
-    private readonly WallOptions walls = new();
-    private readonly Option<string> name = CommonOptions.Text(
+    private static readonly Option<string> Name = Text(
         "--name", "ROBOT", "In a cluster, the robot of the wall that this node runs.");
-    private readonly Option<int?> port = new(
-        "--port")
-    { Description = "HTTP is on this port and gRPC on the next (default: 8640).", HelpName = "N" };
-    private readonly Option<string> config = new(
-        "--config")
-    { Description = "A settings file, laid over --robot's.", HelpName = "FILE" };
+    private static readonly Option<int?> Port = Value<int?>(
+        "--port", "N", "HTTP is on this port and gRPC on the next (default: 8640).");
+    private static readonly Option<string> Config = Text("--config", "FILE", "A settings file, laid over --robot's.");
 
-    public ServeCommand(Terminal terminal)
-        : base(
-            "serve",
-            "Run a robot as a service with a durable job queue, or a fleet with a queue of murals.",
+    public static Command Create() => new GtgCommand(
+            "serve", "Run a robot as a service with a durable job queue, or a fleet with a queue of murals.",
             "gtg serve",
             "gtg serve --link serial:/dev/ttyACM0 --config robot.conf",
             "gtg serve --robots 3",
             "gtg serve --wall wall.conf --name left --link serial:/dev/ttyACM0 --config node.conf")
-    {
-        this.terminal = terminal;
-        AddAll(
-            common.Data, port, robot.Link, config, common.Robot, robot.Speed, robot.Seed, robot.Faults, robot.Unhomed);
-        AddAll([.. walls.All, name]);
-        SetAction(RunAsync);
-    }
+        .With([DataOption, Port, RobotOptions.Link, Config, RobotOption, .. RobotOptions.OfLiveSimulation])
+        .With([.. WallOptions.All, Name])
+        .Runs(RunAsync);
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    private static async Task<int> RunAsync(CommandRun run)
     {
-        var settings = SettingsOf(parsed);
-        var address = robot.Address(parsed, settings.Service.Link);
-        var robots = walls.Fleet(parsed, settings);
+        var settings = SettingsFile.Load(new[] { run.Get(RobotOption), run.Get(Config) }.OfType<string>());
+        if (run.Get(Port) is { } port)
+            settings.Service.Port = (uint)Port.InRange(port, 1, ushort.MaxValue - 1);
+        var address = RobotOptions.Address(run, settings.Service.Link);
+        var robots = WallOptions.Fleet(run, settings);
         var fleet = robots?.Fleet;
-        var node = NodeOf(parsed, settings, fleet, address);
-        Option[] onlySimulated = [robot.Speed, robot.Faults, robot.Unhomed];
-        if ((address is not null || node is not null)
-            && onlySimulated.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+        var node = NodeOf(run, settings, fleet, address);
+        var isSimulated = address is null && node is null;
+        if (!isSimulated && run.FirstGiven(RobotOptions.Speed, RobotOptions.Faults, RobotOptions.Unhomed) is { } stray)
             throw new InputException(
                 $"{stray.Name} is for the built-in simulated robot. With a link, give it to 'gtg sim'.");
 
         var endpoints = new Endpoints(settings.Service);
-        using var data = new DataFolder(common.DataFolder(parsed));
-        var simulation = address is not null || node is not null ? null : robot.Simulate(parsed, settings, robots);
+        using var data = new DataFolder(run.DataFolder);
+        var simulation = isSimulated ? RobotOptions.Simulate(run, settings, robots) : null;
         using (simulation)
         {
-            await using var service = new GtgService(settings, endpoints, data, terminal.Error);
-            await service.StartAsync(new Deployment(LinksOf(fleet, node, address, simulation), fleet, node), cancellation);
-            terminal.Out.WriteLine(
+            await using var service = new GtgService(settings, endpoints, data, run.Terminal.Error);
+            var deployment = new Deployment(LinksOf(fleet, node, address, simulation), fleet, node);
+            await service.StartAsync(deployment, run.Cancellation);
+            run.Terminal.Out.WriteLine(
                 $"Serving {Describe(fleet, node, address)} on {endpoints.Http}, with gRPC on {endpoints.Grpc}");
-            terminal.Out.WriteLine(
-                WebConsole.Invitation(endpoints, data, terminal.IsInteractive && !Console.IsOutputRedirected));
-            terminal.Out.WriteLine($"The token is in {data.TokenPath}");
-            await service.RunAsync(cancellation);
+            run.Terminal.Out.WriteLine(
+                WebConsole.Invitation(endpoints, data, run.Terminal.IsInteractive && !Console.IsOutputRedirected));
+            run.Terminal.Out.WriteLine($"The token is in {data.TokenPath}");
+            await service.RunAsync(run.Cancellation);
         }
 
         if (simulation is { World.Wall.Strokes.Count: > 0 })
@@ -96,13 +84,13 @@ internal sealed class ServeCommand : GtgCommand
         _ => $"{(node.Robot is null ? "no robot" : $"{node.Robot} at {address}")} as the node {node.Address}",
     };
 
-    /// <summary>Null unless the settings name a cluster.</summary>
-    private NodeSetup? NodeOf(ParseResult parsed, Settings settings, Fleet? fleet, IPortAddress? address)
+    /// <summary>This process as a node of a cluster; null unless the settings name one.</summary>
+    private static NodeSetup? NodeOf(CommandRun run, Settings settings, Fleet? fleet, IPortAddress? address)
     {
-        var own = parsed.GetValue(name);
+        var robot = run.Get(Name);
         if (settings.Cluster.SeedNodes.Count == 0)
         {
-            return own is null && (fleet is null || address is null) ? null : throw new InputException(
+            return robot is null && (fleet is null || address is null) ? null : throw new InputException(
                 "A robot of a fleet needs a cluster. Give --config a file with cluster.seed-nodes, as docs/cluster.md "
                 + "shows. For a simulated fleet, leave out --name and --link.");
         }
@@ -110,26 +98,13 @@ internal sealed class ServeCommand : GtgCommand
         var node = new NodeSetup(
             settings,
             fleet?.Wall ?? throw new InputException("cluster.seed-nodes is set, so give --wall the fleet's wall file."),
-            own);
-        return (own, address) switch
+            robot);
+        return (robot, address) switch
         {
             ({ }, null) => throw new InputException(
-                $"Say with --link where {own} is: serial:PATH, or tcp://HOST:PORT of 'gtg sim --wall'."),
+                $"Say with --link where {robot} is: serial:PATH, or tcp://HOST:PORT of 'gtg sim --wall'."),
             (null, { }) => throw new InputException("This node runs no robot, so leave out --link and service.link."),
             _ => node,
         };
-    }
-
-    private Settings SettingsOf(ParseResult parsed)
-    {
-        var settings = SettingsFile.Load(
-            new[] { parsed.GetValue(common.Robot), parsed.GetValue(config) }.OfType<string>());
-        settings.Service.Port = parsed.GetValue(port) switch
-        {
-            null => settings.Service.Port,
-            int number and > 0 and < ushort.MaxValue => (uint)number,
-            var number => throw new InputException($"--port is {number}. It must be from 1 to {ushort.MaxValue - 1}."),
-        };
-        return settings;
     }
 }

@@ -9,10 +9,10 @@ using GtgActors.Testing;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary>One plan on the simulated robot, which starts homed at its first knot. Nobody attends to it.</summary>
+/// <summary>Paints one plan on a simulated robot that starts homed at the first knot, with no operator.</summary>
 internal sealed record SimulatedJob(Settings Settings, SubmitJobRequest Request, Plan Plan, int Seed)
 {
-    /// <summary>All of a simulated <c>gtg paint</c> but its planning and its files: what benchmarks time.</summary>
+    /// <summary>What benchmarks time: a simulated <c>gtg paint</c> without its planning and its files.</summary>
     /// <exception cref="ServiceException">The robot did not finish, so the time that it took means nothing.</exception>
     public static async Task RehearseAsync(
         Settings settings, Planner planner, Plan plan, int seed, CancellationToken cancellation)

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Globalization;
 using GtgActors.Files;
 using GtgActors.Planning.Cans;
@@ -6,41 +5,34 @@ using GtgActors.Planning.Cans;
 namespace GtgActors.Host.Options;
 
 /// <summary>The options that fit artwork to the cans at hand.</summary>
-internal sealed class CanOptions
+internal static class CanOptions
 {
-    private readonly Option<string> cans = new("--cans")
-    {
-        Description = "The cans at hand, as 'black,Lemon=#ffe600'. Each colour is painted with the nearest.",
-        HelpName = "COLOURS",
-    };
-
-    private readonly Option<string> maxColours = new("--max-colours", "--max-colors")
+    private static readonly Option<string> Cans = Text(
+        "--cans", "COLOURS", "The cans at hand, as 'black,Lemon=#ffe600'. Each colour is painted with the nearest.");
+    private static readonly Option<string> MaxColours = new("--max-colours", "--max-colors")
     {
         Description = "Paint with at most this many colours.",
         HelpName = "N",
     };
 
-    private readonly Option<string> background = new("--background")
-    {
-        Description = "Leave the wall bare where the artwork shows this colour.",
-        HelpName = "COLOUR",
-    };
+    private static readonly Option<string> Background = Text(
+        "--background", "COLOUR", "Leave the wall bare where the artwork shows this colour.");
 
-    public Option[] All => [cans, maxColours, background];
+    public static Option[] All => [Cans, MaxColours, Background];
 
     /// <summary>Null when none of the options is given.</summary>
-    public CanChoice? Choice(ParseResult parsed)
+    public static CanChoice? Choice(CommandRun run)
     {
-        var choice = new CanChoice { Stock = { parsed.GetValue(cans)?.Split(',').Select(CanOf) ?? [] } };
-        if (parsed.GetValue(maxColours) is { } most)
+        var choice = new CanChoice { Stock = { run.Get(Cans)?.Split(',').Select(CanOf) ?? [] } };
+        if (run.Get(MaxColours) is { } most)
         {
             choice.MaxColours = uint.TryParse(most, CultureInfo.InvariantCulture, out var count)
                 ? count
                 : throw new InputException($"--max-colours is '{most}'. Give 1 to {Palette.MaxCans}.");
         }
 
-        if (parsed.GetValue(background) is { } colour)
-            choice.BackgroundRgb = InputOptions.ColourOf(background, colour);
+        if (run.Get(Background) is { } colour)
+            choice.BackgroundRgb = Background.Rgb(colour);
         return choice.CalculateSize() == 0 ? null : choice;
     }
 

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 
@@ -21,7 +20,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         return status;
     }
 
-    /// <summary>Its own examples, and the first of each subcommand's.</summary>
+    /// <summary>The command's own examples, and the first example of each subcommand.</summary>
     private static IEnumerable<string> ExamplesOf(Command command) =>
         ((command as GtgCommand)?.Examples ?? [])
             .Concat(command.Subcommands.SelectMany(sub => ExamplesOf(sub).Take(1)));

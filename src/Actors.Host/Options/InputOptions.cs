@@ -1,83 +1,79 @@
-using System.CommandLine;
 using Google.Protobuf;
 using GtgActors.Files;
 using GtgActors.Planning;
-using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Alphabet;
 using GtgActors.Planning.Artwork.Compositions;
 using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Formats;
-using static GtgActors.Host.Options.CommonOptions;
 
 namespace GtgActors.Host.Options;
 
-/// <summary>What to paint and where, as every command that takes artwork is told it.</summary>
-internal sealed class InputOptions
+/// <summary>The options that say what to paint, and where on the wall.</summary>
+internal static class InputOptions
 {
-    private readonly Argument<string?> input = new("INPUT")
+    private static readonly Argument<string?> Input = new("INPUT")
     {
         Description = "An SVG, a GML tag, a composition, a trajectory CSV or a plan.pb. Leave it out with --text.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> text = Text("--text", "WORDS", @"Words to paint. \n starts a new line.");
-    private readonly Option<string> library = Text(
+    private static readonly Option<string> Words = Text("--text", "WORDS", @"Words to paint. \n starts a new line.");
+    private static readonly Option<string> Library = Text(
         "--library", "NAME|PATH", $"The alphabet (default: {BuiltInAlphabet.Name}).");
-    private readonly Option<string> recipe = Text("--recipe", Choices<Recipe>("|"), "The method (default: tuned).");
-    private readonly Option<string> style = Text(
+    private static readonly Option<string> Method = Text(
+        "--recipe", Choices<Recipe>("|"), "The method (default: tuned).");
+    private static readonly Option<string> Style = Text(
         "--style", "crisp|flowing|0..1", "How freely corners are rounded (default: crisp, which is 0).");
-    private readonly Option<string> face = Text(
+    private static readonly Option<string> Face = Text(
         "--face", "COLOURS", "Fill colours that letters or areas take in turn, as gold,#22c8f0; or none.");
-    private readonly Option<string> outline = Text("--outline", "COLOUR", "The colour of outlines (default: black).");
-    private readonly Option<string> overlap = Text(
+    private static readonly Option<string> Outline = Text(
+        "--outline", "COLOUR", "The colour of outlines (default: black).");
+    private static readonly Option<string> Overlap = Text(
         "--overlap", "SHARE", "How far a letter covers the one before, in letter heights; below 0 for a gap.");
-    private readonly Option<string> lineSpacing = Text(
+    private static readonly Option<string> LineSpacing = Text(
         "--line-spacing", "SHARE", "From one line of text to the next, in letter heights.");
-    private readonly Option<string> align = Text(
+    private static readonly Option<string> Align = Text(
         "--align", Choices<TextAlignment>("|"), "How lines of text line up (default: centre).");
-    private readonly Option<string> size = Text(
+    private static readonly Option<string> Size = Text(
         "--size", "LENGTH", "The longer side, as 1.5m, or a box to fit, as 2mx80cm (default: as large as fits).");
-    private readonly Option<string> at = Text(
+    private static readonly Option<string> At = Text(
         "--at", "X,Y", "The artwork's middle, from the frame's centre with y up, as 0.5m,-20cm.");
-    private readonly Option<string> rotate = Text("--rotate", "ANGLE", "Degrees anticlockwise, or as 0.2rad.");
-    private readonly Option<bool> flip = new("--flip") { Description = "Mirror top and bottom." };
-    private readonly CanOptions cans = new();
+    private static readonly Option<string> Rotate = Text("--rotate", "ANGLE", "Degrees anticlockwise, or as 0.2rad.");
+    private static readonly Option<bool> Flip = Flag("--flip", "Mirror top and bottom.");
 
-    private Option<string>[] OnlyForText => [library, overlap, lineSpacing, align];
+    private static Option[] OnlyForText => [Library, Overlap, LineSpacing, Align];
 
-    public void AddTo(GtgCommand command)
-    {
-        command.Add(input);
-        command.AddAll([text, .. OnlyForText, face, outline, size, at, rotate, flip, recipe, style, .. cans.All]);
-    }
+    public static Symbol[] All =>
+        [Input, Words, .. OnlyForText, Face, Outline, Size, At, Rotate, Flip, Method, Style, .. CanOptions.All];
 
-    public bool IsGiven(ParseResult parsed) => (parsed.GetValue(input) ?? parsed.GetValue(text)) is not null;
+    public static bool IsGiven(CommandRun run) => (run.Get(Input) ?? run.Get(Words)) is not null;
 
     /// <summary>The request, with the contents of the files that the command line names.</summary>
     /// <exception cref="InputException">An option or a file cannot be used.</exception>
-    public PlanRequest Request(ParseResult parsed)
+    public static PlanRequest Request(CommandRun run)
     {
-        var request = new PlanRequest { Recipe = Choice<Recipe>(parsed, recipe), Placement = PlacementOf(parsed) };
-        if (parsed.GetValue(style) is { } manner)
+        var request = new PlanRequest { Recipe = Choice<Recipe>(run, Method), Placement = PlacementOf(run) };
+        if (run.Get(Style) is { } manner)
             request.Style = StyleOf(manner);
-        request.Cans = cans.Choice(parsed);
-        if (parsed.GetValue(outline) is { } colour)
-            request.OutlineRgb = ColourOf(outline, colour);
-        if (parsed.GetValue(face) is { } faces)
+        request.Cans = CanOptions.Choice(run);
+        if (run.Get(Outline) is { } colour)
+            request.OutlineRgb = Outline.Rgb(colour);
+        if (run.Get(Face) is { } faces)
         {
             request.NoFace = faces.Trim().Equals("none", StringComparison.OrdinalIgnoreCase);
-            request.FaceRgb.Add(request.NoFace ? [] : faces.Split(',').Select(name => ColourOf(face, name)));
+            request.FaceRgb.Add(request.NoFace ? [] : faces.Split(',').Select(Face.Rgb));
         }
 
-        switch (parsed.GetValue(input), parsed.GetValue(text))
+        switch (run.Get(Input), run.Get(Words))
         {
             case (['-', _, ..] and var option, _) when !File.Exists(option):
                 throw new InputException($"{option}: no such option. See --help.");
             case (null, { } words):
-                (request.Name, request.Text) = (words.ReplaceLineEndings(" "), TextOf(parsed, words));
+                request.Name = words.ReplaceLineEndings(" ");
+                request.Text = TextOf(run, words);
                 return request;
             case ({ } path, null):
-                if (OnlyForText.FirstOrDefault(option => parsed.GetValue(option) is not null) is { } stray)
+                if (run.FirstGiven(OnlyForText) is { } stray)
                     throw new InputException($"{stray.Name} is for --text, not for a file. Leave it out.");
                 var file = InputFile.Read(path, Planner.MaxInputBytes);
                 request.File = FileOf(path, file.Bytes);
@@ -99,18 +95,6 @@ internal sealed class InputOptions
         Content = UnsafeByteOperations.UnsafeWrap(content),
     };
 
-    public static uint ColourOf(Option option, string value)
-    {
-        try
-        {
-            return Colour.Parse(value).Rgb;
-        }
-        catch (InputException error)
-        {
-            throw new InputException($"{option.Name}: {error.Message}", error);
-        }
-    }
-
     private static double StyleOf(string value) => value.Trim().ToLowerInvariant() switch
     {
         "crisp" => 0,
@@ -119,16 +103,13 @@ internal sealed class InputOptions
             ?? throw new InputException($"--style: '{value}' is not a style. Give crisp, flowing, or 0 to 1."),
     };
 
-    private static double Number(Option option, string value, string unit) => Quantity.Parse(value, unit)
-        ?? throw new InputException($"{option.Name}: '{value}' cannot be read. {Quantity.Hint(unit)}");
-
     // The first value of a Protobuf enum stands for "unspecified".
     private static string Choices<T>(string separator) where T : struct, Enum =>
         string.Join(separator, Enum.GetNames<T>().Skip(1)).ToLowerInvariant();
 
-    private static T Choice<T>(ParseResult parsed, Option<string> option) where T : struct, Enum
+    private static T Choice<T>(CommandRun run, Option<string> option) where T : struct, Enum
     {
-        if (parsed.GetValue(option) is not { } given)
+        if (run.Get(option) is not { } given)
             return default;
         var name = given.Trim().ToLowerInvariant().Replace("center", "centre", StringComparison.Ordinal);
         return Choices<T>("|").Split('|').Contains(name)
@@ -136,17 +117,17 @@ internal sealed class InputOptions
             : throw new InputException($"{option.Name}: '{given}' is not a choice. Give one of: {Choices<T>(", ")}.");
     }
 
-    private TextInput TextOf(ParseResult parsed, string words)
+    private static TextInput TextOf(CommandRun run, string words)
     {
-        var result = new TextInput { Words = words, Alignment = Choice<TextAlignment>(parsed, align) };
-        if (parsed.GetValue(overlap) is { } share)
-            result.Overlap = Number(overlap, share, "");
-        if (parsed.GetValue(lineSpacing) is { } spacing)
-            result.LineSpacing = Number(lineSpacing, spacing, "");
-        if (parsed.GetValue(library) is not { } source)
+        var result = new TextInput { Words = words, Alignment = Choice<TextAlignment>(run, Align) };
+        if (run.Get(Overlap) is { } share)
+            result.Overlap = Overlap.Number(share, "");
+        if (run.Get(LineSpacing) is { } spacing)
+            result.LineSpacing = LineSpacing.Number(spacing, "");
+        if (run.Get(Library) is not { } source)
             return result;
 
-        // A library on this machine travels in its stored form, so that a folder of CSV files is one file too.
+        // A local library is sent with the request in its stored form, which makes one file of a folder too.
         if (source != BuiltInAlphabet.Name && Path.Exists(source))
             result.LibraryFile = FileOf(source, LibraryFile.Read(source).ToStored());
         else
@@ -154,18 +135,19 @@ internal sealed class InputOptions
         return result;
     }
 
-    private Placement PlacementOf(ParseResult parsed)
+    private static Placement PlacementOf(CommandRun run)
     {
-        var placement = new Placement { Flip = parsed.GetValue(flip), Centre = Place(parsed, at) };
-        if (parsed.GetValue(size) is { } box)
+        var placement = new Placement { Flip = run.Get(Flip), Centre = run.Place(At) };
+        if (run.Get(Size) is { } box)
         {
             var sides = box.Split(['x', 'X', '×'], 2);
-            (placement.Width, placement.Height) = (Number(size, sides[0], "m"), Number(size, sides[^1], "m"));
+            placement.Width = Size.Number(sides[0], "m");
+            placement.Height = Size.Number(sides[^1], "m");
         }
 
-        // Nobody who types a bare 90 means radians.
-        if (parsed.GetValue(rotate) is { } angle)
-            placement.Rotation = double.DegreesToRadians(Number(rotate, angle, "deg"));
+        // A bare number is in degrees, since nobody who types 90 means radians.
+        if (run.Get(Rotate) is { } angle)
+            placement.Rotation = double.DegreesToRadians(Rotate.Number(angle, "deg"));
         return placement;
     }
 }

@@ -1,33 +1,21 @@
-using System.CommandLine;
-using GtgActors.Files;
-
 namespace GtgActors.Host.Options;
 
 /// <summary>The options that describe a job: its input, and how to paint it.</summary>
-/// <param name="offersFrom">False where the work is always a mural, which has no single timeline.</param>
-internal sealed class JobOptions(bool offersFrom = true)
+internal static class JobOptions
 {
-    private readonly InputOptions input = new();
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Move as if painting, with the can closed." };
+    private static readonly Option<bool> DryRun = Flag("--dry-run", "Move as if painting, with the can closed.");
+    private static readonly Option<string> From = Text(
+        "--from", "TIME", "Begin at this time in the plan, such as 42.5s, to finish a piece that was cut short.");
 
-    private readonly Option<string> from = new("--from")
-    {
-        Description = "Begin at this time in the plan, such as 42.5s, to finish a piece that was cut short.",
-        HelpName = "TIME",
-    };
+    /// <summary>A mural has no single timeline, so it cannot begin at a time.</summary>
+    public static Symbol[] OfMural => [.. InputOptions.All, DryRun];
 
-    public void AddTo(GtgCommand command)
-    {
-        input.AddTo(command);
-        command.AddAll(offersFrom ? [dryRun, from] : [dryRun]);
-    }
+    public static Symbol[] All => [.. OfMural, From];
 
-    public SubmitJobRequest Request(ParseResult parsed) => new()
+    public static SubmitJobRequest Request(CommandRun run) => new()
     {
-        Input = input.Request(parsed),
-        DryRun = parsed.GetValue(dryRun),
-        FromS = parsed.GetValue(from) is not { } time
-            ? 0
-            : Quantity.Parse(time, "s") ?? throw new InputException($"--from is '{time}'. {Quantity.Hint("s")}"),
+        Input = InputOptions.Request(run),
+        DryRun = run.Get(DryRun),
+        FromS = run.Get(From) is { } time ? OptionValues.Seconds(From.Name, time) : 0,
     };
 }

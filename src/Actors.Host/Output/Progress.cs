@@ -25,7 +25,8 @@ internal static class Progress
 
     private static Action<double> Plain(TextWriter writer, string label)
     {
-        var (gate, written) = (new Lock(), 0);
+        var gate = new Lock();
+        var written = 0;
         return share =>
         {
             lock (gate)

@@ -1,33 +1,39 @@
 using System.Text.Json.Nodes;
 using GtgActors.Planning.Calibration;
+using GtgActors.Reports.Formats;
 
 namespace GtgActors.Reports.Calibration;
 
 /// <summary>What a calibration found, for scripts and for people.</summary>
 internal static class CalibrationReport
 {
-    public static JsonObject Json(CalibrationResult findings)
+    /// <param name="robotFile">Where the calibrated robot was written; null if nowhere.</param>
+    public static Report Of(CalibrationResult result, string? robotFile)
     {
-        var score = findings.Geometry;
-        return new JsonObject
+        var score = result.Geometry;
+        var json = new JsonObject
         {
-            ["held_out_rms_mm"] = Rounded(score?.HeldOut * 1000, 3),
-            ["fitted_rms_mm"] = Rounded(score?.Fitted * 1000, 3),
-            ["before_rms_mm"] = Rounded(score?.Before * 1000, 3),
-            ["corner_doubt_mm"] = Rounded(score?.CornerUncertainty * 1000, 3),
+            ["held_out_rms_mm"] = (score?.HeldOut * 1000).Rounded(3),
+            ["fitted_rms_mm"] = (score?.Fitted * 1000).Rounded(3),
+            ["before_rms_mm"] = (score?.Before * 1000).Rounded(3),
+            ["corner_doubt_mm"] = (score?.CornerUncertainty * 1000).Rounded(3),
             ["samples"] = score?.Points,
-            ["clock_offset_s"] = Rounded(score?.ClockOffset, 4),
-            ["friction_nm"] = Rounded(findings.Friction, 5),
-            ["rigidity_n"] = Rounded(findings.Rigidity, 0),
-            ["calibration"] = ApiJson.Of(findings.Robot.Calibration),
+            ["clock_offset_s"] = score?.ClockOffset.Rounded(4),
+            ["friction_nm"] = result.Friction.Rounded(5),
+            ["rigidity_n"] = result.Rigidity.Rounded(0),
+            ["calibration"] = ApiJson.Of(result.Robot.Calibration),
+            ["robot"] = robotFile,
         };
+        var next = score is null ? "Give it as --robot." : "Give it as --robot, and home the robot again.";
+        var last = robotFile is null ? "Nothing was written. Give --out to keep this." : $"Wrote {robotFile}. {next}";
+        return new Report(json, [.. Lines(result), last]);
     }
 
-    public static IEnumerable<string> Lines(CalibrationResult findings)
+    private static IEnumerable<string> Lines(CalibrationResult result)
     {
-        if (findings.Geometry is { } score)
+        if (result.Geometry is { } score)
         {
-            var found = findings.Robot.Calibration;
+            var found = result.Robot.Calibration;
             yield return $"Error      {score.HeldOut * 1000:0.0} mm RMS on data left out of the fit; "
                 + $"{score.Before * 1000:0.0} mm before";
             yield return $"Corners    uncertain by {score.CornerUncertainty * 1000:0.0} mm";
@@ -42,11 +48,9 @@ internal static class CalibrationReport
                 yield return $"Clock      the take's time is the log's plus {clock:0.000} s";
         }
 
-        if (findings.Friction is { } friction)
+        if (result.Friction is { } friction)
             yield return $"Friction   {friction:0.0000} N m";
-        if (findings.Rigidity is { } rigidity)
+        if (result.Rigidity is { } rigidity)
             yield return $"Rigidity   {rigidity:0} N";
     }
-
-    private static double? Rounded(double? value, int digits) => value is { } known ? Math.Round(known, digits) : null;
 }

@@ -1,8 +1,6 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Reports.Paintings;
 
-/// <summary>The paper's error figures, as RMS over every sample in which the robot was following its plan.</summary>
+/// <summary>The paper's error figures, as RMS over every row in which the robot was following its plan.</summary>
 internal sealed class Accuracy
 {
     private readonly Rms tracking = new();
@@ -10,30 +8,28 @@ internal sealed class Accuracy
     private readonly Rms truth = new();
     private readonly Rms rotation = new();
 
-    /// <summary>x_ff against the estimate.</summary>
+    /// <summary>The planned position x_ff against the robot's estimate.</summary>
     public double? TrackingMm => tracking.Value * 1000;
 
-    /// <summary>The estimate against the truth. Like all below, it is known only in simulation.</summary>
+    /// <summary>The estimate against the truth. This and the figures below are null on a real robot.</summary>
     public double? EstimationMm => estimation.Value * 1000;
 
-    /// <summary>x_ff against the truth.</summary>
+    /// <summary>The planned position against the truth.</summary>
     public double? TrueMm => truth.Value * 1000;
 
     public double? RotationDeg => rotation.Value * 180 / Math.PI;
 
     public double? MinTensionN { get; private set; }
 
-    public void Add(TelemetryRow sample)
+    public void Add(TelemetryRow row)
     {
-        if (!sample.IsOnPlan)
+        if (!row.IsOnPlan)
             return;
-        var planned = new Point(sample.Telemetry.XFf, sample.Telemetry.YFf);
-        var estimated = new Point(sample.Telemetry.X, sample.Telemetry.Y);
-        tracking.Add(planned.DistanceTo(estimated));
-        if (sample.Truth is not { } real)
+        tracking.Add(row.Planned.DistanceTo(row.Estimated));
+        if (row.Truth is not { } real)
             return;
-        estimation.Add(estimated.DistanceTo((real.X, real.Y)));
-        truth.Add(planned.DistanceTo((real.X, real.Y)));
+        estimation.Add(row.Estimated.DistanceTo(row.True));
+        truth.Add(row.Planned.DistanceTo(row.True));
         rotation.Add(real.Theta);
         MinTensionN = Math.Min(MinTensionN ?? double.MaxValue, real.MinTension);
     }
@@ -45,6 +41,10 @@ internal sealed class Accuracy
 
         public double? Value => count == 0 ? null : Math.Sqrt(squares / count);
 
-        public void Add(double error) => (squares, count) = (squares + (error * error), count + 1);
+        public void Add(double error)
+        {
+            squares += error * error;
+            count++;
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using GtgActors.Reports.Formats;
 using GtgActors.Simulation.Collisions;
 using GtgActors.Testing;
 
@@ -7,13 +8,13 @@ namespace GtgActors.Reports.Paintings;
 /// <summary>How close a simulated fleet's robots truly came.</summary>
 internal static class CollisionReport
 {
-    /// <summary>The figures of report.json.</summary>
+    /// <summary>The content of collisions.json, which is also part of a mural's report.json.</summary>
     public static JsonObject Of(SimulatedWorld world) => new()
     {
         ["collisions"] = world.Collisions.Collisions.Count,
-        ["collision_details"] = new JsonArray([.. world.Collisions.Collisions.Select(each => Describe(each, world))]),
+        ["collision_details"] = world.Collisions.Collisions.Select(each => Describe(each, world)).ToJson(),
         ["clearance_m"] = world.Fleet!.Wall.Clearance,
-        ["closest_m"] = world.Collisions.Closest is { } closest ? Math.Round(closest, 4) : null,
+        ["closest_m"] = world.Collisions.Closest.Rounded(4),
     };
 
     public static string Describe(Collision collision, SimulatedWorld world) =>

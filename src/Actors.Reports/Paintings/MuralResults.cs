@@ -4,42 +4,44 @@ using System.Xml.Linq;
 using GtgActors.Murals;
 using GtgActors.Murals.Dividing;
 using GtgActors.Planning.Geometry;
+using GtgActors.Reports.Formats;
 using GtgActors.Reports.Pages;
 using GtgActors.Reports.Plans;
 using GtgActors.Testing;
 
 namespace GtgActors.Reports.Paintings;
 
-/// <summary>The files and the summary of a simulated mural.</summary>
+/// <summary>Writes the pictures and the reports of a simulated mural.</summary>
 internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, Harness harness, HarnessLog log)
 {
-    private const string Page = "report.html";
-
     private readonly SimulatedWorld world = harness.World;
     private readonly double seconds = (harness.LastKnotMs - harness.FirstKnotMs ?? 0) / 1000.0;
 
-    /// <summary>Returns report.json's document.</summary>
-    public JsonObject Write()
+    /// <param name="took">The real time that the simulation took.</param>
+    public Report Write(TimeSpan took)
     {
-        var report = Json();
-        PlanResults.WriteReport(report, folder);
+        var json = Json();
+        json.Save(folder);
         WallFiles.Write(world.Wall, folder);
-        File.WriteAllText(Path.Combine(folder, Page), Html());
-        return report;
+        var page = Path.Combine(folder, HtmlPage.ReportName);
+        var timeline = new Timeline(harness, log);
+        File.WriteAllText(page, HtmlPage.Of(
+            mural.Name, $"{Headline}, on simulated robots.", "chaos",
+            Picture(WallFiles.Photo, "The paint that truly landed"),
+            HtmlPage.Tiles(Figures),
+            Picture(PreviewSvg.Name, "The frames, and each robot's tasks"),
+            timeline.Chart(),
+            timeline.Table()));
+        return new Report(json, [
+            $"Mural      {Headline}, simulated in {took.TotalSeconds:0.0} s",
+            .. Figures.Select(figure => $"{figure.Label,-10} {figure.Value}"),
+            $"Picture    {Path.Combine(folder, WallFiles.Photo)}",
+            $"Report     {page}"]);
     }
 
-    public void Summarise(TextWriter output, TimeSpan took)
-    {
-        output.WriteLine($"Mural      {Headline}, simulated in {took.TotalSeconds:0.0} s");
-        foreach (var (label, figure) in Figures)
-            output.WriteLine($"{label,-10} {figure}");
-        output.WriteLine($"Picture    {Path.Combine(folder, WallFiles.Photo)}");
-        output.WriteLine($"Report     {Path.Combine(folder, Page)}");
-    }
+    private string Headline => $"{ApiJson.NameOf(mural.State)} after {Wording.Duration(seconds)}";
 
-    private string Headline => $"{ApiJson.NameOf(mural.State)} after {PlanSummary.Duration(seconds)}";
-
-    private IEnumerable<(string Label, string Figure)> Figures =>
+    private IEnumerable<(string Label, string Value)> Figures =>
     [
         ("Robots", $"{world.Robots.Length}, with {mural.Tasks.Count(task => task.State == TaskState.Done)} tasks done"),
         ("Collisions", $"{world.Collisions.Collisions.Count}"),
@@ -49,25 +51,13 @@ internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, H
     ];
 
     private static XElement Picture(string file, string caption) =>
-        Markup.Figure(caption, new XElement("img").With(("src", file), ("alt", caption)));
-
-    private string Html()
-    {
-        var story = new HarnessTimeline(harness, log);
-        return Markup.Page(
-            mural.Name,
-            $"{char.ToUpperInvariant(Headline[0])}{Headline[1..]}, on simulated robots.",
-            Picture(WallFiles.Photo, "The paint that truly landed"),
-            Markup.Tiles(Figures),
-            Picture(PlanResults.Preview, "The frames, and each robot's tasks"),
-            story.Chart(),
-            story.Table());
-    }
+        HtmlPage.Figure(caption, HtmlPage.Image(file, caption));
 
     private JsonObject Json()
     {
         var strokes = world.Wall.Strokes;
-        var painted = Box.Around(strokes.SelectMany(stroke => stroke.Points).Select(dab => new Point(dab.X, dab.Y)));
+        var painted = Box.Around(strokes.SelectMany(stroke => stroke.Points).Select(at => new Point(at.X, at.Y)));
+        var steps = strokes.SelectMany(stroke => stroke.Points.Zip(stroke.Points.Skip(1), Vector2.Distance));
         var report = CollisionReport.Of(world);
         report.Insert(0, "duration_s", seconds);
         report.Insert(0, "outcome", ApiJson.NameOf(mural.State));
@@ -76,18 +66,15 @@ internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, H
         report["tasks"] = mural.Tasks.Count(task => task.State != TaskState.Split);
         report["strokes"] = strokes.Count;
         report["can_changes"] = RobotShare.Of(plan, world.Fleet!).Sum(share => share.CanChanges);
-        report["painted_length_m"] = Math.Round(
-            strokes.SelectMany(line => line.Points.Zip(line.Points.Skip(1), Vector2.Distance)).Sum(step => 1.0 * step),
-            3);
-        report["bounds_m"] = painted is { } bounds ? PlanReport.Of(bounds) : null;
-        report["unreachable_m"] = new JsonArray([.. plan.Unreachable.Select(box => PlanReport.Of(box.ToBox()))]);
-        report["robots"] = new JsonArray([.. plan.Wall.Frames.Select(JsonOf)]);
+        report["painted_length_m"] = Math.Round(steps.Sum(step => (double)step), 3);
+        report["bounds_m"] = painted?.ToJson();
+        report["unreachable_m"] = plan.Unreachable.Select(box => box.ToBox().ToJson()).ToJson();
+        report["robots"] = plan.Wall.Frames.Select(JsonOf).ToJson();
         report["advice"] = mural.Advice is null ? null : ApiJson.Of(mural.Advice);
-        report["waiting"] = new JsonArray([.. mural.Waiting.Select(ApiJson.Of)]);
-        report["spills"] = new JsonArray([.. mural.Spills.Select(ApiJson.Of)]);
-        report["events"] = new JsonArray(
-            [.. log.Entries.Where(entry => entry.Source == LogSource.Runtime).Select(entry => (JsonNode)entry.Text)]);
-        report["warnings"] = new JsonArray([.. plan.Warnings]);
+        report["waiting"] = mural.Waiting.ToJson();
+        report["spills"] = mural.Spills.ToJson();
+        report["events"] = log.Entries.Where(e => e.Source == LogSource.Runtime).Select(e => e.Text).ToJson();
+        report["warnings"] = plan.Warnings.ToJson();
         return report;
     }
 
@@ -95,7 +82,6 @@ internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, H
     {
         ["name"] = frame.Name,
         ["tasks"] = mural.Tasks.Count(task => task.Robot == robot && task.State == TaskState.Done),
-        ["painting_s"] = log.Periods[robot].Where(period => period.Rgb is not null).Sum(period => period.ToMs - period.FromMs)
-            / 1000.0,
+        ["painting_s"] = log.Periods[robot].Sum(each => each.Rgb is null ? 0 : each.ToMs - each.FromMs) / 1000.0,
     };
 }

@@ -1,3 +1,4 @@
+using GtgActors.Planning.Geometry;
 using GtgActors.Simulation;
 
 namespace GtgActors.Reports.Paintings;
@@ -8,9 +9,17 @@ namespace GtgActors.Reports.Paintings;
 internal readonly record struct TelemetryRow(double Time, Telemetry Telemetry, Truth? Truth)
 {
     public bool IsOnPlan => Telemetry is { Mode: Mode.Running, Knot: >= 0 };
+
+    /// <summary>The plan's position, x_ff.</summary>
+    public Point Planned => new(Telemetry.XFf, Telemetry.YFf);
+
+    public Point Estimated => new(Telemetry.X, Telemetry.Y);
+
+    /// <summary>NaN on a real robot.</summary>
+    public Point True => new(Truth?.X ?? double.NaN, Truth?.Y ?? double.NaN);
 }
 
-/// <summary>Times the readings of a job from its first knot, and hands each to whatever keeps them.</summary>
+/// <summary>Times the readings of a job from its first knot, and passes each on as a row.</summary>
 /// <param name="truthAt">The simulator's truth at a time on the Teensy's clock; null for a real robot.</param>
 internal sealed class TelemetryLog(Func<uint, Truth?>? truthAt, Action<TelemetryRow> keep)
 {
@@ -22,7 +31,7 @@ internal sealed class TelemetryLog(Func<uint, Truth?>? truthAt, Action<Telemetry
         var telemetry = reading.Telemetry;
         if (last is var (before, hostTimeBefore))
         {
-            // The Teensy's clock may have restarted between epochs.
+            // The Teensy's clock may have restarted between epochs, so the host's clock bridges them.
             milliseconds += reading.Epoch == before.Epoch
                 ? telemetry.TimeMs - before.Telemetry.TimeMs
                 : (long)(hostTime - hostTimeBefore).TotalMilliseconds;

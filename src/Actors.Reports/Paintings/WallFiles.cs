@@ -1,4 +1,4 @@
-using GtgActors.Reports.Plans;
+using GtgActors.Reports.Formats;
 using GtgActors.Simulation.Painting;
 using GtgActors.Testing;
 
@@ -20,12 +20,12 @@ internal static class WallFiles
         File.WriteAllBytes(Path.Combine(folder, Photo), photo.GetAwaiter().GetResult());
     }
 
-    /// <summary>The wall, and for a fleet also how close its robots came.</summary>
+    /// <summary>Writes the wall, and for a fleet also how close its robots came.</summary>
     public static void Write(SimulatedWorld world, string folder)
     {
         Write(world.Wall, folder);
         if (world.Fleet is not null)
-            PlanResults.WriteReport(CollisionReport.Of(world), folder, "collisions.json");
+            CollisionReport.Of(world).Save(folder, "collisions.json");
     }
 
     public static void Delete(string folder)
@@ -34,7 +34,7 @@ internal static class WallFiles
             File.Delete(Path.Combine(folder, name));
     }
 
-    /// <summary>The nozzle's true path while paint was landing: a picture cannot show what was painted twice.</summary>
+    /// <summary>The nozzle's true path while paint landed. Unlike a picture, it shows what was painted twice.</summary>
     private static void WriteStrokes(Wall wall, string path)
     {
         using var csv = new StreamWriter(path) { NewLine = "\n" };

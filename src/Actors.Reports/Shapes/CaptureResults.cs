@@ -1,24 +1,52 @@
-using System.Security;
-using System.Text;
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
 using GtgActors.Planning.Capture;
 using GtgActors.Planning.Geometry;
+using GtgActors.Reports.Formats;
+using MathNet.Numerics.Statistics;
+using static GtgActors.Reports.Formats.Svg;
 
 namespace GtgActors.Reports.Shapes;
 
 /// <summary>What an import shows of a take: the nozzle's poses, its path, and how fast the artist moved.</summary>
 internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
 {
-    private const string PaintColour = "#c2185b", TravelColour = "#78909c";
+    private const string PaintColour = "#c2185b", TravelColour = "#78909c", Ink = "#222";
 
     // In pixels.
     private const int Width = 960, Margin = 50, PanelWidth = 400, PanelHeight = 230;
     private const int Bins = 40, BinsPerTick = 5;
 
-    /// <summary>The value of a quantity at every frame of paint, or of travel.</summary>
-    public IEnumerable<double> During(bool paint, Func<MotionSegment, ImmutableArray<double>> quantity) => path.Segments
-        .SelectMany(segment => quantity(segment).Where((_, i) => annotations.At(segment.Times[i]) is not null == paint));
+    /// <summary>Writes PREFIX.nozzle.csv, PREFIX.svg and PREFIX.histograms.svg.</summary>
+    public void Write(string prefix)
+    {
+        File.WriteAllLines($"{prefix}.nozzle.csv", NozzleCsv());
+        File.WriteAllText($"{prefix}.svg", Picture());
+        File.WriteAllText($"{prefix}.histograms.svg", Page(
+            PanelHeight + (2 * Margin) + 10,
+            Histogram(Margin, "speed (m/s)", binWidth: 0.2, segment => segment.Speeds),
+            Histogram((Width / 2) + Margin, "acceleration (m/s²)", binWidth: 2, segment => segment.Accelerations)));
+    }
 
-    public IEnumerable<string> NozzleCsv() => path.Segments
+    public JsonObject Json() => new()
+    {
+        ["can"] = path.Can,
+        ["surface"] = path.Surface,
+        ["strokes"] = annotations.Strokes.Length,
+        ["long_gaps"] = path.Segments.Length - 1,
+        ["paint_speed_p99_m_s"] = Peak(segment => segment.Speeds),
+        ["paint_acceleration_p99_m_s2"] = Peak(segment => segment.Accelerations),
+    };
+
+    private double? Peak(Func<MotionSegment, ImmutableArray<double>> quantity) =>
+        JsonValues.Rounded(During(paint: true, quantity).Percentile(99), 2);
+
+    /// <summary>The value of a quantity at every frame of paint, or of travel.</summary>
+    private IEnumerable<double> During(bool paint, Func<MotionSegment, ImmutableArray<double>> quantity) =>
+        path.Segments.SelectMany(segment =>
+            quantity(segment).Where((_, i) => annotations.At(segment.Times[i]) is not null == paint));
+
+    private IEnumerable<string> NozzleCsv() => path.Segments
         .SelectMany(segment => segment.Times.Zip(segment.Poses, (time, pose) =>
         {
             var (p, q) = pose;
@@ -27,9 +55,10 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
         }))
         .Prepend("t,x,y,z,qx,qy,qz,qw,paint");
 
-    /// <summary>A panel for each shape, since artists paint one over another. Times mark the path.</summary>
-    public string Picture()
+    /// <summary>A panel for each shape, since artists paint one shape over another.</summary>
+    private string Picture()
     {
+        // A panel also shows this many seconds of travel before and after its shape.
         const double Lead = 1;
         List<(string Title, double Start, double End)> panels =
         [
@@ -37,39 +66,22 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
                 .Select(shape => (shape.Key, shape.First().Start - Lead, shape.Last().End + Lead)),
             ("The whole take", double.MinValue, double.MaxValue),
         ];
-        return Document(
-            (panels.Count + 1) / 2 * (Width / 2),
-            string.Concat(panels.Select((panel, i) => $"""
-                <g transform="translate({i % 2 * Width / 2} {i / 2 * Width / 2})">
-                {Map(panel.Title, panel.Start, panel.End)}</g>
-                """)));
+        return Page((panels.Count + 1) / 2 * (Width / 2), panels.Select((panel, i) => Group(
+            ("transform", $"translate({i % 2 * Width / 2} {i / 2 * Width / 2})"),
+            Map(panel.Title, panel.Start, panel.End))));
     }
 
-    public string Histograms() => Document(
-        PanelHeight + (2 * Margin) + 10,
-        Histogram(Margin, "speed (m/s)", 0.2, segment => segment.Speeds)
-        + Histogram((Width / 2) + Margin, "acceleration (m/s²)", 2, segment => segment.Accelerations));
+    private static string Page(int height, params object[] body) => Document(
+        new Box(0, 0, Width, height), "white", ("width", Width), ("height", height), ("font-size", 12),
+        Text((Width - 110, 20), "paint", PaintColour), Text((Width - 60, 20), "travel", TravelColour), body);
 
-    private static string Document(int height, string body) => $"""
-        <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {height}" width="{Width}" height="{height}"
-             font-family="sans-serif" font-size="12" stroke-linecap="round" stroke-linejoin="round">
-        <rect width="100%" height="100%" fill="white"/>
-        {Text(Width - 110, 20, "paint", PaintColour)}{Text(Width - 60, 20, "travel", TravelColour)}
-        {body}
-        </svg>
+    private static XElement Text(Point at, string words, string colour = Ink) => Label(at, words, ("fill", colour));
 
-        """;
+    private static XElement Stroke(IEnumerable<Point> points, string colour, double width) =>
+        Line(points, ("stroke", colour), ("stroke-width", width));
 
-    private static string Text(double x, double y, string text, string colour = "#222") =>
-        $"""<text x="{x:0.#}" y="{y:0.#}" fill="{colour}" text-anchor="middle">{SecurityElement.Escape(text)}</text>""";
-
-    private static string Line(IEnumerable<Point> points, string colour, double width) => $"""
-        <polyline points="{string.Join(' ', points.Select(p => $"{p.X:0.#},{p.Y:0.#}"))}"
-                  fill="none" stroke="{colour}" stroke-width="{width}"/>
-
-        """;
-
-    private string Map(string title, double start, double end)
+    /// <summary>The nozzle's path between two times, with some of the times marked along it.</summary>
+    private IEnumerable<XElement> Map(string title, double start, double end)
     {
         const int Size = (Width / 2) - (2 * Margin), MaxTimeLabels = 16;
         var runs = path.Segments
@@ -77,20 +89,20 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
                 .Where(s => s.Time >= start && s.Time <= end).ToList())
             .Where(run => run.Count > 0).ToList();
         if (Box.Around(runs.SelectMany(run => run.Select(sample => sample.Point))) is not { } box)
-            return "";
+            yield break;
         var scale = Size / Math.Max(0.01, Math.Max(box.Width, box.Height));
         Point Pixel(Point p) =>
             new((Width / 4) + ((p.X - box.Centre.X) * scale), (Width / 4) - ((p.Y - box.Centre.Y) * scale));
 
-        var svg = new StringBuilder(
-            Text(Width / 4, 24, $"{title}: {box.Width:0.00} × {box.Height:0.00} m, times in s"));
+        yield return Text((Width / 4, 24), $"{title}: {box.Width:0.00} × {box.Height:0.00} m, times in s");
         foreach (var run in runs)
         {
-            svg.Append(Line(run.Select(sample => Pixel(sample.Point)), TravelColour, 1));
+            yield return Stroke(run.Select(sample => Pixel(sample.Point)), TravelColour, 1);
             foreach (var stroke in run.GroupBy(s => annotations.At(s.Time)).Where(group => group.Key is not null))
-                svg.Append(Line(stroke.Select(sample => Pixel(sample.Point)), PaintColour, 4));
+                yield return Stroke(stroke.Select(sample => Pixel(sample.Point)), PaintColour, 4);
         }
 
+        // Times are marked a multiple of 0.25 s apart, but not where they would overlap an earlier mark.
         var step = Math.Ceiling((runs[^1][^1].Time - runs[0][0].Time + 0.01) / MaxTimeLabels * 4) / 4;
         List<Point> labelled = [];
         foreach (var (time, point) in runs.SelectMany(run => run)
@@ -100,14 +112,14 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
             if (labelled.Exists(other => other.DistanceTo(at) < 26))
                 continue;
             labelled.Add(at);
-            svg.Append(Line([at, at], "#222", 6)).Append(Text(at.X + 16, at.Y - 6, $"{time:0.##}"));
+            yield return Circle(at, 3, ("fill", Ink));
+            yield return Text(at + (16, -6), $"{time:0.##}");
         }
-
-        return svg.ToString();
     }
 
-    // Each series sums to 100%, and the last bin holds all that is larger.
-    private string Histogram(int left, string label, double binWidth, Func<MotionSegment, ImmutableArray<double>> quantity)
+    /// <summary>Paint and travel each sum to 100%, and the last bin also holds all larger values.</summary>
+    private XElement Histogram(
+        int left, string label, double binWidth, Func<MotionSegment, ImmutableArray<double>> quantity)
     {
         double[] Shares(bool paint)
         {
@@ -121,15 +133,17 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
         var top = Math.Ceiling(paint.Concat(travel).Max() / 5) * 5;
         Point Pixel(double bin, double share) =>
             new(left + (bin * PanelWidth / Bins), Margin + (PanelHeight * (1 - (share / top))));
-        string Steps(double[] shares, string colour) =>
-            Line(shares.SelectMany((share, bin) => new[] { Pixel(bin, share), Pixel(bin + 1, share) }), colour, 2);
+        XElement Steps(double[] shares, string colour) =>
+            Stroke(shares.SelectMany((share, bin) => new[] { Pixel(bin, share), Pixel(bin + 1, share) }), colour, 2);
 
-        var levels = Enumerable.Range(0, 6).Select(i => top * i / 5).Select(share =>
-            Line([Pixel(0, share), Pixel(Bins, share)], "#e4e4e4", 1)
-                + Text(left - 20, Pixel(0, share).Y + 4, $"{share}%"));
-        var ticks = Enumerable.Range(0, (Bins / BinsPerTick) + 1).Select(i => i * BinsPerTick).Select(bin =>
-            Text(Pixel(bin, 0).X, Margin + PanelHeight + 18, $"{bin * binWidth}{(bin == Bins ? "+" : "")}"));
-        return string.Concat(levels.Concat(ticks)) + Steps(travel, TravelColour) + Steps(paint, PaintColour)
-            + Text(left + (PanelWidth / 2), Margin + PanelHeight + 40, $"share of the time, by {label}");
+        return Group(
+            Enumerable.Range(0, 6).Select(i => top * i / 5).Select(share => Group(
+                Stroke([Pixel(0, share), Pixel(Bins, share)], "#e4e4e4", 1),
+                Text(Pixel(0, share) + (-20, 4), $"{share}%"))),
+            Enumerable.Range(0, (Bins / BinsPerTick) + 1).Select(i => i * BinsPerTick).Select(bin =>
+                Text(Pixel(bin, 0) + (0, 18), $"{bin * binWidth}{(bin == Bins ? "+" : "")}")),
+            Steps(travel, TravelColour),
+            Steps(paint, PaintColour),
+            Text(Pixel(Bins / 2, 0) + (0, 40), $"share of the time, by {label}"));
     }
 }

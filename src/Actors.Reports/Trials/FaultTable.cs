@@ -9,7 +9,7 @@ namespace GtgActors.Reports.Trials;
 /// </summary>
 internal static class FaultTable
 {
-    // All of these fall in the first fill, which is one long stroke.
+    // When each fault strikes, in seconds. All of these fall in the first fill, which is one long stroke.
     private static readonly double[] Times = [1.8, 2.13, 2.46, 2.79];
 
     public static async Task<IEnumerable<string>> MeasureAsync(
@@ -20,8 +20,11 @@ internal static class FaultTable
         await Parallel.ForEachAsync(rows, cancellation, async (row, _) =>
         {
             foreach (var (seed, time) in Times.Index())
-                row.Add(await runner.RunAsync(
-                    new FaultSchedule(seed, [new(time, new() { Kind = row.Entry.Kind })]), cancellation: cancellation));
+            {
+                var schedule = new FaultSchedule(seed, [new(time, new() { Kind = row.Entry.Kind })]);
+                row.Add(await runner.RunAsync(schedule, cancellation: cancellation));
+            }
+
             progress((double)Interlocked.Increment(ref done) / rows.Length);
         });
         return
@@ -51,9 +54,10 @@ internal static class FaultTable
         _ => "nothing",
     };
 
+    /// <summary>What the trials of one kind of fault showed.</summary>
     private sealed class Row(FaultEntry entry)
     {
-        private readonly List<string> reports = [], sequels = [];
+        private readonly List<string> reports = [], aftermaths = [];
         private readonly List<double> closes = [], resumes = [], astray = [];
 
         public FaultEntry Entry => entry;
@@ -62,13 +66,13 @@ internal static class FaultTable
         {
             var evidence = outcome.Robots[0];
             var stopped = outcome.Operator.Stops.Count > 0;
-            reports.Add(stopped ? string.Join(
-                " then ", outcome.Operator.Stops.Select(reason => ApiJson.NameOf(reason.Cause)).Distinct()) : "nothing");
-            var deeds = entry.Layer == FaultLayer.Operator ? ["resumes"] : outcome.Operator.Deeds;
-            sequels.Add(
-                deeds.Count > 0 ? $"operator {string.Join(", ", deeds)}" : stopped ? "resumes by itself" : "paints on");
+            var causes = outcome.Operator.Stops.Select(advice => ApiJson.NameOf(advice.Cause)).Distinct();
+            reports.Add(stopped ? string.Join(" then ", causes) : "nothing");
+            var actions = entry.Layer == FaultLayer.Operator ? ["resumes"] : outcome.Operator.Deeds;
+            var unaided = stopped ? "resumes by itself" : "paints on";
+            aftermaths.Add(actions.Count > 0 ? $"operator {string.Join(", ", actions)}" : unaided);
 
-            // Here a stuck servo is not excused.
+            // The checkers excuse the paint of a stuck servo, but the table counts it as astray.
             var paint = Paintwork.Of(evidence.Truths.Select(truth => truth with { ValveIsWrong = false }));
             var strays = PaintChecks.Astray(paint, evidence.Undisturbed).ToHashSet();
             astray.Add(1000 * paint.Colours.Sum(paint.Where(strays.Contains).LengthIn));
@@ -79,7 +83,7 @@ internal static class FaultTable
         }
 
         public override string ToString() =>
-            $"| `{entry.Name}` | {DetectorOf(entry.Kind)} | {Either(reports)} | {Either(sequels)} "
+            $"| `{entry.Name}` | {DetectorOf(entry.Kind)} | {Either(reports)} | {Either(aftermaths)} "
             + $"| {Span(closes, "0.00")} | {Span(resumes, "0.0")} | {Span(astray, "0")} |";
 
         private static string Either(List<string> seen) => string.Join("; or ", seen.Distinct());

@@ -1,13 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
-using GtgActors.Host.Output;
 
 namespace GtgActors.Host.Tests.Compatibility;
 
 public sealed class CommandLineTests
 {
-    private static readonly List<Usage> Current =
-        [.. UsagesOf(Cli.Commands(new Terminal(TextWriter.Null, TextWriter.Null, false)), "gtg", [])];
+    private static readonly List<Usage> Current = [.. UsagesOf(Cli.Root, "gtg", [])];
 
     [Theory]
     [MemberData(nameof(Release.Versions), MemberType = typeof(Release))]

@@ -1,0 +1,2 @@
+global using static GtgActors.Host.Options.CommonOptions;
+global using static GtgActors.Host.Options.OptionFactory;
