@@ -26,7 +26,8 @@ internal sealed class Timeline(Harness harness, HarnessLog log, long startMs = 0
         List<Lane> lanes = [.. Lanes(), .. moreLanes];
         var bottom = lanes.Count * LaneHeight;
         var stepMs = 5000 * (1 + ((endMs - startMs) / 80_000));
-        return HtmlPage.Figure("Seconds from the first knot. Colour: painting. Grey: moving.", Element(
+        const string Caption = "Seconds from the first knot. A robot's bars are its moves, in colour if they paint.";
+        return HtmlPage.Figure(Caption, Element(
             "svg",
             ViewBox(new Box(0, 0, Width, bottom + LaneHeight)),
             from tick in Enumerable.Range(0, (int)((endMs - zeroMs) / stepMs) + 1)
@@ -45,7 +46,7 @@ internal sealed class Timeline(Harness harness, HarnessLog log, long startMs = 0
 
     /// <summary>The log in words. Null when it holds no fault, event or action of the operator.</summary>
     public XElement? Table() => log.Entries.FindAll(entry => entry.Source != LogSource.Job) is [_, ..] entries
-        ? HtmlPage.Figure("What was said and done", Element("table", entries.Select(Row)))
+        ? HtmlPage.Figure("Faults, events and the operator's actions", Element("table", entries.Select(Row)))
         : null;
 
     public XElement Bar(long fromMs, long toMs, uint rgb, string title) =>

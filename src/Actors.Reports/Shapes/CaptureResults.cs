@@ -73,7 +73,7 @@ internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
 
     private static string Page(int height, params object[] body) => Document(
         new Box(0, 0, Width, height), "white", ("width", Width), ("height", height), ("font-size", 12),
-        Text((Width - 110, 20), "paint", PaintColour), Text((Width - 60, 20), "travel", TravelColour), body);
+        Text((Width - 80, 20), "paint", PaintColour), Text((Width - 30, 20), "travel", TravelColour), body);
 
     private static XElement Text(Point at, string words, string colour = Ink) => Label(at, words, ("fill", colour));
 

@@ -19,8 +19,9 @@ internal static class TrialPage
         var evidence = outcome.Robots[0];
         var violations = outcome.Judge();
         var timeline = new Timeline(outcome.Harness, outcome.Log, evidence.Truths[0].TimeMs);
-        var paint = new Lane("paint", outcome.Paint.Strokes.Select(stroke =>
-            timeline.Bar(stroke[0].TimeMs, stroke[^1].TimeMs, stroke[0].Rgb, "paint")));
+        var paint = outcome.Harness.Hosts.Zip(outcome.Robots, (host, robot) => new Lane(
+            $"paint of {host.Name}",
+            robot.Paint.Strokes.Select(line => timeline.Bar(line[0].TimeMs, line[^1].TimeMs, line[0].Rgb, "paint"))));
         var broken = violations.Select(violation => new Lane(
             violation.Checker, [timeline.Mark(violation.TimeMs ?? outcome.Harness.TimeMs, "fault", violation.Detail)]));
         var robots = outcome.Mural is null ? "the simulated robot" : "simulated robots";
@@ -28,7 +29,7 @@ internal static class TrialPage
             outcome.Schedule.Name, $"{(violations.IsEmpty ? "Passed" : "Failed")}, on {robots}.", "chaos",
             HtmlPage.Notes(violations.Select(violation => $"{violation.Checker}: {violation.Detail}")),
             HtmlPage.Figure("To run it again", Element("code", replay)),
-            timeline.Chart([paint, .. broken]),
+            timeline.Chart([.. paint, .. broken]),
             Wall(outcome.Paint, evidence.Undisturbed, evidence.ReportedSpills),
             timeline.Table());
     }
