@@ -10,7 +10,8 @@ namespace GtgActors.Protos;
 /// Messages as the command line prints them. Protobuf's own JSON would give <c>JOB_STATE_WAITING_FOR_CAN</c>, camel
 /// case and quoted integers, where scripts are promised <c>waiting_for_can</c>.
 /// </summary>
-internal static class ApiJson
+[Experimental("GTG9001")]
+public static class ApiJson
 {
     public static JsonSerializerOptions Indented { get; } = new() { WriteIndented = true };
 

@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 namespace GtgActors.Protos;
 
 /// <summary>Numbers with optional units, as people type them: 2, 40mm, 1.5 m, 400ms, 3deg.</summary>
-internal static partial class Quantity
+[Experimental("GTG9001")]
+public static partial class Quantity
 {
     private static readonly Dictionary<string, (string Name, double Scale)[]> Units = new()
     {

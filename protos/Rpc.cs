@@ -4,7 +4,8 @@ using Reason = GtgActors.Protos.Refused.Types.Reason;
 namespace GtgActors.Protos;
 
 /// <summary>What the service and its clients agree on beyond the .proto files: a header, and status codes.</summary>
-internal static class Rpc
+[Experimental("GTG9001")]
+public static class Rpc
 {
     /// <summary>The header that names the robot of a fleet that a call is for.</summary>
     public const string RobotHeader = "gtg-robot";

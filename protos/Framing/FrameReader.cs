@@ -3,7 +3,8 @@ using Google.Protobuf;
 namespace GtgActors.Protos;
 
 /// <summary>Parses the messages that a <see cref="FrameTap"/> finds in a byte stream.</summary>
-internal sealed class FrameReader<T>(MessageParser<T> parser)
+[Experimental("GTG9001")]
+public sealed class FrameReader<T>(MessageParser<T> parser)
     where T : class, IMessage<T>
 {
     private FrameTap? tap;

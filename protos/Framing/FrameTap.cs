@@ -8,7 +8,8 @@ namespace GtgActors.Protos;
 /// Undoes <see cref="FrameWriter"/> on a byte stream, and reports each message's bytes. A damaged frame is dropped, and
 /// the next zero resynchronises. It never allocates, since the simulator calls it on every tick.
 /// </summary>
-internal sealed class FrameTap(Action<ReadOnlySpan<byte>> onMessage)
+[Experimental("GTG9001")]
+public sealed class FrameTap(Action<ReadOnlySpan<byte>> onMessage)
 {
     private readonly byte[] payload = new byte[FrameWriter.MaxPayload];
 

@@ -5,7 +5,8 @@ using Google.Protobuf;
 namespace GtgActors.Protos;
 
 /// <summary>Puts a message on the link: COBS(message, CRC-32), then a zero.</summary>
-internal static class FrameWriter
+[Experimental("GTG9001")]
+public static class FrameWriter
 {
     /// <summary>The most bytes of message and checksum that the firmware takes in one frame.</summary>
     public const int MaxPayload = 1536;

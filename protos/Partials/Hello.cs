@@ -2,9 +2,11 @@ namespace GtgActors.Protos;
 
 public sealed partial class Hello
 {
+    [Experimental("GTG9001")]
     public const uint CurrentProtocol = 1;
 
     /// <summary>The handshake that configures the firmware for this robot.</summary>
+    [Experimental("GTG9001")]
     public static Hello For(RobotSpec robot)
     {
         var cables = Enumerable.Range(0, Knots.Winches).ToArray();

@@ -6,6 +6,7 @@ public sealed partial class Mural
     public bool IsOver => State is JobState.Completed or JobState.Cancelled && !Stopping;
 
     /// <summary>The mural as the job API and the console show it.</summary>
+    [Experimental("GTG9001")]
     public Job ToJob() => new()
     {
         Id = Id,

@@ -5,7 +5,7 @@ namespace GtgActors.Configuration;
 
 /// <summary>A fleet, with each robot's `simulation` block kept apart so that only the simulator reads it.</summary>
 /// <param name="Rigs">The `simulation` blocks, in the order of the wall's frames.</param>
-internal sealed record FleetSettings(Fleet Fleet, ImmutableArray<RigSpec> Rigs)
+public sealed record FleetSettings(Fleet Fleet, ImmutableArray<RigSpec> Rigs)
 {
     /// <summary>A row of identical robots, side by side.</summary>
     /// <exception cref="InputException">The count is out of range, or such robots cannot share a wall.</exception>

@@ -8,7 +8,7 @@ namespace GtgActors.Configuration;
 /// Edits the text of an owner's settings file, and keeps its comments. What calibration adds goes in a marked block at
 /// the file's end, where it overrides the rest and can be taken out again.
 /// </summary>
-internal sealed partial class RobotFile
+public sealed partial class RobotFile
 {
     private const string CalibrationTitle = "calibration";
     private const string RunOnlyTitle = "settings for the calibration run only";

@@ -4,7 +4,7 @@ using GtgActors.Files.Hocon;
 namespace GtgActors.Configuration;
 
 /// <summary>The settings in force: the embedded defaults of config/hocon, then each of the user's files.</summary>
-internal static class SettingsFile
+public static class SettingsFile
 {
     private static readonly string[] DefaultFiles =
         ["reference-robot", "planning", "reference-rig", "runtime", "service", "murals", "cluster"];

@@ -10,7 +10,7 @@ using GtgActors.Planning.Cans;
 namespace GtgActors.Configuration;
 
 /// <summary>Reads the file that says which robots are on a wall, where they are, and which cans they have.</summary>
-internal sealed partial class WallFile(InputFile file, Settings common)
+public sealed partial class WallFile(InputFile file, Settings common)
 {
     private readonly WallSpec spec = new();
     private readonly Dictionary<string, Settings> settingsFiles = [];

@@ -3,7 +3,7 @@ using Akka.Actor;
 namespace GtgActors.Devices;
 
 /// <summary>An actor that listens on its robot's bus for as long as it lives.</summary>
-internal abstract class BusActor(RobotBus bus) : ReceiveActor
+public abstract class BusActor(RobotBus bus) : ReceiveActor
 {
     private Device? reported;
 

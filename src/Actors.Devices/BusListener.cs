@@ -4,7 +4,7 @@ using Google.Protobuf;
 namespace GtgActors.Devices;
 
 /// <summary>Hands what is said on a robot's bus to code outside the actors, one message at a time.</summary>
-internal static class BusListener
+public static class BusListener
 {
     /// <summary>Starts a listener that misses nothing said after this call.</summary>
     public static IActorRef Start(ActorSystem system, RobotBus bus, Action<IMessage> hear, params Type[] types)

@@ -1,7 +1,7 @@
 namespace GtgActors.Devices;
 
 /// <summary>Measures, on the robot's clock, how long a condition has held without a break.</summary>
-internal sealed class ConditionTimer
+public sealed class ConditionTimer
 {
     private (uint Epoch, uint TimeMs)? since;
 

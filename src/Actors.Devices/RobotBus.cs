@@ -8,7 +8,7 @@ namespace GtgActors.Devices;
 /// Joins the actors of one robot. They address message types and not each other, so any of them can restart without
 /// the others knowing. A published message is shared, and must not be changed.
 /// </summary>
-internal sealed class RobotBus
+public sealed class RobotBus
 {
     private readonly EventStream stream = new(debug: false);
 

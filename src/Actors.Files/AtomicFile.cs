@@ -1,7 +1,7 @@
 namespace GtgActors.Files;
 
 /// <summary>Writes a file so that a crash leaves either the old one or the whole new one.</summary>
-internal static class AtomicFile
+public static class AtomicFile
 {
     public static void Write(string path, ReadOnlySpan<byte> bytes)
     {

@@ -1,4 +1,4 @@
 namespace GtgActors.Files;
 
 /// <summary>The user's input cannot be used. The message names the file, the place, the cause and the remedy.</summary>
-internal sealed class InputException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class InputException(string message, Exception? cause = null) : Exception(message, cause);

@@ -4,7 +4,7 @@ namespace GtgActors.Files;
 
 /// <summary>A user's file, from disk or from an upload. Every reader starts here, so all decode text alike.</summary>
 /// <param name="Name">The name by which error messages refer to the file.</param>
-internal sealed record InputFile(string Name, ReadOnlyMemory<byte> Bytes)
+public sealed record InputFile(string Name, ReadOnlyMemory<byte> Bytes)
 {
     public const int Megabyte = 1 << 20;
 

@@ -7,7 +7,7 @@ using GtgActors.Host.Output;
 using GtgActors.Planning.Calibration;
 using GtgActors.Server;
 using GtgActors.Simulation;
-using GtgActors.Simulation.Native;
+using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Host;
 
@@ -23,7 +23,7 @@ internal static class Cli
         var command = PathOf(parsed.CommandResult.Command);
         if (parsed.Errors is [var first, ..])
             return terminal.Fail($"{first.Message} See '{command} --help'.", ExitStatus.BadInput);
-        if (!FirmwareLibrary.CanLoad)
+        if (!SimulatedRobot.CanRunHere)
             return terminal.Fail("This gtg was built for another platform. Build it on this one.");
         var configuration = new TerminalConfiguration(terminal)
         {

@@ -3,7 +3,7 @@ using GtgActors.Devices.Winches;
 namespace GtgActors.Motion;
 
 /// <summary>Names what stopped the robot, with what an operator can do about it.</summary>
-internal static class Diagnosis
+public static class Diagnosis
 {
     private const string HomingRemedy = "Hold the carriage at a known place, run 'gtg robot home', then resume.";
 

@@ -4,7 +4,7 @@ using Google.Protobuf;
 namespace GtgActors.Motion;
 
 /// <summary>What callers need to know about a request to a robot.</summary>
-internal static class Requests
+public static class Requests
 {
     /// <summary>Whether the request has the control actor move the robot outside any job, as a jog does.</summary>
     public static bool IsManualOperation(IMessage request) =>

@@ -7,7 +7,7 @@ namespace GtgActors.Motion;
 /// <summary>All that one robot's actors are given, from one start of the host process to its end.</summary>
 /// <param name="Name">Names the robot's journal.</param>
 /// <param name="Random">The source of ids. A seeded one makes a simulation repeatable.</param>
-internal sealed record RobotSetup(
+public sealed record RobotSetup(
     string Name, RobotSettings Settings, IPortAddress Address, IJobFiles Files, IActorRef Planner, Random Random)
 {
     /// <summary>Identifies this start of the host, so that the journal can tell when it has restarted.</summary>

@@ -1,9 +1,7 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Murals;
 
 /// <summary>Converts between the planner's geometry types and Protobuf messages.</summary>
-internal static class GeometryConversions
+public static class GeometryConversions
 {
     public static Point ToPoint(this Vec2 place) => new(place.X, place.Y);
 

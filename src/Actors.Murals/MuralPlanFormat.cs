@@ -1,7 +1,7 @@
 namespace GtgActors.Murals;
 
 /// <summary>The version of <see cref="MuralPlan"/>, which outlives a release in the murals' journal.</summary>
-internal static class MuralPlanFormat
+public static class MuralPlanFormat
 {
     public const uint Version = 1;
 

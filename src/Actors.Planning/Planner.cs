@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Artwork.Reading;
@@ -14,7 +13,7 @@ using GtgActors.Planning.Timing;
 namespace GtgActors.Planning;
 
 /// <summary>The whole pipeline: a request becomes a drawing, strokes, a desired trajectory and then a plan.</summary>
-internal sealed class Planner(RobotSettings settings, LibraryStore libraries)
+public sealed class Planner(RobotSettings settings, LibraryStore libraries)
 {
     /// <summary>The largest file of any kind that can be a job's input.</summary>
     public const int MaxInputBytes = PlanFile.MaxBytes;

@@ -2,19 +2,18 @@ using Akka.Actor;
 using Akka.Dispatch;
 using Akka.Event;
 using Google.Protobuf;
-using GtgActors.Files;
 using GtgActors.Planning.Optimization;
 
 namespace GtgActors.Planning;
 
 /// <summary>Makes a plan, reporting its progress from 0 to 1.</summary>
-internal delegate Plan PlanFunction(PlanRequest request, Action<double>? progress, CancellationToken cancellation);
+public delegate Plan PlanFunction(PlanRequest request, Action<double>? progress, CancellationToken cancellation);
 
 /// <summary>
 /// Makes plans and run-ups. Each request gets a worker of its own, on a dispatcher whose threads bound how many work at
 /// once. A worker that fails is replaced after a delay. Bad input is no failure, and is refused at once.
 /// </summary>
-internal sealed class PlannerActor : ReceiveActor
+public sealed class PlannerActor : ReceiveActor
 {
     public const string Name = "planner";
 

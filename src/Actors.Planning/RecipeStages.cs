@@ -1,4 +1,3 @@
-using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
@@ -7,7 +6,7 @@ namespace GtgActors.Planning;
 
 /// <summary>A recipe's choices on the way from a placed drawing to a desired trajectory.</summary>
 /// <param name="Layout">Decides which strokes are painted, and in which order.</param>
-internal sealed record RecipeStages(
+public sealed record RecipeStages(
     Recipe Recipe, Func<Drawing, MotionLimits, CancellationToken, StrokeLayout> Layout, Pace Pace)
 {
     private static readonly RecipeStages Paper = new(

@@ -1,4 +1,3 @@
-using GtgActors.Files;
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Artwork.Compositions;
 using GtgActors.Planning.Artwork.Reading;
@@ -7,7 +6,7 @@ using GtgActors.Planning.Formats;
 namespace GtgActors.Planning;
 
 /// <summary>The artwork that a request asks for, in its colours, and where it is to go.</summary>
-internal sealed record RequestedArt(Art Art, Placement Placement)
+public sealed record RequestedArt(Art Art, Placement Placement)
 {
     /// <exception cref="InputException">The request holds no artwork that can be read.</exception>
     public static RequestedArt Of(PlanRequest request, ArtReader reader)

@@ -1,4 +1,4 @@
 namespace GtgActors.Server;
 
 /// <summary>A service cannot start or cannot be reached. The message has the cause and the remedy.</summary>
-internal sealed class ServiceException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class ServiceException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation;
 
 /// <summary>A set of kinds of fault, with one bit for each kind.</summary>
-internal readonly record struct FaultSet(ulong Bits)
+public readonly record struct FaultSet(ulong Bits)
 {
     public static FaultSet Of(params FaultKind[] kinds) =>
         kinds.Aggregate(default(FaultSet), (set, kind) => set.With(kind));

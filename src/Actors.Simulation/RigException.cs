@@ -1,4 +1,4 @@
 namespace GtgActors.Simulation;
 
 /// <summary>The settings describe a robot that cannot be simulated or homed. The message is for the user.</summary>
-internal sealed class RigException(string message) : Exception(message);
+public sealed class RigException(string message) : Exception(message);

@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation;
 
 /// <summary>Simulated time passes in ticks of one millisecond.</summary>
-internal static class SimulationClock
+public static class SimulationClock
 {
     public const double Tick = 0.001;
 

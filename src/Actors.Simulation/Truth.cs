@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation;
 
 /// <summary>The true state of a simulated robot at one tick. Only tests, checkers and reports may read it.</summary>
-internal readonly record struct Truth
+public readonly record struct Truth
 {
     public long TimeMs { get; init; }
 
@@ -50,7 +50,7 @@ internal readonly record struct Truth
 }
 
 /// <summary>A value for each winch, indexed from 0.</summary>
-internal readonly record struct PerWinch(double First, double Second, double Third, double Fourth)
+public readonly record struct PerWinch(double First, double Second, double Third, double Fourth)
 {
     public double Min => Math.Min(Math.Min(First, Second), Math.Min(Third, Fourth));
 

@@ -6,7 +6,7 @@ namespace GtgActors.Testing;
 /// <summary>Which faults a simulation can inject.</summary>
 /// <param name="Highest">It can inject into one robot's layers up to and including this one.</param>
 /// <param name="HasCoordinator">It can also break a fleet's network and coordinator.</param>
-internal sealed record FaultScope(FaultLayer Highest, int Robots = 1, bool HasCoordinator = false)
+public sealed record FaultScope(FaultLayer Highest, int Robots = 1, bool HasCoordinator = false)
 {
     /// <summary>Reads faults as a user writes them, such as <c>2/link-drop@3s+2s</c>.</summary>
     /// <exception cref="InputException">One is malformed, or is beyond this scope.</exception>

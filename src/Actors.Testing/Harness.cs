@@ -12,7 +12,7 @@ namespace GtgActors.Testing;
 /// One simulated robot or a fleet, with the real actors, in lockstep. Time passes only inside
 /// <see cref="RunUntilAsync"/>, so the same calls with the same seed do the same thing to the millisecond.
 /// </summary>
-internal sealed class Harness
+public sealed class Harness
 {
     private readonly LockstepClock clock;
     private readonly FaultScript script;

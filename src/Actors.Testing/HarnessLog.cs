@@ -4,7 +4,7 @@ using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Testing;
 
-internal enum LogSource
+public enum LogSource
 {
     Fault,
     Runtime,
@@ -14,18 +14,18 @@ internal enum LogSource
     Job,
 }
 
-internal sealed record LogEntry(long TimeMs, LogSource Source, string Text);
+public sealed record LogEntry(long TimeMs, LogSource Source, string Text);
 
 /// <summary>A fault that struck.</summary>
 /// <param name="EndMs">When it is due to end, or when it was mended if that was sooner.</param>
-internal sealed record FiredFault(ScheduledFault Scheduled, long TimeMs, long EndMs);
+public sealed record FiredFault(ScheduledFault Scheduled, long TimeMs, long EndMs);
 
 /// <summary>A time for which a robot was under way.</summary>
 /// <param name="Rgb">What it painted meanwhile; null if nothing.</param>
-internal sealed record MotionPeriod(long FromMs, long ToMs, uint? Rgb);
+public sealed record MotionPeriod(long FromMs, long ToMs, uint? Rgb);
 
 /// <summary>What happened in a harness and when, for people to read. Times are on the harness's clock.</summary>
-internal sealed class HarnessLog
+public sealed class HarnessLog
 {
     private const int SampleMs = 10;
 

@@ -7,7 +7,7 @@ namespace GtgActors.Testing;
 
 /// <summary>A robot's place in a simulated fleet.</summary>
 /// <param name="Network">Carries its reports to the queue of murals, and the orders back.</param>
-internal sealed record FleetMembership(Frame Frame, IActorRef Network);
+public sealed record FleetMembership(Frame Frame, IActorRef Network);
 
 /// <summary>The node that coordinates a simulated fleet, with its network and its journal. Each can fail.</summary>
 internal sealed class SimulatedCoordinator(ActorSystem system, RobotSettings settings, SimulatedWorld world)

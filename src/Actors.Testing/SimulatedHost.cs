@@ -17,7 +17,7 @@ namespace GtgActors.Testing;
 /// files outlast a restart, as a disk does.
 /// </summary>
 /// <param name="membership">Null for a robot that is in no fleet.</param>
-internal sealed class SimulatedHost(
+public sealed class SimulatedHost(
     ActorHost actors, RobotSettings settings, SimulatedRobot robot, int seed, FleetMembership? membership)
 {
     private readonly LockstepClock clock = (LockstepClock)actors.System.Scheduler;

@@ -10,7 +10,7 @@ using GtgActors.Simulation.Robots;
 namespace GtgActors.Testing;
 
 /// <summary>The physical side of a simulation: one robot or a fleet, and the wall that they paint.</summary>
-internal sealed class SimulatedWorld : IDisposable
+public sealed class SimulatedWorld : IDisposable
 {
     private readonly int seed;
 

@@ -8,7 +8,7 @@ namespace GtgActors.Testing;
 /// Paints one job or one mural in a harness with no operator. Each method returns when the work is over, or when it
 /// needs an operator. Cancelling stops the robots on their paths.
 /// </summary>
-internal static class UnattendedPainting
+public static class UnattendedPainting
 {
     private const string MuralId = "1";
     private const int PollMs = 250;

@@ -8,8 +8,8 @@ using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Planning.Formats;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
-using GtgActors.Planning.Optimization.FactorGraph;
 using GtgActors.Planning.Paths;
+using GtgActors.Planning.Tests.Optimization.FactorGraph;
 using GtgActors.Planning.Timing;
 
 namespace GtgActors.Benchmarks;

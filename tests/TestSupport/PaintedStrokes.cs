@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace GtgActors.TestSupport;
 
-internal static class PaintedStrokes
+public static class PaintedStrokes
 {
     /// <summary>Reads the strokes that a simulation really painted, from its strokes.csv.</summary>
     public static List<IReadOnlyList<Vector2>> Read(string folder) =>

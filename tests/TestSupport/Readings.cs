@@ -4,7 +4,7 @@ using GtgActors.Planning.Geometry;
 namespace GtgActors.TestSupport;
 
 /// <summary>Telemetry of the reference robot, made up for testing actors without a simulator.</summary>
-internal static class Readings
+public static class Readings
 {
     public const uint Epoch = 7;
 

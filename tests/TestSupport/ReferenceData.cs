@@ -3,7 +3,7 @@ using Xunit;
 namespace GtgActors.TestSupport;
 
 /// <summary>Other people's captures, logs and artwork, which are not part of this repository.</summary>
-internal static class ReferenceData
+public static class ReferenceData
 {
     private static readonly string Root = Environment.GetEnvironmentVariable("GTG_REFERENCE_DATA")
         ?? Repository.PathOf("../shared/data");
@@ -15,14 +15,14 @@ internal static class ReferenceData
 
 /// <summary>A fact that reports itself skipped where there is no reference data.</summary>
 [AttributeUsage(AttributeTargets.Method)]
-internal sealed class ReferenceFactAttribute : FactAttribute
+public sealed class ReferenceFactAttribute : FactAttribute
 {
     public ReferenceFactAttribute() => Skip = ReferenceData.SkipReason;
 }
 
 /// <summary>A theory that reports itself skipped where there is no reference data.</summary>
 [AttributeUsage(AttributeTargets.Method)]
-internal sealed class ReferenceTheoryAttribute : TheoryAttribute
+public sealed class ReferenceTheoryAttribute : TheoryAttribute
 {
     public ReferenceTheoryAttribute() => Skip = ReferenceData.SkipReason;
 }

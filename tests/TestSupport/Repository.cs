@@ -1,7 +1,7 @@
 namespace GtgActors.TestSupport;
 
 /// <summary>The checkout that the tests were built from.</summary>
-internal static class Repository
+public static class Repository
 {
     private static readonly string Root = FindRoot();
 

@@ -1,7 +1,7 @@
 namespace GtgActors.TestSupport;
 
 /// <summary>A temporary folder that is deleted when the test disposes of it.</summary>
-internal sealed class ScratchFolder : IDisposable
+public sealed class ScratchFolder : IDisposable
 {
     public string Root { get; } = Directory.CreateTempSubdirectory("gtg-test-").FullName;
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace GtgActors.TestSupport;
 
 /// <summary>A trajectory of one long stroke that never comes near itself, so every fault falls in mid-stroke.</summary>
-internal static class Spiral
+public static class Spiral
 {
     private const double Pitch = 0.07;
     private const double Speed = 1.0;

@@ -6,7 +6,7 @@ namespace GtgActors.TestSupport;
 /// A made-up motion capture: an artist paints a ring with a hole, steps back, and paints an oval over it, on a board
 /// that leans and sways.
 /// </summary>
-internal static class Studio
+public static class Studio
 {
     public const double Duration = 8;
 

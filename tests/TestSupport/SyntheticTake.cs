@@ -4,7 +4,7 @@ using System.Text;
 namespace GtgActors.TestSupport;
 
 /// <summary>Writes a Motive export of known motion, in millimetres, with seeded noise of up to 0.2 mm.</summary>
-internal sealed class SyntheticTake(double duration)
+public sealed class SyntheticTake(double duration)
 {
     public const int Rate = 120;
 

@@ -6,7 +6,7 @@ namespace GtgActors.Devices.Link;
 /// Owns the port for one epoch, which is one connection to the firmware. It fails when the robot falls silent, and
 /// connects again when it is restarted.
 /// </summary>
-internal sealed class LinkActor : BusActor, IWithTimers
+public sealed class LinkActor : BusActor, IWithTimers
 {
     public const string Name = "link";
 

@@ -5,7 +5,7 @@ using Google.Protobuf;
 namespace GtgActors.Devices.Link;
 
 /// <summary>The addresses of robots outside this process.</summary>
-internal static class PortAddress
+public static class PortAddress
 {
     /// <summary>Reads <c>serial:PATH</c> or <c>tcp://HOST:PORT</c>; null for anything else.</summary>
     public static IPortAddress? Parse(string text)

@@ -3,7 +3,7 @@ using System.IO.Ports;
 namespace GtgActors.Devices.Link;
 
 /// <summary>Finds a robot by its telemetry, which it sends unasked. Nothing is written to any port.</summary>
-internal static class PortFinder
+public static class PortFinder
 {
     private static readonly string[] UsbSerialNames = ["/dev/ttyACM", "/dev/cu.usbmodem", "COM"];
 

@@ -5,7 +5,7 @@ namespace GtgActors.Devices.Link;
 /// <summary>
 /// A port over a blocking stream. It reads and writes on threads of its own, which a busy pool cannot delay.
 /// </summary>
-internal sealed class StreamPort : IPort
+public sealed class StreamPort : IPort
 {
     private const int MaxQueuedFrames = 512;
 

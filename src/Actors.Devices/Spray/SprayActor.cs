@@ -1,7 +1,7 @@
 namespace GtgActors.Devices.Spray;
 
 /// <summary>Watches the actuator on the carriage, and estimates the paint left in its can.</summary>
-internal sealed class SprayActor : BusActor
+public sealed class SprayActor : BusActor
 {
     public const string Name = "spray";
 

@@ -1,7 +1,7 @@
 namespace GtgActors.Devices.Winches;
 
 /// <summary>The names that ODrive firmware 0.5.6 gives to the bits of its error words.</summary>
-internal static class DriveErrors
+public static class DriveErrors
 {
     private static readonly Dictionary<int, string> Axis = new()
     {

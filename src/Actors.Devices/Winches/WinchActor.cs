@@ -4,7 +4,7 @@ namespace GtgActors.Devices.Winches;
 /// Watches one axis. It fails when the axis does. Once restarted it reads the true state, and clears and arms the axis
 /// as soon as the control actor needs it.
 /// </summary>
-internal sealed class WinchActor : BusActor
+public sealed class WinchActor : BusActor
 {
     // The wait before a fault is reported, since the drive's error words arrive a little after the fault itself.
     private const uint DiagnosisMs = 150;

@@ -9,7 +9,7 @@ namespace GtgActors.Files.Hocon;
 /// Lays a HOCON object over a Protobuf message, so that a setting's name, type, unit and range are declared once.
 /// The key <c>drum-radius</c> sets the field <c>drum_radius</c>, in any letter case; a list replaces the whole list.
 /// </summary>
-internal sealed class HoconBinder(InputFile file)
+public sealed class HoconBinder(InputFile file)
 {
     public void Bind(HoconObject source, IMessage target, string path = "")
     {

@@ -5,7 +5,7 @@ using Akka.Configuration.Hocon;
 namespace GtgActors.Files.Hocon;
 
 /// <summary>Parses a user's HOCON with Akka's parser, after refusing what that parser misreads or crashes on.</summary>
-internal static partial class HoconFile
+public static partial class HoconFile
 {
     public const int MaxBytes = InputFile.Megabyte;
     private const int MaxDepth = 32;

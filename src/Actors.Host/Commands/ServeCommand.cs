@@ -9,7 +9,6 @@ using GtgActors.Server.Clustering;
 using GtgActors.Server.Hosting;
 using GtgActors.Server.Security;
 using GtgActors.Server.Storage;
-using GtgActors.Server.Web;
 using GtgActors.Testing.Paced;
 
 namespace GtgActors.Host.Commands;
@@ -57,8 +56,11 @@ internal static class ServeCommand
             await service.StartAsync(deployment, run.Cancellation);
             run.Terminal.Out.WriteLine(
                 $"Serving {Describe(fleet, node, address)} on {endpoints.Http}, with gRPC on {endpoints.Grpc}");
-            run.Terminal.Out.WriteLine(
-                WebConsole.Invitation(endpoints, data, run.Terminal.IsInteractive && !Console.IsOutputRedirected));
+
+            // A browser does not send a fragment. It is printed only for a person, so that no log holds the token.
+            var isWatched = run.Terminal.IsInteractive && !Console.IsOutputRedirected;
+            var signIn = isWatched ? $"#token={Uri.EscapeDataString(data.Token)}" : "";
+            run.Terminal.Out.WriteLine($"The console is at {endpoints.ForBrowsers}{signIn}");
             run.Terminal.Out.WriteLine($"The token is in {data.TokenPath}");
             await service.RunAsync(run.Cancellation);
         }

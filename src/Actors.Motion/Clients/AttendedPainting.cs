@@ -3,7 +3,7 @@ namespace GtgActors.Motion.Clients;
 /// <summary>Paints one job on a robot outside this process, with an operator who is asked at every stop.</summary>
 /// <param name="monitor">Already listening to the robot's bus.</param>
 /// <param name="askOperator">Shows what the job waits for, and returns whether to go on.</param>
-internal sealed class AttendedPainting(RobotClient robot, JobMonitor monitor, Func<Advice, Task<bool>> askOperator)
+public sealed class AttendedPainting(RobotClient robot, JobMonitor monitor, Func<Advice, Task<bool>> askOperator)
 {
     /// <summary>Cancelling stops the robot on its path, with the can closed.</summary>
     public async Task<Job> PaintAsync(SubmitJobRequest request, Plan plan, CancellationToken cancellation)

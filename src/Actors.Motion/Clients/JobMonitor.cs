@@ -7,7 +7,7 @@ using GtgActors.Devices.Link;
 namespace GtgActors.Motion.Clients;
 
 /// <summary>Follows the only job of a one-shot command, and says each time that it cannot go on by itself.</summary>
-internal sealed class JobMonitor(RuntimeSettings settings, Action<double> progress, Action<Event> tell)
+public sealed class JobMonitor(RuntimeSettings settings, Action<double> progress, Action<Event> tell)
 {
     private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(6);
 

@@ -3,7 +3,7 @@ using Akka.Actor;
 namespace GtgActors.Motion.Clients;
 
 /// <summary>Asks the planner actor for one plan, from outside the actors.</summary>
-internal static class PlannerClient
+public static class PlannerClient
 {
     /// <exception cref="RefusedException">The input is bad, or the planner keeps failing on it.</exception>
     public static async Task<Plan> PlanAsync(

@@ -8,7 +8,7 @@ using GtgActors.Planning;
 namespace GtgActors.Motion.Clients;
 
 /// <summary>Lets code outside one robot's actors make requests of them.</summary>
-internal sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus bus, IActorRef actor)
+public sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus bus, IActorRef actor)
 {
     private const int MaxNameLength = 200;
 

@@ -5,7 +5,7 @@ using GtgActors.Planning;
 namespace GtgActors.Motion.Hosting;
 
 /// <summary>The actor system of a one-shot command, with its planner.</summary>
-internal sealed class ActorHost : IAsyncDisposable
+public sealed class ActorHost : IAsyncDisposable
 {
     private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(5);
 

@@ -3,7 +3,7 @@ using Akka.Configuration;
 namespace GtgActors.Motion.Hosting;
 
 /// <summary>The embedded Akka settings of config/hocon.</summary>
-internal static class AkkaConfig
+public static class AkkaConfig
 {
     public static Config Common => Load("akka");
 

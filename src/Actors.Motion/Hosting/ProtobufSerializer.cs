@@ -12,7 +12,7 @@ namespace GtgActors.Motion.Hosting;
 /// type names that a later release could not change. A CRC-32 follows each message, since a database does not notice a
 /// changed byte.
 /// </summary>
-internal sealed class ProtobufSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
+public sealed class ProtobufSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     private static readonly TypeRegistry Types = TypeRegistry.FromFiles(
         DevicesReflection.Descriptor, MotionReflection.Descriptor, PlannerReflection.Descriptor,

@@ -3,7 +3,7 @@ using Entry = GtgActors.Protos.JournalEntry.EventOneofCase;
 namespace GtgActors.Motion.Jobs;
 
 /// <summary>Puts journal entries into words, for the log and the stream of events.</summary>
-internal static class JobJournalText
+public static class JobJournalText
 {
     /// <param name="job">The job that the entry concerns, if any.</param>
     public static IEnumerable<(Severity Severity, string Text)> EventsOf(JournalEntry entry, JobRecord? job)

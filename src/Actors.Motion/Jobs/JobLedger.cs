@@ -3,7 +3,7 @@ using Entry = GtgActors.Protos.JournalEntry.EventOneofCase;
 namespace GtgActors.Motion.Jobs;
 
 /// <summary>What one robot's journal adds up to. The records in it are never changed in place.</summary>
-internal sealed record JobLedger
+public sealed record JobLedger
 {
     public const uint FormatVersion = 1;
 

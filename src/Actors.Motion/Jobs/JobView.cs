@@ -1,7 +1,7 @@
 namespace GtgActors.Motion.Jobs;
 
 /// <summary>A job as its users see it.</summary>
-internal static class JobView
+public static class JobView
 {
     /// <param name="telemetry">The latest; null without a link.</param>
     /// <param name="livePaintedUntil">The progress of the open run, which may be ahead of the journal's.</param>

@@ -8,7 +8,7 @@ namespace GtgActors.Motion.Jobs;
 /// A robot's durable queue of jobs. No request is acknowledged, and no run is ordered, before the journal holds it.
 /// When the journal fails, this actor stops and withdraws its orders, which stops the robot.
 /// </summary>
-internal sealed class JobsActor : LedgerActor
+public sealed class JobsActor : LedgerActor
 {
     public const string Name = Escalation.JobsDevice;
 

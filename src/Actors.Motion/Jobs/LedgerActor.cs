@@ -5,7 +5,7 @@ using GtgActors.Motion.Storage;
 namespace GtgActors.Motion.Jobs;
 
 /// <summary>The part of the jobs actor that keeps the ledger in the journal, as entries and snapshots.</summary>
-internal abstract class LedgerActor : DurableActor
+public abstract class LedgerActor : DurableActor
 {
     private const int EntriesPerSnapshot = 1000;
     private const string JournalRemedy = "Free some space on the data folder's disk, or mend the database.";

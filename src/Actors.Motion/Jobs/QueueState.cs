@@ -7,7 +7,7 @@ namespace GtgActors.Motion.Jobs;
 /// it started, and times are on the actors' clock.
 /// </summary>
 /// <param name="IsInFleet">The robot shares its wall, so no job may move it without a permit.</param>
-internal sealed record QueueState(bool IsInFleet)
+public sealed record QueueState(bool IsInFleet)
 {
     // The journal follows an open run in steps of one second of its plan.
     private const uint KnotsPerProgressEntry = 100;

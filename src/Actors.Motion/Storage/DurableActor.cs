@@ -7,7 +7,7 @@ namespace GtgActors.Motion.Storage;
 /// An actor whose state is kept in a journal. When the journal fails, the actor reports why, refuses the request that
 /// was waiting for the write, and stops. Its supervisor starts it again, and it then reads what the journal holds.
 /// </summary>
-internal abstract class DurableActor(string persistenceId) : ReceivePersistentActor, IWithTimers
+public abstract class DurableActor(string persistenceId) : ReceivePersistentActor, IWithTimers
 {
     private long recoveredUntil;
 

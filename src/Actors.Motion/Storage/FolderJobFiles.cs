@@ -8,7 +8,7 @@ using Microsoft.Win32.SafeHandles;
 namespace GtgActors.Motion.Storage;
 
 /// <summary>A folder for each unfinished job, with its <c>request.pb</c> and its <c>plan.pb</c>.</summary>
-internal sealed class FolderJobFiles(string root) : IJobFiles
+public sealed class FolderJobFiles(string root) : IJobFiles
 {
     private const string RequestName = "request.pb";
     private const string PlanName = "plan.pb";

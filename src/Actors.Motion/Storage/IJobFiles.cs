@@ -6,7 +6,7 @@ namespace GtgActors.Motion.Storage;
 /// Each job's input and plan, which are too large for the journal. A job resumes on the very plan that it began with.
 /// Writes are durable when they return. Any thread may call.
 /// </summary>
-internal interface IJobFiles
+public interface IJobFiles
 {
     /// <summary>The jobs that the journal must know of.</summary>
     IEnumerable<string> Confirmed { get; }
@@ -27,7 +27,7 @@ internal interface IJobFiles
 }
 
 /// <summary>Keeps jobs for the life of the process, as a one-shot command does.</summary>
-internal sealed class MemoryJobFiles : IJobFiles
+public sealed class MemoryJobFiles : IJobFiles
 {
     private readonly ConcurrentDictionary<string, PlanRequest> requests = new();
     private readonly ConcurrentDictionary<string, Plan> plans = new();

@@ -6,7 +6,7 @@ namespace GtgActors.Motion.Supervision;
 /// Restarts a failed actor at once. It is for actors with no device to wait for, such as a robot's supervisor and the
 /// planner. By Akka's default, one that is killed stays dead, and the service would go on without it.
 /// </summary>
-internal sealed class AlwaysRestart : SupervisorStrategyConfigurator
+public sealed class AlwaysRestart : SupervisorStrategyConfigurator
 {
     public override SupervisorStrategy Create() =>
         new OneForOneStrategy(error => error is ActorInitializationException ? Directive.Stop : Directive.Restart);

@@ -3,7 +3,7 @@ using Akka.Pattern;
 
 namespace GtgActors.Motion.Supervision;
 
-internal static class RestartBackoff
+public static class RestartBackoff
 {
     /// <summary>
     /// Options for a supervisor that starts its child again whenever it stops, after a delay that doubles each time.

@@ -16,7 +16,7 @@ using GtgActors.Planning.Model;
 namespace GtgActors.Motion.Supervision;
 
 /// <summary>Supervises one robot's actors with back-off, and passes each request to the one that answers it.</summary>
-internal sealed class RobotActor : BusActor
+public sealed class RobotActor : BusActor
 {
     private const string RealTimeDispatcher = "gtg.robot-dispatcher";
 

@@ -9,13 +9,13 @@ namespace GtgActors.Murals.Coordination;
 
 /// <param name="Node">The name of the computer that these actors run on, as operators see it.</param>
 /// <param name="JournalPluginId">The journal that all nodes share; empty for the actor system's own.</param>
-internal sealed record MuralSetup(RobotSettings Settings, WallLayout Wall, string Node, string JournalPluginId = "");
+public sealed record MuralSetup(RobotSettings Settings, WallLayout Wall, string Node, string JournalPluginId = "");
 
 /// <summary>
 /// An actor on the murals' journal. A write fails when another node has written first, so the actor stops, and reads
 /// what that node wrote when it is started again.
 /// </summary>
-internal abstract class JournalledActor : DurableActor
+public abstract class JournalledActor : DurableActor
 {
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 

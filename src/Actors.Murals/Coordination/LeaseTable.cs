@@ -1,5 +1,4 @@
 using GtgActors.Murals.Space;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Coordination;
 

@@ -1,5 +1,4 @@
 using GtgActors.Murals.Space;
-using GtgActors.Planning.Geometry;
 using Entry = GtgActors.Protos.MuralEntry.EventOneofCase;
 
 namespace GtgActors.Murals.Coordination;

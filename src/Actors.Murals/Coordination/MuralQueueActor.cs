@@ -7,7 +7,7 @@ namespace GtgActors.Murals.Coordination;
 /// The wall's one queue of murals, and the parent of their coordinators. Robots report here, and the first unfinished
 /// mural answers them. In a cluster this actor is the singleton.
 /// </summary>
-internal sealed class MuralQueueActor : JournalledActor
+public sealed class MuralQueueActor : JournalledActor
 {
     public const string Name = "murals";
 

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Finds the robots whose canvases contain a place on the wall.</summary>

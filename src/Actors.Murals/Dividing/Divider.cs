@@ -16,7 +16,7 @@ namespace GtgActors.Murals.Dividing;
 /// Divides artwork among a fleet. The artwork is laid out once for the whole wall, so that its lines match across the
 /// seams.
 /// </summary>
-internal sealed class Divider(Fleet fleet, LibraryStore libraries)
+public sealed class Divider(Fleet fleet, LibraryStore libraries)
 {
     /// <summary>The limit exists because a plan is journalled, and sent between nodes, as one message.</summary>
     public const int MaxPlanBytes = 24 * InputFile.Megabyte;

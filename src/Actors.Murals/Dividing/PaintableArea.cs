@@ -1,12 +1,11 @@
 using GtgActors.Files;
 using GtgActors.Murals.Space;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Finds the largest rectangle that a fleet can wholly paint, whichever cans its robots have.</summary>
-internal static class PaintableArea
+public static class PaintableArea
 {
     // Shadows are found on a grid that has this many cells along each side of a robot's canvas.
     private const int CellsEachWay = 40;

@@ -1,5 +1,4 @@
 using GtgActors.Murals.Space;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Dividing;
@@ -7,7 +6,7 @@ namespace GtgActors.Murals.Dividing;
 /// <summary>Says which strokes a robot can paint in one task, and what box its motion then needs.</summary>
 /// <param name="cap">The cap that the strokes are painted with.</param>
 /// <param name="within">If given, every task's box is clipped to this one.</param>
-internal sealed class RobotReach(
+public sealed class RobotReach(
     WallGeometry geometry, RobotSettings settings, Cap cap = Cap.Outline, Box? within = null)
 {
     /// <summary>How far a plan may swing past its path, in m. Paths keep this far inside a task's box.</summary>

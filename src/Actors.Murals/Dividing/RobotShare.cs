@@ -4,7 +4,7 @@ namespace GtgActors.Murals.Dividing;
 
 /// <summary>One robot's part of a mural.</summary>
 /// <param name="Seconds">The predicted time, with changes of can but without waiting for neighbours.</param>
-internal sealed record RobotShare(int Robot, int Tasks, int CanChanges, double Seconds)
+public sealed record RobotShare(int Robot, int Tasks, int CanChanges, double Seconds)
 {
     // What a task costs beyond its plan: getting the lease, moving to the start and settling.
     private const double OverheadSeconds = 4;

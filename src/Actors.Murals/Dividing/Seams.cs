@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>An amount of painting around one place, and the robots that could do it.</summary>

@@ -1,5 +1,4 @@
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Dividing;

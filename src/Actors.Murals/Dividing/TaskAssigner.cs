@@ -1,4 +1,3 @@
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Dividing;

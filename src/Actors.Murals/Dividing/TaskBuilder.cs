@@ -1,5 +1,4 @@
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;

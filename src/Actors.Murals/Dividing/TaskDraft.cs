@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>The sections of strokes that will become one task.</summary>

@@ -1,5 +1,4 @@
 using GtgActors.Files;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Paths;
 using GtgActors.Planning.Timing;
@@ -7,7 +6,7 @@ using GtgActors.Planning.Timing;
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Makes one robot's plans for a mural, in its own coordinates. The same task gives the same plan.</summary>
-internal static class TaskPlanner
+public static class TaskPlanner
 {
     // How far a plan may leave its task's box, in metres. The wall's allowance covers this much.
     private const double Tolerance = 0.002;

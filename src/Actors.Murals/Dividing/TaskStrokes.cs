@@ -1,11 +1,10 @@
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Converts between the planner's strokes and those stored in a task.</summary>
-internal static class TaskStrokes
+public static class TaskStrokes
 {
     public static IEnumerable<Stroke> ToStrokes(this MuralTask task) => task.Strokes.Select(stroke => new Stroke(
         task.Can,

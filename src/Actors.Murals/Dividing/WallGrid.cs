@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Murals.Dividing;
 
 /// <summary>Vertical and horizontal lines across the whole wall, given by their x and their y.</summary>

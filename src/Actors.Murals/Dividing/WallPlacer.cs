@@ -1,7 +1,6 @@
 using GtgActors.Files;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Dividing;

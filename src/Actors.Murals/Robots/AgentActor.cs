@@ -9,13 +9,13 @@ namespace GtgActors.Murals.Robots;
 /// <param name="Node">The name of the robot's computer, as operators see it.</param>
 /// <param name="Robot">A robot that is set up to be in a fleet.</param>
 /// <param name="Queue">The queue of murals, or an actor that relays to it.</param>
-internal sealed record AgentSetup(Frame Frame, string Node, RobotClient Robot, IActorRef Queue);
+public sealed record AgentSetup(Frame Frame, string Node, RobotClient Robot, IActorRef Queue);
 
 /// <summary>
 /// Joins one robot to its fleet. It reports to the coordinator, turns each lease into a job and a permit that expires,
 /// and passes an operator's requests on to the robot. <see cref="AgentState"/> makes the decisions.
 /// </summary>
-internal sealed class AgentActor : BusActor, IWithTimers
+public sealed class AgentActor : BusActor, IWithTimers
 {
     public const string Name = "agent";
 

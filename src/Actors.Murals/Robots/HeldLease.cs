@@ -1,7 +1,6 @@
 using GtgActors.Files;
 using GtgActors.Motion.Storage;
 using GtgActors.Murals.Space;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Robots;
 

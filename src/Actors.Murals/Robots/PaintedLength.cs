@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Murals.Robots;
 
 /// <summary>Measures a task's plan by the length of its paint, which does not depend on how it is timed.</summary>

@@ -1,5 +1,4 @@
 using GtgActors.Motion;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Murals.Robots;
 

@@ -1,9 +1,7 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Murals.Space;
 
 /// <summary>All that a robot's carriage and cables can touch while its nozzle keeps within one convex area.</summary>
-internal sealed class Claim
+public sealed class Claim
 {
     // The least width and height of a carriage, in metres, for one whose cables all meet in one point.
     private const double SmallestBody = 0.01;

@@ -1,9 +1,7 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Murals.Space;
 
 /// <summary>A convex polygon, which may degenerate to a segment or a point.</summary>
-internal sealed class ConvexPolygon
+public sealed class ConvexPolygon
 {
     private ConvexPolygon(ImmutableArray<Point> corners)
     {

@@ -1,7 +1,7 @@
 namespace GtgActors.Murals.Space;
 
 /// <summary>Checks that two layouts describe the same wall, allowing for a robot's calibration.</summary>
-internal static class FrameComparison
+public static class FrameComparison
 {
     /// <summary>What the two layouts differ in, as words for a message; null if they agree.</summary>
     public static string? Difference(WallLayout ours, WallLayout theirs)

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Murals.Space;
 
 /// <summary>The space that one robot takes up, and whether a manoeuvre is free to move it.</summary>

@@ -1,9 +1,7 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Murals.Space;
 
 /// <summary>The geometry of a wall's frames: which robots can obstruct which, and where each can park.</summary>
-internal sealed class WallGeometry
+public sealed class WallGeometry
 {
     private const int ParksEachWay = 5;
 

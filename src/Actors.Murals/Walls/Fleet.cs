@@ -2,7 +2,7 @@ namespace GtgActors.Murals.Walls;
 
 /// <summary>The robots on one wall.</summary>
 /// <param name="Robots">Each robot's complete settings, in the order of the wall's frames.</param>
-internal sealed record Fleet(WallLayout Wall, ImmutableArray<RobotSettings> Robots)
+public sealed record Fleet(WallLayout Wall, ImmutableArray<RobotSettings> Robots)
 {
     public const int MaxRobots = 1000;
 }

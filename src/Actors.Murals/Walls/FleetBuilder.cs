@@ -1,12 +1,11 @@
 using GtgActors.Files;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Murals.Walls;
 
 /// <summary>Puts robots on a wall, one at a time.</summary>
-internal sealed class FleetBuilder(MuralSettings murals)
+public sealed class FleetBuilder(MuralSettings murals)
 {
     private readonly WallLayout wall = new() { Clearance = murals.Clearance, Allowance = murals.Allowance };
     private readonly List<RobotSettings> robots = [];

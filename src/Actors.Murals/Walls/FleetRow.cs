@@ -4,7 +4,7 @@ using GtgActors.Planning.Model;
 namespace GtgActors.Murals.Walls;
 
 /// <summary>A row of identical robots, centred on (0, 0) and named robot-1 onwards from the left.</summary>
-internal static class FleetRow
+public static class FleetRow
 {
     // The fraction of a canvas's width that neighbours share: room to move a seam, and to take over a little work.
     private const double Overlap = 0.11;

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace GtgActors.Planning.Artwork;
 /// </summary>
 /// <param name="Rough">An approximate drawing, from which the scale is chosen before the real one is made.</param>
 /// <param name="Draw">Makes the drawing, given the metres on the wall per unit of <paramref name="Rough"/>.</param>
-internal sealed record Art(Drawing Rough, Func<double, Drawing> Draw)
+public sealed record Art(Drawing Rough, Func<double, Drawing> Draw)
 {
     /// <summary>Artwork that is the same at any size.</summary>
     public static Art Of(Drawing drawing) => new(drawing, _ => drawing);

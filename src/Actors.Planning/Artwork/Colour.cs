@@ -1,10 +1,9 @@
 using System.Globalization;
-using GtgActors.Files;
 
 namespace GtgActors.Planning.Artwork;
 
 /// <summary>An sRGB colour, as 0xRRGGBB.</summary>
-internal readonly record struct Colour(uint Rgb)
+public readonly record struct Colour(uint Rgb)
 {
     public const string Hint = "Give #rrggbb, #rgb or a CSS name such as hotpink.";
 

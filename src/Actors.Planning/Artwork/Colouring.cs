@@ -1,11 +1,8 @@
-using GtgActors.Files;
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork;
 
 /// <summary>The colours that the user chose for a piece of artwork. Where null, the artwork keeps its own.</summary>
 /// <param name="Faces">The fill colours, used in rotation; empty for no fill.</param>
-internal sealed record Colouring(ImmutableArray<Colour>? Faces, Colour? Outline)
+public sealed record Colouring(ImmutableArray<Colour>? Faces, Colour? Outline)
 {
     public static Colouring Of(PlanRequest request)
     {

@@ -1,9 +1,7 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork;
 
 /// <summary>One layer of a drawing: a face to fill, then outlines over it. Either may be empty.</summary>
-internal sealed record Shape(Region Face, Colour FaceColour, ImmutableArray<Trace> Outlines, Colour OutlineColour)
+public sealed record Shape(Region Face, Colour FaceColour, ImmutableArray<Trace> Outlines, Colour OutlineColour)
 {
     public IEnumerable<Point> Points =>
         Face.Rings.SelectMany(ring => ring).Concat(Outlines.SelectMany(outline => outline.Points));
@@ -13,7 +11,7 @@ internal sealed record Shape(Region Face, Colour FaceColour, ImmutableArray<Trac
 }
 
 /// <summary>What to paint: shapes from the bottom layer to the top, with warnings of what the import changed.</summary>
-internal sealed record Drawing(ImmutableArray<Shape> Shapes, ImmutableArray<string> Warnings)
+public sealed record Drawing(ImmutableArray<Shape> Shapes, ImmutableArray<string> Warnings)
 {
     public Box? Bounds => Box.Around(Shapes.SelectMany(shape => shape.Points));
 

@@ -1,5 +1,3 @@
-using GtgActors.Files;
-
 namespace GtgActors.Planning.Artwork;
 
 /// <summary>Collects how the painting will differ from a file: one warning of each kind, naming a few cases.</summary>

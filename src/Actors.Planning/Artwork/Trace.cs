@@ -1,10 +1,8 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork;
 
 /// <summary>A line drawn without lifting the nozzle. It need not close, and it may cross itself.</summary>
 /// <param name="Times">When the hand passed each point, in seconds and increasing; empty if no hand drew it.</param>
-internal sealed record Trace(ImmutableArray<Point> Points, ImmutableArray<double> Times)
+public sealed record Trace(ImmutableArray<Point> Points, ImmutableArray<double> Times)
 {
     public bool IsTimed => !Times.IsEmpty;
 

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Calibration;
 
 /// <summary>One cable's parameters, as calibration fits them.</summary>
@@ -7,7 +5,7 @@ namespace GtgActors.Planning.Calibration;
 /// The offset that a logged reading lacks because the run was homed with a wrong geometry. The next homing cancels it,
 /// so it is fitted but not kept.
 /// </param>
-internal readonly record struct CableModel(Point Pulley, Point Mount, double Linear, double Quadratic, double Zero)
+public readonly record struct CableModel(Point Pulley, Point Mount, double Linear, double Quadratic, double Zero)
 {
     public static CableModel[] Of(RobotSpec robot) =>
     [

@@ -1,12 +1,10 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Calibration;
 
 /// <summary>What the drums measure at one moment, with a number for each cable.</summary>
 /// <param name="Readings">Lengths with no calibration applied.</param>
 /// <param name="Stretches">How much longer each cable is than at the middle torque.</param>
 /// <param name="Tensions">Zero when the log has no torques.</param>
-internal sealed record CableState(double[] Readings, double[] Stretches, double[] Tensions)
+public sealed record CableState(double[] Readings, double[] Stretches, double[] Tensions)
 {
     private const int Iterations = 12;
 

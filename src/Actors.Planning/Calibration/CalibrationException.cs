@@ -1,4 +1,4 @@
 namespace GtgActors.Planning.Calibration;
 
 /// <summary>The files were read, but they do not calibrate the robot. The message says why and what to do.</summary>
-internal sealed class CalibrationException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class CalibrationException(string message, Exception? cause = null) : Exception(message, cause);

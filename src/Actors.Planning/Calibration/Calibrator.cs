@@ -7,15 +7,15 @@ namespace GtgActors.Planning.Calibration;
 /// <param name="Before">The RMS error with the calibration that the robot had, apart from a constant shift.</param>
 /// <param name="HeldOut">The RMS error of the survey's points, each under a fit that left it out.</param>
 /// <param name="CornerUncertainty">The standard deviation of position at the workspace's worst corner.</param>
-internal sealed record GeometryScore(
+public sealed record GeometryScore(
     int Points, double Before, double Fitted, double HeldOut, double CornerUncertainty, double? ClockOffset);
 
 /// <summary>The robot's settings with the fitted values. A value that the run did not show is null.</summary>
-internal sealed record CalibrationResult(
+public sealed record CalibrationResult(
     RobotSpec Robot, double? Friction, double? Rigidity, GeometryScore? Geometry, ImmutableArray<string> Warnings);
 
 /// <summary>Runs the fits in order, and refuses a result that should not be trusted.</summary>
-internal static class Calibrator
+public static class Calibrator
 {
     // In metres. A frame with a longer diagonal than the paper's is allowed more error, in proportion.
     private const double MaxError = 0.005;

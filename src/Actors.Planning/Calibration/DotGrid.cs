@@ -1,4 +1,3 @@
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Paths;
@@ -7,7 +6,7 @@ using GtgActors.Planning.Timing;
 namespace GtgActors.Planning.Calibration;
 
 /// <summary>The calibration job: it tightens and slackens the cables at rest, then sprays a grid of dots.</summary>
-internal static class DotGrid
+public static class DotGrid
 {
     private const int Columns = 5;
     private const int Rows = 4;

@@ -1,11 +1,9 @@
-using GtgActors.Files;
 using GtgActors.Planning.Formats;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Calibration;
 
 /// <summary>Pairs the dots in a log with tape measurements of them, taken level and plumb from any origin.</summary>
-internal static class DotSurvey
+public static class DotSurvey
 {
     public const int MaxBytes = InputFile.Megabyte;
 

@@ -1,4 +1,3 @@
-using GtgActors.Planning.Geometry;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
@@ -7,12 +6,12 @@ namespace GtgActors.Planning.Calibration;
 /// <summary>The nozzle at one moment, as the drums measured it and as a tape or the cameras did.</summary>
 /// <param name="Place">Where the nozzle was, given a correction to the offset between the clocks.</param>
 /// <param name="Fold">For cross-validation: the points of one fold are left out of a fit together.</param>
-internal sealed record SurveyPoint(string Name, CableState State, Func<double, Point> Place, int Fold);
+public sealed record SurveyPoint(string Name, CableState State, Func<double, Point> Place, int Fold);
 
 /// <summary>The measured points of one run.</summary>
 /// <param name="IndependentPoints">How many points with unrelated errors would carry the same information.</param>
 /// <param name="ClockOffset">Roughly what to add to the log's time to get the cameras'; null without cameras.</param>
-internal sealed record Survey(
+public sealed record Survey(
     ImmutableArray<SurveyPoint> Points, double IndependentPoints, double? ClockOffset, ImmutableArray<string> Warnings);
 
 /// <summary>

@@ -1,12 +1,11 @@
 using System.Numerics;
 using GtgActors.Planning.Capture;
-using GtgActors.Planning.Geometry;
 using MathNet.Numerics.Interpolation;
 
 namespace GtgActors.Planning.Calibration;
 
 /// <summary>Pairs a log with a Motive take of the same run, on one clock and in the robot's frame.</summary>
-internal sealed class MocapSurvey
+public sealed class MocapSurvey
 {
     // In seconds. Cross-validation leaves out whole blocks, since neighbouring rows would only repeat what was fitted.
     private const double BlockTime = 2;

@@ -1,4 +1,3 @@
-using GtgActors.Planning.Geometry;
 using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Planning.Calibration;

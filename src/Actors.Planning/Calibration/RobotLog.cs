@@ -1,19 +1,17 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GtgActors.Files;
 using GtgActors.Planning.Formats;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Calibration;
 
 /// <summary>One moment of a robot's log. The arrays have a number for each cable.</summary>
 /// <param name="Torques">Empty if the log has none.</param>
-internal sealed record LogRow(
+public sealed record LogRow(
     double Time, Point Target, Point Estimate, bool Spray, double[] Lengths, double[] Torques);
 
 /// <summary>Our telemetry.csv, or the serial log of the GTGraffiti authors' firmware.</summary>
 /// <param name="IsTelemetry">False for the authors' log, which has no torques and uncalibrated lengths.</param>
-internal sealed partial record RobotLog(string Name, ImmutableArray<LogRow> Rows, bool IsTelemetry)
+public sealed partial record RobotLog(string Name, ImmutableArray<LogRow> Rows, bool IsTelemetry)
 {
     public const int MaxBytes = 64 * InputFile.Megabyte;
 

@@ -1,4 +1,3 @@
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using MathNet.Numerics.LinearAlgebra;
 

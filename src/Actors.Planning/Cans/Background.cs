@@ -1,6 +1,4 @@
-using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Cans;

@@ -1,12 +1,10 @@
-using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Cans;
 
 /// <summary>Maps the colours of the artwork to the colours of the cans that will paint it.</summary>
-internal sealed class Palette
+public sealed class Palette
 {
     public const int MaxCans = 1000;
 

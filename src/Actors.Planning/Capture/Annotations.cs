@@ -1,16 +1,15 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Formats;
 
 namespace GtgActors.Planning.Capture;
 
 /// <summary>A span of a take, in seconds, during which the can painted a part of a shape.</summary>
-internal sealed record Annotation(string Shape, double Start, double End);
+public sealed record Annotation(string Shape, double Start, double End);
 
 /// <summary>The painted strokes of a take, in order of time. A person can correct them as a CSV table.</summary>
-internal sealed partial class Annotations(ImmutableArray<Annotation> strokes)
+public sealed partial class Annotations(ImmutableArray<Annotation> strokes)
 {
     public const int MaxBytes = InputFile.Megabyte;
 

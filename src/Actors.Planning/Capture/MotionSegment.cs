@@ -1,11 +1,10 @@
 using System.Numerics;
-using GtgActors.Planning.Geometry;
 using MathNet.Numerics.Interpolation;
 
 namespace GtgActors.Planning.Capture;
 
 /// <summary>A part of a tracked motion that has a pose in every frame.</summary>
-internal sealed class MotionSegment
+public sealed class MotionSegment
 {
     /// <summary>In seconds. In a longer gap, a hand could turn a corner without being seen.</summary>
     public const double MaxBridgedGap = 0.1;

@@ -1,12 +1,11 @@
 using System.Numerics;
-using GtgActors.Files;
 using GtgActors.Planning.Formats;
 using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Planning.Capture;
 
 /// <summary>Reads the CSV that Motive exports. The header's totals are often wrong, so the rows are counted.</summary>
-internal sealed class MotiveCsv(CsvTable table, MotiveHeader header)
+public sealed class MotiveCsv(CsvTable table, MotiveHeader header)
 {
     public const int MaxBytes = 256 * InputFile.Megabyte;
 

@@ -1,10 +1,9 @@
-using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Formats;
 
 namespace GtgActors.Planning.Capture;
 
-internal enum AssetKind
+public enum AssetKind
 {
     Other,
     Body,
@@ -15,10 +14,10 @@ internal enum AssetKind
 }
 
 /// <summary>The columns of one rigid body or marker, in the order X, Y, Z and, for a quaternion, W.</summary>
-internal sealed record Asset(AssetKind Kind, string Name, ImmutableArray<int> Position, ImmutableArray<int> Rotation);
+public sealed record Asset(AssetKind Kind, string Name, ImmutableArray<int> Position, ImmutableArray<int> Rotation);
 
 /// <summary>The rows above a Motive export's data: settings, then each column's type, name and quantity.</summary>
-internal sealed class MotiveHeader
+public sealed class MotiveHeader
 {
     private const int FirstDataColumn = 2;
     private const string Remedy = "Export the take from Motive as CSV again, with its header.";

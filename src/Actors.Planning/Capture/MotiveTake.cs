@@ -1,12 +1,11 @@
 using System.Numerics;
-using GtgActors.Files;
 using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Planning.Capture;
 
 /// <summary>A rigid body or a marker, in the frames where it was seen. A marker's rotation is the identity.</summary>
 /// <param name="Markers">The markers of a rigid body, if they were exported.</param>
-internal sealed record Track(string Name, ImmutableSortedDictionary<int, Pose> Poses, ImmutableArray<Track> Markers)
+public sealed record Track(string Name, ImmutableSortedDictionary<int, Pose> Poses, ImmutableArray<Track> Markers)
 {
     public IEnumerable<Vector3> Positions => Poses.Values.Select(pose => pose.Position);
 
@@ -30,7 +29,7 @@ internal sealed record Track(string Name, ImmutableSortedDictionary<int, Pose> P
 /// <summary>One recording (a take) exported from OptiTrack Motive, in seconds and metres.</summary>
 /// <param name="Times">When each frame was taken.</param>
 /// <param name="Markers">The markers as the cameras saw them, whether or not they belong to a rigid body.</param>
-internal sealed record MotiveTake(
+public sealed record MotiveTake(
     InputFile File,
     MotiveHeader Header,
     double Rate,

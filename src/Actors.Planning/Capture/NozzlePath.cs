@@ -6,7 +6,7 @@ namespace GtgActors.Planning.Capture;
 /// <param name="Can">Null for the rigid body that moves furthest.</param>
 /// <param name="Surface">Null for the only other rigid body, or failing that for the plane of the motion.</param>
 /// <param name="Nozzle">The nozzle's position in the can's frame, in metres.</param>
-internal sealed record CaptureSetup(string? Can = null, string? Surface = null, Vector3 Nozzle = default)
+public sealed record CaptureSetup(string? Can = null, string? Surface = null, Vector3 Nozzle = default)
 {
     public Vector3 Up { get; init; } = Vector3.UnitY;
 
@@ -15,7 +15,7 @@ internal sealed record CaptureSetup(string? Can = null, string? Surface = null, 
 }
 
 /// <summary>The nozzle's pose in the surface's frame: x to the right, y up and z out towards the artist.</summary>
-internal sealed record NozzlePath(
+public sealed record NozzlePath(
     string Can, string? Surface, ImmutableArray<MotionSegment> Segments, ImmutableArray<string> Warnings)
 {
     public static NozzlePath Of(MotiveTake take, CaptureSetup setup)

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace GtgActors.Planning.Capture;
 
 /// <summary>The pose of one frame in another, in metres. A float resolves a micrometre across a room.</summary>
-internal readonly record struct Pose(Vector3 Position, Quaternion Rotation)
+public readonly record struct Pose(Vector3 Position, Quaternion Rotation)
 {
     public static Pose Identity { get; } = new(Vector3.Zero, Quaternion.Identity);
 

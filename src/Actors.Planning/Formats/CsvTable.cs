@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GtgActors.Files;
 using nietras.SeparatedValues;
 
 namespace GtgActors.Planning.Formats;
@@ -9,7 +8,7 @@ namespace GtgActors.Planning.Formats;
 /// Reads a table as scripts and spreadsheets save it, a row at a time. The separator is inferred from the header row.
 /// Titles above the header, blank rows, '#' comments and empty cells at the end of a row are skipped.
 /// </summary>
-internal sealed partial class CsvTable(InputFile file, string body, char separator, int headerLine) : IDisposable
+public sealed partial class CsvTable(InputFile file, string body, char separator, int headerLine) : IDisposable
 {
     private const int MaxTitleLines = 200;
     private const int MaxNumberLength = 64;

@@ -1,10 +1,9 @@
 using System.Text.RegularExpressions;
-using GtgActors.Files;
 
 namespace GtgActors.Planning.Formats;
 
 /// <summary>What a job's file holds.</summary>
-internal enum InputKind
+public enum InputKind
 {
     Unknown,
     Plan,
@@ -14,7 +13,7 @@ internal enum InputKind
     Composition,
 }
 
-internal static partial class InputKinds
+public static partial class InputKinds
 {
     // Room for a licence and a DOCTYPE before the root element.
     private const int SniffedBytes = 1 << 16;

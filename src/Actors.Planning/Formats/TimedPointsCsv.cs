@@ -1,15 +1,12 @@
-using GtgActors.Files;
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Formats;
 
 /// <summary>Where a nozzle was and when, in seconds and metres. Times increase.</summary>
 /// <param name="Paint">Whether it was spraying at each point; empty if the source does not say.</param>
-internal sealed record TimedPoints(
+public sealed record TimedPoints(
     ImmutableArray<double> Times, ImmutableArray<Point> Points, ImmutableArray<bool> Paint);
 
 /// <summary>Reads a table of t, x, y and optionally paint: a captured letter or a trajectory.</summary>
-internal static class TimedPointsCsv
+public static class TimedPointsCsv
 {
     public const int MaxBytes = 256 * InputFile.Megabyte;
 

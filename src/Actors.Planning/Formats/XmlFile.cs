@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
-using GtgActors.Files;
 
 namespace GtgActors.Planning.Formats;
 

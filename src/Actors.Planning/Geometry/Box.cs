@@ -1,7 +1,7 @@
 namespace GtgActors.Planning.Geometry;
 
 /// <summary>An axis-aligned rectangle.</summary>
-internal readonly record struct Box(double XMin, double YMin, double XMax, double YMax)
+public readonly record struct Box(double XMin, double YMin, double XMax, double YMax)
 {
     public double Width => XMax - XMin;
 

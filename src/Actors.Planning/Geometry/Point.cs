@@ -1,7 +1,7 @@
 namespace GtgActors.Planning.Geometry;
 
 /// <summary>A place on the wall, or a vector in it. Metres, y up.</summary>
-internal readonly record struct Point(double X, double Y)
+public readonly record struct Point(double X, double Y)
 {
     public double Length => Math.Sqrt((X * X) + (Y * Y));
 

@@ -1,7 +1,7 @@
 namespace GtgActors.Planning.Geometry;
 
 /// <summary>Open lines of straight segments.</summary>
-internal static class Polyline
+public static class Polyline
 {
     // Douglas-Peucker is quadratic at worst, so it is given this many points at a time.
     private const int Batch = 512;

@@ -1,7 +1,7 @@
 namespace GtgActors.Planning.Geometry;
 
 /// <summary>An area: closed rings that do not cross, with outer rings anticlockwise and holes clockwise.</summary>
-internal sealed record Region(ImmutableArray<ImmutableArray<Point>> Rings)
+public sealed record Region(ImmutableArray<ImmutableArray<Point>> Rings)
 {
     public static Region Empty { get; } = new([]);
 

@@ -3,14 +3,14 @@ using Clipper2Lib;
 namespace GtgActors.Planning.Geometry;
 
 /// <summary>Which points of crossing rings count as inside.</summary>
-internal enum FillRule
+public enum FillRule
 {
     NonZero,
     EvenOdd,
 }
 
 /// <summary>Polygon algebra, by Clipper2 on a grid of micrometres.</summary>
-internal static class Regions
+public static class Regions
 {
     private const double UnitsPerMetre = 1e6;
 

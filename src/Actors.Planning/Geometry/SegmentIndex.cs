@@ -4,7 +4,7 @@ namespace GtgActors.Planning.Geometry;
 
 /// <summary>Segments indexed by the squares of a grid, so that a search looks only at those nearby.</summary>
 /// <param name="square">The side of a square: about the radius of a search.</param>
-internal sealed class SegmentIndex(double square)
+public sealed class SegmentIndex(double square)
 {
     private readonly Dictionary<(int Column, int Row), List<(Point From, Point To)>> squares = [];
 

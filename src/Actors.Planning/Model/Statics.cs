@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Model;
 

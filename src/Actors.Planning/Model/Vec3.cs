@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using GtgActors.Planning.Geometry;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace GtgActors.Planning.Model;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Model;
 

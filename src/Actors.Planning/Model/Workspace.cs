@@ -1,12 +1,9 @@
-using GtgActors.Files;
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Model;
 
 /// <summary>
 /// Where the robot can paint: the places, clear of the frame, where it can hold both a full can and an empty one.
 /// </summary>
-internal sealed class Workspace
+public sealed class Workspace
 {
     // Metres beyond the frame margin, so that an ordinary tracking error does not make the firmware halt.
     private const double TrackingRoom = 0.05;

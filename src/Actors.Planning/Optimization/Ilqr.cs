@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 
 namespace GtgActors.Planning.Optimization;

@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using GtgActors.Files;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Plans;
 using GtgActors.Planning.Timing;
@@ -7,10 +6,10 @@ using GtgActors.Planning.Timing;
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>One leg's part of a plan.</summary>
-internal sealed record SolvedLeg(Leg Leg, double Cost, string? Warning = null, Slowdown? Slowdown = null);
+public sealed record SolvedLeg(Leg Leg, double Cost, string? Warning = null, Slowdown? Slowdown = null);
 
 /// <summary>The last stage of planning: from the desired trajectory to x_ff, u_ff and K.</summary>
-internal static class Optimizer
+public static class Optimizer
 {
     // Tight enough that every torque and gain can be compared with another solver's.
     private const double PaperTolerance = 1e-8;

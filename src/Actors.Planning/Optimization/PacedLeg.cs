@@ -1,4 +1,3 @@
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Plans;
 using GtgActors.Planning.Timing;
 
@@ -10,7 +9,7 @@ namespace GtgActors.Planning.Optimization;
 /// </summary>
 /// <param name="IsSlowed">For each knot, whether the step from it was slowed.</param>
 /// <param name="ExtraKnots">How many knots the slowing has added.</param>
-internal sealed record PacedLeg(DesiredLeg Leg, ImmutableArray<bool> IsSlowed, int ExtraKnots)
+public sealed record PacedLeg(DesiredLeg Leg, ImmutableArray<bool> IsSlowed, int ExtraKnots)
 {
     // m/s², for entering and leaving a slowed part.
     private const double EasingAcceleration = 3;

@@ -7,7 +7,7 @@ namespace GtgActors.Planning.Optimization;
 /// <param name="Knots">The knots to run before the leg's own.</param>
 /// <param name="Marks">For each of those, the number of the leg's knot that it stands for. They never decrease.</param>
 /// <param name="Join">The leg's knot that follows the run-up's last. It may be the leg's length.</param>
-internal sealed record RunUp(Knots Knots, ImmutableArray<int> Marks, int Join)
+public sealed record RunUp(Knots Knots, ImmutableArray<int> Marks, int Join)
 {
     // How many knots the run-up follows the leg's timing before the join. As many again are solved beyond the join and
     // dropped, since gains fade at a solution's end. The overlap doubles until the two agree.

@@ -1,10 +1,8 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>Where a leg was slowed and by how much, for a warning to the user.</summary>
 /// <param name="Starts">The first knot of each slowed part.</param>
-internal sealed record Slowdown(ImmutableArray<int> Starts, int ExtraKnots)
+public sealed record Slowdown(ImmutableArray<int> Starts, int ExtraKnots)
 {
     private const int MostNamed = 3;
 

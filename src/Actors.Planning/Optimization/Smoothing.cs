@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 
 namespace GtgActors.Planning.Optimization;
@@ -9,7 +8,7 @@ namespace GtgActors.Planning.Optimization;
 /// Q |p − p_d|² + R |p̈|² is p_d through 1 / (1 + (ω / ω₀)⁴) with ω₀⁴ = Q / R: a Butterworth filter, run both ways.
 /// The filter is separate from the robot's model, so a flowing style neither sags under gravity nor softens feedback.
 /// </summary>
-internal sealed class Smoothing
+public sealed class Smoothing
 {
     // rad/s. It cuts a right angle at 1.2 m/s by about 40 mm.
     private const double FlowingBandwidth = 14;

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using GtgActors.Files;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 
 namespace GtgActors.Planning.Optimization;

@@ -1,5 +1,3 @@
-using GtgActors.Files;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Timing;
 

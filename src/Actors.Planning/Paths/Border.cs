@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Paths;
 
 /// <summary>A place on a face's border, and the unit vector that leads from it into the face.</summary>

@@ -2,7 +2,7 @@ namespace GtgActors.Planning.Paths;
 
 /// <summary>The width of the line that a cap sprays, and the distances in a fill that follow from it.</summary>
 /// <param name="Spacing">From one row of a zigzag to the next.</param>
-internal sealed record Brush(double Width, double Spacing)
+public sealed record Brush(double Width, double Spacing)
 {
     public double Radius => Width / 2;
 

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Paths;
 
 /// <summary>One horizontal line across a cell, and the cell's sides from that line's ends to the next row's.</summary>

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Paths;
 
 /// <summary>The centre lines that cover a face: a zigzag of rows in each cell, touched up along the border.</summary>

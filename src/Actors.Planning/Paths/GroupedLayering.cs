@@ -1,11 +1,9 @@
-using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 
 /// <summary>The tuned recipe's order: only what shows is painted, in as few one-can coats as layers allow.</summary>
-internal sealed class GroupedLayering(Box bounds, MotionLimits limits, CancellationToken cancellation)
+public sealed class GroupedLayering(Box bounds, MotionLimits limits, CancellationToken cancellation)
 {
     private readonly double outlineWidth = limits.Settings.Robot.Spray.OutlineWidth;
 

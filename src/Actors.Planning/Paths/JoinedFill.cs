@@ -1,5 +1,4 @@
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 

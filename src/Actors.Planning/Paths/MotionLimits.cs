@@ -1,11 +1,8 @@
-using GtgActors.Files;
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Paths;
 
 /// <summary>The limits that the settings and the workspace put on a trajectory, in knots where it matters.</summary>
 /// <param name="Canvas">The workspace's rectangle.</param>
-internal sealed record MotionLimits(RobotSettings Settings, Box Canvas)
+public sealed record MotionLimits(RobotSettings Settings, Box Canvas)
 {
     public TimingSettings Timing => Settings.Planning.Timing;
 

@@ -1,11 +1,9 @@
-using GtgActors.Files;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 
 /// <summary>Flips, turns, scales and moves a drawing to its place on the wall.</summary>
-internal static class Placing
+public static class Placing
 {
     private const double Rounding = 1e-9;
 

@@ -2,7 +2,7 @@ using GtgActors.Planning.Artwork;
 
 namespace GtgActors.Planning.Paths;
 
-internal enum StrokeKind
+public enum StrokeKind
 {
     /// <summary>Painted in one flowing motion, between a run-up and a run-out.</summary>
     Curve,
@@ -12,7 +12,7 @@ internal enum StrokeKind
 }
 
 /// <summary>What is painted from one opening of the can to its closing.</summary>
-internal sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind)
+public sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind)
 {
     /// <summary>Each run of consecutive strokes that share a can.</summary>
     public static List<List<Stroke>> ByCan(IEnumerable<Stroke> strokes)
@@ -30,4 +30,4 @@ internal sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind)
 }
 
 /// <summary>A drawing's strokes in the order of painting, and warnings about detail that they lose.</summary>
-internal sealed record StrokeLayout(IEnumerable<Stroke> Strokes, ImmutableArray<string> Warnings);
+public sealed record StrokeLayout(IEnumerable<Stroke> Strokes, ImmutableArray<string> Warnings);

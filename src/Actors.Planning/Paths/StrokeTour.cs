@@ -1,13 +1,12 @@
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Paths;
 
 /// <summary>One way to paint a line: its starting point, and its trace, which is built only if it is chosen.</summary>
-internal readonly record struct LineCandidate(Point Start, Func<Trace> Trace);
+public readonly record struct LineCandidate(Point Start, Func<Trace> Trace);
 
 /// <summary>Orders lines by always going to the nearest, and joins two where the can may stay open.</summary>
-internal static class StrokeTour
+public static class StrokeTour
 {
     private const double LoopEntrySpacing = 0.02; // m
 

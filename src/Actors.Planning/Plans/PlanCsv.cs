@@ -5,7 +5,7 @@ using Google.Protobuf.Collections;
 namespace GtgActors.Planning.Plans;
 
 /// <summary>plan.csv: a row for each knot, with its time, x_ff, u_ff, K by winch, and whether it paints.</summary>
-internal static class PlanCsv
+public static class PlanCsv
 {
     // 36 columns, of which none takes more than 16 characters.
     private const int LongestRow = 1024;

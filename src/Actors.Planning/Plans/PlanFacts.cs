@@ -1,15 +1,13 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Plans;
 
 /// <summary>One leg's can, which is null when the leg paints nothing, and the seconds for which it sprays.</summary>
-internal sealed record LegFacts(Can? Can, double SprayingS);
+public sealed record LegFacts(Can? Can, double SprayingS);
 
 /// <summary>A plan in a few figures. Lengths and bounds are those of x_ff, where the nozzle is planned to go.</summary>
 /// <param name="DurationS">From the first knot to the last, without the time that changes of can take.</param>
 /// <param name="CanChanges">How often one can is swapped for another. Mounting the first is not a change.</param>
 /// <param name="Bounds">Of the painted centre lines; null when nothing is painted.</param>
-internal sealed record PlanFacts(
+public sealed record PlanFacts(
     int Knots,
     double DurationS,
     int Strokes,

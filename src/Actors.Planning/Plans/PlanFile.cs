@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using Google.Protobuf;
-using GtgActors.Files;
 
 namespace GtgActors.Planning.Plans;
 
@@ -9,7 +8,7 @@ namespace GtgActors.Planning.Plans;
 /// plan.pb: one <see cref="Plan"/> message that begins with its version and ends with its checksum. Protobuf alone
 /// would read a file cut between two legs as a shorter plan, and a flipped bit as another torque.
 /// </summary>
-internal static class PlanFile
+public static class PlanFile
 {
     public const uint FormatVersion = 1;
     public const int MaxHours = 8;

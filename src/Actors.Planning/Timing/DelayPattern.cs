@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Timing;
 
@@ -8,7 +7,7 @@ namespace GtgActors.Planning.Timing;
 /// Four dashes from which the spray's delays are measured with a ruler. The upper two start at one x and head apart;
 /// the lower two head together and end there. An error in a delay moves a pair's two tips in opposite directions.
 /// </summary>
-internal static class DelayPattern
+public static class DelayPattern
 {
     /// <summary>In m/s. At this speed a millimetre of gap is a millisecond of delay.</summary>
     public const double Speed = 0.5;

@@ -1,5 +1,3 @@
-using GtgActors.Files;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 
 namespace GtgActors.Planning.Timing;
@@ -7,10 +5,10 @@ namespace GtgActors.Planning.Timing;
 /// <summary>The motion between two changes of can, one point to a knot.</summary>
 /// <param name="Can">Null when the leg paints nothing.</param>
 /// <param name="Paint">Whether paint should land between each knot and the next.</param>
-internal sealed record DesiredLeg(Can? Can, ImmutableArray<Point> Points, ImmutableArray<bool> Paint);
+public sealed record DesiredLeg(Can? Can, ImmutableArray<Point> Points, ImmutableArray<bool> Paint);
 
 /// <summary>The paper's x_d: where the nozzle should be at 100 Hz, before the robot's dynamics are applied.</summary>
-internal sealed record DesiredTrajectory(ImmutableArray<DesiredLeg> Legs, ImmutableArray<string> Warnings)
+public sealed record DesiredTrajectory(ImmutableArray<DesiredLeg> Legs, ImmutableArray<string> Warnings)
 {
     /// <summary>The share by which it may be slowed without a warning; zero if the user gave the timing.</summary>
     public double UnreportedSlowdown { get; init; }

@@ -4,7 +4,7 @@ namespace GtgActors.Planning.Timing;
 
 /// <summary>How fast a hand drew each part of a trace, with the capture's noise and spikes removed.</summary>
 /// <param name="PeakAcceleration">The hand's highest acceleration, not counting spikes.</param>
-internal sealed record HandRhythm(ImmutableArray<Waypoint> Waypoints, double PeakAcceleration)
+public sealed record HandRhythm(ImmutableArray<Waypoint> Waypoints, double PeakAcceleration)
 {
     // In metres. A smaller move is the tremor of a resting hand, or the noise of the cameras.
     private const double SmallestMove = 0.002;

@@ -1,6 +1,5 @@
 using GtgActors.Planning.Artwork;
 using GtgActors.Planning.Formats;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Timing;

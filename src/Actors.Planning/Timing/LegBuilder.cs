@@ -1,10 +1,9 @@
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Timing;
 
 /// <summary>Joins strokes into a trajectory: straight travel between them, and a stop to change each can.</summary>
-internal sealed class LegBuilder(MotionLimits limits, Pace pace)
+public sealed class LegBuilder(MotionLimits limits, Pace pace)
 {
     private readonly StrokeTiming timing = new(limits, pace.TimeScale);
     private readonly List<DesiredLeg> legs = [];

@@ -1,16 +1,14 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Timing;
 
 /// <summary>A corner of a path, with the desired speed around it.</summary>
 /// <param name="Limit">The highest speed allowed at the point itself: zero for a stop.</param>
-internal readonly record struct Waypoint(Point Point, double Speed, double Limit = double.PositiveInfinity);
+public readonly record struct Waypoint(Point Point, double Speed, double Limit = double.PositiveInfinity);
 
 /// <summary>
 /// The quickest motion along a path that keeps to its speeds and to an acceleration: a trapezoid on each segment,
 /// between corner speeds that a pass forward and a pass backward make reachable.
 /// </summary>
-internal sealed class SpeedProfile
+public sealed class SpeedProfile
 {
     private const double SamePoint = 1e-7;
     private const double StraightBend = 1e-4;

@@ -1,17 +1,16 @@
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Timing;
 
 /// <summary>A stroke at 100 Hz, from rest to rest. The can is closed for its first and last few steps.</summary>
-internal sealed record TimedStroke(List<Point> Points, int RunUp, int RunOut);
+public sealed record TimedStroke(List<Point> Points, int RunUp, int RunOut);
 
 /// <summary>The factor by which a recipe multiplies a hand's speeds. Parts still too fast are slowed locally.</summary>
-internal delegate double TimeScale(HandRhythm rhythm, double speed, double acceleration);
+public delegate double TimeScale(HandRhythm rhythm, double speed, double acceleration);
 
 /// <summary>Turns one stroke into knots.</summary>
-internal sealed class StrokeTiming(MotionLimits limits, TimeScale timeScale)
+public sealed class StrokeTiming(MotionLimits limits, TimeScale timeScale)
 {
     // Steps at the edge speed at a stroke's ends: one in which the can opens or closes, and one to spare.
     private const int EdgeSteps = 2;

@@ -1,11 +1,10 @@
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Timing;
 
 /// <summary>How a recipe moves from one place to another with the can closed, from rest to rest.</summary>
-internal delegate SpeedProfile TravelProfile(Point from, Point to, MotionLimits limits);
+public delegate SpeedProfile TravelProfile(Point from, Point to, MotionLimits limits);
 
 /// <summary>Straight travel between strokes.</summary>
 internal static class Travel

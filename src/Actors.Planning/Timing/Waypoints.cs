@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Timing;
 
 /// <summary>Prepares a drawn line for a <see cref="SpeedProfile"/>: adds stops, rounds corners, slows ends.</summary>

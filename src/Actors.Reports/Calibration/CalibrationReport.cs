@@ -5,7 +5,7 @@ using GtgActors.Reports.Formats;
 namespace GtgActors.Reports.Calibration;
 
 /// <summary>What a calibration found, for scripts and for people.</summary>
-internal static class CalibrationReport
+public static class CalibrationReport
 {
     /// <param name="robotFile">Where the calibrated robot was written; null if nowhere.</param>
     public static Report Of(CalibrationResult result, string? robotFile)

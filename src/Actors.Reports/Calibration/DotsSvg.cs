@@ -1,12 +1,11 @@
 using System.Xml.Linq;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using static GtgActors.Reports.Formats.Svg;
 
 namespace GtgActors.Reports.Calibration;
 
 /// <summary>dots.svg, which the owner takes to the wall: each dot's number, and the home mark.</summary>
-internal static class DotsSvg
+public static class DotsSvg
 {
     // In pixels.
     private const double Width = 900, Margin = 40;

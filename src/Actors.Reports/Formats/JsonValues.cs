@@ -1,11 +1,10 @@
 using System.Text.Json.Nodes;
 using Google.Protobuf;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Reports.Formats;
 
 /// <summary>Lists, figures and rectangles as every JSON report writes them.</summary>
-internal static class JsonValues
+public static class JsonValues
 {
     /// <summary>The decimals of a length in metres.</summary>
     public const int Micrometres = 6;

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Reports.Formats;
 
 /// <summary>Puts the wall, in metres with y up, on an SVG page, in millimetres with y down.</summary>

@@ -1,9 +1,7 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Reports.Formats;
 
 /// <summary>Times, counts and rectangles as every report words them.</summary>
-internal static class Wording
+public static class Wording
 {
     public static string Duration(double seconds) => (int)Math.Round(seconds) switch
     {

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using GtgActors.Planning.Geometry;
 using static GtgActors.Reports.Formats.Markup;
 using static GtgActors.Reports.Formats.Svg;
 

@@ -1,7 +1,7 @@
 namespace GtgActors.Reports.Paintings;
 
 /// <summary>The paper's error figures, as RMS over every row in which the robot was following its plan.</summary>
-internal sealed class Accuracy
+public sealed class Accuracy
 {
     private readonly Rms tracking = new();
     private readonly Rms estimation = new();

@@ -6,7 +6,7 @@ using GtgActors.Testing;
 namespace GtgActors.Reports.Paintings;
 
 /// <summary>How close a simulated fleet's robots truly came.</summary>
-internal static class CollisionReport
+public static class CollisionReport
 {
     /// <summary>The content of collisions.json, which is also part of a mural's report.json.</summary>
     public static JsonObject Of(SimulatedWorld world) => new()

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using GtgActors.Murals;
 using GtgActors.Murals.Dividing;
-using GtgActors.Planning.Geometry;
 using GtgActors.Reports.Formats;
 using GtgActors.Reports.Pages;
 using GtgActors.Reports.Plans;
@@ -12,7 +11,7 @@ using GtgActors.Testing;
 namespace GtgActors.Reports.Paintings;
 
 /// <summary>Writes the pictures and the reports of a simulated mural.</summary>
-internal sealed class MuralResults(string folder, MuralPlan plan, Mural mural, Harness harness, HarnessLog log)
+public sealed class MuralResults(string folder, MuralPlan plan, Mural mural, Harness harness, HarnessLog log)
 {
     private readonly SimulatedWorld world = harness.World;
     private readonly double seconds = (harness.LastKnotMs - harness.FirstKnotMs ?? 0) / 1000.0;

@@ -9,7 +9,7 @@ namespace GtgActors.Reports.Paintings;
 
 /// <summary>Records a job's telemetry, and then writes its pictures and reports beside the plan's files.</summary>
 /// <param name="wall">The simulated wall; null for a real robot.</param>
-internal sealed class PaintResults(string folder, string name, PlanReport plan, Wall? wall) : IDisposable
+public sealed class PaintResults(string folder, string name, PlanReport plan, Wall? wall) : IDisposable
 {
     // The figures of report.json that report.html shows.
     private static readonly (string Key, string Label, string Format)[] Tiles =

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using GtgActors.Planning.Geometry;
 using GtgActors.Reports.Pages;
 
 namespace GtgActors.Reports.Paintings;

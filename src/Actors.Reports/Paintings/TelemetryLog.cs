@@ -1,4 +1,3 @@
-using GtgActors.Planning.Geometry;
 using GtgActors.Simulation;
 
 namespace GtgActors.Reports.Paintings;
@@ -6,7 +5,7 @@ namespace GtgActors.Reports.Paintings;
 /// <summary>One row of telemetry.csv.</summary>
 /// <param name="Time">Seconds since the first knot.</param>
 /// <param name="Truth">Null on a real robot.</param>
-internal readonly record struct TelemetryRow(double Time, Telemetry Telemetry, Truth? Truth)
+public readonly record struct TelemetryRow(double Time, Telemetry Telemetry, Truth? Truth)
 {
     public bool IsOnPlan => Telemetry is { Mode: Mode.Running, Knot: >= 0 };
 
@@ -21,7 +20,7 @@ internal readonly record struct TelemetryRow(double Time, Telemetry Telemetry, T
 
 /// <summary>Times the readings of a job from its first knot, and passes each on as a row.</summary>
 /// <param name="truthAt">The simulator's truth at a time on the Teensy's clock; null for a real robot.</param>
-internal sealed class TelemetryLog(Func<uint, Truth?>? truthAt, Action<TelemetryRow> keep)
+public sealed class TelemetryLog(Func<uint, Truth?>? truthAt, Action<TelemetryRow> keep)
 {
     private (Reading Reading, TimeSpan HostTime)? last;
     private long milliseconds;

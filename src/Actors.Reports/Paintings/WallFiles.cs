@@ -5,7 +5,7 @@ using GtgActors.Testing;
 namespace GtgActors.Reports.Paintings;
 
 /// <summary>What truly landed on a simulated wall, as files.</summary>
-internal static class WallFiles
+public static class WallFiles
 {
     public const string Photo = "wall.png";
 

@@ -5,7 +5,7 @@ using MathNet.Numerics.Statistics;
 namespace GtgActors.Reports.Plans;
 
 /// <summary>What <c>gtg bench</c> says: the median time of each stage, against the time that the plan lasts.</summary>
-internal static class BenchReport
+public static class BenchReport
 {
     /// <param name="stages">The seconds that each run of a stage took. A stage that never ran has none.</param>
     public static Report Of(Plan plan, Settings settings, params (string Name, List<double> Runs)[] stages)

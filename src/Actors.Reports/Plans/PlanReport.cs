@@ -7,7 +7,7 @@ using static GtgActors.Reports.Formats.Wording;
 namespace GtgActors.Reports.Plans;
 
 /// <summary>What is known of a job before it is painted: how long, how large, and which cans in which order.</summary>
-internal sealed class PlanReport(Plan plan, Settings settings)
+public sealed class PlanReport(Plan plan, Settings settings)
 {
     private const int MostListed = 40;
 

@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Reports.Formats;
 using static GtgActors.Reports.Formats.Svg;
@@ -9,7 +8,7 @@ using static GtgActors.Reports.Formats.WallCanvas;
 namespace GtgActors.Reports.Plans;
 
 /// <summary>preview.svg: the planned path x_ff on the wall, with its paint and its travel.</summary>
-internal static class PreviewSvg
+public static class PreviewSvg
 {
     public const string Name = "preview.svg";
 

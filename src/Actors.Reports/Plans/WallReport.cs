@@ -3,13 +3,12 @@ using GtgActors.Murals;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 using GtgActors.Reports.Formats;
 
 namespace GtgActors.Reports.Plans;
 
 /// <summary>What <c>gtg wall</c> says of a wall, and of the artwork that is divided on it.</summary>
-internal sealed class WallReport(Fleet fleet, MuralPlan? plan)
+public sealed class WallReport(Fleet fleet, MuralPlan? plan)
 {
     private readonly Box paintable = PaintableArea.Of(fleet);
     private readonly List<RobotShare>? shares = plan is null ? null : [.. RobotShare.Of(plan, fleet)];

@@ -3,7 +3,6 @@ using GtgActors.Murals;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning.Artwork;
-using GtgActors.Planning.Geometry;
 using GtgActors.Reports.Formats;
 using static GtgActors.Reports.Formats.Markup;
 using static GtgActors.Reports.Formats.Svg;
@@ -13,7 +12,7 @@ namespace GtgActors.Reports.Plans;
 
 /// <summary>A fleet's wall to scale: frames and canvases, and a mural's strokes, tasks and unreachable parts.</summary>
 /// <param name="plan">Null to draw the wall alone.</param>
-internal sealed class WallSvg(Fleet fleet, MuralPlan? plan)
+public sealed class WallSvg(Fleet fleet, MuralPlan? plan)
 {
     // A colour for each robot. Neighbours differ, and all read well on grey.
     private static readonly string[] Tints = ["#0b7a6b", "#b4530a", "#3f51b5", "#9c2780", "#5d6b00"];

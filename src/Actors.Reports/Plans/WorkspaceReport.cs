@@ -5,7 +5,7 @@ using GtgActors.Reports.Formats;
 namespace GtgActors.Reports.Plans;
 
 /// <summary>What <c>gtg workspace</c> says of where a robot can paint.</summary>
-internal static class WorkspaceReport
+public static class WorkspaceReport
 {
     /// <summary>Draws workspace.svg in the folder, and returns the report that names it.</summary>
     public static Report Write(RobotSpec robot, Workspace workspace, string folder)

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
 using GtgActors.Reports.Formats;
 using static GtgActors.Reports.Formats.Svg;

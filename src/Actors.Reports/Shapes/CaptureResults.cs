@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using GtgActors.Planning.Capture;
-using GtgActors.Planning.Geometry;
 using GtgActors.Reports.Formats;
 using MathNet.Numerics.Statistics;
 using static GtgActors.Reports.Formats.Svg;
@@ -9,7 +8,7 @@ using static GtgActors.Reports.Formats.Svg;
 namespace GtgActors.Reports.Shapes;
 
 /// <summary>What an import shows of a take: the nozzle's poses, its path, and how fast the artist moved.</summary>
-internal sealed class CaptureResults(NozzlePath path, Annotations annotations)
+public sealed class CaptureResults(NozzlePath path, Annotations annotations)
 {
     private const string PaintColour = "#c2185b", TravelColour = "#78909c", Ink = "#222";
 

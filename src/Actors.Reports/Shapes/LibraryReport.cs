@@ -1,13 +1,12 @@
 using System.Text.Json.Nodes;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Artwork.LibraryFiles;
-using GtgActors.Planning.Geometry;
 using GtgActors.Reports.Formats;
 
 namespace GtgActors.Reports.Shapes;
 
 /// <summary>What the subcommands of <c>gtg library</c> say.</summary>
-internal static class LibraryReport
+public static class LibraryReport
 {
     public static Report OfImport(ShapeLibrary library, LibraryFile source)
     {

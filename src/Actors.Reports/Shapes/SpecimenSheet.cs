@@ -1,7 +1,6 @@
 using System.Xml.Linq;
 using GtgActors.Planning.Artwork.Lettering;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Geometry;
 using GtgActors.Reports.Formats;
 using static GtgActors.Reports.Formats.Svg;
 

@@ -5,7 +5,7 @@ using GtgActors.Reports.Formats;
 namespace GtgActors.Reports.Shapes;
 
 /// <summary>What a motion-capture take holds, and how well each body and marker was tracked.</summary>
-internal static class TakeReport
+public static class TakeReport
 {
     public static Report Of(MotiveTake take)
     {

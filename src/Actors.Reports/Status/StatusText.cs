@@ -4,7 +4,7 @@ using static GtgActors.Reports.Formats.Wording;
 namespace GtgActors.Reports.Status;
 
 /// <summary>What a service says of its jobs, murals, robots and events, as lines for people.</summary>
-internal static class StatusText
+public static class StatusText
 {
     public static string Line(Job job) =>
         $"{job.Id}  {ApiJson.NameOf(job.State),-15}  {Math.Floor(job.Progress * 100),3}%  {job.Name}";

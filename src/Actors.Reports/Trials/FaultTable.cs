@@ -7,7 +7,7 @@ namespace GtgActors.Reports.Trials;
 /// <summary>
 /// The table of docs/faults.md: each kind of fault by itself, with its defaults, in the middle of a stroke.
 /// </summary>
-internal static class FaultTable
+public static class FaultTable
 {
     // When each fault strikes, in seconds. All of these fall in the first fill, which is one long stroke.
     private static readonly double[] Times = [1.8, 2.13, 2.46, 2.79];

@@ -10,7 +10,7 @@ namespace GtgActors.Reports.Trials;
 
 /// <trial>A sweep's results, for scripts, for CI and for people.</trial>
 /// <param name="replay">The command that runs a schedule again.</param>
-internal sealed class SweepReport(
+public sealed class SweepReport(
     ImmutableArray<TrialSummary> trials, TimeSpan took, Func<FaultSchedule, string> replay)
 {
     public ImmutableArray<TrialSummary> Failed { get; } = [.. trials.Where(trial => trial.Violations.Length > 0)];

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using GtgActors.Planning.Geometry;
 using GtgActors.Reports.Pages;
 using GtgActors.Reports.Paintings;
 using GtgActors.Testing.Chaos;
@@ -11,7 +10,7 @@ using static GtgActors.Reports.Formats.WallCanvas;
 namespace GtgActors.Reports.Trials;
 
 /// <summary>One trial as a page: the rules that it broke, its timeline, its wall and its log.</summary>
-internal static class TrialPage
+public static class TrialPage
 {
     /// <param name="replay">The command that runs the trial again.</param>
     public static string Render(TrialOutcome outcome, string replay)

@@ -5,7 +5,7 @@ namespace GtgActors.Server.Clustering;
 
 /// <summary>Where a node is reached. Akka compares addresses as text, so each has one spelling.</summary>
 /// <param name="Host">In lower case; an IPv6 address is in brackets.</param>
-internal sealed record NodeAddress(string Host, int Port)
+public sealed record NodeAddress(string Host, int Port)
 {
     public bool IsLoopback => Host == "localhost" || (IPAddress.TryParse(Host, out var ip) && IPAddress.IsLoopback(ip));
 

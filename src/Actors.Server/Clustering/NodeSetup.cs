@@ -10,7 +10,7 @@ using GtgActors.Motion.Hosting;
 namespace GtgActors.Server.Clustering;
 
 /// <summary>One node's settings, checked, and what Akka needs of them.</summary>
-internal sealed class NodeSetup
+public sealed class NodeSetup
 {
     public const string SeedRole = "seed";
     public const string CoordinatorRole = "coordinator";

@@ -6,7 +6,7 @@ using Serilog;
 namespace GtgActors.Server.Clustering;
 
 /// <summary>The database that a cluster's coordinators share. No message from here holds its password.</summary>
-internal sealed class PostgresJournal
+public sealed class PostgresJournal
 {
     private static readonly TimeSpan CheckInterval = TimeSpan.FromSeconds(3);
 

@@ -21,7 +21,7 @@ using Serilog;
 namespace GtgActors.Server.Hosting;
 
 /// <summary>Puts the service together, and starts and stops its parts in a safe order.</summary>
-internal sealed class GtgService : IAsyncDisposable
+public sealed class GtgService : IAsyncDisposable
 {
     private readonly Settings settings;
     private readonly Endpoints endpoints;

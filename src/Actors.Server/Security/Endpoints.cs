@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 namespace GtgActors.Server.Security;
 
 /// <summary>Where the service listens. HTTP and gRPC have a port each, as they can share one only with TLS.</summary>
-internal sealed class Endpoints
+public sealed class Endpoints
 {
     private readonly IPAddress address;
     private readonly int port;

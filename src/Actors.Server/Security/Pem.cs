@@ -5,7 +5,7 @@ using GtgActors.Files;
 namespace GtgActors.Server.Security;
 
 /// <summary>Reads the certificates that a user names.</summary>
-internal static class Pem
+public static class Pem
 {
     /// <param name="key">The key's path; empty if the certificate's file has the key too.</param>
     public static X509Certificate2 Identity(string setting, string certificate, string key)

@@ -5,7 +5,7 @@ using GtgActors.Motion.Storage;
 namespace GtgActors.Server.Storage;
 
 /// <summary>A service's own folder, locked against a second service until it is disposed.</summary>
-internal sealed class DataFolder : IDisposable
+public sealed class DataFolder : IDisposable
 {
     public const string TokenName = "token";
 

@@ -11,10 +11,6 @@ internal sealed class WebConsole(ServiceSettings settings, Endpoints endpoints, 
 {
     private readonly BrowserGuard guard = new([.. endpoints.Names, .. settings.HostNames]);
 
-    /// <param name="signsIn">Adds the token as a fragment, which browsers do not send. Keep it out of logs.</param>
-    public static string Invitation(Endpoints endpoints, DataFolder data, bool signsIn) =>
-        $"The console is at {endpoints.ForBrowsers}{(signsIn ? $"#token={Uri.EscapeDataString(data.Token)}" : "")}";
-
     /// <summary>Runs before the token is checked. It refuses other sites' requests, and serves the files.</summary>
     public Task AdmitAsync(HttpContext http, RequestDelegate next)
     {

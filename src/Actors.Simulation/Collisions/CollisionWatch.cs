@@ -7,14 +7,14 @@ namespace GtgActors.Simulation.Collisions;
 /// <param name="TimeMs">When it began, in ticks of the watch.</param>
 /// <param name="Robot">The robot whose carriage was too close to the other's carriage or cables.</param>
 /// <param name="Closest">The least distance during the period, in metres; zero if they touched.</param>
-internal sealed record Collision(long TimeMs, int Robot, int Other, double X, double Y, double Closest);
+public sealed record Collision(long TimeMs, int Robot, int Other, double X, double Y, double Closest);
 
 /// <summary>
 /// Finds collisions from the true positions of carriages and cables. It knows nothing of leases, and it only watches:
 /// robots that touch pass through each other.
 /// </summary>
 /// <param name="areNeighbours">Whether two robots' frames overlap, or nearly do.</param>
-internal sealed class CollisionWatch(
+public sealed class CollisionWatch(
     IReadOnlyList<SimulatedRobot> robots, double clearance, Func<int, int, bool> areNeighbours)
 {
     // Distances that exceed the clearance by more than this many metres are not worked out.

@@ -4,7 +4,7 @@ namespace GtgActors.Simulation.Faults;
 
 /// <summary>The parts that a kind of fault can hit, such as the winches. They are numbered from 1.</summary>
 /// <param name="Default">The target of a fault that names none: 1 for the first, or 0 for all of them.</param>
-internal sealed record FaultTarget(string Description, uint Count, uint Default)
+public sealed record FaultTarget(string Description, uint Count, uint Default)
 {
     /// <summary>The targets' names; empty when they are given by number.</summary>
     public ImmutableArray<string> Names { get; private init; } = [];
@@ -14,7 +14,7 @@ internal sealed record FaultTarget(string Description, uint Count, uint Default)
 }
 
 /// <summary>The part of the system that a fault hits.</summary>
-internal enum FaultLayer
+public enum FaultLayer
 {
     Hardware,
     Host,
@@ -23,10 +23,10 @@ internal enum FaultLayer
 }
 
 /// <summary>What a fault's size measures, and its allowed range.</summary>
-internal sealed record FaultSize(string Description, double Min, double Max);
+public sealed record FaultSize(string Description, double Min, double Max);
 
 /// <summary>A kind of fault and its defaults. An infinite length lasts until an operator mends it.</summary>
-internal sealed record FaultEntry(
+public sealed record FaultEntry(
     FaultKind Kind, FaultTarget? Target, double DefaultLength, FaultSize? Size = null, double DefaultSize = 1)
 {
     /// <summary>The name as a user types it, such as link-drop.</summary>
@@ -36,7 +36,7 @@ internal sealed record FaultEntry(
 }
 
 /// <summary>Every fault that can be injected.</summary>
-internal static class FaultCatalogue
+public static class FaultCatalogue
 {
     /// <summary>The latest start and the longest length of a fault, in seconds: a week.</summary>
     public const double Longest = 7 * 24 * 3600;

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace GtgActors.Simulation.Faults;
 
 /// <summary>A fault and its time in seconds, written <c>[ROBOT/]KIND[:TARGET]@TIME[+LENGTH][=SIZE]</c>.</summary>
-internal sealed partial record ScheduledFault(double Time, InjectedFault Fault)
+public sealed partial record ScheduledFault(double Time, InjectedFault Fault)
 {
     private const int LongestText = 100;
     private const string BadSize = "its size must be a number, not 0";

@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation.Mechanics;
 
 /// <summary>A damped spring from a winch, over a pulley, to the carriage. It pulls and never pushes.</summary>
-internal sealed class Cable(RigCable spec, Winch winch, PlaneVector pulley, Carriage carriage, PlaneVector mount)
+public sealed class Cable(RigCable spec, Winch winch, PlaneVector pulley, Carriage carriage, PlaneVector mount)
 {
     /// <summary>The slack that a person leaves on tying a cable, in metres.</summary>
     public const double TiedSlack = 0.01;

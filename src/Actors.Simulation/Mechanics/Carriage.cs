@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation.Mechanics;
 
 /// <summary>A rigid body in the wall's plane, with its nozzle at its centre of mass.</summary>
-internal sealed class Carriage(double mass, double inertia, PlaneVector start)
+public sealed class Carriage(double mass, double inertia, PlaneVector start)
 {
     public const double Gravity = 9.81;
 

@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation.Mechanics;
 
 /// <summary>The floor, and the frame's sides and top, which the carriage's four mounts can strike.</summary>
-internal sealed class Enclosure(IReadOnlyList<Cable> cables, double floorDepth, Carriage carriage)
+public sealed class Enclosure(IReadOnlyList<Cable> cables, double floorDepth, Carriage carriage)
 {
     // A contact is a critically damped spring of this frequency, in rad/s. It gives a few millimetres, with no bounce.
     private const double ContactFrequency = 250;

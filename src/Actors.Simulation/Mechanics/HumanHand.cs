@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation.Mechanics;
 
 /// <summary>A person who carries the carriage smoothly to a place, and clamps it there upright.</summary>
-internal sealed class HumanHand(Carriage carriage, PlaneVector place)
+public sealed class HumanHand(Carriage carriage, PlaneVector place)
 {
     private const double WalkingSpeed = 0.3;
     private const double LongestCarrySeconds = 3;

@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation.Mechanics;
 
 /// <summary>A vector in the wall's plane.</summary>
-internal readonly record struct PlaneVector(double X, double Y)
+public readonly record struct PlaneVector(double X, double Y)
 {
     public double Length => Math.Sqrt(Dot(this));
 

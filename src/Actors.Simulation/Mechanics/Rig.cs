@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation.Mechanics;
 
 /// <summary>The true mechanics: a carriage on four elastic cables, each on its own winch, inside a frame.</summary>
-internal sealed class Rig
+public sealed class Rig
 {
     private readonly RigSpec spec;
 

@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation.Mechanics;
 
 /// <summary>Where one robot's carriage and cables truly are, on the wall.</summary>
-internal sealed class RobotOutline
+public sealed class RobotOutline
 {
     private readonly Rig rig;
     private readonly PlaneVector origin;

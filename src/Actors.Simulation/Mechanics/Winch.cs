@@ -1,7 +1,7 @@
 namespace GtgActors.Simulation.Mechanics;
 
 /// <summary>A motor's rotor and drum, with their losses. Positive angles and torques reel cable in.</summary>
-internal sealed class Winch(RigWinch spec, int index, double nominalRadius, double angle)
+public sealed class Winch(RigWinch spec, int index, double nominalRadius, double angle)
 {
     // Dry friction follows tanh(speed / friction speed). Beyond this ratio, tanh is 1 to within 1e-6.
     private const double SlidingRatio = 8;

@@ -12,7 +12,7 @@ namespace GtgActors.Simulation.Painting;
 /// The painted points that are farther than <see cref="OnPath"/> from the undisturbed line.
 /// </param>
 /// <param name="Twice">For each stroke that went over an earlier one, the length painted again.</param>
-internal sealed record PaintComparison(
+public sealed record PaintComparison(
     double Length, double Coverage, IReadOnlyList<Vector2> Astray, IReadOnlyList<double> Twice)
 {
     /// <summary>How far paint spreads past a stroke's end, in metres: half the width of an outline.</summary>

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace GtgActors.Simulation.Painting;
 
 /// <summary>Where the nozzle truly was while the valve was open. It grows as long as paint flows.</summary>
-internal sealed class PaintedStroke(Can can, long startMs, Vector2 start)
+public sealed class PaintedStroke(Can can, long startMs, Vector2 start)
 {
     public const int SampleMs = 5;
 

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace GtgActors.Simulation.Painting;
 
 /// <summary>An undisturbed job's strokes as one line of samples. Step n is the way to sample n.</summary>
-internal sealed class ReferenceLine
+public sealed class ReferenceLine
 {
     private const float OnPath = PaintComparison.OnPath;
 

@@ -5,7 +5,7 @@ namespace GtgActors.Simulation.Painting;
 /// wall. A line of <paramref name="Width"/> drawn at <paramref name="SolidSpeed"/> hides 99% along its middle, and 50%
 /// at its edges.
 /// </summary>
-internal readonly record struct SprayPattern(double Width, double SolidSpeed)
+public readonly record struct SprayPattern(double Width, double SolidSpeed)
 {
     /// <summary>No paint lands beyond this many half-widths.</summary>
     public const double Reach = 1.6;

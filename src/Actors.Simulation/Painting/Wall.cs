@@ -9,7 +9,7 @@ namespace GtgActors.Simulation.Painting;
 /// The paint that truly landed. Only painted tiles take memory. Several robots may share a wall, and any thread may
 /// take its pictures.
 /// </summary>
-internal sealed class Wall
+public sealed class Wall
 {
     /// <summary>The side of a pixel, in metres.</summary>
     public const double PixelSize = 0.002;

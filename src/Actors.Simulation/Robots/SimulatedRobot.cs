@@ -1,6 +1,7 @@
 using GtgActors.Simulation.Faults;
 using GtgActors.Simulation.Link;
 using GtgActors.Simulation.Mechanics;
+using GtgActors.Simulation.Native;
 using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Simulation.Robots;
@@ -9,7 +10,7 @@ namespace GtgActors.Simulation.Robots;
 /// The real firmware on simulated hardware. A host sees only a stream of bytes. A test can also read the true state,
 /// and do what a person at the wall would do. It is not thread-safe, and the same seed gives the same behaviour.
 /// </summary>
-internal sealed class SimulatedRobot : IDisposable
+public sealed class SimulatedRobot : IDisposable
 {
     /// <summary>
     /// How long a person keeps holding the carriage after the firmware takes control. On a large frame the winches need
@@ -33,6 +34,9 @@ internal sealed class SimulatedRobot : IDisposable
         hostTap = new FrameTap(requests.HostSent);
         robotTap = new FrameTap(RobotSent);
     }
+
+    /// <summary>False if the compiled firmware is for another platform.</summary>
+    public static bool CanRunHere => FirmwareLibrary.CanLoad;
 
     /// <summary>The time since power-up. Unlike Telemetry's time, it goes on through a reset of the Teensy.</summary>
     public long TimeMs => hardware.TimeMs;

@@ -5,7 +5,7 @@ namespace GtgActors.Testing.Chaos;
 /// <summary>All that decides one trial, given the robot's settings.</summary>
 /// <param name="Seed">Picks the artwork, and seeds the hardware's noise and the operator's delays.</param>
 /// <param name="BeyondRepair">The kind of fault that the operator cannot mend, if any.</param>
-internal sealed record FaultSchedule(int Seed, ImmutableArray<ScheduledFault> Faults, FaultKind BeyondRepair = default)
+public sealed record FaultSchedule(int Seed, ImmutableArray<ScheduledFault> Faults, FaultKind BeyondRepair = default)
 {
     /// <summary>The file that it was read from, if any.</summary>
     public string? Scenario { get; init; }

@@ -3,7 +3,7 @@ using GtgActors.Simulation.Faults;
 namespace GtgActors.Testing.Chaos;
 
 /// <summary>Turns a seed into a schedule of faults.</summary>
-internal sealed class FaultScheduleGenerator(int seed)
+public sealed class FaultScheduleGenerator(int seed)
 {
     private const int MostFaults = 6;
     private const double BeyondRepairShare = 0.1;

@@ -11,7 +11,7 @@ using GtgActors.Testing.Operators;
 namespace GtgActors.Testing.Chaos;
 
 /// <summary>What <c>gtg chaos</c> paints: a gem that is filled and outlined, and a tag in a third colour.</summary>
-internal static class SampleArtwork
+public static class SampleArtwork
 {
     private const double JobWidth = 0.4;
 

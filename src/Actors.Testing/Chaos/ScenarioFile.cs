@@ -5,7 +5,7 @@ using GtgActors.Simulation.Faults;
 namespace GtgActors.Testing.Chaos;
 
 /// <summary>Reads a HOCON scenario.</summary>
-internal static class ScenarioFile
+public static class ScenarioFile
 {
     private const int MostFaults = 100;
 

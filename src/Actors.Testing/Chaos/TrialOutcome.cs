@@ -6,7 +6,7 @@ namespace GtgActors.Testing.Chaos;
 /// <summary>All that is known of a trial. It holds every tick, so a sweep keeps only a summary of it.</summary>
 /// <param name="Robots">The evidence about each robot.</param>
 /// <param name="Mural">The evidence about the fleet; null for one robot.</param>
-internal sealed record TrialOutcome(
+public sealed record TrialOutcome(
     FaultSchedule Schedule, ImmutableArray<Evidence> Robots, MuralEvidence? Mural, Harness Harness, HarnessLog Log,
     ScriptedOperator Operator)
 {

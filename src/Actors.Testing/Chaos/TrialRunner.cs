@@ -6,14 +6,14 @@ namespace GtgActors.Testing.Chaos;
 
 /// <summary>Makes a trial differ from its undisturbed painting, to show that a checker can fail.</summary>
 /// <param name="EachTick">Called each millisecond, on the actors' thread.</param>
-internal sealed record Sabotage(
+public sealed record Sabotage(
     Action<Settings>? Settings = null, Func<TrialWork, TrialWork>? Work = null, Action<Harness>? EachTick = null);
 
 /// <summary>
 /// Runs trials of one robot or of a fleet, from any thread. A trial paints a piece under a schedule of faults, through
 /// the real actors and firmware, with a scripted operator. Each piece is planned and painted undisturbed only once.
 /// </summary>
-internal sealed class TrialRunner
+public sealed class TrialRunner
 {
     /// <summary>A trial keeps every tick of every robot in memory.</summary>
     public const int MostRobots = 6;

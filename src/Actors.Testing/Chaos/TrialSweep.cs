@@ -7,7 +7,7 @@ namespace GtgActors.Testing.Chaos;
 /// <summary>What a sweep keeps of a trial.</summary>
 /// <param name="Schedule">The trial's schedule, which is shrunk for the first few failures.</param>
 /// <param name="Fired">The kind of each fault that struck before the trial ended.</param>
-internal sealed record TrialSummary(
+public sealed record TrialSummary(
     FaultSchedule Schedule, ImmutableArray<Violation> Violations, ImmutableArray<string> Fired,
     ImmutableArray<string> Recoveries, double SimulatedSeconds, TimeSpan Took)
 {
@@ -17,7 +17,7 @@ internal sealed record TrialSummary(
 
 /// <summary>Runs many schedules on every core, then shrinks the first that failed.</summary>
 /// <param name="folder">Where the pages with timelines are written.</param>
-internal sealed class TrialSweep(
+public sealed class TrialSweep(
     TrialRunner runner, string folder, Func<TrialOutcome, string> renderPage, CancellationToken cancellation)
 {
     private const int MostPages = 200;

@@ -7,7 +7,7 @@ using GtgActors.Testing.Operators;
 namespace GtgActors.Testing.Chaos;
 
 /// <summary>What a trial paints, and so whether it has one robot or a fleet.</summary>
-internal abstract record TrialWork
+public abstract record TrialWork
 {
     /// <summary>
     /// How long the work may take after the last fault, in seconds. It must allow for all of the painting, and for a
@@ -25,7 +25,7 @@ internal abstract record TrialWork
 }
 
 /// <summary>Jobs for one robot, which starts at the first knot of the first.</summary>
-internal sealed record TrialJobs(ImmutableArray<PlannedJob> Jobs) : TrialWork
+public sealed record TrialJobs(ImmutableArray<PlannedJob> Jobs) : TrialWork
 {
     public override SimulatedWorld MakeWorld(Settings settings, int seed, Wall wall, double clearance) =>
         new(settings, Jobs[0].Plan.Start, seed, wall);
@@ -39,7 +39,7 @@ internal sealed record TrialJobs(ImmutableArray<PlannedJob> Jobs) : TrialWork
 
 /// <summary>A mural for a row of identical robots.</summary>
 /// <param name="Layers">The artwork's colours, from the bottom up.</param>
-internal sealed record TrialMural(string Name, MuralPlan Plan, ImmutableArray<uint> Layers) : TrialWork
+public sealed record TrialMural(string Name, MuralPlan Plan, ImmutableArray<uint> Layers) : TrialWork
 {
     public override SimulatedWorld MakeWorld(Settings settings, int seed, Wall wall, double clearance) =>
         new(FleetSettings.Row(Plan.Wall.Frames.Count, settings), seed, wall, clearance);

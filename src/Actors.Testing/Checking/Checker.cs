@@ -2,10 +2,10 @@ namespace GtgActors.Testing.Checking;
 
 /// <summary>A rule that a trial broke.</summary>
 /// <param name="TimeMs">On the robot's clock; null for what shows only at the end.</param>
-internal sealed record Violation(string Checker, string Detail, long? TimeMs = null);
+public sealed record Violation(string Checker, string Detail, long? TimeMs = null);
 
 /// <summary>What a checker found wrong.</summary>
-internal sealed record Finding(string Detail, long? TimeMs = null);
+public sealed record Finding(string Detail, long? TimeMs = null);
 
 /// <summary>
 /// Holds a trial to its invariants, by name. Each check gives null if its invariant held, and knows nothing of the

@@ -5,7 +5,7 @@ namespace GtgActors.Testing.Checking;
 /// <summary>A job that the runtime acknowledged.</summary>
 /// <param name="Colours">No other job uses these colours, so they identify its paint on the wall.</param>
 /// <param name="Listed">Each entry for it in the queue at the end.</param>
-internal sealed record JobClaim(string Name, ImmutableArray<uint> Colours, ImmutableArray<Job> Listed);
+public sealed record JobClaim(string Name, ImmutableArray<uint> Colours, ImmutableArray<Job> Listed);
 
 /// <summary>
 /// All that the checkers see of one robot's trial. What the runtime said is here only as claims, to be held against the
@@ -13,7 +13,7 @@ internal sealed record JobClaim(string Name, ImmutableArray<uint> Colours, Immut
 /// </summary>
 /// <param name="Truths">The robot's true state at each millisecond.</param>
 /// <param name="Undisturbed">The paint of the same jobs with no fault.</param>
-internal sealed record Evidence(RobotSpec Robot, RigSpec Rig, IReadOnlyList<Truth> Truths, Paintwork Undisturbed)
+public sealed record Evidence(RobotSpec Robot, RigSpec Rig, IReadOnlyList<Truth> Truths, Paintwork Undisturbed)
 {
     private Paintwork? paint;
     private Paintwork? deliberate;

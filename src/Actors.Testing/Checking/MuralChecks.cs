@@ -9,7 +9,7 @@ namespace GtgActors.Testing.Checking;
 /// <param name="Robots">Each holds the whole wall's undisturbed paint, and the mural as its one job.</param>
 /// <param name="Layers">The artwork's colours, from the bottom up. The order of any other is not checked.</param>
 /// <param name="LeaseMs">For how long a robot may go on without its coordinator.</param>
-internal sealed record MuralEvidence(
+public sealed record MuralEvidence(
     ImmutableArray<Evidence> Robots, ImmutableArray<uint> Layers, IReadOnlyList<Collision> Collisions, long LeaseMs)
 {
     public Paintwork Undisturbed => Robots[0].Undisturbed;

@@ -4,7 +4,7 @@ using GtgActors.Simulation.Painting;
 namespace GtgActors.Testing.Checking;
 
 /// <summary>Compares the paint on the wall with that of the same jobs painted with no fault.</summary>
-internal static class PaintChecks
+public static class PaintChecks
 {
     public const double LeastCoverage = 0.99;
     public const double LongestOverlap = 0.05;

@@ -5,13 +5,13 @@ using GtgActors.Simulation.Painting;
 namespace GtgActors.Testing.Checking;
 
 /// <summary>The nozzle's true place at a moment when paint left it.</summary>
-internal readonly record struct PaintSample(long TimeMs, Vector2 Place, uint Rgb)
+public readonly record struct PaintSample(long TimeMs, Vector2 Place, uint Rgb)
 {
     public override string ToString() => $"({Place.X:0.000}, {Place.Y:0.000}) m";
 }
 
 /// <summary>Strokes in the order painted, each of samples <see cref="PaintedStroke.SampleMs"/> apart.</summary>
-internal sealed record Paintwork(ImmutableArray<ImmutableArray<PaintSample>> Strokes)
+public sealed record Paintwork(ImmutableArray<ImmutableArray<PaintSample>> Strokes)
 {
     public IEnumerable<PaintSample> Samples => Strokes.SelectMany(stroke => stroke);
 

@@ -10,7 +10,7 @@ namespace GtgActors.Testing.Lockstep;
 /// Akka's scheduler and only thread, in a simulation. The world advances a millisecond only when no actor has anything
 /// left to do, so what happens depends on the seed and never on the machine's speed or load.
 /// </summary>
-internal sealed class LockstepClock : SchedulerBase, IDisposable
+public sealed class LockstepClock : SchedulerBase, IDisposable
 {
     // Far more than the longest backlog. Actors that do this much within one millisecond will never finish.
     private const int MostWorkPerTick = 5_000_000;

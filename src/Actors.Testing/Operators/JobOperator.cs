@@ -6,7 +6,7 @@ namespace GtgActors.Testing.Operators;
 
 /// <summary>A job, with the plan that the planner makes of it.</summary>
 /// <param name="Request">Its name must differ from every other job's.</param>
-internal sealed record PlannedJob(PlanRequest Request, Plan Plan)
+public sealed record PlannedJob(PlanRequest Request, Plan Plan)
 {
     public ImmutableArray<uint> Colours =>
         [.. Plan.Legs.Where(leg => leg.Can is not null).Select(leg => leg.Can.Rgb).Distinct()];

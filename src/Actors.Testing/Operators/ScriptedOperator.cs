@@ -9,7 +9,7 @@ namespace GtgActors.Testing.Operators;
 /// A person in a simulation who submits the work, watches it, and does what the runtime's advice asks and nothing else.
 /// Each of their routines is an iterator that yields the conditions to wait for, on the harness's clock.
 /// </summary>
-internal abstract class ScriptedOperator
+public abstract class ScriptedOperator
 {
     protected const int PollMs = 250;
     private const int HomingMs = 60_000;

@@ -8,7 +8,7 @@ namespace GtgActors.Testing.Paced;
 /// Runs a simulated world on a thread of its own, paced by the wall clock. Faster than real time, it holds the clock
 /// for a healthy host that has fallen behind. At real time it waits for nobody.
 /// </summary>
-internal sealed class LiveSimulation : IDisposable
+public sealed class LiveSimulation : IDisposable
 {
     private const int MaxCatchUpMs = 100;
 

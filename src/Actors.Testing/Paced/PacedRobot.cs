@@ -6,7 +6,7 @@ namespace GtgActors.Testing.Paced;
 
 /// <summary>One robot's link in a <see cref="LiveSimulation"/>. Only Open may be called off its thread.</summary>
 /// <param name="post">Takes the host's bytes to the simulation's thread.</param>
-internal sealed class PacedRobot(SimulatedRobot robot, Action<PacedRobot, byte[]> post) : IPortAddress
+public sealed class PacedRobot(SimulatedRobot robot, Action<PacedRobot, byte[]> post) : IPortAddress
 {
     // Well inside the firmware's time-out of the link, and long enough that the two threads seldom wait for each other.
     private const int MaxLeadMs = 300;

@@ -5,7 +5,7 @@ using GtgActors.Devices.Link;
 namespace GtgActors.Testing.Paced;
 
 /// <summary>Puts a simulated robot's link on a stream, for a host in another process.</summary>
-internal static class SimulatorServer
+public static class SimulatorServer
 {
     public static async Task ServeAsync(TcpListener listener, PacedRobot robot, CancellationToken cancellation)
     {

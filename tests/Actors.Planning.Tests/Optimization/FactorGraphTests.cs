@@ -1,4 +1,4 @@
-using GtgActors.Planning.Optimization.FactorGraph;
+using GtgActors.Planning.Tests.Optimization.FactorGraph;
 
 namespace GtgActors.Planning.Tests.Optimization;
 

@@ -1,5 +1,4 @@
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Alphabet;
 

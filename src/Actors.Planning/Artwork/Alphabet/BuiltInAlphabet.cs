@@ -4,7 +4,7 @@ using GtgActors.Planning.Artwork.Libraries;
 namespace GtgActors.Planning.Artwork.Alphabet;
 
 /// <summary>The synthetic alphabet that ships with the program. Its skeletons are in bubble.txt.</summary>
-internal static class BuiltInAlphabet
+public static class BuiltInAlphabet
 {
     public const string Name = "bubble";
 

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork.Alphabet;
 
 /// <summary>Times a line as a hand would draw it: fast on the sweeps, slow in the bends and at both ends.</summary>

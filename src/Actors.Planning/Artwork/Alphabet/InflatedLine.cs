@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork.Alphabet;
 
 /// <summary>A point of a skeleton, and the radius of the letter's body around it.</summary>

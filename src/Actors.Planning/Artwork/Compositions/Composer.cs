@@ -1,8 +1,6 @@
-using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Artwork.Reading;
 using GtgActors.Planning.Formats;
-using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;
 
 namespace GtgActors.Planning.Artwork.Compositions;

@@ -1,6 +1,5 @@
 using Google.Protobuf;
 using Google.Protobuf.Collections;
-using GtgActors.Files;
 using GtgActors.Files.Hocon;
 using GtgActors.Planning.Artwork.Alphabet;
 using GtgActors.Planning.Artwork.LibraryFiles;
@@ -10,7 +9,7 @@ using GtgActors.Planning.Formats;
 namespace GtgActors.Planning.Artwork.Compositions;
 
 /// <summary>A composition and the files that it names, each known by its path from the outermost composition.</summary>
-internal sealed class CompositionFile(InputFile file, string folder, int depth, CompositionFile.Totals totals)
+public sealed class CompositionFile(InputFile file, string folder, int depth, CompositionFile.Totals totals)
 {
     public const int MaxLayers = 200;
     public const int MaxDepth = 4;
@@ -91,7 +90,7 @@ internal sealed class CompositionFile(InputFile file, string folder, int depth, 
     });
 
     // Shared by the outermost composition and all those nested in it.
-    internal sealed class Totals
+    public sealed class Totals
     {
         public int Layers { get; set; }
 

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork.Gml;
 
 /// <summary>

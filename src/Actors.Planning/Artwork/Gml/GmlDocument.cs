@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
-using GtgActors.Files;
 using GtgActors.Planning.Formats;
 
 namespace GtgActors.Planning.Artwork.Gml;

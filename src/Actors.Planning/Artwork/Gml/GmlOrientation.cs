@@ -1,6 +1,4 @@
 using System.Xml.Linq;
-using GtgActors.Files;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Gml;
 

@@ -1,7 +1,5 @@
 using System.Xml.Linq;
-using GtgActors.Files;
 using GtgActors.Planning.Formats;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Gml;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
 
 namespace GtgActors.Planning.Artwork.Lettering;

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork.Lettering;
 
 /// <summary>The leftmost and rightmost x of some outlines, in each of many thin horizontal bands.</summary>

@@ -1,6 +1,4 @@
-using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Lettering;
 

@@ -1,9 +1,7 @@
-using GtgActors.Files;
-
 namespace GtgActors.Planning.Artwork.Lettering;
 
 /// <summary>How a text is coloured and spaced. Distances are shares of a capital's height.</summary>
-internal sealed record TextStyle
+public sealed record TextStyle
 {
     /// <summary>The letters use these in rotation; empty for no fill. The default is pink, yellow and blue.</summary>
     public ImmutableArray<Colour> FaceColours { get; init; } = [new(0xff4f9a), new(0xffd21f), new(0x22c8f0)];

@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork.Libraries;
 
 /// <summary>Brings captured shapes, each drawn at its own size and place, to a common height and baseline.</summary>

@@ -1,5 +1,3 @@
-using GtgActors.Files;
-
 namespace GtgActors.Planning.Artwork.Libraries;
 
 /// <summary>How much a library may hold.</summary>

@@ -1,11 +1,9 @@
-using GtgActors.Files;
 using GtgActors.Planning.Formats;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.Libraries;
 
 /// <summary>One captured shape, with the travel between its strokes, checked to be drawable.</summary>
-internal sealed class ShapeCapture
+public sealed class ShapeCapture
 {
     // In metres. The upper limit leaves room for a file in millimetres, since text is fitted to the wall anyway.
     private const double MinSize = 1e-3;

@@ -1,9 +1,7 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork.Libraries;
 
 /// <summary>A library's shape before it has colours: in metres, with its baseline at y = 0.</summary>
-internal sealed record Glyph(Region Face, ImmutableArray<Trace> Outlines, ImmutableArray<string> Warnings)
+public sealed record Glyph(Region Face, ImmutableArray<Trace> Outlines, ImmutableArray<string> Warnings)
 {
     public Box Bounds => Box.Around(Outlines.SelectMany(outline => outline.Points))!.Value;
 
@@ -13,7 +11,7 @@ internal sealed record Glyph(Region Face, ImmutableArray<Trace> Outlines, Immuta
 }
 
 /// <summary>Named shapes of timed outlines. Each is built when it is first asked for.</summary>
-internal sealed class ShapeLibrary(
+public sealed class ShapeLibrary(
     string name, double letterHeight, IEnumerable<(string Name, Func<Glyph> Build)> shapes)
 {
     private readonly OrderedDictionary<string, Lazy<Glyph>> glyphs =

@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace GtgActors.Planning.Artwork.Libraries;
 
 /// <summary>A shape is named by the character that it draws, or by a word, which a text gives in braces.</summary>
-internal static partial class ShapeName
+public static partial class ShapeName
 {
     public const int MaxLength = 64;
 

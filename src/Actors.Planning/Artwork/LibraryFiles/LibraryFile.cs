@@ -1,15 +1,13 @@
 using Google.Protobuf;
-using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Artwork.LibraryFiles.Numpy;
 using GtgActors.Planning.Formats;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.LibraryFiles;
 
 /// <summary>The shapes in an .npz, a stored library, a CSV file or a folder of CSV files.</summary>
 /// <param name="IsWhole">Whether the source is a complete library. CSV files are not: they are single shapes.</param>
-internal sealed record LibraryFile(ImmutableArray<ShapeCapture> Shapes, bool IsWhole)
+public sealed record LibraryFile(ImmutableArray<ShapeCapture> Shapes, bool IsWhole)
 {
     public const string Extension = ".pb";
     private const uint FormatVersion = 1;

@@ -1,12 +1,11 @@
 using System.Text.RegularExpressions;
-using GtgActors.Files;
 using GtgActors.Planning.Artwork.Alphabet;
 using GtgActors.Planning.Artwork.Libraries;
 
 namespace GtgActors.Planning.Artwork.LibraryFiles;
 
 /// <summary>The built-in alphabet, and the libraries that have been imported into a data folder.</summary>
-internal sealed partial class LibraryStore(string dataFolder)
+public sealed partial class LibraryStore(string dataFolder)
 {
     private const int MaxNameLength = 64;
 

@@ -1,4 +1,3 @@
-using GtgActors.Files;
 using GtgActors.Planning.Artwork.Gml;
 using GtgActors.Planning.Artwork.Lettering;
 using GtgActors.Planning.Artwork.Libraries;
@@ -10,7 +9,7 @@ namespace GtgActors.Planning.Artwork.Reading;
 
 /// <summary>Reads one piece of artwork, whether it is a whole job or a layer of a composition.</summary>
 /// <param name="lineWidth">The width of the outline cap's line, in metres.</param>
-internal sealed class ArtReader(LibraryStore libraries, double lineWidth)
+public sealed class ArtReader(LibraryStore libraries, double lineWidth)
 {
     private readonly Dictionary<NamedFile, ShapeLibrary> attached = new(ReferenceEqualityComparer.Instance);
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using GtgActors.Files;
 using GtgActors.Planning.Formats;
 
 namespace GtgActors.Planning.Artwork.Svg;

@@ -1,6 +1,3 @@
-using GtgActors.Files;
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork.Svg;
 
 /// <summary>Keeps count of a drawing's geometry, so that too much of it is refused before the work is done.</summary>

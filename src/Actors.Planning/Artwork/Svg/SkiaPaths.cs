@@ -1,4 +1,3 @@
-using GtgActors.Planning.Geometry;
 using SkiaSharp;
 using Svg.Skia;
 using Shim = ShimSkiaSharp;

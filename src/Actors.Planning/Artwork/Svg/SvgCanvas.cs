@@ -1,4 +1,3 @@
-using GtgActors.Planning.Geometry;
 using ShimSkiaSharp;
 
 namespace GtgActors.Planning.Artwork.Svg;

@@ -1,6 +1,4 @@
-using GtgActors.Files;
 using GtgActors.Planning.Formats;
-using GtgActors.Planning.Geometry;
 using Svg;
 
 namespace GtgActors.Planning.Artwork.Svg;

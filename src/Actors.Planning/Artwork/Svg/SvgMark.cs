@@ -1,5 +1,3 @@
-using GtgActors.Planning.Geometry;
-
 namespace GtgActors.Planning.Artwork.Svg;
 
 /// <summary>Something that an SVG draws in one colour: an area, or lines no wider than the spray.</summary>

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Xml.Linq;
-using GtgActors.Files;
 using GtgActors.Planning.Formats;
 using ShimSkiaSharp;
 using Svg;

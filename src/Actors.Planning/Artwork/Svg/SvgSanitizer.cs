@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using GtgActors.Files;
 using GtgActors.Planning.Formats;
 
 namespace GtgActors.Planning.Artwork.Svg;

@@ -1,10 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
-using GtgActors.Files;
 using GtgActors.Planning.Artwork.Libraries;
 using GtgActors.Planning.Formats;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Planning.Artwork.LibraryFiles.Numpy;
 

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Collections;
-using GtgActors.Planning.Geometry;
 using Razorvine.Pickle;
 
 namespace GtgActors.Planning.Artwork.LibraryFiles.Numpy;

@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace GtgActors.Planning.Optimization.FactorGraph;
+namespace GtgActors.Planning.Tests.Optimization.FactorGraph;
 
 /// <summary>A vector of unknowns, with its current estimate.</summary>
 internal sealed class Variable(params double[] guess)

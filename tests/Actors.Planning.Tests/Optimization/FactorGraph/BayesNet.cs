@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
-namespace GtgActors.Planning.Optimization.FactorGraph;
+namespace GtgActors.Planning.Tests.Optimization.FactorGraph;
 
 /// <summary>
 /// What variable elimination makes of a linear factor graph: for each variable a conditional δ = −(R⁻¹S δ_parents + e),

@@ -1,7 +1,8 @@
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
+using GtgActors.Planning.Optimization;
 
-namespace GtgActors.Planning.Optimization.FactorGraph;
+namespace GtgActors.Planning.Tests.Optimization.FactorGraph;
 
 /// <summary>x_ff, u_ff and K at one knot, laid out as in <see cref="Knots"/>.</summary>
 internal sealed record GraphKnot(double[] State, double[] Torque, double[] Gain);

@@ -1,7 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace GtgActors.Planning.Optimization.FactorGraph;
+namespace GtgActors.Planning.Tests.Optimization.FactorGraph;
 
 /// <summary>Minimises a factor graph's cost under its constraints, by moving its variables.</summary>
 /// <param name="order">Every variable, in the order of elimination.</param>
