@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Numerics;
 using System.Text.Json.Nodes;
+using GtgActors.Client;
 using GtgActors.Host;
 using GtgActors.Host.Client;
 using GtgActors.Host.Output;
@@ -42,7 +43,7 @@ internal sealed class Site : IDisposable
     /// <summary>Of every process that it has started.</summary>
     public string Logs => string.Join("\n\n", owned.OfType<GtgProcess>().Select(process => process.Error));
 
-    public ServiceConnection Api { get; private set; } = null!;
+    public GtgClient Api { get; private set; } = null!;
 
     public async Task StartSimAsync(params string[] args)
     {
@@ -64,7 +65,7 @@ internal sealed class Site : IDisposable
         service = started;
         await service.LineAsync("The token is in");
         File.Copy(tokenFile, Folder.PathOf("token"), overwrite: true);
-        Api = Own(new ServiceConnection($"{Scheme}://127.0.0.1:{Port + 1}", Folder.PathOf("token")));
+        Api = Own(new ServiceConnection($"{Scheme}://127.0.0.1:{Port + 1}", Folder.PathOf("token"))).Client;
     }
 
     /// <summary>Runs a client command against the service.</summary>

@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Grpc.Core;
+using GtgActors.Client;
 using GtgActors.Host.Options;
 using GtgActors.Reports.Formats;
 using GtgActors.Reports.Status;
@@ -8,7 +9,7 @@ using GtgActors.Server.Storage;
 namespace GtgActors.Host.Client;
 
 /// <summary>One run of a subcommand that calls the service.</summary>
-internal sealed record ClientCall(ParseResult Parsed, ServiceConnection Service, CancellationToken Cancellation)
+internal sealed record ClientCall(ParseResult Parsed, GtgClient Service, CancellationToken Cancellation)
     : CommandRun(Parsed, Cancellation)
 {
     public CallOptions Options => new(cancellationToken: Cancellation);
@@ -42,14 +43,14 @@ internal abstract class ClientCommand : GtgCommand
         var command = new GtgCommand(name, description, example).Runs(async run =>
         {
             var token = run.Get(TokenFile) ?? Path.Combine(run.DataFolder, DataFolder.TokenName);
-            using var service = new ServiceConnection(run.Get(Server)!, token, run.Get(CaFile), run.Get(On));
+            using var connection = new ServiceConnection(run.Get(Server)!, token, run.Get(CaFile), run.Get(On));
             try
             {
-                return await action(new ClientCall(run.Parsed, service, run.Cancellation));
+                return await action(new ClientCall(run.Parsed, connection.Client, run.Cancellation));
             }
             catch (RpcException error)
             {
-                throw service.Explain(error);
+                throw connection.Explain(error);
             }
         });
         Add(command);

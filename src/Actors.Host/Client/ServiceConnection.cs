@@ -10,7 +10,6 @@ namespace GtgActors.Host.Client;
 internal sealed class ServiceConnection : IDisposable
 {
     private readonly GtgClientOptions options = new();
-    private readonly GtgClient client;
     private readonly string tokenFile;
 
     /// <param name="trustedFile">A PEM certificate to trust in place of the system's authorities.</param>
@@ -29,16 +28,10 @@ internal sealed class ServiceConnection : IDisposable
                 $"There is no token at {tokenFile}. Start 'gtg serve', or name its token with --token-file or --data.");
         Set(() => options.Token = InputFile.Read(tokenFile, 4096).Text(), $"{tokenFile}: this is not a token.");
         options.TrustedCertificates = trustedFile is null ? null : Pem.Authorities(trustedFile);
-        client = new GtgClient(options);
+        Client = new GtgClient(options);
     }
 
-    public CallInvoker Invoker => client.Invoker;
-
-    public JobService.JobServiceClient Jobs => client.Jobs;
-
-    public RobotService.RobotServiceClient Robot => client.Robot;
-
-    public MuralService.MuralServiceClient Murals => client.Murals;
+    public GtgClient Client { get; }
 
     /// <summary>A failed call, as the error that its user should see.</summary>
     public Exception Explain(RpcException error) => GtgClient.RefusalOf(error) ?? error.Status switch
@@ -55,7 +48,7 @@ internal sealed class ServiceConnection : IDisposable
         var status => (Exception)new ServiceException(status.Detail, error),
     };
 
-    public void Dispose() => client.Dispose();
+    public void Dispose() => Client.Dispose();
 
     /// <param name="problem">What to say if the library refuses the value.</param>
     private static void Set(Action assign, string problem)

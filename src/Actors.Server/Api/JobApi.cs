@@ -1,5 +1,5 @@
 using Grpc.Core;
-using GtgActors.Server.Queues;
+using GtgActors.Server.Robots;
 
 namespace GtgActors.Server.Api;
 

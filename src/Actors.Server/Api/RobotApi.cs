@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
-using GtgActors.Server.Queues;
 using GtgActors.Server.Robots;
 using GtgActors.Simulation.Faults;
 
@@ -13,7 +12,7 @@ internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
     private RobotDirectory Robots => gateway.Robots;
 
     public override Task<RobotStatus> GetStatus(GetStatusRequest request, ServerCallContext context) =>
-        AskAsync<RobotStatus>(request, context);
+        Robots.AskAsync<RobotStatus>(request, Caller.Of(context));
 
     // An e-stop that names no robot is never refused: where several robots could be meant, all of them stop.
     public override async Task<RobotStatus> EmergencyStop(EmergencyStopRequest request, ServerCallContext context)
@@ -45,7 +44,7 @@ internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
         if (FaultCatalogue.Problem(request) is { } problem)
             throw Refused.BadInput($"The fault cannot be injected: {problem}.").ToException();
         return request.Kind == FaultKind.Crash
-            ? AskAsync<RobotStatus>(request, context)
+            ? Robots.AskAsync<RobotStatus>(request, Caller.Of(context))
             : SimulateAsync(new SimulatorRequest { Inject = request }, request.Kind, context);
     }
 
@@ -81,12 +80,9 @@ internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
 
     private string RobotOf(ServerCallContext call) => Robots.Resolve(Caller.Of(call).Robot);
 
-    private Task<T> AskAsync<T>(IMessage request, ServerCallContext call) =>
-        Robots.AskAsync<T>(Caller.Of(call).Robot, request, call.CancellationToken);
-
     private async Task<RobotStatus> DoAsync(IMessage request, ServerCallContext call)
     {
-        await AskAsync<Done>(request, call);
+        await Robots.AskAsync<Done>(request, Caller.Of(call));
         return await GetStatus(new GetStatusRequest(), call);
     }
 

@@ -49,7 +49,12 @@ internal sealed class NodeTrust
 
     private string? Objection(X509Certificate2 certificate)
     {
-        using var chain = new X509Chain { ChainPolicy = Pem.Trusting(authorities) };
+        // Only the fleet's authority is trusted, and nothing is downloaded to check a certificate.
+        using var chain = new X509Chain();
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
+        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
+        chain.ChainPolicy.DisableCertificateDownloads = true;
         foreach (var use in ServerAndClient)
             chain.ChainPolicy.ApplicationPolicy.Add(use);
         if (chain.Build(certificate))

@@ -32,7 +32,7 @@ internal sealed class ServiceActors(
     private Backend StartRobot(IPortAddress link)
     {
         const string Name = Deployment.OnlyRobot;
-        var sketches = new SketchStore(data.Jobs, data.Root, settings.Robot);
+        var sketches = new SketchStore(new FolderJobFiles(data.JobsPath), data.Root, settings.Robot);
         var robot = new LocalRobot(system, Name, SetupOf(Name, settings, link, sketches));
         var robots = new RobotDirectory([Name], [robot], askRemote: null, stopping);
         return new Backend(robots, new RobotQueue(system, robots, sketches), Murals: null);

@@ -44,7 +44,7 @@ internal sealed class FleetQueue(
     public async Task<List<Job>> ListAsync(Caller caller)
     {
         if (caller.Robot is not null)
-            return [.. (await AskRobotAsync<ListJobsResponse>(new ListJobsRequest(), caller)).Jobs];
+            return [.. (await robots.AskAsync<ListJobsResponse>(new ListJobsRequest(), caller)).Jobs];
         var all = await murals.AskAsync<ListMuralsResponse>(new ListMuralsRequest(), caller.Cancellation);
         List<Job> jobs = [.. all.Murals.Select(mural => mural.ToJob())];
         return robots.Here is [{ Monitor.Head: { } own }] ? [.. jobs, own] : jobs;
@@ -56,7 +56,8 @@ internal sealed class FleetQueue(
     {
         if (caller.Robot is null && robots.Here.Count != 1)
             return await ApplyToMuralAsync(request, caller);
-        var robot = robots.AskAsync<Job>(robots.Resolve(caller.Robot), request, caller.Cancellation);
+        // An unknown robot is refused here, before the mural can act on the request.
+        var robot = robots.AskAsync<Job>(request, caller with { Robot = robots.Resolve(caller.Robot) });
         var mural = ApplyToMuralAsync(request, caller);
         var first = await Task.WhenAny(robot, mural);
         if (first.IsCompletedSuccessfully)
@@ -156,9 +157,9 @@ internal sealed class FleetQueue(
         if (caller.Robot is not null && await GetMuralAsync(id, caller)
             is { State: JobState.Painting or JobState.WaitingForCan or JobState.Recovering })
         {
-            var status = await AskRobotAsync<RobotStatus>(new GetStatusRequest(), caller);
+            var status = await robots.AskAsync<RobotStatus>(new GetStatusRequest(), caller);
             if (status.Job is { State: JobState.WaitingForCan or JobState.Paused } step)
-                await AskRobotAsync<Job>(new ResumeJobRequest { Id = step.Id }, caller);
+                await robots.AskAsync<Job>(new ResumeJobRequest { Id = step.Id }, caller);
             return await GetMuralAsync(id, caller);
         }
 
@@ -187,7 +188,4 @@ internal sealed class FleetQueue(
 
     private Task<Mural> AskMuralAsync(IMessage request, Caller caller) =>
         murals.AskAsync<Mural>(request, caller.Cancellation);
-
-    private Task<T> AskRobotAsync<T>(IMessage request, Caller caller) =>
-        robots.AskAsync<T>(caller.Robot, request, caller.Cancellation);
 }

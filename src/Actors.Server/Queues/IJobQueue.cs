@@ -1,16 +1,7 @@
 using Google.Protobuf;
-using Grpc.Core;
 using GtgActors.Server.Robots;
 
 namespace GtgActors.Server.Queues;
-
-/// <summary>What a call brings besides its request.</summary>
-/// <param name="Robot">The robot that the call names, with --on or its header; null if it names none.</param>
-internal readonly record struct Caller(string? Robot, CancellationToken Cancellation)
-{
-    public static Caller Of(ServerCallContext call) => new(
-        call.RequestHeaders.GetValue(Rpc.RobotHeader) is { Length: > 0 } name ? name : null, call.CancellationToken);
-}
 
 /// <summary>
 /// The work on one wall, as the API, the console and the command line see it. <see cref="RobotQueue"/> is one robot's

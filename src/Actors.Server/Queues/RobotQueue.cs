@@ -42,9 +42,9 @@ internal sealed class RobotQueue : IJobQueue
     }
 
     public async Task<List<Job>> ListAsync(Caller caller) =>
-        [.. (await AskAsync<ListJobsResponse>(new ListJobsRequest(), caller)).Jobs];
+        [.. (await robots.AskAsync<ListJobsResponse>(new ListJobsRequest(), caller)).Jobs];
 
-    public Task<Job> ApplyAsync(IMessage request, Caller caller) => AskAsync<Job>(request, caller);
+    public Task<Job> ApplyAsync(IMessage request, Caller caller) => robots.AskAsync<Job>(request, caller);
 
     public async Task<Proposal> PreviewAsync(PlanRequest input, Caller caller) => Proposals.Of(
         await PlannerClient.PlanAsync(system, Setup.Planner, input, null, caller.Cancellation), input, Setup.Settings);
@@ -54,7 +54,7 @@ internal sealed class RobotQueue : IJobQueue
     public async Task<ConsoleState> LookAsync(Caller caller)
     {
         caller = caller with { Robot = null };
-        var status = await AskAsync<RobotStatus>(new GetStatusRequest(), caller);
+        var status = await robots.AskAsync<RobotStatus>(new GetStatusRequest(), caller);
         var job = status.Job is null ? null : await RefreshAsync(status.Job, caller);
         var robot = new ConsoleState.Types.Robot { Name = Robot.Name, Status = status, Position = status.Position };
         return new ConsoleState
@@ -76,9 +76,6 @@ internal sealed class RobotQueue : IJobQueue
         Task.FromResult(sketches.Has(job.Id) ? PaintedOf(job) : null);
 
     private static Painted PaintedOf(Job job) => new() { Id = job.Id, Shares = { job.Progress } };
-
-    private Task<T> AskAsync<T>(IMessage request, Caller caller) =>
-        robots.AskAsync<T>(caller.Robot, request, caller.Cancellation);
 
     // The job in a status can be 200 ms old, so its paint would be drawn well behind the carriage.
     private async Task<Job> RefreshAsync(Job known, Caller caller)

@@ -1,8 +1,17 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
+using Grpc.Core;
 using GtgActors.Motion;
 
 namespace GtgActors.Server.Robots;
+
+/// <summary>What a call brings besides its request.</summary>
+/// <param name="Robot">The robot that the call names, with --on or its header; null if it names none.</param>
+internal readonly record struct Caller(string? Robot, CancellationToken Cancellation)
+{
+    public static Caller Of(ServerCallContext call) => new(
+        call.RequestHeaders.GetValue(Rpc.RobotHeader) is { Length: > 0 } name ? name : null, call.CancellationToken);
+}
 
 /// <summary>The robots that a service answers for, by name: those in its process, and those of other nodes.</summary>
 /// <param name="askRemote">Reaches a robot that is not here, by its name. Null when all are here.</param>
@@ -27,10 +36,10 @@ internal sealed class RobotDirectory(
         _ => throw Refused.NotFound($"There is no robot '{name}'. The service has {Choices}.").ToException(),
     };
 
-    /// <param name="robot">Null for this process's only robot.</param>
+    /// <summary>Asks the robot that the call is for.</summary>
     /// <exception cref="RefusedException">There is no such robot, or it refused, or it did not answer.</exception>
-    public async Task<T> AskAsync<T>(string? robot, IMessage request, CancellationToken cancellation) =>
-        Requests.Unwrap<T>(await AnswerAsync(Resolve(robot), request, cancellation));
+    public async Task<T> AskAsync<T>(IMessage request, Caller caller) =>
+        Requests.Unwrap<T>(await AnswerAsync(Resolve(caller.Robot), request, caller.Cancellation));
 
     /// <inheritdoc cref="Asker"/>
     public Task<object?> AnswerAsync(string robot, IMessage request, CancellationToken cancellation) =>
@@ -39,10 +48,10 @@ internal sealed class RobotDirectory(
     /// <summary>Sends a request, and returns the status once it shows the effect, or after two seconds.</summary>
     public async Task<RobotStatus> ConfirmAsync(string robot, IMessage request, Func<RobotStatus, bool> shows)
     {
-        await AskAsync<Done>(robot, request, stopping);
+        await AskAsync<Done>(request, new Caller(robot, stopping));
         for (var deadline = DateTime.UtcNow + ConfirmationPatience; ; await Task.Delay(10, stopping))
         {
-            var status = await AskAsync<RobotStatus>(robot, new GetStatusRequest(), stopping);
+            var status = await AskAsync<RobotStatus>(new GetStatusRequest(), new Caller(robot, stopping));
             if (shows(status) || DateTime.UtcNow > deadline)
                 return status;
         }

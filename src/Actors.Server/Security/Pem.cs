@@ -39,17 +39,4 @@ public static class Pem
             throw file.Error(problem, error);
         }
     }
-
-    /// <summary>A policy that trusts only these authorities, and downloads nothing to check a certificate.</summary>
-    public static X509ChainPolicy Trusting(X509Certificate2Collection authorities)
-    {
-        var policy = new X509ChainPolicy
-        {
-            TrustMode = X509ChainTrustMode.CustomRootTrust,
-            RevocationMode = X509RevocationMode.NoCheck,
-            DisableCertificateDownloads = true,
-        };
-        policy.CustomTrustStore.AddRange(authorities);
-        return policy;
-    }
 }

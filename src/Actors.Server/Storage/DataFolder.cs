@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using GtgActors.Motion.Storage;
 
 namespace GtgActors.Server.Storage;
 
@@ -17,7 +16,6 @@ public sealed class DataFolder : IDisposable
     public DataFolder(string path)
     {
         Root = Path.GetFullPath(path);
-        Jobs = new FolderJobFiles(JobsPath);
         try
         {
             if (OperatingSystem.IsWindows())
@@ -39,8 +37,6 @@ public sealed class DataFolder : IDisposable
     public string Root { get; }
 
     public string Token { get; }
-
-    public FolderJobFiles Jobs { get; }
 
     public string TokenPath => Path.Combine(Root, TokenName);
 

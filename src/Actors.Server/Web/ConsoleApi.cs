@@ -3,7 +3,7 @@ using Grpc.Core;
 using GtgActors.Files;
 using GtgActors.Planning.Artwork.LibraryFiles;
 using GtgActors.Server.Api;
-using GtgActors.Server.Queues;
+using GtgActors.Server.Robots;
 using GtgActors.Server.Storage;
 using GtgActors.Simulation.Faults;
 

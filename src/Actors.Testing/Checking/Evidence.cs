@@ -15,9 +15,6 @@ public sealed record JobClaim(string Name, ImmutableArray<uint> Colours, Immutab
 /// <param name="Undisturbed">The paint of the same jobs with no fault.</param>
 public sealed record Evidence(RobotSpec Robot, RigSpec Rig, IReadOnlyList<Truth> Truths, Paintwork Undisturbed)
 {
-    private Paintwork? paint;
-    private Paintwork? deliberate;
-
     public ImmutableArray<JobClaim> Jobs { get; init; } = [];
 
     /// <summary>When the operator read that the position was lost.</summary>
@@ -35,10 +32,10 @@ public sealed record Evidence(RobotSpec Robot, RigSpec Rig, IReadOnlyList<Truth>
     /// <summary>The last thing that the runtime asked of the operator.</summary>
     public string LastAdvice { get; init; } = "";
 
-    public Paintwork Paint => paint ??= Paintwork.Of(Truths);
+    public Paintwork Paint => field ??= Paintwork.Of(Truths);
 
     /// <summary>The paint, less what <see cref="SpillExcuses"/> excuses.</summary>
-    public Paintwork Deliberate => deliberate ??= SpillExcuses.Without(this);
+    public Paintwork Deliberate => field ??= SpillExcuses.Without(this);
 
     public IEnumerable<Spill> ReportedSpills => Jobs.SelectMany(job => job.Listed).SelectMany(job => job.Spills);
 
