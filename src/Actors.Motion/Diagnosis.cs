@@ -12,6 +12,10 @@ public static class Diagnosis
 
     public static Advice NotHomed => Of(Cause.LostPosition, "The robot is not homed.", HomingRemedy);
 
+    public static Advice PausedByOperator => Of(Cause.Operator, "An operator paused it.", "Resume it.");
+
+    public static Advice NotConnected => Of(Cause.Link, "The robot is not connected.", "Check its power and cable.");
+
     public static Advice LinkLost => Of(
         Cause.Link, "The link to the robot was lost.", "Check the cable to the Teensy, then resume.");
 

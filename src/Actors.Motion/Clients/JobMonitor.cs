@@ -66,10 +66,8 @@ public sealed class JobMonitor(RuntimeSettings settings, Action<double> progress
     private Job Unreachable(Job job)
     {
         var link = devices.Devices.First(device => device.Name == LinkActor.Name);
-        var stopped = job.Clone();
-        (stopped.State, stopped.Stopping) = (JobState.Failed, false);
-        stopped.Advice = Diagnosis.Of(Cause.Link, $"No link to the robot: {link.Detail}.", link.Remedy);
-        return stopped;
+        var advice = Diagnosis.Of(Cause.Link, $"No link to the robot: {link.Detail}.", link.Remedy);
+        return new Job(job) { State = JobState.Failed, Stopping = false, Advice = advice };
     }
 
     private void Follow(Job job)

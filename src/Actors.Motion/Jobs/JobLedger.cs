@@ -67,6 +67,10 @@ public sealed record JobLedger
     public static Can? CanFor(JobRecord job) =>
         job.Submitted.DryRun ? null : job.Plan?.Legs[job.Plan.LegAt(job.PaintedUntil)].Can;
 
+    /// <summary>The can that a job is waiting for, if that is all that it waits for.</summary>
+    public Can? AwaitedCan(JobRecord job) =>
+        job == Head && Run is null && CanFor(job) is { } can && !can.Equals(Mounted) ? can : null;
+
     public JobLedger Apply(JournalEntry entry)
     {
         CheckVersion(entry.FormatVersion);
@@ -136,7 +140,7 @@ public sealed record JobLedger
     // If the job was waiting for another can, the operator may or may not have mounted it. So the can is unknown.
     private JobLedger Finish(JournalEntry entry)
     {
-        var wasAsking = Head?.Id == entry.Job && Run is null && CanFor(Head) is { } can && !can.Equals(Mounted);
+        var wasAsking = Head?.Id == entry.Job && AwaitedCan(Head) is not null;
         var next = Change(entry, job => job.Finished = entry.Finished).Pruned();
         return wasAsking ? next with { Mounted = null } : next;
     }

@@ -55,9 +55,10 @@ public static class JobView
             return (JobState.Queued, null);
         if (job.Plan is null)
             return (JobState.Planning, null);
+        var hasStarted = run is not null || job.PaintedUntil > 0;
         if (telemetry is null)
-            return (run is null && job.PaintedUntil == 0 ? JobState.Queued : JobState.Recovering, NotConnected);
-        if (!changesCans && QueueRules.AwaitedCan(ledger, job) is { } can)
+            return (hasStarted ? JobState.Recovering : JobState.Queued, Diagnosis.NotConnected);
+        if (!changesCans && ledger.AwaitedCan(job) is { } can)
             return (JobState.WaitingForCan, Diagnosis.Of(
                 Cause.Can, $"The next can is {Describe(can)}.", "Mount it, then resume."));
 
@@ -67,7 +68,4 @@ public static class JobView
             ? (JobState.Recovering, isHalted ? Diagnosis.OfHalt(telemetry) : job.Recovering)
             : (JobState.Painting, null);
     }
-
-    private static Advice NotConnected =>
-        Diagnosis.Of(Cause.Link, "The robot is not connected.", "Check its power and cable.");
 }

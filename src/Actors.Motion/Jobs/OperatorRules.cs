@@ -22,10 +22,7 @@ internal static class OperatorRules
         : new OperatorDecision(id);
 
     public static OperatorDecision Pause(JobLedger ledger, string id) => OnUnfinished(ledger, id, job =>
-    {
-        var paused = Diagnosis.Of(Cause.Operator, "An operator paused it.", "Resume it.");
-        return job.Paused is null ? Store(id, new JournalEntry { Paused = paused }) : new OperatorDecision(id);
-    });
+        job.Paused is null ? Store(id, new() { Paused = Diagnosis.PausedByOperator }) : new OperatorDecision(id));
 
     public static OperatorDecision Resume(JobLedger ledger, string id, ulong boot) => OnUnfinished(ledger, id, job =>
     {
@@ -33,7 +30,7 @@ internal static class OperatorRules
             return Refuse(id, Diagnosis.EmergencyStop.ToRefusal());
         if (job.Paused is not null || (job == ledger.Head && ledger.OperatorBoot != boot && ledger.Run is not null))
             return Store(id, new JournalEntry { Resumed = new JobResumed { Boot = boot } });
-        return QueueRules.AwaitedCan(ledger, job) is { } can
+        return ledger.AwaitedCan(job) is { } can
             ? Store(id, new JournalEntry { CanMounted = new CanMounted { Can = can } })
             : new OperatorDecision(id);
     });

@@ -15,12 +15,6 @@ internal sealed class QueueRules(RuntimeSettings settings)
     private static readonly Cause[] AlwaysNeedOperator =
         [Cause.EmergencyStop, Cause.LostPosition, Cause.BrokenCable, Cause.RepeatedFailure, Cause.Plan];
 
-    /// <summary>The can that a job is waiting for, if that is all that it waits for.</summary>
-    public static Can? AwaitedCan(JobLedger ledger, JobRecord job) =>
-        job == ledger.Head && ledger.Run is null && JobLedger.CanFor(job) is { } can && !can.Equals(ledger.Mounted)
-            ? can
-            : null;
-
     public bool ChangesCans(Reading? reading) => reading is { Simulated: true } && settings.SimulatorChangesCans;
 
     /// <summary>The next entry for the job at the head of the queue; null when it can only wait.</summary>
@@ -36,7 +30,7 @@ internal sealed class QueueRules(RuntimeSettings settings)
             return new JournalEntry { Paused = advice };
         if (ledger.Run is not null || inputs is not { Reading: { } reading, HasPlan: true, MustRest: false })
             return null;
-        if (AwaitedCan(ledger, job) is not { } can)
+        if (ledger.AwaitedCan(job) is not { } can)
             return new JournalEntry
             {
                 RunBegun = new() { Run = newRunId(), Epoch = reading.Epoch, From = job.PaintedUntil, Job = job.Id },

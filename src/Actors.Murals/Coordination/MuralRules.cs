@@ -20,10 +20,8 @@ internal static class MuralRules
             (_, { Finished: { } state } ledger) =>
                 Refused.NotNow($"Mural {ledger.Added.Id} is over: {state.ToString().ToLowerInvariant()}."),
             (CancelMuralRequest, _) => new MuralEntry { Finished = JobState.Cancelled },
-            (PauseMuralRequest, { Paused: null }) =>
-                new MuralEntry { Paused = Diagnosis.Of(Cause.Operator, "An operator paused it.", "Resume it.") },
-            (ResumeMuralRequest, _) when coordinator.ReasonToStayPaused is { } reason =>
-                Refused.NotNow($"{reason.What} {reason.Remedy}"),
+            (PauseMuralRequest, { Paused: null }) => new MuralEntry { Paused = Diagnosis.PausedByOperator },
+            (ResumeMuralRequest, _) when coordinator.ReasonToStayPaused is { } reason => reason.ToRefusal(),
             (ResumeMuralRequest, { Paused: not null }) => new MuralEntry { Resumed = new MuralResumed() },
             (RetireRobotRequest retire, _) => Retire(coordinator, retire.Robot, settings),
             (RewindMuralRequest rewind, _) => Rewind(coordinator, rewind),

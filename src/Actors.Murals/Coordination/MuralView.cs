@@ -66,7 +66,7 @@ internal static class MuralView
         var ledger = coordinator.Ledger;
         if (ledger.Finished is { } last)
             return (last, null);
-        if (ledger.IsPausedOrFinished || !isFirstInQueue)
+        if (ledger.Paused is not null || !isFirstInQueue)
             return (ledger.Paused is null ? JobState.Queued : JobState.Paused, ledger.Paused);
         if (mural.Waiting is [var first, ..] && coordinator.IsFleetAtRest)
             return (JobState.Recovering, first.Advice);

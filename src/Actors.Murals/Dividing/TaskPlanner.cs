@@ -16,8 +16,7 @@ public static class TaskPlanner
 
     /// <summary>Plans one leg, from rest just before the first stroke to rest just after the last.</summary>
     /// <exception cref="InputException">The robot cannot paint the task within its box.</exception>
-    public static Plan Plan(
-        MuralTask task, Frame frame, RobotSettings settings, double style, CancellationToken cancellation = default)
+    public static Plan Plan(MuralTask task, Frame frame, RobotSettings settings, double style)
     {
         var origin = frame.Origin.ToPoint();
         var box = task.Box.ToBox().Moved(-origin);
@@ -25,7 +24,7 @@ public static class TaskPlanner
         foreach (var factor in SpeedFactors)
         {
             var styled = Slowed(Smoothing.InStyle(settings, style), factor);
-            var plan = Solve(Desired(task, frame, styled, cancellation), styled, cancellation);
+            var plan = Solve(Desired(task, frame, styled), styled);
             if ((outside = FirstOutside(plan.Legs[0].Knots, box.Grown(Tolerance))) is null)
                 return plan;
         }
@@ -39,29 +38,24 @@ public static class TaskPlanner
     {
         var place = wallPlace - frame.Origin.ToPoint();
         var knots = new MotionLimits(settings, default).ShortestGap + 1;
-        return Solve(new(can, [.. Enumerable.Repeat(place, knots)], [.. new bool[knots]]), settings, default);
+        return Solve(new(can, [.. Enumerable.Repeat(place, knots)], [.. new bool[knots]]), settings);
     }
 
     /// <summary>The duration of a task's plan, before the optimiser slows what is too fast for the winches.</summary>
     public static double EstimateSeconds(MuralTask task, Frame frame, RobotSettings settings) =>
-        Desired(task, frame, settings, default).Points.Length * Knots.Step;
+        Desired(task, frame, settings).Points.Length * Knots.Step;
 
-    private static DesiredLeg Desired(
-        MuralTask task, Frame frame, RobotSettings settings, CancellationToken cancellation)
+    private static DesiredLeg Desired(MuralTask task, Frame frame, RobotSettings settings)
     {
         var origin = frame.Origin.ToPoint();
         var strokes = task.ToStrokes().Select(s => s with { Trace = s.Trace.Map(point => point - origin) });
         var room = RobotReach.PathAreaIn(task.Box.ToBox().Moved(-origin));
-        return LegBuilder.SingleLeg([.. strokes], new MotionLimits(settings, room), Pace.Tuned, cancellation);
+        return LegBuilder.SingleLeg([.. strokes], new MotionLimits(settings, room), Pace.Tuned);
     }
 
     // The planner chose the task's timing, not the user, so the optimiser may slow it by any amount without a warning.
-    private static Plan Solve(DesiredLeg leg, RobotSettings settings, CancellationToken cancellation) =>
-        Optimizer.Solve(
-            new([leg], []) { UnreportedSlowdown = double.PositiveInfinity },
-            settings,
-            Recipe.Tuned,
-            cancellation: cancellation);
+    private static Plan Solve(DesiredLeg leg, RobotSettings settings) =>
+        Optimizer.Solve(new([leg], []) { UnreportedSlowdown = double.PositiveInfinity }, settings, Recipe.Tuned);
 
     private static RobotSettings Slowed(RobotSettings settings, double factor)
     {

@@ -22,7 +22,7 @@ internal sealed class RobotObserver(Frame frame, RobotSpec robot)
 
     public bool IsAtRest => Telemetry is { IsUnderWay: false };
 
-    public bool IsLost => needsHoming || isAdvisedLost || Telemetry?.Zero.Any(zero => zero != Zero.Trusted) == true;
+    public bool IsLost => needsHoming || isAdvisedLost || Telemetry is { HasTrustedZeros: false };
 
     /// <summary>Null if it is not known. While holding, it is the set-point; the allowance covers the error.</summary>
     public Point? Position => Telemetry is null || IsLost ? null
@@ -32,8 +32,7 @@ internal sealed class RobotObserver(Frame frame, RobotSpec robot)
     public Advice? ReasonUnavailable => this switch
     {
         { Status.Advice: { Cause: not Cause.Can } advice } => advice,
-        { Telemetry: null } or { Head: null } =>
-            Diagnosis.Of(Cause.Link, "The robot is not connected.", "Check its power and cable."),
+        { Telemetry: null } or { Head: null } => Diagnosis.NotConnected,
         { Head.Job: { Leased: false } own } => Diagnosis.Of(
             Cause.Plan, $"Its own job {own.Id} is unfinished.", "Cancel that, or finish it outside the fleet."),
         { IsLost: true, needsHoming: false, Head.Job.State: JobState.Recovering } =>

@@ -52,7 +52,7 @@ public sealed class WallGeometry
     /// such boxes become tasks, so a fleet that can get home can always continue.
     /// </summary>
     public bool CanReach(int robot, Box box) =>
-        box.Corners.All(Wall.Frames[robot].Canvas.ToBox().Grown(1e-9).Contains)
+        Wall.Frames[robot].Canvas.ToBox().Grown(1e-9).Contains(box)
         && new Manoeuvres(this, other => RobotSpace.Free(AtHome(other))).ToPaint(robot, box) is not null;
 
     private IEnumerable<Claim> FindParks(int robot)
