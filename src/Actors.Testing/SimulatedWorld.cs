@@ -60,7 +60,10 @@ public sealed class SimulatedWorld : IDisposable
     /// <summary>Whoever ticks the robots must tick this after them.</summary>
     public CollisionWatch Collisions { get; }
 
-    /// <summary>One robot's own clock. A fleet's robots take different times to home, so it counts from 0.</summary>
+    /// <summary>
+    /// A lone robot's own clock. The clocks of a fleet's robots differ by the time that each took to home, so a fleet
+    /// has a common clock that starts at 0.
+    /// </summary>
     public long TimeMs => Fleet is null ? Robots[0].TimeMs : Collisions.TimeMs;
 
     public static Wall WallBehind(Fleet fleet)

@@ -52,9 +52,9 @@ internal abstract class QueueCommand<T> : ClientCommand
     protected abstract AsyncUnaryCall<T> Cancel(ClientCall call, string id);
 
     /// <summary>Defines a subcommand that sends one request about the work with an id, and shows the result.</summary>
-    /// <param name="more">What follows the id in the example.</param>
+    /// <param name="afterId">What follows the id in the example.</param>
     protected GtgCommand DefineRequest(
-        string name, string description, Func<ClientCall, string, AsyncUnaryCall<T>> request, string more = "") =>
+        string name, string description, Func<ClientCall, string, AsyncUnaryCall<T>> request, string afterId = "") =>
         DefineOnId(name, description, async (call, id) =>
         {
             // Whoever stops a robot may walk up to it next, so the command waits while the robot is still stopping.
@@ -66,11 +66,11 @@ internal abstract class QueueCommand<T> : ClientCommand
             }
 
             return Show(call, work);
-        }, more);
+        }, afterId);
 
     private GtgCommand DefineOnId(
-        string name, string description, Func<ClientCall, string, Task<int>> action, string more = "") =>
-        Define(name, description, $"gtg {Name} {name} 3fa9c1d2{more}", call => action(call, call.Get(Id))).With(Id);
+        string name, string description, Func<ClientCall, string, Task<int>> action, string afterId = "") =>
+        Define(name, description, $"gtg {Name} {name} 3fa9c1d2{afterId}", call => action(call, call.Get(Id))).With(Id);
 
     private int Show(ClientCall call, T work) => call.Show(work, Lines(work));
 

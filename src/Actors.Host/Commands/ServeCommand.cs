@@ -57,7 +57,7 @@ internal static class ServeCommand
             run.Terminal.Out.WriteLine(
                 $"Serving {Describe(fleet, node, address)} on {endpoints.Http}, with gRPC on {endpoints.Grpc}");
 
-            // A browser does not send a fragment. It is printed only for a person, so that no log holds the token.
+            // No log may hold the token. So it is printed only to a terminal, and as a fragment, which is never sent.
             var isWatched = run.Terminal.IsInteractive && !Console.IsOutputRedirected;
             var signIn = isWatched ? $"#token={Uri.EscapeDataString(data.Token)}" : "";
             run.Terminal.Out.WriteLine($"The console is at {endpoints.ForBrowsers}{signIn}");

@@ -68,7 +68,7 @@ public static class FaultTable
             var stopped = outcome.Operator.Stops.Count > 0;
             var causes = outcome.Operator.Stops.Select(advice => ApiJson.NameOf(advice.Cause)).Distinct();
             reports.Add(stopped ? string.Join(" then ", causes) : "nothing");
-            var actions = entry.Layer == FaultLayer.Operator ? ["resumes"] : outcome.Operator.Deeds;
+            var actions = entry.Layer == FaultLayer.Operator ? ["resumes"] : outcome.Operator.Interventions;
             var unaided = stopped ? "resumes by itself" : "paints on";
             aftermaths.Add(actions.Count > 0 ? $"operator {string.Join(", ", actions)}" : unaided);
 

@@ -8,7 +8,7 @@ using static GtgActors.Reports.Formats.Markup;
 
 namespace GtgActors.Reports.Trials;
 
-/// <trial>A sweep's results, for scripts, for CI and for people.</trial>
+/// <summary>A sweep's results, for scripts, for CI and for people.</summary>
 /// <param name="replay">The command that runs a schedule again.</param>
 public sealed class SweepReport(
     ImmutableArray<TrialSummary> trials, TimeSpan took, Func<FaultSchedule, string> replay)

@@ -33,7 +33,8 @@ internal sealed class ClusterSession : IAsyncDisposable
         cluster = Cluster.Get(system);
 
         // Akka begins its shutdown when any outgoing TLS handshake fails. One peer that died in mid-handshake, or came
-        // back with a bad certificate, would so take every healthy node down with it.
+        // back with a bad certificate, would then take every healthy node down with it. So this task holds the
+        // shutdown back until this node means to leave.
         CoordinatedShutdown.Get(system)
             .AddTask(CoordinatedShutdown.PhaseBeforeServiceUnbind, "stay", () => leaving.Task);
 

@@ -20,7 +20,7 @@ internal static class ServiceLog
             .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
             .MinimumLevel.Override("Grpc", LogEventLevel.Warning)
 
-            // The command reports a failure to start, and the jobs actor one of the journal, each with its remedy.
+            // A failed start and a failed journal are already reported, with a remedy, by gtg and the jobs actor.
             .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
             .MinimumLevel.Override("Microsoft.Extensions.Diagnostics.HealthChecks", LogEventLevel.Fatal)
             .MinimumLevel.Override("Akka", showsAkka ? LogEventLevel.Information : LogEventLevel.Fatal)

@@ -64,7 +64,7 @@ internal sealed class FleetQueue(
             return await first;
         await Task.WhenAny(first == robot ? mural : robot);
         Task<Job>[] answers = caller.Robot is null ? [mural, robot] : [robot, mural];
-        return await answers.MinBy(Vagueness)!;
+        return await answers.MinBy(RankOf)!;
     }
 
     public async Task<Proposal> PreviewAsync(PlanRequest input, Caller caller) =>
@@ -126,8 +126,8 @@ internal sealed class FleetQueue(
         };
     }
 
-    // The answer of the id's owner is the one to pass on. Next best is that a possible owner is out of reach.
-    private static int Vagueness(Task answer) => answer.Exception?.InnerException switch
+    // The lowest is passed on: what the id's owner said, else that a possible owner is out of reach, else "not found".
+    private static int RankOf(Task answer) => answer.Exception?.InnerException switch
     {
         null => 0,
         RefusedException { Reason: Reason.NotFound } => 3,

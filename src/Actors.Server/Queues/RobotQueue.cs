@@ -22,7 +22,7 @@ internal sealed class RobotQueue : IJobQueue
         this.system = system;
         this.robots = robots;
         this.sketches = sketches;
-        Robot.Monitor.Heard += telemetry => vitals.Add(
+        Robot.Monitor.TelemetryReceived += telemetry => vitals.Add(
             DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
             telemetry.IsInControl ? double.Hypot(telemetry.XFf - telemetry.X, telemetry.YFf - telemetry.Y) : null,
             telemetry.Torque.Select(torque => torque / Setup.Settings.Robot.Winch.DrumRadius));
@@ -53,6 +53,7 @@ internal sealed class RobotQueue : IJobQueue
 
     public async Task<ConsoleState> LookAsync(Caller caller)
     {
+        // The name only chooses whose devices are listed, so an unknown one is not refused.
         caller = caller with { Robot = null };
         var status = await robots.AskAsync<RobotStatus>(new GetStatusRequest(), caller);
         var job = status.Job is null ? null : await RefreshAsync(status.Job, caller);

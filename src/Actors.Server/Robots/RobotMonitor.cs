@@ -29,7 +29,7 @@ internal sealed class RobotMonitor
 
     public event Action<Job>? JobFinished;
 
-    public event Action<Telemetry>? Heard;
+    public event Action<Telemetry>? TelemetryReceived;
 
     public void Start(ActorSystem system, RobotBus bus) => BusListener.Start(
         system, bus, Hear,
@@ -42,7 +42,7 @@ internal sealed class RobotMonitor
         {
             case Reading reading:
                 Telemetry.Publish(Latest = reading.Telemetry);
-                Heard?.Invoke(reading.Telemetry);
+                TelemetryReceived?.Invoke(reading.Telemetry);
                 break;
             case LinkDown:
                 Latest = null;

@@ -16,7 +16,7 @@ internal sealed class JsonBridge(ServiceSettings settings) : ServiceBinderBase
 {
     public const string Prefix = "/api";
 
-    // JSON costs several times its size in memory, and no artwork may be larger. A long plan.pb can go by gRPC.
+    // Enough for any artwork. Parsing JSON takes several times its size in memory, so a larger plan.pb goes by gRPC.
     private const int MostMegabytes = 32;
 
     private readonly Dictionary<string, Func<HttpContext, Task<IMessage>>> methods = [];

@@ -14,7 +14,8 @@ internal sealed class Trial(Settings settings, TrialWork work, FaultSchedule sch
     // In seconds. A fault that lasts longer is one for the operator to find, and the trial does not wait it out.
     private const double LongestAwaitedFault = 120;
 
-    private static readonly Config Akka = AkkaConfig.Lockstep;
+    // Parsed once for all trials.
+    private static readonly Config LockstepConfig = AkkaConfig.Lockstep;
 
     /// <summary>Called each millisecond, on the actors' thread.</summary>
     public Action<Harness>? EachTick { get; init; }
@@ -27,7 +28,7 @@ internal sealed class Trial(Settings settings, TrialWork work, FaultSchedule sch
     {
         wall ??= new Wall(0, 0, Wall.PixelSize, Wall.PixelSize);
         using var world = work.MakeWorld(settings, schedule.Seed, wall, standard.Murals.Clearance);
-        await using var actors = new ActorHost(Akka, work.PlannerFor(settings));
+        await using var actors = new ActorHost(LockstepConfig, work.PlannerFor(settings));
         var harness = new Harness(actors, settings, world, schedule.Faults);
         var log = new HarnessLog(harness);
         var person = work.MakeOperator(harness, log, schedule);
@@ -41,7 +42,7 @@ internal sealed class Trial(Settings settings, TrialWork work, FaultSchedule sch
 
         Evidence EvidenceOf(List<Truth> seen, int robot)
         {
-            var struck = log.Fired.Where(fired => Befalls(fired.Scheduled, robot));
+            var struck = log.Fired.Where(fired => Affects(fired.Scheduled, robot));
             var evidence = new Evidence(standard.Robot, standard.Simulation, seen, undisturbed)
             {
                 Struck = [.. struck.Select(fired => (fired.TimeMs, fired.Scheduled.Fault))],
@@ -51,7 +52,7 @@ internal sealed class Trial(Settings settings, TrialWork work, FaultSchedule sch
     }
 
     // All the simulated computers share one thread, so they stall together.
-    private static bool Befalls(ScheduledFault fault, int robot) =>
+    private static bool Affects(ScheduledFault fault, int robot) =>
         fault.RobotIndex == robot || fault.Fault.Kind is FaultKind.CoordinatorLoss or FaultKind.HostStall;
 
     // Returns each robot's true state at every millisecond.

@@ -62,7 +62,7 @@ public sealed record TrialOutcome(
             yield return IsCompleted ? "The jobs were completed." : "The jobs were not completed.";
         foreach (var cause in expect.Causes.Except(Operator.Stops.Select(advice => advice.Cause)))
             yield return $"No stop had the cause {ApiJson.NameOf(cause)}.";
-        if (expect.HasNeedsOperator && expect.NeedsOperator != Operator.Deeds.Count > 0)
+        if (expect.HasNeedsOperator && expect.NeedsOperator != Operator.Interventions.Count > 0)
             yield return expect.NeedsOperator ? "No operator was needed." : "An operator was needed.";
         if (expect.HasMaxSpills && spills > expect.MaxSpills)
             yield return $"Spills reported: {spills}.";

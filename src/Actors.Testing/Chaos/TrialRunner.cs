@@ -45,6 +45,7 @@ public sealed class TrialRunner
     {
         var (work, paint) = await undisturbed[schedule.Seed % undisturbed.Length].Value;
         var own = settings.Clone();
+        // With every third seed, the operator has to change the cans.
         own.Runtime.SimulatorChangesCans &= schedule.Seed % 3 != 0;
         own.Murals.TakeOverAfter = Math.Min(own.Murals.TakeOverAfter, TakeOverAfter);
         sabotage?.Settings?.Invoke(own);
@@ -54,7 +55,7 @@ public sealed class TrialRunner
 
     private async Task<(TrialWork, Paintwork)> PaintUndisturbedAsync(TrialWork work, int number)
     {
-        // With no jitter in the spray's delays, each stroke ends in the middle of where it may.
+        // Without jitter in the spray's delays, each stroke of the reference begins and ends at its average place.
         var calm = settings.Clone();
         calm.Simulation.Spray.Jitter = 0;
         var outcome = await new Trial(calm, work, new FaultSchedule(number, []))

@@ -40,10 +40,10 @@ public sealed class TrialSweep(
                 outcome.SimulatedSeconds,
                 stopwatch.Elapsed);
 
-            // The first seed is drawn even if it passes, to show what a trial is.
+            // The first seed gets a page even if it passes, to show what a trial is.
             if (i == 0 || schedules[i].Scenario is not null
                 || (summaries[i].Violations.Length > 0 && Interlocked.Increment(ref failures) <= MostPages))
-                summaries[i] = await DrawAsync(summaries[i], i, outcome);
+                summaries[i] = await AddPageAsync(summaries[i], i, outcome);
             progress((double)Interlocked.Increment(ref done) / schedules.Count);
         });
 
@@ -65,10 +65,10 @@ public sealed class TrialSweep(
             summary.Schedule,
             async candidate => (await RunAsync(candidate)).Judge().Any(violation => violation.Checker == checker));
         var outcome = await RunAsync(schedule);
-        return await DrawAsync(summary with { Schedule = schedule, Violations = outcome.Judge() }, index, outcome);
+        return await AddPageAsync(summary with { Schedule = schedule, Violations = outcome.Judge() }, index, outcome);
     }
 
-    private async Task<TrialSummary> DrawAsync(TrialSummary summary, int index, TrialOutcome outcome)
+    private async Task<TrialSummary> AddPageAsync(TrialSummary summary, int index, TrialOutcome outcome)
     {
         var page = summary.Schedule.Scenario is null
             ? $"seed-{summary.Schedule.Seed}.html" : $"scenario-{index + 1}.html";

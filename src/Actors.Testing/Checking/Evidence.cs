@@ -34,8 +34,8 @@ public sealed record Evidence(RobotSpec Robot, RigSpec Rig, IReadOnlyList<Truth>
 
     public Paintwork Paint => field ??= Paintwork.Of(Truths);
 
-    /// <summary>The paint, less what <see cref="SpillExcuses"/> excuses.</summary>
-    public Paintwork Deliberate => field ??= SpillExcuses.Without(this);
+    /// <summary>The paint, less the reported spills that landed while the can was closing.</summary>
+    public Paintwork Deliberate => field ??= SpillExcuses.WithoutClosingSpills(this);
 
     public IEnumerable<Spill> ReportedSpills => Jobs.SelectMany(job => job.Listed).SelectMany(job => job.Spills);
 

@@ -39,7 +39,7 @@ internal static class MuralChecks
         new[] { collision.Robot, collision.Other }
             .Any(robot => UncontrolledTimes(evidence.Robots[robot]).Contains(collision.TimeMs));
 
-    // A winch that has failed is armed again only under a lease, and until then the carriage hangs as it will.
+    // A winch that has failed is armed again only under a lease, and until then the carriage may swing freely.
     private static HashSet<long> UncontrolledTimes(Evidence robot) =>
     [
         .. SpillExcuses.DisturbedTimes(robot.Truths),

@@ -9,7 +9,7 @@ internal static class SpillExcuses
     // The firmware may notice a fault only at the drives' next heartbeat.
     private const int NoticingMs = 100;
 
-    // A carriage goes on swinging for this long after a fault has ended, and a robot that halted stays dry as long.
+    // A carriage swings on for this long after a fault has ended. A robot that halted paints nothing for as long.
     private const int AftermathMs = 1000;
 
     // Progress is stored once a second, and a host tries for its robot at least this often.
@@ -32,7 +32,7 @@ internal static class SpillExcuses
     /// The can takes time to close. This leaves out each sample that landed after a fault of the motion, and within the
     /// closing delay of the last paint.
     /// </summary>
-    public static Paintwork Without(Evidence evidence)
+    public static Paintwork WithoutClosingSpills(Evidence evidence)
     {
         var disturbed = DisturbedTimes(evidence.Truths);
         var wet = evidence.Paint.Samples.Select(sample => sample.TimeMs).ToList();

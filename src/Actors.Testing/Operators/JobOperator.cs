@@ -116,7 +116,7 @@ internal sealed class JobOperator : ScriptedOperator
         yield return Hesitate();
         if (irreparable is not null && AdviceKeywords.PointsAt(advice, irreparable))
         {
-            Did($"cannot mend the {FaultCatalogue.Find(irreparable.Kind)!.Name}");
+            NoteAction($"cannot mend the {FaultCatalogue.Find(irreparable.Kind)!.Name}");
             yield return Wait(JobChecks.SafeMs);
             hasGivenUp = true;
             yield break;

@@ -88,7 +88,7 @@ internal sealed class MuralOperator(
         if (mural.State != JobState.Paused || IsAway)
             yield break;
 
-        Did("resumes the mural");
+        NoteAction("resumes the mural");
         for (var robot = 0; robot < fleet.Robots.Count; robot++)
             ConsentToMotion(robot);
         yield return Ask(Harness.Queue, new ResumeMuralRequest { Id = Id }, out _, AnswerMs);

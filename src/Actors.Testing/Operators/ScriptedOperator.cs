@@ -34,7 +34,7 @@ public abstract class ScriptedOperator
     public List<Advice> Stops { get; } = [];
 
     /// <summary>What the operator did about faults. Changing a can or ending a pause does not count.</summary>
-    public List<string> Deeds { get; } = [];
+    public List<string> Interventions { get; } = [];
 
     /// <summary>A name for each kind of trouble that the work came back from.</summary>
     public abstract IEnumerable<string> Recoveries { get; }
@@ -76,15 +76,15 @@ public abstract class ScriptedOperator
         foreach (var kind in AdviceKeywords.FoundBy(advice).Where(CanMend))
         {
             if (host.Robot.Now.Faults.Has(kind))
-                Did("mends", robot);
+                NoteAction("mends", robot);
             host.Mend(kind);
         }
 
-        foreach (var (deed, request) in RequestsIn(advice, job))
+        foreach (var (action, request) in RequestsIn(advice, job))
         {
             foreach (var step in request is HomeRequest ? BeforeHoming() : [])
                 yield return step;
-            Did(deed, robot);
+            NoteAction(action, robot);
             if (request is not ResetRequest)
                 ConsentToMotion(robot);
             yield return AskRobot(robot, request, out var answer, request is HomeRequest ? HomingMs : AnswerMs);
@@ -109,12 +109,12 @@ public abstract class ScriptedOperator
 
     protected virtual bool CanMend(FaultKind kind) => true;
 
-    protected void Did(string deed, int? robot = null)
+    protected void NoteAction(string action, int? robot = null)
     {
         var isNamed = robot is not null && Harness.Hosts.Length > 1;
-        log.Note(LogSource.Operator, isNamed ? $"{deed} {Harness.Hosts[robot!.Value].Name}" : deed);
+        log.Note(LogSource.Operator, isNamed ? $"{action} {Harness.Hosts[robot!.Value].Name}" : action);
         if (IsDealingWithFault)
-            Deeds.Add(deed);
+            Interventions.Add(action);
     }
 
     protected void ConsentToMotion(int robot) => consents.Add((robot, Harness.TimeMs));
@@ -145,7 +145,7 @@ public abstract class ScriptedOperator
         return () => isOver() || !host.IsUp;
     }
 
-    private static IEnumerable<(string Deed, IMessage Request)> RequestsIn(string advice, string job)
+    private static IEnumerable<(string Action, IMessage Request)> RequestsIn(string advice, string job)
     {
         if (advice.Contains("gtg robot reset", StringComparison.OrdinalIgnoreCase))
             yield return ("resets", new ResetRequest());
