@@ -1,8 +1,11 @@
 using GtgActors.Configuration;
 using GtgActors.Motion.Storage;
+using GtgActors.Server.Api;
 using GtgActors.Server.Queues;
 using GtgActors.Server.Robots;
 using GtgActors.Server.Sketches;
+using GtgActors.Server.Storage;
+using GtgActors.Server.Web;
 
 namespace GtgActors.Server.Tests;
 
@@ -12,6 +15,19 @@ public sealed class ConsoleTests : IDisposable
 
     private readonly ScratchFolder folder = new();
     private readonly MemoryJobFiles files = new();
+
+    [Fact]
+    public async Task A_page_gets_the_scene_while_the_actors_are_still_starting()
+    {
+        var settings = SettingsFile.Defaults.Service;
+        using var data = new DataFolder(folder.Root);
+        var unstarted = new Gateway(settings, CancellationToken.None);
+        var api = new ConsoleApi(settings, data, unstarted, () => Scenes.Of("robot", Robot));
+
+        var scene = await api.GetScene(new SceneRequest(), context: null!);
+
+        Assert.Equal("robot", Assert.Single(scene.Robots).Name);
+    }
 
     [Fact]
     public void A_sketch_has_each_stroke_with_the_knots_of_the_whole_plan()

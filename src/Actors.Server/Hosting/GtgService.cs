@@ -8,6 +8,7 @@ using GtgActors.Server.Api;
 using GtgActors.Server.Clustering;
 using GtgActors.Server.Robots;
 using GtgActors.Server.Security;
+using GtgActors.Server.Sketches;
 using GtgActors.Server.Storage;
 using GtgActors.Server.Web;
 using Microsoft.AspNetCore.Builder;
@@ -54,7 +55,6 @@ public sealed class GtgService : IAsyncDisposable
             .AddHocon(AkkaConfig.Service, HoconAddMode.Prepend));
         AddApi(builder.Services);
         app = builder.Build();
-        MapRoutes();
     }
 
     private int MaxUploadBytes => (int)settings.Service.MaxUploadMb * InputFile.Megabyte;
@@ -69,6 +69,7 @@ public sealed class GtgService : IAsyncDisposable
     /// </summary>
     public async Task StartAsync(Deployment deployment, CancellationToken cancellation)
     {
+        MapRoutes(deployment);
         var system = await ListenAsync(cancellation);
         node = deployment.Node is null ? null : new ClusterNode(deployment.Node);
         var backend = new ServiceActors(system, settings, data, Stopping).Start(deployment, node);
@@ -146,12 +147,13 @@ public sealed class GtgService : IAsyncDisposable
             .WithMetrics(all => all.AddMeter(RobotMetrics.Name, "System.Runtime").AddPrometheusExporter());
     }
 
-    private void MapRoutes()
+    private void MapRoutes(Deployment deployment)
     {
         var console = new WebConsole(settings.Service, endpoints, data);
         app.Use(console.AdmitAsync);
         app.Use(new TokenGuard(data.Token).InvokeAsync);
-        console.MapCalls(app, Gateway);
+        console.MapCalls(app, Gateway, () =>
+            deployment.Fleet is { } fleet ? Scenes.Of(fleet) : Scenes.Of(Deployment.OnlyRobot, settings.Robot));
         app.MapHealthChecks("/healthz");
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapGrpcService<JobApi>();

@@ -70,8 +70,6 @@ internal sealed class FleetQueue(
     public async Task<Proposal> PreviewAsync(PlanRequest input, Caller caller) =>
         Proposals.Of(await murals.DivideAsync(input, caller.Cancellation), fleet, settings);
 
-    public Scene DescribeScene() => Scenes.Of(fleet);
-
     public async Task<ConsoleState> LookAsync(Caller caller)
     {
         var status = await GetFleetSoonAsync(caller);

@@ -25,9 +25,6 @@ internal interface IJobQueue
     /// <summary>Plans the input, and stores nothing.</summary>
     Task<Proposal> PreviewAsync(PlanRequest input, Caller caller);
 
-    /// <summary>The robots' frames, and the canvas that artwork is fitted to.</summary>
-    Scene DescribeScene();
-
     /// <summary>The robots and the head of the queue, now. Devices are listed for the robot that is named.</summary>
     Task<ConsoleState> LookAsync(Caller caller);
 

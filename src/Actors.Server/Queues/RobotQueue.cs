@@ -49,8 +49,6 @@ internal sealed class RobotQueue : IJobQueue
     public async Task<Proposal> PreviewAsync(PlanRequest input, Caller caller) => Proposals.Of(
         await PlannerClient.PlanAsync(system, Setup.Planner, input, null, caller.Cancellation), input, Setup.Settings);
 
-    public Scene DescribeScene() => Scenes.Of(Robot.Name, Setup.Settings.Robot);
-
     public async Task<ConsoleState> LookAsync(Caller caller)
     {
         // The name only chooses whose devices are listed, so an unknown one is not refused.

@@ -10,7 +10,8 @@ using GtgActors.Simulation.Faults;
 namespace GtgActors.Server.Web;
 
 /// <summary>The calls that only the console makes, for one robot or for a fleet.</summary>
-internal sealed class ConsoleApi(ServiceSettings settings, DataFolder data, Gateway gateway)
+/// <param name="describeScene">Needs no actors, so that a page can sign in while they are still starting.</param>
+internal sealed class ConsoleApi(ServiceSettings settings, DataFolder data, Gateway gateway, Func<Scene> describeScene)
     : ConsoleService.ConsoleServiceBase
 {
     private const int MostPictured = 50;
@@ -23,7 +24,7 @@ internal sealed class ConsoleApi(ServiceSettings settings, DataFolder data, Gate
 
     public override Task<Scene> GetScene(SceneRequest request, ServerCallContext context)
     {
-        var scene = gateway.Queue.DescribeScene();
+        var scene = describeScene();
         scene.Alphabets.Add(new LibraryStore(data.Root).Names);
         scene.Actors.Add(FaultCatalogue.Find(FaultKind.Crash)!.Target!.Names);
         scene.MaxUploadBytes = (uint)JsonBridge.MaxUploadBytes(settings);

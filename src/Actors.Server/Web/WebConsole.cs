@@ -27,13 +27,13 @@ internal sealed class WebConsole(ServiceSettings settings, Endpoints endpoints, 
         return http.Response.WriteAsync(text);
     }
 
-    public void MapCalls(WebApplication app, Gateway gateway)
+    public void MapCalls(WebApplication app, Gateway gateway, Func<Scene> describeScene)
     {
         var bridge = new JsonBridge(settings);
         JobService.BindService(bridge, new JobApi(gateway));
         RobotService.BindService(bridge, new RobotApi(gateway));
         MuralService.BindService(bridge, new MuralApi(gateway));
-        ConsoleService.BindService(bridge, new ConsoleApi(settings, data, gateway));
+        ConsoleService.BindService(bridge, new ConsoleApi(settings, data, gateway, describeScene));
         app.MapPost($"{JsonBridge.Prefix}/{{service}}/{{method}}", bridge.InvokeAsync);
     }
 }
