@@ -57,6 +57,8 @@ internal sealed class ControlActor : BusActor
     {
         state = state.After(orders);
         state.PaintRun?.Follow(orders.Work);
+
+        // Orders for a run that is over mean that the job queue has missed its report, or has yet to store it.
         if (state.LastReport is { } report && report.Run == orders.Work?.Run)
             Bus.Publish(report);
     }

@@ -53,7 +53,7 @@ internal sealed record ControlState
     /// <summary>Whether the last procedure failed because the carriage's position cannot be trusted.</summary>
     private bool IsPositionLost { get; init; }
 
-    /// <summary>Only the first orders hand over the journal's e-stop. After those, this latch is the newer.</summary>
+    /// <summary>The first orders restore an e-stop from the journal. Later orders lag behind this latch.</summary>
     public ControlState After(Orders orders) => this with
     {
         Orders = orders,

@@ -11,7 +11,7 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
     private const int LongPlanKnots = 60_000;
 
     private string? jobId;
-    private MakePlan? order;
+    private MakePlan? pending;
 
     public Plan? Plan { get; private set; }
 
@@ -37,17 +37,17 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
         if (Plan is not null || hasStarted)
             return;
         Problem = null;
-        Try(() => order = new MakePlan { Id = job.Id, Request = files.ReadRequest(job.Id) });
+        Try(() => pending = new MakePlan { Id = job.Id, Request = files.ReadRequest(job.Id) });
         Remind();
     }
 
     /// <summary>Makes the next <see cref="Follow"/> start afresh.</summary>
     public void Forget()
     {
-        if (order is not null)
-            planner.Tell(new CancelPlan { Id = order.Id });
+        if (pending is not null)
+            planner.Tell(new CancelPlan { Id = pending.Id });
         jobId = null;
-        order = null;
+        pending = null;
         Plan = null;
         Problem = null;
     }
@@ -55,16 +55,16 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
     /// <summary>Asks again, in case the planner restarted and forgot.</summary>
     public void Remind()
     {
-        if (order is not null)
-            planner.Tell(order);
+        if (pending is not null)
+            planner.Tell(pending);
     }
 
     /// <summary>The entry that the planner's answer leads to; null for an answer that nobody waits for.</summary>
     public JournalEntry? Accept(PlanMade made)
     {
-        if (made.Id != order?.Id)
+        if (made.Id != pending?.Id)
             return null;
-        order = null;
+        pending = null;
         Try(() => files.Write(made.Id, made.Plan));
         Plan = Problem is null ? made.Plan : null;
         return Plan is null ? null : new JournalEntry { Planned = PlanOutline.Of(Plan) };
@@ -72,9 +72,9 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
 
     public JournalEntry? Accept(PlanRefused refused)
     {
-        if (refused.Id != order?.Id)
+        if (refused.Id != pending?.Id)
             return null;
-        order = null;
+        pending = null;
         Problem = Diagnosis.Of(
             Cause.Plan, refused.Reason, refused.BadInput ? "Submit it again." : "Read the log, then resume.");
         return refused.BadInput

@@ -120,6 +120,7 @@ public sealed record JobLedger
         }
 
         // A new job counts as the operator's consent to move only if no job from before a restart is ahead of it.
+        // A mural's step has no boot, and so is no consent, if the mural was set going before the restart.
         var isConsent = Head is null && !(submitted.Leased && submitted.Boot == 0);
         var next = this with { Jobs = Jobs.Add(record), OperatorBoot = isConsent ? submitted.Boot : OperatorBoot };
         return submitted.FreshCan && CanFor(record) is { } can

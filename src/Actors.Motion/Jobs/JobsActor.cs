@@ -100,10 +100,11 @@ public sealed class JobsActor : LedgerActor
 
     private void Start()
     {
-        var confirmed = setup.Files.Confirmed.ToLookup(Ledger.Find);
-        if (confirmed[null].Any())
-            throw new InvalidDataException($"It has lost the jobs {string.Join(", ", confirmed[null])}.");
-        foreach (var job in confirmed.Select(group => group.Key!).Where(Ledger.IsOver))
+        var confirmed = setup.Files.Confirmed.ToList();
+        var lost = confirmed.FindAll(id => Ledger.Find(id) is null);
+        if (lost.Count > 0)
+            throw new InvalidDataException($"It has lost the jobs {string.Join(", ", lost)}.");
+        foreach (var job in confirmed.Select(id => Ledger.Find(id)!).Where(Ledger.IsOver))
             setup.Files.Delete(job.Id);
 
         State = State.AfterRecovery(Now);

@@ -23,6 +23,9 @@ internal readonly record struct RobotSnapshot(Reading Reading, PoseCheck? Pose)
     // This is long because, after a stall of the host, the estimator's checks queue behind a burst of readings.
     private const int SilentEstimatorMs = 5000;
 
+    // A misfit above this share of the tolerance is taken for slip once a run has strayed.
+    private const double SuspectShare = 0.55;
+
     public Telemetry Telemetry => Reading.Telemetry;
 
     /// <summary>The estimator's verdict; null when it has none that is recent.</summary>
@@ -35,7 +38,7 @@ internal readonly record struct RobotSnapshot(Reading Reading, PoseCheck? Pose)
     public bool IsLost => Verdict is Protos.Verdict.Slipped or Protos.Verdict.Disagrees or Protos.Verdict.TurnsUnclear;
 
     /// <summary>Whether the cables fit so poorly that slip, and not wind, is why a run strayed.</summary>
-    public bool IsSuspect => IsLost || (Verdict is not null && Math.Abs(Pose!.Misfit) > 0.55 * Pose.Tolerance);
+    public bool IsSuspect => IsLost || (Verdict is not null && Math.Abs(Pose!.Misfit) > SuspectShare * Pose.Tolerance);
 }
 
 /// <summary>A sequence of commands that the control actor sends to the firmware, one at a time.</summary>

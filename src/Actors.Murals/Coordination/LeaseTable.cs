@@ -52,6 +52,7 @@ internal sealed record LeaseTable(MuralLedger Ledger, RobotReports Reports)
         if (record.Lease is null)
             return report is null ? null : EntryIfMoved(robot, report);
 
+        // From here on, a report counts only if it is both recent and about the present lease.
         report = report is null ? null : ReportOnLease(robot);
         if (report?.Stage >= LeaseStage.GivenUp)
             return new MuralEntry { Ended = EndOfLease(robot, report) };

@@ -31,7 +31,7 @@ internal sealed class WorkFinder(LeaseTable leases, Func<TaskRecord, bool> isPla
         _ when Geometry.NeighboursOf(robot).Any(leases.Reports.IsDueForTakeover) => null,
 
         // A person may take minutes over a can, and the neighbours need not keep clear of the task meanwhile.
-        var next => search.ToCallAt(robot, CanStop(robot)) is { } steps
+        var next => search.ToVisit(robot, CanStop(robot)) is { } steps
             ? new Assignment(steps, MountLease(robot, next.Task.Can))
             : null,
     };

@@ -69,7 +69,7 @@ internal sealed class Coat
         IEnumerable<(Tile?, StrokeSection)> TileAcrossSeams(StrokeSection stroke)
         {
             var parts = stroke.Cut(lines).ConvertAll(part => (Robot: OwnerOf(part.Bounds.Centre), Section: part));
-            return (stroke.IsFill ? parts : JoinRuns(parts)).Select(part => WithTile(part.Robot, part.Section, stroke));
+            return (stroke.IsFill ? parts : Rejoin(parts)).Select(part => WithTile(part.Robot, part.Section, stroke));
         }
 
         (Tile?, StrokeSection) WithTile(int? owner, StrokeSection part, StrokeSection stroke) => owner is { } robot
@@ -89,7 +89,7 @@ internal sealed class Coat
 
     // Joins an outline's sections so that it is cut as seldom as possible. A robot follows the outline over a seam if
     // the outline comes back, or ends, within that robot's reach.
-    private IEnumerable<(int? Robot, StrokeSection Section)> JoinRuns(List<(int? Robot, StrokeSection Section)> parts)
+    private IEnumerable<(int? Robot, StrokeSection Section)> Rejoin(List<(int? Robot, StrokeSection Section)> parts)
     {
         for (int first = 0, last; first < parts.Count; first = last + 1)
         {

@@ -53,16 +53,16 @@ internal sealed class StrokeSection
     /// <summary>The same paint, with the consecutive sections of each stroke joined into one.</summary>
     public static List<StrokeSection> Joined(IEnumerable<StrokeSection> sections)
     {
-        List<(StrokeSection First, double To)> runs = [];
+        List<(StrokeSection First, double To)> spans = [];
         foreach (var section in sections.OrderBy(section => section.Number).ThenBy(section => section.From))
         {
-            if (runs is [.., var (first, to)] && first.Number == section.Number && to == section.From)
-                runs[^1] = (first, section.To);
+            if (spans is [.., var (first, to)] && first.Number == section.Number && to == section.From)
+                spans[^1] = (first, section.To);
             else
-                runs.Add((section, section.To));
+                spans.Add((section, section.To));
         }
 
-        return runs.ConvertAll(run => run.First.Between(run.First.From, run.To));
+        return spans.ConvertAll(span => span.First.Between(span.First.From, span.To));
     }
 
     /// <summary>Another section of the same stroke, clipped to the stroke's ends.</summary>

@@ -25,9 +25,11 @@ internal sealed class TaskBuilder(Can can, MotionLimits limits)
         var box = reach.BoxFor(draft.Robot, draft.Bounds);
         var can = draft.Sections[0].Stroke.Can;
         var builder = new TaskBuilder(can, new MotionLimits(settings, RobotReach.PathAreaIn(box)));
-        var isFill = StrokeSection.Joined(draft.Sections).Select(builder.Extended).ToLookup(section => section.IsFill);
-        var strokes = builder.Fills([.. isFill[true]], draft.Bounds.Corners.MinBy(start.DistanceTo));
-        strokes.AddRange(builder.Curves(isFill[false], strokes is [.., var last] ? last.Trace.Points[^1] : start));
+        var sections = StrokeSection.Joined(draft.Sections).ConvertAll(builder.Extended);
+        var fills = sections.FindAll(section => section.IsFill);
+        var curves = sections.FindAll(section => !section.IsFill);
+        var strokes = builder.Fills(fills, draft.Bounds.Corners.MinBy(start.DistanceTo));
+        strokes.AddRange(builder.Curves(curves, strokes is [.., var last] ? last.Trace.Points[^1] : start));
         var task = new MuralTask
         {
             Robot = (uint)draft.Robot,
@@ -55,14 +57,14 @@ internal sealed class TaskBuilder(Can can, MotionLimits limits)
             .. sections.Where(section => section.StartsAtCut).Select(section => section.Trace.Points[0]),
             .. sections.Where(section => section.EndsAtCut).Select(section => section.Trace.Points[^1]),
         ];
-        var setback = new Lazy<double>(Setback);
+        var inset = new Lazy<double>(TurnInset);
         return StrokeTour.Through(sections.Select(section => StrokeTour.Candidates(section.Trace)), start, IsLink)
-            .ConvertAll(line => new Stroke(can, Trace.Untimed(WithTurnsSetBack([.. line.Points])), StrokeKind.Zigzag));
+            .ConvertAll(line => new Stroke(can, Trace.Untimed(WithTurnsInset([.. line.Points])), StrokeKind.Zigzag));
 
         bool IsLink(Point from, Point to) =>
             cuts.Contains(from) && cuts.Contains(to) && from.DistanceTo(to) < brush.Spacing + brush.Tolerance;
 
-        Point[] WithTurnsSetBack(Point[] line)
+        Point[] WithTurnsInset(Point[] line)
         {
             for (var i = 1; i + 2 < line.Length; i++)
             {
@@ -72,7 +74,7 @@ internal sealed class TaskBuilder(Can can, MotionLimits limits)
                 if (!IsLink(line[i], line[i + 1]) || coming.X * going.X >= 0
                     || Math.Abs(coming.Y) + Math.Abs(link.X) + Math.Abs(going.Y) > Rounding)
                     continue;
-                var back = coming.Unit * Math.Min(setback.Value, Math.Min(coming.Length, going.Length) / 2);
+                var back = coming.Unit * Math.Min(inset.Value, Math.Min(coming.Length, going.Length) / 2);
                 (line[i], line[i + 1]) = (limits.Canvas.Clamp(line[i] - back), limits.Canvas.Clamp(line[i + 1] - back));
             }
 
@@ -82,7 +84,7 @@ internal sealed class TaskBuilder(Can can, MotionLimits limits)
 
     // How far a turn is pulled back. The nozzle is slow in a turn, so turns that met on the seam would lay a heavy band
     // there. They stop a third of the row spacing short of the seam, less what the plan's style rounds off them.
-    private double Setback()
+    private double TurnInset()
     {
         var row = limits.SpeedOf(can);
         var smoothing = new Smoothing(limits.Settings);

@@ -53,7 +53,7 @@ internal sealed class Manoeuvres(
     }
 
     /// <summary>The steps that bring a robot to a place for a step of work there; null when there is no way.</summary>
-    public ImmutableList<ManoeuvreStep>? ToCallAt(int robot, Point place) => Best(Visits(robot, place));
+    public ImmutableList<ManoeuvreStep>? ToVisit(int robot, Point place) => Best(Visits(robot, place));
 
     /// <summary>
     /// One step towards home for which no robot has to move aside: straight there, or else sideways. In a row of frames
@@ -101,8 +101,8 @@ internal sealed class Manoeuvres(
             Point[] path = [from, .. between, to];
             yield return
             [
-                .. path.Zip(path.Skip(1)).Where(leg => leg.First.DistanceTo(leg.Second) > Negligible)
-                    .Select(leg => Move(robot, leg.First, leg.Second)),
+                .. path.Zip(path.Skip(1)).Where(ends => ends.First.DistanceTo(ends.Second) > Negligible)
+                    .Select(ends => Move(robot, ends.First, ends.Second)),
             ];
         }
     }
