@@ -27,8 +27,22 @@ public sealed record InputFile(string Name, ReadOnlyMemory<byte> Bytes)
         }
     }
 
-    public static InputFile Read(string name, Stream stream, int maxBytes) =>
-        new(name, ReadAtMost(stream, maxBytes) ?? throw TooLarge(name, maxBytes));
+    // A pipe or a device has no length, so the limit is also checked while reading.
+    public static InputFile Read(string name, Stream stream, int maxBytes)
+    {
+        if (stream.CanSeek && stream.Length > maxBytes)
+            throw TooLarge(name, maxBytes);
+        using var all = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
+        var block = new byte[1 << 16];
+        for (int count; (count = stream.Read(block)) > 0;)
+        {
+            if (all.Length + count > maxBytes)
+                throw TooLarge(name, maxBytes);
+            all.Write(block, 0, count);
+        }
+
+        return new InputFile(name, all.GetBuffer().AsMemory(0, (int)all.Length));
+    }
 
     public static InputFile Of(NamedFile file) => new(file.Name, file.Content.Memory);
 
@@ -49,23 +63,6 @@ public sealed record InputFile(string Name, ReadOnlyMemory<byte> Bytes)
 
     private static InputException TooLarge(string path, int maxBytes) =>
         new($"{path}: larger than the limit of {maxBytes / (double)Megabyte:0.##} MB for this kind of file.");
-
-    // Null past the limit. A pipe or a device has no length, so the limit is also checked while reading.
-    private static ReadOnlyMemory<byte>? ReadAtMost(Stream stream, int maxBytes)
-    {
-        if (stream.CanSeek && stream.Length > maxBytes)
-            return null;
-        using var all = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
-        var block = new byte[1 << 16];
-        for (int count; (count = stream.Read(block)) > 0;)
-        {
-            if (all.Length + count > maxBytes)
-                return null;
-            all.Write(block, 0, count);
-        }
-
-        return all.GetBuffer().AsMemory(0, (int)all.Length);
-    }
 
     private static string Decode(ReadOnlySpan<byte> bytes)
     {

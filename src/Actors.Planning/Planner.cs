@@ -41,7 +41,7 @@ public sealed class Planner(RobotSettings settings, LibraryStore libraries)
         Plan FromArt(RequestedArt requested)
         {
             var (placed, placedLimits) = OnTheWall(requested.Art.DrawFor(drawing => OnTheWall(drawing).Drawing));
-            return palette.Named(Solve(stages.Trajectory(palette.Repaint(placed), placedLimits, cancellation)));
+            return Solve(stages.Trajectory(palette.Repaint(placed), placedLimits, cancellation));
 
             (Drawing Drawing, MotionLimits Limits) OnTheWall(Drawing drawing) =>
                 StableArea.Place(drawing, requested.Placement, stages.Recipe, limits);
@@ -57,7 +57,7 @@ public sealed class Planner(RobotSettings settings, LibraryStore libraries)
             {
                 var (colour, warnings) = palette.Repaint(colours.Outline ?? Colour.Black);
                 var desired = ImportedTrajectory.From(points, colour, limits);
-                return palette.Named(Solve(desired with { Warnings = desired.Warnings.AddRange(warnings) }));
+                return Solve(desired with { Warnings = desired.Warnings.AddRange(warnings) });
             }
             catch (InputException error)
             {
@@ -70,7 +70,7 @@ public sealed class Planner(RobotSettings settings, LibraryStore libraries)
             var start = Stopwatch.GetTimestamp();
             var plan = Optimizer.Solve(desired, styled, stages.Recipe, progress, cancellation);
             Solved?.Invoke(Stopwatch.GetElapsedTime(start));
-            return plan;
+            return palette.Named(plan);
         }
     }
 

@@ -25,6 +25,6 @@ internal static class StableArea
         var warning = $"The paper recipe is steady for x from {stable.XMin:0.###} to {stable.XMax:0.###} m and y from "
             + $"{stable.YMin:0.###} to {stable.YMax:0.###} m. The artwork reaches beyond that, where the carriage may "
             + "rock until the job stops. Use --recipe tuned, or leave out --size and --at.";
-        return (placed with { Warnings = placed.Warnings.Add(warning) }, limits);
+        return (placed.WithWarning(warning), limits);
     }
 }

@@ -100,8 +100,7 @@ public static partial class HoconFile
         "${" => "substitutions are not supported. Write the value out.",
         "include" => "includes are not supported. Put the settings in this file.",
         "\u201C" or "\u201D" => "curly quotation marks. Use straight ones.",
-        ['=' or ':', .., '#'] or ['=' or ':', '#'] =>
-            "'#' starts a comment, so this has no value. Put colours in quotes.",
+        ['=' or ':', .., '#'] => "'#' starts a comment, so this has no value. Put colours in quotes.",
         ['=' or ':', ..] => "a decimal comma. Write numbers with a point.",
         _ => $"nested deeper than the limit of {MaxDepth}.",
     };

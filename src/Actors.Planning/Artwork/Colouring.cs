@@ -49,7 +49,7 @@ public sealed record Colouring(ImmutableArray<Colour>? Faces, Colour? Outline)
     private Shape Outlined(Shape shape) => shape.Outlines.IsEmpty && (Outline is not null || Faces is [])
         ? shape with
         {
-            Outlines = [.. shape.Face.Rings.Select(ring => Trace.Untimed(ring.Append(ring[0])))],
+            Outlines = [.. shape.Face.Borders.Select(border => Trace.Untimed(border))],
             OutlineColour = Outline ?? shape.FaceColour,
         }
         : shape with { OutlineColour = Outline ?? shape.OutlineColour };

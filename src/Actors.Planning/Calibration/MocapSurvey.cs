@@ -26,7 +26,7 @@ public sealed class MocapSurvey
     private readonly RobotLog log;
     private readonly MotiveTake take;
     private readonly Pose wall;
-    private readonly double[] starts;
+    private readonly ImmutableArray<double> starts;
     private readonly List<(double End, CubicSpline X, CubicSpline Y)> splines;
 
     private MocapSurvey(RobotLog log, MotiveTake take, Track carriage)
@@ -144,8 +144,7 @@ public sealed class MocapSurvey
     // The carriage's path around this time of the take; null in or near a gap.
     private Func<double, Point>? PlaceNear(double time)
     {
-        var found = Array.BinarySearch(starts, time - GapMargin);
-        var index = found >= 0 ? found : ~found - 1;
+        var index = starts.IndexAtOrBefore(time - GapMargin);
         if (index < 0 || time + GapMargin > splines[index].End)
             return null;
         var (_, x, y) = splines[index];

@@ -16,7 +16,7 @@ public sealed partial class Annotations(ImmutableArray<Annotation> strokes)
     // In seconds: a little over the rounding error of the table, which gives times to a millisecond.
     private const double Rounding = 0.0006;
 
-    private readonly double[] starts = [.. strokes.Select(stroke => stroke.Start - Rounding)];
+    private readonly ImmutableArray<double> starts = [.. strokes.Select(stroke => stroke.Start - Rounding)];
 
     public ImmutableArray<Annotation> Strokes => strokes;
 
@@ -63,8 +63,7 @@ public sealed partial class Annotations(ImmutableArray<Annotation> strokes)
     /// <summary>The stroke being painted at this time; null during travel.</summary>
     public Annotation? At(double time)
     {
-        var found = Array.BinarySearch(starts, time);
-        var index = found >= 0 ? found : ~found - 1;
+        var index = starts.IndexAtOrBefore(time);
         return index >= 0 && time <= strokes[index].End + Rounding ? strokes[index] : null;
     }
 

@@ -45,14 +45,7 @@ public sealed class MotionSegment
     public static ImmutableArray<MotionSegment> Of(MotiveTake take, Track track)
     {
         var longestStep = MaxBridgedGap + (1 / take.Rate);
-        List<List<int>> runs = [];
-        foreach (var frame in track.Poses.Keys)
-        {
-            if (runs is not [.., [.., var last]] || take.Times[frame] - take.Times[last] > longestStep)
-                runs.Add([]);
-            runs[^1].Add(frame);
-        }
-
+        var runs = track.Poses.Keys.Runs((run, frame) => take.Times[frame] - take.Times[run[^1]] <= longestStep);
         return [.. runs.Where(run => run.Count >= MinFrames).Select(run => Bridged(take, track, run))];
     }
 

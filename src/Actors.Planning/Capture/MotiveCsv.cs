@@ -94,7 +94,7 @@ public sealed class MotiveCsv(CsvTable table, MotiveHeader header)
     // Null where the asset is not tracked: Motive then leaves its cells blank, or puts it at the origin.
     private Pose? PoseOf(Asset asset)
     {
-        if (IsBlank(asset.Position) || IsBlank(asset.Rotation))
+        if (asset.Position.Any(IsBlank) || asset.Rotation.Any(IsBlank))
             return null;
         var position = Vector(asset.Position) * metresPerUnit;
         if (position == Vector3.Zero)
@@ -114,16 +114,7 @@ public sealed class MotiveCsv(CsvTable table, MotiveHeader header)
         return Math.Abs(rotation.Length() - 1) < 0.1 ? new Pose(position, Quaternion.Normalize(rotation)) : null;
     }
 
-    private bool IsBlank(ImmutableArray<int> columns)
-    {
-        foreach (var column in columns)
-        {
-            if (table.Cell(column) is [] or "NaN" or "nan" or "NA")
-                return true;
-        }
-
-        return false;
-    }
+    private bool IsBlank(int column) => table.Cell(column) is [] or "NaN" or "nan" or "NA";
 
     private Vector3 Vector(ImmutableArray<int> columns) =>
         new((float)table.Number(columns[0]), (float)table.Number(columns[1]), (float)table.Number(columns[2]));

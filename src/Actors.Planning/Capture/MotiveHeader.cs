@@ -90,20 +90,9 @@ public sealed class MotiveHeader
     };
 
     // Groups the columns by asset. Adjacent assets may share a name, so a repeated column also starts a new one.
-    private static List<List<Column>> Grouped(IEnumerable<Column> columns)
-    {
-        List<List<Column>> groups = [];
-        foreach (var column in columns)
-        {
-            var continues = groups is [.., var last] && (last[0].Type, last[0].Name) == (column.Type, column.Name)
-                && !last.Exists(other => (other.Quantity, other.Axis) == (column.Quantity, column.Axis));
-            if (!continues)
-                groups.Add([]);
-            groups[^1].Add(column);
-        }
-
-        return groups;
-    }
+    private static List<List<Column>> Grouped(IEnumerable<Column> columns) => columns.Runs((asset, column) =>
+        (asset[0].Type, asset[0].Name) == (column.Type, column.Name)
+        && !asset.Exists(other => (other.Quantity, other.Axis) == (column.Quantity, column.Axis)));
 
     private Asset AssetOf(List<Column> columns)
     {

@@ -7,6 +7,8 @@ public readonly record struct Box(double XMin, double YMin, double XMax, double 
 
     public double Height => YMax - YMin;
 
+    internal double LongerSide => Math.Max(Width, Height);
+
     public Point Centre => new((XMin + XMax) / 2, (YMin + YMax) / 2);
 
     /// <summary>Anticlockwise from the bottom left.</summary>

@@ -30,6 +30,9 @@ public readonly record struct Point(double X, double Y)
 
     public double DistanceTo(Point other) => (this - other).Length;
 
+    /// <summary>The angle from this heading to another, anticlockwise.</summary>
+    public double AngleTo(Point other) => Math.Atan2(Cross(other), Dot(other));
+
     public Point Rotated(double angle)
     {
         var (sin, cos) = Math.SinCos(angle);

@@ -2,13 +2,6 @@ using Clipper2Lib;
 
 namespace GtgActors.Planning.Geometry;
 
-/// <summary>Which points of crossing rings count as inside.</summary>
-public enum FillRule
-{
-    NonZero,
-    EvenOdd,
-}
-
 /// <summary>Polygon algebra, by Clipper2 on a grid of micrometres.</summary>
 public static class Regions
 {
@@ -22,23 +15,22 @@ public static class Regions
 
     /// <summary>The area inside rings that may cross and overlap. An open one is closed by a straight line.</summary>
     public static Region FromRings(IEnumerable<IEnumerable<Point>> rings, FillRule rule = FillRule.NonZero) =>
-        ToRegion(Clipper.Union(
-            ToPaths(rings), rule == FillRule.EvenOdd ? Clipper2Lib.FillRule.EvenOdd : Clipper2Lib.FillRule.NonZero));
+        ToRegion(Clipper.Union(ToPaths(rings), rule));
 
     /// <summary>The area that a round pen of this radius covers along open lines. One point gives a disc.</summary>
     public static Region Inflate(IEnumerable<IEnumerable<Point>> lines, double radius) =>
         Offset(ToPaths(lines), radius, EndType.Round);
 
     public static Region Union(IEnumerable<Region> regions) =>
-        ToRegion(Clipper.Union([.. regions.SelectMany(ToPaths)], Clipper2Lib.FillRule.NonZero));
+        ToRegion(Clipper.Union([.. regions.SelectMany(ToPaths)], FillRule.NonZero));
 
     public static Region Union(this Region region, Region other) => Union([region, other]);
 
     public static Region Difference(this Region region, Region other) =>
-        ToRegion(Clipper.Difference(ToPaths(region), ToPaths(other), Clipper2Lib.FillRule.NonZero));
+        ToRegion(Clipper.Difference(ToPaths(region), ToPaths(other), FillRule.NonZero));
 
     public static Region Intersection(this Region region, Region other) =>
-        ToRegion(Clipper.Intersect(ToPaths(region), ToPaths(other), Clipper2Lib.FillRule.NonZero));
+        ToRegion(Clipper.Intersect(ToPaths(region), ToPaths(other), FillRule.NonZero));
 
     /// <summary>The region grown by a distance, with round corners, or shrunk if it is negative.</summary>
     public static Region Offset(this Region region, double distance) =>
@@ -57,7 +49,7 @@ public static class Regions
 
     /// <summary>The region without the corners that lie within the tolerance of a straight edge.</summary>
     public static Region Simplified(this Region region, double tolerance) => ToRegion(Clipper.Union(
-        Clipper.SimplifyPaths(ToPaths(region), tolerance * UnitsPerMetre), Clipper2Lib.FillRule.NonZero));
+        Clipper.SimplifyPaths(ToPaths(region), tolerance * UnitsPerMetre), FillRule.NonZero));
 
     /// <summary>The pieces of open lines that lie inside the region, or outside it. One point is a dot.</summary>
     public static IEnumerable<ImmutableArray<Point>> Cut(
@@ -70,7 +62,7 @@ public static class Regions
         clipper.AddOpenSubject(all);
         clipper.AddClip(rings);
         var operation = inside ? ClipType.Intersection : ClipType.Difference;
-        clipper.Execute(operation, Clipper2Lib.FillRule.NonZero, solutionClosed: new Paths64(), pieces);
+        clipper.Execute(operation, FillRule.NonZero, solutionClosed: new Paths64(), pieces);
         pieces.AddRange(all.Where(line => line is [var dot] && inside == int.IsOddInteger(
             rings.Count(ring => Clipper.PointInPolygon(dot, ring) != PointInPolygonResult.IsOutside))));
         return ToRegion(pieces).Rings;

@@ -69,7 +69,7 @@ internal sealed class Border(Region face, Brush brush)
             untilNext -= edge.Length;
 
             // The face is on the left, so the nozzle follows an arc round a right turn.
-            var arc = Math.Max(0, -Math.Atan2(edge.Cross(nextEdge), edge.Dot(nextEdge))) * brush.Inset;
+            var arc = Math.Max(0, -edge.AngleTo(nextEdge)) * brush.Inset;
             for (; untilNext < arc; untilNext += step)
                 points.Add(new BorderPoint(to, inward.Rotated(-untilNext / brush.Inset)));
             untilNext -= arc;

@@ -37,7 +37,7 @@ internal sealed class JoinedFill(Brush brush, RegionUnion later, SegmentIndex ou
 
     /// <summary>Each spot or hole that is too small for the spray, and that no outline hides.</summary>
     public IEnumerable<Point> TinyDetails(Region face) => face.Rings.Select(ring => Box.Around(ring)!.Value)
-        .Where(box => Math.Max(box.Width, box.Height) < brush.Radius && !IsUnderOutline(box.Centre))
+        .Where(box => box.LongerSide < brush.Radius && !IsUnderOutline(box.Centre))
         .Select(box => box.Centre);
 
     private bool IsUnderOutline(Point point) => outlines.Within(outlineRadius, point).Any();

@@ -17,7 +17,7 @@ internal sealed class Overlaps(Box box, double side)
     public static HashSet<(int Lower, int Upper)> Of(IReadOnlyList<VisiblePart> parts, Box bounds, double radius)
     {
         var box = bounds.Grown(4 * radius);
-        var grid = new Overlaps(box, Math.Max(0.7 * radius, Math.Max(box.Width, box.Height) / MaxSquaresAlongASide));
+        var grid = new Overlaps(box, Math.Max(0.7 * radius, box.LongerSide / MaxSquaresAlongASide));
         var topOutline = grid.BlankGrid();
         var latest = grid.BlankGrid();
         foreach (var (index, part) in parts.Index())

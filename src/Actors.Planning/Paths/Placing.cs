@@ -14,7 +14,7 @@ public static class Placing
         Check(placement);
         if (drawing.Bounds is not { } upright)
             throw NothingToPaint();
-        if (Math.Max(upright.Width, upright.Height) == 0)
+        if (upright.LongerSide == 0)
             throw new InputException("The artwork is a single point, so it has no size. Give a drawing.");
 
         var turned = drawing.Map(p => new Point(p.X, placement.Flip ? -p.Y : p.Y).Rotated(placement.Rotation));

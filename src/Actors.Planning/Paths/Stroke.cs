@@ -15,18 +15,8 @@ public enum StrokeKind
 public sealed record Stroke(Can Can, Trace Trace, StrokeKind Kind)
 {
     /// <summary>Each run of consecutive strokes that share a can.</summary>
-    public static List<List<Stroke>> ByCan(IEnumerable<Stroke> strokes)
-    {
-        List<List<Stroke>> runs = [];
-        foreach (var stroke in strokes)
-        {
-            if (runs is not [.., [var first, ..]] || !first.Can.Equals(stroke.Can))
-                runs.Add([]);
-            runs[^1].Add(stroke);
-        }
-
-        return runs;
-    }
+    public static List<List<Stroke>> ByCan(IEnumerable<Stroke> strokes) =>
+        strokes.Runs((run, stroke) => run[0].Can.Equals(stroke.Can));
 }
 
 /// <summary>A drawing's strokes in the order of painting, and warnings about detail that they lose.</summary>

@@ -34,18 +34,12 @@ internal static class ImportedTrajectory
             .Select(k => times[0] + (k * Knots.Step));
         var points = knots.Select(time =>
         {
-            var row = Math.Min(RowAt(time), times.Length - 2);
+            var row = Math.Min(times.IndexAtOrBefore(time), times.Length - 2);
             var share = (time - times[row]) / (times[row + 1] - times[row]);
             return Point.Lerp(source.Points[row], source.Points[row + 1], Math.Min(share, 1));
         });
-        var paint = knots.Select(time => source.Paint[RowAt(time + (Knots.Step / 2))]);
+        var paint = knots.Select(time => source.Paint[times.IndexAtOrBefore(time + (Knots.Step / 2))]);
         return ([.. points], source.Paint.IsEmpty ? [] : [.. paint]);
-
-        int RowAt(double time)
-        {
-            var found = times.BinarySearch(time);
-            return found >= 0 ? found : ~found - 1;
-        }
     }
 
     private static IEnumerable<string> TooShort(TimedPoints source, bool painting, int fewestSteps)

@@ -30,11 +30,10 @@ internal sealed class Drive(RigDrive spec, Axis[] axes)
             return;
         foreach (var axis in axes)
             Send(axis.Estimates);
+        if (uptimeMs % heartbeatMs != 0)
+            return;
         foreach (var axis in axes)
-        {
-            if (uptimeMs % heartbeatMs == 0)
-                Send(axis.Heartbeat);
-        }
+            Send(axis.Heartbeat);
     }
 
     public void Receive(CanFrame frame)

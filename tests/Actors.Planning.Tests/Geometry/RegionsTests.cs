@@ -1,3 +1,4 @@
+using Clipper2Lib;
 using GtgActors.Planning.Geometry;
 using static GtgActors.Planning.Tests.Geometry.Figures;
 

@@ -1,3 +1,4 @@
+using Clipper2Lib;
 using CsCheck;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Paths;

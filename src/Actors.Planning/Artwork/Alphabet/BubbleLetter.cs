@@ -83,6 +83,6 @@ internal static class BubbleLetter
         {
             var arriving = at - ring[(i + ring.Length - 1) % ring.Length];
             var leaving = ring[(i + 1) % ring.Length] - at;
-            return (at, arriving / arriving.Length, leaving / leaving.Length, HandTiming.Turn(arriving, leaving));
+            return (at, arriving.Unit, leaving.Unit, arriving.AngleTo(leaving));
         });
 }

@@ -37,9 +37,6 @@ internal static class HandTiming
         return [.. EvenSteps(along[^1], spacing).Select(distance => Interpolate(along, line, distance))];
     }
 
-    /// <summary>The angle from one heading to another, anticlockwise.</summary>
-    public static double Turn(Point from, Point to) => Math.Atan2(from.Cross(to), from.Dot(to));
-
     private static Point[] Smoothed(Point[] line) =>
         [line[0], .. line[1..^1].Select((at, i) => (line[i] + (2 * at) + line[i + 2]) / 4), line[^1]];
 
@@ -52,7 +49,7 @@ internal static class HandTiming
 
         for (var i = 1; i < points.Length - 1; i++)
         {
-            var turn = Math.Abs(Turn(points[i] - points[i - 1], points[i + 1] - points[i]));
+            var turn = Math.Abs((points[i] - points[i - 1]).AngleTo(points[i + 1] - points[i]));
             var radius = (along[i + 1] - along[i - 1]) / 2 / turn;
             var inBend = Math.Min(Gain * Math.Cbrt(radius), Math.Sqrt(Acceleration * radius));
             speeds[i] = Math.Min(Math.Min(TopSpeed, inBend), Reachable(i - 1, i));

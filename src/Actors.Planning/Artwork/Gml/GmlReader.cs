@@ -29,7 +29,7 @@ internal sealed class GmlReader(InputFile file)
         if (Box.Around(strokes.SelectMany(stroke => stroke.Points).Select(point => point.At)) is not { } box)
             throw file.Error(
                 "there is nothing to paint: it has no stroke with the pen down and a point. Give a GML tag.");
-        var size = Math.Max(box.Width, box.Height);
+        var size = box.LongerSide;
         if (!double.IsNormal(size))
             throw file.Error("the drawing has zero size, since all its points are in one place. Give a real tag.");
 

@@ -34,9 +34,7 @@ internal static class EnclosedFace
     public static IEnumerable<Region> Areas(ImmutableArray<Trace> strokes)
     {
         var isLoop = strokes.ToLookup(stroke => Ring(stroke.Points) is not null, stroke => stroke.Points);
-        var reach = Box.Around(strokes.SelectMany(stroke => stroke.Points)) is { } box
-            ? MaxJoinGap * Math.Max(box.Width, box.Height)
-            : 0;
+        var reach = MaxJoinGap * (Box.Around(strokes.SelectMany(stroke => stroke.Points))?.LongerSide ?? 0);
         return isLoop[true].Concat(Joined([.. isLoop[false]], reach))
             .Select(Ring)
             .OfType<ImmutableArray<Point>>()

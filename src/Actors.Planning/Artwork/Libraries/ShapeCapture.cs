@@ -17,8 +17,8 @@ public sealed class ShapeCapture
     {
         Name = name;
         Samples = samples;
-        Outlines = Runs(painted: true);
-        var travel = Runs(painted: false);
+        Outlines = Traces(painted: true);
+        var travel = Traces(painted: false);
         if (travel.Length <= LibraryLimits.MaxShapeStrokes && LooksSwapped(Outlines, travel))
         {
             Outlines = travel;
@@ -66,11 +66,11 @@ public sealed class ShapeCapture
 
     private static string? ProblemWith(ImmutableArray<Trace> outlines)
     {
-        if (outlines.IsEmpty || SizeOf(outlines) < MinSize)
+        if (outlines.IsEmpty || BoundsOf(outlines).LongerSide < MinSize)
             return "paints nothing, or less than a millimetre. Set paint to 1 along its strokes, and give metres.";
         if (outlines.Length > LibraryLimits.MaxShapeStrokes)
             return $"has more than the limit of {LibraryLimits.MaxShapeStrokes} strokes. Check its paint labels.";
-        return outlines.Sum(outline => outline.Length) > MaxLengthInSizes * SizeOf(outlines)
+        return outlines.Sum(outline => outline.Length) > MaxLengthInSizes * BoundsOf(outlines).LongerSide
             ? $"has strokes over {MaxLengthInSizes} times as long as it is large. Keep only its outlines."
             : null;
     }
@@ -87,22 +87,13 @@ public sealed class ShapeCapture
 
     private static Box BoundsOf(ImmutableArray<Trace> traces) => Box.Around(traces.SelectMany(t => t.Points))!.Value;
 
-    private static double SizeOf(ImmutableArray<Trace> traces) =>
-        Math.Max(BoundsOf(traces).Width, BoundsOf(traces).Height);
-
-    private ImmutableArray<Trace> Runs(bool painted)
+    // Each unbroken stretch of paint, or of travel, in which the nozzle moves.
+    private ImmutableArray<Trace> Traces(bool painted)
     {
         var (times, points, paint) = Samples;
-        var runs = ImmutableArray.CreateBuilder<Trace>();
-        for (int start = 0, end; start < points.Length; start = end + 1)
-        {
-            end = start;
-            while (end < points.Length && (paint.IsEmpty || paint[end]) == painted)
-                end++;
-            if (points[start..end].Any(point => point != points[start]))
-                runs.Add(new Trace(points[start..end], [.. times[start..end].Select(time => time - times[start])]));
-        }
-
-        return runs.ToImmutable();
+        var chosen = Enumerable.Range(0, points.Length).Where(i => (paint.IsEmpty || paint[i]) == painted);
+        return [.. chosen.Runs((run, i) => i == run[^1] + 1)
+            .Select(run => new Trace([.. run.Select(i => points[i])], [.. run.Select(i => times[i] - times[run[0]])]))
+            .Where(trace => trace.Points.Any(point => point != trace.Points[0]))];
     }
 }

@@ -1,3 +1,4 @@
+using Clipper2Lib;
 using SkiaSharp;
 using Svg.Skia;
 using Shim = ShimSkiaSharp;
