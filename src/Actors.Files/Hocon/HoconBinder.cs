@@ -107,7 +107,8 @@ public sealed class HoconBinder(InputFile file)
         return number;
     }
 
-    // A file gives an enum value without its type's prefix: CAP_FILL is "fill".
+    // A file gives an enum value without its type's prefix: CAP_FILL is "fill". The prefix is the type's name
+    // with an underscore after each of its words.
     private object EnumValue(string text, EnumDescriptor type, string place)
     {
         var prefix = type.Name.Length + type.Name.Count(char.IsUpper);

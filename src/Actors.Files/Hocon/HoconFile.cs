@@ -105,6 +105,7 @@ public static partial class HoconFile
         _ => $"nested deeper than the limit of {MaxDepth}.",
     };
 
+    // Strings, comments, brackets, separators and words. The group "problem" holds what ExplainProblem describes.
     [GeneratedRegex(
         """"
         """[\s\S]*?""" | "(?:[^"\\\n]|\\.)*" | (?:\#|//).* | [{}\[\]]
@@ -113,6 +114,5 @@ public static partial class HoconFile
         | (?<reserved> [$:=`^?!@*&\\] ) | [,\n] | [\w.-]+
         """",
         RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]
-    // Strings, comments, brackets, separators and words. The group "problem" holds what ExplainProblem describes.
     private static partial Regex Tokens();
 }

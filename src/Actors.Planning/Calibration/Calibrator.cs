@@ -69,7 +69,8 @@ public static class Calibrator
         var worstPoint = $"The worst is {worst.Name}, off by {worst.Error * 1000:0} mm.";
         RefuseIfPoor(score, fit.Cables[0].Pulley.DistanceTo(fit.Cables[2].Pulley), worstPoint);
 
-        var isStrayDot = survey.ClockOffset is null && worst.Error > 4 * heldOut.Select(p => p.Error).Median();
+        var isOfDots = survey.ClockOffset is null;
+        var isStrayDot = isOfDots && worst.Error > 4 * heldOut.Select(p => p.Error).Median();
         var warnings = result.Warnings.AddRange(survey.Warnings);
         return result with
         {

@@ -38,8 +38,8 @@ public static class DotSurvey
         }
 
         Point Aim(int dot) => log.Rows[sprayed[dot - 1][0]].Target;
-        var (stray, distance) = measured.Select(dot => (dot.Key, Aim(dot.Key).DistanceTo(dot.Value + shift)))
-            .MaxBy(d => d.Item2);
+        var (stray, distance) = measured.Select(dot => (dot.Key, Miss: Aim(dot.Key).DistanceTo(dot.Value + shift)))
+            .MaxBy(dot => dot.Miss);
         if (distance > MaxMiss * (robot.Pulleys[0].X - robot.Pulleys[2].X))
         {
             throw new CalibrationException($"{table.Name}: dot {stray} is {distance:0.00} m from where it was aimed. "

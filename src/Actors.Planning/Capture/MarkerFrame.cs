@@ -35,7 +35,7 @@ internal static class MarkerFrame
                 $"the first three of {name} are never seen together, or lie on one line. Name other markers.");
         }
 
-        // Each marker's place in that frame. The null stands for the spare, where there is none.
+        // Each marker's place in that frame. With only three markers, the added null takes the place of the fourth.
         Vector3?[] places = [.. markers.Select(marker => marker.PlaceOn(direct)), null];
         var models = Triples.Select(t => (Markers: t, Shape: Triangle.Of(places[t[0]], places[t[1]], places[t[2]])))
             .ToList();

@@ -23,6 +23,8 @@ public sealed record NozzlePath(
         var can = setup.Can is null ? take.MovingBody(", or name the can's markers with --can") : Find(take, setup.Can);
         var surface = setup.Surface is null ? OnlyOtherBody(take, can, setup) : Find(take, setup.Surface);
         var surfacePoses = PosesOf(surface, take.Times.Length);
+
+        // The nozzle in the surface's frame: surface⁻¹ × can × nozzle.
         var offset = new Pose(setup.Nozzle, Quaternion.Identity);
         var onSurface = can.Poses.ToDictionary(
             seen => seen.Key, seen => surfacePoses[seen.Key].Inverse * seen.Value * offset);
@@ -37,7 +39,6 @@ public sealed record NozzlePath(
         if (setup.Mirror)
             frame *= new Pose(Vector3.Zero, Quaternion.CreateFromAxisAngle(Vector3.UnitY, MathF.PI));
 
-        // The nozzle in the surface's frame: surface⁻¹ × can × nozzle.
         var poses = onSurface.ToImmutableSortedDictionary(seen => seen.Key, seen => frame.Inverse * seen.Value);
         var segments = MotionSegment.Of(take, can with { Poses = poses });
         if (segments.IsEmpty)
@@ -66,7 +67,8 @@ public sealed record NozzlePath(
                 + "commas between: the origin, one along x, one towards y, and a spare.");
     }
 
-    // If markers define the can, a rigid body may be the same can again. So one that moves as far is no surface.
+    // When markers define the can, a rigid body may track that same can. So a body counts as the surface only if it
+    // moves less than half as far.
     private static Track? OnlyOtherBody(MotiveTake take, Track can, CaptureSetup setup) =>
         take.Bodies.Where(body => body != can && !body.Poses.IsEmpty)
             .Where(body => setup.Can is null || body.Range < can.Range / 2)

@@ -63,6 +63,9 @@ public static class Regions
         clipper.AddClip(rings);
         var operation = inside ? ClipType.Intersection : ClipType.Difference;
         clipper.Execute(operation, FillRule.NonZero, solutionClosed: new Paths64(), pieces);
+
+        // Clipper drops a line of one point, so each dot is tested here: it is inside if an odd number of rings are
+        // around it.
         pieces.AddRange(all.Where(line => line is [var dot] && inside == int.IsOddInteger(
             rings.Count(ring => Clipper.PointInPolygon(dot, ring) != PointInPolygonResult.IsOutside))));
         return ToRegion(pieces).Rings;

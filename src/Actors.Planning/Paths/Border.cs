@@ -16,7 +16,8 @@ internal sealed class Border(Region face, Brush brush)
 
     private const int MaxShrinks = 20;
 
-    // A needle that is thinner than this has its far side missed, so this is far below the polygons' micrometre grid.
+    // The search stops this far short of the disc's rim, so that it does not find the touching point itself. It also
+    // misses the far side of any thinner spike, so this is far below the polygons' micrometre grid.
     private const double Nanometre = 1e-9;
 
     private readonly SegmentIndex edges = SegmentIndex.Of(face.Borders, brush.Radius);

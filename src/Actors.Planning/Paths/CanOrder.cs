@@ -40,8 +40,8 @@ internal sealed class CanOrder
     private IEnumerable<List<List<int>>> Orders() =>
     [
         Greedy(ready => -ready.Lowest),
-        Greedy(ready => (ready.IsComplete, ready.MostChangesAhead, ready.Parts.Count)),
-        Greedy(ready => (ready.IsComplete, ready.Urgency)),
+        Greedy(ready => (ready.FinishesTheCan, ready.MostChangesAhead, ready.Parts.Count)),
+        Greedy(ready => (ready.FinishesTheCan, ready.Urgency)),
     ];
 
     private List<List<int>> Greedy<TRank>(Func<ReadyParts, TRank> rank)
@@ -77,12 +77,13 @@ internal sealed class CanOrder
 
         public int Unpainted => unpainted;
 
-        public bool IsComplete => Parts.Count == unpainted;
+        public bool FinishesTheCan => Parts.Count == unpainted;
 
         public int Lowest { get; private set; } = int.MaxValue;
 
         public int MostChangesAhead { get; private set; }
 
+        /// <summary>The sum of the squares of the parts' changes ahead, so that long chains count most.</summary>
         public double Urgency { get; private set; }
 
         public void Add(int part, int changesAhead)

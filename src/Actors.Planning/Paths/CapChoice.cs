@@ -8,9 +8,9 @@ internal static class CapChoice
 {
     public static List<VisiblePart> ForEachColour(List<VisiblePart> parts, MotionLimits limits)
     {
-        var fine = parts.GroupBy(part => part.Can.Rgb).Where(colour => SuitsOutlineCap([.. colour], limits))
+        var outlineCans = parts.GroupBy(part => part.Can.Rgb).Where(colour => SuitsOutlineCap([.. colour], limits))
             .ToDictionary(colour => colour.Key, colour => new Can { Rgb = colour.Key, Cap = Cap.Outline });
-        return parts.ConvertAll(part => part with { Can = fine.GetValueOrDefault(part.Can.Rgb, part.Can) });
+        return parts.ConvertAll(part => part with { Can = outlineCans.GetValueOrDefault(part.Can.Rgb, part.Can) });
     }
 
     /// <summary>A coat has its own can anyway, so a mostly thin one gets the outline cap at no extra change.</summary>

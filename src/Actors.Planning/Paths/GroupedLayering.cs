@@ -8,14 +8,16 @@ public sealed class GroupedLayering(Box bounds, MotionLimits limits, Cancellatio
     private readonly double outlineWidth = limits.Settings.Robot.Spray.OutlineWidth;
 
     public static StrokeLayout Of(Drawing drawing, MotionLimits limits, CancellationToken cancellation) =>
-        new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation).Of(drawing, false);
+        new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation)
+            .Of(drawing, ignoreTouching: false);
 
     /// <summary>
     /// The same, but faces that only touch, without overlapping, may be painted in any order. In layer order, a row
     /// of stripes would be one chain of coats, which no two robots could work on at once.
     /// </summary>
     public static StrokeLayout IgnoringTouches(Drawing drawing, MotionLimits limits, CancellationToken cancellation) =>
-        new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation).Of(drawing, true);
+        new GroupedLayering(drawing.Bounds ?? throw Placing.NothingToPaint(), limits, cancellation)
+            .Of(drawing, ignoreTouching: true);
 
     private bool OnlyTouch(VisiblePart lower, VisiblePart upper)
     {

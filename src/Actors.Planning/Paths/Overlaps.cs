@@ -13,7 +13,9 @@ internal sealed class Overlaps(Box box, double side)
     private readonly int columns = (int)Math.Round(box.Width / side) + 1;
 
     /// <param name="parts">From the bottom layer up.</param>
-    /// <param name="radius">Of an outline. No fill spills over twice as far, so farther parts need no order.</param>
+    /// <param name="radius">
+    /// Half an outline's width. No fill spills more than twice this, so parts that are farther apart need no order.
+    /// </param>
     public static HashSet<(int Lower, int Upper)> Of(IReadOnlyList<VisiblePart> parts, Box bounds, double radius)
     {
         var box = bounds.Grown(4 * radius);

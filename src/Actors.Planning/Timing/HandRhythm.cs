@@ -12,7 +12,7 @@ public sealed record HandRhythm(ImmutableArray<Waypoint> Waypoints, double PeakA
     // Dropped frames make one or two samples leap. A median over two samples each side removes that.
     private const int SpikeSamples = 2;
 
-    private const double ClippedShare = 0.25;
+    private const double QuickestShare = 0.25;
 
     /// <summary>Null when the trace has no times, or too few moves to show a rhythm.</summary>
     public static HandRhythm? Of(Trace trace)
@@ -43,7 +43,7 @@ public sealed record HandRhythm(ImmutableArray<Waypoint> Waypoints, double PeakA
     {
         var steps = Waypoints.Zip(Waypoints.Skip(1), (from, to) => (to.Speed, Length: from.Point.DistanceTo(to.Point)))
             .OrderByDescending(step => step.Speed).ToList();
-        var left = ClippedShare * steps.Sum(step => step.Length);
+        var left = QuickestShare * steps.Sum(step => step.Length);
         var quickSpeed = steps.First(step => (left -= step.Length) <= 0).Speed;
         return Math.Max(speed / quickSpeed, UniformScale(speed, acceleration));
     }

@@ -10,8 +10,8 @@ public readonly record struct Waypoint(Point Point, double Speed, double Limit =
 /// </summary>
 public sealed class SpeedProfile
 {
-    private const double SamePoint = 1e-7;
-    private const double StraightBend = 1e-4;
+    private const double SamePoint = 1e-7; // m
+    private const double StraightBend = 1e-4; // rad: a segment whose ends bend less than this is straight
     private const int Bisections = 12;
 
     private readonly List<Waypoint> path;

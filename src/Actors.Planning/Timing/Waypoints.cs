@@ -50,6 +50,7 @@ internal static class Waypoints
     /// <summary>The path limited to a speed over a distance at each of its ends, and unchanged between.</summary>
     public static List<Waypoint> Eased(List<Waypoint> path, double distance, double speed)
     {
+        // Each of the two passes slows the start of the path and then reverses it.
         List<Waypoint> eased = [.. path];
         for (var end = 0; end < 2; end++)
         {

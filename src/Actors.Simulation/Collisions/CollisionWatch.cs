@@ -49,7 +49,7 @@ public sealed class CollisionWatch(
             var (one, other, _) = pair;
             var first = outlines[one].DistanceTo(outlines[other], far);
             var distance = outlines[other].DistanceTo(outlines[one], first);
-            if (distance < far && !(distance >= Closest))
+            if (distance < far && (Closest is null || distance < Closest))
                 Closest = distance;
             if (distance >= clearance)
                 pair.Ongoing = null;

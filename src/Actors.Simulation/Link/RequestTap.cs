@@ -36,6 +36,7 @@ internal sealed class RequestTap(Action<SimulatorRequest> execute)
             ExecuteAcknowledged();
     }
 
+    // Written inside HostSent, this lambda would allocate its closure for every frame, even those that return early.
     private static Predicate<HostFrame> IsCopyOf(HostFrame frame) =>
         other => (other.Epoch, other.Sequence) == (frame.Epoch, frame.Sequence);
 

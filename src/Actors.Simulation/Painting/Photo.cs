@@ -19,7 +19,7 @@ internal static class Photo
         var view = ViewAround(subject);
         var longest = Math.Max(view.Width, view.Height);
         var reduction = Math.Min(1 << BitOperations.Log2((uint)(longest / LongestSide)), PaintTile.Size);
-        view.Location = new SKPointI(view.Left & -reduction, view.Top & -reduction);
+        view.Location = new SKPointI(view.Left & -reduction, view.Top & -reduction); // Rounds down to a multiple.
         using var paint = wall.Render(view, reduction);
         for (var side = (double)Math.Min(LongestSide, 2 * longest); ;)
         {

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace GtgActors.Simulation.Painting;
 
-/// <summary>An undisturbed job's strokes as one line of samples. Step n is the way to sample n.</summary>
+/// <summary>An undisturbed job's strokes as one line of samples. Step n leads from sample n - 1 to n.</summary>
 public sealed class ReferenceLine
 {
     private const float OnPath = PaintComparison.OnPath;

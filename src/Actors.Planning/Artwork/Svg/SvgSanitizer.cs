@@ -145,6 +145,7 @@ internal sealed partial class SvgSanitizer(InputFile file, ImportWarnings warnin
     private void CheckNumbers(XAttribute attribute)
     {
         var (name, value) = (attribute.Name.LocalName, attribute.Value);
+        // A path's 'z' has no number, but it adds a point, so it counts towards the limit too.
         numbers += value.AsSpan().CountAny('z', 'Z');
         foreach (var match in Number().EnumerateMatches(value))
         {
