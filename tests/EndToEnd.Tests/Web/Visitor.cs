@@ -52,13 +52,18 @@ internal sealed class Visitor : IAsyncDisposable
     public Task PreviewedAsync() => Assertions.Expect(this["#submit"]).ToBeEnabledAsync();
 
     /// <summary>The share of one frame's area that has paint on a canvas, whatever size the wall is drawn at.</summary>
-    public Task<double> CoverAsync(string canvas = "#paint") => this[canvas].EvaluateAsync<double>("""
-        canvas => {
-            const frame = document.querySelector('.frame').getBBox();
-            const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-            return data.filter((alpha, i) => i % 4 === 3 && alpha > 127).length / (frame.width * frame.height);
-        }
-        """);
+    public async Task<double> CoverAsync(string canvas = "#paint")
+    {
+        // A page that has just loaded has its canvas at once, but no frame until the service has sent the scene.
+        await Assertions.Expect(this[".frame"].First).ToBeAttachedAsync();
+        return await this[canvas].EvaluateAsync<double>("""
+            canvas => {
+                const frame = document.querySelector('.frame').getBBox();
+                const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+                return data.filter((alpha, i) => i % 4 === 3 && alpha > 127).length / (frame.width * frame.height);
+            }
+            """);
+    }
 
     /// <summary>Waits for about this much paint. Edges that are drawn twice come out fuller.</summary>
     public Task SeesPaintAsync(double cover) =>
