@@ -31,7 +31,7 @@ internal static class DurableJobs
             // It is the lock that gtg serve takes, so neither can use a folder while the other does.
             var root = Directory.CreateDirectory(dataFolder).FullName;
             var held = File.Open(Path.Combine(root, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-            system.RegisterOnTermination(held.Dispose);
+            ((ExtendedActorSystem)system).SystemActorOf(Props.Create(() => new LockHolder(held)));
             return new FolderJobFiles(Path.Combine(root, "jobs"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -47,5 +47,14 @@ internal static class DurableJobs
         var config = system.Settings.Config.WithFallback(Persistence.DefaultConfig());
         var plugin = config.GetString($"akka.persistence.{kind}.plugin");
         return config.GetString($"{plugin}.class") is { } name && typeof(T).IsAssignableFrom(Type.GetType(name));
+    }
+
+    // System actors stop after the robot's actors and before WhenTerminated completes, so an application can start
+    // again at once. A callback of RegisterOnTermination may run later than that.
+    private sealed class LockHolder(FileStream held) : UntypedActor
+    {
+        protected override void OnReceive(object message) => Unhandled(message);
+
+        protected override void PostStop() => held.Dispose();
     }
 }

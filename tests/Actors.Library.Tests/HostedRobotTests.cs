@@ -150,6 +150,24 @@ public sealed class HostedRobotTests : IDisposable
     }
 
     [Fact]
+    public async Task The_folder_is_free_before_any_termination_callback_runs()
+    {
+        Task<bool> wasFree;
+        await using (var app = await Application.StartAsync(akka => WithSqlite(akka).WithGtgRobot(Durable)))
+        {
+            // The callback that is registered last runs first.
+            wasFree = new Task<bool>(() =>
+            {
+                using var file = File.Open(folder.PathOf("data/lock"), FileMode.Open, FileAccess.Write, FileShare.None);
+                return file.CanWrite;
+            });
+            app.System.RegisterOnTermination(wasFree.RunSynchronously);
+        }
+
+        Assert.True(await wasFree.WaitAsync(hung.Token));
+    }
+
+    [Fact]
     public async Task Jobs_that_are_kept_in_memory_stay_out_of_a_durable_journal()
     {
         await using (var first = await Application.StartAsync(akka => WithSqlite(akka).WithGtgRobot(InMemory)))
