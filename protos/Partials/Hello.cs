@@ -39,6 +39,10 @@ public sealed partial class Hello
             FrameMargin = (float)robot.Safety.FrameMargin,
             MoveSpeed = (float)robot.Safety.MoveSpeed,
             CableTolerance = (float)robot.Safety.CableTolerance,
+            FrictionScales = { robot.Calibration.FrictionScales.Select(scale => (float)scale) },
+            InertiaScales = { robot.Calibration.InertiaScales.Select(scale => (float)scale) },
+            LengthDoubt = (float)robot.Calibration.LengthDoubt,
+            RigidityDoubt = (float)robot.Calibration.RigidityDoubt,
         };
     }
 
