@@ -41,7 +41,7 @@ TEST(distributed_torques_give_the_force_and_keep_their_limits) {
   const Config config(paper_hello());
   for (const Vec2 position : {Vec2{0, 0}, Vec2{0, 0.9F}, Vec2{1.25F, 0}, Vec2{-1.3F, -1.05F}}) {
     const CableGeometry geometry(config, position);
-    const PerWinch torque = distribute_force(config, geometry, {2, 12}, 0.05F);
+    const PerWinch torque = distribute_force(config, geometry, {2, 12}, {0.65F, 0.05F});
     CHECK_NEAR(norm((-1 / config.drum_radius) * geometry.resultant(torque) - Vec2{2, 12}), 0, 0.1F);
     for (const float value : torque) CHECK(within(value, 0.05F, config.clamp_max));
   }

@@ -73,7 +73,7 @@ TEST(the_longest_telemetry_is_written_whole) {
   telemetry.knot = telemetry.knots_received = telemetry.knot_credit = INT32_MAX;
   telemetry.axis_error.fill(UINT32_MAX);
   telemetry.motor_error = telemetry.encoder_error = telemetry.controller_error = telemetry.axis_error;
-  telemetry.button_down = true;
+  telemetry.button_down = telemetry.exploring = true;
   LinkBytes link;
   send({UINT32_MAX, UINT32_MAX}, telemetry, link);
 
@@ -82,7 +82,7 @@ TEST(the_longest_telemetry_is_written_whole) {
   while (frame.next() && !frame.holds_message()) continue;
   uint32_t last_field = 0;
   for (WireReader body(frame.message()); body.next();) last_field = body.field();
-  CHECK(last_field == 31);
+  CHECK(last_field == 36);
 }
 
 TEST(any_frame_of_the_epoch_is_a_sign_of_life_and_no_other_is) {

@@ -24,7 +24,7 @@ struct RunBench {
   std::vector<float> edges;
 
   RunBench(int32_t from, int32_t to) {
-    run->begin({1, kKnots, 0, 0, kKnots});
+    run->begin({1, kKnots, 0, 0, kKnots, {}});
     for (int32_t knot = 0; knot < kKnots; ++knot) run->append(still_batch(knot, 1, knot >= from && knot < to));
     tick();
     CHECK(run->start(1, {}, client) == Refusal::kNone);

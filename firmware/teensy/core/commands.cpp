@@ -22,6 +22,8 @@ Refusal Robot::execute(const HostFrame& frame) {
     case Command::kTension: return tension(arguments.torque);
     case Command::kSetZeros: return set_zeros(arguments.position, arguments.theta);
     case Command::kShiftZero: return shift_zero(arguments.winch, arguments.turns);
+    case Command::kKeepZeros: return keep_zeros(arguments.shifts);
+    case Command::kExplore: return explore(frame.explore);
     case Command::kHold: return hold();
     case Command::kMove: return move(arguments.position);
     case Command::kBeginRun: return mode_ == Mode::kHolding ? run_.begin(frame.begin_run) : Refusal::kWrongMode;
@@ -88,6 +90,7 @@ Refusal Robot::tension(float torque) {
                     *std::max_element(now.begin(), now.end()) - config_.middle_torque());
     for (size_t i = 0; i < kWinches; ++i) ratchet_.engage(i, winches_.cables(), now[i] - pull);
   }
+  controller_.release();
   tensioner_.begin(torque, pull, winches_.cables());
   alarm_ = {};
   mode_ = Mode::kTensioning;
@@ -117,9 +120,19 @@ Refusal Robot::shift_zero(uint32_t winch, int32_t turns) {
   return Refusal::kNone;
 }
 
+Refusal Robot::keep_zeros(const OptionalPerWinch& shifts) {
+  if (shifts.size() == 0 || !absent_or_within(shifts, -config_.diagonal(), config_.diagonal()))
+    return Refusal::kBadValue;
+  if (controls_position() || busy() || winches_.homed()) return Refusal::kWrongMode;
+  if (!winches_.was_homed()) return Refusal::kNotHomed;
+  for (size_t i = 0; i < kWinches; ++i) winches_.shift_zero(i, shifts[i]);
+  update_estimate();
+  return Refusal::kNone;
+}
+
 Refusal Robot::hold() {
-  if (mode_ == Mode::kHolding) return Refusal::kNone;
-  if (mode_ != Mode::kTaut) return Refusal::kWrongMode;
+  if (mode_ == Mode::kHolding && !controller_.exploration()) return Refusal::kNone;
+  if (mode_ != Mode::kTaut && mode_ != Mode::kHolding) return Refusal::kWrongMode;
   if (!winches_.homed()) return Refusal::kNotHomed;
   if (!controller_.take_over()) return Refusal::kOutOfBounds;
   mode_ = Mode::kHolding;
@@ -130,13 +143,24 @@ Refusal Robot::move(Vec2 target) {
   if (!std::isfinite(norm(target))) return Refusal::kBadValue;
   if (mode_ != Mode::kHolding) return Refusal::kWrongMode;
   if (config_.beyond_margin(target) > kMarginRounding || !can_rest_at(config_, target)) return Refusal::kOutOfBounds;
+  if (const Refusal refusal = hold(); refusal != Refusal::kNone) return refusal;
   controller_.move(target);
   mode_ = Mode::kMoving;
   return Refusal::kNone;
 }
 
+Refusal Robot::explore(const Explore& order) {
+  if (!Exploration::in_range(config_, order)) return Refusal::kBadValue;
+  if (mode_ != Mode::kTaut && mode_ != Mode::kHolding) return Refusal::kWrongMode;
+  if (!winches_.homed()) return Refusal::kNotHomed;
+  if (config_.beyond_margin(order.target) > config_.frame_margin) return Refusal::kOutOfBounds;
+  controller_.explore(order, estimate_);
+  mode_ = Mode::kMoving;
+  return Refusal::kNone;
+}
+
 Refusal Robot::start_run(uint32_t run) {
-  if (mode_ != Mode::kHolding) return Refusal::kWrongMode;
+  if (mode_ != Mode::kHolding || controller_.exploration()) return Refusal::kWrongMode;
   if (const Refusal refusal = run_.start(run, controller_.setpoint().position, spray_); refusal != Refusal::kNone)
     return refusal;
   controller_.approach(run_.estimator(), -run_.time_ms());

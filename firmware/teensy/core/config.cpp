@@ -24,14 +24,15 @@ bool winches_in_range(const Hello& h) {
   return h.reversed < 1U << kWinches && within(h.drum_radius, 0.002F, 0.5F) && within(h.rotor_inertia, 0, 1) &&
          within(h.friction, 0, 10) && within(h.max_speed, 1, 10000) && within(h.current_limit, 1, 120) &&
          within(h.clamp_min, -100, 0) && within(h.clamp_max, 0.01F, 100) && within(h.plan_max, 0.01F, h.clamp_max) &&
-         within(h.plan_min, 0, h.plan_max);
+         within(h.plan_min, 0, h.plan_max) && absent_or_within(h.friction_scales, 0, 4) &&
+         absent_or_within(h.inertia_scales, 0, 4);
 }
 
 bool limits_in_range(const Hello& h) {
   return within_ms(h.open_delay_ms, 20, 2000) && within_ms(h.close_delay_ms, 20, 2000) &&
          within_ms(h.shortest_pulse_ms, 10, 1000) && within_ms(h.link_timeout_ms, 200, 5000) &&
          within(h.tracking_limit, 0.005F, 1) && within(h.frame_margin, 0, 10) && within(h.move_speed, 0.01F, 2) &&
-         within(h.cable_tolerance, 0.002F, 0.2F);
+         within(h.cable_tolerance, 0.002F, 0.2F) && within(h.length_doubt, 0, 1) && within(h.rigidity_doubt, 0, 1);
 }
 
 // The anchors must run anticlockwise from the bottom right around a convex frame.

@@ -38,8 +38,7 @@ class Config : public Hello {
   // A rotor's inertia, as a mass on its cable.
   float winch_mass() const { return rotor_inertia / (drum_radius * drum_radius); }
 
-  // The torque lost to a drum's friction at this cable speed. It rises linearly to its full value at 2 cm/s.
-  float friction_at(float rate) const { return friction * std::clamp(rate / 0.02F, -1.0F, 1.0F); }
+  float friction_at(float rate) const { return friction * sliding(rate); }
 
   // How much longer a cable is at this torque than at middle_torque().
   float stretch(float length, float torque) const {

@@ -50,6 +50,9 @@ inline size_t largest_magnitude(const PerWinch& values) {
   return largest;
 }
 
+// The share of a drum's dry friction that acts at this cable speed. It rises linearly to all of it at 2 cm/s.
+inline float sliding(float rate) { return std::clamp(rate / 0.02F, -1.0F, 1.0F); }
+
 // Counts the ticks since restart(). Until the first restart it reads as a very long time, at which it also saturates.
 class Stopwatch {
  public:

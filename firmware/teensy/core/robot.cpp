@@ -109,6 +109,7 @@ void Robot::shut_down(Mode mode, Alarm alarm) {
   puff_left_ms_ = 0;
   const bool was_controlling = controls_position();
   if (was_controlling) engage_ratchets();
+  controller_.release();
   if (mode == Mode::kEmergencyStop) winches_.abandon_arming();
   if (mode_ != Mode::kEmergencyStop) mode_ = mode;
 
@@ -134,7 +135,11 @@ void Robot::configure(const Hello& hello) {
   if (!same_drums) engage_ratchets();
   // Nothing moves on connecting: the carriage stays where it is, and the set-point goes to the new estimate.
   const bool keeps_mode = same_drums && (!controls_position() || (winches_.homed() && controller_.take_over()));
-  if (!keeps_mode && (controls_position() || tensioned())) shut_down(Mode::kHalted, {});
+  if (keeps_mode || !(controls_position() || tensioned())) return;
+  shut_down(Mode::kHalted, {});
+  if (!same_drums) return;
+  // Only the zeros are void, as after a calibration. The ratchets take over the present pull, so no cable goes slack.
+  for (size_t i = 0; i < kWinches; ++i) ratchet_.engage(i, winches_.cables(), winches_.torque()[i]);
 }
 
 bool Robot::busy() const {
@@ -150,6 +155,8 @@ void Robot::report(Telemetry& telemetry) const {
   telemetry.position = estimate_.position;
   telemetry.velocity = estimate_.velocity;
   telemetry.spray_alive = spray_.alive();
+  telemetry.exploring = controller_.exploration().has_value();
+  telemetry.friction.fill(config_.friction);
   telemetry.button_down = button_down_;
   winches_.report(telemetry);
   run_.report(telemetry);

@@ -53,8 +53,10 @@ class Robot {
   Refusal tension(float torque);
   Refusal set_zeros(Vec2 position, float theta);
   Refusal shift_zero(uint32_t winch, int32_t turns);
+  Refusal keep_zeros(const OptionalPerWinch& shifts);
   Refusal hold();
   Refusal move(Vec2 target);
+  Refusal explore(const Explore& order);
   Refusal start_run(uint32_t run);
 
   Config config_;

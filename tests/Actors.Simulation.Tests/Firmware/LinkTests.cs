@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using GtgActors.Configuration;
 using GtgActors.Simulation.Native;
 
@@ -46,6 +47,7 @@ public sealed class LinkTests : IDisposable
         var field = Hello.Descriptor.FindFieldByName(name).Accessor;
         switch (field.GetValue(hello))
         {
+            case RepeatedField<float> { Count: 0 } optional: optional.Add([1, 1, 1, float.NaN]); break;
             case IList<float> list: list[^1] = float.NaN; break;
             case float: field.SetValue(hello, float.NaN); break;
             default: field.SetValue(hello, uint.MaxValue); break;

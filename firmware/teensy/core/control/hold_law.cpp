@@ -22,14 +22,14 @@ Vec2 weight(const Config& config) { return {0, config.mass * kGravity}; }
 }  // namespace
 
 // The closed-form least-norm solution. The winch furthest outside its limits is fixed there, and the rest solved again.
-PerWinch distribute_force(const Config& config, const CableGeometry& geometry, Vec2 force, float min_torque) {
+PerWinch distribute_force(const Config& config, const CableGeometry& geometry, Vec2 force, Pull pull) {
   PerWinch torque{};
   std::array<bool, kWinches> fixed{};
   for (size_t pass = 0; pass < kWinches; ++pass) {
     NormalMatrix normal;
     for (size_t i = 0; i < kWinches; ++i) {
       if (fixed[i]) continue;
-      torque[i] = config.middle_torque();
+      torque[i] = pull.preferred;
       normal.add(geometry.outward[i]);
     }
     // Cables pull inwards: force = -J' torque / r.
@@ -39,7 +39,7 @@ PerWinch distribute_force(const Config& config, const CableGeometry& geometry, V
     for (size_t i = 0; i < kWinches; ++i) {
       if (fixed[i]) continue;
       const float wanted = torque[i] - surplus[i];
-      torque[i] = std::clamp(wanted, min_torque, config.clamp_max);
+      torque[i] = std::clamp(wanted, pull.least, config.clamp_max);
       violation[i] = wanted - torque[i];
     }
     const size_t worst = largest_magnitude(violation);
@@ -50,7 +50,7 @@ PerWinch distribute_force(const Config& config, const CableGeometry& geometry, V
 }
 
 PerWinch resting_torques(const Config& config, const CableGeometry& geometry) {
-  return distribute_force(config, geometry, weight(config), kMinAtRest * config.plan_min);
+  return distribute_force(config, geometry, weight(config), {config.middle_torque(), kMinAtRest * config.plan_min});
 }
 
 bool can_rest_at(const Config& config, Vec2 position) {
@@ -72,7 +72,10 @@ void HoldLaw::trim(Vec2 estimate_error) {
   if (norm(trim_) > limit) trim_ = limit * unit(trim_);
 }
 
-PerWinch HoldLaw::torques(const Setpoint& setpoint, const CableReadings& cables) const {
+Pull HoldLaw::usual_pull() const { return {config_.middle_torque(), kMinInMotion * config_.plan_min}; }
+
+PerWinch HoldLaw::torques(const Setpoint& setpoint, const CableReadings& cables, Pull pull,
+                          const PerWinch& friction) const {
   const CableGeometry geometry(config_, setpoint.position);
   const Vec2 velocity = geometry.fit_motion(cables.rate);
   const Vec2 position_error = trim_ - geometry.fit_motion(geometry.excess_length(cables.length));
@@ -82,12 +85,12 @@ PerWinch HoldLaw::torques(const Setpoint& setpoint, const CableReadings& cables)
   // (m + m_winch J'J) a + m g
   const Vec2 force = config_.mass * acceleration +
                      config_.winch_mass() * geometry.resultant(geometry.along_cables(acceleration)) + weight(config_);
-  PerWinch torque = distribute_force(config_, geometry, force, kMinInMotion * config_.plan_min);
+  PerWinch torque = distribute_force(config_, geometry, force, pull);
 
   const PerWinch planned_rate = geometry.along_cables(setpoint.velocity);
   const PerWinch shared_rate = geometry.along_cables(velocity);
   for (size_t i = 0; i < kWinches; ++i) {
-    torque[i] -= config_.friction_at(planned_rate[i]);
+    torque[i] -= friction[i] * sliding(planned_rate[i]);
     torque[i] += kDrumDamping * config_.winch_mass() * config_.drum_radius * (cables.rate[i] - shared_rate[i]);
   }
   return torque;

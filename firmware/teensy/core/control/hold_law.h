@@ -4,8 +4,14 @@
 
 namespace gtg {
 
-// Torques that put this force on the carriage, as near the middle torque as `min_torque` and the upper clamp allow.
-PerWinch distribute_force(const Config& config, const CableGeometry& geometry, Vec2 force, float min_torque);
+// How hard the winches pull against each other: each as near the preferred torque as it can, and never below the least.
+struct Pull {
+  float preferred = 0;
+  float least = 0;
+};
+
+// Torques that put this force on the carriage, as far as the pull and the upper clamp allow.
+PerWinch distribute_force(const Config& config, const CableGeometry& geometry, Vec2 force, Pull pull);
 
 // The torques that carry the carriage's weight.
 PerWinch resting_torques(const Config& config, const CableGeometry& geometry);
@@ -24,7 +30,11 @@ class HoldLaw {
   // Sets the trim so that this law starts with the same position error as the estimate has.
   void engage(Vec2 target, const CableReadings& cables, const Estimate& estimate);
   void trim(Vec2 estimate_error);
-  PerWinch torques(const Setpoint& setpoint, const CableReadings& cables) const;
+  void clear_trim() { trim_ = {}; }
+
+  // The pull outside a survey.
+  Pull usual_pull() const;
+  PerWinch torques(const Setpoint& setpoint, const CableReadings& cables, Pull pull, const PerWinch& friction) const;
 
  private:
   const Config& config_;

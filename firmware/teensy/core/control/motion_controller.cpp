@@ -6,6 +6,7 @@ namespace {
 constexpr float kMoveAcceleration = 2;  // m/s^2
 constexpr float kMaxDeceleration = 20;  // m/s^2
 constexpr int32_t kTakeOverMs = 300;
+constexpr int32_t kLocatingSteps = 6;
 // In 1/s. After a tuned plan, the estimate returns to the top cables' one slowly enough for HoldLaw's trim to follow.
 constexpr float kCorrectionDecay = 1;
 
@@ -22,6 +23,7 @@ bool MotionController::take_over() {
   const Estimate settled = stretch_by(-1, resting_torques(config_, actual.geometry));
   if (!actual.valid || !settled.valid) return false;
 
+  release();
   follow_line(LineTrajectory::rest(settled.position));
   hold_law_.engage(settled.position, cables, settled);
   blender_.begin(kTakeOverMs);
@@ -33,6 +35,22 @@ bool MotionController::take_over() {
 
 void MotionController::move(Vec2 target) {
   follow_line(LineTrajectory::move(setpoint_.position, target, config_.move_speed, kMoveAcceleration));
+}
+
+void MotionController::explore(const Explore& order, const Estimate& estimate) {
+  if (!exploration_) {
+    setpoint_.position = estimate.position;
+    for (int32_t step = 0; step < kLocatingSteps; ++step) {
+      setpoint_.position = Exploration::locate(config_, winches_.cables(), setpoint_.position).position;
+    }
+    exploration_.emplace(winches_.torque());
+    hold_law_.clear_trim();
+    blender_.begin(kTakeOverMs);
+    settling_ = false;
+    correction_ = {};
+  }
+  exploration_->follow(order);
+  follow_line(LineTrajectory::move(setpoint_.position, order.target, order.speed, order.acceleration));
 }
 
 void MotionController::approach(EstimatorKind estimator, int32_t wait_ms) {
@@ -65,6 +83,7 @@ void MotionController::follow_plan(int32_t time_ms) {
 }
 
 void MotionController::refine_estimate(Estimate& estimate) {
+  if (exploration_) estimate = Exploration::locate(config_, winches_.cables(), setpoint_.position);
   correction_ = (1 - kCorrectionDecay * kTick) * correction_;
   estimate.position += correction_;
   if (tuned_share_ == 0) return;
@@ -92,6 +111,7 @@ void MotionController::brake_straight() {
 
 void MotionController::advance(int32_t ms) {
   tuned_share_ = 0;
+  if (exploration_) exploration_->advance(ms);
   if (source_ == SetpointSource::kLine) {
     line_.advance(ms);
     setpoint_ = line_.setpoint();
@@ -109,13 +129,21 @@ void MotionController::follow_line(const LineTrajectory& line) {
   setpoint_ = line.setpoint();
 }
 
+PerWinch MotionController::holding_torques() const {
+  PerWinch friction{};
+  friction.fill(config_.friction);
+  if (!exploration_) return hold_law_.torques(setpoint_, winches_.cables(), hold_law_.usual_pull(), friction);
+  std::copy(exploration_->friction().begin(), exploration_->friction().end(), friction.begin());
+  return hold_law_.torques(setpoint_, winches_.cables(), exploration_->pull(), friction);
+}
+
 PerWinch MotionController::torques(const Estimate& estimate) {
   if (on_plan()) return tuned_ ? tuned_law_.torques() : plan_torques(knots_[knot_], setpoint_, estimate);
-  if (!blender_.active()) {
+  if (!blender_.active() && !exploration_) {
     settling_ = false;
     hold_law_.trim(setpoint_.position - estimate.position);
   }
-  PerWinch torque = hold_law_.torques(setpoint_, winches_.cables());
+  PerWinch torque = holding_torques();
   if (tuned_share_ > 0) {
     for (size_t i = 0; i < kWinches; ++i) torque[i] += tuned_share_ * (tuned_law_.torques()[i] - torque[i]);
   }

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/control/hold_law.h"
+#include <optional>
+
+#include "core/control/exploration.h"
 #include "core/control/line_trajectory.h"
 #include "core/control/path_brake.h"
 #include "core/control/torque_blender.h"
@@ -17,6 +19,10 @@ class MotionController {
   // Holds the carriage where it is. False when the lengths give no position.
   bool take_over();
   void move(Vec2 target);
+
+  // Begins a survey where the carriage is, or goes on with one. It lasts until take_over() or release().
+  void explore(const Explore& order, const Estimate& estimate);
+  void release() { exploration_.reset(); }
 
   // Moves the last few millimetres to a run's first knot, in the first half of the wait before that knot is due.
   void approach(EstimatorKind estimator, int32_t wait_ms);
@@ -35,6 +41,7 @@ class MotionController {
   PerWinch torques(const Estimate& estimate);
 
   const Setpoint& setpoint() const { return setpoint_; }
+  const std::optional<Exploration>& exploration() const { return exploration_; }
   bool on_plan() const { return source_ == SetpointSource::kPlan; }
   bool at_rest() const { return source_ == SetpointSource::kLine && line_.finished(); }
 
@@ -46,6 +53,7 @@ class MotionController {
 
   void follow_line(const LineTrajectory& line);
   void brake_straight();
+  PerWinch holding_torques() const;
 
   const Config& config_;
   const Winches& winches_;
@@ -60,6 +68,7 @@ class MotionController {
   int32_t knot_ = 0;
   float since_knot_ = 0;
   bool settling_ = false;
+  std::optional<Exploration> exploration_;
 
   bool tuned_ = false;
   int32_t wait_ms_ = 0;

@@ -98,6 +98,13 @@ bool Winches::homed() const {
   return true;
 }
 
+bool Winches::was_homed() const {
+  for (size_t i = 0; i < kWinches; ++i) {
+    if (zeros_[i].state != Zero::kTrusted) return false;
+  }
+  return true;
+}
+
 Alarm Winches::alarm() const {
   Alarm alarm;
   for (size_t i = 0; i < kWinches; ++i) {

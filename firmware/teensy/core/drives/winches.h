@@ -40,6 +40,9 @@ class Winches {
   bool any_indexing() const;
   Zero zero(size_t winch) const;
   bool homed() const;
+
+  // Whether all four zeros are trusted, for this geometry or for another.
+  bool was_homed() const;
   float homed_length(size_t winch) const { return zeros_[winch].homed_length; }
 
   // An axis that dropped out in this tick, or else an armed encoder that jumped.

@@ -34,6 +34,10 @@ void read_field(WireReader& in, Hello& hello) {
     case 25: return in.read(hello.frame_margin);
     case 26: return in.read(hello.move_speed);
     case 27: return in.read(hello.cable_tolerance);
+    case 28: return in.read(hello.friction_scales);
+    case 29: return in.read(hello.inertia_scales);
+    case 30: return in.read(hello.length_doubt);
+    case 31: return in.read(hello.rigidity_doubt);
     default: return;
   }
 }
@@ -45,6 +49,21 @@ void read_field(WireReader& in, BeginRun& begin) {
     case 3: return in.read(begin.estimator);
     case 4: return in.read(begin.first_mark);
     case 5: return in.read(begin.end_mark);
+    case 6: return in.read(begin.friction);
+    default: return;
+  }
+}
+
+void read_field(WireReader& in, Explore& explore) {
+  switch (in.field()) {
+    case 1: return in.read(explore.target.x);
+    case 2: return in.read(explore.target.y);
+    case 3: return in.read(explore.speed);
+    case 4: return in.read(explore.acceleration);
+    case 5: return in.read(explore.torque);
+    case 6: return in.read(explore.least_torque);
+    case 7: return in.read(explore.misfit);
+    case 8: return in.read(explore.friction);
     default: return;
   }
 }
@@ -68,6 +87,7 @@ void read_body_field(WireReader& in, HostFrame& frame) {
   switch (frame.command) {
     case Command::kHello: return read_field(in, frame.hello);
     case Command::kBeginRun: return read_field(in, frame.begin_run);
+    case Command::kExplore: return read_field(in, frame.explore);
     case Command::kKnots: return read_field(in, frame.knots);
     case Command::kArmWinch:
     case Command::kCalibrateWinch:
@@ -89,6 +109,9 @@ void read_body_field(WireReader& in, HostFrame& frame) {
     case Command::kTension:
       if (in.field() == 1) in.read(arguments.torque);
       return;
+    case Command::kKeepZeros:
+      if (in.field() == 1) in.read(arguments.shifts);
+      return;
     case Command::kStartRun:
       if (in.field() == 1) in.read_fixed(arguments.run);
       return;
@@ -102,6 +125,7 @@ void begin_body(Command command, HostFrame& frame) {
   frame.arguments = {};
   if (command == Command::kHello) frame.hello = {};
   if (command == Command::kBeginRun) frame.begin_run = {};
+  if (command == Command::kExplore) frame.explore = {};
   if (command == Command::kKnots) frame.knots = {};
 }
 
@@ -115,7 +139,7 @@ bool read_body(Command command, Span<uint8_t> body, HostFrame& frame) {
 }
 
 bool is_command(uint32_t field) {
-  return field >= static_cast<uint32_t>(Command::kHello) && field <= static_cast<uint32_t>(Command::kPuff);
+  return field >= static_cast<uint32_t>(Command::kHello) && field <= static_cast<uint32_t>(Command::kKeepZeros);
 }
 
 }  // namespace

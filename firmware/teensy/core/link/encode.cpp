@@ -47,6 +47,8 @@ void write_fields(WireWriter& out, const Telemetry& telemetry) {
   out.write(32, telemetry.worst_tick_us);
   out.write(33, telemetry.overruns);
   out.write(34, telemetry.misplaced_nodes);
+  out.write(35, telemetry.friction);
+  out.write(36, telemetry.exploring);
 }
 
 template <typename Body>

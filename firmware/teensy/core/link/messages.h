@@ -73,6 +73,14 @@ struct Alarm {
   bool raised() const { return fault != Fault::kNone; }
 };
 
+// One value for each winch, or none at all.
+using OptionalPerWinch = BoundedList<float, kWinches>;
+
+inline bool absent_or_within(const OptionalPerWinch& values, float low, float high) {
+  const auto in_range = [=](float value) { return within(value, low, high); };
+  return values.size() == 0 || (values.holds_exactly(kWinches) && std::all_of(values.begin(), values.end(), in_range));
+}
+
 struct Hello {
   uint32_t protocol_version = 0;
   BoundedList<float, 2 * kWinches> pulleys;
@@ -101,6 +109,10 @@ struct Hello {
   float frame_margin = 0;
   float move_speed = 0;
   float cable_tolerance = 0;
+  OptionalPerWinch friction_scales;
+  OptionalPerWinch inertia_scales;
+  float length_doubt = 0;
+  float rigidity_doubt = 0;
   // A checksum of the encoded message, to tell a new configuration from a repeat of the present one.
   uint32_t checksum = 0;
 };
@@ -111,6 +123,17 @@ struct BeginRun {
   uint32_t estimator = 0;
   uint32_t first_mark = 0;
   uint32_t end_mark = 0;
+  OptionalPerWinch friction;
+};
+
+struct Explore {
+  Vec2 target;
+  float speed = 0;
+  float acceleration = 0;
+  float torque = 0;
+  float least_torque = 0;
+  float misfit = 0;
+  OptionalPerWinch friction;
 };
 
 struct KnotBatch {
@@ -134,6 +157,7 @@ struct CommandArguments {
   float theta = 0;
   float distance = 0;
   uint32_t duration_ms = 0;
+  OptionalPerWinch shifts;
 };
 
 // Numbered as the fields of HostFrame.body.
@@ -156,6 +180,8 @@ enum class Command : uint8_t {
   kCalibrateWinch,
   kProbeWinch,
   kPuff,
+  kExplore,
+  kKeepZeros,
 };
 
 // Only the body that `command` names is meaningful.
@@ -165,6 +191,7 @@ struct HostFrame {
   Command command = Command::kNone;
   Hello hello;
   BeginRun begin_run;
+  Explore explore;
   KnotBatch knots;
   CommandArguments arguments;
 };
@@ -212,6 +239,8 @@ struct Telemetry {
   uint32_t worst_tick_us = 0;
   uint32_t overruns = 0;
   uint32_t misplaced_nodes = 0;
+  PerWinch friction{};
+  bool exploring = false;
 };
 
 // False when the bytes are not a Protobuf message.

@@ -51,7 +51,8 @@ Alarm SafetyMonitor::check_agreement(const Estimate& estimate, const CableGeomet
   const PerWinch explained = estimate.geometry.along_cables(estimate.geometry.fit_motion(residual));
   for (size_t i = 0; i < kWinches; ++i) residual[i] -= explained[i];
   const size_t worst = largest_magnitude(residual);
-  const float allowed = config_.tracking_limit + config_.stretch(estimate.geometry.length[worst], config_.clamp_max);
+  const float usual = config_.tracking_limit + config_.stretch(estimate.geometry.length[worst], config_.clamp_max);
+  const float allowed = controller_.exploration() ? controller_.exploration()->allowed_misfit() : usual;
   if (estimate.valid && std::fabs(residual[worst]) <= allowed) return {};
   // Opposite cables get the same residual, so the alarm names the cable that is furthest from its set-point length.
   return Alarm::at(Fault::kImplausibleFeedback, largest_magnitude(planned.excess_length(lengths)));
