@@ -10,19 +10,21 @@ using GtgActors.Planning.Cans;
 namespace GtgActors.Configuration;
 
 /// <summary>Reads the file that says which robots are on a wall, where they are, and which cans they have.</summary>
-public sealed partial class WallFile(InputFile file, Settings common)
+public sealed partial class WallFile(InputFile file, Settings common, RigOfRobot? rigOf)
 {
     private readonly WallSpec spec = new();
-    private readonly Dictionary<string, Settings> settingsFiles = [];
+    private readonly Dictionary<string, InputFile> settingsFiles = [];
     private readonly List<RigSpec> rigs = [];
 
     /// <param name="settings">The common settings, which each robot's own are laid over.</param>
+    /// <param name="rigOf">Null gives each robot the rig of the common settings.</param>
     /// <exception cref="InputException">The file cannot be read, or its robots cannot work together.</exception>
-    public static FleetSettings Load(string path, Settings settings) =>
-        Read(InputFile.Read(path, HoconFile.MaxBytes), settings);
+    public static FleetSettings Load(string path, Settings settings, RigOfRobot? rigOf = null) =>
+        Read(InputFile.Read(path, HoconFile.MaxBytes), settings, rigOf);
 
     /// <param name="file">Its name must be its path, since the settings files that it names are relative to it.</param>
-    public static FleetSettings Read(InputFile file, Settings settings) => new WallFile(file, settings.Clone()).Build();
+    public static FleetSettings Read(InputFile file, Settings settings, RigOfRobot? rigOf = null) =>
+        new WallFile(file, settings.Clone(), rigOf).Build();
 
     // Fills in the spec. Returns what the spec cannot hold of each robot: its settings block, and whether it has a
     // list of cans, which may be empty.
@@ -101,13 +103,11 @@ public sealed partial class WallFile(InputFile file, Settings common)
     {
         if (robot.At is null)
             throw entry.Error("it has no place. Give that of its frame's centre, as at = [2m, 0].");
-        var settings = common.Clone();
-        if (block is not null)
-            new HoconBinder(entry).Bind(block, settings, "settings");
+        var settings = WithBlock(common.Clone());
         try
         {
-            if (robot.Settings.Length > 0)
-                settings = FromFile(robot.Settings).Clone();
+            InputFile[] own = robot.Settings.Length > 0 ? [Open(robot.Settings)] : [];
+            SettingsFile.Overlay(settings, own);
             if (SettingsRules.FirstProblem(settings) is { } problem)
                 throw new InputException(problem);
             if (!settings.Murals.Equals(common.Murals))
@@ -121,21 +121,30 @@ public sealed partial class WallFile(InputFile file, Settings common)
 
             var colours = cans.Select(can => Colour.Parse(can.Colour).Rgb).Distinct();
             fleet.Add(robot.Name, robot.At.ToPoint(), settings, colours);
-            rigs.Add(settings.Simulation);
+
+            // A built rig is drawn for the robot's own frame, so the robot's settings are laid over it once more.
+            var rig = rigOf?.Invoke(rigs.Count, settings.Robot) ?? common.Simulation.Clone();
+            rigs.Add(SettingsFile.Overlay(WithBlock(new Settings { Simulation = rig }), own).Simulation);
         }
         catch (InputException error)
         {
             throw entry.Error(error.Message, error);
         }
+
+        Settings WithBlock(Settings under)
+        {
+            if (block is not null)
+                new HoconBinder(entry).Bind(block, under, "settings");
+            return under;
+        }
     }
 
-    private Settings FromFile(string name)
+    private InputFile Open(string name)
     {
         if (settingsFiles.TryGetValue(name, out var known))
             return known;
         var path = Path.Combine(Path.GetDirectoryName(file.Name) ?? "", name.Replace('\\', '/'));
-        var own = (File.Exists(path) ? null : SettingsFile.BuiltIn(name)) ?? SettingsFile.Read(path);
-        return settingsFiles[name] = SettingsFile.Overlay(common.Clone(), [own]);
+        return settingsFiles[name] = (File.Exists(path) ? null : SettingsFile.BuiltIn(name)) ?? SettingsFile.Read(path);
     }
 
     private StockCan CanCalled(string name) =>

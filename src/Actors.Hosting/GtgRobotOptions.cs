@@ -22,6 +22,12 @@ public sealed class GtgRobotOptions
     public double SimulationSpeed { get; set; } = 1;
 
     /// <summary>
+    /// The simulated machine, as <c>--rig</c> takes it: <c>reference</c>, <c>measured</c> or <c>built:SEED</c>. Null is
+    /// the default of <c>--rig</c>.
+    /// </summary>
+    public string? Rig { get; set; }
+
+    /// <summary>
     /// Settings files, as <c>--robot</c> takes them, each laid over those before it. With none, the robot is the one of
     /// the GTGraffiti paper. Their <c>service</c> and <c>cluster</c> blocks have no effect here.
     /// </summary>

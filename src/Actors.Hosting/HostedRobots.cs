@@ -31,7 +31,9 @@ internal sealed class HostedRobots(ActorSystem system) : IExtension
     public async Task StartAsync(GtgRobotOptions options)
     {
         var name = CheckedName(options.Name);
-        var settings = Call(() => SettingsFile.Load(options.SettingsFiles));
+        if (options is { Link: not null, Rig: not null })
+            throw BadInput("Rig is for a simulated robot. Leave out Rig or Link.");
+        var settings = Call(() => SettingsFile.Load(RigChoice.Parse(options.Rig), options.SettingsFiles));
         var files = options.KeepJobsInMemory ? new MemoryJobFiles() : DurableJobs.Open(system, options.DataFolder);
         var address = options.Link is { } link ? AddressOf(link) : Simulate(settings, options.SimulationSpeed);
         var plan = PlanFunctionOf(new Planner(settings, new LibraryStore(options.DataFolder ?? "")));

@@ -12,6 +12,23 @@ public readonly record struct Truth
 
     public double Theta { get; init; }
 
+    /// <summary>How far the carriage has swayed away from the wall.</summary>
+    public double Depth { get; init; }
+
+    /// <summary>The carriage's turn about its x axis.</summary>
+    public double Pitch { get; init; }
+
+    /// <summary>The carriage's turn about its y axis.</summary>
+    public double Yaw { get; init; }
+
+    /// <summary>From the nozzle's place to where it aims, which differ when the carriage is tilted.</summary>
+    public (double X, double Y) PaintOffset { get; init; }
+
+    /// <summary>Where paint lands if the valve is open.</summary>
+    public double PaintX => X + PaintOffset.X;
+
+    public double PaintY => Y + PaintOffset.Y;
+
     public double Vx { get; init; }
 
     public double Vy { get; init; }

@@ -64,7 +64,9 @@ public static class PaintTrial
             throw new InputException($"Robots is {options.Robots}. It must be from 1 to {TrialRunner.MostRobots}.");
         var scope = new FaultScope(FaultLayer.Operator, options.Robots, HasCoordinator: options.Robots > 1);
         var schedule = new FaultSchedule(options.Seed, scope.Parse(options.Faults));
-        var settings = SettingsFile.Load(options.SettingsFiles);
+        var rig = RigChoice.Parse(options.Rig);
+        TrialRunner.CheckRig(rig, options.Robots);
+        var settings = SettingsFile.Load(rig, options.SettingsFiles);
         var libraries = new LibraryStore(options.DataFolder ?? "");
 
         TrialWork work;

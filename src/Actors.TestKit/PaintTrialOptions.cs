@@ -16,6 +16,12 @@ public sealed class PaintTrialOptions
     public int Robots { get; set; } = 1;
 
     /// <summary>
+    /// The simulated machine, as <c>--rig</c> takes it: <c>reference</c>, <c>measured</c> or <c>built:SEED</c>. Null is
+    /// the default of <c>--rig</c>.
+    /// </summary>
+    public string? Rig { get; set; }
+
+    /// <summary>
     /// Settings files, as <c>--robot</c> takes them, each laid over those before it. With none, each robot is the one
     /// of the GTGraffiti paper.
     /// </summary>

@@ -14,13 +14,14 @@ public sealed class SimulatedWorld : IDisposable
 {
     private readonly int seed;
 
-    /// <summary>One robot with its carriage at a place.</summary>
+    /// <summary>One robot with its carriage at a place, or at its home if the rig starts there.</summary>
     /// <param name="wall">Null for the wall behind the frame.</param>
     /// <param name="isHomed">False for a robot as it is when new, with slack cables and no zeros.</param>
     public SimulatedWorld(Settings settings, Vec2 at, int seed, Wall? wall = null, bool isHomed = true)
     {
         this.seed = seed;
         Wall = wall ?? Wall.Around(settings.Robot);
+        at = settings.Simulation.StartsAtHome ? settings.Robot.Home : at;
         Robots =
         [
             isHomed

@@ -16,7 +16,7 @@ internal static class BenchCommand
 
     public static Command Create() =>
         new GtgCommand("bench", "Time planning and simulation, and write nothing.", "gtg bench --text ATL")
-            .With([.. InputOptions.All, RobotOption, DataOption, JsonOption, RobotOptions.Seed, Seconds])
+            .With([.. InputOptions.All, RobotOption, DataOption, JsonOption, RigOption, RobotOptions.Seed, Seconds])
             .Runs(RunAsync);
 
     private static async Task<int> RunAsync(CommandRun run)

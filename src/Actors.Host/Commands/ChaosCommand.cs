@@ -33,15 +33,16 @@ internal static class ChaosCommand
             "gtg chaos --seeds 100",
             "gtg chaos --fault winch-error:2@5s",
             "gtg chaos --robots 3 --seeds 20")
-        .With([Scenarios, .. ScheduleOptions, Shrink, Table, RobotOption, OutOption, JsonOption])
+        .With([Scenarios, .. ScheduleOptions, Shrink, Table, RobotOption, RigOption, OutOption, JsonOption])
         .Runs(run => run.Get(Table) ? TabulateAsync(run, run.LoadSettings()) : SweepAsync(run, run.LoadSettings()));
 
     private static async Task<int> SweepAsync(CommandRun run, Settings settings)
     {
         var schedules = Schedules(run);
+        TrialRunner.CheckRig(run.Rig, schedules[0].Robots);
         var folder = run.MakeOutFolder();
         var stopwatch = Stopwatch.StartNew();
-        string Replay(FaultSchedule schedule) => schedule.Replay(run.Get(RobotOption));
+        string Replay(FaultSchedule schedule) => schedule.Replay(run.Get(RobotOption), run.Get(RigOption));
         string Page(TrialOutcome trial) => TrialPage.Render(trial, Replay(trial.Schedule));
         var sweep = new TrialSweep(new TrialRunner(settings, schedules[0].Robots), folder, Page, run.Cancellation);
         var trials = await Progress.RunAsync(

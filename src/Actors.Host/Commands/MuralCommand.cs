@@ -22,7 +22,7 @@ internal static class MuralCommand
             "gtg mural --text GRAFFITI --robots 4",
             "gtg mural logo.svg --wall wall.conf --fault 2/partition@20s+15s")
         .With([.. InputOptions.All, .. WallOptions.All, OneAtATime, OutOption, RobotOption, DataOption, JsonOption])
-        .With(RobotOptions.Seed, RobotOptions.Faults)
+        .With(RigOption, RobotOptions.Seed, RobotOptions.Faults)
         .Runs(RunAsync);
 
     private static async Task<int> RunAsync(CommandRun run)

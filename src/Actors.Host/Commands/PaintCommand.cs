@@ -26,7 +26,7 @@ internal static class PaintCommand
             "gtg paint logo.svg --size 1.5m --fault link-drop@3s+2s",
             "gtg paint out/plan.pb --link serial:/dev/ttyACM0 --dry-run")
         .With([.. JobOptions.All, OutOption, RobotOption, DataOption, JsonOption])
-        .With(RobotOptions.Link, RobotOptions.Seed, RobotOptions.Faults)
+        .With(RobotOptions.Link, RigOption, RobotOptions.Seed, RobotOptions.Faults)
         .Runs(RunAsync);
 
     private static async Task<int> RunAsync(CommandRun run)

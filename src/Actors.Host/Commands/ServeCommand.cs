@@ -1,4 +1,3 @@
-using GtgActors.Configuration;
 using GtgActors.Devices.Link;
 using GtgActors.Files;
 using GtgActors.Host.Options;
@@ -20,7 +19,6 @@ internal static class ServeCommand
         "--name", "ROBOT", "In a cluster, the robot of the wall that this node runs.");
     private static readonly Option<int?> Port = Value<int?>(
         "--port", "N", "HTTP is on this port and gRPC on the next (default: 8640).");
-    private static readonly Option<string> Config = Text("--config", "FILE", "A settings file, laid over --robot's.");
 
     public static Command Create() => new GtgCommand(
             "serve", "Run a robot as a service with a durable job queue, or a fleet with a queue of murals.",
@@ -28,13 +26,13 @@ internal static class ServeCommand
             "gtg serve --link serial:/dev/ttyACM0 --config robot.conf",
             "gtg serve --robots 3",
             "gtg serve --wall wall.conf --name left --link serial:/dev/ttyACM0 --config node.conf")
-        .With([DataOption, Port, RobotOptions.Link, Config, RobotOption, .. RobotOptions.OfLiveSimulation])
+        .With([DataOption, Port, RobotOptions.Link, ConfigOption, RobotOption, .. RobotOptions.OfLiveSimulation])
         .With([.. WallOptions.All, Name])
         .Runs(RunAsync);
 
     private static async Task<int> RunAsync(CommandRun run)
     {
-        var settings = SettingsFile.Load(new[] { run.Get(RobotOption), run.Get(Config) }.OfType<string>());
+        var settings = run.LoadSettings();
         if (run.Get(Port) is { } port)
             settings.Service.Port = (uint)Port.InRange(port, 1, ushort.MaxValue - 1);
         var address = RobotOptions.Address(run, settings.Service.Link);
@@ -42,7 +40,8 @@ internal static class ServeCommand
         var fleet = robots?.Fleet;
         var node = NodeOf(run, settings, fleet, address);
         var isSimulated = address is null && node is null;
-        if (!isSimulated && run.FirstGiven(RobotOptions.Speed, RobotOptions.Faults, RobotOptions.Unhomed) is { } stray)
+        if (!isSimulated
+            && run.FirstGiven(RigOption, RobotOptions.Speed, RobotOptions.Faults, RobotOptions.Unhomed) is { } stray)
             throw new InputException(
                 $"{stray.Name} is for the built-in simulated robot. With a link, give it to 'gtg sim'.");
 

@@ -9,7 +9,7 @@ using GtgActors.Testing;
 
 namespace GtgActors.Host.Commands;
 
-/// <summary>Paints one plan on a simulated robot that starts homed at the first knot, with no operator.</summary>
+/// <summary>Paints one plan on a simulated robot that starts homed, with no operator.</summary>
 internal sealed record SimulatedJob(Settings Settings, SubmitJobRequest Request, Plan Plan, int Seed)
 {
     /// <summary>What benchmarks time: a simulated <c>gtg paint</c> without its planning and its files.</summary>

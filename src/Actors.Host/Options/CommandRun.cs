@@ -22,6 +22,12 @@ internal record CommandRun(ParseResult Parsed, CancellationToken Cancellation = 
 
     public LibraryStore Libraries => new(DataFolder);
 
+    public RigChoice Rig => RigChoice.Parse(Get(RigOption));
+
+    /// <summary>The user's settings files. Each is read only once, since it may be a pipe.</summary>
+    public IReadOnlyList<InputFile> SettingsFiles =>
+        field ??= [.. new[] { Get(RobotOption), Get(ConfigOption) }.OfType<string>().Select(SettingsFile.Open)];
+
     public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
@@ -30,7 +36,11 @@ internal record CommandRun(ParseResult Parsed, CancellationToken Cancellation = 
     public Option? FirstGiven(params Option[] options) =>
         options.FirstOrDefault(option => Parsed.GetResult(option) is { Implicit: false });
 
-    public Settings LoadSettings() => Get(RobotOption) is { } path ? SettingsFile.Load(path) : SettingsFile.Defaults;
+    public Settings LoadSettings() => SettingsFile.Load(Rig, SettingsFiles);
+
+    /// <summary>A <see cref="Configuration.RigOfRobot"/> for the fleet of this command line.</summary>
+    public RigSpec RigOfRobot(int index, RobotSpec robot) =>
+        SettingsFile.RigFor(Rig.OfRobot(index), robot, SettingsFiles);
 
     public string MakeOutFolder()
     {

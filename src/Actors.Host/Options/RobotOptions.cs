@@ -22,13 +22,18 @@ internal static class RobotOptions
     public static readonly Option<bool> Unhomed = Flag(
         "--unhomed", "Start the simulated robot as a new one starts: with slack cables and no zeros.");
 
-    /// <summary>The options that <see cref="Simulate"/> reads.</summary>
-    public static Option[] OfLiveSimulation => [Speed, Seed, Faults, Unhomed];
+    /// <summary>The options that decide what <see cref="Simulate"/> runs.</summary>
+    public static Option[] OfLiveSimulation => [RigOption, Speed, Seed, Faults, Unhomed];
 
     /// <summary>Null for the simulated robot.</summary>
     /// <param name="otherwise">The link to use if the option is not given; empty for none.</param>
-    public static IPortAddress? Address(CommandRun run, string otherwise = "") =>
-        (run.Get(Link) ?? (otherwise.Length > 0 ? otherwise : null)) is { } link ? AddressOf(link) : null;
+    public static IPortAddress? Address(CommandRun run, string otherwise = "")
+    {
+        if ((run.Get(Link) ?? (otherwise.Length > 0 ? otherwise : null)) is not { } link)
+            return null;
+        return run.Get(RigOption) is null ? AddressOf(link) : throw new InputException(
+            $"{RigOption.Name} is for the built-in simulated robot. With a link, give it to 'gtg sim'.");
+    }
 
     public static IPortAddress AddressOf(string link) => PortAddress.Parse(link)
         ?? throw new InputException($"The link '{link}' is neither serial:PATH nor tcp://HOST:PORT.");

@@ -20,9 +20,9 @@ internal static class WallOptions
     public static FleetSettings? Fleet(CommandRun run, Settings settings) => (run.Get(Wall), run.Get(Robots)) switch
     {
         (null, null) => null,
-        ({ } path, null) => WallFile.Load(path, settings),
+        ({ } path, null) => WallFile.Load(path, settings, run.RigOfRobot),
         (null, var text) => int.TryParse(text, CultureInfo.InvariantCulture, out var count)
-            ? FleetSettings.Row(count, settings)
+            ? FleetSettings.Row(count, settings, run.RigOfRobot)
             : throw new InputException($"--robots is '{text}'. Give 1 to {Murals.Walls.Fleet.MaxRobots}."),
         _ => throw new InputException("Both --wall and --robots are given. Give one of them."),
     };

@@ -50,6 +50,7 @@ public sealed class PaintResults(string folder, string name, PlanReport plan, Wa
         json["tracking_rms_mm"] = accuracy.TrackingMm.Rounded(3);
         json["estimation_rms_mm"] = accuracy.EstimationMm.Rounded(3);
         json["true_rms_mm"] = accuracy.TrueMm.Rounded(3);
+        json["aligned_rms_mm"] = accuracy.AlignedMm.Rounded(3);
         json["rotation_rms_deg"] = accuracy.RotationDeg.Rounded(3);
         json["min_tension_n"] = accuracy.MinTensionN.Rounded(3);
         json["faults"] = job.Interruptions;

@@ -30,7 +30,7 @@ internal sealed class TelemetryCharts
             "Paths", "metres", isMap: true,
             ("plan", rows.Select(row => row.Planned)),
             ("estimate", rows.Select(row => row.Estimated)),
-            ("truth", rows.Select(row => row.True))),
+            ("truth", rows.Select(row => row.Paint))),
         ErrorChart("Tracking error: plan less estimate, mm", row => row.Planned - row.Estimated),
         LineChart.Draw(
             "Rotation, degrees", TimeAxis, isMap: false,

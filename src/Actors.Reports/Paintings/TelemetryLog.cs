@@ -14,7 +14,10 @@ public readonly record struct TelemetryRow(double Time, Telemetry Telemetry, Tru
 
     public Point Estimated => new(Telemetry.X, Telemetry.Y);
 
-    /// <summary>NaN on a real robot.</summary>
+    /// <summary>Where the paint lands. NaN on a real robot.</summary>
+    public Point Paint => new(Truth?.PaintX ?? double.NaN, Truth?.PaintY ?? double.NaN);
+
+    /// <summary>Where the nozzle is. NaN on a real robot.</summary>
     public Point True => new(Truth?.X ?? double.NaN, Truth?.Y ?? double.NaN);
 }
 

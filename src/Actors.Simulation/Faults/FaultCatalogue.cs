@@ -48,6 +48,7 @@ public static class FaultCatalogue
     private static readonly FaultTarget Drive = new("a drive, 1 (winches 1 and 2) or 2 (winches 3 and 4)", 2, 1);
     private static readonly FaultTarget Winch = new("a winch, 1 to 4", Knots.Winches, 1);
     private static readonly FaultTarget Write = FaultTarget.Named("lost", "stored");
+    private static readonly FaultTarget WindDirection = FaultTarget.Named("along", "onto");
 
     private static readonly FaultTarget Actor = FaultTarget.Named(
         "control", "link", "winch-1", "winch-2", "winch-3", "winch-4", "spray", "estimator", "jobs", "status", "robot",
@@ -70,7 +71,7 @@ public static class FaultCatalogue
         new(FaultKind.EncoderSlip, Winch, 0.1, new("a length of cable in metres", -10, 10), 0.03),
         new(FaultKind.EncoderFreeze, Winch, 0.5),
         new(FaultKind.Snag, null, 0.5, new("a force in newtons", 0, 10_000), 200),
-        new(FaultKind.Gust, null, 1, new("a force to the right in newtons", -1000, 1000), 15),
+        new(FaultKind.Gust, WindDirection, 1, new("a force in newtons", -1000, 1000), 15),
         new(FaultKind.CableBreak, Winch, UntilMended),
         new(FaultKind.SprayRadio, null, 2),
         new(FaultKind.SprayBattery, null, UntilMended),

@@ -8,6 +8,7 @@ public sealed class Cable(RigCable spec, Winch winch, PlaneVector pulley, Carria
 
     // The unstretched length beyond the pulley when the drum's angle is zero.
     private double lengthAtZero = TiedLength(winch, pulley - carriage.Position - carriage.LeverArm(mount));
+    private double length = 1;
 
     public Winch Winch => winch;
 
@@ -16,6 +17,18 @@ public sealed class Cable(RigCable spec, Winch winch, PlaneVector pulley, Carria
     public PlaneVector Mount => mount;
 
     public double Tension { get; private set; }
+
+    /// <summary>The force on the carriage, in the wall's plane.</summary>
+    public PlaneVector Pull { get; private set; }
+
+    /// <summary>The force on the carriage, away from the wall.</summary>
+    public double OutwardPull => Tension * DepthSpan / length;
+
+    /// <summary>How much further from the wall the pulley is than the mount.</summary>
+    public double DepthSpan { get; set; }
+
+    /// <summary>How far the carriage's tilt moves the mount in the wall's plane, along the carriage's axes.</summary>
+    public PlaneVector MountShift { get; set; }
 
     public bool IsBroken { get; set; }
 
@@ -30,17 +43,17 @@ public sealed class Cable(RigCable spec, Winch winch, PlaneVector pulley, Carria
     [MethodImpl(SimulationClock.EveryTick)]
     public void ApplyTension()
     {
-        var lever = carriage.LeverArm(Mount);
+        var lever = carriage.LeverArm(Mount + MountShift);
         var span = Pulley - carriage.Position - lever;
-        var length = Math.Max(span.Length, 1e-9);
+        length = Math.Max(Math.Sqrt(span.Dot(span) + (DepthSpan * DepthSpan)), 1e-9);
         var direction = span * (1 / length);
-        var stretch = length - lengthAtZero + (Winch.Radius * Winch.Angle);
+        var stretch = length - lengthAtZero + Winch.Reeled;
         var stretchRate = (Winch.Radius * Winch.Speed) - direction.Dot(carriage.VelocityAt(lever));
         var stiffness = spec.Rigidity / (length + spec.LeadLength);
         Tension = IsBroken || stretch <= 0 ? 0 : Math.Max(0, stiffness * (stretch + (spec.DampingTime * stretchRate)));
-        carriage.AddForce(direction * Tension, lever);
+        Pull = direction * Tension;
+        carriage.AddForce(Pull, lever);
     }
 
-    private static double TiedLength(Winch winch, PlaneVector span) =>
-        span.Length + TiedSlack + (winch.Radius * winch.Angle);
+    private static double TiedLength(Winch winch, PlaneVector span) => span.Length + TiedSlack + winch.Reeled;
 }

@@ -1,6 +1,6 @@
 namespace GtgActors.Simulation.Mechanics;
 
-/// <summary>A rigid body in the wall's plane, with its nozzle at its centre of mass.</summary>
+/// <summary>A rigid body's motion in the wall's plane. Its nozzle is at its centre of mass.</summary>
 public sealed class Carriage(double mass, double inertia, PlaneVector start)
 {
     public const double Gravity = 9.81;
@@ -24,8 +24,13 @@ public sealed class Carriage(double mass, double inertia, PlaneVector start)
     /// <summary>The dry friction of whatever has caught the carriage, in N.</summary>
     public double Snag { get; set; }
 
+    /// <summary>The drag on turning, over the inertia, in 1/s.</summary>
+    public double TurnDamping { get; init; }
+
     /// <summary>The lever arm, in the frame's axes, from the centre to a point given in the body's axes.</summary>
     public PlaneVector LeverArm(PlaneVector point) => (heading * point.X) + (heading.Perpendicular * point.Y);
+
+    public PlaneVector InBodyAxes(PlaneVector vector) => new(heading.Dot(vector), heading.Cross(vector));
 
     public PlaneVector VelocityAt(PlaneVector lever) => Velocity + (lever.Perpendicular * Omega);
 
@@ -43,7 +48,7 @@ public sealed class Carriage(double mass, double inertia, PlaneVector start)
         var velocity = Velocity + (force * (dt / Mass)) - new PlaneVector(0, Gravity * dt);
         if (Snag > 0)
             velocity *= Math.Max(0, 1 - (Snag * dt / Mass / velocity.Length));
-        Move(velocity, Omega + (moment * dt / inertia), dt);
+        Move(velocity, Omega + (moment * dt / inertia) - (TurnDamping * Omega * dt), dt);
     }
 
     /// <summary>A step at a given velocity, whatever the forces are.</summary>

@@ -9,17 +9,22 @@ public sealed class Rig
     public Rig(RobotSpec robot, RigSpec spec, PlaneVector start, Random random)
     {
         this.spec = spec;
-        Carriage = new Carriage(spec.CarriageMass, spec.CarriageInertia, start);
-        Cables =
-        [
-            .. Enumerable.Range(0, Knots.Winches).Select(i => new Cable(
-                spec.Cable,
-                new Winch(spec.Winch, i, robot.Winch.DrumRadius, random.NextDouble() * Math.Tau),
-                PlaneVector.Of(robot.Pulleys[i]) + PlaneVector.Of(spec.PulleyErrors[i]),
-                Carriage,
-                PlaneVector.Of(robot.Mounts[i]))),
-        ];
+        Carriage = new Carriage(spec.CarriageMass, spec.CarriageInertia, start) { TurnDamping = spec.TurnDamping };
+        var pulleys = Pulleys(robot, spec);
+        Cables = [.. pulleys.Select(CableOver)];
         Enclosure = new Enclosure(Cables, spec.FloorDepth, Carriage);
+        Sway = new Sway(spec.Sway, Carriage, Cables);
+
+        // A cable is as long as the frame's diagonal, and what does not reach the carriage is on its drum.
+        Cable CableOver(PlaneVector pulley, int i)
+        {
+            var mount = PlaneVector.Of(robot.Mounts[i]);
+            var wound = Math.Max(0, (pulleys[(i + 2) % 4] - pulley).Length - (pulley - start - mount).Length);
+            var angle = random.NextDouble() * Math.Tau;
+            var bareRadius = robot.Winch.DrumRadius * (1 + spec.Winch.DrumErrors[i]);
+            var drum = new Drum(bareRadius, spec.Winch.BuildUp[i], wound, angle);
+            return new Cable(spec.Cable, new Winch(spec.Winch, i, drum, angle), pulley, Carriage, mount);
+        }
     }
 
     public Carriage Carriage { get; }
@@ -27,6 +32,11 @@ public sealed class Rig
     public Cable[] Cables { get; }
 
     public Enclosure Enclosure { get; }
+
+    public Sway Sway { get; }
+
+    /// <summary>The point of the wall that the nozzle aims at.</summary>
+    public PlaneVector PaintPlace => Carriage.Position + Sway.PaintOffset;
 
     /// <summary>The person who holds the carriage; null while it hangs free.</summary>
     public HumanHand? Hand { get; set; }
@@ -46,6 +56,15 @@ public sealed class Rig
         }
     }
 
+    /// <summary>Where the pulleys truly are: as drawn, plus the rig's errors.</summary>
+    public static PlaneVector[] Pulleys(RobotSpec robot, RigSpec spec) =>
+        [.. robot.Pulleys.Zip(spec.PulleyErrors, (drawn, error) => PlaneVector.Of(drawn) + PlaneVector.Of(error))];
+
+    /// <summary>Advances the motion out of the wall's plane, under the tensions of the last step.</summary>
+    public void StepSway(double dt) =>
+        Sway.Step(dt, isTouched: Hand is not null || Enclosure.TouchesFloor || Carriage.Snag > 0);
+
+    /// <summary>Advances the winches, and the motion in the wall's plane.</summary>
     [MethodImpl(SimulationClock.EveryTick)]
     public void Step(double dt)
     {

@@ -12,11 +12,14 @@ internal sealed class Jet(Wall wall, Can can, SprayPattern pattern, long startMs
 
     private readonly PaintedStroke stroke = wall.BeginStroke(can, startMs, ToVector2(start));
     private PlaneVector nozzle = start, puffStart = start, puffSum;
+    private double lastSpread = 1;
     private int puffMs;
 
     /// <summary>Sprays for a millisecond, on the way to this place on the wall.</summary>
-    public void MoveTo(PlaneVector place)
+    /// <param name="spread">The width of the jet at the wall, as a share of its nominal width.</param>
+    public void MoveTo(PlaneVector place, double spread = 1)
     {
+        lastSpread = spread;
         stroke.Extend(ToVector2(place));
         puffSum += (nozzle + place) * 0.5;
         nozzle = place;
@@ -28,7 +31,11 @@ internal sealed class Jet(Wall wall, Can can, SprayPattern pattern, long startMs
     public void Flush()
     {
         if (puffMs > 0)
-            wall.Spray(puffSum * (1.0 / puffMs), pattern, puffMs * SimulationClock.Tick, stroke.Can.Rgb);
+        {
+            var seconds = puffMs * SimulationClock.Tick;
+            wall.Spray(puffSum * (1.0 / puffMs), pattern.Spread(lastSpread), seconds, stroke.Can.Rgb);
+        }
+
         puffStart = nozzle;
         puffSum = default;
         puffMs = 0;

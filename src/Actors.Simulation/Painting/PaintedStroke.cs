@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace GtgActors.Simulation.Painting;
 
-/// <summary>Where the nozzle truly was while the valve was open. It grows as long as paint flows.</summary>
+/// <summary>Where the paint truly landed while the valve was open. It grows as long as paint flows.</summary>
 public sealed class PaintedStroke(Can can, long startMs, Vector2 start)
 {
     public const int SampleMs = 5;

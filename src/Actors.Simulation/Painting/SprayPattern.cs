@@ -20,6 +20,9 @@ public readonly record struct SprayPattern(double Width, double SolidSpeed)
     private const double HaloStrength = 0.022;
     private const int Samples = 256;
 
+    // A nozzle that touches the wall still wets this share of its line's width.
+    private const double NarrowestSpread = 0.1;
+
     private static readonly (float Disc, float Halo)[] Profile =
     [
         .. Enumerable.Range(0, Samples).Select(i => (i + 0.5) / Samples).Select(share => (
@@ -32,6 +35,13 @@ public readonly record struct SprayPattern(double Width, double SolidSpeed)
 
     /// <summary>The dose that each second brings to the centre.</summary>
     public double PeakRate => MiddleDose * SolidSpeed * Math.Sqrt(Steepness) / (ChordIntegral * HalfWidth);
+
+    /// <summary>The same flow of paint in a line that is this many times as wide.</summary>
+    public SprayPattern Spread(double factor)
+    {
+        var bounded = Math.Max(factor, NarrowestSpread);
+        return new(Width * bounded, SolidSpeed / bounded);
+    }
 
     /// <summary>1 - exp(-dose) to within 0.02, from the series of exp(dose); closer still for a small dose.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

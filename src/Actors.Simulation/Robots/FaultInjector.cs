@@ -73,7 +73,8 @@ internal sealed class FaultInjector(RobotHardware hardware)
             case FaultKind.EncoderSlip: hardware.Axes[index].Encoder.SlipRate = SlipRate(fault, size); break;
             case FaultKind.EncoderFreeze: hardware.Axes[index].Encoder.IsFrozen = on; break;
             case FaultKind.Snag: hardware.Rig.Carriage.Snag = size; break;
-            case FaultKind.Gust: hardware.Rig.Wind = size * GustProfile(fault); break;
+            case FaultKind.Gust when index == 0: hardware.Rig.Wind = size * GustProfile(fault); break;
+            case FaultKind.Gust: hardware.Rig.Sway.Wind = size * GustProfile(fault); break;
             case FaultKind.CableBreak when on: hardware.Rig.Cables[index].IsBroken = true; break;
             case FaultKind.CableBreak: hardware.Rig.Cables[index].Tie(); break;
             case FaultKind.SprayRadio: hardware.ToNano.IsLost = hardware.FromNano.IsLost = on; break;

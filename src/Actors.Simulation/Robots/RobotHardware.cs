@@ -75,12 +75,16 @@ internal sealed class RobotHardware : IDisposable
         X = Rig.Carriage.Position.X,
         Y = Rig.Carriage.Position.Y,
         Theta = Rig.Carriage.Theta,
+        Depth = Rig.Sway.Depth,
+        Pitch = Rig.Sway.Pitch,
+        Yaw = Rig.Sway.Yaw,
+        PaintOffset = (Rig.Sway.PaintOffset.X, Rig.Sway.PaintOffset.Y),
         Vx = Rig.Carriage.Velocity.X,
         Vy = Rig.Carriage.Velocity.Y,
         MinTension = lowestTensions.Min(),
         Tensions = PerWinch.Of(Rig.Cables, cable => cable.Tension),
         Torques = PerWinch.Of(Axes, axis => axis.CommandedTorque),
-        Reeled = PerWinch.Of(Rig.Cables, cable => cable.Winch.Angle * cable.Winch.Radius),
+        Reeled = PerWinch.Of(Rig.Cables, cable => cable.Winch.Reeled),
         ArmedWinches = Axes.Count(axis => axis.State == AxisState.ClosedLoopControl),
         IsPainting = Can.IsPainting,
         Rgb = Can.Rgb,
@@ -116,7 +120,7 @@ internal sealed class RobotHardware : IDisposable
     [MethodImpl(SimulationClock.EveryTick)]
     public void TickPhysics()
     {
-        var from = Rig.Carriage.Position;
+        var from = Rig.PaintPlace;
         var lowest = double.MaxValue;
         for (var step = 0; step < steps; step++)
         {
@@ -129,8 +133,9 @@ internal sealed class RobotHardware : IDisposable
                 lowest = Math.Min(lowest, cable.Tension);
         }
 
+        Rig.StepSway(SimulationClock.Tick);
         lowestTensions[TimeMs % lowestTensions.Length] = lowest;
-        Can.Tick(Servo.IsOpen, TimeMs, origin + from, origin + Rig.Carriage.Position);
+        Can.Tick(Servo.IsOpen, TimeMs, origin + from, origin + Rig.PaintPlace, Rig.Sway.Spread);
         Rig.Carriage.Mass = spec.CarriageMass - Can.Spent;
         TimeMs++;
     }

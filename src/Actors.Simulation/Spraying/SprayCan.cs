@@ -25,7 +25,8 @@ internal sealed class SprayCan(RobotSpec robot, RigSpray spec, Wall wall)
     }
 
     /// <summary>Sprays, if the valve is open, for the tick that began at <paramref name="timeMs"/>.</summary>
-    public void Tick(bool open, long timeMs, PlaneVector from, PlaneVector to)
+    /// <param name="spread">The width of the jet at the wall, as a share of its nominal width.</param>
+    public void Tick(bool open, long timeMs, PlaneVector from, PlaneVector to, double spread = 1)
     {
         if (!open || Spent >= spec.Contents)
         {
@@ -35,7 +36,7 @@ internal sealed class SprayCan(RobotSpec robot, RigSpray spec, Wall wall)
 
         var solidSpeed = can.Cap == Cap.Fill ? spec.FillSpeed : spec.OutlineSpeed;
         jet ??= new Jet(wall, can, new SprayPattern(robot.LineWidth(can.Cap), solidSpeed), timeMs, from);
-        jet.MoveTo(to);
+        jet.MoveTo(to, spread);
         Spent += spec.Flow * SimulationClock.Tick;
     }
 

@@ -18,7 +18,7 @@ public sealed record FaultSchedule(int Seed, ImmutableArray<ScheduledFault> Faul
     public string Name => Path.GetFileNameWithoutExtension(Scenario) ?? $"seed {Seed}";
 
     /// <summary>The command line that runs it again.</summary>
-    public string Replay(string? robotFile)
+    public string Replay(string? robotFile, string? rig = null)
     {
         List<string> words = Scenario is null
             ? [$"--first-seed {Seed}", .. Faults.Select(fault => $"--fault {fault}")]
@@ -27,6 +27,8 @@ public sealed record FaultSchedule(int Seed, ImmutableArray<ScheduledFault> Faul
             words.Add($"--beyond-repair {entry.Name}");
         if (Robots > 1)
             words.Insert(0, $"--robots {Robots}");
+        if (rig is not null)
+            words.Add($"--rig {rig}");
         if (robotFile is not null)
             words.Add($"--robot {Quoted(robotFile)}");
         return $"gtg chaos {string.Join(' ', words)}";

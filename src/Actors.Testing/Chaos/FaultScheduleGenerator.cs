@@ -92,8 +92,9 @@ public sealed class FaultScheduleGenerator(int seed)
         return fault;
     }
 
-    // For some kinds, target 0 stands for all the targets. It is then one of the choices.
-    private uint Target(FaultKind kind) => FaultCatalogue.Find(kind)!.Target is { } target
+    // For some kinds, target 0 stands for all the targets. It is then one of the choices. A gust draws no target, since
+    // one more draw would change the faults of seeds that users have recorded.
+    private uint Target(FaultKind kind) => kind != FaultKind.Gust && FaultCatalogue.Find(kind)!.Target is { } target
         ? (uint)random.Next((int)target.Default, (int)target.Count + 1)
         : 0;
 

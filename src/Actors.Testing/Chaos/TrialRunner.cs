@@ -1,3 +1,4 @@
+using GtgActors.Configuration;
 using GtgActors.Files;
 using GtgActors.Simulation.Painting;
 using GtgActors.Testing.Checking;
@@ -38,7 +39,15 @@ public sealed class TrialRunner
             new Lazy<Task<(TrialWork, Paintwork)>>(() => PaintUndisturbedAsync(make(), number)))];
     }
 
-    /// <param name="wall">Takes the paint. The checkers follow the nozzle, so by default no paint is drawn.</param>
+    /// <exception cref="InputException">A row of robots cannot be tried on this rig.</exception>
+    public static void CheckRig(RigChoice rig, int robots)
+    {
+        if (rig.Seed is not null && robots > 1)
+            throw new InputException(
+                "A row of robots shares one robot file, but each built rig needs its own calibration. Try one robot.");
+    }
+
+    /// <param name="wall">Takes the paint. The checkers follow its path, so by default no paint is drawn.</param>
     /// <exception cref="InputException">With these settings the piece cannot be painted even with no fault.</exception>
     public async Task<TrialOutcome> RunAsync(
         FaultSchedule schedule, Sabotage? sabotage = null, Wall? wall = null, CancellationToken cancellation = default)

@@ -4,7 +4,7 @@ using GtgActors.Simulation.Painting;
 
 namespace GtgActors.Testing.Checking;
 
-/// <summary>The nozzle's true place at a moment when paint left it.</summary>
+/// <summary>Where paint truly landed at one moment.</summary>
 public readonly record struct PaintSample(long TimeMs, Vector2 Place, uint Rgb)
 {
     public override string ToString() => $"({Place.X:0.000}, {Place.Y:0.000}) m";
@@ -24,7 +24,7 @@ public sealed record Paintwork(ImmutableArray<ImmutableArray<PaintSample>> Strok
     public static Paintwork Of(IEnumerable<Truth> truths) => Group(
         from truth in truths
         where truth.TimeMs % PaintedStroke.SampleMs == 0 && truth.IsPainting != truth.ValveIsWrong
-        select new PaintSample(truth.TimeMs, new Vector2((float)truth.X, (float)truth.Y), truth.Rgb));
+        select new PaintSample(truth.TimeMs, new Vector2((float)truth.PaintX, (float)truth.PaintY), truth.Rgb));
 
     public Paintwork Where(Func<PaintSample, bool> keeps) => Group(Samples.Where(keeps));
 

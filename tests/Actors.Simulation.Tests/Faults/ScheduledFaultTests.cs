@@ -46,7 +46,7 @@ public sealed class ScheduledFaultTests
     [InlineData("drive-reboot:3@1s", "a drive, 1")]
     [InlineData("can-dead:two@1s", "a bus, 1 or 2")]
     [InlineData("crash:3@1s", "one of control, link")]
-    [InlineData("gust:1@1s", "takes no target")]
+    [InlineData("snag:1@1s", "takes no target")]
     [InlineData("snag@soon", "its time is 'soon'")]
     [InlineData("snag@-1s", "its time is '-1s'")]
     [InlineData("snag@1,5s", "its time is '1,5s'")]
