@@ -28,12 +28,13 @@ public sealed class Planner(RobotSettings settings, LibraryStore libraries)
         var stages = RecipeStages.Of(request.Recipe);
         var styled = Styled(settings, request, stages.Recipe);
         var limits = new MotionLimits(settings, Workspace.Of(settings.Robot).Rectangle);
+        var speedLimit = SpeedLimit.Of(request);
         var colours = Colouring.Of(request);
         var palette = new Palette(request.Cans, settings);
         var input = request.File is { } named ? InputFile.Of(named) : null;
         return (input is null ? (InputKind?)null : InputKinds.Of(input)) switch
         {
-            InputKind.Plan => StoredPlan(input!, request),
+            InputKind.Plan => SlowedPlan.Of(StoredPlan(input!, request), speedLimit, limits, progress, cancellation),
             InputKind.Trajectory => FromTrajectory(input!),
             _ => FromArt(RequestedArt.Of(request, new ArtReader(libraries, settings.Robot.Spray.OutlineWidth))),
         };
@@ -56,7 +57,7 @@ public sealed class Planner(RobotSettings settings, LibraryStore libraries)
             try
             {
                 var (colour, warnings) = palette.Repaint(colours.Outline ?? Colour.Black);
-                var desired = ImportedTrajectory.From(points, colour, limits);
+                var desired = ImportedTrajectory.From(points, colour, limits, speedLimit.Share);
                 return Solve(desired with { Warnings = desired.Warnings.AddRange(warnings) });
             }
             catch (InputException error)
@@ -68,9 +69,9 @@ public sealed class Planner(RobotSettings settings, LibraryStore libraries)
         Plan Solve(DesiredTrajectory desired)
         {
             var start = Stopwatch.GetTimestamp();
-            var plan = Optimizer.Solve(desired, styled, stages.Recipe, progress, cancellation);
+            var plan = Optimizer.Solve(speedLimit.Slow(desired, limits), styled, stages.Recipe, progress, cancellation);
             Solved?.Invoke(Stopwatch.GetElapsedTime(start));
-            return palette.Named(plan);
+            return palette.Named(speedLimit.Mark(plan));
         }
     }
 

@@ -44,7 +44,7 @@ internal static class PaintCommand
             PlannerClient.PlanAsync(host.System, host.Planner, request.Input, progress, run.Cancellation));
 
         // This refuses a --from that lies beyond the plan, before any file is written.
-        _ = RobotClient.FirstKnot(request, PlanOutline.Of(plan));
+        _ = RobotClient.FirstKnot(request, plan);
         var folder = run.MakeOutFolder();
         var planReport = new PlanReport(plan, settings);
         planReport.WriteFiles(folder);
@@ -91,7 +91,8 @@ internal static class PaintCommand
     private static async Task<bool> AskOperatorAsync(Terminal terminal, Advice advice)
     {
         // Input that was typed ahead, or piped in, does not show that a person agrees to the robot moving.
-        if (Console.IsInputRedirected || advice.Cause is Cause.LostPosition or Cause.BrokenCable)
+        if (Console.IsInputRedirected
+            || advice.Cause is Cause.LostPosition or Cause.BrokenCable or Cause.NeedsCalibration)
             return false;
         while (Console.KeyAvailable)
             Console.ReadKey(intercept: true);

@@ -24,6 +24,8 @@ internal static class InputOptions
         "--recipe", Choices<Recipe>("|"), "The method (default: tuned).");
     private static readonly Option<string> Style = Text(
         "--style", "crisp|flowing|0..1", "How freely corners are rounded (default: crisp, which is 0).");
+    private static readonly Option<string> SpeedLimit = Text(
+        "--speed-limit", "SHARE", "Paint and travel at this share of the usual speeds, as 0.5 or 50%.");
     private static readonly Option<string> Face = Text(
         "--face", "COLOURS", "Fill colours that letters or areas take in turn, as gold,#22c8f0; or none.");
     private static readonly Option<string> Outline = Text(
@@ -44,7 +46,10 @@ internal static class InputOptions
     private static Option[] OnlyForText => [Library, Overlap, LineSpacing, Align];
 
     public static Symbol[] All =>
-        [Input, Words, .. OnlyForText, Face, Outline, Size, At, Rotate, Flip, Method, Style, .. CanOptions.All];
+    [
+        Input, Words, .. OnlyForText, Face, Outline, Size, At, Rotate, Flip, Method, Style, SpeedLimit,
+        .. CanOptions.All,
+    ];
 
     public static bool IsGiven(CommandRun run) => (run.Get(Input) ?? run.Get(Words)) is not null;
 
@@ -55,6 +60,8 @@ internal static class InputOptions
         var request = new PlanRequest { Recipe = Choice<Recipe>(run, Method), Placement = PlacementOf(run) };
         if (run.Get(Style) is { } manner)
             request.Style = StyleOf(manner);
+        if (run.Get(SpeedLimit) is { } share)
+            request.SpeedLimit = SpeedShareOf(share);
         request.Cans = CanOptions.Choice(run);
         if (run.Get(Outline) is { } colour)
             request.OutlineRgb = Outline.Rgb(colour);
@@ -102,6 +109,9 @@ internal static class InputOptions
         _ => Quantity.Parse(value, "")
             ?? throw new InputException($"--style: '{value}' is not a style. Give crisp, flowing, or 0 to 1."),
     };
+
+    private static double SpeedShareOf(string value) => Quantity.Parse(value, "") ?? Quantity.Parse(value, "%") / 100
+        ?? throw new InputException($"--speed-limit: '{value}' is not a share. Give one such as 0.5 or 50%.");
 
     // The first value of a Protobuf enum stands for "unspecified".
     private static string Choices<T>(string separator) where T : struct, Enum =>

@@ -25,14 +25,17 @@ public sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus b
     public RobotSetup Setup => setup;
 
     /// <exception cref="RefusedException">The request would begin outside its plan.</exception>
-    public static uint FirstKnot(SubmitJobRequest request, PlanOutline? plan) =>
-        Math.Round(request.FromS / Knots.Step) switch
-        {
-            0 => 0,
-            var knot when knot > 0 && knot < plan?.KnotCount => (uint)knot,
-            _ => throw Refused.BadInput($"--from must lie within the plan's {plan?.KnotCount * Knots.Step:0.00} s.")
-                .ToException(),
-        };
+    public static uint FirstKnot(SubmitJobRequest request, Plan? plan)
+    {
+        var knot = Math.Round(request.FromS / Knots.Step);
+        if (knot == 0)
+            return 0;
+        var source = plan is null ? null : SlowedPlan.SourceOf(request.Input, plan);
+        var count = source?.Legs.Sum(leg => leg.Knots.Count);
+        return knot > 0 && knot < count
+            ? SlowedPlan.KnotOf((uint)knot, source!, plan!)
+            : throw Refused.BadInput($"--from must lie within the plan's {count * Knots.Step:0.00} s.").ToException();
+    }
 
     /// <exception cref="RefusedException">The robot refused the request, or did not answer.</exception>
     public async Task<T> AskAsync<T>(IMessage request, CancellationToken cancellation = default) =>
@@ -83,7 +86,7 @@ public sealed class RobotClient(ActorSystem system, RobotSetup setup, RobotBus b
     public AddJob Prepare(SubmitJobRequest request, Plan? plan)
     {
         var outline = plan is null ? null : PlanOutline.Of(plan);
-        var from = FirstKnot(request, outline);
+        var from = FirstKnot(request, plan);
         var id = $"{setup.NewId():x8}";
         try
         {

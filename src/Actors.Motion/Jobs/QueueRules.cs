@@ -13,7 +13,10 @@ internal sealed record QueueInputs(
 internal sealed class QueueRules(RuntimeSettings settings)
 {
     private static readonly Cause[] AlwaysNeedOperator =
-        [Cause.EmergencyStop, Cause.LostPosition, Cause.BrokenCable, Cause.RepeatedFailure, Cause.Plan];
+    [
+        Cause.EmergencyStop, Cause.LostPosition, Cause.BrokenCable, Cause.NeedsCalibration, Cause.RepeatedFailure,
+        Cause.Plan,
+    ];
 
     public bool ChangesCans(Reading? reading) => reading is { Simulated: true } && settings.SimulatorChangesCans;
 

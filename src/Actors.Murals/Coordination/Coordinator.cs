@@ -125,6 +125,7 @@ internal sealed class Coordinator(MuralLedger ledger, RobotSettings settings, Wa
             Frame = Leases.Geometry.Wall.Frames[robot],
             Allowance = Leases.Geometry.Wall.Allowance,
             DryRun = Ledger.Added.DryRun,
+            SpeedLimit = Ledger.Added.Plan.SpeedLimit,
             Lease = record.Lease,
             Area = { record.LeasedCorners },
             ValidS = record is { Lease: not null, IsRevoked: false } ? settings.Murals.Lease : 0,

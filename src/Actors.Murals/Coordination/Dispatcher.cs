@@ -1,5 +1,6 @@
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Space;
+using GtgActors.Planning.Timing;
 
 namespace GtgActors.Murals.Coordination;
 
@@ -92,7 +93,11 @@ internal sealed class Dispatcher(WallGeometry geometry, RobotSettings settings)
         foreach (var task in unavailable.SelectMany(finder.ReadyTasks).Where(task => !task.IsBegun))
         {
             if (!splits.TryGetValue((task.Number, helper), out var parts))
-                parts = splits[(task.Number, helper)] = Takeover.Split(task.Task, helper, geometry, settings);
+            {
+                var limit = SpeedLimit.FromStored(leases.Ledger.Added.Plan.SpeedLimit);
+                parts = splits[(task.Number, helper)] = Takeover.Split(task.Task, helper, geometry, settings, limit);
+            }
+
             if (parts.Where(part => part.Robot == helper)
                 .Any(part => finder.ToPaint(helper, task with { Task = part }, search) is not null))
                 return new TaskSplit { Task = (uint)task.Number, Parts = { parts } };

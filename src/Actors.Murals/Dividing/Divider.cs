@@ -9,6 +9,7 @@ using GtgActors.Planning.Cans;
 using GtgActors.Planning.Formats;
 using GtgActors.Planning.Optimization;
 using GtgActors.Planning.Paths;
+using GtgActors.Planning.Timing;
 
 namespace GtgActors.Murals.Dividing;
 
@@ -26,6 +27,7 @@ public sealed class Divider(Fleet fleet, LibraryStore libraries)
     {
         RefuseIndivisible(request);
         var settings = AsOneRobot(Planner.Styled(fleet.Robots[0], request, Recipe.Tuned));
+        var speedLimit = SpeedLimit.Of(request);
         var palette = new Palette(request.Cans, settings);
         var style = settings.Planning.Optimization.Style;
         var requested = RequestedArt.Of(request, new ArtReader(libraries, settings.Robot.Spray.OutlineWidth));
@@ -36,13 +38,16 @@ public sealed class Divider(Fleet fleet, LibraryStore libraries)
         var (strokes, warnings) = GroupedLayering.IgnoringTouches(drawing, limits, cancellation);
         ImmutableArray<RobotSettings> robots = [.. fleet.Robots.Select(robot => Smoothing.InStyle(robot, style))];
         var (tasks, unreachable) = new TaskAssigner(reach, canvases, robots, cancellation).Assign([.. strokes]);
+        foreach (var task in tasks)
+            task.Seconds /= speedLimit.Share;
         var plan = new MuralPlan
         {
             FormatVersion = MuralPlanFormat.Version,
             Wall = fleet.Wall.Clone(),
             Tasks = { tasks },
-            Warnings = { drawing.Warnings, warnings },
+            Warnings = { drawing.Warnings, warnings, speedLimit.Warnings },
             Style = style,
+            SpeedLimit = speedLimit.Stored,
         };
         var cans = tasks.Select(task => task.Can).Concat(unreachable.Select(section => section.Stroke.Can));
         NameCans(plan, palette, cans);

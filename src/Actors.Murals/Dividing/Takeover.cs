@@ -1,4 +1,5 @@
 using GtgActors.Murals.Space;
+using GtgActors.Planning.Timing;
 
 namespace GtgActors.Murals.Dividing;
 
@@ -11,7 +12,7 @@ internal static class Takeover
     /// </summary>
     /// <param name="settings">In the mural's style, which decides how a fill's rows meet at a new seam.</param>
     public static ImmutableArray<MuralTask> Split(
-        MuralTask task, int helper, WallGeometry geometry, RobotSettings settings)
+        MuralTask task, int helper, WallGeometry geometry, RobotSettings settings, SpeedLimit? limit = null)
     {
         var box = task.Box.ToBox();
         var owner = (int)task.Robot;
@@ -42,6 +43,7 @@ internal static class Takeover
         MuralTask PartOf(TaskDraft draft)
         {
             var part = TaskBuilder.TaskOf(draft, task.Start(), reach, settings);
+            part.Seconds /= limit?.Share ?? 1;
             part.Coat = task.Coat;
             part.After.Add(task.After);
             return part;

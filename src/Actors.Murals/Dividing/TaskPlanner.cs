@@ -16,15 +16,16 @@ public static class TaskPlanner
 
     /// <summary>Plans one leg, from rest just before the first stroke to rest just after the last.</summary>
     /// <exception cref="InputException">The robot cannot paint the task within its box.</exception>
-    public static Plan Plan(MuralTask task, Frame frame, RobotSettings settings, double style)
+    public static Plan Plan(MuralTask task, Frame frame, RobotSettings settings, double style, SpeedLimit? limit = null)
     {
+        limit ??= SpeedLimit.None;
         var origin = frame.Origin.ToPoint();
         var box = task.Box.ToBox().Moved(-origin);
         Point? outside = null;
         foreach (var factor in SpeedFactors)
         {
             var styled = Slowed(Smoothing.InStyle(settings, style), factor);
-            var plan = Solve(Desired(task, frame, styled), styled);
+            var plan = Solve(limit.Slow(Desired(task, frame, styled)), styled);
             if ((outside = FirstOutside(plan.Legs[0].Knots, box.Grown(Tolerance))) is null)
                 return plan;
         }

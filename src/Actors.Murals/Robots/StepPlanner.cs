@@ -1,6 +1,7 @@
 using Akka.Actor;
 using GtgActors.Files;
 using GtgActors.Murals.Dividing;
+using GtgActors.Planning.Timing;
 
 namespace GtgActors.Murals.Robots;
 
@@ -32,9 +33,15 @@ internal sealed class StepPlanner : ReceiveActor
             Sender.Tell(new PlanRefused { Id = StepJob.RequestIdOf(orders), Reason = "The planner failed." });
     }
 
-    private static Plan Plan(RobotOrders orders, Frame frame, RobotSettings settings) => orders.Lease switch
+    private static Plan Plan(RobotOrders orders, Frame frame, RobotSettings settings)
     {
-        { HasPaint: true } => TaskPlanner.Plan(orders.Task, frame, settings, orders.Style),
-        var lease => TaskPlanner.Rest((lease.MoveTo ?? lease.From).ToPoint(), lease.Mount, frame, settings),
-    };
+        var (lease, limit) = (orders.Lease, SpeedLimit.FromStored(orders.SpeedLimit));
+        var plan = lease.HasPaint
+            ? TaskPlanner.Plan(orders.Task, frame, settings, orders.Style, limit)
+            : TaskPlanner.Rest((lease.MoveTo ?? lease.From).ToPoint(), lease.Mount, frame, settings);
+
+        // The robot also keeps to a plan's limit on its way to the first knot.
+        plan.SpeedLimit = limit.Stored;
+        return plan;
+    }
 }

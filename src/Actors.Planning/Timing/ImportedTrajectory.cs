@@ -10,7 +10,8 @@ internal static class ImportedTrajectory
     // Seconds. Times that were rounded when they were saved still count as 100 Hz.
     private const double ClockTolerance = 0.0005;
 
-    public static DesiredTrajectory From(TimedPoints source, Colour colour, MotionLimits limits)
+    /// <param name="speedShare">The share to which it will be slowed, which lengthens its pulses and gaps.</param>
+    public static DesiredTrajectory From(TimedPoints source, Colour colour, MotionLimits limits, double speedShare = 1)
     {
         var times = source.Times;
         limits.CheckDuration(times[^1] - times[0]);
@@ -21,8 +22,8 @@ internal static class ImportedTrajectory
             ? new DesiredLeg(new Can { Rgb = colour.Rgb, Cap = Cap.Outline }, points, paint)
             : new DesiredLeg(null, points, [.. new bool[points.Length]]);
         return new DesiredTrajectory([leg], [
-            .. TooShort(source, painting: true, limits.ShortestPulse),
-            .. TooShort(source, painting: false, limits.ShortestGap),
+            .. TooShort(source, painting: true, limits.ShortestPulse, speedShare),
+            .. TooShort(source, painting: false, limits.ShortestGap, speedShare),
         ]);
     }
 
@@ -42,7 +43,7 @@ internal static class ImportedTrajectory
         return ([.. points], source.Paint.IsEmpty ? [] : [.. paint]);
     }
 
-    private static IEnumerable<string> TooShort(TimedPoints source, bool painting, int fewestSteps)
+    private static IEnumerable<string> TooShort(TimedPoints source, bool painting, int fewestSteps, double speedShare)
     {
         var (times, paint) = (source.Times, source.Paint);
         var changes = Enumerable.Range(0, paint.Length)
@@ -52,7 +53,7 @@ internal static class ImportedTrajectory
         var shortest = fewestSteps * Knots.Step;
         var starts = changes.Zip(changes.Skip(1))
             .Where(run => paint[run.First] == painting)
-            .Where(run => times[run.Second] - times[run.First] < shortest - ClockTolerance)
+            .Where(run => times[run.Second] - times[run.First] < (shortest * speedShare) - ClockTolerance)
             .Select(run => times[run.First]).ToList();
         if (starts.Count == 0)
             yield break;
