@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using GtgActors.Files;
 using GtgActors.Planning.Calibration;
@@ -21,10 +22,12 @@ public sealed partial class RobotFile
     {
         name = file?.Name ?? "the default robot";
         text = WithoutBlock(file?.Text() ?? "", RunOnlyTitle);
-        Settings = SettingsFile.Load([InputFile.FromText(name, text)]);
+        Settings = SettingsOn(RigChoice.Default);
     }
 
     public Settings Settings { get; }
+
+    public Settings SettingsOn(RigChoice rig) => SettingsFile.Load(rig, [InputFile.FromText(name, text)]);
 
     /// <summary>The file with a wide cable tolerance: uncalibrated cables disagree, which looks like slip.</summary>
     public string ForCalibrationRun() => WithBlock(text, RunOnlyTitle, "robot.safety.cable-tolerance = 200mm");
@@ -33,19 +36,8 @@ public sealed partial class RobotFile
     /// <exception cref="CalibrationException">A measured value is outside the range of its setting.</exception>
     public string With(RobotSpec found)
     {
-        var calibration = found.Calibration;
-        var offsets = calibration.PulleyOffsets.Select(offset => $"[{offset.X:F5}, {offset.Y:F5}]");
-        var written = WithBlock(WithoutBlock(text, CalibrationTitle), CalibrationTitle, $$"""
-            robot {
-              calibration {
-                pulley-offsets = [{{string.Join(", ", offsets)}}]
-                length-linear = [{{string.Join(", ", calibration.LengthLinear.Select(c => $"{c:F7}"))}}]
-                length-quadratic = [{{string.Join(", ", calibration.LengthQuadratic.Select(c => $"{c:F8}"))}}]
-              }
-              winch.friction = {{found.Winch.Friction}}
-              cable.rigidity = {{found.Cable.Rigidity}}
-            }
-            """);
+        var others = WithoutBlock(text, CalibrationTitle);
+        var written = WithBlock(others, CalibrationTitle, string.Join('\n', Lines(found)));
         try
         {
             SettingsFile.Load([InputFile.FromText("The result", written)]);
@@ -55,6 +47,41 @@ public sealed partial class RobotFile
         {
             throw new CalibrationException($"{error.Message} Check the pulleys and the drum radius in {name}.", error);
         }
+    }
+
+    private static IEnumerable<string> Lines(RobotSpec found)
+    {
+        static string List(IEnumerable<double> values, string format) =>
+            $"[{string.Join(", ", values.Select(value => value.ToString(format, CultureInfo.InvariantCulture)))}]";
+
+        var (calibration, carriage) = (found.Calibration, found.Carriage);
+        var offsets = calibration.PulleyOffsets.Select(offset => List([offset.X, offset.Y], "F5"));
+        yield return "robot {";
+        yield return "  calibration {";
+        yield return $"    pulley-offsets = [{string.Join(", ", offsets)}]";
+        yield return $"    length-linear = {List(calibration.LengthLinear, "F7")}";
+        yield return $"    length-quadratic = {List(calibration.LengthQuadratic, "F8")}";
+        if (calibration.FrictionScales.Count > 0)
+            yield return $"    friction-scales = {List(calibration.FrictionScales, "F4")}";
+        if (calibration.InertiaScales.Count > 0)
+            yield return $"    inertia-scales = {List(calibration.InertiaScales, "F4")}";
+        if (calibration.LengthDoubt > 0)
+            yield return $"    length-doubt = {calibration.LengthDoubt:F5}";
+        if (calibration.RigidityDoubt > 0)
+            yield return $"    rigidity-doubt = {calibration.RigidityDoubt:F4}";
+        yield return "  }";
+        yield return $"  winch.friction = {found.Winch.Friction}";
+        yield return $"  cable.rigidity = {found.Cable.Rigidity}";
+
+        // Only a robot that has measured itself has these. Any other keeps following its owner's lines.
+        if (calibration.InertiaScales.Count > 0)
+        {
+            yield return $"  winch.rotor-inertia = {found.Winch.RotorInertia:F8}";
+            yield return $"  carriage {{ mass = {carriage.Mass}, empty-mass = {carriage.EmptyMass}, "
+                + $"full-mass = {carriage.FullMass} }}";
+        }
+
+        yield return "}";
     }
 
     private static string WithoutBlock(string text, string title) =>

@@ -7,8 +7,9 @@ namespace GtgActors.Motion;
 public static class Requests
 {
     /// <summary>Whether the request has the control actor move the robot outside any job, as a jog does.</summary>
-    public static bool IsManualOperation(IMessage request) =>
-        request is JogRequest or HomeRequest or TensionRequest or CheckRequest or CalibrateMotorRequest;
+    public static bool IsManualOperation(IMessage request) => request
+        is JogRequest or HomeRequest or TensionRequest or CheckRequest or CalibrateMotorRequest
+        or SurveyStep or AdoptZeros;
 
     /// <summary>How long an answer may take. A move is answered when it ends, which can take minutes.</summary>
     public static TimeSpan PatienceFor(IMessage request) =>

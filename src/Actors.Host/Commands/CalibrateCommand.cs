@@ -1,9 +1,8 @@
-using System.Text;
 using System.Text.Json.Nodes;
-using GtgActors.Configuration;
 using GtgActors.Files;
 using GtgActors.Host.Options;
 using GtgActors.Planning.Calibration;
+using GtgActors.Planning.Calibration.Auto;
 using GtgActors.Planning.Capture;
 using GtgActors.Planning.Plans;
 using GtgActors.Reports.Calibration;
@@ -20,14 +19,14 @@ internal static class CalibrateCommand
     private static readonly Option<string> Dots = Text("--dots", "FILE", "The measured places of the dots.");
     private static readonly Option<string> Carriage = Text(
         "--carriage", "NAME", "Its rigid body or marker in the export (default: the body that moves furthest).");
-    private static readonly Option<string> Target = Text(
-        "--out", "ROBOT.conf", "The robot file to write (default: only report).");
 
     public static Command Create() => new GtgCommand(
             "calibrate", "Fit the pulleys, drums, friction and cable rigidity to a run.",
+            "gtg calibrate auto --rig built:7 --out calibrated.conf",
             "gtg calibrate --log out/telemetry.csv --dots out/dots.csv --robot out/grid.conf --out calibrated.conf",
             "gtg calibrate --log out/telemetry.csv --mocap take.csv --out calibrated.conf")
-        .With(Log, Mocap, Dots, Carriage, RobotOption, Target, JsonOption, CreateGrid())
+        .With(Log, Mocap, Dots, Carriage, CalibrationOptions.Top, CalibrationOptions.Right)
+        .With(RobotOption, CalibrationOptions.Target, JsonOption, AutoCalibrateCommand.Create(), CreateGrid())
         .Runs(Calibrate);
 
     private static GtgCommand CreateGrid() => new GtgCommand(
@@ -38,7 +37,7 @@ internal static class CalibrateCommand
 
     private static int WriteGrid(CommandRun run)
     {
-        var file = OpenRobot(run);
+        var file = CalibrationOptions.OpenRobot(run);
         var folder = run.MakeOutFolder();
         var job = Path.Combine(folder, "grid.pb");
         var robot = Path.Combine(folder, "grid.conf");
@@ -73,19 +72,23 @@ internal static class CalibrateCommand
     {
         var path = run.Get(Log) ?? throw new InputException(
             "--log is missing. Give the telemetry.csv of a run; 'gtg calibrate grid' writes a job for one.");
-        var target = run.Get(Target);
-        CheckTarget(target, [path, run.Get(Mocap), run.Get(Dots)]);
-        var file = OpenRobot(run);
+        var target = CalibrationOptions.CheckedTarget(run, path, run.Get(Mocap), run.Get(Dots));
+        var taped = CalibrationOptions.Taped(run);
+        if (taped is not null && run.FirstGiven(Mocap, Dots) is { } other)
+            throw new InputException($"{other.Name} measures the frame, as --top and --right do. Give one or the other.");
+        var file = CalibrationOptions.OpenRobot(run);
         var log = RobotLog.Read(InputFile.Read(path, RobotLog.MaxBytes));
         CheckSameRobot(log, file.Settings.Robot);
-        var result = Calibrator.Calibrate(log, file.Settings.Robot, Surveyor(run, log));
-        var written = file.With(result.Robot);
-        if (target is not null)
+        if (taped is not null)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!);
-            AtomicFile.Write(target, Encoding.UTF8.GetBytes(written));
+            var found = SelfSurvey.FromLog(log, file.Settings.Robot, taped);
+            CalibrationOptions.Write(file.With(found.Robot), target);
+            var last = CalibrationReport.Outcome(target, needsHoming: true);
+            return run.Show(AutoCalibrationReport.Of(found, target, last), found.Warnings);
         }
 
+        var result = Calibrator.Calibrate(log, file.Settings.Robot, Surveyor(run, log));
+        CalibrationOptions.Write(file.With(result.Robot), target);
         return run.Show(CalibrationReport.Of(result, target), result.Warnings);
     }
 
@@ -97,21 +100,6 @@ internal static class CalibrateCommand
             (null, { } table) => robot => DotSurvey.Of(log, InputFile.Read(table, DotSurvey.MaxBytes), robot),
             _ => throw new InputException("--mocap and --dots measure the same thing. Give one of them."),
         };
-
-    private static RobotFile OpenRobot(CommandRun run) =>
-        new(run.Get(RobotOption) is { } path ? SettingsFile.Open(path) : null);
-
-    private static void CheckTarget(string? target, string?[] inputs)
-    {
-        if (target is null)
-            return;
-        if (Path.GetFileName(target).Length == 0 || Directory.Exists(target)
-            || inputs.Any(input => !string.IsNullOrEmpty(input) && Path.GetFullPath(input) == Path.GetFullPath(target)))
-        {
-            throw new InputException(
-                $"--out is '{target}', which is a folder or an input. Name a robot file to write.");
-        }
-    }
 
     // Logged cable lengths depend on the calibration that they were logged under. A wrong one would fit just as well,
     // so it must be caught here.

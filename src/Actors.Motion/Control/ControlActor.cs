@@ -2,6 +2,7 @@ using Akka.Actor;
 using Google.Protobuf;
 using GtgActors.Devices;
 using GtgActors.Motion.BringUp;
+using GtgActors.Motion.Calibrating;
 using GtgActors.Motion.Procedures;
 using GtgActors.Planning.Model;
 
@@ -165,6 +166,8 @@ internal sealed class ControlActor : BusActor
             requester.Tell(obstacle.ToRefusal());
         else if (procedure is Resetting)
             Unlatch(requester);
+        else if (procedure is SurveyProcedure survey)
+            requester.Tell(survey.Rows);
         else
             requester.Tell(new Done());
     }

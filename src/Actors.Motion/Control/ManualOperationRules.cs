@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using GtgActors.Files;
 using GtgActors.Motion.BringUp;
+using GtgActors.Motion.Calibrating;
 using GtgActors.Motion.Procedures;
 using GtgActors.Planning.Geometry;
 using GtgActors.Planning.Model;
@@ -48,6 +49,8 @@ internal sealed class ManualOperationRules(RobotSpec robot, Workspace workspace)
         CheckRequest check => BringUpProcedures.For(check, robot),
         CalibrateMotorRequest calibrate => BringUpProcedures.For(calibrate, isReal: reading is { Simulated: false }),
         TensionRequest tension => BringUpProcedures.For(tension, robot.Winch),
+        SurveyStep step => new SurveyProcedure(step),
+        AdoptZeros adopt => new ZeroAdoption(adopt, new Approach((robot.Home.X, robot.Home.Y))),
         _ => throw new ArgumentException($"{request.Descriptor.Name} is no manual operation.", nameof(request)),
     };
 

@@ -19,6 +19,10 @@ public sealed class ActorHost : IAsyncDisposable
 
     public IActorRef Planner { get; }
 
+    /// <summary>For a robot that is given no job.</summary>
+    public static ActorHost WithoutPlans(Config config) =>
+        new(config, (_, _, _) => throw new NotSupportedException("This host plans nothing."));
+
     // After Ctrl-C the planner may still be working on a plan that nobody wants, so the wait has a limit.
     public async ValueTask DisposeAsync() =>
         await System.Terminate().WaitAsync(ShutdownTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -20,6 +20,9 @@ public readonly record struct CableModel(Point Pulley, Point Mount, double Linea
     /// <summary>The firmware's polynomial, from the drum's reading to the length at the middle torque.</summary>
     public double LengthOf(double reading) => (reading + Zero) * (1 + Linear + (Quadratic * (reading + Zero)));
 
+    /// <summary>The length that is truly paid out for each metre that the drum reads.</summary>
+    public double SlopeAt(double reading) => 1 + Linear + (2 * Quadratic * (reading + Zero));
+
     public double ReadingOf(double length) =>
         (2 * length / (1 + Linear + Math.Sqrt(Math.Max(0, Math.Pow(1 + Linear, 2) + (4 * Quadratic * length))))) - Zero;
 

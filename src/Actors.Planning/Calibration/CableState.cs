@@ -7,6 +7,11 @@ namespace GtgActors.Planning.Calibration;
 public sealed record CableState(double[] Readings, double[] Stretches, double[] Tensions)
 {
     private const int Iterations = 12;
+    private const double Converged = 1e-8; // m and rad
+
+    /// <summary>With no tensions known, the carriage is taken to be upright and the cables not to stretch.</summary>
+    public static CableState Unloaded(double[] readings) =>
+        new(readings, new double[Knots.Winches], new double[Knots.Winches]);
 
     /// <summary>The mean over some rows of the log.</summary>
     /// <param name="robot">Its calibration must be the one that the log was made under.</param>
@@ -17,7 +22,7 @@ public sealed record CableState(double[] Readings, double[] Stretches, double[] 
 
         var lengths = Mean((row, cable) => log.Rows[row].Lengths[cable]);
         if (!log.IsTelemetry)
-            return new CableState(lengths, new double[Knots.Winches], new double[Knots.Winches]);
+            return Unloaded(lengths);
         var tensions = Mean((row, cable) => WinchFit.Tension(log, row, cable, robot.Winch, robot.Winch.Friction));
         var middle = robot.MiddleTorque / robot.Winch.DrumRadius;
         return new CableState(
@@ -36,7 +41,8 @@ public sealed record CableState(double[] Readings, double[] Stretches, double[] 
         for (var iteration = 0; iteration < Iterations; iteration++)
         {
             var spans = Array.ConvertAll(cables, cable => cable.Span(position, tilt));
-            position += LeastSquaresMotion(spans, [.. spans.Select((span, i) => Length(cables, i) - span.Length)]);
+            var step = LeastSquaresMotion(spans, [.. spans.Select((span, i) => Length(cables, i) - span.Length)]);
+            position += step;
             var (moment, stiffness) = (0.0, 0.0);
             for (var i = 0; i < cables.Length; i++)
             {
@@ -46,7 +52,10 @@ public sealed record CableState(double[] Readings, double[] Stretches, double[] 
                 stiffness += arm.Dot(pull);
             }
 
-            tilt += stiffness > 0 ? moment / stiffness : 0;
+            var turn = stiffness > 0 ? moment / stiffness : 0;
+            tilt += turn;
+            if (step.Length + Math.Abs(turn) < Converged)
+                break;
         }
 
         return (position, tilt);

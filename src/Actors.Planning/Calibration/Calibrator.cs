@@ -46,6 +46,8 @@ public static class Calibrator
         return survey is null ? result : WithGeometry(result, survey(found));
     }
 
+    internal static double AllowedError(double diagonal) => MaxError * Math.Max(1, diagonal / PaperDiagonal);
+
     private static CalibrationResult WithGeometry(CalibrationResult result, Survey survey)
     {
         var robot = result.Robot;
@@ -74,7 +76,7 @@ public static class Calibrator
         var warnings = result.Warnings.AddRange(survey.Warnings);
         return result with
         {
-            Robot = Calibrated(robot, fit.Cables),
+            Robot = WithCables(robot, fit.Cables),
             Geometry = score,
             Warnings = isStrayDot ? warnings.Add($"{worstPoint} Measure it again.") : warnings,
         };
@@ -82,7 +84,7 @@ public static class Calibrator
 
     private static void RefuseIfPoor(GeometryScore score, double diagonal, string worstPoint)
     {
-        var allowed = MaxError * Math.Max(1, diagonal / PaperDiagonal);
+        var allowed = AllowedError(diagonal);
         if (!(score.CornerUncertainty <= allowed))
         {
             throw new CalibrationException("The measurements cover too little of the wall: they leave its corners "
@@ -106,7 +108,8 @@ public static class Calibrator
             errors.Select(error => error.Y).PopulationStandardDeviation());
     }
 
-    private static RobotSpec Calibrated(RobotSpec robot, CableModel[] cables)
+    /// <summary>The settings with this geometry. What is known of the winches and the rigidity stays.</summary>
+    internal static RobotSpec WithCables(RobotSpec robot, CableModel[] cables)
     {
         var calibrated = robot.Clone();
         calibrated.Calibration = new CalibrationSpec
@@ -118,6 +121,10 @@ public static class Calibrator
             },
             LengthLinear = { cables.Select(cable => Math.Round(cable.Linear, 7)) },
             LengthQuadratic = { cables.Select(cable => Math.Round(cable.Quadratic, 8)) },
+            FrictionScales = { robot.Calibration.FrictionScales },
+            InertiaScales = { robot.Calibration.InertiaScales },
+            LengthDoubt = robot.Calibration.LengthDoubt,
+            RigidityDoubt = robot.Calibration.RigidityDoubt,
         };
         return calibrated;
     }

@@ -141,7 +141,7 @@ internal sealed class GeometryFit
         (slopes[at], slopes[at + 1]) = -shiftSpread * direction;
         slopes[at + 2] = -LinearSpread * r;
         slopes[at + 3] = -quadraticSpread * r * r;
-        slopes[at + 4] = -2 * shiftSpread * (1 + cable.Linear + (2 * cable.Quadratic * r));
+        slopes[at + 4] = -2 * shiftSpread * cable.SlopeAt(reading);
         slopes[ClockIndex] = ClockSpread * direction.Dot(velocity);
         return slopes;
     }

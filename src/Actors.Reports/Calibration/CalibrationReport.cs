@@ -24,10 +24,13 @@ public static class CalibrationReport
             ["calibration"] = ApiJson.Of(result.Robot.Calibration),
             ["robot"] = robotFile,
         };
-        var next = score is null ? "Give it as --robot." : "Give it as --robot, and home the robot again.";
-        var last = robotFile is null ? "Nothing was written. Give --out to keep this." : $"Wrote {robotFile}. {next}";
-        return new Report(json, [.. Lines(result), last]);
+        return new Report(json, [.. Lines(result), Outcome(robotFile, needsHoming: score is not null)]);
     }
+
+    /// <summary>A report's last line.</summary>
+    public static string Outcome(string? robotFile, bool needsHoming) => robotFile is null
+        ? "Nothing was written. Give --out to keep this."
+        : $"Wrote {robotFile}. Give it as --robot{(needsHoming ? ", and home the robot again" : "")}.";
 
     private static IEnumerable<string> Lines(CalibrationResult result)
     {

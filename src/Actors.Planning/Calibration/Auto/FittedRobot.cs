@@ -1,0 +1,119 @@
+using GtgActors.Planning.Model;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
+
+namespace GtgActors.Planning.Calibration.Auto;
+
+/// <summary>Turns a fit into the robot's settings, with how far each can be trusted.</summary>
+internal static class FittedRobot
+{
+    /// <param name="hasTorques">Without torques, only the geometry is kept.</param>
+    /// <exception cref="CalibrationException">The fit should not be trusted, or the robot could not paint.</exception>
+    public static AutoCalibration Of(ModelFit fit, TapedLengths taped, bool hasTorques)
+    {
+        var (model, doubt) = (fit.Model, fit.Doubt());
+        FitChecks.RequireTapesAgree(model, taped);
+        FitChecks.RequireExplained(fit);
+
+        var toSettings = Gauge(model);
+        var found = Calibrator.WithCables(
+            model.Settings, [.. model.Cables.Select(cable => cable with { Pulley = toSettings.Apply(cable.Pulley) })]);
+        if (hasTorques)
+            SetDynamics(found, model, doubt);
+
+        var area = WorkspaceOf(found);
+        var (rms, worst, length) = doubt.Over(area.Moved(-toSettings.Shift));
+        var misfit = fit.Samples.Select(sample => sample.LengthMisfit).RootMeanSquare();
+        found.Calibration.LengthDoubt = Math.Round(double.Hypot(length, misfit), 5);
+        var result = new AutoCalibration
+        {
+            Robot = found,
+            Values = { MeasuredValues.Of(model.Settings, found, doubt, hasTorques) },
+            PositionDoubt = rms,
+            CornerDoubt = worst,
+            ZeroShifts = { model.Cables.Select(cable => cable.Zero) },
+        };
+        var allowed = Calibrator.AllowedError(model.Diagonal);
+        if (!(rms <= allowed))
+        {
+            throw new CalibrationException("The robot covered too little of its frame: the paint's place stays uncertain "
+                + $"by {rms * 1000:0.0} mm, and {allowed * 1000:0} mm is the most allowed. Use 'gtg calibrate grid'.");
+        }
+
+        return result;
+    }
+
+    /// <summary>
+    /// The rigidity that gives the model's stretch in the middle of the frame with the lead length of the settings.
+    /// </summary>
+    public static double RigidityOf(RobotModel model) => model.Rigidity
+        * ((model.Diagonal / 2) + model.Settings.Cable.LeadLength) / ((model.Diagonal / 2) + model.LeadLength);
+
+    // Cables cannot tell where the origin is, and hardly what is level. The turn lays the pulleys over the drawn ones,
+    // and the shift lets the mark at which the robot was homed keep its coordinates.
+    private static RigidTransform Gauge(RobotModel model)
+    {
+        var robot = model.Settings;
+        var overlay = model.OverlayOn(robot.Pulleys.Select(pulley => new Point(pulley.X, pulley.Y)));
+        return overlay with { Shift = new Point(robot.Home.X, robot.Home.Y) - HomeMark(model).Rotated(overlay.Angle) };
+    }
+
+    // Homing tightened each cable against its friction, with an upright carriage and one torque, which is not known.
+    private static Point HomeMark(RobotModel model)
+    {
+        var robot = model.Settings;
+        var home = new Point(robot.Home.X, robot.Home.Y);
+        double[] readings = [.. CableModel.Of(robot).Select(cable => cable.ReadingOf(cable.Span(home).Length))];
+        var near = CableState.Unloaded(readings).Locate(model.Cables).Position;
+        var equations = model.Cables.Select((cable, i) =>
+        {
+            var span = cable.Span(near);
+            var stretchPerTorque = (span.Length + model.LeadLength) / (model.Rigidity * model.Radius(i, readings[i]));
+            var length = cable.LengthOf(readings[i]) - (stretchPerTorque * model.Winches[i].Friction);
+            return (Slopes: new[] { span.Unit.X, span.Unit.Y, -stretchPerTorque }, Miss: length - span.Length);
+        }).ToList();
+        var solution = Matrix<double>.Build.DenseOfRowArrays(equations.Select(equation => equation.Slopes)).QR()
+            .Solve(Vector<double>.Build.DenseOfEnumerable(equations.Select(equation => equation.Miss)));
+        return near + (solution[0], solution[1]);
+    }
+
+    private static void SetDynamics(RobotSpec found, RobotModel model, ModelDoubt doubt)
+    {
+        var calibration = found.Calibration;
+        found.Winch.Friction = Math.Round(
+            MeanAndScales(model.Winches.Select(winch => winch.Friction), calibration.FrictionScales), 5);
+        found.Winch.RotorInertia = Math.Round(
+            MeanAndScales(model.Winches.Select(winch => winch.Inertia), calibration.InertiaScales), 8);
+        found.Cable.Rigidity = Math.Round(RigidityOf(model));
+        calibration.RigidityDoubt = Math.Round(Math.Min(1, doubt.Of(RigidityOf) / RigidityOf(model)), 4);
+
+        // The can is taken to be full, and to hold as much paint as the settings say.
+        var carriage = found.Carriage;
+        var extra = model.Mass - carriage.FullMass;
+        double Shifted(double mass) => Math.Round(Math.Max(mass + extra, model.Mass / 4), 3);
+        (carriage.EmptyMass, carriage.Mass, carriage.FullMass) =
+            (Shifted(carriage.EmptyMass), Shifted(carriage.Mass), Shifted(carriage.FullMass));
+    }
+
+    private static double MeanAndScales(IEnumerable<double> fitted, IList<double> scales)
+    {
+        var values = fitted.Select(value => Math.Max(0, value)).ToList();
+        var mean = values.Average();
+        scales.Clear();
+        values.ForEach(value => scales.Add(mean > 0 ? Math.Round(value / mean, 4) : 1));
+        return mean;
+    }
+
+    private static Box WorkspaceOf(RobotSpec found)
+    {
+        try
+        {
+            return Workspace.Of(found).Rectangle;
+        }
+        catch (InputException error)
+        {
+            throw new CalibrationException(
+                $"The carriage weighs {found.Carriage.FullMass:0.00} kg. {error.Message}", error);
+        }
+    }
+}
