@@ -5,6 +5,7 @@ internal sealed class SurveyRoute
 {
     private const int StepsAlongLine = 30;
     private const int MaxDetours = 3;
+    private const double MaxSpeed = 1.2; // m/s
     private const double Acceleration = 1; // m/s²
     private const double ShakeAcceleration = 3; // m/s²
     private const double ShakeLength = 0.4; // m
@@ -94,7 +95,7 @@ internal sealed class SurveyRoute
             var half = (end - hub).Unit * Math.Min(ShakeLength / 2, hub.DistanceTo(end));
             half *= pilot.IsSafe(hub - (2 * half)) ? 1 : 0.5;
             moves.AddRange(Enumerable.Range(0, 5).Select(k =>
-                new SurveyMove(here = hub + (k % 2 == 0 ? half : -half), 0.6, 3 * speed, ShakeAcceleration)));
+                new SurveyMove(here = hub + (k % 2 == 0 ? half : -half), 0.6, Math.Min(3 * speed, MaxSpeed), ShakeAcceleration)));
         }
 
         GoTo(hub, tightness: 0.5);
@@ -103,7 +104,7 @@ internal sealed class SurveyRoute
 
     // A large frame is surveyed faster than the robot jogs, or it would take a quarter of an hour.
     public static double TopSpeed(RobotModel model) =>
-        Math.Min(model.Settings.Safety.MoveSpeed * Math.Clamp(model.Diagonal / 7, 0.8, 3), 1.2);
+        Math.Min(model.Settings.Safety.MoveSpeed * Math.Clamp(model.Diagonal / 7, 0.8, 3), MaxSpeed);
 
     private Point[] Ring(double share) => Array.ConvertAll(Compass, direction =>
     {
