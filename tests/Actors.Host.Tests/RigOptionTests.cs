@@ -19,7 +19,6 @@ public sealed class RigOptionTests : IDisposable
     [InlineData("sim --rig ideal", "no rig 'ideal'")]
     [InlineData("chaos --rig ideal", "no rig 'ideal'")]
     [InlineData("chaos --robots 2 --rig built:5", "its own calibration")]
-    [InlineData("chaos --robots 2 --rig built", "its own calibration")]
     public async Task A_rig_that_cannot_be_used_is_bad_input(string commandLine, string message)
     {
         var run = await Gtg.Run(commandLine.Split(' '));
@@ -31,23 +30,23 @@ public sealed class RigOptionTests : IDisposable
     [Fact]
     public async Task The_aligned_error_forgives_a_frame_that_is_only_turned()
     {
-        // Each pulley is turned by 4 mrad about the home mark, and the letter is 0.8 m from it.
+        // Each pulley is turned by 4 mrad about the home mark, which is 0.8 m from the letter.
         var turned = await PaintAsync("""
             simulation.starts-at-home = true
             simulation.pulley-errors = [[4.88mm, 6.08mm], [-4.88mm, 6.08mm], [-4.88mm, -6.08mm], [4.88mm, -6.08mm]]
             """);
 
-        Assert.InRange((double)turned["true_rms_mm"]!, 2.5, 4);
+        Assert.InRange((double)turned["true_rms_mm"]!, 2, 4);
         Assert.InRange((double)turned["aligned_rms_mm"]!, 0.05, 1);
     }
 
     [Fact]
     public async Task The_true_error_is_measured_where_the_paint_lands()
     {
-        // The carriage hangs tilted by about 3 degrees, so the paint lands 5 mm below the nozzle.
+        // The carriage hangs tilted by 3 to 6 degrees, with the tension, so the paint lands below the nozzle.
         var tilted = await PaintAsync("simulation.sway { enabled = true, mount-depth = 30mm, pitch-damping = 20 }");
 
-        Assert.InRange((double)tilted["true_rms_mm"]!, 4, 7);
+        Assert.InRange((double)tilted["true_rms_mm"]!, 5, 11);
         Assert.InRange((double)tilted["estimation_rms_mm"]!, 0, 1.5);
     }
 

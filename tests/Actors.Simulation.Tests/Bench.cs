@@ -6,7 +6,7 @@ using GtgActors.Simulation.Robots;
 
 namespace GtgActors.Simulation.Tests;
 
-/// <summary>A robot's hardware, with its carriage clamped at the centre. The test acts as the Teensy.</summary>
+/// <summary>The reference rig, with its carriage clamped at the centre. The test acts as the Teensy.</summary>
 internal sealed class Bench : IDisposable
 {
     private readonly TickBuffer<CanFrame> port = new(64);
@@ -19,7 +19,7 @@ internal sealed class Bench : IDisposable
         Hardware.Rig.Hand = new HumanHand(Hardware.Rig.Carriage, default);
     }
 
-    public Settings Settings { get; } = SettingsFile.Defaults;
+    public Settings Settings { get; } = SettingsFile.Load(RigChoice.Reference);
 
     public RobotHardware Hardware { get; }
 

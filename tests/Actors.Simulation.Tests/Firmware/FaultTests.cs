@@ -191,7 +191,8 @@ public sealed class FaultTests
     [Fact]
     public void After_a_reset_the_teensy_keeps_its_zeros_and_lifts_the_carriage_off_the_floor()
     {
-        using var host = Painting();
+        // The measured rig's friction keeps a carriage from falling.
+        using var host = Painting(SettingsFile.Load(RigChoice.Reference));
         host.Inject(FaultKind.TeensyReset);
         host.Wait(500);
         Assert.False(host.Robot.Now.IsPainting);
@@ -226,9 +227,9 @@ public sealed class FaultTests
         Assert.InRange(tensioning.Max(now => -now.LengthRate[winch - 1]), 0.1, 0.3);
     }
 
-    private static ScriptedHost Painting()
+    private static ScriptedHost Painting(Settings? settings = null)
     {
-        var host = new ScriptedHost(Start);
+        var host = new ScriptedHost(Start, settings);
         host.Start(Stroke);
         host.RunTo(FaultKnot);
         return host;

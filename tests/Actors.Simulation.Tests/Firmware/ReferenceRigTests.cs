@@ -1,3 +1,4 @@
+using GtgActors.Configuration;
 using GtgActors.Files;
 using GtgActors.Planning.Formats;
 
@@ -15,7 +16,7 @@ public sealed class ReferenceRigTests
     {
         var file = InputFile.Read(ReferenceData.PathOf($"trajectories/{name}"), TimedPointsCsv.MaxBytes);
         var plan = TestPlans.Through(TimedPointsCsv.Read(file).Points, _ => false);
-        using var host = new ScriptedHost(TestPlans.At(plan, 0));
+        using var host = new ScriptedHost(TestPlans.At(plan, 0), SettingsFile.Load(RigChoice.Reference));
         host.Start(plan);
 
         Assert.Equal(RunEnd.Completed, host.Finish());

@@ -7,7 +7,7 @@ public sealed class RigTests
 {
     private const double Dt = 0.00025;
 
-    private readonly Settings settings = SettingsFile.Defaults;
+    private readonly Settings settings = SettingsFile.Load(RigChoice.Reference);
 
     private RigSpec Spec => settings.Simulation;
 
