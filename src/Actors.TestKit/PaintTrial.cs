@@ -65,7 +65,7 @@ public static class PaintTrial
         var scope = new FaultScope(FaultLayer.Operator, options.Robots, HasCoordinator: options.Robots > 1);
         var schedule = new FaultSchedule(options.Seed, scope.Parse(options.Faults));
         var rig = RigChoice.Parse(options.Rig);
-        TrialRunner.CheckRig(rig, options.Robots);
+        TrialRunner.CheckRow(options.Robots, areBuilt: rig.Seed is not null);
         var settings = SettingsFile.Load(rig, options.SettingsFiles);
         var libraries = new LibraryStore(options.DataFolder ?? "");
 

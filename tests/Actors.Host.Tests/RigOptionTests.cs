@@ -19,6 +19,8 @@ public sealed class RigOptionTests : IDisposable
     [InlineData("sim --rig ideal", "no rig 'ideal'")]
     [InlineData("chaos --rig ideal", "no rig 'ideal'")]
     [InlineData("chaos --robots 2 --rig built:5", "its own calibration")]
+    [InlineData("chaos --robots 2 --rig built", "its own calibration")]
+    [InlineData("chaos --table --rig built", "--table measures one robot")]
     public async Task A_rig_that_cannot_be_used_is_bad_input(string commandLine, string message)
     {
         var run = await Gtg.Run(commandLine.Split(' '));

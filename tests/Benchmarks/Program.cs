@@ -18,6 +18,9 @@ switch (args)
     case ["fleet"]:
         await Fleets.ScaleAsync(Console.Out);
         return 0;
+    case ["built", var first, var count] when int.TryParse(first, out var firstSeed) && firstSeed is >= 0 and < 1 << 30
+        && int.TryParse(count, out var rigs) && rigs is > 0 and <= 100_000:
+        return await BuiltRigs.SweepAsync(Console.Out, firstSeed, rigs) ? 0 : 1;
     case ["detail", .. var options]:
         // In this process, because a generated project would build the firmware again.
         var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
@@ -27,6 +30,7 @@ switch (args)
         return summaries.Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
     default:
         Console.Error.WriteLine(
-            "Usage: Benchmarks [speed | cold | memory | soak | mural | fleet | detail [BenchmarkDotNet's options]]");
+            "Usage: Benchmarks [speed | cold | memory | soak | mural | fleet | built FIRST-SEED COUNT "
+            + "| detail [BenchmarkDotNet's options]]");
         return 2;
 }

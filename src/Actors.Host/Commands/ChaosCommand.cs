@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GtgActors.Configuration;
 using GtgActors.Files;
 using GtgActors.Files.Hocon;
 using GtgActors.Host.Options;
@@ -29,31 +30,51 @@ internal static class ChaosCommand
     private static Option[] ScheduleOptions => [Seeds, FirstSeed, Robots, RobotOptions.Faults, BeyondRepair];
 
     public static Command Create() => new GtgCommand(
-            "chaos", "Test the simulated robot under seeded faults.",
+            "chaos", "Test the simulated robot under seeded faults. With --rig built, each seed builds its own robot.",
             "gtg chaos --seeds 100",
             "gtg chaos --fault winch-error:2@5s",
+            "gtg chaos --rig built --seeds 10",
             "gtg chaos --robots 3 --seeds 20")
         .With([Scenarios, .. ScheduleOptions, Shrink, Table, RobotOption, RigOption, OutOption, JsonOption])
-        .Runs(run => run.Get(Table) ? TabulateAsync(run, run.LoadSettings()) : SweepAsync(run, run.LoadSettings()));
+        .Runs(run => run.Get(Table) ? TabulateAsync(run) : SweepAsync(run));
 
-    private static async Task<int> SweepAsync(CommandRun run, Settings settings)
+    private static async Task<int> SweepAsync(CommandRun run)
     {
         var schedules = Schedules(run);
-        TrialRunner.CheckRig(run.Rig, schedules[0].Robots);
+        var robotOf = RobotOfSeed(run, schedules[0]);
         var folder = run.MakeOutFolder();
         var stopwatch = Stopwatch.StartNew();
         string Replay(FaultSchedule schedule) => schedule.Replay(run.Get(RobotOption), run.Get(RigOption));
         string Page(TrialOutcome trial) => TrialPage.Render(trial, Replay(trial.Schedule));
-        var sweep = new TrialSweep(new TrialRunner(settings, schedules[0].Robots), folder, Page, run.Cancellation);
+        var sweep = new TrialSweep(robotOf, folder, Page, run.Cancellation);
         var trials = await Progress.RunAsync(
             run.Terminal, "Trials", progress => sweep.RunAsync(schedules, run.Get(Shrink), progress));
         var report = new SweepReport(trials, stopwatch.Elapsed, Replay);
         run.Show(report.Write(folder), warnings: []);
-        return report.Failed.IsEmpty ? ExitStatus.Done : ExitStatus.Failed;
+        return report.IsPassed ? ExitStatus.Done : ExitStatus.Failed;
     }
 
-    private static async Task<int> TabulateAsync(CommandRun run, Settings settings)
+    private static bool BuildsRobots(CommandRun run) => run.Get(RigOption) == RigChoice.BuiltName;
+
+    private static Func<int, Task<TrialRobot>> RobotOfSeed(CommandRun run, FaultSchedule first)
     {
+        TrialRunner.CheckRow(first.Robots, areBuilt: BuildsRobots(run) || run.Rig.Seed is not null);
+        if (!BuildsRobots(run))
+        {
+            var robot = Task.FromResult(new TrialRobot(new TrialRunner(run.LoadSettings(), first.Robots)));
+            return _ => robot;
+        }
+
+        // This refuses a bad settings file before any folder is made.
+        _ = BuiltRobot.Draw(first.Seed, run.SettingsFiles);
+        return seed => TrialRobot.BuildAsync(seed, run.SettingsFiles, run.Cancellation);
+    }
+
+    private static async Task<int> TabulateAsync(CommandRun run)
+    {
+        if (BuildsRobots(run))
+            throw new InputException("--table measures one robot. Give --rig built:SEED and its calibrated --robot.");
+        var settings = run.LoadSettings();
         Forbid(run, "--table", [.. ScheduleOptions, JsonOption]);
         if (run.Get(Scenarios) is [_, ..])
             throw new InputException("A scenario does not go with --table. Leave one of them out.");

@@ -34,7 +34,7 @@ public static class WallFiles
             File.Delete(Path.Combine(folder, name));
     }
 
-    /// <summary>The nozzle's true path while paint landed. Unlike a picture, it shows what was painted twice.</summary>
+    /// <summary>The path along which paint truly landed. Unlike a picture, it shows what was painted twice.</summary>
     private static void WriteStrokes(Wall wall, string path)
     {
         using var csv = new StreamWriter(path) { NewLine = "\n" };

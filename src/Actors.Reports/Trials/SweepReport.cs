@@ -15,6 +15,12 @@ public sealed class SweepReport(
 {
     public ImmutableArray<TrialSummary> Failed { get; } = [.. trials.Where(trial => trial.Violations.Length > 0)];
 
+    /// <summary>The trials that did not take place, because calibration refused their robots.</summary>
+    public ImmutableArray<TrialSummary> Refused { get; } = [.. trials.Where(trial => trial.Refusal is not null)];
+
+    /// <summary>A sweep whose robots were all refused has tested nothing.</summary>
+    public bool IsPassed => Failed.IsEmpty && Refused.Length < trials.Length;
+
     private ImmutableArray<FaultEntry> Kinds =>
         trials[0].Schedule.Robots == 1 ? FaultCatalogue.Entries : FaultCatalogue.FleetEntries;
 
@@ -27,9 +33,10 @@ public sealed class SweepReport(
             .Select(count => (count.Key, count.Value)).OrderBy(count => count.Key, StringComparer.Ordinal);
 
     private string Headline =>
-        $"{trials.Length - Failed.Length} of {trials.Length} trials passed, "
+        $"{trials.Length - Failed.Length - Refused.Length} of {trials.Length} trials passed, "
         + $"with {Fired.Sum(pair => pair.Count)} faults "
-        + $"in {trials.Sum(trial => trial.SimulatedSeconds):0} simulated seconds.";
+        + $"in {trials.Sum(trial => trial.SimulatedSeconds):0} simulated seconds."
+        + (Refused.IsEmpty ? "" : $" Robots refused: {Refused.Length}.");
 
     /// <summary>Writes junit.xml and chaos.html in the folder.</summary>
     public Report Write(string folder)
@@ -38,8 +45,8 @@ public sealed class SweepReport(
         JUnit().Save(Path.Combine(folder, "junit.xml"));
         File.WriteAllText(page, Page());
         return new Report(Json(), [
-            .. Failed.SelectMany(
-                trial => Explain(trial).Select(line => $"  {line}").Prepend($"FAILED {trial.Schedule.Name}")),
+            .. Refused.SelectMany(trial => Paragraph("REFUSED", trial)),
+            .. Failed.SelectMany(trial => Paragraph("FAILED", trial)),
             $"Faults fired: {Listed(Fired.Where(pair => pair.Count > 0))}",
             $"Recoveries reached: {Listed(Recoveries)}",
             $"{Headline} It took {took.TotalSeconds:0} s.",
@@ -58,6 +65,13 @@ public sealed class SweepReport(
             ["replay"] = replay(trial.Schedule),
             ["page"] = trial.Page,
         }).ToJson(),
+        ["refused"] = Refused.Select(trial => new JsonObject
+        {
+            ["trial"] = trial.Schedule.Name,
+            ["seed"] = trial.Schedule.Seed,
+            ["cause"] = trial.Refusal,
+            ["replay"] = replay(trial.Schedule),
+        }).ToJson(),
         ["faults_fired"] = Counts(Fired),
         ["recoveries"] = Counts(Recoveries),
         ["simulated_s"] = Math.Round(trials.Sum(trial => trial.SimulatedSeconds), 3),
@@ -66,16 +80,17 @@ public sealed class SweepReport(
 
     private XElement JUnit() => Element("testsuites", Element(
         "testsuite", ("name", "gtg chaos"), ("tests", trials.Length), ("failures", Failed.Length), ("errors", 0),
-        ("time", $"{took.TotalSeconds:0.###}"),
+        ("skipped", Refused.Length), ("time", $"{took.TotalSeconds:0.###}"),
         trials.Select(trial => Element(
             "testcase", ("classname", "chaos"), ("name", trial.Schedule.Name),
             ("time", $"{trial.Took.TotalSeconds:0.###}"),
+            trial.Refusal is null ? null : Element("skipped", ("message", trial.Refusal)),
             trial.Violations.Take(1).Select(first => Element(
                 "failure", ("type", first.Checker), ("message", first.Detail), string.Join('\n', Explain(trial))))))));
 
     private string Page() => HtmlPage.Of(
         "Chaos", Headline, "chaos",
-        trials.Where(trial => trial.Page is not null || trial.Violations.Length > 0).Select(trial => Element(
+        trials.Where(trial => trial is not { Page: null, Refusal: null, Violations: [] }).Select(trial => Element(
             "figure",
             Element("a", trial.Page is null ? null : ("href", trial.Page), trial.Schedule.Name),
             Explain(trial).Select(line => Element("div", line)))),
@@ -90,6 +105,11 @@ public sealed class SweepReport(
     private static string Listed(IEnumerable<(string Name, int Count)> counts) =>
         string.Join("; ", counts.Select(pair => $"{pair.Name} {pair.Count}").DefaultIfEmpty("none"));
 
-    private IEnumerable<string> Explain(TrialSummary trial) =>
-        trial.Violations.Select(violation => $"{violation.Checker}: {violation.Detail}").Append(replay(trial.Schedule));
+    private IEnumerable<string> Paragraph(string verdict, TrialSummary trial) =>
+        Explain(trial).Select(line => $"  {line}").Prepend($"{verdict} {trial.Schedule.Name}");
+
+    private IEnumerable<string> Explain(TrialSummary trial) => trial.Violations
+        .Select(violation => $"{violation.Checker}: {violation.Detail}")
+        .Concat(trial.Refusal is { } cause ? [cause] : [])
+        .Append(replay(trial.Schedule));
 }

@@ -15,6 +15,10 @@ public static class SampleArtwork
 {
     private const double JobWidth = 0.4;
 
+    // A job's patience allows for the way back from each homing, if that is longer than this many metres.
+    private const double NearHome = 1.5;
+    private const int MostHomings = 8;
+
     // In a mural, in millimetres: half the gem's width, half the gem's height, and half the tag's height.
     private const int Wide = 300, High = 50, Tall = 110;
 
@@ -63,7 +67,12 @@ public static class SampleArtwork
         nearby.Planning.Timing.Parking =
             new Vec2 { X = (gem.X - whole.XMin) / whole.Width, Y = (gem.Y - whole.YMin) / whole.Height };
         var planner = new Planner(nearby, new LibraryStore(dataFolder: ""));
-        return new TrialJobs([Planned("gem", GemSvg, gem), Planned("tag", TagSvg, tag)]) { Patience = 150 };
+        var wayFromHome = gem.DistanceTo(settings.Robot.Home.ToPoint());
+        var walking = MostHomings * Math.Max(0, wayFromHome - NearHome) / settings.Robot.Safety.MoveSpeed;
+        return new TrialJobs([Planned("gem", GemSvg, gem), Planned("tag", TagSvg, tag)])
+        {
+            Patience = 150 + (int)walking,
+        };
 
         PlannedJob Planned(string name, string svg, Point centre)
         {

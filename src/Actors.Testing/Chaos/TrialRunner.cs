@@ -1,4 +1,3 @@
-using GtgActors.Configuration;
 using GtgActors.Files;
 using GtgActors.Simulation.Painting;
 using GtgActors.Testing.Checking;
@@ -39,10 +38,10 @@ public sealed class TrialRunner
             new Lazy<Task<(TrialWork, Paintwork)>>(() => PaintUndisturbedAsync(make(), number)))];
     }
 
-    /// <exception cref="InputException">A row of robots cannot be tried on this rig.</exception>
-    public static void CheckRig(RigChoice rig, int robots)
+    /// <exception cref="InputException">Several robots are to be tried on built rigs.</exception>
+    public static void CheckRow(int robots, bool areBuilt)
     {
-        if (rig.Seed is not null && robots > 1)
+        if (areBuilt && robots > 1)
             throw new InputException(
                 "A row of robots shares one robot file, but each built rig needs its own calibration. Try one robot.");
     }
@@ -52,7 +51,7 @@ public sealed class TrialRunner
     public async Task<TrialOutcome> RunAsync(
         FaultSchedule schedule, Sabotage? sabotage = null, Wall? wall = null, CancellationToken cancellation = default)
     {
-        var (work, paint) = await undisturbed[schedule.Seed % undisturbed.Length].Value;
+        var (work, paint) = await UndisturbedAsync(schedule.Seed);
         var own = settings.Clone();
         // With every third seed, the operator has to change the cans.
         own.Runtime.SimulatorChangesCans &= schedule.Seed % 3 != 0;
@@ -61,6 +60,11 @@ public sealed class TrialRunner
         var trial = new Trial(own, sabotage?.Work?.Invoke(work) ?? work, schedule) { EachTick = sabotage?.EachTick };
         return await trial.RunAsync(settings, paint, wall, cancellation);
     }
+
+    /// <summary>The seed's piece, and its paint with no fault.</summary>
+    /// <exception cref="InputException">With these settings the piece cannot be painted even so.</exception>
+    internal Task<(TrialWork Work, Paintwork Paint)> UndisturbedAsync(int seed) =>
+        undisturbed[seed % undisturbed.Length].Value;
 
     private async Task<(TrialWork, Paintwork)> PaintUndisturbedAsync(TrialWork work, int number)
     {

@@ -13,12 +13,17 @@ public sealed record TrialSummary(
 {
     /// <summary>The file of its timeline, if it has one.</summary>
     public string? Page { get; init; }
+
+    /// <summary>Why calibration refused the seed's robot, which then neither passed nor failed.</summary>
+    public string? Refusal { get; init; }
 }
 
 /// <summary>Runs many schedules on every core, then shrinks the first that failed.</summary>
+/// <param name="robotOf">Gives the robot of a seed.</param>
 /// <param name="folder">Where the pages with timelines are written.</param>
 public sealed class TrialSweep(
-    TrialRunner runner, string folder, Func<TrialOutcome, string> renderPage, CancellationToken cancellation)
+    Func<int, Task<TrialRobot>> robotOf, string folder, Func<TrialOutcome, string> renderPage,
+    CancellationToken cancellation)
 {
     private const int MostPages = 200;
 
@@ -31,40 +36,46 @@ public sealed class TrialSweep(
         await Parallel.ForAsync(0, schedules.Count, cancellation, async (i, _) =>
         {
             var stopwatch = Stopwatch.StartNew();
-            var outcome = await RunAsync(schedules[i]);
-            summaries[i] = new TrialSummary(
-                schedules[i],
-                outcome.Judge(),
-                [.. outcome.Log.Fired.Select(fired => FaultCatalogue.Find(fired.Scheduled.Fault.Kind)!.Name)],
-                [.. outcome.Recoveries],
-                outcome.SimulatedSeconds,
-                stopwatch.Elapsed);
+            var robot = await robotOf(schedules[i].Seed);
+            var outcome = robot.Runner is { } runner ? await RunAsync(runner, schedules[i]) : null;
+            summaries[i] = Summarise(schedules[i], robot, outcome, stopwatch.Elapsed);
 
             // The first seed gets a page even if it passes, to show what a trial is.
-            if (i == 0 || schedules[i].Scenario is not null
-                || (summaries[i].Violations.Length > 0 && Interlocked.Increment(ref failures) <= MostPages))
+            if (outcome is not null && (i == 0 || schedules[i].Scenario is not null
+                || (summaries[i].Violations.Length > 0 && Interlocked.Increment(ref failures) <= MostPages)))
                 summaries[i] = await AddPageAsync(summaries[i], i, outcome);
             progress((double)Interlocked.Increment(ref done) / schedules.Count);
         });
 
-        // A scenario is left as its author wrote it.
+        // A scenario is left as its author wrote it. A robot that never got to its trial met no faults.
         var shrunk = Enumerable.Range(0, summaries.Length)
-            .Where(i => summaries[i] is { Violations: [_, ..], Schedule.Scenario: null });
+            .Where(i => summaries[i] is { Violations: [_, ..], SimulatedSeconds: > 0, Schedule.Scenario: null });
         await Parallel.ForEachAsync(shrunk.Take(mostShrunk).ToList(), cancellation, async (i, _) =>
             summaries[i] = await ShrinkAsync(summaries[i], i));
         return [.. summaries];
     }
 
-    private Task<TrialOutcome> RunAsync(FaultSchedule schedule) =>
+    private static TrialSummary Summarise(
+        FaultSchedule schedule, TrialRobot robot, TrialOutcome? outcome, TimeSpan took) => outcome is null
+        ? new TrialSummary(schedule, robot.Violations, [], [], SimulatedSeconds: 0, took) { Refusal = robot.Refusal }
+        : new TrialSummary(
+            schedule,
+            outcome.Judge(),
+            [.. outcome.Log.Fired.Select(fired => FaultCatalogue.Find(fired.Scheduled.Fault.Kind)!.Name)],
+            [.. outcome.Recoveries],
+            outcome.SimulatedSeconds,
+            took);
+
+    private Task<TrialOutcome> RunAsync(TrialRunner runner, FaultSchedule schedule) =>
         runner.RunAsync(schedule, cancellation: cancellation);
 
     private async Task<TrialSummary> ShrinkAsync(TrialSummary summary, int index)
     {
         var checker = summary.Violations[0].Checker;
-        var schedule = await Shrinker.ShrinkAsync(
-            summary.Schedule,
-            async candidate => (await RunAsync(candidate)).Judge().Any(violation => violation.Checker == checker));
-        var outcome = await RunAsync(schedule);
+        var runner = (await robotOf(summary.Schedule.Seed)).Runner!;
+        var schedule = await Shrinker.ShrinkAsync(summary.Schedule, async candidate =>
+            (await RunAsync(runner, candidate)).Judge().Any(violation => violation.Checker == checker));
+        var outcome = await RunAsync(runner, schedule);
         return await AddPageAsync(summary with { Schedule = schedule, Violations = outcome.Judge() }, index, outcome);
     }
 
