@@ -61,7 +61,7 @@ public sealed class SelfSurvey
     {
         // The first order only brings the cables to their tension.
         yield return pilot.Order(Here, new SurveyMove(Here, 0.3, 0.1, 0.5));
-        foreach (var order in Orders([.. SurveyRoute.Gentle(fit.Model, Here)], done: 0.1))
+        foreach (var order in Orders([.. SurveyRoute.Gentle(fit.Model)], done: 0.1))
             yield return order;
         foreach (var (plan, done) in Rounds)
         {
@@ -116,7 +116,7 @@ public sealed class SelfSurvey
         var (from, before) = (Here, Progress);
         foreach (var (k, move) in moves.Index())
         {
-            var parts = (int)Math.Ceiling(from.DistanceTo(move.To) / (move.Speed * LongestMove));
+            var parts = (int)Math.Ceiling(from.DistanceTo(move.To) / Math.Min(move.Speed * LongestMove, fit.Model.Diagonal / 5));
             for (var left = parts; left > 0; left--)
             {
                 var part = move with { To = Point.Lerp(from, move.To, 1.0 / left) };

@@ -15,7 +15,7 @@ internal sealed class SurveyRoute
 
     private static readonly int[] Star = [1, 4, 7, 2, 5, 0, 3, 6];
     private static readonly int[] Lap = [6, 7, 0, 1, 2, 3, 4, 5, 6];
-    private static readonly int[] Crossings = [2, 6, 1, 5, 3, 7, 4, 0];
+    private static readonly int[] Crossings = [2, 5, 1, 3, 7];
 
     private readonly SurveyPilot pilot;
     private readonly ModelDoubt doubt;
@@ -42,16 +42,16 @@ internal sealed class SurveyRoute
     public IReadOnlyList<SurveyMove> Moves => moves;
 
     /// <summary>The first round, for a robot of which nothing is known: small and slow.</summary>
-    public static IEnumerable<SurveyMove> Gentle(RobotModel model, Point start)
+    public static IEnumerable<SurveyMove> Gentle(RobotModel model)
     {
         // Below the centre the weight needs less tension, which matters in a wide, low frame.
         var frame = model.Frame;
         var middle = frame.Centre - (0, 0.1 * frame.Height);
-        var reach = Math.Min(0.07 * Math.Min(frame.Width, frame.Height), 0.5);
-        var slow = TopSpeed(model) / 3;
+        var reach = Math.Min(0.07 * Math.Min(frame.Width, frame.Height), 0.3);
+        var slow = TopSpeed(model) / 2;
         return Star.Concat(Star.Reverse().Skip(1))
             .Select((point, k) => new SurveyMove(middle + (reach * Compass[point]), k < Star.Length ? 0.1 : 0.6, slow, 0.5))
-            .Prepend(new SurveyMove(middle, 0.3, start.DistanceTo(middle) > 2 * reach ? 2 * slow : slow, 0.5));
+            .Prepend(new SurveyMove(middle, 0.3, slow, 0.5));
     }
 
     /// <summary>A star through the middle, at alternate tensions.</summary>
