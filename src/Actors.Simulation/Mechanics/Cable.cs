@@ -1,13 +1,15 @@
 namespace GtgActors.Simulation.Mechanics;
 
 /// <summary>A damped spring from a winch, over a pulley, to the carriage. It pulls and never pushes.</summary>
-public sealed class Cable(RigCable spec, Winch winch, PlaneVector pulley, Carriage carriage, PlaneVector mount)
+/// <param name="longest">How far the cable reaches beyond the pulley when its drum is bare.</param>
+public sealed class Cable(
+    RigCable spec, Winch winch, PlaneVector pulley, Carriage carriage, PlaneVector mount, double longest)
 {
     /// <summary>The slack that a person leaves on tying a cable, in metres.</summary>
     public const double TiedSlack = 0.01;
 
     // The unstretched length beyond the pulley when the drum's angle is zero.
-    private double lengthAtZero = TiedLength(winch, pulley - carriage.Position - carriage.LeverArm(mount));
+    private double lengthAtZero;
     private double length = 1;
 
     public Winch Winch => winch;
@@ -30,12 +32,18 @@ public sealed class Cable(RigCable spec, Winch winch, PlaneVector pulley, Carria
     /// <summary>How far the carriage's tilt moves the mount in the wall's plane, along the carriage's axes.</summary>
     public PlaneVector MountShift { get; set; }
 
-    public bool IsBroken { get; set; }
+    /// <summary>A new cable is loose too, until it is tied.</summary>
+    public bool IsBroken { get; set; } = true;
 
-    /// <summary>Ties the cable to the carriage where that now is. This voids the firmware's zero for it.</summary>
+    /// <summary>
+    /// Ties the cable to the carriage where that now is, with the rest of it on the drum. This voids the firmware's
+    /// zero for it, but not its calibration.
+    /// </summary>
     public void Tie()
     {
-        lengthAtZero = TiedLength(winch, pulley - carriage.Position - carriage.LeverArm(mount));
+        var paidOut = (pulley - carriage.Position - carriage.LeverArm(mount)).Length + TiedSlack;
+        winch.Drum.Wind(Math.Max(0, longest - paidOut), winch.Angle);
+        lengthAtZero = paidOut + winch.Reeled;
         IsBroken = false;
     }
 
@@ -54,6 +62,4 @@ public sealed class Cable(RigCable spec, Winch winch, PlaneVector pulley, Carria
         Pull = direction * Tension;
         carriage.AddForce(Pull, lever);
     }
-
-    private static double TiedLength(Winch winch, PlaneVector span) => span.Length + TiedSlack + winch.Reeled;
 }

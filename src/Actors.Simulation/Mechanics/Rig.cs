@@ -14,16 +14,14 @@ public sealed class Rig
         Cables = [.. pulleys.Select(CableOver)];
         Enclosure = new Enclosure(Cables, spec.FloorDepth, Carriage);
         Sway = new Sway(spec.Sway, Carriage, Cables);
+        Array.ForEach(Cables, cable => cable.Tie());
 
-        // A cable is as long as the frame's diagonal, and what does not reach the carriage is on its drum.
         Cable CableOver(PlaneVector pulley, int i)
         {
-            var mount = PlaneVector.Of(robot.Mounts[i]);
-            var wound = Math.Max(0, (pulleys[(i + 2) % 4] - pulley).Length - (pulley - start - mount).Length);
-            var angle = random.NextDouble() * Math.Tau;
-            var bareRadius = robot.Winch.DrumRadius * (1 + spec.Winch.DrumErrors[i]);
-            var drum = new Drum(bareRadius, spec.Winch.BuildUp[i], wound, angle);
-            return new Cable(spec.Cable, new Winch(spec.Winch, i, drum, angle), pulley, Carriage, mount);
+            var drum = new Drum(robot.Winch.DrumRadius * (1 + spec.Winch.DrumErrors[i]), spec.Winch.BuildUp[i]);
+            var winch = new Winch(spec.Winch, i, drum, angle: random.NextDouble() * Math.Tau);
+            var diagonal = (pulleys[(i + 2) % Knots.Winches] - pulley).Length;
+            return new Cable(spec.Cable, winch, pulley, Carriage, PlaneVector.Of(robot.Mounts[i]), longest: diagonal);
         }
     }
 

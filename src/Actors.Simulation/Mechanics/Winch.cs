@@ -8,6 +8,8 @@ public sealed class Winch(RigWinch spec, int index, Drum drum, double angle)
 
     private readonly double friction = spec.Friction * spec.FrictionScales[index];
 
+    public Drum Drum => drum;
+
     public double Radius => drum.RadiusAt(Angle);
 
     /// <summary>The metres of cable that have been reeled in, from an arbitrary zero.</summary>

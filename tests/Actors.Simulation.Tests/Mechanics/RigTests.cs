@@ -77,7 +77,7 @@ public sealed class RigTests
     [InlineData(3, 0.9)]
     public void A_free_winch_reaches_the_speed_at_which_friction_takes_all_its_torque(int index, double scale)
     {
-        var winch = new Winch(Spec.Winch, index, new Drum(0.0127, 0, 0, 0), 0) { MotorTorque = 0.12 };
+        var winch = new Winch(Spec.Winch, index, new Drum(0.0127, buildUp: 0), 0) { MotorTorque = 0.12 };
 
         for (var step = 0; step < 10 / Dt; step++)
             winch.Step(0, Dt);

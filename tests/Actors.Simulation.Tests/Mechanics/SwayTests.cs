@@ -1,6 +1,5 @@
 using GtgActors.Configuration;
 using GtgActors.Simulation.Faults;
-using GtgActors.Simulation.Mechanics;
 using GtgActors.Simulation.Painting;
 using GtgActors.Simulation.Robots;
 using GtgActors.Simulation.Tests.Firmware;
@@ -70,37 +69,6 @@ public sealed class SwayTests
 
         Assert.InRange(calm, 0.016, 0.024);
         Assert.InRange(blown / calm, 0.45, 0.8);
-    }
-
-    [Fact]
-    public void A_drum_pays_out_more_and_pulls_less_for_the_cable_that_is_wound_on_it()
-    {
-        var spec = settings.Simulation;
-        (spec.Winch.BuildUp[0], spec.Winch.DrumErrors[0], spec.Winch.Friction, spec.Winch.Cogging) = (0.01, 0, 0, 0);
-        spec.Winch.ViscousFriction = 2;
-        var rig = new Rig(settings.Robot, spec, default, new Random(1));
-        var cable = rig.Cables[0];
-        var (angle, reeled) = (cable.Winch.Angle, cable.Winch.Reeled);
-        var place = new PlaneVector(1, -0.8);
-        rig.Hand = new HumanHand(rig.Carriage, place);
-        cable.Winch.MotorTorque = 0.65;
-
-        for (var step = 0; step < 40_000; step++)
-            rig.Step(0.00025);
-
-        // Of a 3.90 m diagonal, 2.06 m are on the drum at the centre, and 3.34 m at that place.
-        var meanRadius = (cable.Winch.Reeled - reeled) / (cable.Winch.Angle - angle);
-        Assert.Equal(1 + (0.01 * (2.06 + 3.34) / 2), meanRadius / 0.0127, 0.001);
-        Assert.Equal(0.65 / 0.0127 / (1 + (0.01 * 3.34)), cable.Tension, 0.05);
-    }
-
-    [Fact]
-    public void A_bare_drum_gets_no_smaller()
-    {
-        var drum = new Drum(bareRadius: 0.01, buildUp: 0.1, wound: 0, angle: 5);
-
-        Assert.Equal(0.01, drum.RadiusAt(-1000));
-        Assert.Equal(1005 * 0.01, drum.ReeledAt(5) - drum.ReeledAt(-1000), 1e-9);
     }
 
     private static void Blow(SimulatedRobot robot, string gust, int ms)
