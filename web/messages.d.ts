@@ -41,6 +41,19 @@ interface RobotStatus {
   devices: Device[];
   job: Job | null;
   advice: Advice | null;
+  calibration_progress: number | null;
+}
+
+interface MeasuredValue { name: string; unit: string; before: number; value: number; doubt: number }
+interface AutoCalibration { values: MeasuredValue[]; position_doubt: number; corner_doubt: number; warnings: string[] }
+interface CalibrationStatus {
+  state: string;
+  problem: string;
+  needs_lengths: boolean;
+  calibrated: boolean;
+  result: AutoCalibration | null;
+  result_unix_ms: number;
+  set_aside: string;
 }
 
 interface SceneRobot { name: string; pulleys: Vec2[]; mounts: Vec2[]; workspace: Vec2[]; home: Vec2 }
@@ -66,6 +79,7 @@ interface ConsoleState {
   events_from: number;
   vitals: Vitals[];
   vitals_from: number;
+  calibration_revision: number;
 }
 
 interface Coat { rgb: string; width: number; layer: number; lines: { points: number[] }[] }

@@ -77,6 +77,8 @@ public sealed class FirstRunTests : IDisposable
                 await site.ServeAsync(options);
                 isServing = (await site.RobotAsync(status => status.Connected)).Connected;
                 return default;
+            case ["calibrate", "auto", "--server", _, .. var lengths]:
+                return await site.RunAsync(["calibrate", "auto", .. lengths]);
             case ["ports"]:
                 return await Site.RunHereAsync("ports", site.Link[^1]);
             case ["job", "submit", .. var input]:

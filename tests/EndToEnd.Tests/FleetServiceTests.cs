@@ -116,6 +116,7 @@ public sealed class FleetServiceTests : IDisposable
             (["job", "list", "--on", "robot-3"], 2, "There is no robot 'robot-3'. The service has robot-1, robot-2."),
             (["job", "submit", "--text", "A", "--on", "robot-1"], 1, "Leave out --on"),
             (["job", "submit", "--text", "A", "--from", "2s"], 2, "Leave out --from"),
+            (["robot", "calibrate", "--on", "robot-1"], 1, "serve it alone"),
             (["job", "cancel", "nothing"], 2, "There is no mural 'nothing'"),
             (["fleet", "show", "nothing"], 2, "There is no mural 'nothing'"),
             (["fleet", "submit", site.Folder.Write("bad.svg", "<svg")], 2, "bad.svg"),

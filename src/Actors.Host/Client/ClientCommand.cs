@@ -4,7 +4,6 @@ using GtgActors.Client;
 using GtgActors.Host.Options;
 using GtgActors.Reports.Formats;
 using GtgActors.Reports.Status;
-using GtgActors.Server.Storage;
 
 namespace GtgActors.Host.Client;
 
@@ -23,36 +22,13 @@ internal sealed record ClientCall(ParseResult Parsed, GtgClient Service, Cancell
 /// <summary>A group of subcommands that each call the service.</summary>
 internal abstract class ClientCommand : GtgCommand
 {
-    protected static readonly Option<string> On = Text(
-        "--on", "NAME", "In a fleet, the robot that is meant (default: the one of the service's own node).")
-        .Inherited();
-
-    private static readonly Option<string> Server = Value(
-        "--server", "URL", "The service's gRPC address.", "http://127.0.0.1:8641").Inherited();
-    private static readonly Option<string> TokenFile = Text(
-        "--token-file", "FILE", "The service's token (default: the one in the data folder).").Inherited();
-    private static readonly Option<string> CaFile = Text(
-        "--ca-file", "FILE", "A PEM certificate to trust for https, such as the service's own.").Inherited();
-
     protected ClientCommand(string name, string description)
-        : base(name, description) => With(Server, TokenFile, CaFile, DataOption, JsonOption);
+        : base(name, description) => With([.. ServiceOptions.All, JsonOption]);
 
     /// <summary>Adds a subcommand whose action is given a connection to the service.</summary>
     protected GtgCommand Define(string name, string description, string example, Func<ClientCall, Task<int>> action)
     {
-        var command = new GtgCommand(name, description, example).Runs(async run =>
-        {
-            var token = run.Get(TokenFile) ?? Path.Combine(run.DataFolder, DataFolder.TokenName);
-            using var connection = new ServiceConnection(run.Get(Server)!, token, run.Get(CaFile), run.Get(On));
-            try
-            {
-                return await action(new ClientCall(run.Parsed, connection.Client, run.Cancellation));
-            }
-            catch (RpcException error)
-            {
-                throw connection.Explain(error);
-            }
-        });
+        var command = new GtgCommand(name, description, example).Runs(run => ServiceOptions.CallAsync(run, action));
         Add(command);
         return command;
     }

@@ -12,7 +12,7 @@ internal sealed class JobCommand : QueueCommand<Job>
     public JobCommand()
         : base("job", "Submit, watch and control the jobs of a running robot or fleet.", "job", JobOptions.All)
     {
-        Add(On);
+        Add(ServiceOptions.On);
         DefineRequest(
             "resume", "Go on after a pause, or say that the next can is mounted (in a fleet, on the robot of --on).",
             (call, id) => call.Service.Jobs.ResumeJobAsync(new() { Id = id }, call.Options));

@@ -27,7 +27,7 @@ internal sealed class RobotCommand : ClientCommand
     public RobotCommand()
         : base("robot", "Look at and operate the robot of a running service.")
     {
-        Add(On);
+        Add(ServiceOptions.On);
         Define("status", "Show the robot and its devices.", "gtg robot status --json",
             async call => call.Show(await call.Service.Robot.GetStatusAsync(new(), call.Options)));
         DefineMotion("home", "Zero the cables while someone holds the carriage.", "gtg robot home --at 0,0",
@@ -43,6 +43,7 @@ internal sealed class RobotCommand : ClientCommand
             CalibrateAsync).With(Winch, CablesOff);
         DefineMotion("tension", "Take up the slack in all four cables.", "gtg robot tension --torque 0.65",
             TensionAsync).With(Torque);
+        DefineCalibration();
         Define("inject", "Start a fault on a simulated robot.", "gtg robot inject winch-error:2", InjectAsync)
             .With(FaultSpec);
         Define("mend", "End a simulated robot's faults of one kind.", "gtg robot mend cable-break", MendAsync)
@@ -79,6 +80,23 @@ internal sealed class RobotCommand : ClientCommand
         {
             throw new InputException(error.Message, error);
         }
+    }
+
+    private void DefineCalibration()
+    {
+        Define("calibrate", "Have the robot measure itself, and use the result. It sweeps its whole frame.",
+            "gtg robot calibrate --top 3.052m --right 2.431m", ServiceCalibration.RunAsync)
+            .With(CalibrationOptions.Top, CalibrationOptions.Right, CalibrationOptions.Target);
+        Define("calibration", "Show the calibration in force, or write it as a robot file.",
+            "gtg robot calibration --out calibrated.conf", ServiceCalibration.ShowAsync)
+            .With(CalibrationOptions.Target);
+        Define("stop-calibration", "Stop a calibration that is under way, and hold.", "gtg robot stop-calibration",
+            async call => ServiceCalibration.Show(
+                call, await call.Service.Robot.StopCalibrationAsync(new(), call.Options)));
+        Define("forget-calibration", "Delete the stored calibration. The robot must then be homed.",
+            "gtg robot forget-calibration",
+            async call => ServiceCalibration.Show(
+                call, await call.Service.Robot.ForgetCalibrationAsync(new(), call.Options)));
     }
 
     /// <summary>Adds a subcommand that moves the robot. Ctrl-C in it sends an e-stop, to stop the robot too.</summary>

@@ -1,6 +1,7 @@
 using GtgActors.Devices;
 using GtgActors.Devices.Link;
 using GtgActors.Files;
+using GtgActors.Host.Client;
 using GtgActors.Host.Options;
 using GtgActors.Host.Output;
 using GtgActors.Motion;
@@ -18,13 +19,22 @@ namespace GtgActors.Host.Commands;
 internal static class AutoCalibrateCommand
 {
     public static GtgCommand Create() => new GtgCommand(
-            "auto", "Have the robot measure itself, with no paint: the simulated one, unless --link is given.",
+            "auto",
+            "Have the robot measure itself, with no paint: that of a service if --server, --token-file or --data is "
+                + "given, the one at --link, or else a simulated one.",
+            "gtg calibrate auto --server http://127.0.0.1:8641 --top 3.052m --right 2.431m",
             "gtg calibrate auto --rig built:7 --out calibrated.conf",
             "gtg calibrate auto --robot robot.conf --top 3.052m --right 2.431m --link serial:/dev/ttyACM0 "
                 + "--out calibrated.conf")
         .With(CalibrationOptions.Top, CalibrationOptions.Right, RobotOption, CalibrationOptions.Target, JsonOption)
         .With(RobotOptions.Link, RigOption, RobotOptions.Seed)
-        .Runs(RunAsync);
+        .With(ServiceOptions.All)
+        .Runs(run => run.FirstGiven(ServiceOptions.All) is null ? RunAsync(run) : RunOnServiceAsync(run));
+
+    private static Task<int> RunOnServiceAsync(CommandRun run) =>
+        run.FirstGiven(RobotOption, RobotOptions.Link, RigOption, RobotOptions.Seed) is { } stray
+            ? throw new InputException($"The service has its own robot and settings. Leave out {stray.Name}.")
+            : ServiceOptions.CallAsync(run, ServiceCalibration.RunAsync);
 
     private static async Task<int> RunAsync(CommandRun run)
     {

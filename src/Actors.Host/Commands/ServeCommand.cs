@@ -3,11 +3,14 @@ using GtgActors.Files;
 using GtgActors.Host.Options;
 using GtgActors.Host.Output;
 using GtgActors.Murals.Walls;
+using GtgActors.Planning.Calibration.Auto;
 using GtgActors.Reports.Paintings;
+using GtgActors.Server.Calibrations;
 using GtgActors.Server.Clustering;
 using GtgActors.Server.Hosting;
 using GtgActors.Server.Security;
 using GtgActors.Server.Storage;
+using GtgActors.Simulation.Mechanics;
 using GtgActors.Testing.Paced;
 
 namespace GtgActors.Host.Commands;
@@ -47,11 +50,17 @@ internal static class ServeCommand
 
         var endpoints = new Endpoints(settings.Service);
         using var data = new DataFolder(run.DataFolder);
+        var calibrations = fleet is null ? new CalibrationStore(data, settings, address) : null;
+        settings.Robot = calibrations?.Robot ?? settings.Robot;
         var simulation = isSimulated ? RobotOptions.Simulate(run, settings, robots) : null;
         using (simulation)
         {
             await using var service = new GtgService(settings, endpoints, data, run.Terminal.Error);
-            var deployment = new Deployment(LinksOf(fleet, node, address, simulation), fleet, node);
+            var deployment = new Deployment(LinksOf(fleet, node, address, simulation), fleet, node)
+            {
+                Calibrations = calibrations,
+                TapedLengths = isSimulated && fleet is null ? Tape(settings) : null,
+            };
             await service.StartAsync(deployment, run.Cancellation);
             run.Terminal.Out.WriteLine(
                 $"Serving {Describe(fleet, node, address)} on {endpoints.Http}, with gRPC on {endpoints.Grpc}");
@@ -76,6 +85,12 @@ internal static class ServeCommand
             return new() { [node?.Robot ?? Deployment.OnlyRobot] = address };
         var names = fleet?.Wall.Frames.Select(frame => frame.Name) ?? [Deployment.OnlyRobot];
         return names.Zip<string, IPortAddress>(simulation?.Robots ?? []).ToDictionary();
+    }
+
+    private static TapedLengths Tape(Settings settings)
+    {
+        var (top, right) = TapeMeasure.Of(settings.Robot, settings.Simulation);
+        return new TapedLengths(top, right);
     }
 
     private static string Describe(Fleet? fleet, NodeSetup? node, IPortAddress? address) => (fleet, node) switch

@@ -51,6 +51,8 @@ public static class StatusText
     {
         var place = status.Position is { } at ? $" at ({at.X:0.000}, {at.Y:0.000}) m" : "";
         yield return $"Robot      {status.Mode}{place}{(status.Simulated ? ", simulated" : "")}";
+        if (status.HasCalibrationProgress)
+            yield return $"Busy       calibrating itself, {status.CalibrationProgress:0%} done. Keep clear.";
         if (status.Firmware is { } firmware)
         {
             var worst = status.Simulated ? "not timed in simulation" : $"worst {firmware.WorstTickUs} of 1000 µs";

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
+using GtgActors.Server.Calibrations;
 using GtgActors.Server.Queues;
 using GtgActors.Server.Robots;
 
@@ -23,6 +24,8 @@ internal sealed class Gateway(ServiceSettings settings, CancellationToken stoppi
 
     public MuralClient Murals => Started.Murals ?? throw Refused.NotNow(
         "This service runs one robot, and no fleet. Use 'gtg job', or start it with --robots or --wall.").ToException();
+
+    public CalibrationRunner Calibration => Started.Calibration ?? throw CalibrationRules.InFleet.ToException();
 
     private Backend Started => Backend ?? throw Refused.Unavailable("The service is still starting.").ToException();
 
@@ -65,7 +68,7 @@ internal sealed class Gateway(ServiceSettings settings, CancellationToken stoppi
         }
     }
 
-    /// <summary>Polls a job or a mural, and yields it at first and whenever it has changed, until it is over.</summary>
+    /// <summary>Polls work such as a job, and yields it at first and whenever it changes, until it is over.</summary>
     public static async IAsyncEnumerable<T> Changes<T>(
         Func<Task<T>> read, Func<T, bool> isOver, TimeSpan interval,
         [EnumeratorCancellation] CancellationToken cancellation)

@@ -1,14 +1,17 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
+using GtgActors.Server.Calibrations;
 using GtgActors.Server.Robots;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Server.Api;
 
-/// <summary>The calls to one robot: its status, its e-stop, manual moves, simulated faults and streams.</summary>
+/// <summary>The calls to one robot: its status, its e-stop, manual moves, calibration, faults and streams.</summary>
 internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
 {
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(200);
+
     private RobotDirectory Robots => gateway.Robots;
 
     public override Task<RobotStatus> GetStatus(GetStatusRequest request, ServerCallContext context) =>
@@ -38,6 +41,29 @@ internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
 
     public override Task<RobotStatus> CalibrateMotor(CalibrateMotorRequest request, ServerCallContext context) =>
         DoAsync(request, context);
+
+    public override Task<CalibrationStatus> StartCalibration(AutoCalibrateRequest request, ServerCallContext context) =>
+        CalibrationOf(context).StartAsync(request);
+
+    public override Task<CalibrationStatus> GetCalibration(GetCalibrationRequest request, ServerCallContext context) =>
+        Task.FromResult(CalibrationOf(context).Status);
+
+    public override Task WatchCalibration(
+        GetCalibrationRequest request, IServerStreamWriter<CalibrationStatus> responseStream,
+        ServerCallContext context) =>
+        gateway.StreamAsync(
+            ended => Gateway.Changes(
+                () => GetCalibration(request, context), now => now.State != CalibrationState.Running, WatchInterval,
+                ended),
+            responseStream, context);
+
+    public override Task<CalibrationStatus> StopCalibration(
+        StopCalibrationRequest request, ServerCallContext context) =>
+        CalibrationOf(context).StopAsync("An operator stopped it.");
+
+    public override Task<CalibrationStatus> ForgetCalibration(
+        ForgetCalibrationRequest request, ServerCallContext context) =>
+        CalibrationOf(context).ForgetAsync();
 
     public override Task<RobotStatus> InjectFault(InjectedFault request, ServerCallContext context)
     {
@@ -79,6 +105,15 @@ internal sealed class RobotApi(Gateway gateway) : RobotService.RobotServiceBase
     }
 
     private string RobotOf(ServerCallContext call) => Robots.Resolve(Caller.Of(call).Robot);
+
+    private CalibrationRunner CalibrationOf(ServerCallContext call)
+    {
+        var calibration = gateway.Calibration;
+
+        // Refuses a call that names some other robot.
+        RobotOf(call);
+        return calibration;
+    }
 
     private async Task<RobotStatus> DoAsync(IMessage request, ServerCallContext call)
     {

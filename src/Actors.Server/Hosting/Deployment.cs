@@ -1,5 +1,7 @@
 using GtgActors.Devices.Link;
 using GtgActors.Murals.Walls;
+using GtgActors.Planning.Calibration.Auto;
+using GtgActors.Server.Calibrations;
 using GtgActors.Server.Clustering;
 
 namespace GtgActors.Server.Hosting;
@@ -13,4 +15,10 @@ public sealed record Deployment(
 {
     /// <summary>The name of a robot that is in no fleet. Its journal is stored under it.</summary>
     public const string OnlyRobot = "robot";
+
+    /// <summary>Where a robot that is in no fleet keeps its calibration. Such a robot must have one.</summary>
+    public CalibrationStore? Calibrations { get; init; }
+
+    /// <summary>The two lengths of its frame, if that robot is the built-in simulator.</summary>
+    public TapedLengths? TapedLengths { get; init; }
 }

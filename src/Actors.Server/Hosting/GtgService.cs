@@ -82,6 +82,7 @@ public sealed class GtgService : IAsyncDisposable
 
         if (node is not null)
             await node.StartAsync(backend.Robots.Here.SingleOrDefault(), cancellation);
+        backend.Calibration?.WarnIfSetAside();
         Gateway.Backend = backend;
     }
 
@@ -95,7 +96,9 @@ public sealed class GtgService : IAsyncDisposable
             throw new ServiceException(
                 "The actor system stopped by itself. The robot stops when it hears nothing. Read the log.");
         Log.Information("Stopping.");
-        await Task.WhenAll(Gateway.Backend!.Robots.Here.Select(robot => robot.Client.DrainAsync()));
+        if (Gateway.Backend!.Calibration is { } calibration)
+            await calibration.ShutDownAsync();
+        await Task.WhenAll(Gateway.Backend.Robots.Here.Select(robot => robot.Client.DrainAsync()));
         if (first != serving)
             await first;
     }
@@ -152,8 +155,9 @@ public sealed class GtgService : IAsyncDisposable
         var console = new WebConsole(settings.Service, endpoints, data);
         app.Use(console.AdmitAsync);
         app.Use(new TokenGuard(data.Token).InvokeAsync);
-        console.MapCalls(app, Gateway, () =>
-            deployment.Fleet is { } fleet ? Scenes.Of(fleet) : Scenes.Of(Deployment.OnlyRobot, settings.Robot));
+        console.MapCalls(app, Gateway, () => deployment.Fleet is { } fleet
+            ? Scenes.Of(fleet)
+            : Scenes.Of(Deployment.OnlyRobot, deployment.Calibrations!.Robot));
         app.MapHealthChecks("/healthz");
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapGrpcService<JobApi>();

@@ -7,6 +7,7 @@ using GtgActors.Murals.Robots;
 using GtgActors.Murals.Walls;
 using GtgActors.Planning;
 using GtgActors.Planning.Artwork.LibraryFiles;
+using GtgActors.Server.Calibrations;
 using GtgActors.Server.Clustering;
 using GtgActors.Server.Queues;
 using GtgActors.Server.Robots;
@@ -23,19 +24,22 @@ internal sealed class ServiceActors(
     private static readonly TimeSpan QueuePatience = TimeSpan.FromSeconds(30);
 
     private readonly LibraryStore libraries = new(data.Root);
+    private int planners;
 
     /// <param name="node">Null unless this process is a node of a cluster.</param>
     public Backend Start(Deployment deployment, ClusterNode? node) => deployment.Fleet is { } fleet
         ? StartFleet(fleet, deployment.Links, node)
-        : StartRobot(deployment.Links[Deployment.OnlyRobot]);
+        : StartRobot(deployment);
 
-    private Backend StartRobot(IPortAddress link)
+    private Backend StartRobot(Deployment deployment)
     {
         const string Name = Deployment.OnlyRobot;
         var sketches = new SketchStore(new FolderJobFiles(data.JobsPath), data.Root, settings.Robot);
-        var robot = new LocalRobot(system, Name, SetupOf(Name, settings, link, sketches));
+        var setup = SetupOf(Name, settings, deployment.Links[Name], sketches);
+        var robot = new LocalRobot(system, Name, setup, StartPlanner);
         var robots = new RobotDirectory([Name], [robot], askRemote: null, stopping);
-        return new Backend(robots, new RobotQueue(system, robots, sketches), Murals: null);
+        var calibration = new CalibrationRunner(robot, deployment.Calibrations!, deployment.TapedLengths);
+        return new Backend(robots, new RobotQueue(system, robots, sketches), Murals: null, calibration);
     }
 
     private Backend StartFleet(Fleet fleet, IReadOnlyDictionary<string, IPortAddress> links, ClusterNode? node)
@@ -54,7 +58,7 @@ internal sealed class ServiceActors(
                 IsInFleet = true,
                 LogPrefix = node is null ? $"{frame.Name}/" : "",
             };
-            here.Add(new LocalRobot(system, frame.Name, setup, client => system.ActorOf(
+            here.Add(new LocalRobot(system, frame.Name, setup, StartPlanner, client => system.ActorOf(
                 AgentActor.PropsFor(new AgentSetup(frame, node?.Name ?? OnlyNode, client, queue)),
                 $"{AgentActor.Name}-{frame.Name}")));
         }
@@ -66,10 +70,9 @@ internal sealed class ServiceActors(
         return new Backend(robots, new FleetQueue(settings, fleet, robots, murals, stopping), murals);
     }
 
-    private RobotSetup SetupOf(string name, RobotSettings own, IPortAddress link, IJobFiles files)
-    {
-        var planner = system.ActorOf(
-            PlannerActor.PropsFor(new Planner(own, libraries).Plan), $"{PlannerActor.Name}-{name}");
-        return new RobotSetup(name, own, link, files, planner, new Random());
-    }
+    private RobotSetup SetupOf(string name, RobotSettings own, IPortAddress link, IJobFiles files) =>
+        new(name, own, link, files, StartPlanner(own), new Random());
+
+    private IActorRef StartPlanner(RobotSettings own) => system.ActorOf(
+        PlannerActor.PropsFor(new Planner(own, libraries).Plan), $"{PlannerActor.Name}-{++planners}");
 }

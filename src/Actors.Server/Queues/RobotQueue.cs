@@ -38,7 +38,7 @@ internal sealed class RobotQueue : IJobQueue
     {
         // Refuses a call that names some other robot.
         robots.Resolve(caller.Robot);
-        return Robot.Client.SubmitAsync(request, caller.Cancellation);
+        return Robot.Gate.PassAsync(() => Robot.Client.SubmitAsync(request, caller.Cancellation));
     }
 
     public async Task<List<Job>> ListAsync(Caller caller) =>

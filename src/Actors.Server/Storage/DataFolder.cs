@@ -47,6 +47,9 @@ public sealed class DataFolder : IDisposable
     /// <summary>The folder of job files for one robot of a fleet.</summary>
     public string JobsPathOf(string robot) => Path.Combine(Root, "robots", robot);
 
+    /// <param name="link">The kind of link that the robot is on, such as "serial".</param>
+    public string CalibrationPathOf(string link) => Path.Combine(Root, $"calibration-{link}.pb");
+
     public void Dispose() => lockFile.Dispose();
 
     // The system releases the lock however the process ends, so there is never a stale one to clear.

@@ -36,6 +36,7 @@ internal sealed class ConsoleApi(ServiceSettings settings, DataFolder data, Gate
         var queue = gateway.Queue;
         var state = await queue.LookAsync(new Caller(request.Robot, context.CancellationToken));
         state.Boot = boot;
+        state.CalibrationRevision = gateway.Backend?.Calibration?.Revision ?? 0;
         state.UnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
         (var events, state.EventsFrom) = queue.Events.Since(request.EventsFrom);
         (var vitals, state.VitalsFrom) = queue.VitalsOf(request.Robot)?.History.Since(request.VitalsFrom) ?? ([], 0);

@@ -83,6 +83,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await user.PressAsync("Jog up");
         await site.RobotAsync(robot => robot.Position is { X: > 0.18 and < 0.22, Y: > 0.08 and < 0.12 });
         await user.AssertAccessibleAsync();
+        await StartAndStopACalibrationAsync(user);
         await user["#events"].ScrollIntoViewIfNeededAsync();
         await Expect(user.Button("E-stop")).ToBeInViewportAsync(new() { Ratio = 1 });
 
@@ -127,12 +128,16 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
             await keys.PressAsync(key);
         await user.PreviewedAsync();
         Assert.InRange(await user.CoverAsync("#preview"), whole / 100, whole / 4);
+        await TabToAsync(user, "#speed-limit");
+        await keys.PressAsync("ArrowLeft");
+        await user.PreviewedAsync();
         await TabToAsync(user, "#submit");
         await keys.PressAsync("Enter");
 
         await Expect(user["#queue-tab"]).ToBeFocusedAsync();
         var placed = (await StoredRequestAsync()).Placement;
         Assert.Equal([0.55, 0.1, 0.05], [placed.Height, placed.Centre.X, placed.Centre.Y], Near(0.01));
+        Assert.Equal(0.95, (await StoredRequestAsync()).SpeedLimit);
         await keys.PressAsync("ArrowRight");
         await Expect(user["#pad"]).ToBeVisibleAsync();
         await TabToAsync(user, "#estop", "Shift+Tab");
@@ -259,6 +264,18 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     public void Dispose() => site.Dispose();
 
     private static Func<double, double, bool> Near(double tolerance) => (a, b) => Math.Abs(a - b) <= tolerance;
+
+    private static async Task StartAndStopACalibrationAsync(Visitor user)
+    {
+        await Expect(user.Button("Jog up")).ToBeEnabledAsync();
+        await user.OpenTabAsync("Calibrate");
+        await user.SeesAsync("#calibrate-state", "Not calibrated");
+        await user.AssertAccessibleAsync();
+        await user.ConfirmAsync("Start calibrating");
+        await user.SeesAsync("#prompts", "Keep clear of the frame");
+        await user.PressAsync("Stop", "#prompts");
+        await user.SeesAsync("#calibrate-notes", "An operator stopped it. Nothing was changed.");
+    }
 
     private static async Task TabToAsync(Visitor user, string selector, string key = "Tab")
     {

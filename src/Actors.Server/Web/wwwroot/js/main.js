@@ -5,6 +5,7 @@ import { Commands } from './commands.js';
 import { Composer } from './compose/composer.js';
 import { byId, onPress, say } from './dom.js';
 import { Live } from './live.js';
+import { CalibrationPanel } from './operate/calibration.js';
 import { EmergencyStop } from './operate/estop.js';
 import { addFaults } from './operate/faults.js';
 import { JobBar } from './operate/job-bar.js';
@@ -21,6 +22,8 @@ import { addEvents } from './watch/timeline.js';
 import { showTree } from './watch/tree.js';
 import { jobState, percent } from './words.js';
 
+const TAB_BEFORE_RELOAD = 'gtg-tab';
+
 const scene = await signIn();
 byId('console').hidden = false;
 
@@ -33,6 +36,7 @@ const charts = new Charts();
 const jobBar = new JobBar(commands);
 const queue = new Queue(commands, view => picture.setFinished(view.pictured));
 const robotPanel = new RobotPanel(scene, commands);
+const calibration = new CalibrationPanel(scene, commands, () => reloadIfSceneChanged());
 const tabs = new Tabs(name => composer.setOpen(name === 'compose'));
 const composer = new Composer(scene, commands, wall, name => tabs.open(name));
 const roster = new Roster(scene, (robot, isZoomed) => {
@@ -41,27 +45,35 @@ const roster = new Roster(scene, (robot, isZoomed) => {
   robotPanel.choose(robot);
   wall.choose(robot, isZoomed);
 });
+const wasCalibrating = sessionStorage.getItem(TAB_BEFORE_RELOAD) === 'calibrate' && !scene.is_fleet;
+sessionStorage.removeItem(TAB_BEFORE_RELOAD);
 let isFirstSnapshot = true;
 
-/** @type {(robot: string) => void} */
-const goToHoming = robot => {
-  roster.choose(robot);
-  tabs.open('robot');
-  byId('home').focus();
+const goTo = {
+  homing: (/** @type {string} */ robot) => {
+    roster.choose(robot);
+    tabs.open('robot');
+    byId('home').focus();
+  },
+  calibration: () => {
+    tabs.visit('calibrate');
+    byId('calibrate-tab').focus();
+  },
 };
 
 /** @type {(snapshot: ConsoleState) => void} */
 const show = snapshot => {
   const { job } = snapshot;
   const robot = roster.update(snapshot);
-  if (isFirstSnapshot && job) tabs.open('queue');
+  if (isFirstSnapshot && job && !wasCalibrating) tabs.open('queue');
   isFirstSnapshot = false;
   estop.update(snapshot);
-  showPrompts(snapshot, scene.is_fleet, commands, goToHoming);
+  showPrompts(snapshot, scene.is_fleet, commands, goTo);
   queue.update(snapshot);
   jobBar.update(job ?? queue.lastFinished);
   composer.update(snapshot);
   robotPanel.update(robot, job);
+  calibration.update(snapshot);
   picture.setHead(snapshot.painted);
   wall.update(snapshot, picture.layers(), queue.spills);
   charts.update(snapshot);
@@ -73,14 +85,17 @@ const show = snapshot => {
   if (document.title !== title) document.title = title;
 };
 
-// A service may come back with other settings, and then the page is loaded afresh.
+// After a restart or a calibration the service may have other settings, and then the page is loaded afresh.
 /** @type {() => Promise<void>} */
-const restarted = async () => {
+const reloadIfSceneChanged = async () => {
   const next = await call('ConsoleService/GetScene', {}, { signal: AbortSignal.timeout(5000) });
-  if (JSON.stringify(next) !== JSON.stringify(scene)) location.reload();
+  if (JSON.stringify(next) === JSON.stringify(scene)) return;
+  sessionStorage.setItem(TAB_BEFORE_RELOAD, tabs.current);
+  location.reload();
 };
 
 addFaults(scene, commands, () => roster.chosen.name);
 onPress(byId('sign-out'), signOut);
-tabs.open('compose');
-await live.run(show, restarted);
+if (wasCalibrating) tabs.visit('calibrate');
+else tabs.open('compose');
+await live.run(show, reloadIfSceneChanged);

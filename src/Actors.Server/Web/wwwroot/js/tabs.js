@@ -6,7 +6,7 @@ import { byId, set } from './dom.js';
 const STEPS = { ArrowLeft: -1, ArrowRight: 1 };
 
 export class Tabs {
-  #tabs = ['compose', 'queue', 'robot', 'break'];
+  #tabs = ['compose', 'queue', 'robot', 'calibrate', 'break'];
   #changed;
   #current = '';
 
@@ -14,9 +14,13 @@ export class Tabs {
   constructor(changed) {
     this.#changed = changed;
     for (const name of this.#tabs) {
-      byId(`${name}-tab`).addEventListener('click', () => this.#visit(name));
+      byId(`${name}-tab`).addEventListener('click', () => this.visit(name));
       byId(`${name}-tab`).addEventListener('keydown', event => this.#step(STEPS[event.key]));
     }
+  }
+
+  get current() {
+    return this.#current;
   }
 
   /** @param {string} chosen */
@@ -30,7 +34,7 @@ export class Tabs {
   }
 
   /** On a phone the tabs are fixed, and their panel may be scrolled out of view. @param {string} name */
-  #visit(name) {
+  visit(name) {
     this.open(name);
     const { top } = byId(name).getBoundingClientRect();
     if (top < 0 || top > innerHeight * 0.75) byId(name).scrollIntoView();
@@ -40,7 +44,7 @@ export class Tabs {
   #step(by) {
     if (!by) return;
     const shown = this.#tabs.filter(name => !byId(`${name}-tab`).hidden);
-    this.#visit(shown[(shown.indexOf(this.#current) + by + shown.length) % shown.length]);
+    this.visit(shown[(shown.indexOf(this.#current) + by + shown.length) % shown.length]);
     byId(`${this.#current}-tab`).focus();
   }
 }

@@ -8,6 +8,7 @@ const TONES = {
   waiting_for_can: 'warning', completed: 'good', failed: 'error', ok: 'good', restarting: 'warning',
   holding: 'good', running: 'busy', moving: 'busy', tensioning: 'busy', emergency_stop: 'error',
   disconnected: 'error', silent: 'error', halted: 'warning', not_homed: 'warning', needs_you: 'warning',
+  calibrating: 'busy',
 };
 
 /** @type {Record<string, string>} */
@@ -18,6 +19,10 @@ const LABELS = { ok: 'OK', emergency_stop: 'E-stopped', waiting_for_can: 'Needs 
 const REWORDINGS = [
   [/run 'gtg robot reset[^']*'/g, 'press Reset'],
   [/run 'gtg robot home[^']*'/g, 'press Home'],
+  [/run 'gtg robot stop-calibration'/g, 'stop it'],
+  [/([Rr])un 'gtg (robot calibrate|calibrate auto)[^']*'/g, 'Calibrate the robot'],
+  [/run 'gtg job (cancel|pause) [^']*'/g, '$1 it'],
+  [/: --top between the two top pulleys, and --right between the two right ones/g, ', Top and Right'],
   [/See 'gtg (robot|fleet) status'/g, 'See the supervision tree'],
   [/Shrink it with --size, or move it with --at/g, 'Shrink it, move it, or press Fit'],
   [/Move it with --at/g, 'Move it, or press Fit'],
@@ -42,6 +47,7 @@ export const isFinished = job => ['completed', 'cancelled', 'failed'].includes(j
 export const robotState = ({ lost, status }) => {
   if (lost) return stateOf('silent');
   if (status.emergency_stop) return stateOf('emergency_stop');
+  if (status.calibration_progress !== null) return stateOf('calibrating');
   if (!status.connected) return stateOf('disconnected');
   if (!status.homed) return stateOf('not_homed');
   return stateOf(status.advice && status.advice.cause !== 'operator' ? 'needs_you' : status.mode);

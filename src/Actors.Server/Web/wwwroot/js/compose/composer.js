@@ -36,6 +36,7 @@ export class Composer {
     this.#placement = new Placement(scene, wall, () => this.#edited(false));
     this.#artwork = new Artwork(scene, isNewArtwork => this.#edited(isNewArtwork));
     onPress(byId('submit'), () => this.#submit());
+    field('speed-limit').addEventListener('input', () => this.#edited(false));
     this.#acceptDrops();
     this.#edited(true);
   }
@@ -70,6 +71,8 @@ export class Composer {
     clearTimeout(this.#timer);
     this.#planning.abort();
     this.#setOrder(null);
+    const speedLimit = field('speed-limit').valueAsNumber / 100;
+    say(byId('speed-share'), speedLimit < 1 ? `${field('speed-limit').value}% of the usual speeds` : 'None');
     const artwork = this.#artwork.request;
     if (isNewArtwork || !artwork) this.#placement.forget();
     if (!artwork) {
@@ -78,7 +81,8 @@ export class Composer {
     }
     if (!this.#proposal || isNewArtwork) this.#show(null, html('p', {}, 'Planning…'));
     set(byId('proposal'), { 'aria-busy': 'true' });
-    this.#timer = setTimeout(() => this.#plan({ ...artwork, placement: this.#placement.request }), SETTLE_MS);
+    const input = { ...artwork, ...(speedLimit < 1 && { speed_limit: speedLimit }) };
+    this.#timer = setTimeout(() => this.#plan({ ...input, placement: this.#placement.request }), SETTLE_MS);
   }
 
   /** @param {object} input */

@@ -4,7 +4,7 @@ import { button, byId, enable, html, render } from '../dom.js';
 import { swatch, toast } from '../widgets.js';
 import { reworded } from '../words.js';
 
-/** @typedef {'reset' | 'home' | 'mounted' | 'resume' | 'retire'} Step */
+/** @typedef {'reset' | 'home' | 'mounted' | 'resume' | 'retire' | 'calibrate' | 'stop'} Step */
 /** @typedef {{ what: string, remedy: string, tone: string, steps: Step[], colour?: string }} Need */
 /** @typedef {Need & { robots: { name: string, job?: string }[] }} Prompt */
 
@@ -34,6 +34,14 @@ const CLEARED = {
   what: 'The e-stop is cleared.', remedy: 'Check that the wall is clear, then resume.', tone: 'warning', steps: [],
 };
 
+/** @type {Need} */
+const CALIBRATING = {
+  what: 'The robot is calibrating itself.',
+  remedy: 'Keep clear of the frame, even while the carriage stands still.',
+  tone: 'busy',
+  steps: ['stop'],
+};
+
 /** @type {(advice: Advice, steps: Step[]) => Need} */
 const waiting = ({ cause, what, remedy }, steps) =>
   cause === 'emergency_stop' ? { ...CLEARED, steps } : { what, remedy, tone: 'warning', steps };
@@ -45,6 +53,7 @@ const recovering = advice => ({ what: advice.what, remedy: 'Recovering by itself
 const needOf = ({ lost, retired, status }) => {
   const { advice, job } = status;
   if (lost) return retired ? RETIRED : SILENT;
+  if (status.calibration_progress !== null && !status.emergency_stop) return CALIBRATING;
   if (!advice || advice.cause === 'operator') {
     if (job?.state === 'recovering' && job.advice) return recovering(job.advice);
     return status.connected ? null : DISCONNECTED;
@@ -59,6 +68,7 @@ const needOf = ({ lost, retired, status }) => {
   /** @type {Step[]} */
   const steps = job?.state === 'paused' ? ['resume'] : [];
   if (!status.homed || ['lost_position', 'broken_cable'].includes(cause)) steps.unshift('home');
+  if (cause === 'needs_calibration') steps.unshift('calibrate');
   return waiting(advice, steps);
 };
 
@@ -83,9 +93,9 @@ const promptsOf = ({ robots, job }, isFleet) => {
  * @param {ConsoleState} snapshot
  * @param {boolean} isFleet
  * @param {import('../commands.js').Commands} commands
- * @param {(robot: string) => void} goToHoming
+ * @param {{ homing: (robot: string) => void, calibration: () => void }} goTo
  */
-export function showPrompts(snapshot, isFleet, commands, goToHoming) {
+export function showPrompts(snapshot, isFleet, commands, goTo) {
   const id = snapshot.job?.id;
 
   /** @type {(robot: string) => Promise<void>} */
@@ -97,7 +107,9 @@ export function showPrompts(snapshot, isFleet, commands, goToHoming) {
   const buttons = {
     reset: robots => button('Reset', 'primary', () =>
       robots.forEach(({ name }) => commands.send('RobotService/Reset', {}, name))),
-    home: ([{ name }]) => button('Home…', '', () => goToHoming(name)),
+    home: ([{ name }]) => button('Home…', '', () => goTo.homing(name)),
+    calibrate: () => isFleet ? null : button('Calibrate…', '', goTo.calibration),
+    stop: () => button('Stop', '', () => commands.send('RobotService/StopCalibration', {})),
     mounted: robots => button('It is mounted', 'primary', () =>
       robots.forEach(({ name, job }) => commands.send('JobService/ResumeJob', { id: job }, name))),
     resume: () => button(isFleet ? 'Resume all' : 'Resume', 'primary', () => commands.work('Resume', { id })),

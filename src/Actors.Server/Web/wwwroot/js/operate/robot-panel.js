@@ -55,7 +55,8 @@ export class RobotPanel {
     say(byId('home-help'), simulated
       ? 'The simulated carriage is carried to this place in its frame.'
       : 'Have someone hold the carriage upright at this place in its frame. The cables will pull tight.');
-    const isFree = connected && !robot.lost && !this.#isMoving && job?.state !== 'painting';
+    const isFree = connected && !robot.lost && !this.#isMoving && job?.state !== 'painting'
+      && robot.status.calibration_progress === null;
     for (const control of [...this.#jogs, byId('home')]) enable(control, isFree);
     enable(byId('rewind'), head !== null && head.progress > 0);
   }
