@@ -74,6 +74,8 @@ TEST(the_longest_telemetry_is_written_whole) {
   telemetry.axis_error.fill(UINT32_MAX);
   telemetry.motor_error = telemetry.encoder_error = telemetry.controller_error = telemetry.axis_error;
   telemetry.button_down = telemetry.exploring = true;
+  telemetry.mass = telemetry.inertia_factor = 1;
+  telemetry.spill_ms = telemetry.worst_tick_us = telemetry.overruns = telemetry.misplaced_nodes = UINT32_MAX;
   LinkBytes link;
   send({UINT32_MAX, UINT32_MAX}, telemetry, link);
 
@@ -82,7 +84,7 @@ TEST(the_longest_telemetry_is_written_whole) {
   while (frame.next() && !frame.holds_message()) continue;
   uint32_t last_field = 0;
   for (WireReader body(frame.message()); body.next();) last_field = body.field();
-  CHECK(last_field == 36);
+  CHECK(last_field == 39);
 }
 
 TEST(any_frame_of_the_epoch_is_a_sign_of_life_and_no_other_is) {

@@ -1,4 +1,3 @@
-#include "core/control/mass_estimator.h"
 #include "core/control/posed_cable_geometry.h"
 #include "core/control/stretch_estimator.h"
 #include "fixtures.h"
@@ -73,15 +72,13 @@ TEST(the_stretch_estimator_learns_little_from_a_slip_and_nothing_from_a_nan) {
   CHECK_NEAR(estimated_scale(1.3F, NAN), 1.3F, 0.1F);
 }
 
-TEST(the_mass_estimator_learns_only_in_motion_and_within_its_limit) {
-  const auto estimated_mass = [](float extra_mass, float speed) {
-    MassEstimator estimator;
-    for (int ms = 0; ms < 20000; ++ms) estimator.observe({0, extra_mass * kGravity}, {0, kGravity}, speed, 0.3F);
-    return estimator.extra_mass();
-  };
-  CHECK_NEAR(estimated_mass(-0.15F, 0.5F), -0.15F, 0.01F);
-  CHECK(estimated_mass(-0.15F, 0) == 0);
-  CHECK(estimated_mass(5, 0.5F) == 0.3F);
+TEST(extra_tensions_give_their_force_and_no_moment) {
+  const PosedCableGeometry geometry(Config(paper_hello()), {0, {-1, 0.4F}});
+  const PerWinch tension = geometry.tensions_for({1, 5}, 0);
+  float moment = 0;
+  for (size_t i = 0; i < kWinches; ++i) moment += tension[i] * geometry.rate(i, {1, {}});
+  CHECK_NEAR(norm(geometry.resultant(tension) + Vec2{1, 5}), 0, 1e-3F);
+  CHECK_NEAR(moment, 0, 1e-4F);
 }
 
 }  // namespace

@@ -130,6 +130,7 @@ int main(int argc, char** argv) {
     ++homed;
     if (rig.paint(static_cast<gtg::EstimatorKind>(seed % 2), 25)) ++painted;
     rig.jog();
+    rig.survey();
   }
   std::printf("%" PRIu64 " sessions: %" PRIu64 " got as far as holding, %" PRIu64 " through a run\n", sessions, homed,
               painted);

@@ -27,7 +27,7 @@ KnotBatch batch_from(const Config& config, uint32_t first) {
   for (uint32_t knot = first; knot < first + kBatchKnots; ++knot) {
     const Setpoint at = path_at(static_cast<int32_t>(knot) * kKnotMs);
     test::add_all(batch.state, {0.0F, at.position.x, at.position.y, 0.0F, at.velocity.x, at.velocity.y});
-    for (const float torque : resting_torques(config, CableGeometry(config, at.position))) {
+    for (const float torque : resting_torques(config, CableGeometry(config, at.position), config.mass)) {
       batch.torque.add(torque);
       batch.tension.add(torque / config.drum_radius);
     }
@@ -88,6 +88,16 @@ bool ScriptedRig::paint(EstimatorKind estimator, int32_t stop_knot) {
 bool ScriptedRig::jog() {
   send(Command::kMove, MessageBuilder().real(1, position_.x + 0.01F).real(2, position_.y));
   return run_until(Mode::kMoving) && run_until(Mode::kHolding);
+}
+
+bool ScriptedRig::survey() {
+  MessageBuilder order;
+  order.real(1, position_.x).real(2, position_.y + 0.01F).real(3, 0.5F).real(4, 2).real(5, 0.7F).real(6, 0.3F);
+  send(Command::kExplore, order.real(7, 0.05F).packed(8, config_.length_linear));
+  const bool moved = run_until(Mode::kMoving) && run_until(Mode::kHolding);
+  send(Command::kKeepZeros, MessageBuilder().packed(1, config_.length_linear));
+  send(Command::kHold);
+  return moved;
 }
 
 void ScriptedRig::send_knots() {

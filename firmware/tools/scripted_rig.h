@@ -38,6 +38,7 @@ class ScriptedRig {
   // Sends knots as fast as the core reads them, and stops the run at `stop_knot`, in mid-stroke.
   bool paint(EstimatorKind estimator, int32_t stop_knot);
   bool jog();
+  bool survey();
 
  private:
   void send(Command command, const MessageBuilder& body = {});

@@ -8,7 +8,7 @@ int main() {
   for (const EstimatorKind estimator : {EstimatorKind::kTopCables, EstimatorKind::kFourCables}) {
     gtg::tools::RigHooks no_hooks;
     gtg::tools::ScriptedRig rig(no_hooks);
-    if (!rig.bring_up() || !rig.home() || !rig.paint(estimator, 45) || !rig.jog()) {
+    if (!rig.bring_up() || !rig.home() || !rig.paint(estimator, 45) || !rig.jog() || !rig.survey()) {
       std::fputs("The core did not get through the script, so its ticks would prove nothing.\n", stderr);
       return 1;
     }

@@ -11,6 +11,10 @@ public sealed partial class RobotSpec
     public (double X, double Y) CalibratedPulley(int cable) =>
         (Pulleys[cable].X + Calibration.PulleyOffsets[cable].X, Pulleys[cable].Y + Calibration.PulleyOffsets[cable].Y);
 
+    /// <summary>Whether the robot has measured itself. If not, its settings may be far from the truth.</summary>
+    [Experimental("GTG9001")]
+    public bool IsMeasured => Calibration.RigidityDoubt > 0;
+
     /// <summary>One winch's dry friction, in N m.</summary>
     [Experimental("GTG9001")]
     public double FrictionOf(int winch) =>

@@ -7,6 +7,7 @@ namespace {
 // Rounding may put a target that the host chose on the margin just outside it.
 constexpr float kMarginRounding = 0.001F;
 constexpr float kMaxTilt = 0.8F;  // rad
+constexpr float kLeastSpeedShare = 0.001F;
 constexpr uint32_t kMaxPuffMs = 1000;
 
 }  // namespace
@@ -25,8 +26,8 @@ Refusal Robot::execute(const HostFrame& frame) {
     case Command::kKeepZeros: return keep_zeros(arguments.shifts);
     case Command::kExplore: return explore(frame.explore);
     case Command::kHold: return hold();
-    case Command::kMove: return move(arguments.position);
-    case Command::kBeginRun: return mode_ == Mode::kHolding ? run_.begin(frame.begin_run) : Refusal::kWrongMode;
+    case Command::kMove: return move(arguments.position, arguments.speed_share);
+    case Command::kBeginRun: return begin_run(frame.begin_run);
     case Command::kKnots: return run_.append(frame.knots);
     case Command::kStartRun: return start_run(arguments.run);
     case Command::kStop: tensioned() ? shut_down(Mode::kHalted, {}) : stop(RunEnd::kStopped); return Refusal::kNone;
@@ -139,12 +140,13 @@ Refusal Robot::hold() {
   return Refusal::kNone;
 }
 
-Refusal Robot::move(Vec2 target) {
-  if (!std::isfinite(norm(target))) return Refusal::kBadValue;
+Refusal Robot::move(Vec2 target, float speed_share) {
+  if (!std::isfinite(norm(target)) || (speed_share != 0 && !within(speed_share, kLeastSpeedShare, 1)))
+    return Refusal::kBadValue;
   if (mode_ != Mode::kHolding) return Refusal::kWrongMode;
   if (config_.beyond_margin(target) > kMarginRounding || !can_rest_at(config_, target)) return Refusal::kOutOfBounds;
   if (const Refusal refusal = hold(); refusal != Refusal::kNone) return refusal;
-  controller_.move(target);
+  controller_.move(target, config_.move_speed * (speed_share == 0 ? 1 : speed_share));
   mode_ = Mode::kMoving;
   return Refusal::kNone;
 }
@@ -154,8 +156,16 @@ Refusal Robot::explore(const Explore& order) {
   if (mode_ != Mode::kTaut && mode_ != Mode::kHolding) return Refusal::kWrongMode;
   if (!winches_.homed()) return Refusal::kNotHomed;
   if (config_.beyond_margin(order.target) > config_.frame_margin) return Refusal::kOutOfBounds;
-  controller_.explore(order, estimate_);
+  controller_.explore(order);
   mode_ = Mode::kMoving;
+  return Refusal::kNone;
+}
+
+Refusal Robot::begin_run(const BeginRun& begin) {
+  if (mode_ != Mode::kHolding) return Refusal::kWrongMode;
+  if (!absent_or_within(begin.friction, 0, config_.clamp_max)) return Refusal::kBadValue;
+  if (const Refusal refusal = run_.begin(begin); refusal != Refusal::kNone) return refusal;
+  model_.begin_run(begin.friction);
   return Refusal::kNone;
 }
 

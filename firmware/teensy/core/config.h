@@ -32,13 +32,17 @@ class Config : public Hello {
 
   float middle_torque() const { return (plan_min + plan_max) / 2; }
 
+  // Whether `gtg calibrate auto` has measured this robot. If not, its settings may be far from the truth.
+  bool measured() const { return rigidity_doubt > 0; }
+
+  float friction_of(size_t i) const { return friction * (friction_scales.size() == 0 ? 1 : friction_scales[i]); }
+  float inertia_scale(size_t i) const { return inertia_scales.size() == 0 ? 1 : inertia_scales[i]; }
+
   // A gentle pull that still turns a drum whose friction is 50% higher than configured.
   float light_torque() const { return 1.5F * friction + 0.1F * middle_torque(); }
 
   // A rotor's inertia, as a mass on its cable.
   float winch_mass() const { return rotor_inertia / (drum_radius * drum_radius); }
-
-  float friction_at(float rate) const { return friction * sliding(rate); }
 
   // How much longer a cable is at this torque than at middle_torque().
   float stretch(float length, float torque) const {

@@ -50,8 +50,14 @@ inline size_t largest_magnitude(const PerWinch& values) {
   return largest;
 }
 
-// The share of a drum's dry friction that acts at this cable speed. It rises linearly to all of it at 2 cm/s.
-inline float sliding(float rate) { return std::clamp(rate / 0.02F, -1.0F, 1.0F); }
+// The share of a drum's dry friction that acts at this cable speed. It rises linearly to all of it at 1 cm/s.
+inline float sliding(float rate) { return std::clamp(rate / 0.01F, -1.0F, 1.0F); }
+
+// One tick of a first-order low-pass filter.
+template <typename Value>
+void smooth(Value& value, Value latest, float time_constant) {
+  value += (kTick / time_constant) * (latest - value);
+}
 
 // Counts the ticks since restart(). Until the first restart it reads as a very long time, at which it also saturates.
 class Stopwatch {
@@ -71,6 +77,8 @@ struct CableReadings {
   PerWinch rate{};
   // Cable paid out since an arbitrary start. Unlike the length, it is valid before homing, and homing never shifts it.
   PerWinch payout{};
+  // Each drum's calibrated radius, with the cable that is wound on it, as a share of Config::drum_radius.
+  PerWinch drum_scale{1, 1, 1, 1};
 };
 
 struct Setpoint {

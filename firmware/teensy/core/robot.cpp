@@ -3,6 +3,8 @@
 namespace gtg {
 namespace {
 
+constexpr float kLeastLearningSpeed = 0.05F;  // m/s
+
 bool shows_only_in_motion(Fault fault) {
   return fault == Fault::kImplausibleFeedback || fault == Fault::kTrackingError || fault == Fault::kLeftWorkspace;
 }
@@ -68,6 +70,7 @@ void Robot::control_motion(int32_t elapsed_ms) {
     run_.finish();
     if (!run_.under_way()) mode_ = Mode::kHolding;
   }
+  model_.observe(estimate_, norm(controller_.setpoint().velocity) > kLeastLearningSpeed);
   raise(monitor_.check(estimate_));
 }
 
@@ -130,6 +133,7 @@ void Robot::configure(const Hello& hello) {
   if (config_.known() && hello.checksum == config_.checksum) return;
   const bool same_drums = hello.reversed == config_.reversed && hello.drum_radius == config_.drum_radius;
   config_ = Config(hello);
+  model_.reset();
   winches_.measure();
   update_estimate();
   if (!same_drums) engage_ratchets();
@@ -156,7 +160,7 @@ void Robot::report(Telemetry& telemetry) const {
   telemetry.velocity = estimate_.velocity;
   telemetry.spray_alive = spray_.alive();
   telemetry.exploring = controller_.exploration().has_value();
-  telemetry.friction.fill(config_.friction);
+  model_.report(telemetry);
   telemetry.button_down = button_down_;
   winches_.report(telemetry);
   run_.report(telemetry);

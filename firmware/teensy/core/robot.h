@@ -55,18 +55,20 @@ class Robot {
   Refusal shift_zero(uint32_t winch, int32_t turns);
   Refusal keep_zeros(const OptionalPerWinch& shifts);
   Refusal hold();
-  Refusal move(Vec2 target);
+  Refusal move(Vec2 target, float speed_share);
   Refusal explore(const Explore& order);
+  Refusal begin_run(const BeginRun& begin);
   Refusal start_run(uint32_t run);
 
   Config config_;
   Winches winches_;
   SprayClient spray_;
   Run run_{config_};
-  MotionController controller_{config_, winches_, run_.knots()};
-  SafetyMonitor monitor_{config_, winches_, controller_};
+  LearntModel model_{config_, winches_};
+  MotionController controller_{config_, winches_, run_.knots(), model_};
+  SafetyMonitor monitor_{config_, winches_, controller_, model_};
   WinchRatchet ratchet_{config_};
-  Tensioner tensioner_{config_, ratchet_};
+  Tensioner tensioner_{config_, model_, ratchet_};
   WinchProbe probe_{config_, ratchet_};
 
   Mode mode_ = Mode::kIdle;

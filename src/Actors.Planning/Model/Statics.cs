@@ -14,8 +14,8 @@ internal sealed class Statics(RobotSpec robot, double maxTilt)
 
     private readonly CableGeometry geometry = new(robot);
     private readonly double[] tilts = [0, maxTilt, -maxTilt];
-    private readonly double minTension = robot.Winch.PlanMin / robot.Winch.DrumRadius;
-    private readonly double maxTension = robot.Winch.PlanMax / robot.Winch.DrumRadius;
+    private readonly double minTension = PlanningRange.Of(robot).Least / robot.Winch.DrumRadius;
+    private readonly double maxTension = PlanningRange.Of(robot).Most / robot.Winch.DrumRadius;
 
     /// <summary>
     /// The moment varies continuously with tilt and tensions. So if the cables can carry the weight while turning the

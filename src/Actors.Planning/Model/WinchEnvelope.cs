@@ -32,21 +32,31 @@ internal sealed class WinchEnvelope(RobotSpec robot)
     // m/s², allowed everywhere. At the workspace's edge the winches have none to spare, yet the carriage must move.
     private const double MinAcceleration = 0.3;
 
+    // Until a robot has measured itself, its friction may be this many times the setting more.
+    private const double UnmeasuredFriction = 2;
+
+    // m/s: the room for that friction fades in up to this speed, so that the range has no steps.
+    private const double FullFrictionSpeed = 0.3;
+
+    // Of the force that accelerates the carriage: how much more tension keeps a cable taut if the model is wrong.
+    private const double SpareTensionShare = 0.5;
+
     private readonly CableGeometry geometry = new(robot);
     private readonly WinchSpec winch = robot.Winch;
+    private readonly PlanningRange limits = PlanningRange.Of(robot);
+    private readonly double unknownFriction = robot.IsMeasured ? 0 : UnmeasuredFriction * robot.Winch.Friction;
     private readonly double mass = robot.Carriage.Mass;
     private readonly double fullMass = robot.Carriage.FullMass;
     private readonly double drumMass = robot.Winch.RotorInertia / robot.Winch.DrumRadius;
 
     /// <summary>The range that no knot's torque leaves.</summary>
-    public TorqueRange Hard { get; } =
-        new(Vector256.Create(robot.Winch.PlanMin), Vector256.Create(robot.Winch.PlanMax));
+    public TorqueRange Hard => new(Vector256.Create(limits.Least), Vector256.Create(limits.Most));
 
     /// <summary>No cable's planned tension is lower.</summary>
-    public double LeastTension => LeastTensionShare * winch.PlanMin / winch.DrumRadius;
+    public double LeastTension => LeastTensionShare * limits.Least / winch.DrumRadius;
 
     /// <summary>How far inside the torque limits the solver aims, since a penalty lets it overshoot a little.</summary>
-    public double Margin => 0.008 * (winch.PlanMax - winch.PlanMin);
+    public double Margin => 0.008 * (limits.Most - limits.Least);
 
     /// <summary>The range for the rigid model. It leaves the firmware room under its clamp to add friction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -54,8 +64,15 @@ internal sealed class WinchEnvelope(RobotSpec robot)
     {
         var (velocity, acceleration) = Derivatives(path, knot);
         var cables = geometry.At(Vec3.Upright(path[knot]));
-        var least = LeastTorque(cables, velocity, acceleration) + Vector256.Create(Margin);
-        var most = Vector256.Create(Math.Min(winch.PlanMax - Margin, winch.ClampMax - winch.Friction));
+        var spareTension = SpareTensionShare * fullMass * acceleration.Length;
+        var least = LeastTorque(cables, velocity, acceleration, spareTension) + Vector256.Create(Margin);
+
+        // Friction takes torque from a winch that reels in, and helps one that pays out.
+        var reeling = -((cables.Jacobian.X * velocity.X) + (cables.Jacobian.Y * velocity.Y)) / FullFrictionSpeed;
+        var share = Vector256.MinNative(Vector256.MaxNative(reeling, Vector256.Create(-1.0)), Vector256<double>.One);
+        var most = Vector256.MinNative(
+            Vector256.Create(limits.Most - Margin),
+            Vector256.Create(winch.ClampMax - winch.Friction) - (unknownFriction * share));
         return new TorqueRange(Vector256.MinNative(least, most), most);
     }
 
@@ -108,13 +125,15 @@ internal sealed class WinchEnvelope(RobotSpec robot)
 
     // The least torque allows for the rotor's inertia, as the carriage accelerates along a cable or swings across it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> LeastTorque(in CableKinematics cables, Point velocity, Point acceleration)
+    private Vector256<double> LeastTorque(
+        in CableKinematics cables, Point velocity, Point acceleration, double spareTension = 0)
     {
         var j = cables.Jacobian;
         var across = (j.X * velocity.Y) - (j.Y * velocity.X);
         var along = (j.X * acceleration.X) + (j.Y * acceleration.Y);
         return Vector256.MaxNative(
-            Hard.Least + (drumMass * across * across * cables.InverseLength), Hard.Least - (drumMass * along));
+            Hard.Least + (drumMass * across * across * cables.InverseLength),
+            Vector256.Create(limits.Least + (winch.DrumRadius * spareTension)) - (drumMass * along));
     }
 
     // The forces that torques in range can give form a polygon, with two sides parallel to each cable. Each lane finds

@@ -29,9 +29,10 @@ public sealed class Workspace
         Frame = new Box(
             Math.Max(p[2].X, p[3].X), Math.Max(p[0].Y, p[3].Y), Math.Min(p[0].X, p[1].X), Math.Min(p[1].Y, p[2].Y));
         clearOfFrame = Frame.Grown(-robot.Safety.FrameMargin - TrackingRoom);
+        var (least, most) = PlanningRange.Of(robot);
         Rectangle = LargestRectangle(statics) ?? throw new InputException(
-            $"This robot cannot hold its carriage around the middle of its frame with {robot.Winch.PlanMin:0.###} to "
-            + $"{robot.Winch.PlanMax:0.###} N m on each winch. Check robot.winch (plan-min, plan-max, drum-radius), "
+            $"This robot cannot hold its carriage around the middle of its frame with {least:0.###} to {most:0.###} "
+            + "N m on each winch. Check robot.winch (plan-min, plan-max, drum-radius), "
             + "robot.carriage (full-mass, max-tilt), robot.mounts and robot.safety.frame-margin.");
         upright = new(() => LargestRectangle(new Statics(robot, maxTilt: 0)) ?? Rectangle);
     }

@@ -60,6 +60,14 @@ internal struct CostToGo(Integrator integrator)
         return Vector256.Sum((step * step * torqueCost.Weight) + ((change * cost.Paa).Lanes * change.Lanes));
     }
 
+    /// <summary>Adds the cost vᵀ W v of the twist at the knot that was last stepped back to.</summary>
+    [MethodImpl(Kernel)]
+    public void AddTwistCost(in Mat3 weight, Vec3 twist)
+    {
+        pvv += weight;
+        pv += twist * weight;
+    }
+
     // λ = (I + Eᵀ P E S)⁻¹ ((Eᵀ P E A + Eᵀ P F) δx + Eᵀ P E d + Eᵀ p), with the authority S = B R⁻¹ Bᵀ and drift d.
     [MethodImpl(Kernel)]
     private static void FindPrice(

@@ -89,6 +89,8 @@ internal sealed class Ilqr(
             var defect = model.Acceleration - (1 / Dt * (nextTwist - state.Twist));
             saving += costToGo.StepBack(
                 model, weight, error, objective.TorqueCostAt(k, state.Torque), defect, ref policies[k]);
+            if (objective.RockingWeight > 0)
+                costToGo.AddTwistCost(Mat3.Diagonal(objective.RockingWeight, 0, 0), state.Twist);
             nextTwist = state.Twist;
         }
 

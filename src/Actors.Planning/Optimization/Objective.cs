@@ -26,6 +26,9 @@ internal sealed class Objective(
     /// <summary>The weight on the square of a torque's distance outside its range.</summary>
     public double Penalty { get; init; }
 
+    /// <summary>The weight on the square of the carriage's rate of turn.</summary>
+    public double RockingWeight { get; init; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(int knot, in DynamicState state, Point desired)
     {
@@ -33,7 +36,8 @@ internal sealed class Objective(
         var fromMiddle = state.Torque - MiddleTorque;
         var beyond = ranges is null ? default : ranges[knot].Beyond(state.Torque);
         var torques = (fromMiddle * fromMiddle) + (Penalty * beyond * beyond);
-        return Vector256.Sum(((error * PoseWeight).Lanes * error.Lanes) + torques);
+        var rocking = RockingWeight * state.Twist.Theta * state.Twist.Theta;
+        return Vector256.Sum(((error * PoseWeight).Lanes * error.Lanes) + torques) + rocking;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

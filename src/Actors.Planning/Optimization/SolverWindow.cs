@@ -30,6 +30,9 @@ internal sealed class SolverWindow(RobotSettings settings, WinchEnvelope envelop
     private const double Tolerance = 1e-4;
     private const int MaxIterations = 12;
 
+    // Without a price on its rate of turn, the solver rocks the carriage at resonance to save torque in corners.
+    private const double RockingWeight = 0.1;
+
     // A stiffer penalty stalls the solver. Torques that pass this one are corrected by narrowing their target range.
     private const double Penalty = 300;
     private const int MaxRevisions = 5;
@@ -54,7 +57,11 @@ internal sealed class SolverWindow(RobotSettings settings, WinchEnvelope envelop
         for (var k = 0; k < ranges.Length; k++)
             ranges[k] = envelope.TargetRangeAt(path, first + k);
 
-        var objective = new Objective(RotationWeight, PositionWeight, robot.MiddleTorque, ranges) { Penalty = Penalty };
+        var objective = new Objective(RotationWeight, PositionWeight, robot.MiddleTorque, ranges)
+        {
+            Penalty = Penalty,
+            RockingWeight = RockingWeight,
+        };
         var solver = new Ilqr(new Dynamics(robot, friction: 0), objective, target, Integrator.Leapfrog, Tolerance)
         {
             MaxIterations = MaxIterations,

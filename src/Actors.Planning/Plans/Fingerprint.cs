@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using GtgActors.Planning.Model;
 
 namespace GtgActors.Planning.Plans;
 
@@ -15,12 +16,13 @@ internal static class Fingerprint
     {
         var carriage = robot.Carriage;
         var winch = robot.Winch;
+        var range = PlanningRange.Of(robot);
         double[] values =
         [
             .. Enumerable.Range(0, Knots.Winches).Select(robot.CalibratedPulley).SelectMany(p => new[] { p.X, p.Y }),
             .. robot.Mounts.SelectMany(mount => new[] { mount.X, mount.Y }),
             carriage.Mass, carriage.EmptyMass, carriage.FullMass, carriage.Inertia, carriage.MaxTilt,
-            winch.DrumRadius, winch.RotorInertia, winch.Friction, winch.PlanMin, winch.PlanMax,
+            winch.DrumRadius, winch.RotorInertia, winch.Friction, range.Least, range.Most,
             robot.Spray.ShortestPulse, robot.Spray.CloseDelay - robot.Spray.OpenDelay, robot.Safety.FrameMargin,
         ];
 

@@ -87,7 +87,8 @@ internal sealed class WorkspaceSvg(RobotSpec robot, Workspace workspace)
     {
         var box = workspace.Rectangle;
         var limits = $"x {box.XMin:0.000} to {box.XMax:0.000} m, y {box.YMin:0.000} to {box.YMax:0.000} m";
-        var torques = $"{robot.Winch.PlanMin:0.##} to {robot.Winch.PlanMax:0.##} N m";
+        var (least, most) = PlanningRange.Of(robot);
+        var torques = $"{least:0.##} to {most:0.##} N m";
         var tilt = double.RadiansToDegrees(robot.Carriage.MaxTilt);
         XElement Entry(int line, string cssClass, string meaning) => Group(
             ("transform", $"translate({Page.Centre.X - 240:0.#} {Page.YMax - 66 + (26 * line):0.#})"),

@@ -30,4 +30,10 @@ inline Estimate estimate_from_top_cables(const Config& config, const CableReadin
   return estimate;
 }
 
+// One Gauss-Newton step towards the upright position that fits all four lengths best. `near` has the given geometry.
+inline Estimate estimate_from_four_cables(const CableGeometry& geometry, Vec2 near, const PerWinch& lengths,
+                                          const PerWinch& rates) {
+  return {near + geometry.fit_motion(geometry.excess_length(lengths)), geometry.fit_motion(rates), geometry, true};
+}
+
 }  // namespace gtg

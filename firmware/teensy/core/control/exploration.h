@@ -5,7 +5,7 @@
 namespace gtg {
 
 // The state of a survey, in which the host moves a robot whose true geometry is not known yet: see Explore in
-// link.proto. Such cables disagree by centimetres, so all four together give the position.
+// link.proto.
 class Exploration {
  public:
   // The pull starts from these torques, which the winches have now.
@@ -16,13 +16,6 @@ class Exploration {
            within(order.acceleration, 0.01F, kMaxAcceleration) && within(order.torque, 0, config.clamp_max) &&
            within(order.least_torque, 0, order.torque) && within(order.misfit, 0, config.diagonal()) &&
            absent_or_within(order.friction, 0, config.clamp_max);
-  }
-
-  // One Gauss-Newton step from `near` towards the position that fits all four lengths best.
-  static Estimate locate(const Config& config, const CableReadings& cables, Vec2 near) {
-    const CableGeometry geometry(config, near);
-    return {near + geometry.fit_motion(geometry.excess_length(cables.length)), geometry.fit_motion(cables.rate),
-            geometry, true};
   }
 
   void follow(const Explore& order) { order_ = order; }

@@ -17,7 +17,7 @@ constexpr float kTrimDeadBand = 0.001F;
 constexpr float kMinAtRest = 0.9F;
 constexpr float kMinInMotion = 0.5F;
 
-Vec2 weight(const Config& config) { return {0, config.mass * kGravity}; }
+Vec2 weight_of(float mass) { return {0, mass * kGravity}; }
 
 }  // namespace
 
@@ -49,48 +49,42 @@ PerWinch distribute_force(const Config& config, const CableGeometry& geometry, V
   return torque;
 }
 
-PerWinch resting_torques(const Config& config, const CableGeometry& geometry) {
-  return distribute_force(config, geometry, weight(config), {config.middle_torque(), kMinAtRest * config.plan_min});
+PerWinch resting_torques(const Config& config, const CableGeometry& geometry, float mass) {
+  return distribute_force(config, geometry, weight_of(mass), {config.middle_torque(), kMinAtRest * config.plan_min});
 }
 
 bool can_rest_at(const Config& config, Vec2 position) {
   const CableGeometry geometry(config, position);
-  const Vec2 unbalanced =
-      weight(config) + (1 / config.drum_radius) * geometry.resultant(resting_torques(config, geometry));
-  return norm(unbalanced) < 0.02F * weight(config).y;
-}
-
-void HoldLaw::engage(Vec2 target, const CableReadings& cables, const Estimate& estimate) {
-  const CableGeometry geometry(config_, target);
-  trim_ = target - estimate.position + geometry.fit_motion(geometry.excess_length(cables.length));
+  const Vec2 weight = weight_of(config.mass);
+  const Vec2 pull = (1 / config.drum_radius) * geometry.resultant(resting_torques(config, geometry, config.mass));
+  return norm(weight + pull) < 0.02F * weight.y;
 }
 
 void HoldLaw::trim(Vec2 estimate_error) {
   trim_ += (kTrimRate * kTick * std::max(norm(estimate_error) - kTrimDeadBand, 0.0F)) * unit(estimate_error);
-  // Near the top of a large frame, stretch moves the estimate by several times itself.
-  const float limit = config_.tracking_limit + 4 * config_.stretch(config_.diagonal(), config_.clamp_max);
-  if (norm(trim_) > limit) trim_ = limit * unit(trim_);
+  if (norm(trim_) > config_.tracking_limit) trim_ = config_.tracking_limit * unit(trim_);
 }
 
 Pull HoldLaw::usual_pull() const { return {config_.middle_torque(), kMinInMotion * config_.plan_min}; }
 
-PerWinch HoldLaw::torques(const Setpoint& setpoint, const CableReadings& cables, Pull pull,
-                          const PerWinch& friction) const {
-  const CableGeometry geometry(config_, setpoint.position);
-  const Vec2 velocity = geometry.fit_motion(cables.rate);
-  const Vec2 position_error = trim_ - geometry.fit_motion(geometry.excess_length(cables.length));
-  const Vec2 acceleration = setpoint.acceleration + kBandwidth * kBandwidth * position_error +
-                            2 * kDampingRatio * kBandwidth * (setpoint.velocity - velocity);
+PerWinch HoldLaw::torques(const Setpoint& setpoint, const Estimate& estimate, const CableReadings& cables,
+                          Pull pull) const {
+  const CableGeometry& geometry = estimate.geometry;
+  const Vec2 correction = kBandwidth * kBandwidth * (setpoint.position + trim_ - estimate.position) +
+                          2 * kDampingRatio * kBandwidth * (setpoint.velocity - estimate.velocity);
 
-  // (m + m_winch J'J) a + m g
-  const Vec2 force = config_.mass * acceleration +
-                     config_.winch_mass() * geometry.resultant(geometry.along_cables(acceleration)) + weight(config_);
+  // (m + m_winch J'J) a + m g. The feedback's gains rest on the configured masses, so no learning can destabilise it.
+  PerWinch for_rotors = geometry.along_cables(setpoint.acceleration);
+  const PerWinch corrected = geometry.along_cables(correction);
+  for (size_t i = 0; i < kWinches; ++i) {
+    for_rotors[i] = model_.winch_mass(i) * for_rotors[i] + config_.winch_mass() * corrected[i];
+  }
+  const Vec2 force = model_.mass() * setpoint.acceleration + config_.mass * correction +
+                     geometry.resultant(for_rotors) + weight_of(model_.mass());
   PerWinch torque = distribute_force(config_, geometry, force, pull);
 
-  const PerWinch planned_rate = geometry.along_cables(setpoint.velocity);
-  const PerWinch shared_rate = geometry.along_cables(velocity);
+  const PerWinch shared_rate = geometry.along_cables(estimate.velocity);
   for (size_t i = 0; i < kWinches; ++i) {
-    torque[i] -= friction[i] * sliding(planned_rate[i]);
     torque[i] += kDrumDamping * config_.winch_mass() * config_.drum_radius * (cables.rate[i] - shared_rate[i]);
   }
   return torque;

@@ -7,47 +7,57 @@ constexpr float kMoveAcceleration = 2;  // m/s^2
 constexpr float kMaxDeceleration = 20;  // m/s^2
 constexpr int32_t kTakeOverMs = 300;
 constexpr int32_t kLocatingSteps = 6;
-// In 1/s. After a tuned plan, the estimate returns to the top cables' one slowly enough for HoldLaw's trim to follow.
-constexpr float kCorrectionDecay = 1;
+constexpr float kOffsetDecay = 1;  // 1/s
 
 }  // namespace
 
 bool MotionController::take_over() {
-  // The place to hold is the estimate as it will be once the cables carry their holding tensions.
-  CableReadings cables = winches_.cables();
-  const auto stretch_by = [&](float sign, const PerWinch& torque) {
-    for (size_t i = 0; i < kWinches; ++i) cables.length[i] += sign * config_.stretch(cables.length[i], torque[i]);
-    return estimate_from_top_cables(config_, cables);
-  };
-  const Estimate actual = stretch_by(1, winches_.torque());
-  const Estimate settled = stretch_by(-1, resting_torques(config_, actual.geometry));
-  if (!actual.valid || !settled.valid) return false;
-
+  const Estimate rough = estimate_from_top_cables(config_, winches_.cables());
+  if (!rough.valid) return false;
   release();
-  follow_line(LineTrajectory::rest(settled.position));
-  hold_law_.engage(settled.position, cables, settled);
-  blender_.begin(kTakeOverMs);
+  hold_at(locate(rough.position, winches_.torque()));
   settling_ = true;
-  correction_ = {};
-  tuned_law_.estimator().reset();
   return true;
 }
 
-void MotionController::move(Vec2 target) {
-  follow_line(LineTrajectory::move(setpoint_.position, target, config_.move_speed, kMoveAcceleration));
+void MotionController::hold_at(Vec2 position) {
+  follow_line(LineTrajectory::rest(position));
+  hold_law_.set_trim({});
+  blender_.begin(kTakeOverMs);
+  offset_ = {};
 }
 
-void MotionController::explore(const Explore& order, const Estimate& estimate) {
+// Where the four cables put the carriage, if these torques are stretching them.
+Vec2 MotionController::locate(Vec2 near, const PerWinch& torque) const {
+  for (int32_t step = 0; step < kLocatingSteps; ++step) {
+    near = stretched_estimate(CableGeometry(config_, near), near, torque).position;
+  }
+  return near;
+}
+
+// The stretch is that of the tensions at rest. The actual torques would close a loop around the drums' friction.
+Estimate MotionController::holding_estimate(Vec2 near) const {
+  const CableGeometry geometry(config_, near);
+  return stretched_estimate(geometry, near, resting_torques(config_, geometry, model_.mass()));
+}
+
+Estimate MotionController::stretched_estimate(const CableGeometry& geometry, Vec2 near, const PerWinch& torque) const {
+  PerWinch lengths = winches_.cables().length;
+  for (size_t i = 0; i < kWinches && !exploration_; ++i) {
+    lengths[i] += model_.stretch(i, geometry.length[i], torque[i] / config_.drum_radius);
+  }
+  return estimate_from_four_cables(geometry, near, lengths, winches_.cables().rate);
+}
+
+void MotionController::move(Vec2 target, float speed) {
+  follow_line(LineTrajectory::move(setpoint_.position, target, speed, kMoveAcceleration));
+}
+
+void MotionController::explore(const Explore& order) {
   if (!exploration_) {
-    setpoint_.position = estimate.position;
-    for (int32_t step = 0; step < kLocatingSteps; ++step) {
-      setpoint_.position = Exploration::locate(config_, winches_.cables(), setpoint_.position).position;
-    }
     exploration_.emplace(winches_.torque());
-    hold_law_.clear_trim();
-    blender_.begin(kTakeOverMs);
+    hold_at(locate(estimate_from_top_cables(config_, winches_.cables()).position, {}));
     settling_ = false;
-    correction_ = {};
   }
   exploration_->follow(order);
   follow_line(LineTrajectory::move(setpoint_.position, order.target, order.speed, order.acceleration));
@@ -56,7 +66,7 @@ void MotionController::explore(const Explore& order, const Estimate& estimate) {
 void MotionController::approach(EstimatorKind estimator, int32_t wait_ms) {
   tuned_ = estimator == EstimatorKind::kFourCables;
   wait_ms_ = wait_ms;
-  tuned_law_.estimator().begin_run();
+  paper_offset_ = estimate_from_top_cables(config_, winches_.cables()).position - holding_.position;
   const Vec2 target = knots_[0].position();
   const float duration = static_cast<float>(wait_ms) * kTick / 2;
   const float top_speed = 2 * norm(target - setpoint_.position) / duration;
@@ -64,10 +74,9 @@ void MotionController::approach(EstimatorKind estimator, int32_t wait_ms) {
 }
 
 void MotionController::await_plan(int32_t time_ms) {
-  if (!tuned_) return;
-  tuned_law_.update(time_ms);
+  if (tuned_) tuned_law_.update(time_ms);
   const float waited = 1 + static_cast<float>(time_ms) / static_cast<float>(wait_ms_);
-  tuned_share_ = waited * waited * (3 - 2 * waited);
+  plan_share_ = waited * waited * (3 - 2 * waited);
 }
 
 void MotionController::follow_plan(int32_t time_ms) {
@@ -75,27 +84,31 @@ void MotionController::follow_plan(int32_t time_ms) {
   settling_ = false;
   knot_ = std::min(time_ms / kKnotMs, knots_.received() - 1);
   since_knot_ = static_cast<float>(time_ms - knot_ * kKnotMs) * kTick;
-  if (tuned_) {
-    tuned_law_.update(time_ms);
-    tuned_share_ = 1;
-  }
+  plan_share_ = 1;
+  if (tuned_) tuned_law_.update(time_ms);
   setpoint_ = tuned_ ? tuned_law_.setpoint() : extrapolate(knots_[knot_], since_knot_);
 }
 
 void MotionController::refine_estimate(Estimate& estimate) {
-  if (exploration_) estimate = Exploration::locate(config_, winches_.cables(), setpoint_.position);
-  correction_ = (1 - kCorrectionDecay * kTick) * correction_;
-  estimate.position += correction_;
-  if (tuned_share_ == 0) return;
-  const Vec2 step = tuned_share_ * (tuned_law_.position() - estimate.position);
-  estimate.position += step;
-  if (on_plan()) correction_ += step;
+  if (on_plan()) {
+    if (tuned_) estimate.position = tuned_law_.position();
+    return;
+  }
+  offset_ = (1 - kOffsetDecay * kTick) * offset_;
+  holding_ = holding_estimate(setpoint_.position);
+  holding_.position += offset_;
+  if (!tuned_) holding_.position += plan_share_ * paper_offset_;
+  estimate = holding_;
+  if (tuned_) estimate.position += plan_share_ * (tuned_law_.position() - estimate.position);
 }
 
 void MotionController::brake(const Estimate& estimate) {
   if (source_ == SetpointSource::kLine && !at_rest()) brake_straight();
   if (source_ != SetpointSource::kPlan) return;
-  hold_law_.engage(setpoint_.position, winches_.cables(), estimate);
+  holding_ = holding_estimate(setpoint_.position);
+  offset_ = estimate.position - holding_.position;
+  holding_.position = estimate.position;
+  hold_law_.set_trim({});
   blender_.begin(TorqueBlender::kQuickMs);
   source_ = SetpointSource::kPathBrake;
   path_brake_ = PathBrake(knot_, since_knot_, norm(setpoint_.velocity));
@@ -110,7 +123,7 @@ void MotionController::brake_straight() {
 }
 
 void MotionController::advance(int32_t ms) {
-  tuned_share_ = 0;
+  plan_share_ = 0;
   if (exploration_) exploration_->advance(ms);
   if (source_ == SetpointSource::kLine) {
     line_.advance(ms);
@@ -130,11 +143,14 @@ void MotionController::follow_line(const LineTrajectory& line) {
 }
 
 PerWinch MotionController::holding_torques() const {
-  PerWinch friction{};
-  friction.fill(config_.friction);
-  if (!exploration_) return hold_law_.torques(setpoint_, winches_.cables(), hold_law_.usual_pull(), friction);
-  std::copy(exploration_->friction().begin(), exploration_->friction().end(), friction.begin());
-  return hold_law_.torques(setpoint_, winches_.cables(), exploration_->pull(), friction);
+  const Pull pull = exploration_ ? exploration_->pull() : hold_law_.usual_pull();
+  PerWinch torque = hold_law_.torques(setpoint_, holding_, winches_.cables(), pull);
+  const PerWinch rate = holding_.geometry.along_cables(setpoint_.velocity);
+  const bool is_friction_given = exploration_ && exploration_->friction().size() > 0;
+  for (size_t i = 0; i < kWinches; ++i) {
+    torque[i] -= is_friction_given ? exploration_->friction()[i] * sliding(rate[i]) : model_.loss(i, rate[i]);
+  }
+  return torque;
 }
 
 PerWinch MotionController::torques(const Estimate& estimate) {
@@ -144,8 +160,8 @@ PerWinch MotionController::torques(const Estimate& estimate) {
     hold_law_.trim(setpoint_.position - estimate.position);
   }
   PerWinch torque = holding_torques();
-  if (tuned_share_ > 0) {
-    for (size_t i = 0; i < kWinches; ++i) torque[i] += tuned_share_ * (tuned_law_.torques()[i] - torque[i]);
+  if (tuned_ && plan_share_ > 0) {
+    for (size_t i = 0; i < kWinches; ++i) torque[i] += plan_share_ * (tuned_law_.torques()[i] - torque[i]);
   }
   return blender_.blend(torque, winches_.torque(), estimate.geometry);
 }

@@ -65,14 +65,19 @@ class PlannedMotion {
   }
 
   // The feed-forward torque u_ff, `lead` seconds from now. `lead` must be shorter than the step between knots.
-  float torque(size_t winch, float lead) const {
-    const float knots = (since_knot_ + lead) / kKnotStep;
-    const int32_t ahead = knots < 1 ? 0 : 1;
-    const float from = knot(ahead).torque[winch];
-    return from + (knots - static_cast<float>(ahead)) * (knot(ahead + 1).torque[winch] - from);
-  }
+  float torque(size_t winch, float lead) const { return linear(&Knot::torque, winch, lead); }
+
+  // The tension that goes with that torque.
+  float tension_ahead(size_t winch, float lead) const { return linear(&Knot::tension, winch, lead); }
 
  private:
+  float linear(PerWinch Knot::*column, size_t winch, float lead) const {
+    const float knots = (since_knot_ + lead) / kKnotStep;
+    const int32_t ahead = knots < 1 ? 0 : 1;
+    const float from = (knot(ahead).*column)[winch];
+    return from + (knots - static_cast<float>(ahead)) * ((knot(ahead + 1).*column)[winch] - from);
+  }
+
   const KnotBuffer& knots_;
   int32_t knot_;
   float since_knot_;

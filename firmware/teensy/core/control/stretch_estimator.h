@@ -10,14 +10,19 @@ namespace gtg {
 // follows the load, and by errors of geometry, which drift as the carriage travels. A Kalman filter tells them apart.
 class StretchEstimator {
  public:
+  StretchEstimator() = default;
+
+  // For cables whose rigidity has been measured, with this standard deviation as a share of it.
+  explicit StretchEstimator(float doubt) : most_variance_(doubt * doubt), variance_(doubt * doubt) {}
+
   float scale() const { return scale_; }
 
   // Takes that sum of the configured stretches, that sum of the length errors, and the metres travelled in this tick.
   void observe(float expected, float measured, float travel) {
     if (!std::isfinite(expected + measured + travel)) return;
     // The low-pass filter removes the drums' oscillation against each other, which the plan does not predict.
-    expected_ += (kTick / kSmoothing) * (expected - expected_);
-    measured_ += (kTick / kSmoothing) * (measured - measured_);
+    smooth(expected_, expected, kSmoothing);
+    smooth(measured_, measured, kSmoothing);
     update(expected_, measured_, travel);
   }
 
@@ -38,7 +43,7 @@ class StretchEstimator {
     }
     scale_ = std::clamp(scale_ + scale_cross / innovation_variance * innovation, kMinScale, kMaxScale);
     drift_ += drift_cross / innovation_variance * innovation;
-    variance_ = std::min(variance_ - scale_cross * scale_cross / innovation_variance, kInitialVariance);
+    variance_ = std::min(variance_ - scale_cross * scale_cross / innovation_variance, most_variance_);
     covariance_ -= scale_cross * drift_cross / innovation_variance;
     drift_variance_ -= drift_cross * drift_cross / innovation_variance;
   }
@@ -48,7 +53,7 @@ class StretchEstimator {
   static constexpr float kMaxScale = 4;
   static constexpr float kMaxInnovation = 0.005F;  // m
 
-  static constexpr float kInitialVariance = 0.5F;   // of the scale; also the most that it grows to
+  static constexpr float kInitialVariance = 0.5F;   // of the scale
   static constexpr float kVarianceGrowth = 1e-4F;   // of the scale, in a second
   static constexpr float kDriftVariance = 3e-7F;    // m^2 for each metre travelled
   static constexpr float kReadingVariance = 4e-6F;  // m^2: friction makes errors of 0.2 mm that last some 100 ticks
@@ -57,6 +62,7 @@ class StretchEstimator {
   float measured_ = 0;
   float scale_ = 1;
   float drift_ = 0;
+  float most_variance_ = kInitialVariance;
   float variance_ = kInitialVariance;
   float covariance_ = 0;
   float drift_variance_ = kDriftVariance;

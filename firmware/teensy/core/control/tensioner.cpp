@@ -10,6 +10,12 @@ constexpr int32_t kStillMs = 150;
 constexpr float kRiseTime = 0.4F;
 constexpr float kBaseTimeout = 10;  // s
 
+// The shaking is too quick for the drums to follow. It ends once none has crept further than this in one check's time.
+constexpr int32_t kShakeMs = 40;
+constexpr int32_t kCheckMs = 5 * kShakeMs;
+constexpr float kCreep = 0.0002F;  // m
+constexpr int32_t kLongestShakingMs = 4000;
+
 }  // namespace
 
 void Tensioner::begin(float final_torque, float pull, const CableReadings& cables) {
@@ -22,6 +28,7 @@ void Tensioner::begin(float final_torque, float pull, const CableReadings& cable
 }
 
 void Tensioner::advance(const CableReadings& cables) {
+  if (stage_ == Stage::kShaking) return shake(cables);
   const float wanted = stage_ == Stage::kTakingUp ? config_.light_torque() : final_torque_;
   const float step = config_.middle_torque() * kTick / kRiseTime;
   pull_ = std::clamp(wanted, pull_ - step, pull_ + step);
@@ -31,7 +38,23 @@ void Tensioner::advance(const CableReadings& cables) {
   if (pull_ != wanted || std::fabs(cables.rate[largest_magnitude(cables.rate)]) > kStillSpeed) since_motion_.restart();
   if (since_motion_.ms() < kStillMs) return;
   payout_at_rest_ = cables.payout;
-  stage_ = pull_ == final_torque_ ? Stage::kTaut : Stage::kTightening;
+  if (pull_ != final_torque_) {
+    stage_ = Stage::kTightening;
+  } else if (!taut()) {
+    stage_ = final_torque_ > config_.light_torque() ? Stage::kShaking : Stage::kTaut;
+    since_shaking_.restart();
+  }
+}
+
+void Tensioner::shake(const CableReadings& cables) {
+  since_shaking_.tick();
+  if (since_shaking_.ms() % kCheckMs != 0) return;
+  PerWinch crept{};
+  for (size_t i = 0; i < kWinches; ++i) crept[i] = cables.payout[i] - payout_at_rest_[i];
+  payout_at_rest_ = cables.payout;
+  if (std::fabs(crept[largest_magnitude(crept)]) < kCreep || since_shaking_.ms() >= kLongestShakingMs) {
+    stage_ = Stage::kTaut;
+  }
 }
 
 PerWinch Tensioner::torques(const CableReadings& cables) {
@@ -42,6 +65,9 @@ PerWinch Tensioner::torques(const CableReadings& cables) {
     const float speed_gain = std::max(ratchet_.damping(), pull_ / kReelSpeed);
     const float reeling = std::min(pull_, speed_gain * (kReelSpeed + rate));
     torque[i] = reeling + ratchet_.spring_torque(i, cables) + ratchet_.damping() * std::max(rate, 0.0F);
+    if (stage_ == Stage::kShaking) {
+      torque[i] += model_.loss(i, since_shaking_.ms() % kShakeMs < kShakeMs / 2 ? kStillSpeed : -kStillSpeed);
+    }
   }
   return torque;
 }

@@ -4,41 +4,33 @@
 
 namespace gtg {
 
-// The law for a tuned plan: torque = u_ff + K (x_ff - estimate) + friction, on the whole state.
+// The law for a tuned plan: torque = u_ff + K (x_ff - estimate), on the whole state. To that it adds all that the plan
+// leaves out: friction, and the difference between the learnt masses and the planned ones.
 class TunedLaw {
  public:
-  TunedLaw(const Config& config, const Winches& winches, const KnotBuffer& knots)
-      : config_(config), knots_(knots), estimator_(config, winches) {}
+  TunedLaw(const Config& config, const Winches& winches, const KnotBuffer& knots, LearntModel& model)
+      : config_(config), winches_(winches), knots_(knots), model_(model) {}
 
   // Call once in each tick. Before the plan starts, the set-point is its first knot.
-  void update(int32_t time_ms) {
-    const PlannedMotion plan(knots_, time_ms);
-    const WithDerivatives<Vec3> pose = plan.pose();
-    const StateError error = estimator_.estimate(plan, pose, feedback_);
-    setpoint_ = {pose.value.xy, pose.rate.xy, pose.acceleration.xy};
-    position_ = pose.value.xy - error.pose.xy;
-    for (size_t i = 0; i < kWinches; ++i) {
-      feedback_[i] = dot(vec3_at(plan.knot().gain, i * kStateSize), error.pose) +
-                     dot(vec3_at(plan.knot().gain, i * kStateSize + 3), error.twist);
-      torques_[i] = plan.torque(i, kTorqueLead) + feedback_[i] - config_.friction_at(error.planned_rate[i]);
-    }
-  }
+  void update(int32_t time_ms);
 
-  PoseEstimator& estimator() { return estimator_; }
   const Setpoint& setpoint() const { return setpoint_; }
   Vec2 position() const { return position_; }
+  float planned_tilt() const { return planned_tilt_; }
+  const PerWinch& tensions() const { return tensions_; }
   const PerWinch& torques() const { return torques_; }
 
  private:
-  // Seconds from a tick to the middle of its torque's effect: the bus, half a tick, and the drive's current loop.
-  static constexpr float kTorqueLead = 0.0025F;
+  PerWinch extra_tensions(const PlannedState& plan) const;
 
   const Config& config_;
+  const Winches& winches_;
   const KnotBuffer& knots_;
-  PoseEstimator estimator_;
+  LearntModel& model_;
   Setpoint setpoint_;
   Vec2 position_;
-  PerWinch feedback_{};
+  float planned_tilt_ = 0;
+  PerWinch tensions_{};
   PerWinch torques_{};
 };
 

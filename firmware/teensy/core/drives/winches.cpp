@@ -6,6 +6,9 @@ namespace {
 // A jump of more metres than this in one tick, beyond what the drum's speed explains, is an encoder fault.
 constexpr float kMaxJump = 0.004F;
 
+constexpr float kLeastScale = 0.5F;
+constexpr float kMostScale = 1.5F;
+
 }  // namespace
 
 void Winches::receive(Span<CanFrame> frames) {
@@ -37,7 +40,10 @@ void Winches::measure() {
     cables_.payout[i] = config_.payout_per_turn(i) * encoder.turns();
     const float reading = zeros_[i].offset + cables_.payout[i];
     cables_.length[i] = reading * (1 + linear + quadratic * reading);
-    cables_.rate[i] = config_.payout_per_turn(i) * encoder.speed() * (1 + linear + 2 * quadratic * reading);
+    const float slope = 1 + linear + 2 * quadratic * reading;
+    cables_.rate[i] = config_.payout_per_turn(i) * encoder.speed() * slope;
+    // Without a zero the reading means nothing, and neither does the cable that it says is wound on.
+    cables_.drum_scale[i] = std::clamp(zero(i) == Zero::kTrusted ? slope : 1 + linear, kLeastScale, kMostScale);
   }
 }
 
@@ -63,8 +69,9 @@ CanFrames Winches::drive(const PerWinch& torque, std::optional<size_t> probed_wi
   for (size_t i = 0; i < kWinches; ++i) {
     const bool usable = armed(i) && std::isfinite(torque[i]);
     const float min_torque = probed_winch == i ? -config_.clamp_max : config_.clamp_min;
-    torque_[i] = usable ? std::clamp(torque[i], min_torque, config_.clamp_max) : 0;
-    frames[i] = axes_[i].next_frame(config_, config_.reel_in_sign(i) * torque_[i]);
+    motor_torque_[i] = usable ? std::clamp(torque[i] * cables_.drum_scale[i], min_torque, config_.clamp_max) : 0;
+    torque_[i] = motor_torque_[i] / cables_.drum_scale[i];
+    frames[i] = axes_[i].next_frame(config_, config_.reel_in_sign(i) * motor_torque_[i]);
   }
   return frames;
 }
@@ -123,12 +130,13 @@ bool Winches::heard_within(int32_t ms) const {
 void Winches::report(Telemetry& telemetry) const {
   telemetry.length = cables_.length;
   telemetry.length_rate = cables_.rate;
-  telemetry.torque = torque_;
+  telemetry.torque = motor_torque_;
   telemetry.misplaced_nodes = misplaced_;
   for (size_t i = 0; i < kWinches; ++i) {
     const ErrorWords& errors = axes_[i].health().history();
     telemetry.winch[i] = axes_[i].state();
     telemetry.zero[i] = zero(i);
+    telemetry.homed_length[i] = homed_length(i);
     telemetry.axis_error[i] = errors.axis;
     telemetry.motor_error[i] = errors.motor;
     telemetry.encoder_error[i] = errors.encoder;

@@ -8,6 +8,9 @@ namespace gtg {
 using CanFrames = std::array<CanFrame, kWinches>;
 
 // The four winches in the robot's terms: calibrated cable lengths in, and clamped pulling torques out.
+//
+// Above this class every torque is that for a drum of Config::drum_radius, so it stands for the same tension however
+// much cable is wound on. Only the clamp and the telemetry are in the motors' own torques.
 class Winches {
  public:
   Winches(const Config& config, uint8_t* storage) : config_(config), zeros_(storage) {}
@@ -61,6 +64,7 @@ class Winches {
   ZeroStore zeros_;
   CableReadings cables_;
   PerWinch torque_{};
+  PerWinch motor_torque_{};
   uint32_t misplaced_ = 0;
 };
 

@@ -104,7 +104,7 @@ void read_body_field(WireReader& in, HostFrame& frame) {
     case Command::kMove:
       if (in.field() == 1) in.read(arguments.position.x);
       if (in.field() == 2) in.read(arguments.position.y);
-      if (in.field() == 3) in.read(arguments.theta);
+      if (in.field() == 3) in.read(frame.command == Command::kMove ? arguments.speed_share : arguments.theta);
       return;
     case Command::kTension:
       if (in.field() == 1) in.read(arguments.torque);

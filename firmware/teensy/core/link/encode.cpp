@@ -49,6 +49,9 @@ void write_fields(WireWriter& out, const Telemetry& telemetry) {
   out.write(34, telemetry.misplaced_nodes);
   out.write(35, telemetry.friction);
   out.write(36, telemetry.exploring);
+  out.write(37, telemetry.homed_length);
+  out.write(38, telemetry.mass);
+  out.write(39, telemetry.inertia_factor);
 }
 
 template <typename Body>

@@ -155,6 +155,7 @@ struct CommandArguments {
   int32_t turns = 0;
   Vec2 position;
   float theta = 0;
+  float speed_share = 0;
   float distance = 0;
   uint32_t duration_ms = 0;
   OptionalPerWinch shifts;
@@ -241,6 +242,9 @@ struct Telemetry {
   uint32_t misplaced_nodes = 0;
   PerWinch friction{};
   bool exploring = false;
+  PerWinch homed_length{};
+  float mass = 0;
+  float inertia_factor = 0;
 };
 
 // False when the bytes are not a Protobuf message.

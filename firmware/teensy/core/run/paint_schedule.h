@@ -33,6 +33,11 @@ class PaintSchedule {
   bool ordered(int32_t knot) const { return knot < granted_; }
 
   bool paint_in_flight() const { return now_ms_ < lands_until_ms_; }
+
+  // Whether paint is in flight, or is about to be ordered.
+  bool paint_imminent() const {
+    return paint_in_flight() || (granted_ < end_ && now_ms_ + kKnotMs >= open_time(start_));
+  }
   bool actuator_lost() const { return lost_; }
 
   // How many knots past the present one a lease may depend on.

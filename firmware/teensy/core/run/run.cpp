@@ -86,7 +86,7 @@ void Run::confirm(const SprayReceipt& receipt) {
 
 void Run::track_paint(float tracking_error, bool cables_agree) {
   const bool on_path = tracking_error <= config_.path_tolerance();
-  if ((!on_path && paint_landing()) || (!cables_agree && knots_.has_paint())) {
+  if ((!on_path && paint_landing()) || (!cables_agree && paint_.paint_imminent())) {
     stop(RunEnd::kStrayed);
     reason_ = RunEnd::kStrayed;
   }

@@ -18,7 +18,7 @@ class Run {
   void confirm(const SprayReceipt& receipt);
 
   // Call in each tick on the plan, once the tracking error is known. Paint that lands off its path stops the run, and
-  // so do cables that disagree. All that lands after that counts as spilt.
+  // so do cables that disagree when paint is due. All that lands after that counts as spilt.
   void track_paint(float tracking_error, bool cables_agree);
 
   // A controlled stop: the paint in flight lands on the path, and then the carriage may brake.

@@ -8,28 +8,23 @@ namespace gtg {
 // an axis that has stopped pulling, leaves a force unexplained long before the axis's next heartbeat could report it.
 class ForceBalance {
  public:
-  ForceBalance(const Config& config, const Winches& winches, const MotionController& controller)
-      : config_(config), winches_(winches), controller_(controller) {}
+  ForceBalance(const Config& config, const MotionController& controller, const LearntModel& model)
+      : config_(config), controller_(controller), model_(model) {}
 
   // Call once in each tick in which the motion controller is active.
-  Alarm check(const Estimate& estimate);
+  Alarm check();
 
  private:
-  void observe(const Estimate& estimate);
+  void note_acceleration();
   Alarm diagnose() const;
 
   const Config& config_;
-  const Winches& winches_;
   const MotionController& controller_;
+  const LearntModel& model_;
 
-  PerWinch last_rate_{};
-  Vec2 last_velocity_;
   Vec2 last_planned_velocity_;
 
-  // All of these are low-pass filtered.
-  PerWinch acting_torque_{};
-  PerWinch drum_acceleration_{};
-  Vec2 unexplained_;
+  // Both of these fade slowly.
   float usual_unexplained_ = 0;
   float recent_acceleration_ = 0;
 };

@@ -12,18 +12,21 @@ constexpr float kStandstill = 2e-6F;  // m in a tick
 
 // A time constant, in seconds, that is long enough to smooth out the cables' oscillation.
 constexpr float kMisfitSmoothing = 0.03F;
-// The fit may rotate the carriage, but is pulled towards upright as if by a fifth cable on a lever this long.
-constexpr float kUprightLever = 0.03F;  // m
-// The cables' rigidity is known only roughly, so this share of each correction for stretch is added to the tolerance.
-constexpr float kStretchUncertainty = 0.75F;
+// The fit may rotate the carriage, but is pulled towards its planned tilt as if by a fifth cable on a lever this long.
+constexpr float kTiltLever = 0.03F;  // m
+// Until the cables' rigidity is measured, this share of each correction for stretch is added to the tolerance.
+constexpr float kUnmeasuredStretchDoubt = 0.75F;
+// Friction hides a part of each tension, now and when the cable was homed: about this share of itself.
+constexpr float kHiddenShare = 0.5F;
+constexpr float kDeviations = 3;
 
 }  // namespace
 
 Alarm SafetyMonitor::check(const Estimate& estimate) {
   update_misfit(estimate);
   const CableGeometry planned(config_, controller_.setpoint().position);
-  for (const Alarm alarm : {check_agreement(estimate, planned), check_encoders_move(planned), check_tracking(estimate),
-                            forces_.check(estimate)}) {
+  for (const Alarm alarm :
+       {check_agreement(estimate, planned), check_encoders_move(planned), check_tracking(estimate), forces_.check()}) {
     if (alarm.raised()) return alarm;
   }
   return {};
@@ -32,16 +35,27 @@ Alarm SafetyMonitor::check(const Estimate& estimate) {
 // The misfit is the weighted sum of length errors that no motion changes. One cable's error shows in it almost in full.
 void SafetyMonitor::update_misfit(const Estimate& estimate) {
   if (!estimate.valid) return;
-  const PosedCableGeometry geometry(config_, {0, estimate.position});
-  PerWinch excess = geometry.excess_length(winches_.cables().length);
+  const TunedLaw* plan = controller_.tuned_law();
+  const PosedCableGeometry geometry(config_, {plan != nullptr ? plan->planned_tilt() : 0, estimate.position});
+  const PerWinch weights = geometry.null_space_weights(kTiltLever);
+  const CableReadings& cables = winches_.cables();
+  const float stretch_doubt = config_.measured() ? kDeviations * config_.rigidity_doubt : kUnmeasuredStretchDoubt;
+
+  PerWinch excess = geometry.excess_length(cables.length);
   float allowed = std::max(config_.path_tolerance() / 2, 2 * config_.cable_tolerance / 3);
+  float variance = 0;
   for (size_t i = 0; i < kWinches; ++i) {
-    const float stretch = config_.stretch(geometry.length[i], std::max(winches_.torque()[i], 0.0F));
+    const float torque = std::max(winches_.torque()[i] + model_.loss(i, cables.rate[i]), 0.0F);
+    const float tension = plan != nullptr ? plan->tensions()[i] : torque / config_.drum_radius;
+    const float stretch = model_.stretch(i, geometry.length[i], tension);
     excess[i] += stretch;
-    allowed += kStretchUncertainty * std::fabs(stretch);
+    const float hidden =
+        config_.stretch(geometry.length[i], config_.middle_torque() + kHiddenShare * model_.friction(i));
+    allowed += stretch_doubt * std::fabs(stretch) + hidden * std::fabs(weights[i]);
+    variance += weights[i] * weights[i] * config_.length_doubt * config_.length_doubt;
   }
-  misfit_ += (kTick / kMisfitSmoothing) * (dot(geometry.null_space_weights(kUprightLever), excess) - misfit_);
-  misfit_allowed_ += (kTick / kMisfitSmoothing) * (allowed - misfit_allowed_);
+  smooth(misfit_, dot(weights, excess), kMisfitSmoothing);
+  smooth(misfit_allowed_, std::hypot(allowed, kDeviations * std::sqrt(variance)), kMisfitSmoothing);
 }
 
 // Four lengths and two unknowns: what no position explains is stretch, slack, a broken cable or a wrong encoder.

@@ -7,8 +7,9 @@ namespace gtg {
 // Checks, from the carriage's motion, that the motion controller still has control of it.
 class SafetyMonitor {
  public:
-  SafetyMonitor(const Config& config, const Winches& winches, const MotionController& controller)
-      : config_(config), winches_(winches), controller_(controller) {}
+  SafetyMonitor(const Config& config, const Winches& winches, const MotionController& controller,
+                const LearntModel& model)
+      : config_(config), winches_(winches), controller_(controller), model_(model) {}
 
   // Call once in each tick in which the motion controller is active.
   Alarm check(const Estimate& estimate);
@@ -25,13 +26,14 @@ class SafetyMonitor {
   const Config& config_;
   const Winches& winches_;
   const MotionController& controller_;
+  const LearntModel& model_;
 
   float misfit_ = 0;
   float misfit_allowed_ = 0;
   PerWinch last_payout_{};
   std::array<int32_t, kWinches> frozen_ms_{};
 
-  ForceBalance forces_{config_, winches_, controller_};
+  ForceBalance forces_{config_, controller_, model_};
 };
 
 }  // namespace gtg

@@ -1,0 +1,99 @@
+#include "core/control/learnt_model.h"
+
+namespace gtg {
+namespace {
+
+// Seconds from a torque command to its effect on the measured speed: the bus, the current loop and the speed filter.
+constexpr float kTorqueLag = 0.004F;
+// Time constants, in seconds. Faults must show at once. Learning must not see the carriage bounce on its cables.
+constexpr float kRecent = 0.015F;
+constexpr float kLasting = 0.06F;
+
+// In m/s: below this, real friction is neither a steady value nor a known function of the speed.
+constexpr float kSteadySpeed = 0.03F;
+// The force that the model leaves unexplained in steady motion, as a share of the middle tension.
+constexpr float kForceNoise = 0.02F;
+
+void smooth_forces(LoadEstimator::Forces& forces, const LoadEstimator::Forces& latest, float time_constant) {
+  smooth(forces.pull, latest.pull, time_constant);
+  for (size_t i = 0; i < forces.per_unit.size(); ++i) smooth(forces.per_unit[i], latest.per_unit[i], time_constant);
+}
+
+}  // namespace
+
+void LearntModel::reset() {
+  loads_.reset(config_);
+  stretch_estimator_ = config_.measured() ? StretchEstimator(config_.rigidity_doubt) : StretchEstimator();
+}
+
+void LearntModel::begin_run(const OptionalPerWinch& earlier_friction) {
+  loads_.recall(earlier_friction);
+  loads_.doubt_mass();
+}
+
+void LearntModel::observe(const Estimate& estimate, bool is_moving) {
+  const LoadEstimator::Forces forces = present_forces(estimate);
+  if (!std::isfinite(norm(loads_.unexplained(forces)))) return;
+  smooth_forces(recent_, forces, kRecent);
+  smooth_forces(lasting_, recent_, kLasting);
+
+  float stiction = 0;
+  for (size_t i = 0; i < kWinches; ++i) {
+    const float share = std::max(1 - std::fabs(winches_.cables().rate[i]) / kSteadySpeed, 0.0F);
+    stiction += share * friction(i) / config_.drum_radius;
+  }
+  smooth(stiction_, stiction / 2, kRecent);
+  smooth(lasting_stiction_, stiction_, kLasting);
+
+  // A carriage that is meant to stand still may be in someone's hands.
+  const float noise = kForceNoise * config_.middle_torque() / config_.drum_radius + lasting_stiction_;
+  if (is_moving) loads_.observe(lasting_, noise);
+}
+
+// m (a + g) + J' t = 0, where each tension t follows from its drum's torque, losses and acceleration.
+LoadEstimator::Forces LearntModel::present_forces(const Estimate& estimate) {
+  const CableReadings& cables = winches_.cables();
+  LoadEstimator::Forces forces;
+  for (size_t i = 0; i < kWinches; ++i) {
+    const Vec2 outward = estimate.geometry.outward[i];
+    const float per_radius = 1 / (config_.drum_radius * cables.drum_scale[i]);
+    const float acceleration = (cables.rate[i] - last_rate_[i]) / kTick;
+    smooth(acting_torque_[i], winches_.torque()[i], kTorqueLag);
+    smooth(drum_acceleration_[i], acceleration, kRecent);
+    forces.pull += (acting_torque_[i] / config_.drum_radius) * outward;
+    forces.per_unit[i] = (sliding(cables.rate[i]) * per_radius) * outward;
+    forces.per_unit[LoadEstimator::kViscous] += (cables.rate[i] * per_radius) * outward;
+    forces.per_unit[LoadEstimator::kInertia] += (configured_winch_mass(i) * acceleration) * outward;
+  }
+  forces.per_unit[LoadEstimator::kMass] = (1 / kTick) * (estimate.velocity - last_velocity_) + Vec2{0, kGravity};
+  last_rate_ = cables.rate;
+  last_velocity_ = estimate.velocity;
+  return forces;
+}
+
+float LearntModel::loss(size_t winch, float rate) const {
+  return (friction(winch) * sliding(rate) + loads_[LoadEstimator::kViscous] * rate) /
+         winches_.cables().drum_scale[winch];
+}
+
+void LearntModel::report(Telemetry& telemetry) const {
+  for (size_t i = 0; i < kWinches; ++i) telemetry.friction[i] = friction(i);
+  telemetry.mass = mass();
+  telemetry.inertia_factor = inertia_factor();
+}
+
+float LearntModel::configured_winch_mass(size_t winch) const {
+  const float scale = winches_.cables().drum_scale[winch];
+  return config_.winch_mass() * config_.inertia_scale(winch) / (scale * scale);
+}
+
+// The cable's stretch now, less that when it was homed at the middle torque.
+float LearntModel::configured_stretch(size_t winch, float length, float tension) const {
+  const float stretch = config_.stretch(length, tension * config_.drum_radius);
+  // A length calibration is made at the middle torque, so it already includes the stretch of the cable paid out.
+  if (config_.length_linear[winch] != 0) return stretch;
+  const float paid_out = length - winches_.homed_length(winch);
+  return stretch + paid_out * config_.middle_torque() / (config_.drum_radius * config_.cable_rigidity);
+}
+
+}  // namespace gtg
