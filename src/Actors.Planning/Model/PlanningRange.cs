@@ -3,9 +3,11 @@ namespace GtgActors.Planning.Model;
 /// <summary>The torques that a plan may use, in N m on a drum of the configured radius.</summary>
 public readonly record struct PlanningRange(double Least, double Most)
 {
-    // Shares of the middle torque, and of the friction: what the feedback needs beyond a plan's torques.
-    private const double FeedbackShare = 0.08;
-    private const double FrictionShare = 0.5;
+    // Of the middle torque: what the feedback needs between a plan's torque, with its friction, and the clamp.
+    private const double FeedbackShare = 0.05;
+
+    // Of the friction: how far a tension may fall short of the plan while a drum turns round.
+    private const double FrictionShare = 0.3;
 
     /// <summary>
     /// The robot's own range. Once the robot has measured its winches, it is narrowed to what they can truly give: the

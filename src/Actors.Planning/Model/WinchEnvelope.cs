@@ -32,8 +32,8 @@ internal sealed class WinchEnvelope(RobotSpec robot)
     // m/s², allowed everywhere. At the workspace's edge the winches have none to spare, yet the carriage must move.
     private const double MinAcceleration = 0.3;
 
-    // Until a robot has measured itself, its friction may be this many times the setting more.
-    private const double UnmeasuredFriction = 2;
+    // Until a robot has measured itself, its friction may be this share of the middle torque, whatever its setting is.
+    private const double UnmeasuredFriction = 0.35;
 
     // m/s: the room for that friction fades in up to this speed, so that the range has no steps.
     private const double FullFrictionSpeed = 0.3;
@@ -44,10 +44,11 @@ internal sealed class WinchEnvelope(RobotSpec robot)
     private readonly CableGeometry geometry = new(robot);
     private readonly WinchSpec winch = robot.Winch;
     private readonly PlanningRange limits = PlanningRange.Of(robot);
-    private readonly double unknownFriction = robot.IsMeasured ? 0 : UnmeasuredFriction * robot.Winch.Friction;
     private readonly double mass = robot.Carriage.Mass;
     private readonly double fullMass = robot.Carriage.FullMass;
     private readonly double drumMass = robot.Winch.RotorInertia / robot.Winch.DrumRadius;
+    private readonly double unknownFriction =
+        robot.IsMeasured ? 0 : Math.Max(0, (UnmeasuredFriction * robot.MiddleTorque) - robot.Winch.Friction);
 
     /// <summary>The range that no knot's torque leaves.</summary>
     public TorqueRange Hard => new(Vector256.Create(limits.Least), Vector256.Create(limits.Most));
