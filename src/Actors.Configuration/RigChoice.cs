@@ -19,7 +19,7 @@ public sealed record RigChoice
 
     public static RigChoice Measured { get; } = new("measured");
 
-    public static RigChoice Default => Reference;
+    public static RigChoice Default => Measured;
 
     /// <summary>Null unless the rig is a built one.</summary>
     public int? Seed { get; }

@@ -105,7 +105,7 @@ public sealed class AccuracyTests : IDisposable
 
     private async Task<JsonNode> Paint(params string[] args)
     {
-        var report = (await Gtg.Succeed(["paint", .. args, "--out", Out, "--json"])).Json;
+        var report = (await Gtg.Succeed(["paint", .. args, "--rig", "reference", "--out", Out, "--json"])).Json;
         Assert.Equal(0, (int)report["faults"]!);
         return report;
     }

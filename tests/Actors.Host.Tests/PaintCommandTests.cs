@@ -54,25 +54,28 @@ public sealed class PaintCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("paper")]
-    [InlineData("tuned")]
-    public Task Every_built_in_letter_paints_and_each_stroke_starts_and_ends_within_10_mm(string recipe) =>
-        AssertAlphabetPaints("--recipe", recipe);
+    [InlineData("paper", "reference")]
+    [InlineData("tuned", "measured")]
+    public Task Every_built_in_letter_paints_and_each_stroke_starts_and_ends_within_10_mm(string recipe, string rig) =>
+        AssertAlphabetPaints("--recipe", recipe, "--rig", rig);
 
     [ReferenceTheory]
-    [InlineData("paper")]
-    [InlineData("tuned")]
-    public Task Every_captured_letter_paints_and_each_stroke_starts_and_ends_within_10_mm(string recipe) =>
-        AssertAlphabetPaints("--recipe", recipe, "--library", ReferenceData.PathOf("letters/all_letters_max.npz"));
+    [InlineData("paper", "reference")]
+    [InlineData("tuned", "measured")]
+    public Task Every_captured_letter_paints_and_each_stroke_starts_and_ends_within_10_mm(string recipe, string rig) =>
+        AssertAlphabetPaints(
+            "--recipe", recipe, "--rig", rig, "--library", ReferenceData.PathOf("letters/all_letters_max.npz"));
 
     [ReferenceTheory]
     [InlineData("diamonds-2mps.csv", 3.6, 2.7, 3.8, 1.6)]
     [InlineData("diamonds-1mps.csv", 2.8, 2.1, 3.1, 0.8)]
     [InlineData("atl.csv", 3.1, 3.2, 4.0, 1.2)]
-    public async Task The_papers_method_errs_as_in_an_independent_simulation_of_the_rig(
+    public async Task The_papers_method_errs_as_in_an_independent_simulation_of_the_reference_rig(
         string name, double tracking, double estimation, double truth, double rotation)
     {
-        var report = (await Paint(ReferenceData.PathOf($"trajectories/{name}"), "--recipe", "paper")).Json;
+        var path = ReferenceData.PathOf($"trajectories/{name}");
+
+        var report = (await Paint(path, "--recipe", "paper", "--rig", "reference")).Json;
 
         Assert.Equal(tracking, (double)report["tracking_rms_mm"]!, tracking / 4);
         Assert.Equal(estimation, (double)report["estimation_rms_mm"]!, estimation / 4);

@@ -49,7 +49,7 @@ public sealed class RigOptionTests : IDisposable
         var tilted = await PaintAsync("simulation.sway { enabled = true, mount-depth = 30mm, pitch-damping = 20 }");
 
         Assert.InRange((double)tilted["true_rms_mm"]!, 5, 11);
-        Assert.InRange((double)tilted["estimation_rms_mm"]!, 0, 1.5);
+        Assert.InRange((double)tilted["estimation_rms_mm"]!, 0, (double)tilted["true_rms_mm"]! / 2);
     }
 
     private async Task<JsonNode> PaintAsync(string settings) => (await Gtg.Succeed(

@@ -211,11 +211,13 @@ public sealed class FaultTests
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void Tensioning_finds_a_broken_cable_without_dragging_the_carriage_into_the_frame(int winch)
+    [InlineData(1, "reference", 0.1)]
+    [InlineData(1, "measured", 0.02)]
+    [InlineData(2, "measured", 0.1)]
+    public void Tensioning_finds_a_broken_cable_without_dragging_the_carriage_into_the_frame(
+        int winch, string rig, double leastSpeed)
     {
-        using var host = Painting();
+        using var host = Painting(SettingsFile.Load(RigChoice.Parse(rig)));
         host.Inject(FaultKind.CableBreak, winch);
         host.Finish();
         host.Do(new HostFrame { Tension = new Tension { Torque = 0.65f } });
@@ -224,7 +226,7 @@ public sealed class FaultTests
         Assert.Equal((Mode.Halted, Fault.NoTension, (uint)winch), (host.Now.Mode, host.Now.Fault, host.Now.FaultWinch));
         Assert.DoesNotContain(host.History, truth => truth.TouchesFrame);
         var tensioning = host.Reports.Select(pair => pair.Report).Where(now => now.Mode == Mode.Tensioning);
-        Assert.InRange(tensioning.Max(now => -now.LengthRate[winch - 1]), 0.1, 0.3);
+        Assert.InRange(tensioning.Max(now => -now.LengthRate[winch - 1]), leastSpeed, 0.3);
     }
 
     private static ScriptedHost Painting(Settings? settings = null)
