@@ -31,6 +31,20 @@ public sealed partial class Knots
     [Experimental("GTG9001")]
     public (double X, double Y) DesiredAt(int knot) => (Desired[knot * 2], Desired[(knot * 2) + 1]);
 
+    /// <summary>The metres of line that are painted from one knot until another.</summary>
+    [Experimental("GTG9001")]
+    public double PaintedLength(int from, int until)
+    {
+        var length = 0.0;
+        for (var k = Math.Max(0, from); k < Math.Min(until, Count - 1); k++)
+        {
+            var (here, next) = (PositionAt(k), PositionAt(k + 1));
+            length += Paint[k] ? double.Hypot(next.X - here.X, next.Y - here.Y) : 0;
+        }
+
+        return length;
+    }
+
     /// <summary>The first and last knot of each unbroken stretch of painting, or of travel.</summary>
     [Experimental("GTG9001")]
     public IEnumerable<(int First, int Last)> Stretches(bool painting)

@@ -15,6 +15,7 @@ public sealed partial class Mural
         Progress = Progress,
         DurationS = DurationS,
         RemainingS = RemainingS,
+        PaintedLengthM = PaintedLengthM,
         DryRun = DryRun,
         Stopping = Stopping,
         Advice = Advice,

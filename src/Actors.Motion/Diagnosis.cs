@@ -26,7 +26,7 @@ public static class Diagnosis
         Cause.Obstruction,
         "The carriage swung or strayed from its path.",
         "Check for wind, and that it can move freely, then resume. "
-        + "If it strays again there, paint that part slower or nearer the middle.");
+        + "If it strays again there, paint the rest with --speed-limit 0.5, or nearer the middle.");
 
     public static Advice ActorFailed(string what) => Of(Cause.Actor, what, "Read the log, then resume.");
 
@@ -47,6 +47,13 @@ public static class Diagnosis
                 + "an encoder or a cable has slipped.",
         },
         HomingRemedy);
+
+    public static Advice NeedsCalibration(GeometryError error) => Of(
+        Cause.NeedsCalibration,
+        "The cables show that the drums or pulleys are not as the settings say. Expect paint to land about "
+        + $"{error.Share * 1000:0} mm off for each metre from where the robot was homed.",
+        "Run 'gtg calibrate auto', and paint again. "
+        + "If you know the settings to be right, run 'gtg robot home' instead, then resume.");
 
     public static Advice Stuck(string doing, Telemetry telemetry) => Of(
         Cause.RepeatedFailure,

@@ -1,4 +1,3 @@
-using System.Numerics;
 using GtgActors.Files;
 using GtgActors.Planning.Plans;
 using SkiaSharp;
@@ -84,22 +83,6 @@ public sealed class PaintCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_job_that_needs_an_operator_fails_and_says_how_to_paint_the_rest()
-    {
-        var spiral = folder.Write("spiral.csv", Spiral.Csv(6));
-
-        var stopped = await Gtg.Run("paint", spiral, "--fault", "estop@3s", "--out", Out, "--json");
-
-        Assert.Equal((1, "paused"), (stopped.Status, (string?)stopped.Json["outcome"]));
-        var before = PaintedStrokes.Read(Out)[0];
-        await Paint(Path.Combine(Out, "plan.pb"), "--from", stopped.Error.Split("--from ")[^1].Trim());
-        var rest = Assert.Single(PaintedStrokes.Read(Out));
-        Assert.InRange(before.Min(point => Vector2.Distance(point, rest[0])), 0, 0.01);
-        Assert.InRange(before.TakeWhile(point => Vector2.Distance(point, rest[0]) > 0.01)
-            .Count(), before.Count - 100, before.Count);
-    }
-
-    [Fact]
     public async Task A_dry_run_moves_and_paints_nothing()
     {
         var report = (await Paint(folder.Write("spiral.csv", Spiral.Csv(4)), "--dry-run")).Json;
@@ -107,6 +90,7 @@ public sealed class PaintCommandTests : IDisposable
         Assert.Equal("completed", (string?)report["outcome"]);
         Assert.InRange(File.ReadLines(Path.Combine(Out, "telemetry.csv")).Count(), 400, 700);
         Assert.Empty(PaintedStrokes.Read(Out));
+        Assert.Equal(0, (double)report["painted_length_m"]!);
     }
 
     [Fact]

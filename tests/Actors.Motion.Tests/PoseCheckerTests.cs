@@ -21,11 +21,53 @@ public class PoseCheckerTests
     [MemberData(nameof(Places))]
     public void True_lengths_give_the_true_position(double x, double y)
     {
-        var check = Check((x, y));
+        var (fit, truth) = (new CableFit(SettingsFile.Defaults.Robot), new CablePose((x, y), 0.05, 0));
+
+        var pose = fit.Fit([.. Enumerable.Range(0, Knots.Winches).Select(i => fit.LengthAt(i, truth))], truth.Theta);
+
+        Assert.Equal(0, truth.Position.DistanceTo(pose.Position), 1e-5);
+    }
+
+    [Theory]
+    [MemberData(nameof(Places))]
+    public void A_carriage_that_is_tilted_by_5_degrees_has_not_slipped(double x, double y)
+    {
+        var fit = new CableFit(SettingsFile.Defaults.Robot);
+        var tilted = new CablePose((x, y), double.DegreesToRadians(5), 0);
+
+        var check = Check((x, y), t =>
+        {
+            for (var i = 0; i < Knots.Winches; i++)
+                t.Length[i] = (float)fit.LengthAt(i, tilted);
+        });
 
         Assert.Equal(Verdict.Agrees, check.Verdict);
-        Assert.Equal(0, new Point(x, y).DistanceTo((check.Position.X, check.Position.Y)), 1e-5);
     }
+
+    [Fact]
+    public void The_tolerance_grows_with_what_friction_hides_and_shrinks_once_the_robot_is_measured()
+    {
+        static double Tolerance(float rate, float[] learnt, double lengthDoubt = 0)
+        {
+            var robot = SettingsFile.Defaults.Robot;
+            (robot.Cable.Rigidity, robot.Calibration.LengthDoubt) = (2000, lengthDoubt);
+            var checker = new PoseChecker(robot);
+            return Readings.Between(0, 600, t =>
+            {
+                t.Friction.Add(learnt);
+                (t.LengthRate[0], t.LengthRate[1], t.LengthRate[2], t.LengthRate[3]) = (rate, rate, -rate, -rate);
+            }).Select(checker.Check).ToList()[^1].Tolerance;
+        }
+
+        float[] high = [0.3f, 0.3f, 0.3f, 0.3f];
+        Assert.True(Tolerance(rate: 0, high) > 1.3 * Tolerance(rate: 0, []));
+        Assert.True(Tolerance(rate: 0.5f, high) < 0.6 * Tolerance(rate: 0, high));
+        Assert.True(Tolerance(rate: 0, [], lengthDoubt: 0.001) < 0.6 * Tolerance(rate: 0, []));
+    }
+
+    [Fact]
+    public void A_robot_that_explores_gets_no_verdict() =>
+        Assert.Equal(Verdict.Unknown, Check(default, t => (t.Exploring, t.Length[0]) = (true, 3)).Verdict);
 
     [Theory]
     [InlineData(0, 0.025f)]

@@ -73,9 +73,8 @@ internal static class PaintCommand
         run.Show(results.Write(job, monitor, stopwatch.Elapsed));
         if (job.State == JobState.Completed)
             return ExitStatus.Done;
-        var paintedSeconds = job.Progress * (job.DurationS + Knots.Step);
-        return terminal.Fail($"{StatusText.Stopped("job", job.Progress, job.Advice)} To paint the rest: "
-            + $"gtg paint \"{Path.Combine(folder, "plan.pb")}\" --from {paintedSeconds:0.00}s");
+        var stopped = StatusText.Stopped("job", job.Progress, job.Advice).TrimEnd();
+        return terminal.Fail($"{stopped} {RestOfJob.HowToPaint(run, folder, plan, job)}".TrimEnd());
 
         Task<Job> PaintOnLinkAsync(JobMonitor monitor)
         {

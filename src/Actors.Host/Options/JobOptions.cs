@@ -3,8 +3,8 @@ namespace GtgActors.Host.Options;
 /// <summary>The options that describe a job: its input, and how to paint it.</summary>
 internal static class JobOptions
 {
-    private static readonly Option<bool> DryRun = Flag("--dry-run", "Move as if painting, with the can closed.");
-    private static readonly Option<string> From = Text(
+    public static readonly Option<bool> DryRun = Flag("--dry-run", "Move as if painting, with the can closed.");
+    public static readonly Option<string> From = Text(
         "--from", "TIME", "Begin at this time in the plan, such as 42.5s, to finish a piece that was cut short.");
 
     /// <summary>A mural has no single timeline, so it cannot begin at a time.</summary>

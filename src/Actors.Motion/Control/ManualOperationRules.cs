@@ -60,7 +60,7 @@ internal sealed class ManualOperationRules(RobotSpec robot, Workspace workspace)
         {
             var (position, theta, _) = BringUpProcedures.PoseFrom(request, robot);
             RequireReachable(position);
-            return new Homing(new Vec2 { X = position.X, Y = position.Y }, theta);
+            return new Homing(robot, new Vec2 { X = position.X, Y = position.Y }, theta);
         }
 
         var at = request.At ?? robot.Home;
@@ -71,7 +71,7 @@ internal sealed class ManualOperationRules(RobotSpec robot, Workspace workspace)
         }
 
         RequireReachable(new Point(at.X, at.Y));
-        return new Homing(at);
+        return new Homing(robot, at);
     }
 
     private Approach Jog(JogRequest request, Telemetry telemetry)

@@ -16,17 +16,28 @@ internal sealed class CableFit(RobotSpec robot)
         [.. Enumerable.Range(0, Knots.Winches).Select(i => (Point)robot.CalibratedPulley(i))];
     private readonly Point[] mounts = [.. robot.Mounts.Select(mount => new Point(mount.X, mount.Y))];
 
-    public double LengthAt(int cable, CablePose pose) =>
-        (pose.Position + mounts[cable].Rotated(pose.Theta)).DistanceTo(pulleys[cable]);
+    public Point Middle => (pulleys[0] + pulleys[1] + pulleys[2] + pulleys[3]) / 4;
+
+    public double Diagonal => Math.Max(pulleys[0].DistanceTo(pulleys[2]), pulleys[1].DistanceTo(pulleys[3]));
+
+    public Point MountOf(int cable) => mounts[cable];
+
+    /// <summary>The vector from a cable's pulley to its mount.</summary>
+    public Point SpanAt(int cable, CablePose pose) =>
+        pose.Position + mounts[cable].Rotated(pose.Theta) - pulleys[cable];
+
+    public double LengthAt(int cable, CablePose pose) => SpanAt(cable, pose).Length;
 
     /// <param name="lengths">From pulley to carriage; NaN for a cable to leave out.</param>
-    public CablePose Fit(ReadOnlySpan<double> lengths)
+    /// <param name="tilt">The rotation that is expected.</param>
+    /// <param name="near">A pose from which to start, if one is known.</param>
+    public CablePose Fit(ReadOnlySpan<double> lengths, double tilt = 0, CablePose? near = null)
     {
         // From the middle of the frame, any two cables converge on the solution that lies inside it.
-        var pose = new CablePose((pulleys[0] + pulleys[1] + pulleys[2] + pulleys[3]) / 4, 0, 0);
+        var pose = near ?? new CablePose(Middle, tilt, 0);
         for (var iteration = 0; iteration < 30; iteration++)
         {
-            var next = Step(pose, lengths);
+            var next = Step(pose, lengths, tilt);
             var converged = next.Position.DistanceTo(pose.Position) < 1e-6 && Math.Abs(next.Theta - pose.Theta) < 1e-4;
             pose = next;
             if (converged)
@@ -36,12 +47,12 @@ internal sealed class CableFit(RobotSpec robot)
         return pose;
     }
 
-    private CablePose Step(CablePose pose, ReadOnlySpan<double> lengths)
+    private CablePose Step(CablePose pose, ReadOnlySpan<double> lengths, double tilt)
     {
         // The normal equations [xx xy xt; . yy yt; . . tt] step = [gx; gy; gt].
         double xx = 1e-9, xy = 0, yy = 1e-9, xt = 0, yt = 0, tt = RotationPrior * RotationPrior;
-        double gx = 0, gy = 0, gt = -tt * pose.Theta;
-        double squares = tt * pose.Theta * pose.Theta, sum = 0;
+        double gx = 0, gy = 0, gt = tt * (tilt - pose.Theta);
+        double squares = gt * (tilt - pose.Theta), sum = 0;
         for (var i = 0; i < Knots.Winches; i++)
         {
             if (double.IsNaN(lengths[i]))

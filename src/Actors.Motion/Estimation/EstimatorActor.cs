@@ -12,12 +12,19 @@ internal sealed class EstimatorActor : BusActor
     private readonly PoseChecker checker;
     private int readings;
     private Verdict verdict;
+    private double? errorShare;
+    private bool hasWarned;
 
     public EstimatorActor(RobotBus bus, RobotSpec robot)
         : base(bus)
     {
         checker = new PoseChecker(robot);
         Subscribe<Reading>(Read);
+        Subscribe<LinkCommand>(command =>
+        {
+            if (command.Frame.SetZeros is not null)
+                checker.NoteHoming();
+        });
     }
 
     protected override void PreStart() => Report(Name, Health.Ok);
@@ -33,8 +40,16 @@ internal sealed class EstimatorActor : BusActor
     private void Read(Reading reading)
     {
         var check = checker.Check(reading);
-        if (readings++ % ReadingsPerReport != 0 && check.Verdict == verdict)
+        if (readings++ % ReadingsPerReport != 0 && check.Verdict == verdict && check.Geometry?.Share == errorShare)
             return;
+        errorShare = check.Geometry?.Share;
+        if (check.Geometry is { } error && !hasWarned)
+        {
+            hasWarned = true;
+            var advice = Diagnosis.NeedsCalibration(error);
+            Bus.Announce(Severity.Warning, Name, $"{advice.What} Run 'gtg calibrate auto'.");
+        }
+
         if (check.Verdict == Verdict.Slack && verdict != Verdict.Slack)
             Bus.Announce(Severity.Warning, Name, $"A cable is slack, by about {check.Misfit * 1000:0} mm.");
         verdict = check.Verdict;

@@ -92,6 +92,7 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
             return work;
         var leg = job.Plan.LegAt(run.From);
         work.Recipe = Plan.Recipe;
+        work.SpeedLimit = Plan.SpeedLimit;
         work.Leg = Plan.Legs[leg];
         work.LegStart = job.Plan.StartOf(leg);
         return work;
@@ -106,7 +107,18 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
         var sprayed = Plan is null || job.Submitted.DryRun
             ? 0
             : knots.Count(k => Plan.Legs[leg].Knots.Paint.ElementAtOrDefault(k));
-        return new Progressed { PaintedUntil = knot, Sprayed = (uint)sprayed };
+        return new Progressed { PaintedUntil = knot, Sprayed = (uint)sprayed, PaintedLength = LengthTo(knot, job) };
+    }
+
+    /// <summary>The metres that the job has painted at a knot, which may lie before its stored progress.</summary>
+    public double LengthTo(uint knot, JobRecord job)
+    {
+        if (Plan is null || job.Submitted.DryRun)
+            return job.PaintedLength;
+        var (first, last) = ((int)Math.Min(knot, job.PaintedUntil), (int)Math.Max(knot, job.PaintedUntil));
+        var between = Plan.Legs.Select((leg, index) => (leg.Knots, Start: (int)job.Plan.StartOf(index)))
+            .Sum(leg => leg.Knots.PaintedLength(first - leg.Start, last - leg.Start));
+        return Math.Max(0, job.PaintedLength + (knot < job.PaintedUntil ? -between : between));
     }
 
     private void Load(string job)

@@ -30,6 +30,9 @@ public sealed record JobLedger
     /// <summary>For each colour, how many knots have been sprayed from its present can.</summary>
     public ImmutableDictionary<uint, uint> Sprayed { get; private init; } = [];
 
+    /// <summary>From the last run that reported any; null if there was none.</summary>
+    public LearntFriction? Friction { get; private init; }
+
     public static JobLedger From(LedgerSnapshot snapshot)
     {
         CheckVersion(snapshot.FormatVersion);
@@ -41,6 +44,7 @@ public sealed record JobLedger
             OperatorBoot = snapshot.OperatorBoot,
             Mounted = snapshot.Mounted,
             Sprayed = [.. snapshot.Sprayed],
+            Friction = snapshot.Friction,
         }.WithHead();
     }
 
@@ -53,6 +57,7 @@ public sealed record JobLedger
         OperatorBoot = OperatorBoot,
         Mounted = Mounted,
         Sprayed = { Sprayed },
+        Friction = Friction,
     };
 
     public JobRecord? Find(string id) => Jobs.FindLast(job => job.Id == id);
@@ -167,7 +172,7 @@ public sealed record JobLedger
                 job.Setbacks = 0;
             }
 
-            job.PaintedUntil = progress.PaintedUntil;
+            (job.PaintedUntil, job.PaintedLength) = (progress.PaintedUntil, progress.PaintedLength);
         });
         return Mounted is { Rgb: var rgb }
             ? next with { Sprayed = Sprayed.SetItem(rgb, Sprayed.GetValueOrDefault(rgb) + progress.Sprayed) }
@@ -191,7 +196,7 @@ public sealed record JobLedger
             job.Paused = ended.NeedsOperator ? ended.Interruption : job.Paused;
             job.Recovering = ended.NeedsOperator ? null : ended.Interruption;
         });
-        return (next with { Run = null }).RewindIfDry(entry);
+        return (next with { Run = null, Friction = ended.Friction ?? Friction }).RewindIfDry(entry);
     }
 
     // A can that ran dry takes effect only when no run is open, since until then the progress still grows.
@@ -202,6 +207,7 @@ public sealed record JobLedger
         var next = Change(entry, job =>
         {
             job.PaintedUntil = Math.Min(job.PaintedUntil, dry.BackTo);
+            job.PaintedLength = Math.Min(job.PaintedLength, dry.PaintedLength);
             job.RanDry = null;
         });
         return next with { Mounted = null, Sprayed = Mounted is null ? Sprayed : Sprayed.Remove(Mounted.Rgb) };

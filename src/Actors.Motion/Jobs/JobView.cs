@@ -21,6 +21,7 @@ public static class JobView
             Progress = knots == 0 ? 0 : (double)painted / knots,
             DurationS = Math.Round(Math.Max(0, knots - 1.0) * Knots.Step, 2),
             RemainingS = job.Finished is null ? Math.Round(Math.Max(0, knots - 1.0 - painted) * Knots.Step, 2) : 0,
+            PaintedLengthM = Math.Round(job.PaintedLength, 6),
             DryRun = job.Submitted.DryRun,
             Stopping = isRunning && (job.Paused is not null || job.Finished is not null || job.RanDry is not null),
             Can = job.Finished is null ? JobLedger.CanFor(job) : null,

@@ -16,6 +16,7 @@ public sealed class JobsActor : LedgerActor
 
     private readonly RobotSetup setup;
     private readonly QueueRules rules;
+    private readonly FrictionMemory friction;
     private readonly QueuePublisher publisher;
     private readonly HeadPlan headPlan;
     private readonly RunUpRequest runUp;
@@ -25,7 +26,8 @@ public sealed class JobsActor : LedgerActor
     {
         this.setup = setup;
         rules = new QueueRules(setup.Settings.Runtime);
-        publisher = new QueuePublisher(bus, rules);
+        friction = new FrictionMemory(setup.Settings.Robot);
+        publisher = new QueuePublisher(bus, rules, friction);
         headPlan = new HeadPlan(setup.Files, setup.Planner, setup.Settings.Robot);
         runUp = new RunUpRequest(setup);
 
@@ -49,7 +51,7 @@ public sealed class JobsActor : LedgerActor
         Command<PauseJobRequest>(request => Answer(OperatorRules.Pause(Ledger, request.Id)));
         Command<CancelJobRequest>(request => Answer(OperatorRules.Cancel(Ledger, request.Id, setup.IsInFleet)));
         Command<WithdrawJob>(request => Answer(OperatorRules.Withdraw(Ledger, request)));
-        Command<RewindJobRequest>(request => Answer(OperatorRules.Rewind(Ledger, request, State.LivePaintedUntil)));
+        Command<RewindJobRequest>(Rewind);
         Command<ListJobsRequest>(_ => Sender.Tell(new ListJobsResponse { Jobs = { Ledger.Jobs.Select(View) } }));
         Command<Drain>(_ => ProceedFrom(State with { DrainRequester = Sender }));
         Command<ResumeJobRequest>(request =>
@@ -130,6 +132,14 @@ public sealed class JobsActor : LedgerActor
             Record(decision.Entry, Reply);
     }
 
+    private void Rewind(RewindJobRequest request)
+    {
+        var decision = OperatorRules.Rewind(Ledger, request, State.LivePaintedUntil);
+        if (decision.Entry?.CanRanDry is { } dry)
+            dry.PaintedLength = headPlan.LengthTo(dry.BackTo, Ledger.Head!);
+        Answer(decision);
+    }
+
     private void Read(Reading reading)
     {
         var outage = Now - State.OutageStart;
@@ -152,8 +162,9 @@ public sealed class JobsActor : LedgerActor
         var interruption = ended.Interruption;
         if (State.IsRunInherited && Ledger.OperatorBoot == setup.Boot)
             interruption ??= Diagnosis.ActorFailed("The job queue restarted.");
-        var simulated = State.Reading?.Simulated ?? false;
-        Record(new JournalEntry { RunEnded = rules.EndRun(job, progress, interruption, ended.Spill, simulated) });
+        var entry = rules.EndRun(job, progress, interruption, ended.Spill, State.Reading?.Simulated ?? false);
+        entry.Friction = friction.ToStore(State);
+        Record(new JournalEntry { RunEnded = entry });
     }
 
     private void FollowLatch(bool latched)
@@ -233,6 +244,7 @@ public sealed class JobsActor : LedgerActor
         var work = headPlan.WorkOf(Ledger);
         work?.Stop = State.MustStopRun(Now);
         work?.RunUp = runUp.Result;
+        work?.Friction.Add(friction.Recall(Ledger));
         if (State.PermittedUntilMs is { } until)
             work?.UntilMs = until;
         Bus.Publish(new Orders { Work = work, EmergencyStop = Ledger.IsEmergencyStopped });

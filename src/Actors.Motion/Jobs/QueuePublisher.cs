@@ -3,7 +3,7 @@ using GtgActors.Devices;
 namespace GtgActors.Motion.Jobs;
 
 /// <summary>Tells the status actor, the spray actor and a fleet's agent how the queue stands.</summary>
-internal sealed class QueuePublisher(RobotBus bus, QueueRules rules)
+internal sealed class QueuePublisher(RobotBus bus, QueueRules rules, FrictionMemory friction)
 {
     public Job View(QueueState state, JobRecord job) => JobView.Of(
         job, state.Ledger, state.Reading?.Telemetry, state.LivePaintedUntil, rules.ChangesCans(state.Reading));
@@ -12,7 +12,7 @@ internal sealed class QueuePublisher(RobotBus bus, QueueRules rules)
     {
         var ledger = state.Ledger;
         var head = ledger.Head is null ? null : View(state, ledger.Head);
-        bus.Publish(new QueueHead { Job = head, Mounted = ledger.Mounted });
+        bus.Publish(new QueueHead { Job = head, Mounted = ledger.Mounted, Friction = { friction.Recall(ledger) } });
         if (ledger.Mounted is { Rgb: var rgb })
             bus.Publish(new CanInUse { Rgb = rgb, SprayedS = ledger.Sprayed.GetValueOrDefault(rgb) * Knots.Step });
     }

@@ -23,6 +23,9 @@ public sealed record QueueState(bool IsInFleet)
     /// <summary>The head job's progress as the firmware reports it, which may be ahead of the journal's.</summary>
     public uint LivePaintedUntil { get; private init; }
 
+    /// <summary>The friction that the firmware last reported while it knew of the open run; null if none.</summary>
+    public IReadOnlyList<float>? RunFriction { get; private init; }
+
     /// <summary>The run that was open when this actor started. It is only stopped and accounted for.</summary>
     public uint? InheritedRun { get; private init; }
 
@@ -71,6 +74,7 @@ public sealed record QueueState(bool IsInFleet)
         LivePaintedUntil = reading.Telemetry.Run == Ledger.Run?.Run
             ? Math.Max(LivePaintedUntil, reading.Telemetry.PaintedUntil)
             : LivePaintedUntil,
+        RunFriction = reading.Telemetry.Run == Ledger.Run?.Run ? reading.Telemetry.Friction : RunFriction,
     };
 
     /// <summary>The state once the journal holds a new entry.</summary>
@@ -83,6 +87,7 @@ public sealed record QueueState(bool IsInFleet)
         {
             Ledger = next,
             LivePaintedUntil = runGoesOn ? LivePaintedUntil : next.Head?.PaintedUntil ?? 0,
+            RunFriction = runGoesOn ? RunFriction : null,
             OutageStart = isHeadSetGoing ? now : OutageStart,
         };
     }

@@ -8,7 +8,8 @@ namespace GtgActors.Motion.Procedures;
 /// Brings the robot from any state to holding still at a place: arm, tension, recover lost turns, check the position
 /// against all four cables, hold, move. The can stays closed.
 /// </summary>
-internal sealed class Approach(Point target) : IProcedure
+/// <param name="speedLimit">As in a plan: the share of the usual speed, or zero for no limit.</param>
+internal sealed class Approach(Point target, double speedLimit = 0) : IProcedure
 {
     // Long enough for the estimator to have checked the robot where it has come to rest.
     private const uint SettleMs = (2 * PoseChecker.ConfirmationMs) + 100;
@@ -22,6 +23,8 @@ internal sealed class Approach(Point target) : IProcedure
 
     public DevicesNeeded Needs => new() { Winches = energising.NeedsWinches };
 
+    private Move Move => new() { X = (float)target.X, Y = (float)target.Y, SpeedShare = (float)speedLimit };
+
     public ProcedureStep Next(RobotSnapshot snapshot)
     {
         var telemetry = snapshot.Telemetry;
@@ -31,7 +34,13 @@ internal sealed class Approach(Point target) : IProcedure
             return ProcedureStep.Stop;
         var step = energising.Next(snapshot);
         if (still.Lasted(GiveUpMs, step is null, snapshot.Reading) || commands > MaxCommands)
-            return ProcedureStep.Fail(Diagnosis.Stuck($"reach {target}", telemetry));
+        {
+            // A cable that stays too long however the carriage is held is not slack.
+            return ProcedureStep.Fail(snapshot.Verdict == Verdict.Slack
+                ? Diagnosis.Lost(snapshot.Pose!)
+                : Diagnosis.Stuck($"reach {target}", telemetry));
+        }
+
         if (step is not null || !still.Lasted(SettleMs, true, snapshot.Reading))
             return step ?? ProcedureStep.Wait;
         if (snapshot.IsLost)
@@ -43,8 +52,7 @@ internal sealed class Approach(Point target) : IProcedure
             (Verdict.TurnsFound, Mode.Taut) => Send(ShiftZero(telemetry.Zero.IndexOf(Zero.TurnsLost), snapshot.Pose!)),
             (Verdict.Agrees, Mode.Taut) => Send(new HostFrame { Hold = new Hold() }),
             (Verdict.Agrees, _) when hasArrived => ProcedureStep.Done,
-            (Verdict.Agrees or Verdict.Slack, Mode.Holding) =>
-                Send(new HostFrame { Move = new Move { X = (float)target.X, Y = (float)target.Y } }),
+            (Verdict.Agrees or Verdict.Slack, Mode.Holding) => Send(new HostFrame { Move = Move }),
             _ => ProcedureStep.Wait,
         };
     }

@@ -25,6 +25,7 @@ internal sealed class KnotStream(Work work)
         Run = work.Run,
         KnotCount = (uint)Count,
         Estimator = work.Recipe == Recipe.Tuned ? Estimator.FourCables : Estimator.TopCables,
+        Friction = { work.Friction },
         FirstMark = work.From,
         EndMark = work.LegStart + (uint)work.Leg.Knots.Count,
     };

@@ -1,4 +1,5 @@
 using GtgActors.Devices;
+using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Motion.Procedures;
 
@@ -16,6 +17,7 @@ internal sealed class PaintRun : IProcedure
 
     private readonly Work work;
     private readonly SpillEstimator spill;
+    private readonly GeometryJudge geometry;
     private readonly uint canClosedAfterMs;
     private readonly ConditionTimer down = new();
     private readonly ConditionTimer resting = new();
@@ -32,6 +34,9 @@ internal sealed class PaintRun : IProcedure
     private KnotStream? stream;
     private Approach? approach;
 
+    // Where the carriage has yet to go before the run. It is null until the carriage first reaches the first knot.
+    private Queue<Point>? detour;
+
     // The progress when the cables first disagreed, and when the estimator confirmed that the position was lost.
     private uint? soundUntil;
     private uint? lostAt;
@@ -40,6 +45,7 @@ internal sealed class PaintRun : IProcedure
     {
         this.work = work;
         spill = new SpillEstimator(robot, work);
+        geometry = new GeometryJudge(robot, work);
         canClosedAfterMs = (uint)(robot.Spray.CloseDelay * 1000) + 200;
         Follow(work);
     }
@@ -63,7 +69,7 @@ internal sealed class PaintRun : IProcedure
         else if (stream is null && (ordered.RunUp is not null || !ordered.NeedsRunUp))
         {
             stream = new KnotStream(ordered);
-            approach = new Approach(stream.Start);
+            approach = new Approach(stream.Start, ordered.SpeedLimit);
         }
     }
 
@@ -82,26 +88,8 @@ internal sealed class PaintRun : IProcedure
 
     public ProcedureStep Next(RobotSnapshot snapshot)
     {
-        var telemetry = snapshot.Telemetry;
-        var isOurs = telemetry.Run == work.Run;
-        if (snapshot.Reading.Epoch != work.Epoch)
-            Abandon(Diagnosis.LinkLost);
-        if (isOurs && !hasBegun && !isStopping)
-            Abandon(Diagnosis.ActorFailed("The control actor restarted."));
-        if (isOurs && telemetry.Mode == Mode.Running)
-            CheckPose(snapshot);
-
-        if (isStopping || (isOurs && (telemetry.RunEnd != RunEnd.None || !telemetry.IsInControl)))
-            return Conclude(snapshot);
-        if (!hasBegun)
-            return Prepare(snapshot);
-        if (!isOurs || starts > MaxStarts)
-            return ProcedureStep.Fail(Diagnosis.Stuck("start the run", telemetry));
-        if (telemetry.Mode != Mode.Holding || telemetry.KnotsReceived < Math.Min(KnotsBeforeStart, stream!.Count)
-            || (UsesPaint && !telemetry.SprayAlive))
-            return ProcedureStep.Wait;
-        starts++;
-        return ProcedureStep.Send(new HostFrame { StartRun = new StartRun { Run = work.Run } });
+        var step = Advance(snapshot);
+        return step with { Obstacle = geometry.Explain(step.Obstacle, snapshot.Pose) };
     }
 
     /// <summary>What to tell the job queue once <see cref="Next"/> has said that the run is over.</summary>
@@ -130,6 +118,32 @@ internal sealed class PaintRun : IProcedure
     private static bool HasRebooted(Telemetry telemetry) =>
         telemetry.Run == 0 && !telemetry.Winch.Contains(WinchState.Armed);
 
+    private ProcedureStep Advance(RobotSnapshot snapshot)
+    {
+        var telemetry = snapshot.Telemetry;
+        var isOurs = telemetry.Run == work.Run;
+        if (snapshot.Reading.Epoch != work.Epoch)
+            Abandon(Diagnosis.LinkLost);
+        if (isOurs && !hasBegun && !isStopping)
+            Abandon(Diagnosis.ActorFailed("The control actor restarted."));
+        if (isOurs && telemetry.Mode == Mode.Running)
+            CheckPose(snapshot);
+        if (!isStopping && geometry.Objection(snapshot.Pose) is { } objection)
+            Abandon(objection);
+
+        if (isStopping || (isOurs && (telemetry.RunEnd != RunEnd.None || !telemetry.IsInControl)))
+            return Conclude(snapshot);
+        if (!hasBegun)
+            return Prepare(snapshot);
+        if (!isOurs || starts > MaxStarts)
+            return ProcedureStep.Fail(Diagnosis.Stuck("start the run", telemetry));
+        if (telemetry.Mode != Mode.Holding || telemetry.KnotsReceived < Math.Min(KnotsBeforeStart, stream!.Count)
+            || (UsesPaint && !telemetry.SprayAlive))
+            return ProcedureStep.Wait;
+        starts++;
+        return ProcedureStep.Send(new HostFrame { StartRun = new StartRun { Run = work.Run } });
+    }
+
     private void Abandon(Advice reason)
     {
         isStopping = true;
@@ -138,6 +152,7 @@ internal sealed class PaintRun : IProcedure
 
     private void CheckPose(RobotSnapshot snapshot)
     {
+        geometry.Observe(snapshot.Pose);
         if (snapshot.IsEstimatorDown)
             Abandon(Diagnosis.ActorFailed("The estimator stopped checking the cables."));
         if (!snapshot.IsLost || soundUntil is not null)
@@ -161,6 +176,13 @@ internal sealed class PaintRun : IProcedure
         var step = approach?.Next(snapshot) ?? ProcedureStep.Wait;
         if (step is not { IsOver: true, Obstacle: null })
             return step;
+        detour ??= new(geometry.TrialPlace(snapshot.Pose!) is { } trial ? [trial, stream!.Start] : []);
+        if (detour.TryDequeue(out var place))
+        {
+            approach = new Approach(place, work.SpeedLimit);
+            return ProcedureStep.Wait;
+        }
+
         hasBegun = true;
         return ProcedureStep.Send(new HostFrame { BeginRun = stream!.Begin });
     }

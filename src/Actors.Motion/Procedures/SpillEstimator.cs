@@ -1,3 +1,4 @@
+using GtgActors.Motion.Estimation;
 using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Motion.Procedures;
@@ -8,8 +9,10 @@ namespace GtgActors.Motion.Procedures;
 /// </summary>
 internal sealed class SpillEstimator(RobotSpec robot, Work work)
 {
-    // With a slack cable, the firmware's position is good to about this many metres.
+    // With a slack cable, the firmware's position is good to about this many metres, or on a large frame to this many
+    // times the stretch of the longest cable at the middle torque.
     private const double PositionUncertainty = 0.06;
+    private const double StretchesOfUncertainty = 3;
 
     // In m/s². A carriage that has lost a cable can accelerate down or sideways at this rate, and up at half of it.
     private const double FallAcceleration = 9.81;
@@ -74,7 +77,9 @@ internal sealed class SpillEstimator(RobotSpec robot, Work work)
         if (knots.Count == 0)
             return null;
         var planned = knots.ConvertAll(knot => (Point)work.Leg.Knots.PositionAt(knot - (int)work.LegStart));
-        var box = Box.Around(planned.Concat(seen))!.Value.Grown(PositionUncertainty + margin);
+        var strain = robot.MiddleTorque / robot.Winch.DrumRadius / robot.Cable.Rigidity;
+        var uncertainty = Math.Max(PositionUncertainty, StretchesOfUncertainty * strain * new CableFit(robot).Diagonal);
+        var box = Box.Around(planned.Concat(seen))!.Value.Grown(uncertainty + margin);
         var fall = isBlind ? FallAcceleration * robot.Spray.CloseDelay * robot.Spray.CloseDelay / 2 : 0;
         return new Spill
         {

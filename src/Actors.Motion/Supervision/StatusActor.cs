@@ -56,6 +56,7 @@ internal sealed class StatusActor : BusActor
             Position = isPlaced ? new Vec2 { X = Math.Round(telemetry!.X, 4), Y = Math.Round(telemetry.Y, 4) } : null,
             SprayOpen = telemetry?.SprayOpen ?? false,
             Can = head.Mounted,
+            Friction = { head.Friction.Select(torque => Math.Round(torque, 3)) },
             Devices = { devices.Devices },
             Job = head.Job,
             Firmware = reading is null ? null : FirmwareOf(reading),

@@ -1,3 +1,4 @@
+using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Space;
 using Entry = GtgActors.Protos.MuralEntry.EventOneofCase;
 
@@ -7,6 +8,9 @@ namespace GtgActors.Murals.Coordination;
 /// <param name="Progress">As its last lease or a rewind left it; null before either.</param>
 internal sealed record TaskRecord(int Number, MuralTask Task, TaskState State, TaskProgress? Progress = null)
 {
+    /// <summary>The metres of line in its strokes.</summary>
+    public double Length { get; } = Task.ToStrokes().Sum(stroke => stroke.Trace.Length);
+
     /// <summary>The tasks that it was split into.</summary>
     public ImmutableArray<int> Parts { get; init; } = [];
 

@@ -19,6 +19,8 @@ internal static class MuralView
         var tasks = ledger.Tasks.Where(task => task.State != TaskState.Split)
             .Select(task => (task.Task.Robot, task.Task.Seconds, Left: SecondsLeft(task, leases)))
             .ToList();
+        var painted = ledger.Tasks.Where(task => task.State != TaskState.Split && !added.DryRun)
+            .Sum(task => task.Length * Painted(task, leases));
         var mural = new Mural
         {
             Id = added.Id,
@@ -27,6 +29,7 @@ internal static class MuralView
             DryRun = added.DryRun,
             SubmittedUnixMs = added.UnixMs,
             Progress = ledger.OpenTasks == 0 ? 1 : 1 - (tasks.Sum(task => task.Left) / tasks.Sum(task => task.Seconds)),
+            PaintedLengthM = Math.Round(painted, 3),
             Stopping = ledger.IsPausedOrFinished
                 ? !coordinator.IsFleetAtRest
                 : leases.Geometry.Robots.Any(robot => leases.IsRewinding(robot) && leases.IsBusy(robot)),

@@ -6,7 +6,7 @@ using GtgActors.Planning.Model;
 namespace GtgActors.Planning.Plans;
 
 /// <summary>Identifies the robot settings that a plan was made for.</summary>
-internal static class Fingerprint
+public static class Fingerprint
 {
     /// <summary>
     /// A hash of the settings that the workspace, the timing and the torques depend on. Stored plans hold it, so the

@@ -46,6 +46,8 @@ public sealed class PaintResults(string folder, string name, PlanReport plan, Wa
         var json = plan.Json();
         json["outcome"] = ApiJson.NameOf(job.State);
         json["progress"] = job.Progress;
+        json["planned_length_m"] = Math.Round(plan.Facts.PaintedLengthM, JsonValues.Micrometres);
+        json["painted_length_m"] = job.PaintedLengthM;
         json["simulated"] = wall is not null;
         json["tracking_rms_mm"] = accuracy.TrackingMm.Rounded(3);
         json["estimation_rms_mm"] = accuracy.EstimationMm.Rounded(3);
@@ -76,6 +78,7 @@ public sealed class PaintResults(string folder, string name, PlanReport plan, Wa
         var where = wall is null ? "" : $", simulated in {took.TotalSeconds:0.0} s";
         yield return $"Robot      {ApiJson.NameOf(job.State)} after {Wording.Duration(seconds)}{where}; "
             + $"faults: {job.Interruptions}";
+        yield return $"Painted    {job.PaintedLengthM:0.0} m of the plan's {plan.Facts.PaintedLengthM:0.0} m of line";
         var truth = accuracy.TrueMm is { } mm ? $"{mm:0.0} mm by the simulator's truth, " : "";
         if (accuracy.TrackingMm is { } tracking)
             yield return $"RMS error  {truth}{tracking:0.0} mm by the robot's estimate";

@@ -25,6 +25,7 @@ public static class StatusText
     [
         $"Job        {Line(job)}{(job.DryRun ? " (dry run)" : "")}{(job.Stopping ? " (not yet at rest)" : "")}",
         $"Time       {Duration(job.RemainingS)} left of {Duration(job.DurationS)}",
+        $"Painted    {job.PaintedLengthM:0.0} m of line",
         .. job.Cans.Select((use, index) =>
             $"Can {index + 1,-6} {JobView.Describe(use.Can)}, spraying for {Duration(use.SprayingS)}"),
         .. Warnings(job.Warnings, job.Spills),
@@ -37,6 +38,7 @@ public static class StatusText
         yield return $"Mural      {Line(mural.ToJob())}{(mural.Stopping ? " (not yet at rest)" : "")}";
         if (!mural.IsOver)
             yield return $"Time       at least {Duration(mural.RemainingS)} left";
+        yield return $"Painted    {mural.PaintedLengthM:0.0} m of line";
         if (mural.Tasks.Count(task => task.State != TaskState.Split) is > 0 and var tasks)
             yield return $"Tasks      {mural.Tasks.Count(task => task.State == TaskState.Done)} of {tasks} done";
         var waiting =
@@ -59,6 +61,8 @@ public static class StatusText
             yield return $"Ticks      {worst}, {firmware.Overruns} overruns";
         }
 
+        if (status.Friction.Select(torque => $"{torque:0.000}").ToList() is [_, ..] friction)
+            yield return $"Friction   {string.Join(", ", friction)} N m, as learnt";
         var left = status.HasPaintLeft ? $", about {status.PaintLeft:0%} left" : "";
         if (status.Can is { } can)
             yield return $"Can        {JobView.Describe(can)}, {(status.SprayOpen ? "open" : "closed")}{left}";

@@ -1,0 +1,36 @@
+using GtgActors.Devices;
+using GtgActors.Simulation.Faults;
+
+namespace GtgActors.Testing.Tests;
+
+public class LearntFrictionTests
+{
+    [Fact]
+    public async Task Friction_that_was_learnt_is_handed_back_after_both_the_host_and_the_Teensy_restart()
+    {
+        await using var rig = await SpiralRig.StartAsync();
+        List<BeginRun> begun = [];
+        BusListener.Start(
+            rig.Harness.System,
+            rig.Harness.Hosts[0].Bus,
+            message => begun.AddRange(((LinkCommand)message).Frame.BeginRun is { } begin ? [begin] : []),
+            typeof(LinkCommand));
+        await rig.UntilAsync(job => job.Progress > 0.6);
+        Assert.Empty((await rig.StatusAsync()).Friction);
+        await rig.AskAsync(new PauseJobRequest { Id = rig.Id });
+        await rig.UntilAsync(SpiralRig.IsPaused);
+        var learnt = (await rig.StatusAsync()).Friction;
+
+        rig.Harness.Strike(ScheduledFault.Parse("teensy-reset@0s"));
+        rig.Harness.Strike(ScheduledFault.Parse("host-restart@0s"));
+        var bootedMs = rig.Harness.TimeMs + 6000;
+        await rig.Harness.RunUntilAsync(() => rig.Harness.TimeMs > bootedMs);
+        Assert.Equal(learnt, (await rig.StatusAsync()).Friction);
+        await rig.AskAsync(new ResumeJobRequest { Id = rig.Id });
+        await rig.UntilAsync(job => job.State == JobState.Completed);
+
+        Assert.Equal(Knots.Winches, learnt.Count);
+        Assert.Empty(begun[0].Friction);
+        Assert.Equal(learnt, begun[^1].Friction.Select(torque => Math.Round(torque, 3)));
+    }
+}
