@@ -5,7 +5,7 @@ using GtgActors.Planning.Plans;
 
 namespace GtgActors.Host.Tests;
 
-/// <summary>The figures of docs/performance.md, through the whole program, on the simulated reference rig.</summary>
+/// <summary>The figures of docs/performance.md, through the whole program, on the simulated rigs.</summary>
 public sealed class AccuracyTests : IDisposable
 {
     // Corners of the reference robot's rectangle, 2.48 x 1.92 m.
@@ -24,22 +24,51 @@ public sealed class AccuracyTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    [ReferenceFact]
-    public async Task The_fast_diamonds_are_followed_within_a_millimetre_and_on_time()
+    [ReferenceTheory]
+    [InlineData("measured", 1.2)]
+    [InlineData("reference", 0.5)]
+    public async Task The_fast_diamonds_are_followed_closely_and_on_time(string rig, double withinMm)
     {
-        var report = await Paint(Reference("diamonds-2mps"));
+        var report = await PaintOn(rig, Reference("diamonds-2mps"));
 
-        AssertAccurate(report, withinMm: 1.0);
-        Assert.InRange((double)report["duration_s"]!, 8.92, 1.02 * 8.92);
+        AssertAccurate(report, withinMm);
+        Assert.InRange((double)report["duration_s"]!, 8.92, 8.935);
         var knots = PlanFile.Read(InputFile.Read(Path.Combine(Out, "plan.pb"), PlanFile.MaxBytes)).Legs[0].Knots;
         var strays =
             Enumerable.Range(0, knots.Count).Select(k => ((Point)knots.PositionAt(k)).DistanceTo(knots.DesiredAt(k)));
         Assert.InRange(Math.Sqrt(strays.Average(stray => stray * stray)), 0, 0.0015);
     }
 
-    [ReferenceFact]
-    public async Task The_authors_word_is_followed_within_one_and_a_half_millimetres() =>
-        AssertAccurate(await Paint(Reference("atl")), withinMm: 1.5);
+    [ReferenceTheory]
+    [InlineData("measured", 1.2)]
+    [InlineData("reference", 1.0)]
+    public async Task The_authors_word_is_followed_closely_and_on_time(string rig, double withinMm)
+    {
+        var report = await PaintOn(rig, Reference("atl"));
+
+        AssertAccurate(report, withinMm);
+        Assert.InRange((double)report["duration_s"]!, 29.17, 29.375);
+    }
+
+    [Fact]
+    public async Task A_word_is_followed_closely_on_winches_with_twice_the_friction_of_their_setting() =>
+        AssertAccurate(await PaintOn("measured", "--text", "ATL", "--face", "none"), withinMm: 1.2);
+
+    // The plan tilts the carriage by some degrees there, which a check that assumes it upright takes for slip.
+    [Theory]
+    [InlineData("measured")]
+    [InlineData("reference")]
+    public async Task Rows_of_fill_in_the_low_corner_of_a_wide_frame_neither_stop_the_job_nor_rock_the_carriage(string rig)
+    {
+        var robot = folder.Write("wide.conf", "robot.pulleys = [[3, -2], [3, 2], [-3, 2], [-3, -2]]");
+
+        var report = await PaintOn(rig, "--text", "E", "--size", "40cm", "--at", "2.25,-1.2", "--robot", robot);
+
+        AssertAccurate(report, withinMm: 2.5);
+        var knots = PlanFile.Read(InputFile.Read(Path.Combine(Out, "plan.pb"), PlanFile.MaxBytes)).Legs[0].Knots;
+        var turnRates = Enumerable.Range(0, knots.Count).Select(k => knots.State[(k * Knots.StateSize) + 3]);
+        Assert.InRange(Math.Sqrt(turnRates.Average(rate => rate * rate)), 0, 0.6);
+    }
 
     [ReferenceTheory]
     [MemberData(nameof(WrongRigs))]
@@ -103,9 +132,11 @@ public sealed class AccuracyTests : IDisposable
         return folder.Write("path.csv", "t,x,y\n" + string.Concat(rows));
     }
 
-    private async Task<JsonNode> Paint(params string[] args)
+    private Task<JsonNode> Paint(params string[] args) => PaintOn("reference", args);
+
+    private async Task<JsonNode> PaintOn(string rig, params string[] args)
     {
-        var report = (await Gtg.Succeed(["paint", .. args, "--rig", "reference", "--out", Out, "--json"])).Json;
+        var report = (await Gtg.Succeed(["paint", .. args, "--rig", rig, "--out", Out, "--json"])).Json;
         Assert.Equal(0, (int)report["faults"]!);
         return report;
     }

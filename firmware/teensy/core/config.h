@@ -38,9 +38,6 @@ class Config : public Hello {
   float friction_of(size_t i) const { return friction * (friction_scales.size() == 0 ? 1 : friction_scales[i]); }
   float inertia_scale(size_t i) const { return inertia_scales.size() == 0 ? 1 : inertia_scales[i]; }
 
-  // A gentle pull that still turns a drum whose friction is 50% higher than configured.
-  float light_torque() const { return 1.5F * friction + 0.1F * middle_torque(); }
-
   // A rotor's inertia, as a mass on its cable.
   float winch_mass() const { return rotor_inertia / (drum_radius * drum_radius); }
 

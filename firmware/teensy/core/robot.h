@@ -69,7 +69,7 @@ class Robot {
   SafetyMonitor monitor_{config_, winches_, controller_, model_};
   WinchRatchet ratchet_{config_};
   Tensioner tensioner_{config_, model_, ratchet_};
-  WinchProbe probe_{config_, ratchet_};
+  WinchProbe probe_{model_, ratchet_};
 
   Mode mode_ = Mode::kIdle;
   Estimate estimate_;

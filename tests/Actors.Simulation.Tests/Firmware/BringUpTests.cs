@@ -22,7 +22,7 @@ public sealed class BringUpTests
 
         Assert.InRange(before[1] - host.Now.Length[1], least, most);
         Assert.All([0, 2, 3], other => Assert.Equal(before[other], host.Now.Length[other], 0.001));
-        Assert.All(host.History, truth => Assert.True(truth.Torques is { Min: > -0.3, Max: < 0.3 }));
+        Assert.All(host.History, truth => Assert.True(truth.Torques is { Min: > -0.33, Max: < 0.33 }));
     }
 
     [Fact]

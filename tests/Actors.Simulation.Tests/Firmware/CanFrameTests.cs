@@ -57,7 +57,7 @@ public sealed class CanFrameTests : IDisposable
         Assert.Equal(1.2 / (60 / Math.Tau), Real(frames["Set_Vel_Gains"].Single(), "Vel_Gain"), 0.001);
         Assert.Equal(0, Real(frames["Set_Vel_Gains"].Single(), "Vel_Integrator_Gain"));
         Assert.Equal(torque, frames["Set_Input_Torque"].Max(frame => Real(frame, "Input_Torque")));
-        Assert.InRange(torque, 0.1, 0.2);
+        Assert.InRange(torque, 0.2, 0.33);
     }
 
     [ReferenceFact]

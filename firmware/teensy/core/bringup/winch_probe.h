@@ -1,16 +1,17 @@
 #pragma once
 
+#include "core/control/learnt_model.h"
 #include "core/control/winch_ratchet.h"
 
 namespace gtg {
 
-// Turns one drum slowly, with Config::light_torque(), until it has covered a distance or stalls. This finds a winch's
+// Turns one drum slowly, with a light torque, until it has covered a distance or stalls. This finds a winch's
 // direction: the drum stalls against its cable when it turns the way that reels in.
 class WinchProbe {
  public:
   static constexpr float kMaxDistance = 1;  // m
 
-  WinchProbe(const Config& config, const WinchRatchet& ratchet) : config_(config), ratchet_(ratchet) {}
+  WinchProbe(const LearntModel& model, const WinchRatchet& ratchet) : model_(model), ratchet_(ratchet) {}
 
   // A positive distance is the way that the configuration calls reeling in.
   void begin(size_t winch, float distance, const CableReadings& cables) {
@@ -31,7 +32,7 @@ class WinchProbe {
   }
 
   float torque(const CableReadings& cables) const {
-    const float light = config_.light_torque();
+    const float light = model_.light_torque();
     const float speed_gain = std::max(ratchet_.damping(), light / kSpeed);
     return std::clamp(speed_gain * (direction_ * kSpeed + cables.rate[winch_]), -light, light);
   }
@@ -44,7 +45,7 @@ class WinchProbe {
   static constexpr int32_t kStillMs = 200;
   static constexpr int32_t kTimeoutMs = 20'000;
 
-  const Config& config_;
+  const LearntModel& model_;
   const WinchRatchet& ratchet_;
   size_t winch_ = 0;
   float direction_ = 1;

@@ -14,6 +14,11 @@ constexpr float kSteadySpeed = 0.03F;
 // The force that the model leaves unexplained in steady motion, as a share of the middle tension.
 constexpr float kForceNoise = 0.02F;
 
+// A drum at rest takes this many times its sliding friction to start, and a light pull adds this share of the middle
+// torque.
+constexpr float kBreakaway = 1.25F;
+constexpr float kLightShare = 0.1F;
+
 void smooth_forces(LoadEstimator::Forces& forces, const LoadEstimator::Forces& latest, float time_constant) {
   smooth(forces.pull, latest.pull, time_constant);
   for (size_t i = 0; i < forces.per_unit.size(); ++i) smooth(forces.per_unit[i], latest.per_unit[i], time_constant);
@@ -69,6 +74,14 @@ LoadEstimator::Forces LearntModel::present_forces(const Estimate& estimate) {
   last_rate_ = cables.rate;
   last_velocity_ = estimate.velocity;
   return forces;
+}
+
+float LearntModel::light_torque() const {
+  float most = 0;
+  for (size_t i = 0; i < kWinches; ++i) {
+    most = std::max(most, (kBreakaway * friction(i) + 2 * loads_.doubt_of(i)) / winches_.cables().drum_scale[i]);
+  }
+  return most + kLightShare * config_.middle_torque();
 }
 
 float LearntModel::loss(size_t winch, float rate) const {

@@ -27,6 +27,9 @@ class LearntModel {
   // In N m of the winch's motor.
   float friction(size_t winch) const { return loads_[winch]; }
 
+  // A gentle pull that still turns every drum, even if its friction is higher than believed.
+  float light_torque() const;
+
   // The torque that a winch loses at this cable speed, to dry and viscous friction.
   float loss(size_t winch, float rate) const;
 

@@ -33,6 +33,7 @@ class LoadEstimator {
   void observe(const Forces& forces, float noise);
 
   float operator[](size_t unknown) const { return value_[unknown]; }
+  float doubt_of(size_t unknown) const { return std::sqrt(std::max(covariance_[unknown][unknown], 0.0F)); }
   Vec2 unexplained(const Forces& forces) const;
 
   // The standard deviation of unexplained() that comes from not knowing the unknowns.

@@ -20,7 +20,8 @@ constexpr int32_t kLongestShakingMs = 4000;
 
 void Tensioner::begin(float final_torque, float pull, const CableReadings& cables) {
   stage_ = Stage::kTakingUp;
-  final_torque_ = std::max(final_torque, config_.light_torque());
+  light_torque_ = model_.light_torque();
+  final_torque_ = std::max(final_torque, light_torque_);
   pull_ = pull;
   payout_at_rest_ = cables.payout;
   since_motion_.restart();
@@ -29,7 +30,7 @@ void Tensioner::begin(float final_torque, float pull, const CableReadings& cable
 
 void Tensioner::advance(const CableReadings& cables) {
   if (stage_ == Stage::kShaking) return shake(cables);
-  const float wanted = stage_ == Stage::kTakingUp ? config_.light_torque() : final_torque_;
+  const float wanted = stage_ == Stage::kTakingUp ? light_torque_ : final_torque_;
   const float step = config_.middle_torque() * kTick / kRiseTime;
   pull_ = std::clamp(wanted, pull_ - step, pull_ + step);
 
@@ -41,7 +42,7 @@ void Tensioner::advance(const CableReadings& cables) {
   if (pull_ != final_torque_) {
     stage_ = Stage::kTightening;
   } else if (!taut()) {
-    stage_ = final_torque_ > config_.light_torque() ? Stage::kShaking : Stage::kTaut;
+    stage_ = final_torque_ > light_torque_ ? Stage::kShaking : Stage::kTaut;
     since_shaking_.restart();
   }
 }

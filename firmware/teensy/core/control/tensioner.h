@@ -35,6 +35,7 @@ class Tensioner {
   const LearntModel& model_;
   WinchRatchet& ratchet_;
   Stage stage_ = Stage::kTakingUp;
+  float light_torque_ = 0;
   float final_torque_ = 0;
   float pull_ = 0;
   PerWinch payout_at_rest_{};
