@@ -52,7 +52,8 @@ internal sealed class PaintedPiece(string name)
         var planner = new Planner(settings, new LibraryStore(dataFolder: ""));
         var plan = planner.Plan(request);
         await using var host = new ActorHost(AkkaConfig.Lockstep, planner.Plan);
-        using var world = new SimulatedWorld(settings, plan.Start, seed, new Wall(0, 0, Wall.PixelSize, Wall.PixelSize));
+        var onePixel = new Wall(0, 0, Wall.PixelSize, Wall.PixelSize);
+        using var world = new SimulatedWorld(settings, plan.Start, seed, onePixel);
         var harness = new Harness(host, settings, world);
         var monitor = new JobMonitor(settings.Runtime, progress: _ => { }, tell: _ => { });
         monitor.Start(host.System, harness.Hosts[0].Bus, new TelemetryLog(world.Robots[0].TruthAt, accuracy.Add).Add);

@@ -50,7 +50,7 @@ internal static class ChaosCommand
         var trials = await Progress.RunAsync(
             run.Terminal, "Trials", progress => sweep.RunAsync(schedules, run.Get(Shrink), progress));
         var report = new SweepReport(trials, stopwatch.Elapsed, Replay);
-        run.Show(report.Write(folder), warnings: []);
+        run.Show(report.Write(folder), report.Warnings);
         return report.IsPassed ? ExitStatus.Done : ExitStatus.Failed;
     }
 

@@ -21,6 +21,11 @@ public sealed class SweepReport(
     /// <summary>A sweep whose robots were all refused has tested nothing.</summary>
     public bool IsPassed => Failed.IsEmpty && Refused.Length < trials.Length;
 
+    public IEnumerable<string> Warnings => trials.Count(trial => trial.IsSubstitute) is > 0 and var count
+        ? [$"The tuned recipe took the place of the paper's in {count} of the trials. By the paper's, the robot cannot "
+            + "paint those pieces even with no fault."]
+        : [];
+
     private ImmutableArray<FaultEntry> Kinds =>
         trials[0].Schedule.Robots == 1 ? FaultCatalogue.Entries : FaultCatalogue.FleetEntries;
 

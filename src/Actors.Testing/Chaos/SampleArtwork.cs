@@ -48,10 +48,20 @@ public static class SampleArtwork
         .Select(number => (Func<TrialWork>)(() =>
             robots == 1 ? Jobs(number, settings) : Mural(number, FleetRow.Of(robots, settings))));
 
+    /// <summary>
+    /// What to paint if a robot cannot paint a piece: the tuned recipe in place of the paper's, whose controller rocks
+    /// the carriage on many frames. Null for a piece that is tuned already.
+    /// </summary>
+    public static TrialJobs? SubstituteFor(int number, RobotSettings settings) =>
+        RecipeOf(number) == Recipe.Tuned ? null : Jobs(number, settings, Recipe.Tuned) with { IsSubstitute = true };
+
     /// <summary>The gem as one job, and the tag beside it as another.</summary>
-    public static TrialJobs Jobs(int number, RobotSettings settings)
+    public static TrialJobs Jobs(int number, RobotSettings settings) => Jobs(number, settings, RecipeOf(number));
+
+    private static Recipe RecipeOf(int number) => Recipes[number % Recipes.Length];
+
+    private static TrialJobs Jobs(int number, RobotSettings settings, Recipe recipe)
     {
-        var recipe = Recipes[number % Recipes.Length];
         var workspace = Workspace.Of(settings.Robot);
         var whole = workspace.Rectangle;
 

@@ -38,7 +38,7 @@ internal sealed class Trial(Settings settings, TrialWork work, FaultSchedule sch
         var mural = work is TrialMural { Layers: var layers }
             ? new MuralEvidence(robots, layers, world.Collisions.Collisions, (long)(standard.Murals.Lease * 1000))
             : null;
-        return new TrialOutcome(schedule, robots, mural, harness, log, person);
+        return new TrialOutcome(schedule, robots, mural, harness, log, person) { IsSubstitute = work.IsSubstitute };
 
         Evidence EvidenceOf(List<Truth> seen, int robot)
         {

@@ -13,6 +13,9 @@ public sealed record TrialOutcome(
     // A gap in the paint this long is a stop. It is longer than any travel in the samples, and shorter than any resume.
     private const int PauseMs = 1000;
 
+    /// <inheritdoc cref="TrialWork.IsSubstitute"/>
+    public bool IsSubstitute { get; init; }
+
     public bool IsCompleted => JobChecks.AllCompleted(Robots[0]);
 
     /// <summary>The paint of all the robots together.</summary>

@@ -14,7 +14,7 @@ public sealed record TrialRobot(TrialRunner? Runner)
     /// <summary>What went wrong before any fault was injected.</summary>
     public ImmutableArray<Violation> Violations { get; private init; } = [];
 
-    /// <summary>Draws the seed's frame and rig, sets the robot up, and has it paint the seed's piece undisturbed.</summary>
+    /// <summary>Draws the seed's frame and rig, sets the robot up, and has it paint its piece undisturbed.</summary>
     /// <param name="files">The user's settings.</param>
     public static async Task<TrialRobot> BuildAsync(
         int seed, IReadOnlyList<InputFile> files, CancellationToken cancellation)

@@ -23,19 +23,19 @@ public sealed class TrialRunner
 
     private readonly Settings settings;
     private readonly Lazy<Task<(TrialWork Work, Paintwork Paint)>>[] undisturbed;
+    private readonly Func<int, TrialWork?>? substituteFor;
 
     /// <summary>Paints the sample artwork.</summary>
     public TrialRunner(Settings settings, int robots = 1)
-        : this(settings, SampleArtwork.For(robots, settings))
-    {
-    }
+        : this(settings, SampleArtwork.For(robots, settings)) =>
+        substituteFor = robots == 1 ? number => SampleArtwork.SubstituteFor(number, settings) : null;
 
     /// <param name="pieces">A trial's seed picks one of these.</param>
     public TrialRunner(Settings settings, IEnumerable<Func<TrialWork>> pieces)
     {
         this.settings = settings;
         undisturbed = [.. pieces.Select((make, number) =>
-            new Lazy<Task<(TrialWork, Paintwork)>>(() => PaintUndisturbedAsync(make(), number)))];
+            new Lazy<Task<(TrialWork, Paintwork)>>(() => PrepareAsync(make, number)))];
     }
 
     /// <exception cref="InputException">Several robots are to be tried on built rigs.</exception>
@@ -65,6 +65,20 @@ public sealed class TrialRunner
     /// <exception cref="InputException">With these settings the piece cannot be painted even so.</exception>
     internal Task<(TrialWork Work, Paintwork Paint)> UndisturbedAsync(int seed) =>
         undisturbed[seed % undisturbed.Length].Value;
+
+    private async Task<(TrialWork, Paintwork)> PrepareAsync(Func<TrialWork> make, int number)
+    {
+        try
+        {
+            return await PaintUndisturbedAsync(make(), number);
+        }
+        catch (InputException)
+        {
+            if (substituteFor?.Invoke(number) is not { } substitute)
+                throw;
+            return await PaintUndisturbedAsync(substitute, number);
+        }
+    }
 
     private async Task<(TrialWork, Paintwork)> PaintUndisturbedAsync(TrialWork work, int number)
     {

@@ -16,6 +16,9 @@ public sealed record TrialSummary(
 
     /// <summary>Why calibration refused the seed's robot, which then neither passed nor failed.</summary>
     public string? Refusal { get; init; }
+
+    /// <inheritdoc cref="TrialWork.IsSubstitute"/>
+    public bool IsSubstitute { get; init; }
 }
 
 /// <summary>Runs many schedules on every core, then shrinks the first that failed.</summary>
@@ -64,7 +67,10 @@ public sealed class TrialSweep(
             [.. outcome.Log.Fired.Select(fired => FaultCatalogue.Find(fired.Scheduled.Fault.Kind)!.Name)],
             [.. outcome.Recoveries],
             outcome.SimulatedSeconds,
-            took);
+            took)
+        {
+            IsSubstitute = outcome.IsSubstitute,
+        };
 
     private Task<TrialOutcome> RunAsync(TrialRunner runner, FaultSchedule schedule) =>
         runner.RunAsync(schedule, cancellation: cancellation);

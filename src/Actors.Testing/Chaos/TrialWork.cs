@@ -15,6 +15,9 @@ public abstract record TrialWork
     /// </summary>
     public required int Patience { get; init; }
 
+    /// <summary>Whether it takes the place of a piece that the robot cannot paint by the paper's recipe.</summary>
+    public bool IsSubstitute { get; init; }
+
     /// <param name="clearance">The distance between robots that counts as a collision.</param>
     public abstract SimulatedWorld MakeWorld(Settings settings, int seed, Wall wall, double clearance);
 
