@@ -38,13 +38,15 @@ public sealed record SimulatedCalibration(
     }
 
     /// <summary>The self-calibration of the one robot of a harness that has been started.</summary>
-    public static SelfCalibration On(Harness harness, RobotSpec robot) => new(robot, request => AskAsync(harness, request));
+    public static SelfCalibration On(Harness harness, RobotSpec robot) =>
+        new(robot, request => AskAsync(harness, request));
 
     /// <summary>The rig's true lengths, to the nearest millimetre.</summary>
     public static TapedLengths Tape(Settings settings)
     {
         var pulleys = settings.Robot.Pulleys
-            .Zip(settings.Simulation.PulleyErrors, (drawn, error) => (X: drawn.X + error.X, Y: drawn.Y + error.Y)).ToList();
+            .Zip(settings.Simulation.PulleyErrors, (drawn, error) => (X: drawn.X + error.X, Y: drawn.Y + error.Y))
+            .ToList();
         double Between(int from, int to) =>
             Math.Round(double.Hypot(pulleys[from].X - pulleys[to].X, pulleys[from].Y - pulleys[to].Y), 3);
         return new TapedLengths(Between(1, 2), Between(0, 1));

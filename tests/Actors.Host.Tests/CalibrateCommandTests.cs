@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using GtgActors.Configuration;
 using GtgActors.Host.Output;
 using GtgActors.Planning.Geometry;
+using GtgActors.Testing;
 using Xunit.Abstractions;
 
 namespace GtgActors.Host.Tests;
@@ -80,6 +81,24 @@ public sealed class CalibrateCommandTests(GridRun run, ITestOutputHelper output)
         Assert.Equal(1, found.Winch.Friction / (rig.Winch.Friction * rig.Winch.FrictionScales.Average()), 0.15);
         Assert.Equal(1, found.Cable.Rigidity / rig.Cable.Rigidity, 0.15);
         Assert.Equal(SettingsFile.Defaults.Robot.Calibration, found.Calibration);
+    }
+
+    [Fact]
+    public async Task The_log_and_two_taped_lengths_give_the_pulleys()
+    {
+        var settings = SettingsFile.Load(run.Robot);
+        var (top, right) = SimulatedCalibration.Tape(settings);
+
+        var report = await Gtg.Succeed(
+            "calibrate", "--log", run.Log, "--top", $"{top}", "--right", $"{right}", "--robot", run.Robot,
+            "--out", Result, "--json");
+
+        var (found, errors) = (SettingsFile.Load(Result).Robot, settings.Simulation.PulleyErrors);
+        Point True(int i) => (found.Pulleys[i].X + errors[i].X, found.Pulleys[i].Y + errors[i].Y);
+        Point Found(int i) => found.CalibratedPulley(i);
+        Assert.Equal(True(0).DistanceTo(True(2)), Found(0).DistanceTo(Found(2)), 0.005);
+        Assert.Equal(True(1).DistanceTo(True(3)), Found(1).DistanceTo(Found(3)), 0.005);
+        Assert.InRange((double)report.Json["position_doubt_mm"]!, 0.1, 3);
     }
 
     [Fact]

@@ -75,7 +75,7 @@ internal static class CalibrateCommand
         var target = CalibrationOptions.CheckedTarget(run, path, run.Get(Mocap), run.Get(Dots));
         var taped = CalibrationOptions.Taped(run);
         if (taped is not null && run.FirstGiven(Mocap, Dots) is { } other)
-            throw new InputException($"{other.Name} measures the frame, as --top and --right do. Give one or the other.");
+            throw new InputException($"{other.Name} measures the frame, as --top and --right do. Leave one out.");
         var file = CalibrationOptions.OpenRobot(run);
         var log = RobotLog.Read(InputFile.Read(path, RobotLog.MaxBytes));
         CheckSameRobot(log, file.Settings.Robot);

@@ -6,7 +6,7 @@ namespace GtgActors.Motion.Calibrating;
 
 /// <summary>Has a homed robot measure itself. The fitting is done here, outside the robot's actors.</summary>
 /// <param name="robot">The settings that the robot has.</param>
-/// <param name="ask">Sends the robot a request. It returns the answer, a <see cref="Refused"/>, or null for none.</param>
+/// <param name="ask">Sends the robot a request, and returns the answer, a <see cref="Refused"/> or null.</param>
 public sealed class SelfCalibration(RobotSpec robot, Func<IMessage, Task<object?>> ask)
 {
     private const int ConnectionTries = 300;
@@ -15,7 +15,7 @@ public sealed class SelfCalibration(RobotSpec robot, Func<IMessage, Task<object?
     /// <summary>Surveys the frame, and ends holding at home. Cancelling stops the robot within a few seconds.</summary>
     /// <param name="top">The taped distance between the top pulleys, in metres.</param>
     /// <param name="right">That between the right pulleys.</param>
-    /// <exception cref="CalibrationException">The survey was broken off, or its result should not be trusted.</exception>
+    /// <exception cref="CalibrationException">The survey was broken off, or its result cannot be trusted.</exception>
     public async Task<AutoCalibration> RunAsync(
         double top, double right, Action<double> progress, CancellationToken cancellation)
     {
@@ -35,7 +35,7 @@ public sealed class SelfCalibration(RobotSpec robot, Func<IMessage, Task<object?
         return result;
     }
 
-    /// <summary>Keeps a robot homed whose actors have just restarted with the result's settings. It ends holding.</summary>
+    /// <summary>Keeps the robot homed after its actors restart with the result's settings, and holds it.</summary>
     /// <exception cref="CalibrationException">The robot must be homed by hand.</exception>
     public async Task AdoptAsync(AutoCalibration result, CancellationToken cancellation) => Expect<Done>(
         await AskWhenConnectedAsync(new AdoptZeros { Shifts = { result.ZeroShifts } }, cancellation),

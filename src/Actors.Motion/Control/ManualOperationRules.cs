@@ -49,7 +49,7 @@ internal sealed class ManualOperationRules(RobotSpec robot, Workspace workspace)
         CheckRequest check => BringUpProcedures.For(check, robot),
         CalibrateMotorRequest calibrate => BringUpProcedures.For(calibrate, isReal: reading is { Simulated: false }),
         TensionRequest tension => BringUpProcedures.For(tension, robot.Winch),
-        SurveyStep step => new SurveyProcedure(step),
+        SurveyStep step => new SurveyProcedure(step, robot.Winch),
         AdoptZeros adopt => new ZeroAdoption(adopt, new Approach((robot.Home.X, robot.Home.Y))),
         _ => throw new ArgumentException($"{request.Descriptor.Name} is no manual operation.", nameof(request)),
     };

@@ -27,11 +27,19 @@ public static class Calibrator
     public static CalibrationResult Calibrate(RobotLog log, RobotSpec robot, Func<RobotSpec, Survey>? survey)
     {
         var found = robot.Clone();
+
+        // A robot that has measured itself knows its friction and rigidity better than a run can show them.
+        var hasMeasuredItself = robot.Calibration.RigidityDoubt > 0;
+        if (hasMeasuredItself && survey is not null)
+            return WithGeometry(new(found, robot.Winch.Friction, robot.Cable.Rigidity, null, []), survey(found));
+
         var (friction, rigidity) = log.IsTelemetry
             ? (WinchFit.Friction(log, robot), WinchFit.Rigidity(log, robot))
             : default;
         found.Winch.Friction = Math.Round(friction ?? robot.Winch.Friction, 5);
         found.Cable.Rigidity = Math.Round(rigidity ?? robot.Cable.Rigidity);
+        if (hasMeasuredItself && rigidity is not null)
+            found.Calibration.RigidityDoubt = WinchFit.MaxRelativeError;
         var unknown = (friction, rigidity) switch
         {
             (null, null) => "friction or cable rigidity",

@@ -6,6 +6,9 @@ namespace GtgActors.Planning.Calibration;
 /// <summary>Friction and cable rigidity, from the lengths and torques of a log alone.</summary>
 internal static class WinchFit
 {
+    /// <summary>A value whose standard error is a larger share of it counts as unknown.</summary>
+    public const double MaxRelativeError = 0.15;
+
     // In m/s. Between these speeds a drum is neither at rest nor sliding freely.
     private const double CreepSpeed = 0.005;
     private const double SlidingSpeed = 0.03;
@@ -15,7 +18,6 @@ internal static class WinchFit
     // About this many neighbouring rows share one error, which makes the true standard errors larger.
     private const double CorrelatedRows = 10;
 
-    private const double MaxRelativeError = 0.15;
     private const double CellSize = 0.02; // m: targets in one square of this size count as one place
 
     private static readonly int[] Cables = [.. Enumerable.Range(0, Knots.Winches)];

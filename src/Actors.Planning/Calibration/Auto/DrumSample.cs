@@ -61,7 +61,7 @@ internal sealed record DrumSample(DrumMean[] Drums, double TimeVariance)
         }
 
         var time = Average(row => row.Time);
-        return new DrumSample(
-            [.. Enumerable.Range(0, Knots.Winches).Select(Drum)], Average(row => (row.Time - time) * (row.Time - time)));
+        var variance = Average(row => (row.Time - time) * (row.Time - time));
+        return new DrumSample([.. Enumerable.Range(0, Knots.Winches).Select(Drum)], variance);
     }
 }

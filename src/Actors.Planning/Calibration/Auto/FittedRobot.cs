@@ -1,53 +1,50 @@
-using GtgActors.Planning.Model;
+using Google.Protobuf.Collections;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Statistics;
 
 namespace GtgActors.Planning.Calibration.Auto;
 
 /// <summary>Turns a fit into the robot's settings, with how far each can be trusted.</summary>
 internal static class FittedRobot
 {
-    /// <param name="hasTorques">Without torques, only the geometry is kept.</param>
-    /// <exception cref="CalibrationException">The fit should not be trusted, or the robot could not paint.</exception>
-    public static AutoCalibration Of(ModelFit fit, TapedLengths taped, bool hasTorques)
-    {
-        var (model, doubt) = (fit.Model, fit.Doubt());
-        FitChecks.RequireTapesAgree(model, taped);
-        FitChecks.RequireExplained(fit);
+    // As a share of the frame's area.
+    private const double SmallWorkspace = 0.15;
 
+    /// <exception cref="CalibrationException">The fit should not be trusted, or the robot could not paint.</exception>
+    public static AutoCalibration Of(ModelFit fit)
+    {
+        FitChecks.RequireExplained(fit);
+        FitChecks.RequireTapesAgree(fit.Model, fit.Doubt(), fit.Taped);
+        fit.TrustsBothTapes = true;
+        fit.Refine();
+
+        var (model, doubt) = (fit.Model, fit.Doubt());
         var toSettings = Gauge(model);
         var found = Calibrator.WithCables(
             model.Settings, [.. model.Cables.Select(cable => cable with { Pulley = toSettings.Apply(cable.Pulley) })]);
-        if (hasTorques)
+        if (fit.HasTorques)
             SetDynamics(found, model, doubt);
 
-        var area = WorkspaceOf(found);
+        var area = FitChecks.RequireWorkspace(found);
         var (rms, worst, length) = doubt.Over(area.Moved(-toSettings.Shift));
-        var misfit = fit.Samples.Select(sample => sample.LengthMisfit).RootMeanSquare();
-        found.Calibration.LengthDoubt = Math.Round(double.Hypot(length, misfit), 5);
+        FitChecks.RequireCertain(rms, model);
+        found.Calibration.LengthDoubt = Math.Round(double.Hypot(length, fit.LengthMisfit), 5);
+        var values = new MeasuredValues(model.Settings, found, doubt);
         var result = new AutoCalibration
         {
             Robot = found,
-            Values = { MeasuredValues.Of(model.Settings, found, doubt, hasTorques) },
+            Values = { values.Geometry(), fit.HasTorques ? values.Dynamics() : [] },
             PositionDoubt = rms,
             CornerDoubt = worst,
             ZeroShifts = { model.Cables.Select(cable => cable.Zero) },
         };
-        var allowed = Calibrator.AllowedError(model.Diagonal);
-        if (!(rms <= allowed))
+        if (area.Width * area.Height < SmallWorkspace * model.Frame.Width * model.Frame.Height)
         {
-            throw new CalibrationException("The robot covered too little of its frame: the paint's place stays uncertain "
-                + $"by {rms * 1000:0.0} mm, and {allowed * 1000:0} mm is the most allowed. Use 'gtg calibrate grid'.");
+            result.Warnings.Add($"The robot can paint only {area.Width:0.00} x {area.Height:0.00} m. "
+                + "A lighter carriage, freer winches or a taller frame would give more.");
         }
 
         return result;
     }
-
-    /// <summary>
-    /// The rigidity that gives the model's stretch in the middle of the frame with the lead length of the settings.
-    /// </summary>
-    public static double RigidityOf(RobotModel model) => model.Rigidity
-        * ((model.Diagonal / 2) + model.Settings.Cable.LeadLength) / ((model.Diagonal / 2) + model.LeadLength);
 
     // Cables cannot tell where the origin is, and hardly what is level. The turn lays the pulleys over the drawn ones,
     // and the shift lets the mark at which the robot was homed keep its coordinates.
@@ -84,8 +81,9 @@ internal static class FittedRobot
             MeanAndScales(model.Winches.Select(winch => winch.Friction), calibration.FrictionScales), 5);
         found.Winch.RotorInertia = Math.Round(
             MeanAndScales(model.Winches.Select(winch => winch.Inertia), calibration.InertiaScales), 8);
-        found.Cable.Rigidity = Math.Round(RigidityOf(model));
-        calibration.RigidityDoubt = Math.Round(Math.Min(1, doubt.Of(RigidityOf) / RigidityOf(model)), 4);
+        found.Cable.Rigidity = Math.Round(model.RigidityAsSet);
+        calibration.RigidityDoubt =
+            Math.Round(Math.Min(1, doubt.OfForce(each => each.RigidityAsSet) / model.RigidityAsSet), 4);
 
         // The can is taken to be full, and to hold as much paint as the settings say.
         var carriage = found.Carriage;
@@ -95,25 +93,12 @@ internal static class FittedRobot
             (Shifted(carriage.EmptyMass), Shifted(carriage.Mass), Shifted(carriage.FullMass));
     }
 
-    private static double MeanAndScales(IEnumerable<double> fitted, IList<double> scales)
+    private static double MeanAndScales(IEnumerable<double> fitted, RepeatedField<double> scales)
     {
         var values = fitted.Select(value => Math.Max(0, value)).ToList();
         var mean = values.Average();
         scales.Clear();
         values.ForEach(value => scales.Add(mean > 0 ? Math.Round(value / mean, 4) : 1));
         return mean;
-    }
-
-    private static Box WorkspaceOf(RobotSpec found)
-    {
-        try
-        {
-            return Workspace.Of(found).Rectangle;
-        }
-        catch (InputException error)
-        {
-            throw new CalibrationException(
-                $"The carriage weighs {found.Carriage.FullMass:0.00} kg. {error.Message}", error);
-        }
     }
 }

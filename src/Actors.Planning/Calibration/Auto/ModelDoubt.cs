@@ -11,9 +11,15 @@ internal sealed class ModelDoubt(RobotModel model, RobotModel[] neighbours)
 
     private const int GridLines = 5;
 
+    // The share by which the motors' torque is assumed to differ from their commands, which no fit can show.
+    private const double TorqueDoubt = 0.01;
+
     public double Of(Func<RobotModel, double> value) => Combined(neighbours.Select(each => value(each) - value(model)));
 
-    /// <summary>Of the carriage's place between the pulleys, when the drums read as they should at this place.</summary>
+    /// <summary>Of a value that is measured by the motors' torque.</summary>
+    public double OfForce(Func<RobotModel, double> value) => double.Hypot(Of(value), TorqueDoubt * value(model));
+
+    /// <summary>Of where the carriage is between the pulleys, when it is sent to this place.</summary>
     public double InFrame(Point place)
     {
         var state = model.StateAt(place);

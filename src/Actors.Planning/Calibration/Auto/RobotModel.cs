@@ -1,7 +1,7 @@
 namespace GtgActors.Planning.Calibration.Auto;
 
 /// <summary>One winch's losses, in N m and kg m².</summary>
-/// <param name="Strength">The torque that the motor gives, as a share of what it is told to give.</param>
+/// <param name="Strength">The torque that its motor gives for a command, as a share of the four motors' mean.</param>
 internal readonly record struct WinchModel(double Friction, double Inertia, double Strength);
 
 /// <summary>All that self-calibration fits. Its y points straight up.</summary>
@@ -23,6 +23,10 @@ internal sealed record RobotModel(RobotSpec Settings, CableModel[] Cables, Winch
     /// <summary>The share by which friction grows when the load rises from the middle torque to twice that.</summary>
     public required double LoadFriction { get; init; }
 
+    /// <summary>The rigidity that gives the same stretch at mid-frame with the settings' lead length.</summary>
+    public double RigidityAsSet =>
+        Rigidity * (Diagonal + (2 * Settings.Cable.LeadLength)) / (Diagonal + (2 * LeadLength));
+
     /// <summary>The rectangle inside the four pulleys.</summary>
     public Box Frame => new(
         Math.Max(Cables[2].Pulley.X, Cables[3].Pulley.X), Math.Max(Cables[0].Pulley.Y, Cables[3].Pulley.Y),
@@ -34,7 +38,9 @@ internal sealed record RobotModel(RobotSpec Settings, CableModel[] Cables, Winch
 
     public double Diagonal => Cables[0].Pulley.DistanceTo(Cables[2].Pulley);
 
-    public double Radius(int cable, double reading) => Settings.Winch.DrumRadius * Cables[cable].SlopeAt(reading);
+    /// <summary>A drum's radius: the length's slope, less the stretch of each metre that is paid out.</summary>
+    public double Radius(int cable, double reading) =>
+        (Settings.Winch.DrumRadius * Cables[cable].SlopeAt(reading)) - (Settings.MiddleTorque / Rigidity);
 
     /// <summary>What the drums read with an upright carriage at this place, if no cable stretches.</summary>
     public CableState StateAt(Point place) =>

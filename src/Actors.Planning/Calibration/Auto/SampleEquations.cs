@@ -95,13 +95,13 @@ internal sealed class SampleEquations(DrumSample sample, bool hasTorques)
             var arm = Turned(cable.Mount, sin, cos);
             var span = Place + arm - cable.Pulley;
             var length = span.Length;
-            var radius = model.Radius(i, drum.Reading);
-            var stretch = (tension - (middle / radius)) * (length + model.LeadLength) / model.Rigidity;
+            var lever = model.Radius(i, drum.Reading) / winch.Strength;
+            var stretch = (tension - (middle / lever)) * (length + model.LeadLength) / model.Rigidity;
             residuals[i] = length + bends[i] - cable.LengthOf(drum.Reading) - stretch;
 
-            var load = tension * radius;
+            var load = tension * lever;
             var friction = winch.Friction * (1 + (model.LoadFriction * ((load / middle) - 1)));
-            residuals[TorqueRows + i] = (winch.Strength * drum.Torque) - load
+            residuals[TorqueRows + i] = drum.Torque - load
                 + (friction * drum.Direction) + (model.ViscousFriction * drum.Rate)
                 + (winch.Inertia * drum.Acceleration / model.Settings.Winch.DrumRadius);
 
@@ -148,7 +148,7 @@ internal sealed class SampleEquations(DrumSample sample, bool hasTorques)
         {
             var stuck = sample.Drums[i].Stuck * (Math.Abs(model.Winches[i].Friction) + (0.05 * middle));
             weights[i] = 1 / (1e-4 + (1e-5 * model.Diagonal));
-            weights[TorqueRows + i] = 1 / (((hasTorques ? 0.004 : 0.1) * middle) + stuck);
+            weights[TorqueRows + i] = 1 / (((hasTorques ? 0.004 : 0.3) * middle) + stuck);
         }
 
         weights[BalanceRows] = weights[BalanceRows + 1] = 1 / forceNoise;
@@ -189,5 +189,6 @@ internal sealed class SampleEquations(DrumSample sample, bool hasTorques)
         }
     }
 
-    private static Point Turned(Point p, double sin, double cos) => new((cos * p.X) - (sin * p.Y), (sin * p.X) + (cos * p.Y));
+    private static Point Turned(Point p, double sin, double cos) =>
+        new((cos * p.X) - (sin * p.Y), (sin * p.X) + (cos * p.Y));
 }

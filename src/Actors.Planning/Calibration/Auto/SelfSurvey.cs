@@ -9,6 +9,12 @@ public sealed class SelfSurvey
     // In seconds. Longer moves are split, so that a survey that is cancelled soon stops.
     private const double LongestMove = 6;
 
+    // Of the frame's diagonal. One pull suits all of a move that is no longer.
+    private const double LongestShare = 0.2;
+
+    // About ten seconds of motion.
+    private const int MinSamples = 20;
+
     // Until it is measured, a winch's friction may be up to this share of the middle torque.
     private const double MostFriction = 0.42;
 
@@ -21,7 +27,6 @@ public sealed class SelfSurvey
     ];
 
     private readonly RobotSpec robot;
-    private readonly TapedLengths taped;
     private readonly ModelFit fit;
     private SurveyPilot pilot;
     private double[] lengths = [];
@@ -33,9 +38,11 @@ public sealed class SelfSurvey
     public SelfSurvey(RobotSpec robot, TapedLengths taped)
     {
         taped.CheckAgainst(robot);
-        (this.robot, this.taped) = (robot, taped);
-        fit = new ModelFit(robot, taped);
-        pilot = new SurveyPilot(fit.Model, Math.Max(MostFriction * robot.MiddleTorque - robot.Winch.Friction, robot.Winch.Friction / 2));
+        this.robot = robot;
+        fit = new ModelFit(robot, taped, hasTorques: true);
+        var unknownFriction = (MostFriction * robot.MiddleTorque) - robot.Winch.Friction;
+        pilot = new SurveyPilot(
+            fit.Model, frictionDoubt: Math.Max(unknownFriction, robot.Winch.Friction / 2), misfitShare: 0.03);
     }
 
     /// <summary>From 0 to 1.</summary>
@@ -49,19 +56,20 @@ public sealed class SelfSurvey
         startMs ??= rows.TimeMs[0];
         double[] Four(IList<float> values, int row) =>
             [.. Enumerable.Range(row * Knots.Winches, Knots.Winches).Select(at => (double)values[at])];
-        var log = new RobotLog("The survey", [.. rows.TimeMs.Select((ms, row) => new LogRow(
-            (ms - startMs.Value) / 1000.0, default, default, false, Four(rows.Length, row), Four(rows.Torque, row)))], true);
+        LogRow Row(uint timeMs, int row) => new(
+            (timeMs - startMs.Value) / 1000.0, default, default, false, Four(rows.Length, row), Four(rows.Torque, row));
+        var log = new RobotLog("The survey", [.. rows.TimeMs.Select(Row)], IsTelemetry: true);
         (lengths, elapsed) = (log.Rows[^1].Lengths, log.Rows[^1].Time);
-        fit.Add(DrumSample.Of(log, robot), hasTorques: true);
+        fit.Add(DrumSample.Of(log, robot));
     }
 
-    /// <summary>Each move follows from the rows of those before it, and the first from those of a robot at rest.</summary>
+    /// <summary>Each move follows from the rows so far, so record those of the robot at rest first.</summary>
     /// <exception cref="CalibrationException">Going on would not be safe.</exception>
     public IEnumerable<Explore> Moves()
     {
         // The first order only brings the cables to their tension.
-        yield return pilot.Order(Here, new SurveyMove(Here, 0.3, 0.1, 0.5));
-        foreach (var order in Orders([.. SurveyRoute.Gentle(fit.Model)], done: 0.1))
+        yield return pilot.Order(Here, new SurveyMove(Here, Tightness: 0.3, Speed: 0.1, SurveyRoute.GentleAcceleration));
+        foreach (var order in Orders(SurveyRoute.Gentle(fit.Model), done: 0.1))
             yield return order;
         foreach (var (plan, done) in Rounds)
         {
@@ -72,7 +80,8 @@ public sealed class SelfSurvey
 
         Refit();
         var home = PlaceOf([.. CableModel.Of(robot).Select(cable => cable.Span((robot.Home.X, robot.Home.Y)).Length)]);
-        foreach (var order in Orders([new SurveyMove(home, 0.5, SurveyRoute.TopSpeed(fit.Model) / 2, 0.5)], done: 1))
+        var last = new SurveyMove(home, 0.5, SurveyRoute.TopSpeed(fit.Model) / 2, SurveyRoute.GentleAcceleration);
+        foreach (var order in Orders([last], done: 1))
             yield return order;
     }
 
@@ -80,7 +89,7 @@ public sealed class SelfSurvey
     /// <exception cref="CalibrationException">It should not be trusted, or the robot could not paint.</exception>
     public AutoCalibration Result()
     {
-        var result = FittedRobot.Of(fit, taped, hasTorques: true);
+        var result = FittedRobot.Of(fit);
         result.DurationS = elapsed;
         return result;
     }
@@ -90,10 +99,12 @@ public sealed class SelfSurvey
     public static AutoCalibration FromLog(RobotLog log, RobotSpec robot, TapedLengths taped)
     {
         taped.CheckAgainst(robot);
-        var fit = new ModelFit(robot, taped);
-        fit.Add(DrumSample.Of(log, robot), log.IsTelemetry);
+        var fit = new ModelFit(robot, taped, log.IsTelemetry);
+        fit.Add(DrumSample.Of(log, robot));
+        if (fit.SampleCount < MinSamples)
+            throw new CalibrationException($"{log.Name}: the carriage hardly moves. Record a longer run.");
         fit.Refine();
-        return FittedRobot.Of(fit, taped, log.IsTelemetry);
+        return FittedRobot.Of(fit);
     }
 
     private ModelDoubt Refit()
@@ -101,8 +112,8 @@ public sealed class SelfSurvey
         fit.Refine();
         FitChecks.RequireExplained(fit);
         var doubt = fit.Doubt();
-        pilot = new SurveyPilot(
-            fit.Model, 2 * Enumerable.Range(0, Knots.Winches).Max(i => doubt.Of(model => model.Winches[i].Friction)));
+        var ofFriction = Enumerable.Range(0, Knots.Winches).Max(i => doubt.Of(model => model.Winches[i].Friction));
+        pilot = new SurveyPilot(fit.Model, frictionDoubt: 2 * ofFriction, misfitShare: 0.01);
         return doubt;
     }
 
@@ -116,8 +127,8 @@ public sealed class SelfSurvey
         var (from, before) = (Here, Progress);
         foreach (var (k, move) in moves.Index())
         {
-            var parts = (int)Math.Ceiling(from.DistanceTo(move.To) / Math.Min(move.Speed * LongestMove, fit.Model.Diagonal / 5));
-            for (var left = parts; left > 0; left--)
+            var longest = Math.Min(move.Speed * LongestMove, LongestShare * fit.Model.Diagonal);
+            for (var left = (int)Math.Ceiling(from.DistanceTo(move.To) / longest); left > 0; left--)
             {
                 var part = move with { To = Point.Lerp(from, move.To, 1.0 / left) };
                 yield return pilot.Order(from, part);

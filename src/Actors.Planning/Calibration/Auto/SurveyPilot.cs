@@ -3,7 +3,7 @@ using GtgActors.Planning.Model;
 namespace GtgActors.Planning.Calibration.Auto;
 
 /// <summary>A straight move of the survey, to a true place.</summary>
-/// <param name="Tightness">From 0 for the least pull that keeps the cables taut, to 1 for the most that is safe.</param>
+/// <param name="Tightness">From 0 for the least pull that is safe, to 1 for the most.</param>
 internal sealed record SurveyMove(Point To, double Tightness, double Speed, double Acceleration);
 
 /// <summary>
@@ -11,7 +11,8 @@ internal sealed record SurveyMove(Point To, double Tightness, double Speed, doub
 /// which still has the robot's old settings.
 /// </summary>
 /// <param name="frictionDoubt">How much more friction than the model's a winch may have, in N m.</param>
-internal sealed class SurveyPilot(RobotModel model, double frictionDoubt)
+/// <param name="misfitShare">How much more the cables may disagree than foreseen, as a share of the diagonal.</param>
+internal sealed class SurveyPilot(RobotModel model, double frictionDoubt, double misfitShare)
 {
     // As shares of the middle torque: the least load on a cable, and what is kept below the clamp for feedback.
     private const double LeastLoad = 0.14;
@@ -62,7 +63,7 @@ internal sealed class SurveyPilot(RobotModel model, double frictionDoubt)
         var most = ranges.Min(range => range.Most);
         var torque = double.Lerp(Math.Min(most, ranges.Max(range => range.Least)), most, move.Tightness);
         var floor = Math.Min(frictionDoubt + (LeastLoad * robot.MiddleTorque), robot.Winch.ClampMax);
-        var misfit = seen.Max(each => each.Misfit) + robot.Safety.TrackingLimit + (0.01 * model.Diagonal);
+        var misfit = seen.Max(each => each.Misfit) + robot.Safety.TrackingLimit + (misfitShare * model.Diagonal);
 
         // Friction is made up for only where a drum's direction is sure. With the wrong sign, it would count double.
         bool IsSure(int i) => Math.Abs(
@@ -105,7 +106,9 @@ internal sealed class SurveyPilot(RobotModel model, double frictionDoubt)
         foreach (var i in Cables)
         {
             var pull = -model.Cables[i].Span(place).Unit / model.Radius(i, readings[i]);
-            (perPreferred, perX, perY) = (perPreferred + pull, perX + (outward[i].X * pull), perY + (outward[i].Y * pull));
+            perPreferred += pull;
+            perX += outward[i].X * pull;
+            perY += outward[i].Y * pull;
         }
 
         Point LambdaFor(Point force) => new Point(force.Cross(perY), perX.Cross(force)) / perX.Cross(perY);

@@ -3,6 +3,8 @@ namespace GtgActors.Planning.Calibration.Auto;
 /// <summary>The moves of each round of the survey. They keep to what the pilot finds safe.</summary>
 internal sealed class SurveyRoute
 {
+    public const double GentleAcceleration = 0.5; // m/s²
+
     private const int StepsAlongLine = 30;
     private const int MaxDetours = 3;
     private const double MaxSpeed = 1.2; // m/s
@@ -33,25 +35,27 @@ internal sealed class SurveyRoute
         var safe = Enumerable.Range(0, StepsAlongLine + 1)
             .Select(k => new Point(box.Centre.X, double.Lerp(box.YMin, box.YMax, (double)k / StepsAlongLine)))
             .Where(pilot.IsSafe).ToList();
-        hub = safe.Count > 1 ? safe[safe.Count / 2] : throw new CalibrationException(
-            $"The winches cannot move this carriage of {model.Mass:0.0} kg with taut cables, against their friction of "
-            + $"up to {model.Winches.Max(winch => winch.Friction):0.00} N m. Lighten the carriage, free the winches, "
-            + "make the frame taller, or raise robot.winch.clamp-max if the motors and cables allow it.");
+        hub = safe.Count > 1 ? safe[safe.Count / 2] : throw FitChecks.Overloaded(
+            "cannot move", model.Mass, model.Winches.Max(winch => winch.Friction));
     }
 
     public IReadOnlyList<SurveyMove> Moves => moves;
 
     /// <summary>The first round, for a robot of which nothing is known: small and slow.</summary>
-    public static IEnumerable<SurveyMove> Gentle(RobotModel model)
+    public static IReadOnlyList<SurveyMove> Gentle(RobotModel model)
     {
         // Below the centre the weight needs less tension, which matters in a wide, low frame.
         var frame = model.Frame;
         var middle = frame.Centre - (0, 0.1 * frame.Height);
         var reach = Math.Min(0.07 * Math.Min(frame.Width, frame.Height), 0.3);
         var slow = TopSpeed(model) / 2;
-        return Star.Concat(Star.Reverse().Skip(1))
-            .Select((point, k) => new SurveyMove(middle + (reach * Compass[point]), k < Star.Length ? 0.1 : 0.6, slow, 0.5))
-            .Prepend(new SurveyMove(middle, 0.3, slow, 0.5));
+        SurveyMove To(Point place, double tightness) => new(place, tightness, slow, GentleAcceleration);
+        return
+        [
+            To(middle, tightness: 0.3),
+            .. Star.Select(point => To(middle + (reach * Compass[point]), tightness: 0.1)),
+            .. Star.Reverse().Skip(1).Select(point => To(middle + (reach * Compass[point]), tightness: 0.6)),
+        ];
     }
 
     /// <summary>A star through the middle, at alternate tensions.</summary>
@@ -94,8 +98,8 @@ internal sealed class SurveyRoute
         {
             var half = (end - hub).Unit * Math.Min(ShakeLength / 2, hub.DistanceTo(end));
             half *= pilot.IsSafe(hub - (2 * half)) ? 1 : 0.5;
-            moves.AddRange(Enumerable.Range(0, 5).Select(k =>
-                new SurveyMove(here = hub + (k % 2 == 0 ? half : -half), 0.6, Math.Min(3 * speed, MaxSpeed), ShakeAcceleration)));
+            foreach (var place in new[] { hub + half, hub - half, hub + half, hub - half, hub + half })
+                moves.Add(new SurveyMove(here = place, 0.6, Math.Min(3 * speed, MaxSpeed), ShakeAcceleration));
         }
 
         GoTo(hub, tightness: 0.5);

@@ -6,8 +6,11 @@ public sealed record TapedLengths(double Top, double Right)
     // As a share of the frame's diagonal.
     private const double MaxDifferenceFromDrawing = 0.05;
 
-    /// <summary>The standard deviation of a taped length: 1 mm of reading, and 0.1 mm a metre of sag and heat.</summary>
-    internal static double Noise(double length) => double.Hypot(0.001, 1e-4 * length);
+    // The standard deviation of a length that is not trusted, as a share of it.
+    private const double RoughShare = 0.02;
+
+    /// <summary>The standard deviation of the right length, when it is measured in units of the top one.</summary>
+    internal double RightNoise => double.Hypot(Noise(Right), Noise(Top) * Right / Top);
 
     /// <exception cref="CalibrationException">A length cannot be that of this frame.</exception>
     public void CheckAgainst(RobotSpec robot)
@@ -24,6 +27,10 @@ public sealed record TapedLengths(double Top, double Right)
         }
     }
 
-    internal double[] Residuals(RobotModel model) =>
-        [(model.Top - Top) / Noise(Top), (model.Right - Right) / Noise(Right)];
+    /// <param name="trustsBoth">If false, the top length gives the frame's size, and the cables its shape.</param>
+    internal double[] Residuals(RobotModel model, bool trustsBoth) =>
+        [(model.Top - Top) / Noise(Top), (model.Right - Right) / (trustsBoth ? Noise(Right) : RoughShare * Right)];
+
+    // The assumed standard deviation of a taped length: 1 mm of reading, and 0.1 mm a metre of sag and heat.
+    private static double Noise(double length) => double.Hypot(0.001, 1e-4 * length);
 }

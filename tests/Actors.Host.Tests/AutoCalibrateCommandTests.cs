@@ -1,0 +1,60 @@
+using GtgActors.Configuration;
+using GtgActors.Host.Output;
+
+namespace GtgActors.Host.Tests;
+
+public sealed class AutoCalibrateCommandTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    private string Result => folder.PathOf("calibrated.conf");
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task The_written_file_keeps_the_owners_lines_and_what_was_found_outlasts_a_calibration_by_dots()
+    {
+        var robot = folder.Write("robot.conf", GridRun.Settings);
+
+        var report = (await Gtg.Succeed("calibrate", "auto", "--robot", robot, "--out", Result, "--json")).Json;
+
+        Assert.StartsWith(GridRun.Settings, await File.ReadAllTextAsync(Result), StringComparison.Ordinal);
+        Assert.InRange((double)report["position_doubt_mm"]!, 0.1, 1.5);
+        var found = SettingsFile.Load(Result).Robot;
+        var reported = report["values"]!.AsArray().ToDictionary(v => (string)v!["name"]!, v => (double)v!["value"]!);
+        Assert.Equal(reported["pulley 3 y"], found.CalibratedPulley(2).Y, 1e-9);
+        Assert.Equal(reported["winch 2 friction"], found.FrictionOf(1), 1e-9);
+        Assert.Equal(reported["winch 4 inertia"], found.RotorInertiaOf(3), 1e-9);
+        Assert.Equal(reported["carriage mass"], found.Carriage.FullMass);
+
+        await GridRun.SprayAsync(Result, folder.Root);
+        var log = folder.PathOf("telemetry.csv");
+        var dots = folder.Write("measured.csv", string.Join('\n', GridRun.Measurements(log)));
+        var refined = await Gtg.Succeed(
+            "calibrate", "--log", log, "--dots", dots, "--robot", Result, "--out", Result, "--json");
+
+        Assert.InRange((double)refined.Json["held_out_rms_mm"]!, 0, 3);
+        var after = SettingsFile.Load(Result).Robot;
+        Assert.NotEqual(found.Calibration.PulleyOffsets, after.Calibration.PulleyOffsets);
+        Assert.Equal((found.Winch, found.Cable, found.Carriage), (after.Winch, after.Cable, after.Carriage));
+        Assert.Equal(found.Calibration.FrictionScales, after.Calibration.FrictionScales);
+        Assert.Equal(found.Calibration.RigidityDoubt, after.Calibration.RigidityDoubt);
+    }
+
+    [Theory]
+    [InlineData("--top 3m", ExitStatus.BadInput, "Give both")]
+    [InlineData("--top wide --right 2m", ExitStatus.BadInput, "--top: 'wide' is not a length")]
+    [InlineData("--top 3040 --right 2440", ExitStatus.Failed, "Check the length and its unit")]
+    [InlineData("--top 3.04m --right 2.5m", ExitStatus.Failed, "contradict each other")]
+    [InlineData("--link tcp://127.0.0.1:1", ExitStatus.BadInput, "needs --top and --right")]
+    public async Task Bad_lengths_change_nothing(string options, int status, string message)
+    {
+        folder.Write("calibrated.conf", "# as it was");
+
+        var refused = await Gtg.Run(["calibrate", "auto", "--out", Result, .. options.Split(' ')]);
+
+        Assert.Contains(message, refused.Error, StringComparison.Ordinal);
+        Assert.Equal(status, refused.Status);
+        Assert.Equal("# as it was", await File.ReadAllTextAsync(Result));
+    }
+}
