@@ -5,6 +5,9 @@ namespace GtgActors.Motion;
 /// <summary>Names what stopped the robot, with what an operator can do about it.</summary>
 public static class Diagnosis
 {
+    // Without a service's address, 'gtg calibrate auto' would calibrate a simulated robot of its own.
+    internal const string HowToCalibrate = "Run 'gtg robot calibrate' ('gtg calibrate auto' without a service)";
+
     private const string HomingRemedy = "Hold the carriage at a known place, run 'gtg robot home', then resume.";
 
     public static Advice EmergencyStop => Of(
@@ -13,6 +16,9 @@ public static class Diagnosis
     public static Advice NotHomed => Of(Cause.LostPosition, "The robot is not homed.", HomingRemedy);
 
     public static Advice PausedByOperator => Of(Cause.Operator, "An operator paused it.", "Resume it.");
+
+    public static Advice PlannedAgain => Of(
+        Cause.Plan, "The job was planned again for the new calibration.", "See that the wall is clear, then resume.");
 
     public static Advice NotConnected => Of(Cause.Link, "The robot is not connected.", "Check its power and cable.");
 
@@ -52,7 +58,7 @@ public static class Diagnosis
         Cause.NeedsCalibration,
         "The cables show that the drums or pulleys are not as the settings say. Expect paint to land about "
         + $"{error.Share * 1000:0} mm off for each metre from where the robot was homed.",
-        "Run 'gtg calibrate auto', and paint again. "
+        $"{HowToCalibrate}, and paint again. "
         + "If you know the settings to be right, run 'gtg robot home' instead, then resume.");
 
     public static Advice Stuck(string doing, Telemetry telemetry) => Of(

@@ -35,6 +35,18 @@ public class QueueTests
     }
 
     [Fact]
+    public void A_job_that_asked_for_a_calibration_waits_for_its_operator_and_stops_asking_once_it_is_planned_again()
+    {
+        StartPainting();
+        EndRun(0, Cause.NeedsCalibration);
+        Assert.Equal(Cause.NeedsCalibration, Head.Advice.Cause);
+
+        Apply(new JournalEntry { Planned = ledger.Head!.Plan });
+
+        Assert.Equal((JobState.Paused, Diagnosis.PlannedAgain), (Head.State, Head.Advice));
+    }
+
+    [Fact]
     public void One_request_id_makes_one_job_and_a_full_queue_takes_no_more()
     {
         Add("a", "request");

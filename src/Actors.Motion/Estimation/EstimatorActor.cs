@@ -47,7 +47,7 @@ internal sealed class EstimatorActor : BusActor
         {
             hasWarned = true;
             var advice = Diagnosis.NeedsCalibration(error);
-            Bus.Announce(Severity.Warning, Name, $"{advice.What} Run 'gtg calibrate auto'.");
+            Bus.Announce(Severity.Warning, Name, $"{advice.What} {Diagnosis.HowToCalibrate}.");
         }
 
         if (check.Verdict == Verdict.Slack && verdict != Verdict.Slack)

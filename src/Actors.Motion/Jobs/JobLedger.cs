@@ -82,7 +82,7 @@ public sealed record JobLedger
         var next = entry.EventCase switch
         {
             Entry.Submitted => Add(entry.Job, entry.Submitted),
-            Entry.Planned => Change(entry, job => job.Plan = entry.Planned),
+            Entry.Planned => TakePlan(entry),
             Entry.RunBegun => this with { Run = entry.RunBegun },
             Entry.Progressed => Advance(entry, entry.Progressed),
             Entry.RunEnded => EndRun(entry, entry.RunEnded),
@@ -150,6 +150,13 @@ public sealed record JobLedger
         var next = Change(entry, job => job.Finished = entry.Finished).Pruned();
         return wasAsking ? next with { Mounted = null } : next;
     }
+
+    // A job that asked for a calibration is planned again once it has one, and must then stop asking.
+    private JobLedger TakePlan(JournalEntry entry) => Change(entry, job =>
+    {
+        job.Plan = entry.Planned;
+        job.Paused = job.Paused?.Cause == Cause.NeedsCalibration ? Diagnosis.PlannedAgain : job.Paused;
+    });
 
     private JobLedger Resume(JournalEntry entry)
     {

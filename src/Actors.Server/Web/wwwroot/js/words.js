@@ -20,7 +20,7 @@ const REWORDINGS = [
   [/run 'gtg robot reset[^']*'/g, 'press Reset'],
   [/run 'gtg robot home[^']*'/g, 'press Home'],
   [/run 'gtg robot stop-calibration'/g, 'stop it'],
-  [/([Rr])un 'gtg (robot calibrate|calibrate auto)[^']*'/g, 'Calibrate the robot'],
+  [/Run 'gtg robot calibrate' \([^)]*\)/g, 'Calibrate the robot'],
   [/run 'gtg job (cancel|pause) [^']*'/g, '$1 it'],
   [/: --top between the two top pulleys, and --right between the two right ones/g, ', Top and Right'],
   [/See 'gtg (robot|fleet) status'/g, 'See the supervision tree'],
