@@ -4,16 +4,13 @@ namespace GtgActors.EndToEnd.Tests;
 
 public sealed class CalibrationTests : IDisposable
 {
-    private static readonly string[] BuiltRobot = ["--rig", "built:7", "--speed", "1000"];
-
     private readonly Site site = new();
 
     [LinuxFact]
     public async Task A_built_robot_calibrates_itself_and_paints_true_at_once_and_after_a_restart()
     {
-        await site.ServeAsync(BuiltRobot);
-        await site.RobotAsync(robot => robot.Connected);
-        var waiting = await InterruptACalibrationAndQueueAJobAsync();
+        await site.ServeAsync("--rig", "built:7", "--speed", "1000");
+        var waiting = await QueueAPausedJobAsync();
         using var events = site.Api.Robot.StreamEvents(new(), deadline: DateTime.UtcNow + Wait.Patience);
         var exported = site.Folder.PathOf("calibrated.conf");
 
@@ -25,12 +22,14 @@ public sealed class CalibrationTests : IDisposable
         await HearAsync(events.ResponseStream, waiting, "Completed");
         await AssertTrueWallAsync();
 
-        await site.ServeAsync(BuiltRobot);
+        // At this speed a calibration lasts over a minute, so it is still under way when it is interrupted.
+        await site.ServeAsync("--rig", "built:7", "--speed", "3");
         var (spiral, plan) = (site.Folder.PathOf("spiral.csv"), site.Folder.PathOf("plan"));
         Assert.Equal(0, (await Site.RunHereAsync("plan", spiral, "--robot", exported, "--out", plan)).Status);
         await AssertCompletesAsync((string)(await site.JsonAsync("job", "submit", $"{plan}/plan.pb"))["id"]!);
+        await InterruptACalibrationAsync();
         Assert.False((bool)(await site.JsonAsync("robot", "forget-calibration"))["calibrated"]!);
-        await site.RobotAsync(robot => robot is { Connected: true, Homed: false });
+        await site.RobotAsync(robot => robot is { Connected: true, Homed: false, EmergencyStop: true });
         await AssertTrueWallAsync();
     }
 
@@ -43,9 +42,20 @@ public sealed class CalibrationTests : IDisposable
         while (events.Current.Job != job || !events.Current.Text.Contains(words));
     }
 
-    /// <summary>Returns the job, which the e-stop has paused before it began.</summary>
-    private async Task<string> InterruptACalibrationAndQueueAJobAsync()
+    /// <summary>Returns the job, which an e-stop has paused before it began.</summary>
+    private async Task<string> QueueAPausedJobAsync()
     {
+        await site.RobotAsync(robot => robot.Connected);
+        await site.Api.EmergencyStopAsync();
+        var id = await site.SubmitSpiralAsync(6);
+        await site.JobAsync(id, job => job.State == JobState.Paused);
+        await site.JsonAsync("robot", "reset");
+        return id;
+    }
+
+    private async Task InterruptACalibrationAsync()
+    {
+        var before = (await site.Api.Robot.GetCalibrationAsync(new())).Result;
         await site.Api.Robot.StartCalibrationAsync(new());
         foreach (var command in new[] { "robot jog --by 1cm,0", "job submit --text I", "robot calibrate" })
             Assert.Contains("is calibrating itself", (await site.RunAsync(command.Split(' '))).Error);
@@ -55,11 +65,7 @@ public sealed class CalibrationTests : IDisposable
 
         await site.RobotAsync(robot => !robot.HasCalibrationProgress);
         var ended = await site.Api.Robot.GetCalibrationAsync(new());
-        Assert.Equal((CalibrationState.Stopped, false), (ended.State, ended.Calibrated));
-        var id = await site.SubmitSpiralAsync(6);
-        await site.JobAsync(id, job => job.State == JobState.Paused);
-        await site.JsonAsync("robot", "reset");
-        return id;
+        Assert.Equal((CalibrationState.Stopped, before), (ended.State, ended.Result));
     }
 
     private async Task AssertCompletesAsync(string id)
