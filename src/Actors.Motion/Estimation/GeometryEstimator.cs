@@ -17,7 +17,7 @@ internal sealed class GeometryEstimator
 
     // The natural logarithm of the odds at which a faulty robot is suspected, and believed.
     private const double SuggestiveEvidence = 1.5;
-    private const double ConvincingEvidence = 5;
+    private const double ConvincingEvidence = 3.5;
 
     // A smaller error in the paint's place, as a share of its distance from home, is not worth a calibration.
     private const double NegligibleShare = 0.004;

@@ -1,5 +1,4 @@
 using GtgActors.Devices;
-using GtgActors.Planning.Geometry;
 
 namespace GtgActors.Motion.Procedures;
 
@@ -16,6 +15,7 @@ internal sealed class PaintRun : IProcedure
     private const uint RecheckMs = 1000;
 
     private readonly Work work;
+    private readonly RobotSpec robot;
     private readonly SpillEstimator spill;
     private readonly GeometryJudge geometry;
     private readonly uint canClosedAfterMs;
@@ -32,10 +32,7 @@ internal sealed class PaintRun : IProcedure
 
     // Both are null until the run's knots are all known, which for a resumed run is when its run-up arrives.
     private KnotStream? stream;
-    private Approach? approach;
-
-    // Where the carriage has yet to go before the run. It is null until the carriage first reaches the first knot.
-    private Queue<Point>? detour;
+    private GeometryTrial? approach;
 
     // The progress when the cables first disagreed, and when the estimator confirmed that the position was lost.
     private uint? soundUntil;
@@ -44,6 +41,7 @@ internal sealed class PaintRun : IProcedure
     public PaintRun(Work work, RobotSpec robot)
     {
         this.work = work;
+        this.robot = robot;
         spill = new SpillEstimator(robot, work);
         geometry = new GeometryJudge(robot, work);
         canClosedAfterMs = (uint)(robot.Spray.CloseDelay * 1000) + 200;
@@ -69,7 +67,7 @@ internal sealed class PaintRun : IProcedure
         else if (stream is null && (ordered.RunUp is not null || !ordered.NeedsRunUp))
         {
             stream = new KnotStream(ordered);
-            approach = new Approach(stream.Start, ordered.SpeedLimit);
+            approach = new GeometryTrial(robot, ordered, stream.Start);
         }
     }
 
@@ -176,13 +174,6 @@ internal sealed class PaintRun : IProcedure
         var step = approach?.Next(snapshot) ?? ProcedureStep.Wait;
         if (step is not { IsOver: true, Obstacle: null })
             return step;
-        detour ??= new(geometry.TrialPlace(snapshot.Pose!) is { } trial ? [trial, stream!.Start] : []);
-        if (detour.TryDequeue(out var place))
-        {
-            approach = new Approach(place, work.SpeedLimit);
-            return ProcedureStep.Wait;
-        }
-
         hasBegun = true;
         return ProcedureStep.Send(new HostFrame { BeginRun = stream!.Begin });
     }
