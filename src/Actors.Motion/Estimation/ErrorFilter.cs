@@ -10,13 +10,13 @@ internal sealed record LengthObservation(Vector<double> Shortfall, Matrix<double
 internal sealed class ErrorFilter(Vector<double> deviations)
 {
     // The natural logarithm of the chance that one cable slips between two observations.
-    private const double SlipLogChance = -6;
+    private const double SlipLogChance = -5;
 
     // Each cable also creeps by this share of its zero's doubt at each observation. That absorbs what is not modelled.
     private const double CreepShare = 0.025;
 
     // The sizes of slip that are tried, in metres.
-    private static readonly double[] SlipSizes = [0.01, 0.05, 0.25];
+    private static readonly double[] SlipSizes = [0.003, 0.012, 0.05, 0.25];
 
     private Matrix<double> covariance = CreateMatrix.DenseOfDiagonalVector(deviations.PointwisePower(2));
 
