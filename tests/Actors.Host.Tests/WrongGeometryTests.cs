@@ -28,6 +28,17 @@ public sealed class WrongGeometryTests : IDisposable
         Assert.Empty(PaintedStrokes.Read(folder.PathOf("out")));
     }
 
+    [Theory]
+    [InlineData("built:2")]
+    [InlineData("built:11")]
+    public async Task A_built_rig_that_was_never_calibrated_is_stopped_before_any_paint_lands(string rig)
+    {
+        var report = await Paint("robot.home = [0, 0]", "--rig", rig);
+
+        Assert.Equal("needs_calibration", (string?)report["advice"]?["cause"]);
+        Assert.Empty(PaintedStrokes.Read(folder.PathOf("out")));
+    }
+
     [Fact]
     public async Task A_small_piece_near_home_is_painted_whole_whatever_the_drums()
     {
@@ -37,14 +48,13 @@ public sealed class WrongGeometryTests : IDisposable
     }
 
     [Theory]
-    [InlineData("encoder-slip:2@6s")]
+    [InlineData("encoder-slip:2@6s+500ms")]
     [InlineData("encoder-slip:4@6s+2s")]
     public async Task Slip_on_a_robot_with_wrong_drums_is_still_called_slip(string fault)
     {
         var report = await Paint(Drums(-0.01), "--fault", fault);
 
-        Assert.NotEqual("completed", (string?)report["outcome"]);
-        Assert.NotEqual("needs_calibration", (string?)report["advice"]?["cause"]);
+        Assert.Equal("lost_position", (string?)report["advice"]?["cause"]);
     }
 
     [Theory]

@@ -64,6 +64,7 @@ public class QueueTests
     [InlineData("TeensyReset", false)]
     [InlineData("Obstruction", false)]
     [InlineData("LostPosition", false)]
+    [InlineData("NeedsCalibration", false)]
     [InlineData("EmergencyStop", false)]
     public void By_default_a_job_goes_on_by_itself_only_after_some_faults(string cause, bool goesOn)
     {

@@ -1,5 +1,7 @@
+using Google.Protobuf;
 using System.Numerics;
 using GtgActors.Configuration;
+using GtgActors.Devices;
 using GtgActors.Motion.Hosting;
 using GtgActors.Murals.Dividing;
 using GtgActors.Murals.Walls;
@@ -57,11 +59,44 @@ public sealed class FleetTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_paused_mural_reports_the_length_that_is_on_the_wall()
+    {
+        await PaintAsync();
+        await PassAsync(4);
+        await harness.AskAsync<Mural>(new PauseMuralRequest { Id = "a" });
+        await PassAsync(3);
+
+        var mural = await harness.AskAsync<Mural>(new GetMuralRequest { Id = "a" });
+
+        var landed = fleet.Wall.Strokes.SelectMany(stroke => stroke.Points.Zip(stroke.Points.Skip(1)))
+            .Sum(step => (step.Second - step.First).Length());
+        Assert.InRange(mural.PaintedLengthM / landed, 0.95, 1.05);
+    }
+
+    [Fact]
+    public async Task A_slowed_mural_makes_its_moves_at_that_share_of_their_speed()
+    {
+        List<float> shares = [];
+        foreach (var computer in harness.Hosts)
+            BusListener.Start(host.System, computer.Bus, Hear, typeof(LinkCommand));
+
+        await harness.AskAsync<Mural>(new AddMural { Id = "a", Plan = new MuralPlan(Plan) { SpeedLimit = 0.5 } });
+        await PassAsync(10);
+
+        Assert.Equal([0.5f], shares.Distinct());
+
+        void Hear(IMessage sent) =>
+            shares.AddRange(((LinkCommand)sent).Frame.Move is { } move ? [move.SpeedShare] : []);
+    }
+
+    [Fact]
     public async Task A_dry_run_goes_through_every_task_with_no_paint_and_no_can()
     {
         await harness.AskAsync<Mural>(new AddMural { Id = "a", Plan = Plan, DryRun = true });
 
-        Assert.All((await FinishAsync("a")).Tasks, task => Assert.Equal(TaskState.Done, task.State));
+        var mural = await FinishAsync("a");
+        Assert.All(mural.Tasks, task => Assert.Equal(TaskState.Done, task.State));
+        Assert.Equal(0, mural.PaintedLengthM);
         Assert.Empty(fleet.Wall.Strokes);
         Assert.Null((await harness.AskAsync<RobotStatus>(new GetStatusRequest(), robot: 0)).Can);
     }

@@ -1,4 +1,3 @@
-using GtgActors.Devices;
 using GtgActors.Simulation.Faults;
 
 namespace GtgActors.Testing.Tests;
@@ -10,11 +9,7 @@ public class LearntFrictionTests
     {
         await using var rig = await SpiralRig.StartAsync();
         List<BeginRun> begun = [];
-        BusListener.Start(
-            rig.Harness.System,
-            rig.Harness.Hosts[0].Bus,
-            message => begun.AddRange(((LinkCommand)message).Frame.BeginRun is { } begin ? [begin] : []),
-            typeof(LinkCommand));
+        rig.Listen<LinkCommand>(command => begun.AddRange(command.Frame.BeginRun is { } begin ? [begin] : []));
         await rig.UntilAsync(job => job.Progress > 0.6);
         Assert.Empty((await rig.StatusAsync()).Friction);
         await rig.AskAsync(new PauseJobRequest { Id = rig.Id });
@@ -29,7 +24,8 @@ public class LearntFrictionTests
         await rig.AskAsync(new ResumeJobRequest { Id = rig.Id });
         await rig.UntilAsync(job => job.State == JobState.Completed);
 
-        Assert.Equal(Knots.Winches, learnt.Count);
+        // The measured rig's winches have about twice the 0.075 N m of the settings.
+        Assert.InRange(learnt.Average(), 0.12, 0.2);
         Assert.Empty(begun[0].Friction);
         Assert.Equal(learnt, begun[^1].Friction.Select(torque => Math.Round(torque, 3)));
     }

@@ -56,6 +56,9 @@ internal sealed class SpiralRig(ActorHost host, Harness harness, Wall wall) : IA
         return latest;
     }
 
+    public void Listen<T>(Action<T> hear) =>
+        BusListener.Start(host.System, harness.Hosts[0].Bus, message => hear((T)message), typeof(T));
+
     public void Kill(string actor) => harness.Hosts[0].Client.Crash(actor);
 
     public async ValueTask DisposeAsync()

@@ -137,7 +137,11 @@ public class SupervisionTests
         await rig.UntilAsync(job => job.State == JobState.WaitingForCan);
         await rig.AskAsync(new ResumeJobRequest { Id = rig.Id });
         Assert.Equal(1, (await rig.StatusAsync()).PaintLeft);
-        await rig.UntilAsync(job => job.State == JobState.Completed);
+        var done = await rig.UntilAsync(job => job.State == JobState.Completed);
+
+        // The line that a dry can went over counts once.
+        var line = Strokes(await Undisturbed.Value).Single();
+        Assert.Equal(line.Zip(line.Skip(1), System.Numerics.Vector2.Distance).Sum(), done.PaintedLengthM, 0.05);
 
         // Two seconds at 1 m/s, and what landed while the can closed.
         Assert.InRange(

@@ -34,11 +34,7 @@ internal sealed class ErrorFilter(Vector<double> deviations)
             covariance[creep, creep] += Math.Pow(CreepShare * deviations[ModelErrors.Zero], 2);
         var innovation = observed.Shortfall - (observed.Sensitivity * Mean);
         var spread = (observed.Sensitivity * covariance).TransposeAndMultiply(observed.Sensitivity) + observed.Noise;
-        var (logLikelihood, cable, slip) = (
-            from candidate in Enumerable.Range(0, Knots.Winches)
-            from size in SlipSizes
-            select (Log: SlipLogChance + LogLikelihood(innovation, Widened(spread, candidate, size)), candidate, size))
-            .Prepend((Log: LogLikelihood(innovation, spread), candidate: 0, size: 0)).MaxBy(each => each.Log);
+        var (logLikelihood, cable, slip) = LikeliestSlip(innovation, spread);
 
         covariance = Widened(covariance, ModelErrors.Slip + cable, slip);
         var cross = observed.Sensitivity * covariance;
@@ -47,6 +43,21 @@ internal sealed class ErrorFilter(Vector<double> deviations)
         covariance -= gain * cross;
         covariance = (covariance + covariance.Transpose()) / 2;
         return (logLikelihood, slip > 0);
+    }
+
+    // A size of zero means that no slip is likeliest.
+    private static (double Log, int Cable, double Size) LikeliestSlip(Vector<double> innovation, Matrix<double> spread)
+    {
+        var none = (Log: LogLikelihood(innovation, spread), Cable: 0, Size: 0.0);
+
+        // No slip can do more than explain the whole innovation, which is seldom worth its small chance.
+        if (none.Log >= SlipLogChance - (spread.Cholesky().DeterminantLn / 2))
+            return none;
+        var slips =
+            from cable in Enumerable.Range(0, Knots.Winches)
+            from size in SlipSizes
+            select (Log: SlipLogChance + LogLikelihood(innovation, Widened(spread, cable, size)), cable, size);
+        return slips.Prepend(none).MaxBy(each => each.Log);
     }
 
     private static Matrix<double> Widened(Matrix<double> covariance, int index, double deviation)

@@ -41,8 +41,10 @@ internal sealed class Approach(Point target, double speedLimit = 0) : IProcedure
                 : Diagnosis.Stuck($"reach {target}", telemetry));
         }
 
-        if (step is not null || !still.Lasted(SettleMs, true, snapshot.Reading))
-            return step ?? ProcedureStep.Wait;
+        if (step is { } energised)
+            return energised with { Obstacle = GeometryJudge.ExplainObstruction(energised.Obstacle, snapshot.Pose) };
+        if (!still.Lasted(SettleMs, true, snapshot.Reading))
+            return ProcedureStep.Wait;
         if (snapshot.IsLost)
             return ProcedureStep.Fail(Diagnosis.Lost(snapshot.Pose!));
 

@@ -40,8 +40,14 @@ internal sealed class GeometryJudge(RobotSpec robot, Work work)
 
     /// <summary>Replaces the advice on a stray or a halt, if wrong geometry explains it better than wind.</summary>
     public Advice? Explain(Advice? obstacle, PoseCheck? pose) =>
+        wasMisfitDisturbing && Diagnosis.Swung.Equals(obstacle) && pose?.SuspectedGeometry is { } error
+            ? Diagnosis.NeedsCalibration(error)
+            : ExplainObstruction(obstacle, pose);
+
+    /// <summary>The same for any motion, where only a gross error is to blame.</summary>
+    public static Advice? ExplainObstruction(Advice? obstacle, PoseCheck? pose) =>
         obstacle?.Cause == Cause.Obstruction && pose?.SuspectedGeometry is { } error
-        && (LeastShare(error) > DisturbingShare || (wasMisfitDisturbing && obstacle.Equals(Diagnosis.Swung)))
+        && LeastShare(error) > DisturbingShare
             ? Diagnosis.NeedsCalibration(error)
             : obstacle;
 
