@@ -1,5 +1,5 @@
-using Google.Protobuf;
 using System.Numerics;
+using Google.Protobuf;
 using GtgActors.Configuration;
 using GtgActors.Devices;
 using GtgActors.Motion.Hosting;

@@ -25,6 +25,7 @@ public class LargeFrameTests
         double y, double least, double most)
     {
         await using var rig = await SpiralRig.StartAsync([], MakeLargeAndSoft);
+        await rig.UntilAsync(job => job.State == JobState.Painting);
         await rig.AskAsync(new CancelJobRequest { Id = rig.Id });
         await rig.UntilAsync(job => job.IsOver);
         List<HostFrame> sent = [];
