@@ -3,6 +3,7 @@ using GtgActors.Motion.Calibrating;
 using GtgActors.Motion.Hosting;
 using GtgActors.Planning.Calibration;
 using GtgActors.Planning.Calibration.Auto;
+using GtgActors.Simulation.Mechanics;
 
 namespace GtgActors.Testing;
 
@@ -44,12 +45,8 @@ public sealed record SimulatedCalibration(
     /// <summary>The rig's true lengths, to the nearest millimetre.</summary>
     public static TapedLengths Tape(Settings settings)
     {
-        var pulleys = settings.Robot.Pulleys
-            .Zip(settings.Simulation.PulleyErrors, (drawn, error) => (X: drawn.X + error.X, Y: drawn.Y + error.Y))
-            .ToList();
-        double Between(int from, int to) =>
-            Math.Round(double.Hypot(pulleys[from].X - pulleys[to].X, pulleys[from].Y - pulleys[to].Y), 3);
-        return new TapedLengths(Between(1, 2), Between(0, 1));
+        var (top, right) = TapeMeasure.Of(settings.Robot, settings.Simulation);
+        return new TapedLengths(top, right);
     }
 
     private static async Task<object?> AskAsync(Harness harness, IMessage request)

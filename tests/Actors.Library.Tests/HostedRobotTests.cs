@@ -186,6 +186,13 @@ public sealed class HostedRobotTests : IDisposable
         AssertNoStartAsync(Reason.BadInput, words, akka => akka.WithGtgRobot(InMemory).WithGtgRobot(
             new() { Name = name, Link = link, SimulationSpeed = speed, KeepJobsInMemory = true }));
 
+    [Theory]
+    [InlineData("ideal", null, "no rig 'ideal'")]
+    [InlineData("measured", "tcp://127.0.0.1:1", "Leave out Rig or Link")]
+    public Task A_rig_that_cannot_be_used_keeps_the_host_from_starting(string rig, string? link, string words) =>
+        AssertNoStartAsync(Reason.BadInput, words, akka => akka.WithGtgRobot(
+            new() { Rig = rig, Link = link, KeepJobsInMemory = true }));
+
     [Fact]
     public async Task A_robot_on_a_link_is_greeted_there_and_the_host_does_not_wait_for_its_answer()
     {

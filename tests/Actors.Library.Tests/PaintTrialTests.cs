@@ -56,4 +56,22 @@ public sealed class PaintTrialTests
     public Task Bad_options_are_refused(string fault, int robots, int seed, string words) => AssertRefusedAsync(
         Reason.BadInput, words,
         () => PaintTrial.RunAsync(Word(), new PaintTrialOptions { Faults = { fault }, Robots = robots, Seed = seed }));
+
+    [Theory]
+    [InlineData("ideal", 1, "no rig 'ideal'")]
+    [InlineData("built:5", 2, "its own calibration")]
+    public Task A_rig_that_cannot_be_tried_is_refused(string rig, int robots, string words) => AssertRefusedAsync(
+        Reason.BadInput, words, () => PaintTrial.RunAsync(Word(), new() { Rig = rig, Robots = robots }));
+
+    [Fact]
+    public async Task The_measured_rig_paints_unless_another_is_named()
+    {
+        static async Task<byte[]> PaintAsync(string? rig) =>
+            (await PaintTrial.RunAsync(Word(), new() { Rig = rig })).RenderPng();
+
+        var unnamed = await PaintAsync(null);
+
+        Assert.Equal(unnamed, await PaintAsync("measured"));
+        Assert.NotEqual(unnamed, await PaintAsync("reference"));
+    }
 }

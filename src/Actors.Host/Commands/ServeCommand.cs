@@ -3,14 +3,13 @@ using GtgActors.Files;
 using GtgActors.Host.Options;
 using GtgActors.Host.Output;
 using GtgActors.Murals.Walls;
-using GtgActors.Planning.Calibration.Auto;
 using GtgActors.Reports.Paintings;
 using GtgActors.Server.Calibrations;
 using GtgActors.Server.Clustering;
 using GtgActors.Server.Hosting;
 using GtgActors.Server.Security;
 using GtgActors.Server.Storage;
-using GtgActors.Simulation.Mechanics;
+using GtgActors.Testing;
 using GtgActors.Testing.Paced;
 
 namespace GtgActors.Host.Commands;
@@ -59,7 +58,7 @@ internal static class ServeCommand
             var deployment = new Deployment(LinksOf(fleet, node, address, simulation), fleet, node)
             {
                 Calibrations = calibrations,
-                TapedLengths = isSimulated && fleet is null ? Tape(settings) : null,
+                TapedLengths = isSimulated && fleet is null ? SimulatedCalibration.Tape(settings) : null,
             };
             await service.StartAsync(deployment, run.Cancellation);
             run.Terminal.Out.WriteLine(
@@ -85,12 +84,6 @@ internal static class ServeCommand
             return new() { [node?.Robot ?? Deployment.OnlyRobot] = address };
         var names = fleet?.Wall.Frames.Select(frame => frame.Name) ?? [Deployment.OnlyRobot];
         return names.Zip<string, IPortAddress>(simulation?.Robots ?? []).ToDictionary();
-    }
-
-    private static TapedLengths Tape(Settings settings)
-    {
-        var (top, right) = TapeMeasure.Of(settings.Robot, settings.Simulation);
-        return new TapedLengths(top, right);
     }
 
     private static string Describe(Fleet? fleet, NodeSetup? node, IPortAddress? address) => (fleet, node) switch
