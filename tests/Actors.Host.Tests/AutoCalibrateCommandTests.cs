@@ -1,5 +1,9 @@
+using System.Net;
+using System.Net.Sockets;
 using GtgActors.Configuration;
 using GtgActors.Host.Output;
+using GtgActors.Testing;
+using GtgActors.Testing.Paced;
 
 namespace GtgActors.Host.Tests;
 
@@ -39,6 +43,28 @@ public sealed class AutoCalibrateCommandTests : IDisposable
         Assert.Equal((found.Winch, found.Cable, found.Carriage), (after.Winch, after.Cable, after.Carriage));
         Assert.Equal(found.Calibration.FrictionScales, after.Calibration.FrictionScales);
         Assert.Equal(found.Calibration.RigidityDoubt, after.Calibration.RigidityDoubt);
+    }
+
+    [Fact]
+    public async Task A_robot_on_a_link_is_left_homed_under_the_new_file()
+    {
+        var settings = SettingsFile.Load(RigChoice.Built(1));
+        var (top, right) = SimulatedCalibration.Tape(settings);
+        using var simulation = new LiveSimulation(new SimulatedWorld(settings, settings.Robot.Home, seed: 1), [], 100);
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        using var stop = new CancellationTokenSource();
+        listener.Start();
+        var serving = SimulatorServer.ServeAsync(listener, simulation.Robots[0], stop.Token);
+        var link = $"tcp://{listener.LocalEndpoint}";
+
+        var report = await Gtg.Succeed(
+            "calibrate", "auto", "--link", link, "--top", $"{top}", "--right", $"{right}", "--out", Result, "--json");
+
+        Assert.Empty(report.Json["warnings"]!.AsArray());
+        await Gtg.Succeed(
+            "paint", "--text", "I", "--face", "none", "--robot", Result, "--link", link, "--out", folder.Root);
+        await stop.CancelAsync();
+        await serving;
     }
 
     [Theory]

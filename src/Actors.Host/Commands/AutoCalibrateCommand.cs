@@ -48,6 +48,8 @@ internal static class AutoCalibrateCommand
                 + "its pulleys, and --out, the robot file to write.");
         }
 
+        // A folder that cannot be made should stop the command now, and not after minutes of measuring.
+        CalibrationOptions.MakeFolderFor(target);
         var result = await Progress.RunAsync(run.Terminal, "Calibrating", async progress => address is null
             ? (await SimulatedCalibration.RunAsync(
                 file.SettingsOn(run.Rig), run.Get(RobotOptions.Seed), taped, progress, run.Cancellation)).Result

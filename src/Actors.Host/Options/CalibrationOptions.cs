@@ -39,11 +39,17 @@ internal static class CalibrationOptions
         return target;
     }
 
+    public static void MakeFolderFor(string? target)
+    {
+        if (target is not null)
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!);
+    }
+
     public static void Write(string robotFile, string? target)
     {
         if (target is null)
             return;
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!);
+        MakeFolderFor(target);
         AtomicFile.Write(target, Encoding.UTF8.GetBytes(robotFile));
     }
 }
