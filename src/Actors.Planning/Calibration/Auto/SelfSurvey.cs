@@ -68,7 +68,7 @@ public sealed class SelfSurvey
     public IEnumerable<Explore> Moves()
     {
         // The first order only brings the cables to their tension.
-        yield return pilot.Order(Here, new SurveyMove(Here, Tightness: 0.3, Speed: 0.1, SurveyRoute.GentleAcceleration));
+        yield return pilot.Order(Here, new(Here, Tightness: 0.3, Speed: 0.1, SurveyRoute.GentleAcceleration));
         foreach (var order in Orders(SurveyRoute.Gentle(fit.Model), done: 0.1))
             yield return order;
         foreach (var (plan, done) in Rounds)
