@@ -9,6 +9,7 @@ internal sealed class EstimatorActor : BusActor
 
     private const int ReadingsPerReport = 5;
 
+    private readonly RobotSpec robot;
     private readonly PoseChecker checker;
     private int readings;
     private Verdict verdict;
@@ -18,6 +19,7 @@ internal sealed class EstimatorActor : BusActor
     public EstimatorActor(RobotBus bus, RobotSpec robot)
         : base(bus)
     {
+        this.robot = robot;
         checker = new PoseChecker(robot);
         Subscribe<Reading>(Read);
         Subscribe<LinkCommand>(command =>
@@ -37,16 +39,18 @@ internal sealed class EstimatorActor : BusActor
         Bus.Publish(new PoseCheck());
     }
 
+    private Advice? ReasonToCalibrate(PoseCheck check, Telemetry telemetry) =>
+        check.Geometry is { } error ? Diagnosis.NeedsCalibration(error) : ExcessLoad.Of(robot, telemetry);
+
     private void Read(Reading reading)
     {
         var check = checker.Check(reading);
         if (readings++ % ReadingsPerReport != 0 && check.Verdict == verdict && check.Geometry?.Share == errorShare)
             return;
         errorShare = check.Geometry?.Share;
-        if (check.Geometry is { } error && !hasWarned)
+        if (!hasWarned && ReasonToCalibrate(check, reading.Telemetry) is { } advice)
         {
             hasWarned = true;
-            var advice = Diagnosis.NeedsCalibration(error);
             Bus.Announce(Severity.Warning, Name, $"{advice.What} {Diagnosis.HowToCalibrate}.");
         }
 

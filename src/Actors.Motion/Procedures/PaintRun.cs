@@ -1,4 +1,5 @@
 using GtgActors.Devices;
+using GtgActors.Motion.Estimation;
 
 namespace GtgActors.Motion.Procedures;
 
@@ -87,7 +88,8 @@ internal sealed class PaintRun : IProcedure
     public ProcedureStep Next(RobotSnapshot snapshot)
     {
         var step = Advance(snapshot);
-        return step with { Obstacle = geometry.Explain(step.Obstacle, snapshot.Pose) };
+        var obstacle = geometry.Explain(step.Obstacle, snapshot.Pose);
+        return step with { Obstacle = ExcessLoad.Explain(obstacle, robot, snapshot.Telemetry) };
     }
 
     /// <summary>What to tell the job queue once <see cref="Next"/> has said that the run is over.</summary>

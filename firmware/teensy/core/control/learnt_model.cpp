@@ -19,6 +19,9 @@ constexpr float kForceNoise = 0.02F;
 constexpr float kBreakaway = 1.25F;
 constexpr float kLightShare = 0.1F;
 
+// The host is told a mass only once its doubt is below this share of it.
+constexpr float kKnownShare = 0.12F;
+
 void smooth_forces(LoadEstimator::Forces& forces, const LoadEstimator::Forces& latest, float time_constant) {
   smooth(forces.pull, latest.pull, time_constant);
   for (size_t i = 0; i < forces.per_unit.size(); ++i) smooth(forces.per_unit[i], latest.per_unit[i], time_constant);
@@ -91,8 +94,11 @@ float LearntModel::loss(size_t winch, float rate) const {
 
 void LearntModel::report(Telemetry& telemetry) const {
   for (size_t i = 0; i < kWinches; ++i) telemetry.friction[i] = friction(i);
-  telemetry.mass = mass();
-  telemetry.inertia_factor = inertia_factor();
+  const auto once_known = [&](size_t unknown) {
+    return loads_.doubt_of(unknown) < kKnownShare * loads_[unknown] ? loads_[unknown] : 0;
+  };
+  telemetry.mass = once_known(LoadEstimator::kMass);
+  telemetry.inertia_factor = once_known(LoadEstimator::kInertia);
 }
 
 float LearntModel::configured_winch_mass(size_t winch) const {

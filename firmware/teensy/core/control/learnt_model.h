@@ -21,8 +21,7 @@ class LearntModel {
   StretchEstimator& stretch_estimator() { return stretch_estimator_; }
 
   float mass() const { return loads_[LoadEstimator::kMass]; }
-  float inertia_factor() const { return loads_[LoadEstimator::kInertia]; }
-  float winch_mass(size_t winch) const { return inertia_factor() * configured_winch_mass(winch); }
+  float winch_mass(size_t winch) const { return loads_[LoadEstimator::kInertia] * configured_winch_mass(winch); }
 
   // In N m of the winch's motor.
   float friction(size_t winch) const { return loads_[winch]; }
