@@ -54,6 +54,17 @@ public sealed class AccuracyTests : IDisposable
     public async Task A_word_is_followed_closely_on_winches_with_twice_the_friction_of_their_setting() =>
         AssertAccurate(await PaintOn("measured", "--text", "ATL", "--face", "none"), withinMm: 1.2);
 
+    // Near the side the weight takes most of the winches' torque, so their friction takes most of the rest.
+    [Fact]
+    public async Task A_quick_zigzag_at_the_side_is_slowed_until_winches_with_more_friction_can_follow_it()
+    {
+        var zigzag = Through((-1.2, -0.3), (-1.05, 0.1), (-1.2, 0.2), (-1.05, 0.55), (-1.2, 0.3), (-1.1, 0.7), (-1.2, 0));
+
+        var report = await PaintOn("measured", zigzag);
+
+        Assert.InRange(TrueMm(report), 0.1, 2);
+    }
+
     // The plan tilts the carriage by some degrees there, which a check that assumes it upright takes for slip.
     [Theory]
     [InlineData("measured")]

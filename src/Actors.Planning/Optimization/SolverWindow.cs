@@ -7,7 +7,8 @@ using GtgActors.Planning.Timing;
 namespace GtgActors.Planning.Optimization;
 
 /// <summary>A knot at which the solution breaks a limit, or leaves the smooth path by some metres.</summary>
-internal sealed record PathDeviation(int Knot, double Distance, bool BreaksLimit);
+/// <param name="LacksHeadroom">The carriage accelerates with torque that the firmware needs for friction.</param>
+internal sealed record PathDeviation(int Knot, double Distance, bool BreaksLimit, bool LacksHeadroom);
 
 /// <summary>
 /// A few seconds of a leg, from knot <paramref name="first"/> until <paramref name="end"/>, solved on their own. A
@@ -37,6 +38,11 @@ internal sealed class SolverWindow(RobotSettings settings, WinchEnvelope envelop
     private const double Penalty = 300;
     private const int MaxRevisions = 5;
 
+    // At the workspace's edge the weight alone needs the torque that is kept for friction. Brisk motion, in m/s², may
+    // borrow only this share of the middle torque from it: a winch that then saturates falls centimetres behind.
+    private const double BriskAcceleration = 2;
+    private const double BorrowableShare = 0.12;
+
     private const double SmallestDeviation = 0.001; // m
     private const double MaxTilt = Math.PI / 6;
 
@@ -57,6 +63,7 @@ internal sealed class SolverWindow(RobotSettings settings, WinchEnvelope envelop
         for (var k = 0; k < ranges.Length; k++)
             ranges[k] = envelope.TargetRangeAt(path, first + k);
 
+        TorqueRange[] withHeadroom = [.. ranges];
         var objective = new Objective(RotationWeight, PositionWeight, robot.MiddleTorque, ranges)
         {
             Penalty = Penalty,
@@ -70,7 +77,7 @@ internal sealed class SolverWindow(RobotSettings settings, WinchEnvelope envelop
         var solution = solver.Solve(null, default);
         for (var revision = 0; ; revision++)
         {
-            Evaluate(solution, target, objective);
+            Evaluate(solution, target, objective, withHeadroom);
             if (revision == MaxRevisions || !Deviations.Exists(deviation => deviation.BreaksLimit))
                 break;
             for (var k = 0; k < ranges.Length; k++)
@@ -87,11 +94,13 @@ internal sealed class SolverWindow(RobotSettings settings, WinchEnvelope envelop
     public void FadeIntoNext(Knots knots) => KnotColumns.CrossFade((tail, 0), (knots, end), (knots, end), FadeKnots);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Evaluate(Solution solution, ImmutableArray<Point> target, Objective objective)
+    private void Evaluate(
+        Solution solution, ImmutableArray<Point> target, Objective objective, TorqueRange[] withHeadroom)
     {
         var allowed = Workspace.Of(settings.Robot).Frame.Grown(-settings.Robot.Safety.FrameMargin);
         var leastTension = Vector256.Create(envelope.LeastTension);
         var margin = Vector256.Create(envelope.Margin);
+        var borrowable = Vector256.Create(BorrowableShare * settings.Robot.MiddleTorque);
         Deviations.Clear();
         Cost = 0;
         for (var k = Overlap; k < Overlap + end - first; k++)
@@ -103,8 +112,10 @@ internal sealed class SolverWindow(RobotSettings settings, WinchEnvelope envelop
                 && Math.Abs(state.Pose.Theta) <= MaxTilt
                 && allowed.Contains(place);
             var distance = place.DistanceTo(target[k]);
-            if (!keepsLimits || distance > SmallestDeviation)
-                Deviations.Add(new PathDeviation(first + k - Overlap, distance, !keepsLimits));
+            var lacksHeadroom = Vector256.GreaterThanAny(withHeadroom[k].Beyond(state.Torque), borrowable)
+                && (target[k + 1] + target[k - 1] - (2 * target[k])).Length > BriskAcceleration * Knots.Step * Knots.Step;
+            if (!keepsLimits || lacksHeadroom || distance > SmallestDeviation)
+                Deviations.Add(new PathDeviation(first + k - Overlap, distance, !keepsLimits, lacksHeadroom));
             Cost += objective.Of(k, state, target[k]);
         }
     }

@@ -33,7 +33,7 @@ internal sealed class TunedSolver(RobotSettings settings)
             var knots = KnotColumns.For(paced.Leg);
             var windows = SolveWindows(path, knots, knots.Count, progress, cancellation);
             var deviations = windows.SelectMany(window => window.Deviations)
-                .Where(d => d.BreaksLimit || !(d.Distance <= DeviationToSlowFor)).ToList();
+                .Where(d => d.BreaksLimit || d.LacksHeadroom || !(d.Distance <= DeviationToSlowFor)).ToList();
             if (round == MaxSolves || deviations.TrueForAll(deviation => IsCrawling(path, deviation.Knot)))
             {
                 RefuseAny(deviations.Where(d => d.BreaksLimit || !(d.Distance <= DeviationToRefuse)), knots, firstKnot);
@@ -44,7 +44,7 @@ internal sealed class TunedSolver(RobotSettings settings)
 
             var pace = Enumerable.Repeat(1.0, knots.Count).ToArray();
             var reach = smoothing.DecayKnots;
-            foreach (var (knot, _, _) in deviations)
+            foreach (var knot in deviations.Select(deviation => deviation.Knot))
                 pace.AsSpan(Math.Max(0, knot - reach)..Math.Min(pace.Length, knot + reach)).Fill(PaceNearDeviation);
             paced = paced.Slowed(pace);
         }

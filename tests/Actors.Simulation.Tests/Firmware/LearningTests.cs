@@ -100,6 +100,20 @@ public sealed class LearningTests
         }
     }
 
+    [Fact]
+    public void A_move_along_the_side_with_winches_at_their_limits_does_not_make_the_cables_ring()
+    {
+        var settings = SettingsFile.Load("frame-20m");
+        settings.Robot.Safety.MoveSpeed = 1;
+        using var host = new ScriptedHost((8.4, -8.4), settings);
+
+        host.MoveTo((8.4, 8.4));
+        host.MoveTo((-8.4, 8.4));
+
+        Assert.InRange(host.History.Min(truth => truth.MinTension), 1, 100);
+        Assert.InRange(host.History.Max(truth => truth.Tensions.Max), 50, 110);
+    }
+
     private static Settings LargeAndSoft()
     {
         var settings = SettingsFile.Load("frame-20m");

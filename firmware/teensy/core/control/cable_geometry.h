@@ -56,12 +56,15 @@ struct CableGeometry {
     return values;
   }
 
-  // The motion that best explains these changes of length, by least squares.
-  Vec2 fit_motion(const PerWinch& changes) const {
+  // (J'J)^-1 vector
+  Vec2 solve_normal(Vec2 vector) const {
     NormalMatrix normal;
     for (const Vec2 u : outward) normal.add(u);
-    return normal.solve(resultant(changes));
+    return normal.solve(vector);
   }
+
+  // The motion that best explains these changes of length, by least squares.
+  Vec2 fit_motion(const PerWinch& changes) const { return solve_normal(resultant(changes)); }
 
   // The given lengths minus those of this geometry.
   PerWinch excess_length(PerWinch lengths) const {

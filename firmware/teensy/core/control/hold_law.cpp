@@ -73,18 +73,20 @@ PerWinch HoldLaw::torques(const Setpoint& setpoint, const Estimate& estimate, co
   const Vec2 correction = kBandwidth * kBandwidth * (setpoint.position + trim_ - estimate.position) +
                           2 * kDampingRatio * kBandwidth * (setpoint.velocity - estimate.velocity);
 
-  // (m + m_winch J'J) a + m g. The feedback's gains rest on the configured masses, so no learning can destabilise it.
+  // (m + m_winch J'J) a + m g
   PerWinch for_rotors = geometry.along_cables(setpoint.acceleration);
-  const PerWinch corrected = geometry.along_cables(correction);
-  for (size_t i = 0; i < kWinches; ++i) {
-    for_rotors[i] = model_.winch_mass(i) * for_rotors[i] + config_.winch_mass() * corrected[i];
-  }
-  const Vec2 force = model_.mass() * setpoint.acceleration + config_.mass * correction +
-                     geometry.resultant(for_rotors) + weight_of(model_.mass());
+  for (size_t i = 0; i < kWinches; ++i) for_rotors[i] *= model_.winch_mass(i);
+  const Vec2 force = model_.mass() * setpoint.acceleration + geometry.resultant(for_rotors) + weight_of(model_.mass());
   PerWinch torque = distribute_force(config_, geometry, force, pull);
 
+  // Each winch keeps its own share of the feedback. Moving the share of one that is at a limit to the others would make
+  // them ring on their cables. The gains rest on the configured masses, so no learning can destabilise them either.
+  const PerWinch for_carriage = geometry.along_cables(geometry.solve_normal(config_.mass * correction));
+  const PerWinch corrected = geometry.along_cables(correction);
   const PerWinch shared_rate = geometry.along_cables(estimate.velocity);
   for (size_t i = 0; i < kWinches; ++i) {
+    const float feedback = config_.drum_radius * (for_carriage[i] + config_.winch_mass() * corrected[i]);
+    torque[i] = std::max(torque[i] - feedback, pull.least);
     torque[i] += kDrumDamping * config_.winch_mass() * config_.drum_radius * (cables.rate[i] - shared_rate[i]);
   }
   return torque;

@@ -34,9 +34,7 @@ class PosedCableGeometry : public CableGeometry {
 
   // The least change of the tensions that adds this force, and no moment where the levers exceed `prior_lever`.
   PerWinch tensions_for(Vec2 force, float prior_lever) const {
-    NormalMatrix normal;
-    for (const Vec2 u : outward) normal.add(u);
-    PerWinch tensions = along_cables(normal.solve(-1 * force));
+    PerWinch tensions = along_cables(solve_normal(-1 * force));
     const float moment = dot(lever_, tensions) / (dot(residual_lever_, residual_lever_) + prior_lever * prior_lever);
     for (size_t i = 0; i < kWinches; ++i) tensions[i] -= moment * residual_lever_[i];
     return tensions;

@@ -14,10 +14,15 @@ constexpr float kStandstill = 2e-6F;  // m in a tick
 constexpr float kMisfitSmoothing = 0.03F;
 // The fit may rotate the carriage, but is pulled towards its planned tilt as if by a fifth cable on a lever this long.
 constexpr float kTiltLever = 0.03F;  // m
-// Until the cables' rigidity is measured, this share of each correction for stretch is added to the tolerance.
-constexpr float kUnmeasuredStretchDoubt = 0.75F;
-// Friction hides a part of each tension, now and when the cable was homed: about this share of itself.
-constexpr float kHiddenShare = 0.5F;
+
+// What may be wrong in a cable's stretch: a share of the correction for it, and the stretch from a share of the winch's
+// friction, which hides tension now and hid it when the cable was homed.
+struct StretchDoubts {
+  float of_correction;
+  float of_friction;
+};
+constexpr StretchDoubts kUnmeasuredDoubts{0.75F, 1.5F};
+constexpr float kMeasuredFrictionShare = 0.4F;
 constexpr float kDeviations = 3;
 
 }  // namespace
@@ -39,23 +44,25 @@ void SafetyMonitor::update_misfit(const Estimate& estimate) {
   const PosedCableGeometry geometry(config_, {plan != nullptr ? plan->planned_tilt() : 0, estimate.position});
   const PerWinch weights = geometry.null_space_weights(kTiltLever);
   const CableReadings& cables = winches_.cables();
-  const float stretch_doubt = config_.measured() ? kDeviations * config_.rigidity_doubt : kUnmeasuredStretchDoubt;
+  const StretchDoubts doubts = config_.measured()
+                                   ? StretchDoubts{kDeviations * config_.rigidity_doubt, kMeasuredFrictionShare}
+                                   : kUnmeasuredDoubts;
 
   PerWinch excess = geometry.excess_length(cables.length);
   float allowed = std::max(config_.path_tolerance() / 2, 2 * config_.cable_tolerance / 3);
-  float variance = 0;
+  float hidden = 0;
   for (size_t i = 0; i < kWinches; ++i) {
     const float torque = std::max(winches_.torque()[i] + model_.loss(i, cables.rate[i]), 0.0F);
     const float tension = plan != nullptr ? plan->tensions()[i] : torque / config_.drum_radius;
     const float stretch = model_.stretch(i, geometry.length[i], tension);
     excess[i] += stretch;
-    const float hidden =
-        config_.stretch(geometry.length[i], config_.middle_torque() + kHiddenShare * model_.friction(i));
-    allowed += stretch_doubt * std::fabs(stretch) + hidden * std::fabs(weights[i]);
-    variance += weights[i] * weights[i] * config_.length_doubt * config_.length_doubt;
+    allowed += doubts.of_correction * std::fabs(stretch);
+    const float hidden_torque = doubts.of_friction * model_.friction(i);
+    hidden += std::fabs(weights[i]) * config_.stretch(geometry.length[i], config_.middle_torque() + hidden_torque);
   }
+  const float calibration = kDeviations * config_.length_doubt * std::sqrt(dot(weights, weights));
   smooth(misfit_, dot(weights, excess), kMisfitSmoothing);
-  smooth(misfit_allowed_, std::hypot(allowed, kDeviations * std::sqrt(variance)), kMisfitSmoothing);
+  smooth(misfit_allowed_, std::sqrt(allowed * allowed + hidden * hidden + calibration * calibration), kMisfitSmoothing);
 }
 
 // Four lengths and two unknowns: what no position explains is stretch, slack, a broken cable or a wrong encoder.
