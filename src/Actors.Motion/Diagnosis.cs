@@ -34,6 +34,12 @@ public static class Diagnosis
         "Check for wind, and that it can move freely, then resume. "
         + "If it strays again there, paint the rest with --speed-limit 0.5, or nearer the middle.");
 
+    public static Advice StrayedOnResuming => Of(
+        Cause.Obstruction,
+        "The carriage strayed from its path as soon as it had resumed. A cable may have slipped a little.",
+        $"Check that it can move freely. {HomingRemedy} "
+        + "If it strays there once more, paint the rest with --speed-limit 0.5, or nearer the middle.");
+
     public static Advice ActorFailed(string what) => Of(Cause.Actor, what, "Read the log, then resume.");
 
     public static Advice Of(Cause cause, string what, string remedy) =>

@@ -39,6 +39,10 @@ public class ChaosFindingTests
         PassAsync("host-restart@0.374s+2.061s cable-break:1@0.421s encoder-freeze:1@10.676s+1.217s", seed: 153);
 
     [Fact]
+    public Task A_slip_too_small_to_show_at_rest_does_not_stop_every_resumed_run_for_ever() =>
+        PassAsync("encoder-freeze@2.79s", seed: 3);
+
+    [Fact]
     public Task A_drive_may_reboot_during_homing() =>
         PassAsync("encoder-slip:1@2.139s+0.075s=-0.069 drive-reboot:1@7.75s+1.762s", seed: 173);
 

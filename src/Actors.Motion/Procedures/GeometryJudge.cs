@@ -40,7 +40,7 @@ internal sealed class GeometryJudge(RobotSpec robot, Work work)
 
     /// <summary>Replaces the advice on a stray or a halt, if wrong geometry explains it better than wind.</summary>
     public Advice? Explain(Advice? obstacle, PoseCheck? pose) =>
-        wasMisfitDisturbing && Diagnosis.Swung.Equals(obstacle) && pose?.SuspectedGeometry is { } error
+        wasMisfitDisturbing && IsStray(obstacle) && pose?.SuspectedGeometry is { } error
             ? Diagnosis.NeedsCalibration(error)
             : ExplainObstruction(obstacle, pose);
 
@@ -50,6 +50,9 @@ internal sealed class GeometryJudge(RobotSpec robot, Work work)
         && LeastShare(error) > DisturbingShare
             ? Diagnosis.NeedsCalibration(error)
             : obstacle;
+
+    private static bool IsStray(Advice? advice) =>
+        Diagnosis.Swung.Equals(advice) || Diagnosis.StrayedOnResuming.Equals(advice);
 
     private static double LeastShare(GeometryError error) => error.Share - error.ShareDoubt;
 

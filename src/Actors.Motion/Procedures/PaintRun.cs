@@ -15,6 +15,9 @@ internal sealed class PaintRun : IProcedure
     // How long the carriage rests before the cables are checked again, to tell slip from a swing.
     private const uint RecheckMs = 1000;
 
+    // A resumed run that strays within this many knots has made no headway.
+    private const uint KnotsAtOnce = 100;
+
     private readonly Work work;
     private readonly RobotSpec robot;
     private readonly SpillEstimator spill;
@@ -199,7 +202,7 @@ internal sealed class PaintRun : IProcedure
         if (soundUntil is not null || end == RunEnd.Strayed)
         {
             return resting.Lasted(RecheckMs, true, snapshot.Reading)
-                ? ProcedureStep.Fail(snapshot.IsSuspect ? Diagnosis.Lost(snapshot.Pose!) : Diagnosis.Swung)
+                ? ProcedureStep.Fail(CauseOfStray(snapshot))
                 : ProcedureStep.Wait;
         }
 
@@ -213,6 +216,15 @@ internal sealed class PaintRun : IProcedure
             _ => stopReason,
         };
         return reason is null ? ProcedureStep.Done : ProcedureStep.Fail(reason);
+    }
+
+    // A slip too small for the check at rest still stops every run at the same place, and only homing cures that.
+    private Advice CauseOfStray(RobotSnapshot snapshot)
+    {
+        if (snapshot.IsSuspect)
+            return Diagnosis.Lost(snapshot.Pose!);
+        var isAtOnce = work.NeedsRunUp && snapshot.Telemetry.PaintedUntil < work.From + KnotsAtOnce;
+        return isAtOnce ? Diagnosis.StrayedOnResuming : Diagnosis.Swung;
     }
 
     private Advice CauseOfHalt(Telemetry telemetry, RunEnd end)

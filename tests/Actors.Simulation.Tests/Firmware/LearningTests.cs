@@ -20,6 +20,7 @@ public sealed class LearningTests
         var rig = settings.Simulation;
         (rig.Winch.Friction, rig.CarriageMass) = (friction, mass);
         rig.Winch.RotorInertia *= inertiaFactor;
+        settings.Robot.Safety.MoveSpeed = 1.2;
         using var host = new ScriptedHost(Centre, settings);
 
         foreach (var place in Tour)
