@@ -26,6 +26,7 @@ public sealed class SelfCalibrationTests(ITestOutputHelper output)
     [InlineData(19, 20, 20, Hard)]
     [InlineData(20, 6, 2.4, Hard)]
     [InlineData(31, 8, 6, "robot.home = [1, -1.5]")]
+    [InlineData(51, 17.48, 6.05, "robot.safety.frame-margin = 0.437")]
     public async Task A_built_rig_measures_itself_with_taut_cables(int seed, double width, double height, string more)
     {
         var settings = Rig(seed, width, height, more);

@@ -72,7 +72,7 @@ internal sealed class Report(TextWriter output, ScratchFolder folder)
 
         var simulation = Lap.Race(2 * SlowRounds, () => Lap.OfCpu(full.Simulate))[0];
         var speed = $"{full.Seconds / simulation.Seconds:0} × real time";
-        Row("Simulation, warm", $"`{full.Name}`", $"{full.Seconds:0} s in {simulation}", speed, "≥ 40 ×");
+        Row("Simulation, warm", $"`{full.Name}`", $"{full.Seconds:0} s in {simulation}", speed, "≥ 100 ×");
     }
 
     private void AgainstPeer(Workload workload, Peer peer)

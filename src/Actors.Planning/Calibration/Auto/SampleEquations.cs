@@ -18,6 +18,10 @@ internal sealed class SampleEquations(DrumSample sample, bool hasTorques)
     private const int FirstTension = 3;
     private const double Step = 1e-6;
 
+    // In radians. While two drums stand still their tensions are hardly known, and a full step could turn the carriage
+    // upside down, where the moments balance too.
+    private const double LargestTiltStep = 0.05;
+
     // x, y, tilt and four tensions.
     private readonly double[] own = new double[Own];
 
@@ -58,8 +62,11 @@ internal sealed class SampleEquations(DrumSample sample, bool hasTorques)
             for (var later = k + 1; later < Own; later++)
                 step[k] -= r[(later * Own) + k] * step[later];
             step[k] /= r[(k * Own) + k];
-            own[k] -= step[k];
         }
+
+        var share = Math.Min(1, LargestTiltStep / Math.Abs(step[2]));
+        for (var k = 0; k < Own; k++)
+            own[k] -= share * step[k];
 
         LengthMisfit = Math.Sqrt(Dot(residuals[..TorqueRows], residuals[..TorqueRows]) / TorqueRows) / weights[0];
         return Dot(residuals, residuals);
