@@ -77,6 +77,10 @@ public class ChaosFindingTests
     [Fact]
     public Task Paint_that_was_only_in_doubt_is_not_painted_twice() => PassAsync("cable-break:3@3.215s", seed: 278);
 
+    [Fact]
+    public Task A_spill_allows_for_the_error_in_a_position_that_rests_on_a_slack_cable() =>
+        PassAsync("watchdog:4@14.838s", seed: 2194);
+
     private static Task<TrialOutcome> PassAsync(string faults, int seed = 10) =>
         Trials.PassAsync(Trials.Of(faults, seed));
 }

@@ -11,7 +11,7 @@ internal sealed class SpillEstimator(RobotSpec robot, Work work)
 {
     // With a slack cable, the firmware's position is good to about this many metres, or on a large frame to this many
     // times the stretch of the longest cable at the middle torque.
-    private const double PositionUncertainty = 0.06;
+    private const double PositionUncertainty = 0.1;
     private const double StretchesOfUncertainty = 3;
 
     // In m/s². A carriage that has lost a cable can accelerate down or sideways at this rate, and up at half of it.
