@@ -78,15 +78,17 @@ TEST(nothing_is_learnt_beyond_its_bounds) {
   CHECK_NEAR(learner.loads[LoadEstimator::kMass], 2 * learner.config.mass, 0.01F);
 }
 
-TEST(an_earlier_jobs_friction_is_taken_only_until_something_newer_is_learnt) {
-  Learner learner;
+TEST(an_earlier_jobs_friction_outweighs_the_settings_but_not_what_is_well_known) {
   OptionalPerWinch earlier;
-  add_all(earlier, {0.1F, 0.11F, 0.12F, 0.3F});
-  learner.loads.recall(earlier);
-  CHECK(learner.loads[3] == 0.3F);
-  learner.move(8, kTruth);
-  learner.loads.recall(earlier);
-  CHECK_NEAR(learner.loads[3], kTruth[3], 0.02F);
+  add_all(earlier, {0.2F, 0.17F, 0.18F, 0.21F});
+  Learner fresh;
+  fresh.loads.recall(earlier);
+  CHECK_NEAR(fresh.loads[3], 0.21F, 0.01F);
+
+  Learner experienced;
+  experienced.move(8, kTruth);
+  experienced.loads.recall(earlier);
+  CHECK_NEAR(experienced.loads[3], kTruth[3], 0.02F);
 }
 
 }  // namespace

@@ -11,7 +11,12 @@ public sealed partial class RobotSpec
     public (double X, double Y) CalibratedPulley(int cable) =>
         (Pulleys[cable].X + Calibration.PulleyOffsets[cable].X, Pulleys[cable].Y + Calibration.PulleyOffsets[cable].Y);
 
-    /// <summary>Whether the robot has measured itself. If not, its settings may be far from the truth.</summary>
+    /// <summary>Whether any kind of calibration has corrected the robot's geometry.</summary>
+    [Experimental("GTG9001")]
+    public bool IsCalibrated => Calibration.LengthLinear.Any(scale => scale != 0)
+        || Calibration.PulleyOffsets.Any(offset => offset is not { X: 0, Y: 0 });
+
+    /// <summary>Whether the robot has measured its own winches, cables and mass, which may else be far off.</summary>
     [Experimental("GTG9001")]
     public bool IsMeasured => Calibration.RigidityDoubt > 0;
 

@@ -8,6 +8,10 @@ public sealed partial class Telemetry
         (Length.Count, LengthRate.Count, Torque.Count, Winch.Count, Zero.Count) is (4, 4, 4, 4, 4)
         && (AxisError.Count, MotorError.Count, EncoderError.Count, ControllerError.Count) is (4, 4, 4, 4);
 
+    /// <summary>False for the firmware of release 0.1.0, which neither learns nor explores.</summary>
+    [Experimental("GTG9001")]
+    public bool CanLearn => Friction.Count > 0;
+
     /// <summary>Whether the firmware is taking the carriage somewhere.</summary>
     [Experimental("GTG9001")]
     public bool IsUnderWay => Mode is Mode.Tensioning or Mode.Probing or Mode.Moving or Mode.Running or Mode.Stopping;

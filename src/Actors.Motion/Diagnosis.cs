@@ -15,6 +15,11 @@ public static class Diagnosis
 
     public static Advice NotHomed => Of(Cause.LostPosition, "The robot is not homed.", HomingRemedy);
 
+    public static Advice OldFirmware => Of(
+        Cause.Operator,
+        "The Teensy's firmware is too old to measure the robot, or to use what was measured.",
+        "Flash the firmware of this release, as docs/build.md shows.");
+
     public static Advice PausedByOperator => Of(Cause.Operator, "An operator paused it.", "Resume it.");
 
     public static Advice PlannedAgain => Of(

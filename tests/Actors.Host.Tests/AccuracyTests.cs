@@ -58,7 +58,8 @@ public sealed class AccuracyTests : IDisposable
     [Fact]
     public async Task A_quick_zigzag_at_the_side_is_slowed_until_winches_with_more_friction_can_follow_it()
     {
-        var zigzag = Through((-1.2, -0.3), (-1.05, 0.1), (-1.2, 0.2), (-1.05, 0.55), (-1.2, 0.3), (-1.1, 0.7), (-1.2, 0));
+        var zigzag = Through(
+            (-1.2, -0.3), (-1.05, 0.1), (-1.2, 0.2), (-1.05, 0.55), (-1.2, 0.3), (-1.1, 0.7), (-1.2, 0));
 
         var report = await PaintOn("measured", zigzag);
 
@@ -69,7 +70,7 @@ public sealed class AccuracyTests : IDisposable
     [Theory]
     [InlineData("measured")]
     [InlineData("reference")]
-    public async Task Rows_of_fill_in_the_low_corner_of_a_wide_frame_neither_stop_the_job_nor_rock_the_carriage(string rig)
+    public async Task A_fill_in_the_low_corner_of_a_wide_frame_neither_stops_the_job_nor_rocks_the_carriage(string rig)
     {
         var robot = folder.Write("wide.conf", "robot.pulleys = [[3, -2], [3, 2], [-3, 2], [-3, -2]]");
 

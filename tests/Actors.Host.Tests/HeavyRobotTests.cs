@@ -25,7 +25,8 @@ public sealed class HeavyRobotTests : IDisposable
     [Fact]
     public async Task When_it_falls_behind_its_plan_the_advice_is_to_calibrate()
     {
-        var zigzag = folder.Write("zigzag.csv", "t,x,y,paint\n0,0,0,1\n0.25,0.4,0.3,1\n0.75,-0.4,-0.3,1\n1.25,0.4,0.3,1\n");
+        var zigzag = folder.Write(
+            "zigzag.csv", "t,x,y,paint\n0,0,0,1\n0.25,0.4,0.3,1\n0.75,-0.4,-0.3,1\n1.25,0.4,0.3,1\n");
 
         var report = await Paint(HeavyWinches, zigzag);
 

@@ -121,6 +121,18 @@ public class ControlActorTests : TestKit
     }
 
     [Fact]
+    public void A_survey_is_refused_on_firmware_that_cannot_explore()
+    {
+        control.Tell(new Orders());
+        Read();
+
+        control.Tell(new SurveyStep { Begin = true });
+        Read();
+
+        Assert.Contains("Flash the firmware", ExpectMsg<Refused>().Message);
+    }
+
+    [Fact]
     public void A_real_robot_is_homed_only_at_a_place_that_the_operator_names()
     {
         control.Tell(new Orders());

@@ -51,6 +51,7 @@ public class PoseCheckerTests
         {
             var robot = SettingsFile.Defaults.Robot;
             (robot.Cable.Rigidity, robot.Calibration.LengthDoubt) = (2000, lengthDoubt);
+            robot.Calibration.RigidityDoubt = lengthDoubt > 0 ? 0.02 : 0;
             var checker = new PoseChecker(robot);
             return Readings.Between(0, 600, t =>
             {

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using GtgActors.Configuration;
 using GtgActors.Motion.Hosting;
 using GtgActors.Planning.Calibration;
 using GtgActors.Planning.Geometry;
@@ -62,8 +63,9 @@ public sealed class SurveyInterruptionTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_cancelled_survey_stops_within_seconds_and_holds()
+    public async Task A_cancelled_survey_stops_within_seconds_and_the_robot_can_be_jogged_again()
     {
+        settings.Simulation = SettingsFile.Defaults.Simulation;
         await StartAsync();
         using var cancellation = new CancellationTokenSource();
         var cancelledMs = 0L;
@@ -77,6 +79,8 @@ public sealed class SurveyInterruptionTests : IAsyncLifetime
 
         Assert.InRange(harness.TimeMs - cancelledMs, 0, 8000);
         Assert.Equal(Mode.Holding, harness.Hosts[0].Robot.LastTelemetry!.Mode);
+        await harness.AskAsync<Done>(new JogRequest { To = new Vec2() });
+        Assert.InRange(TruePlace.Length, 0, 0.02);
     }
 
     [Fact]

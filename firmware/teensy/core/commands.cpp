@@ -84,9 +84,10 @@ Refusal Robot::tension(float torque) {
     return Refusal::kWrongMode;
   if (winches_.armed_count() < kWinches) return Refusal::kNotArmed;
   float pull = tensioned() ? tensioner_.pull() : 0;
-  if (controls_position()) {
+  if (!tensioned()) {
     // To avoid a step, each winch keeps its present torque: a pull common to all four, plus a preload of its ratchet.
-    const PerWinch& now = winches_.torque();
+    PerWinch now = winches_.torque();
+    for (size_t i = 0; i < kWinches && !controls_position(); ++i) now[i] = ratchet_.spring_torque(i, winches_.cables());
     pull = std::max(*std::min_element(now.begin(), now.end()),
                     *std::max_element(now.begin(), now.end()) - config_.middle_torque());
     for (size_t i = 0; i < kWinches; ++i) ratchet_.engage(i, winches_.cables(), now[i] - pull);
@@ -107,6 +108,7 @@ Refusal Robot::set_zeros(Vec2 position, float theta) {
     const float length = norm(position + mount - config_.pulley(i));
     winches_.set_length(i, length - config_.stretch(length, winches_.torque()[i]));
   }
+  model_.forget_stretch();
   update_estimate();
   return Refusal::kNone;
 }

@@ -35,6 +35,7 @@ class Config : public Hello {
   // Whether `gtg calibrate auto` has measured this robot. If not, its settings may be far from the truth.
   bool measured() const { return rigidity_doubt > 0; }
 
+  bool has_length_calibration(size_t i) const { return length_linear[i] != 0; }
   float friction_of(size_t i) const { return friction * (friction_scales.size() == 0 ? 1 : friction_scales[i]); }
   float inertia_scale(size_t i) const { return inertia_scales.size() == 0 ? 1 : inertia_scales[i]; }
 

@@ -3,8 +3,6 @@
 namespace gtg {
 namespace {
 
-constexpr float kLeastLearningSpeed = 0.05F;  // m/s
-
 bool shows_only_in_motion(Fault fault) {
   return fault == Fault::kImplausibleFeedback || fault == Fault::kTrackingError || fault == Fault::kLeftWorkspace;
 }
@@ -70,7 +68,7 @@ void Robot::control_motion(int32_t elapsed_ms) {
     run_.finish();
     if (!run_.under_way()) mode_ = Mode::kHolding;
   }
-  model_.observe(estimate_, norm(controller_.setpoint().velocity) > kLeastLearningSpeed);
+  model_.observe(estimate_, controller_.setpoint().velocity);
   raise(monitor_.check(estimate_));
 }
 

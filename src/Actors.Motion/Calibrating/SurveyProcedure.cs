@@ -24,6 +24,8 @@ internal sealed class SurveyProcedure(SurveyStep step, WinchSpec winch) : Script
     {
         if (step.Begin)
         {
+            if (!Telemetry.CanLearn)
+                yield return () => ProcedureStep.Fail(Diagnosis.OldFirmware);
             yield return () => Telemetry.HasTrustedZeros || Telemetry.Mode == Mode.EmergencyStop
                 ? energising.Next(Snapshot)
                 : ProcedureStep.Fail(Diagnosis.NotHomed);

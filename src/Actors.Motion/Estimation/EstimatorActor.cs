@@ -39,8 +39,14 @@ internal sealed class EstimatorActor : BusActor
         Bus.Publish(new PoseCheck());
     }
 
-    private Advice? ReasonToCalibrate(PoseCheck check, Telemetry telemetry) =>
-        check.Geometry is { } error ? Diagnosis.NeedsCalibration(error) : ExcessLoad.Of(robot, telemetry);
+    // Why paint may land worse than it should; null if there is no reason to think so.
+    private string? Warning(PoseCheck check, Telemetry telemetry)
+    {
+        if (robot.IsMeasured && !telemetry.CanLearn)
+            return $"{Diagnosis.OldFirmware.What} {Diagnosis.OldFirmware.Remedy}";
+        var advice = check.Geometry is { } error ? Diagnosis.NeedsCalibration(error) : ExcessLoad.Of(robot, telemetry);
+        return advice is null ? null : $"{advice.What} {Diagnosis.HowToCalibrate}.";
+    }
 
     private void Read(Reading reading)
     {
@@ -48,10 +54,10 @@ internal sealed class EstimatorActor : BusActor
         if (readings++ % ReadingsPerReport != 0 && check.Verdict == verdict && check.Geometry?.Share == errorShare)
             return;
         errorShare = check.Geometry?.Share;
-        if (!hasWarned && ReasonToCalibrate(check, reading.Telemetry) is { } advice)
+        if (!hasWarned && Warning(check, reading.Telemetry) is { } warning)
         {
             hasWarned = true;
-            Bus.Announce(Severity.Warning, Name, $"{advice.What} {Diagnosis.HowToCalibrate}.");
+            Bus.Announce(Severity.Warning, Name, warning);
         }
 
         if (check.Verdict == Verdict.Slack && verdict != Verdict.Slack)

@@ -1,8 +1,8 @@
 namespace GtgActors.Motion.Estimation;
 
 /// <summary>
-/// Notices when the firmware has learnt that the robot is much heavier than its settings. Plans then ask for more torque
-/// in their corners than the winches have, which no feedback can make up for.
+/// Notices when the firmware has learnt that the robot is much heavier than its settings. Plans then ask for more
+/// torque in their corners than the winches have, which no feedback can make up for.
 /// </summary>
 internal static class ExcessLoad
 {
@@ -10,7 +10,7 @@ internal static class ExcessLoad
     private const double HeavyWinches = 1.5;
     private const double HeavyCarriage = 1.25;
 
-    /// <summary>Replaces the advice on a carriage that fell behind its plan, if too heavy a robot explains that.</summary>
+    /// <summary>Replaces the advice on a carriage that fell behind its plan, if its load explains that.</summary>
     public static Advice? Explain(Advice? obstacle, RobotSpec robot, Telemetry telemetry) =>
         obstacle?.Cause == Cause.Obstruction && (telemetry.Fault is Fault.None or Fault.TrackingError)
             ? Of(robot, telemetry) ?? obstacle

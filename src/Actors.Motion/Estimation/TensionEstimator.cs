@@ -32,7 +32,7 @@ internal sealed class TensionEstimator(RobotSpec robot)
     /// <summary>The most that a winch's friction is likely to be, given an estimate of it.</summary>
     public static double MostFriction(RobotSpec robot, double friction) => Math.Max(
         FrictionMargin * friction,
-        robot.Calibration.LengthDoubt > 0 ? 0 : UnmeasuredFrictionShare * robot.MiddleTorque);
+        robot.IsMeasured ? 0 : UnmeasuredFrictionShare * robot.MiddleTorque);
 
     /// <summary>Call it with each telemetry.</summary>
     public CableLoad[] Next(Telemetry telemetry)

@@ -51,6 +51,8 @@ internal sealed class Approach(Point target, double speedLimit = 0) : IProcedure
         var hasArrived = target.DistanceTo(new Point(telemetry.XFf, telemetry.YFf)) < ArrivalTolerance;
         return (snapshot.Verdict, telemetry.Mode) switch
         {
+            // A survey that was broken off leaves the robot exploring, and the cables are not checked until that ends.
+            (_, Mode.Holding) when telemetry.Exploring => Send(energising.Tension().Command!),
             (Verdict.TurnsFound, Mode.Taut) => Send(ShiftZero(telemetry.Zero.IndexOf(Zero.TurnsLost), snapshot.Pose!)),
             (Verdict.Agrees, Mode.Taut) => Send(new HostFrame { Hold = new Hold() }),
             (Verdict.Agrees, _) when hasArrived => ProcedureStep.Done,

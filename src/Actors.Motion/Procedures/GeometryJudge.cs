@@ -6,8 +6,8 @@ namespace GtgActors.Motion.Procedures;
 /// <summary>Decides when an error of geometry stops a run, and when it is to blame for another stop.</summary>
 internal sealed class GeometryJudge(RobotSpec robot, Work work)
 {
-    // Paint that lands further off than both of these mars the wall: the paper's repeatability, which is 5/3 of the
-    // default cable tolerance and so is widened with it for a calibration run, and a share of the frame's diagonal.
+    // Paint mars the wall if it lands further off than both of these. With the default cable tolerance, the first is
+    // the 25 mm that the paper asks for. The dots' calibration run widens that tolerance, and so this limit too.
     private const double ShareOfCableTolerance = 5.0 / 3;
     private const double ShareOfDiagonal = 0.0025;
 

@@ -5,7 +5,7 @@ namespace GtgActors.Motion.Procedures;
 
 /// <summary>
 /// Brings the carriage to a run's first knot. Wrong geometry shows only far from home, so a robot that has never
-/// measured itself first goes out and back, with the can closed, if the job is large. If its geometry is then suspect,
+/// been calibrated first goes out and back, with the can closed, if the job is large. If its geometry is then suspect,
 /// it also visits the corners of the paint, and fails where the cables disagree too much to paint.
 /// </summary>
 internal sealed class GeometryTrial(RobotSpec robot, Work work, Point start) : IProcedure
@@ -48,7 +48,7 @@ internal sealed class GeometryTrial(RobotSpec robot, Work work, Point start) : I
     // A mural's step, which has a time limit, makes no move but those that its lease was planned for.
     private IEnumerable<Point> Places()
     {
-        if (robot.Calibration.LengthDoubt > 0 || pose.Home is null
+        if (robot.IsCalibrated || pose.Home is null
             || work is not { From: 0, DryRun: false, HasUntilMs: false })
             yield break;
         var home = new Point(pose.Home.X, pose.Home.Y);

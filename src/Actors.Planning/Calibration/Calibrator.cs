@@ -29,7 +29,7 @@ public static class Calibrator
         var found = robot.Clone();
 
         // A robot that has measured itself knows its friction and rigidity better than a run can show them.
-        var hasMeasuredItself = robot.Calibration.RigidityDoubt > 0;
+        var hasMeasuredItself = robot.IsMeasured;
         if (hasMeasuredItself && survey is not null)
             return WithGeometry(new(found, robot.Winch.Friction, robot.Cable.Rigidity, null, []), survey(found));
 

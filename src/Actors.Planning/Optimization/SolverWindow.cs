@@ -112,8 +112,9 @@ internal sealed class SolverWindow(RobotSettings settings, WinchEnvelope envelop
                 && Math.Abs(state.Pose.Theta) <= MaxTilt
                 && allowed.Contains(place);
             var distance = place.DistanceTo(target[k]);
+            var acceleration = (target[k + 1] + target[k - 1] - (2 * target[k])) / (Knots.Step * Knots.Step);
             var lacksHeadroom = Vector256.GreaterThanAny(withHeadroom[k].Beyond(state.Torque), borrowable)
-                && (target[k + 1] + target[k - 1] - (2 * target[k])).Length > BriskAcceleration * Knots.Step * Knots.Step;
+                && acceleration.Length > BriskAcceleration;
             if (!keepsLimits || lacksHeadroom || distance > SmallestDeviation)
                 Deviations.Add(new PathDeviation(first + k - Overlap, distance, !keepsLimits, lacksHeadroom));
             Cost += objective.Of(k, state, target[k]);

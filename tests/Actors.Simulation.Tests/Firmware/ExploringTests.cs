@@ -63,6 +63,19 @@ public sealed class ExploringTests
     }
 
     [Fact]
+    public void Homing_after_a_new_calibration_pulls_no_harder_than_it_is_told_to()
+    {
+        using var host = new ScriptedHost(Centre);
+        host.Settings.Robot.Calibration.PulleyOffsets[1].X = 0.002;
+        host.Connect();
+        host.Wait(500);
+
+        host.Tension(0.65f);
+
+        Assert.InRange(host.History.Max(truth => truth.Tensions.Max), 50, 66);
+    }
+
+    [Fact]
     public void A_robot_that_was_never_homed_has_no_zeros_to_keep()
     {
         using var host = new ScriptedHost(Centre, homed: false);

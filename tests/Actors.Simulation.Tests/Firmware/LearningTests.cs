@@ -26,7 +26,8 @@ public sealed class LearningTests
         foreach (var place in Tour)
             host.MoveTo(place);
 
-        Assert.All(host.Now.Friction, (learnt, i) => Assert.Equal(friction * rig.Winch.FrictionScales[i], learnt, 0.02));
+        Assert.All(
+            host.Now.Friction, (learnt, i) => Assert.Equal(friction * rig.Winch.FrictionScales[i], learnt, 0.02));
         Assert.Equal(inertiaFactor, host.Now.InertiaFactor, 0.15 * inertiaFactor);
         Assert.Equal(mass, host.Now.Mass, 0.08);
     }
@@ -52,13 +53,15 @@ public sealed class LearningTests
     [Theory]
     [InlineData(0.17f, Refusal.None, 0.17f)]
     [InlineData(float.NaN, Refusal.BadValue, 0.075f)]
-    internal void A_run_may_bring_the_friction_of_an_earlier_job(float offered, Refusal refusal, float believed)
+    internal void A_run_may_bring_the_friction_of_an_earlier_job_even_after_a_short_move(
+        float offered, Refusal refusal, float believed)
     {
         using var host = new ScriptedHost(Centre);
+        host.MoveTo((0.003, 0));
         var begin = new BeginRun { Run = 1, KnotCount = 1, Friction = { offered, offered, offered, offered } };
 
         Assert.Equal(refusal, host.Ask(new HostFrame { BeginRun = begin }));
-        Assert.All(host.Now.Friction, friction => Assert.Equal(believed, friction));
+        Assert.All(host.Now.Friction, friction => Assert.Equal(believed, friction, 0.015));
     }
 
     [Fact]

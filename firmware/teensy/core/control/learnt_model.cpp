@@ -11,6 +11,7 @@ constexpr float kLasting = 0.06F;
 
 // In m/s: below this, real friction is neither a steady value nor a known function of the speed.
 constexpr float kSteadySpeed = 0.03F;
+constexpr float kLeastLearningSpeed = 0.05F;  // m/s
 // The force that the model leaves unexplained in steady motion, as a share of the middle tension.
 constexpr float kForceNoise = 0.02F;
 
@@ -31,31 +32,42 @@ void smooth_forces(LoadEstimator::Forces& forces, const LoadEstimator::Forces& l
 
 void LearntModel::reset() {
   loads_.reset(config_);
+  forget_stretch();
+}
+
+void LearntModel::forget_stretch() {
   stretch_estimator_ = config_.measured() ? StretchEstimator(config_.rigidity_doubt) : StretchEstimator();
 }
 
 void LearntModel::begin_run(const OptionalPerWinch& earlier_friction) {
   loads_.recall(earlier_friction);
   loads_.doubt_mass();
+  stretch_estimator_.doubt_drift();
 }
 
-void LearntModel::observe(const Estimate& estimate, bool is_moving) {
+void LearntModel::observe(const Estimate& estimate, Vec2 planned_velocity) {
   const LoadEstimator::Forces forces = present_forces(estimate);
   if (!std::isfinite(norm(loads_.unexplained(forces)))) return;
   smooth_forces(recent_, forces, kRecent);
   smooth_forces(lasting_, recent_, kLasting);
 
+  // A snag stops the drums too, so only those that are meant to be slow loosen the check.
+  const PerWinch planned_rate = estimate.geometry.along_cables(planned_velocity);
   float stiction = 0;
+  float planned_stiction = 0;
   for (size_t i = 0; i < kWinches; ++i) {
-    const float share = std::max(1 - std::fabs(winches_.cables().rate[i]) / kSteadySpeed, 0.0F);
-    stiction += share * friction(i) / config_.drum_radius;
+    const auto hidden_at = [&](float rate) {
+      return std::max(1 - std::fabs(rate) / kSteadySpeed, 0.0F) * friction(i) / (2 * config_.drum_radius);
+    };
+    stiction += hidden_at(winches_.cables().rate[i]);
+    planned_stiction += hidden_at(planned_rate[i]);
   }
-  smooth(stiction_, stiction / 2, kRecent);
-  smooth(lasting_stiction_, stiction_, kLasting);
+  smooth(planned_stiction_, planned_stiction, kRecent);
+  smooth(lasting_stiction_, stiction, kRecent + kLasting);
 
   // A carriage that is meant to stand still may be in someone's hands.
   const float noise = kForceNoise * config_.middle_torque() / config_.drum_radius + lasting_stiction_;
-  if (is_moving) loads_.observe(lasting_, noise);
+  if (norm(planned_velocity) > kLeastLearningSpeed) loads_.observe(lasting_, noise);
 }
 
 // m (a + g) + J' t = 0, where each tension t follows from its drum's torque, losses and acceleration.
@@ -110,7 +122,7 @@ float LearntModel::configured_winch_mass(size_t winch) const {
 float LearntModel::configured_stretch(size_t winch, float length, float tension) const {
   const float stretch = config_.stretch(length, tension * config_.drum_radius);
   // A length calibration is made at the middle torque, so it already includes the stretch of the cable paid out.
-  if (config_.length_linear[winch] != 0) return stretch;
+  if (config_.has_length_calibration(winch)) return stretch;
   const float paid_out = length - winches_.homed_length(winch);
   return stretch + paid_out * config_.middle_torque() / (config_.drum_radius * config_.cable_rigidity);
 }

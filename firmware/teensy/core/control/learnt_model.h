@@ -14,10 +14,13 @@ class LearntModel {
   LearntModel(const Config& config, const Winches& winches) : config_(config), winches_(winches) {}
 
   void reset();
+
+  // For when the zeros have changed: what was learnt under the old ones may have been slip.
+  void forget_stretch();
   void begin_run(const OptionalPerWinch& earlier_friction);
 
-  // Call in each tick in which the carriage is under control. `is_moving` says whether it is meant to be.
-  void observe(const Estimate& estimate, bool is_moving);
+  // Call in each tick in which the carriage is under control.
+  void observe(const Estimate& estimate, Vec2 planned_velocity);
   StretchEstimator& stretch_estimator() { return stretch_estimator_; }
 
   float mass() const { return loads_[LoadEstimator::kMass]; }
@@ -40,7 +43,7 @@ class LearntModel {
 
   // The force on the carriage that the model does not explain, and how much of it may come from the model's own doubt.
   Vec2 unexplained_force() const { return loads_.unexplained(recent_); }
-  float force_doubt() const { return loads_.doubt(recent_) + stiction_; }
+  float force_doubt() const { return loads_.doubt(recent_) + planned_stiction_; }
   const PerWinch& drum_acceleration() const { return drum_acceleration_; }
 
   void report(Telemetry& telemetry) const;
@@ -62,8 +65,8 @@ class LearntModel {
   PerWinch drum_acceleration_{};
   LoadEstimator::Forces recent_;
   LoadEstimator::Forces lasting_;
-  // The friction of the drums that stand nearly still, in N. It may be pulling either way.
-  float stiction_ = 0;
+  // In N: the friction, which may act either way, of the drums that are meant to stand nearly still, and that do.
+  float planned_stiction_ = 0;
   float lasting_stiction_ = 0;
 };
 

@@ -20,6 +20,8 @@ constexpr float kDriftTime = 300;
 constexpr float kCorrelatedTicks = 60;
 // A residual of more standard deviations than this is a gust, a snag or a slack cable, and counts for less and less.
 constexpr float kOutlier = 2.5F;
+// The standard deviation of an earlier job's friction, as a share of the most that friction may be.
+constexpr float kRecalledShare = 0.03F;
 
 float square(float value) { return value * value; }
 
@@ -49,8 +51,13 @@ void LoadEstimator::reset(const Config& config) {
 }
 
 void LoadEstimator::recall(const OptionalPerWinch& friction) {
-  if (has_learnt_) return;
-  for (size_t i = 0; i < friction.size(); ++i) value_[i] = std::clamp(friction[i], least_[i], most_[i]);
+  if (has_recalled_ || friction.size() == 0) return;
+  has_recalled_ = true;
+  for (size_t i = 0; i < kWinches; ++i) {
+    Vector slopes{};
+    slopes[i] = 1;
+    update(slopes, value_[i] - friction[i], kRecalledShare * most_[i], 1);
+  }
 }
 
 void LoadEstimator::doubt_mass() {
@@ -82,10 +89,11 @@ void LoadEstimator::observe(const Forces& forces, float noise) {
     slopes[i] = dot(forces.per_unit[i], axis);
     if (covariance_[i][i] < prior_variance_[i]) covariance_[i][i] += prior_variance_[i] * kTick / kDriftTime;
   }
-  update(slopes, dot(unexplained(forces), axis), noise);
+  update(slopes, dot(unexplained(forces), axis), noise, kCorrelatedTicks);
 }
 
-void LoadEstimator::update(const Vector& slopes, float residual, float noise) {
+// `repeats` is how many observations in a row share one error.
+void LoadEstimator::update(const Vector& slopes, float residual, float noise, float repeats) {
   Vector cross{};
   float model_variance = 0;
   for (size_t i = 0; i < kUnknowns; ++i) {
@@ -93,14 +101,13 @@ void LoadEstimator::update(const Vector& slopes, float residual, float noise) {
     model_variance += slopes[i] * cross[i];
   }
   const float surprise = square(residual / kOutlier) / (model_variance + square(noise));
-  const float variance = model_variance + kCorrelatedTicks * square(noise) * square(std::max(surprise, 1.0F));
+  const float variance = model_variance + repeats * square(noise) * square(std::max(surprise, 1.0F));
   if (!(variance > 0) || !std::isfinite(variance + residual)) return;
   for (size_t i = 0; i < kUnknowns; ++i) {
     const float gain = cross[i] / variance;
     value_[i] = std::clamp(value_[i] - gain * residual, least_[i], most_[i]);
     for (size_t j = 0; j < kUnknowns; ++j) covariance_[i][j] -= gain * cross[j];
   }
-  has_learnt_ = true;
 }
 
 }  // namespace gtg

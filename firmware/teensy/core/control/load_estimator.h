@@ -23,7 +23,7 @@ class LoadEstimator {
   // Starts from the configuration, with as much doubt as it deserves.
   void reset(const Config& config);
 
-  // Starts from the friction of an earlier job, unless something has been learnt since reset().
+  // Weighs the friction of an earlier job against what is known. Only the first one after reset() is news.
   void recall(const OptionalPerWinch& friction);
 
   // Lets the mass change quickly again, for when the can may have been replaced.
@@ -42,14 +42,14 @@ class LoadEstimator {
  private:
   using Vector = std::array<float, kUnknowns>;
 
-  void update(const Vector& slopes, float residual, float noise);
+  void update(const Vector& slopes, float residual, float noise, float repeats);
 
   Vector value_{};
   Vector least_{};
   Vector most_{};
   Vector prior_variance_{};
   std::array<Vector, kUnknowns> covariance_{};
-  bool has_learnt_ = false;
+  bool has_recalled_ = false;
   // The two components of the force take turns, which halves the work of a tick.
   bool vertical_next_ = false;
 };

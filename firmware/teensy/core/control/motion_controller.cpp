@@ -97,9 +97,9 @@ void MotionController::refine_estimate(Estimate& estimate) {
   offset_ = (1 - kOffsetDecay * kTick) * offset_;
   holding_ = holding_estimate(setpoint_.position);
   holding_.position += offset_;
-  if (!tuned_) holding_.position += plan_share_ * paper_offset_;
+  if (!tuned_ && plan_share_ > 0) holding_.position += plan_share_ * paper_offset_;
   estimate = holding_;
-  if (tuned_) estimate.position += plan_share_ * (tuned_law_.position() - estimate.position);
+  if (tuned_ && plan_share_ > 0) estimate.position += plan_share_ * (tuned_law_.position() - estimate.position);
 }
 
 void MotionController::brake(const Estimate& estimate) {

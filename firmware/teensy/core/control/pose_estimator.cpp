@@ -31,7 +31,7 @@ StateError estimate_error(const Config& config, const CableReadings& cables, con
     length_error[i] = measured[i] - scale * expected[i];
 
     // A length calibration includes the stretch at the middle torque.
-    const float included = config.length_linear[i] != 0 ? config.middle_torque() / config.drum_radius : 0;
+    const float included = config.has_length_calibration(i) ? config.middle_torque() / config.drum_radius : 0;
     const auto rate_after = [&](float time) {
       return geometry.rate(i, plan.pose.rate_after(time)) * (1 - compliance * (tension.value - included)) -
              compliance * (geometry.length[i] + config.cable_lead_length) * tension.rate_after(time);

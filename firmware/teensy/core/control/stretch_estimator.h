@@ -17,6 +17,9 @@ class StretchEstimator {
 
   float scale() const { return scale_; }
 
+  // For when the carriage has moved unobserved, so that the geometry's error may be another.
+  void doubt_drift() { drift_variance_ += kMaxInnovation * kMaxInnovation; }
+
   // Takes that sum of the configured stretches, that sum of the length errors, and the metres travelled in this tick.
   void observe(float expected, float measured, float travel) {
     if (!std::isfinite(expected + measured + travel)) return;
