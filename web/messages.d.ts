@@ -45,7 +45,14 @@ interface RobotStatus {
 }
 
 interface MeasuredValue { name: string; unit: string; before: number; value: number; doubt: number }
-interface AutoCalibration { values: MeasuredValue[]; position_doubt: number; corner_doubt: number; warnings: string[] }
+interface AutoCalibration {
+  values: MeasuredValue[];
+  position_doubt: number;
+  corner_doubt: number;
+  warnings: string[];
+  rectangle_before: Rectangle | null;
+  rectangle: Rectangle | null;
+}
 interface CalibrationStatus {
   state: string;
   problem: string;

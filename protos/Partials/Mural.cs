@@ -7,22 +7,27 @@ public sealed partial class Mural
 
     /// <summary>The mural as the job API and the console show it.</summary>
     [Experimental("GTG9001")]
-    public Job ToJob() => new()
+    public Job ToJob()
     {
-        Id = Id,
-        Name = Name,
-        State = State,
-        Progress = Progress,
-        DurationS = DurationS,
-        RemainingS = RemainingS,
-        PaintedLengthM = PaintedLengthM,
-        DryRun = DryRun,
-        Stopping = Stopping,
-        Advice = Advice,
-        Waiting = { Waiting.Select(part => part.Advice).OfType<Advice>().Distinct() },
-        Spills = { Spills },
-        Warnings = { Warnings },
-        SubmittedUnixMs = SubmittedUnixMs,
-        RequestId = RequestId,
-    };
+        var job = new Job
+        {
+            Id = Id,
+            Name = Name,
+            State = State,
+            Progress = Progress,
+            DurationS = DurationS,
+            RemainingS = RemainingS,
+            DryRun = DryRun,
+            Stopping = Stopping,
+            Advice = Advice,
+            Waiting = { Waiting.Select(part => part.Advice).OfType<Advice>().Distinct() },
+            Spills = { Spills },
+            Warnings = { Warnings },
+            SubmittedUnixMs = SubmittedUnixMs,
+            RequestId = RequestId,
+        };
+        if (HasPaintedLengthM)
+            job.PaintedLengthM = PaintedLengthM;
+        return job;
+    }
 }

@@ -11,6 +11,8 @@ namespace GtgActors.Configuration;
 /// </summary>
 public sealed partial class RobotFile
 {
+    internal const string SimulatedNote = "# Measured on a SIMULATED robot. Do not use it for a real one.\n";
+
     private const string CalibrationTitle = "calibration";
     private const string RunOnlyTitle = "settings for the calibration run only";
 
@@ -34,10 +36,11 @@ public sealed partial class RobotFile
 
     /// <summary>The file with the results of a calibration, in place of any earlier ones.</summary>
     /// <exception cref="CalibrationException">A measured value is outside the range of its setting.</exception>
-    public string With(RobotSpec found)
+    public string With(RobotSpec found, bool isSimulated = false)
     {
         var others = WithoutBlock(text, CalibrationTitle);
-        var written = WithBlock(others, CalibrationTitle, string.Join('\n', Lines(found)));
+        var note = isSimulated ? SimulatedNote : "";
+        var written = WithBlock(others, CalibrationTitle, note + string.Join('\n', Lines(found)));
         try
         {
             SettingsFile.Load([InputFile.FromText("The result", written)]);

@@ -1,5 +1,7 @@
 using System.Collections;
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
 using Google.Protobuf;
 using GtgActors.Files;
 
@@ -8,13 +10,20 @@ namespace GtgActors.Configuration;
 /// <summary>Writes all of a robot's settings as a settings file, which reads back as exactly the same robot.</summary>
 public static class RobotText
 {
-    /// <summary>The first line, by which such a file is told from one that its owner wrote.</summary>
-    public const string Heading = "# Every robot setting that a service had in force, written by gtg.";
+    public static string Of(RobotSpec robot, bool isSimulated = false) =>
+        WithHeading((isSimulated ? RobotFile.SimulatedNote : "") + string.Join('\n', [.. Block("robot", robot), ""]));
 
-    public static string Of(RobotSpec robot) => string.Join('\n', [Heading, .. Block("robot", robot), ""]);
+    /// <summary>Whether a file is just as <see cref="Of"/> wrote it, and so holds nothing of its owner's.</summary>
+    public static bool IsUnedited(string text) => text == WithHeading(text[(text.IndexOf('\n') + 1)..]);
 
     /// <exception cref="InputException">A value is out of range, or the values break a rule between them.</exception>
     public static void Check(RobotSpec robot, string name) => SettingsFile.Load([InputFile.FromText(name, Of(robot))]);
+
+    private static string WithHeading(string body)
+    {
+        var checksum = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(body)))[..8];
+        return $"# Every robot setting that a service had in force, written by gtg. Checksum {checksum}.\n{body}";
+    }
 
     private static IEnumerable<string> Block(string key, IMessage block)
     {

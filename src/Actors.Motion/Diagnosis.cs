@@ -5,8 +5,9 @@ namespace GtgActors.Motion;
 /// <summary>Names what stopped the robot, with what an operator can do about it.</summary>
 public static class Diagnosis
 {
-    // Without a service's address, 'gtg calibrate auto' would calibrate a simulated robot of its own.
-    internal const string HowToCalibrate = "Run 'gtg robot calibrate' ('gtg calibrate auto' without a service)";
+    // Without a service's address or --link, 'gtg calibrate auto' calibrates a simulated robot of its own.
+    internal const string HowToCalibrate =
+        "Run 'gtg robot calibrate' (without a service, 'gtg calibrate auto' with the same --link or --rig)";
 
     private const string HomingRemedy = "Hold the carriage at a known place, run 'gtg robot home', then resume.";
 

@@ -1,13 +1,16 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text.RegularExpressions;
 using GtgActors.Configuration;
 using GtgActors.Host.Output;
+using GtgActors.Planning.Model;
+using GtgActors.Reports.Calibration;
 using GtgActors.Testing;
 using GtgActors.Testing.Paced;
 
 namespace GtgActors.Host.Tests;
 
-public sealed class AutoCalibrateCommandTests : IDisposable
+public sealed partial class AutoCalibrateCommandTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
@@ -30,6 +33,11 @@ public sealed class AutoCalibrateCommandTests : IDisposable
         Assert.Equal(reported["winch 2 friction"], found.FrictionOf(1), 1e-9);
         Assert.Equal(reported["winch 4 inertia"], found.RotorInertiaOf(3), 1e-9);
         Assert.Equal(reported["carriage mass"], found.Carriage.FullMass);
+        Assert.True((bool)report["simulated"]!);
+        Assert.Contains("SIMULATED robot", await File.ReadAllTextAsync(Result), StringComparison.Ordinal);
+        var (was, now) = (Workspace.Of(SettingsFile.Load(robot).Robot).Rectangle, Workspace.Of(found).Rectangle);
+        Assert.Equal(was.XMax, (double)report["rectangle_before_m"]![2]!, 0.002);
+        Assert.Equal(now.XMax, (double)report["rectangle_m"]![2]!, 0.002);
 
         await GridRun.SprayAsync(Result, folder.Root);
         var log = folder.PathOf("telemetry.csv");
@@ -67,6 +75,32 @@ public sealed class AutoCalibrateCommandTests : IDisposable
         await serving;
     }
 
+    [Fact]
+    public void The_text_names_a_simulated_robot_and_both_rectangles_and_has_the_consoles_units()
+    {
+        var script = File.ReadAllText(Repository.PathOf("src/Actors.Server/Web/wwwroot/js/operate/calibration.js"));
+        var units = ShownUnit().Matches(script).Select(match => match.Groups).ToList();
+        var result = new AutoCalibration
+        {
+            Robot = SettingsFile.Defaults.Robot,
+            Simulated = true,
+            RectangleBefore = new() { Min = new(), Max = new() { X = 3, Y = 2 } },
+            Rectangle = new() { Min = new(), Max = new() { X = 2.5, Y = 1.5 } },
+        };
+        foreach (var unit in units)
+        {
+            var scale = double.Parse(unit[3].Value, null);
+            result.Values.Add(new MeasuredValue { Unit = unit[1].Value, Value = 7 / scale, Doubt = 0.03 / scale });
+        }
+
+        var text = string.Join('\n', AutoCalibrationReport.Of(result, null, "").Lines);
+
+        Assert.Equal(4, units.Count);
+        Assert.All(units, unit => Assert.Contains($"7.00 ± 0.03 {unit[2].Value}\n", text, StringComparison.Ordinal));
+        Assert.Contains("is 2.50 x 1.50 m, and was 3.00 x 2.00 m", text, StringComparison.Ordinal);
+        Assert.Contains("SIMULATED robot", text, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("--top 3m", ExitStatus.BadInput, "Give both")]
     [InlineData("--top wide --right 2m", ExitStatus.BadInput, "--top: 'wide' is not a length")]
@@ -83,4 +117,7 @@ public sealed class AutoCalibrateCommandTests : IDisposable
         Assert.Equal(status, refused.Status);
         Assert.Equal("# as it was", await File.ReadAllTextAsync(Result));
     }
+
+    [GeneratedRegex(@"'([^']+)': \['([^']+)', ([-\de]+)\]")]
+    private static partial Regex ShownUnit();
 }

@@ -14,7 +14,8 @@ public sealed class WrongGeometryTests : IDisposable
 
         Assert.Equal("completed", (string?)report["outcome"]);
         Assert.Matches(
-            @"about ([7-9]|1[0-3]) mm off for each metre.*'gtg calibrate auto'", Assert.Single(Events(report)));
+            @"about ([7-9]|1[0-3]) mm off for each metre.*'gtg calibrate auto' with the same --link",
+            Assert.Single(Events(report)));
     }
 
     [Theory]

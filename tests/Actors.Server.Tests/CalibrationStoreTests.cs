@@ -108,6 +108,18 @@ public sealed class CalibrationStoreTests : IDisposable
     }
 
     [Fact]
+    public void An_export_is_told_from_one_that_its_owner_has_edited()
+    {
+        var export = RobotText.Of(result.Robot, isSimulated: true);
+
+        Assert.True(RobotText.IsUnedited(export));
+        Assert.Contains("SIMULATED", export);
+        Assert.False(RobotText.IsUnedited(export.Replace("friction = 0.15", "friction = 0.16")));
+        Assert.False(RobotText.IsUnedited($"{export}# Mine."));
+        Assert.False(RobotText.IsUnedited("robot.winch.friction = 0.1"));
+    }
+
+    [Fact]
     public void A_result_that_is_out_of_range_leaves_the_calibration_before_it()
     {
         var store = Open();

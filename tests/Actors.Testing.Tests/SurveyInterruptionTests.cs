@@ -84,6 +84,34 @@ public sealed class SurveyInterruptionTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_survey_that_is_cancelled_after_its_last_move_has_no_result()
+    {
+        await StartAsync();
+        using var cancellation = new CancellationTokenSource();
+        bool IsExploring() => harness.Hosts[0].Robot.LastTelemetry is { Exploring: true };
+        When(IsExploring, () => When(() => !IsExploring(), cancellation.Cancel));
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => CalibrateAsync(cancellation.Token));
+    }
+
+    [Fact]
+    public async Task A_robot_that_is_stopped_while_it_takes_on_its_calibration_stays_homed_and_is_not_driven()
+    {
+        await StartAsync();
+        var result = await CalibrateAsync();
+        await RestartWithAsync(result);
+
+        var stopped = await Assert.ThrowsAsync<CalibrationException>(() =>
+            SimulatedCalibration.On(harness, result.Robot).AdoptAsync(result, isStopped: () => true));
+
+        await WaitAsync(3000);
+        Assert.Contains("calibrated and homed, but was stopped", stopped.Message);
+        Assert.True(harness.Hosts[0].Robot.LastTelemetry is { IsHomed: true, IsInControl: false });
+        await harness.AskAsync<Done>(new JogRequest { To = result.Robot.Home });
+        Assert.InRange(TruePlace.Length, 0, 0.003);
+    }
+
+    [Fact]
     public async Task A_robot_stays_homed_under_its_calibration_and_can_calibrate_again()
     {
         await StartAsync();
@@ -91,12 +119,8 @@ public sealed class SurveyInterruptionTests : IAsyncLifetime
         var first = await CalibrateAsync();
         Assert.False(harness.Hosts[0].Robot.LastTelemetry!.Exploring);
 
-        // New actors with the same seed will choose the first epoch again, so the link must have left it.
-        harness.Strike(ScheduledFault.Parse("crash:link@0s"));
-        await WaitAsync(1000);
-        settings.Robot = first.Robot;
-        await StartAsync();
-        await SimulatedCalibration.On(harness, first.Robot).AdoptAsync(first, CancellationToken.None);
+        await RestartWithAsync(first);
+        await SimulatedCalibration.On(harness, first.Robot).AdoptAsync(first, isStopped: () => false);
 
         Assert.InRange(TruePlace.Length, 0, 0.003);
         var corner = 0.8 * Workspace.Of(first.Robot).Rectangle.Corners[0];
@@ -106,6 +130,15 @@ public sealed class SurveyInterruptionTests : IAsyncLifetime
         Assert.InRange(truth.PositionError(second.Robot), 0, 0.0015);
         Assert.InRange(truth.HomeError(second.Robot), 0, 0.002);
         Assert.Equal(first.Robot.Carriage.FullMass, second.Robot.Carriage.FullMass, 0.02);
+    }
+
+    private async Task RestartWithAsync(AutoCalibration result)
+    {
+        // New actors with the same seed will choose the first epoch again, so the link must have left it.
+        harness.Strike(ScheduledFault.Parse("crash:link@0s"));
+        await WaitAsync(1000);
+        settings.Robot = result.Robot;
+        await StartAsync();
     }
 
     // Starts new actors, on the same robot if there is one.

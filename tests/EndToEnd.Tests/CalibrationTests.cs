@@ -17,6 +17,9 @@ public sealed class CalibrationTests : IDisposable
         var report = await site.JsonAsync("calibrate", "auto", "--out", exported);
 
         Assert.InRange((double)report["position_doubt_mm"]!, 0.05, 3);
+        await site.JsonAsync("robot", "calibration", "--out", exported);
+        await File.AppendAllTextAsync(exported, "# Mine.\n");
+        Assert.Contains("edits of yours", (await site.RunAsync("robot", "calibration", "--out", exported)).Error);
         await site.JsonAsync("job", "resume", waiting);
         await AssertCompletesAsync(waiting);
         await HearAsync(events.ResponseStream, waiting, "Completed");

@@ -39,6 +39,8 @@ public sealed class StorageTests : IDisposable
         Assert.Equal([JobState.Paused, JobState.Cancelled, JobState.Queued], jobs.Select(job => job.State));
         Assert.Equal(("b099a67c", "first", 2.0), (jobs[0].Id, jobs[0].RequestId, jobs[0].RemainingS));
         Assert.Equal((Cause.TeensyReset, 0xff0000u), (jobs[0].Advice.Cause, Assert.Single(jobs[0].Spills).Can.Rgb));
+        var half = await site.JobAsync(jobs[0].Id, job => job.HasPaintedLengthM);
+        Assert.True(half.PaintedLengthM > 0);
         await site.JsonAsync("job", "resume", jobs[0].Id);
         Assert.True((await site.JobAsync(jobs[2].Id, job => job.State == JobState.Completed)).DryRun);
         Assert.Equal(JobState.Completed, (await site.JobAsync(jobs[0].Id, job => job.IsOver)).State);
@@ -58,10 +60,12 @@ public sealed class StorageTests : IDisposable
         var paused = await MuralAsync("c07c94f7", _ => true);
         Assert.Equal((JobState.Paused, "HI", "first"), (paused.State, paused.Name, paused.RequestId));
         Assert.Equal([0, 0.29, 0, 0], paused.Tasks.Select(task => Math.Round(task.Painted, 2)));
+        Assert.True(paused.PaintedLengthM > 0);
         await site.JsonAsync("fleet", "resume", paused.Id);
         Assert.True((await MuralAsync("3ccc6e75", mural => mural.IsOver)).DryRun);
         var murals = (await site.Api.Murals.ListMuralsAsync(new())).Murals;
         Assert.Equal([JobState.Cancelled, JobState.Completed], murals.Take(2).Select(mural => mural.State));
+        Assert.Equal([false, true], murals.Take(2).Select(mural => mural.HasPaintedLengthM));
     }
 
     [LinuxFact]

@@ -31,7 +31,7 @@ internal static class ServiceCalibration
 
         if (status.State != CalibrationState.Completed)
             return call.Terminal.Fail($"The calibration did not finish. {status.Problem}");
-        CalibrationOptions.Write(RobotText.Of(status.Robot), target);
+        Export(call, status);
         call.Show(AutoCalibrationReport.Of(status.Result, target, InForce(status)), status.Result.Warnings);
         return status.Problem.Length == 0 ? ExitStatus.Done : call.Terminal.Fail(status.Problem);
     }
@@ -39,9 +39,8 @@ internal static class ServiceCalibration
     /// <summary>Shows the calibration in force, and how the latest try at one went.</summary>
     public static async Task<int> ShowAsync(ClientCall call)
     {
-        var target = TargetOf(call);
         var status = await call.Service.Robot.GetCalibrationAsync(new(), call.Options);
-        CalibrationOptions.Write(RobotText.Of(status.Robot), target);
+        Export(call, status);
         return Show(call, status);
     }
 
@@ -80,12 +79,17 @@ internal static class ServiceCalibration
         return last;
     }
 
+    // The target is checked here too, since it may have been edited while the robot was measuring.
+    private static void Export(ClientCall call, CalibrationStatus status) =>
+        CalibrationOptions.Write(RobotText.Of(status.Robot, status.Result is { Simulated: true }), TargetOf(call));
+
     // An export holds only the robot block, so writing it over an owner's file would lose the rest, and its comments.
     private static string? TargetOf(ClientCall call)
     {
         var target = CalibrationOptions.CheckedTarget(call);
-        return File.Exists(target) && File.ReadLines(target).FirstOrDefault() is not (null or RobotText.Heading)
-            ? throw new InputException($"--out {target}: this file holds other settings. Name a new one.")
+        return File.Exists(target) && File.ReadAllText(target) is not "" and var text && !RobotText.IsUnedited(text)
+            ? throw new InputException($"--out {target}: this file holds settings or edits of yours. Name a new one. "
+                + "'gtg robot calibration --out' writes what is in force without measuring again.")
             : target;
     }
 }

@@ -55,15 +55,17 @@ internal static class AutoCalibrateCommand
                 file.SettingsOn(run.Rig), run.Get(RobotOptions.Seed), taped, progress, run.Cancellation)).Result
             : await OnLinkAsync(address, file.Settings, robot =>
                 robot.RunAsync(taped!.Top, taped.Right, progress, run.Cancellation)));
-        CalibrationOptions.Write(file.With(result.Robot), target);
+        run.Cancellation.ThrowIfCancellationRequested();
+        CalibrationOptions.Write(file.With(result.Robot, result.Simulated), target);
         if (address is not null)
-            await AdoptAsync(address, file.Settings, result);
+            await AdoptAsync(address, file.Settings, result, run.Cancellation);
         var last = CalibrationReport.Outcome(target, needsHoming: false);
         return run.Show(AutoCalibrationReport.Of(result, target, last), result.Warnings);
     }
 
-    // The file is written by now, so a failure here is only a warning, and Ctrl-C does not cut it short.
-    private static async Task AdoptAsync(IPortAddress address, Settings settings, AutoCalibration result)
+    // The file is written by now, so a failure here is only a warning, and Ctrl-C only keeps the robot from moving.
+    private static async Task AdoptAsync(
+        IPortAddress address, Settings settings, AutoCalibration result, CancellationToken cancellation)
     {
         var calibrated = settings.Clone();
         calibrated.Robot = result.Robot;
@@ -71,7 +73,7 @@ internal static class AutoCalibrateCommand
         {
             await OnLinkAsync(address, calibrated, async robot =>
             {
-                await robot.AdoptAsync(result, CancellationToken.None);
+                await robot.AdoptAsync(result, () => cancellation.IsCancellationRequested);
                 return result;
             });
         }

@@ -29,17 +29,33 @@ public sealed class SelfCalibration(RobotSpec robot, Func<IMessage, Task<object?
             survey.Record(await StepAsync(new SurveyStep { Move = move }));
         }
 
-        survey.Record(await StepAsync(new SurveyStep { End = true }));
+        cancellation.ThrowIfCancellationRequested();
+        var last = await StepAsync(new SurveyStep { End = true });
+        survey.Record(last);
         var result = survey.Result();
+        result.Simulated = last.Simulated;
+        cancellation.ThrowIfCancellationRequested();
         progress(1);
         return result;
     }
 
     /// <summary>Keeps the robot homed after its actors restart with the result's settings, and holds it.</summary>
-    /// <exception cref="CalibrationException">The robot must be homed by hand.</exception>
-    public async Task AdoptAsync(AutoCalibration result, CancellationToken cancellation) => Expect<Done>(
-        await AskWhenConnectedAsync(new AdoptZeros { Shifts = { result.ZeroShifts } }, cancellation),
-        "The robot is calibrated, but must be homed again.");
+    /// <param name="isStopped">Whether the operator has stopped the calibration. The robot is then not moved.</param>
+    /// <exception cref="CalibrationException">It does not hold. The message gives its state.</exception>
+    public async Task AdoptAsync(AutoCalibration result, Func<bool> isStopped)
+    {
+        var keep = new AdoptZeros { Shifts = { result.ZeroShifts } };
+        var kept = await AskWhenConnectedAsync(keep, CancellationToken.None);
+        Expect<Done>(kept, "The robot is calibrated, but must be homed again.");
+        if (isStopped())
+        {
+            throw new CalibrationException(
+                "The robot is calibrated and homed, but was stopped, and does not hold until its next jog or job.");
+        }
+
+        // Asked only once: a later try could come after a stop.
+        Expect<Done>(await ask(new AdoptZeros(keep) { Hold = true }), "The robot is calibrated, but does not hold.");
+    }
 
     private static T Expect<T>(object? answer, string failure)
     {

@@ -3,11 +3,11 @@ using GtgActors.Motion.Procedures;
 
 namespace GtgActors.Motion.Calibrating;
 
-/// <summary>Carries a robot's zeros over to its new calibration, and then holds the carriage.</summary>
+/// <summary>Carries a robot's zeros over to its new calibration, and then holds the carriage if asked to.</summary>
 /// <param name="holding">Brings a homed robot to its home.</param>
 internal sealed class ZeroAdoption(AdoptZeros request, IProcedure holding) : ScriptedProcedure
 {
-    public override DevicesNeeded Needs => holding.Needs;
+    public override DevicesNeeded Needs => request.Hold ? holding.Needs : new();
 
     protected override IEnumerable<ScriptStep> Script()
     {
@@ -18,6 +18,7 @@ internal sealed class ZeroAdoption(AdoptZeros request, IProcedure holding) : Scr
             yield return Send(new HostFrame { KeepZeros = keep });
         }
 
-        yield return () => holding.Next(Snapshot);
+        if (request.Hold)
+            yield return () => holding.Next(Snapshot);
     }
 }

@@ -167,7 +167,7 @@ internal sealed class ControlActor : BusActor
         else if (procedure is Resetting)
             Unlatch(requester);
         else if (procedure is SurveyProcedure survey)
-            requester.Tell(survey.Rows);
+            requester.Tell(new SurveyRows(survey.Rows) { Simulated = state.Reading is { Simulated: true } });
         else
             requester.Tell(new Done());
     }

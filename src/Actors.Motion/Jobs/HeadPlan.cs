@@ -70,11 +70,22 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
         return Plan is null ? null : new JournalEntry { Planned = PlanOutline.Of(Plan) };
     }
 
-    public JournalEntry? Accept(PlanRefused refused)
+    public JournalEntry? Accept(PlanRefused refused, JobRecord? head)
     {
         if (refused.Id != pending?.Id)
             return null;
         pending = null;
+
+        // Failing the job would start the next one, while its operator takes the queue to be paused.
+        if (refused.BadInput && head is { Submitted.Leased: false } and ({ Paused: not null } or { WasResumed: true }))
+        {
+            Problem = Diagnosis.Of(
+                Cause.Plan,
+                $"The job cannot be planned for the robot's settings. {refused.Reason}",
+                "Cancel it, which lets the next job start, and submit it again.");
+            return new JournalEntry { Paused = Problem };
+        }
+
         Problem = Diagnosis.Of(
             Cause.Plan, refused.Reason, refused.BadInput ? "Submit it again." : "Read the log, then resume.");
         return refused.BadInput
@@ -107,18 +118,32 @@ internal sealed class HeadPlan(IJobFiles files, IActorRef planner, RobotSpec rob
         var sprayed = Plan is null || job.Submitted.DryRun
             ? 0
             : knots.Count(k => Plan.Legs[leg].Knots.Paint.ElementAtOrDefault(k));
-        return new Progressed { PaintedUntil = knot, Sprayed = (uint)sprayed, PaintedLength = LengthTo(knot, job) };
+        var progress = new Progressed { PaintedUntil = knot, Sprayed = (uint)sprayed };
+        if (LengthTo(knot, job) is { } length)
+            progress.PaintedLength = length;
+        return progress;
     }
 
+    /// <summary>The entry that gives a resting head job the painted length that its journal lacks; else null.</summary>
+    public JournalEntry? MissingLength(JobLedger ledger) =>
+        Plan is not null && ledger is { Run: null, Head: { } job } && JobLedger.PaintedLengthOf(job) is null
+            ? new JournalEntry { Progressed = ProgressTo(job.PaintedUntil, job) }
+            : null;
+
     /// <summary>The metres that the job has painted at a knot, which may lie before its stored progress.</summary>
-    public double LengthTo(uint knot, JobRecord job)
+    /// <returns>Null if that takes the plan, and it is not loaded.</returns>
+    public double? LengthTo(uint knot, JobRecord job)
     {
-        if (Plan is null || job.Submitted.DryRun)
-            return job.PaintedLength;
-        var (first, last) = ((int)Math.Min(knot, job.PaintedUntil), (int)Math.Max(knot, job.PaintedUntil));
+        if (job.Submitted.DryRun)
+            return 0;
+        var stored = JobLedger.PaintedLengthOf(job);
+        if (Plan is null)
+            return knot == job.PaintedUntil ? stored : null;
+        var known = stored is null ? job.Submitted.From : job.PaintedUntil;
+        var (first, last) = ((int)Math.Min(knot, known), (int)Math.Max(knot, known));
         var between = Plan.Legs.Select((leg, index) => (leg.Knots, Start: (int)job.Plan.StartOf(index)))
             .Sum(leg => leg.Knots.PaintedLength(first - leg.Start, last - leg.Start));
-        return Math.Max(0, job.PaintedLength + (knot < job.PaintedUntil ? -between : between));
+        return Math.Max(0, (stored ?? 0) + (knot < known ? -between : between));
     }
 
     private void Load(string job)

@@ -72,6 +72,12 @@ public sealed record JobLedger
     public static Can? CanFor(JobRecord job) =>
         job.Submitted.DryRun ? null : job.Plan?.Legs[job.Plan.LegAt(job.PaintedUntil)].Can;
 
+    /// <summary>The metres of line that a job has painted; null if the journal does not say.</summary>
+    public static double? PaintedLengthOf(JobRecord job) =>
+        job.HasPaintedLength || job.Submitted.DryRun || job.PaintedUntil <= job.Submitted.From
+            ? job.PaintedLength
+            : null;
+
     /// <summary>The can that a job is waiting for, if that is all that it waits for.</summary>
     public Can? AwaitedCan(JobRecord job) =>
         job == Head && Run is null && CanFor(job) is { } can && !can.Equals(Mounted) ? can : null;
@@ -102,6 +108,14 @@ public sealed record JobLedger
         if (version is 0 or > FormatVersion)
             throw new InvalidDataException(
                 $"The journal has format {version}; this release reads up to {FormatVersion}.");
+    }
+
+    private static void SetProgress(JobRecord job, uint paintedUntil, double? length)
+    {
+        job.PaintedUntil = paintedUntil;
+        job.ClearPaintedLength();
+        if (length is { } known)
+            job.PaintedLength = known;
     }
 
     private JobLedger WithHead() => this with { Head = Jobs.Find(job => job.Finished is null || job.Id == Run?.Job) };
@@ -162,6 +176,7 @@ public sealed record JobLedger
     {
         var next = Change(entry, job =>
         {
+            job.WasResumed |= job.Paused is not null;
             job.Paused = null;
             job.Setbacks = 0;
             job.UnseenSpills = 0;
@@ -179,7 +194,7 @@ public sealed record JobLedger
                 job.Setbacks = 0;
             }
 
-            (job.PaintedUntil, job.PaintedLength) = (progress.PaintedUntil, progress.PaintedLength);
+            SetProgress(job, progress.PaintedUntil, progress.HasPaintedLength ? progress.PaintedLength : null);
         });
         return Mounted is { Rgb: var rgb }
             ? next with { Sprayed = Sprayed.SetItem(rgb, Sprayed.GetValueOrDefault(rgb) + progress.Sprayed) }
@@ -213,8 +228,8 @@ public sealed record JobLedger
             return this;
         var next = Change(entry, job =>
         {
-            job.PaintedUntil = Math.Min(job.PaintedUntil, dry.BackTo);
-            job.PaintedLength = Math.Min(job.PaintedLength, dry.PaintedLength);
+            if (dry.BackTo < job.PaintedUntil)
+                SetProgress(job, dry.BackTo, dry.HasPaintedLength ? dry.PaintedLength : null);
             job.RanDry = null;
         });
         return next with { Mounted = null, Sprayed = Mounted is null ? Sprayed : Sprayed.Remove(Mounted.Rgb) };

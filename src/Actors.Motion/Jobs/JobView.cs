@@ -12,7 +12,7 @@ public static class JobView
         var painted = isRunning ? livePaintedUntil : job.PaintedUntil;
         var knots = job.Plan?.KnotCount ?? 0;
         var (state, advice) = StateOf(job, ledger, telemetry, changesCans);
-        return new Job
+        var view = new Job
         {
             Id = job.Id,
             Name = job.Submitted.Name,
@@ -21,7 +21,6 @@ public static class JobView
             Progress = knots == 0 ? 0 : (double)painted / knots,
             DurationS = Math.Round(Math.Max(0, knots - 1.0) * Knots.Step, 2),
             RemainingS = job.Finished is null ? Math.Round(Math.Max(0, knots - 1.0 - painted) * Knots.Step, 2) : 0,
-            PaintedLengthM = Math.Round(job.PaintedLength, 6),
             DryRun = job.Submitted.DryRun,
             Stopping = isRunning && (job.Paused is not null || job.Finished is not null || job.RanDry is not null),
             Can = job.Finished is null ? JobLedger.CanFor(job) : null,
@@ -38,6 +37,9 @@ public static class JobView
             RequestId = job.Submitted.RequestId,
             Leased = job.Submitted.Leased,
         };
+        if (JobLedger.PaintedLengthOf(job) is { } length)
+            view.PaintedLengthM = Math.Round(length, 6);
+        return view;
     }
 
     public static string Describe(Can can) =>

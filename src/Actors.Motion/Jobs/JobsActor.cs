@@ -90,7 +90,7 @@ public sealed class JobsActor : LedgerActor
         Command<PlanRefused>(refused =>
         {
             runUp.Accept(refused);
-            RecordOrProceed(headPlan.Accept(refused));
+            RecordOrProceed(headPlan.Accept(refused, Ledger.Head));
         });
         Command<JobsTimer>(_ =>
         {
@@ -135,8 +135,8 @@ public sealed class JobsActor : LedgerActor
     private void Rewind(RewindJobRequest request)
     {
         var decision = OperatorRules.Rewind(Ledger, request, State.LivePaintedUntil);
-        if (decision.Entry?.CanRanDry is { } dry)
-            dry.PaintedLength = headPlan.LengthTo(dry.BackTo, Ledger.Head!);
+        if (decision.Entry?.CanRanDry is { } dry && headPlan.LengthTo(dry.BackTo, Ledger.Head!) is { } length)
+            dry.PaintedLength = length;
         Answer(decision);
     }
 
@@ -225,7 +225,7 @@ public sealed class JobsActor : LedgerActor
         var obstacle = State.FailedDevice ?? headPlan.Problem ?? runUp.Problem;
         var inputs = new QueueInputs(
             setup.Boot, State.Reading, outage, obstacle, headPlan.Plan is not null, State.MustRest(Now));
-        if (rules.Next(Ledger, inputs, setup.NewId) is { } entry)
+        if ((headPlan.MissingLength(Ledger) ?? rules.Next(Ledger, inputs, setup.NewId)) is { } entry)
         {
             Record(entry);
             return;

@@ -25,7 +25,7 @@ public static class StatusText
     [
         $"Job        {Line(job)}{(job.DryRun ? " (dry run)" : "")}{(job.Stopping ? " (not yet at rest)" : "")}",
         $"Time       {Duration(job.RemainingS)} left of {Duration(job.DurationS)}",
-        $"Painted    {job.PaintedLengthM:0.0} m of line",
+        .. Painted(job),
         .. job.Cans.Select((use, index) =>
             $"Can {index + 1,-6} {JobView.Describe(use.Can)}, spraying for {Duration(use.SprayingS)}"),
         .. Warnings(job.Warnings, job.Spills),
@@ -38,7 +38,8 @@ public static class StatusText
         yield return $"Mural      {Line(mural.ToJob())}{(mural.Stopping ? " (not yet at rest)" : "")}";
         if (!mural.IsOver)
             yield return $"Time       at least {Duration(mural.RemainingS)} left";
-        yield return $"Painted    {mural.PaintedLengthM:0.0} m of line";
+        foreach (var line in Painted(mural.ToJob()))
+            yield return line;
         if (mural.Tasks.Count(task => task.State != TaskState.Split) is > 0 and var tasks)
             yield return $"Tasks      {mural.Tasks.Count(task => task.State == TaskState.Done)} of {tasks} done";
         var waiting =
@@ -87,6 +88,9 @@ public static class StatusText
             .. fleet.Robots.SelectMany(robot => Attention(robot.Advice, $"{robot.Name}: ")),
         ];
     }
+
+    private static IEnumerable<string> Painted(Job job) =>
+        job.HasPaintedLengthM ? [$"Painted    {job.PaintedLengthM:0.0} m of line"] : [];
 
     private static string Line(Device device)
     {

@@ -12,7 +12,7 @@ internal sealed class CalibrationRun(LocalRobot robot, CalibrationStore store)
 {
     private readonly TaskCompletionSource<string> stopCause = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    /// <summary>Ends the measuring. A result that is already stored is still put in force.</summary>
+    /// <summary>Ends the measuring. A result that is already stored is put in force, but with no move.</summary>
     public void Stop(string cause) => stopCause.TrySetResult(cause);
 
     /// <summary>Never throws. The problem is empty when the operator has nothing left to do.</summary>
@@ -37,7 +37,7 @@ internal sealed class CalibrationRun(LocalRobot robot, CalibrationStore store)
         try
         {
             await robot.TakeOnAsync(store.Robot);
-            await survey.AdoptAsync(result, CancellationToken.None);
+            await survey.AdoptAsync(result, () => stopCause.Task.IsCompleted);
             return (CalibrationState.Completed, "");
         }
         catch (Exception error)

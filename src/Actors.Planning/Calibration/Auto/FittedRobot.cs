@@ -1,4 +1,5 @@
 using Google.Protobuf.Collections;
+using GtgActors.Planning.Model;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace GtgActors.Planning.Calibration.Auto;
@@ -36,6 +37,8 @@ internal static class FittedRobot
             PositionDoubt = rms,
             CornerDoubt = worst,
             ZeroShifts = { model.Cables.Select(cable => cable.Zero) },
+            RectangleBefore = EarlierRectangle(model.Settings),
+            Rectangle = RectangleOf(area),
         };
         if (area.Width * area.Height < SmallWorkspace * model.Frame.Width * model.Frame.Height)
         {
@@ -45,6 +48,22 @@ internal static class FittedRobot
 
         return result;
     }
+
+    // A log may come with settings under which nothing could be painted.
+    private static Rectangle? EarlierRectangle(RobotSpec before)
+    {
+        try
+        {
+            return RectangleOf(Workspace.Of(before).Rectangle);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private static Rectangle RectangleOf(Box box) =>
+        new() { Min = new Vec2 { X = box.XMin, Y = box.YMin }, Max = new Vec2 { X = box.XMax, Y = box.YMax } };
 
     // Cables cannot tell where the origin is, and hardly what is level. The turn lays the pulleys over the drawn ones,
     // and the shift lets the mark at which the robot was homed keep its coordinates.

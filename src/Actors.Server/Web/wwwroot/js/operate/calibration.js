@@ -7,12 +7,16 @@ import { percent } from '../words.js';
 
 const PATIENCE_MS = 10_000;
 
-// For an SI unit, one that is easier to read, and the factor that converts to it.
+// For an SI unit, one that is easier to read, and the factor that converts to it. AutoCalibrationReport has the same.
 /** @type {Record<string, [string, number]>} */
 const SHOWN_UNITS = { 'm': ['mm', 1e3], '1/m': ['%/m', 100], 'kg m^2': ['kg cm²', 1e4], 'N': ['kN', 1e-3] };
 
 /** @type {(metres: number) => string} */
 const millimetres = metres => `${(metres * 1000).toFixed(1)} mm`;
+
+/** @type {(area: Rectangle | null) => string} */
+const sizeOf = area =>
+  area ? `${(area.max.x - area.min.x).toFixed(2)} × ${(area.max.y - area.min.y).toFixed(2)} m` : 'None';
 
 /** Each number is given to the first digit of its doubt. @type {(measured: MeasuredValue) => HTMLElement} */
 const rowOf = ({ name, unit, before, value, doubt }) => {
@@ -24,10 +28,13 @@ const rowOf = ({ name, unit, before, value, doubt }) => {
 };
 
 /** @type {(result: AutoCalibration) => HTMLElement[]} */
-const resultOf = ({ position_doubt: usual, corner_doubt: worst, warnings, values }) => [
+const resultOf = ({ position_doubt: usual, corner_doubt: worst, warnings, values, ...areas }) => [
   html('dl', { class: 'figures' },
     figure('The paint’s place', `± ${millimetres(usual)}`),
-    figure('At the worst corner', `± ${millimetres(worst)}`)),
+    figure('At the worst corner', `± ${millimetres(worst)}`),
+    ...areas.rectangle
+      ? [figure('Paintable', sizeOf(areas.rectangle)), figure('Paintable before', sizeOf(areas.rectangle_before))]
+      : []),
   ...warnings.map(warning => note(warning)),
   html('table', {},
     html('caption', { class: 'hint' }, '± is one standard deviation, as the fit estimates it.'),
