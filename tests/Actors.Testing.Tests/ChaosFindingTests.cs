@@ -71,6 +71,10 @@ public class ChaosFindingTests
         PassAsync("cable-break:3@3.315s", seed: 891);
 
     [Fact]
+    public Task A_spill_covers_the_fall_that_begins_before_a_parted_cable_is_noticed() =>
+        PassAsync("teensy-reset@6.318s+0.677s cable-break:3@14.212s", seed: 721);
+
+    [Fact]
     public Task The_other_winches_give_way_to_an_index_search_on_a_taut_cable() =>
         PassAsync("drive-reboot:2@1.226s drive-reboot:1@6.485s", seed: 684);
 

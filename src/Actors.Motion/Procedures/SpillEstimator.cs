@@ -17,6 +17,9 @@ internal sealed class SpillEstimator(RobotSpec robot, Work work)
     // In m/s². A carriage that has lost a cable can accelerate down or sideways at this rate, and up at half of it.
     private const double FallAcceleration = 9.81;
 
+    // In seconds: the carriage is already falling while the firmware notices the fault and the radio carries its order.
+    private const double NoticingTime = 0.05;
+
     // The actuator keeps the can open for up to this many seconds after its last order, before the closing delay.
     private const double SprayLease = 0.1;
 
@@ -80,7 +83,7 @@ internal sealed class SpillEstimator(RobotSpec robot, Work work)
         var strain = robot.MiddleTorque / robot.Winch.DrumRadius / robot.Cable.Rigidity;
         var uncertainty = Math.Max(PositionUncertainty, StretchesOfUncertainty * strain * new CableFit(robot).Diagonal);
         var box = Box.Around(planned.Concat(seen))!.Value.Grown(uncertainty + margin);
-        var fall = isBlind ? FallAcceleration * robot.Spray.CloseDelay * robot.Spray.CloseDelay / 2 : 0;
+        var fall = isBlind ? FallAcceleration * Math.Pow(NoticingTime + robot.Spray.CloseDelay, 2) / 2 : 0;
         return new Spill
         {
             At = Rounded(planned[0].X, planned[0].Y),

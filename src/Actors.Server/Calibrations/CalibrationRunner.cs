@@ -120,10 +120,6 @@ internal sealed class CalibrationRunner
             throw refusal.ToException();
     }
 
-    private static bool HasCorrections(CalibrationSpec calibration) =>
-        calibration.LengthLinear.Any(scale => scale != 0)
-        || calibration.PulleyOffsets.Any(offset => offset is not { X: 0, Y: 0 });
-
     private Task Stop(string cause)
     {
         lock (gate)
@@ -158,7 +154,7 @@ internal sealed class CalibrationRunner
             Problem = problem,
             NeedsLengths = taped is null,
             Robot = store.Robot,
-            Calibrated = HasCorrections(store.Robot.Calibration),
+            Calibrated = store.Robot.IsCalibrated,
             Result = store.InForce?.Result,
             ResultUnixMs = store.InForce?.UnixMs ?? 0,
             SetAside = store.SetAside ?? "",
