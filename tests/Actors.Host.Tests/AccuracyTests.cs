@@ -113,6 +113,23 @@ public sealed class AccuracyTests : IDisposable
     public async Task The_20_m_frame_paints_far_from_its_middle_within_the_papers_25_mm() =>
         AssertAccurate(await Paint(Through((5, 6), (8.4, 8.4), (5, 8.4)), "--robot", "frame-20m"), withinMm: 25);
 
+    // Its cables are 20 m long and soft, so after each corner their tensions are some newtons from the plan's.
+    [Fact]
+    public async Task Cables_that_ring_in_a_fill_do_not_stop_a_large_calibrated_robot()
+    {
+        const string Rig = "built:700018";
+        var robot = folder.Write(
+            "large.conf",
+            "robot.pulleys = [[9.425, -6.745], [9.425, 6.745], [-9.425, 6.745], [-9.425, -6.745]]\n"
+            + "robot.safety.frame-margin = 0.471");
+        await Gtg.Succeed("calibrate", "auto", "--rig", Rig, "--seed", "700018", "--robot", robot, "--out", robot);
+
+        var report = await PaintOn(
+            Rig, Repository.PathOf("examples/sunrise.svg"), "--size", "1m", "--at", "6.0765,-0.3126", "--robot", robot);
+
+        Assert.InRange((double)report["aligned_rms_mm"]!, 0.1, 3);
+    }
+
     [Theory]
     [InlineData("2", "out of range")]
     [InlineData("wavy", "not a style")]

@@ -104,6 +104,11 @@ float LearntModel::loss(size_t winch, float rate) const {
          winches_.cables().drum_scale[winch];
 }
 
+float LearntModel::tension(size_t winch) const {
+  const float pull = (acting_torque_[winch] + loss(winch, winches_.cables().rate[winch])) / config_.drum_radius;
+  return std::max(pull + winch_mass(winch) * drum_acceleration_[winch], 0.0F);
+}
+
 void LearntModel::report(Telemetry& telemetry) const {
   for (size_t i = 0; i < kWinches; ++i) telemetry.friction[i] = friction(i);
   const auto once_known = [&](size_t unknown) {

@@ -35,6 +35,9 @@ class LearntModel {
   // The torque that a winch loses at this cable speed, to dry and viscous friction.
   float loss(size_t winch, float rate) const;
 
+  // A cable's tension, from its drum's torque, losses and acceleration.
+  float tension(size_t winch) const;
+
   // How much longer a cable is than its drum says: as the configuration has it, and as learnt.
   float configured_stretch(size_t winch, float length, float tension) const;
   float stretch(size_t winch, float length, float tension) const {

@@ -51,17 +51,20 @@ void SafetyMonitor::update_misfit(const Estimate& estimate) {
   PerWinch excess = geometry.excess_length(cables.length);
   float allowed = std::max(config_.path_tolerance() / 2, 2 * config_.cable_tolerance / 3);
   float hidden = 0;
+  float ringing = 0;
   for (size_t i = 0; i < kWinches; ++i) {
     const float torque = std::max(winches_.torque()[i] + model_.loss(i, cables.rate[i]), 0.0F);
     const float tension = plan != nullptr ? plan->tensions()[i] : torque / config_.drum_radius;
     const float stretch = model_.stretch(i, geometry.length[i], tension);
     excess[i] += stretch;
+    ringing += weights[i] * (model_.stretch(i, geometry.length[i], model_.tension(i)) - stretch);
     allowed += doubts.of_correction * std::fabs(stretch);
     const float hidden_torque = doubts.of_friction * model_.friction(i);
     hidden += std::fabs(weights[i]) * config_.stretch(geometry.length[i], config_.middle_torque() + hidden_torque);
   }
   const float calibration = kDeviations * config_.length_doubt * std::sqrt(dot(weights, weights));
   smooth(misfit_, dot(weights, excess), kMisfitSmoothing);
+  smooth(ringing_, ringing, kMisfitSmoothing);
   smooth(misfit_allowed_, std::sqrt(allowed * allowed + hidden * hidden + calibration * calibration), kMisfitSmoothing);
 }
 

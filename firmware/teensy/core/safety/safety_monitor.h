@@ -15,7 +15,7 @@ class SafetyMonitor {
   Alarm check(const Estimate& estimate);
 
   // Whether the cables agree well enough for paint to land where the estimate says. It is stricter than the alarms.
-  bool cables_agree() const { return std::fabs(misfit_) <= misfit_allowed_; }
+  bool cables_agree() const { return std::min(std::fabs(misfit_), std::fabs(misfit_ + ringing_)) <= misfit_allowed_; }
 
  private:
   void update_misfit(const Estimate& estimate);
@@ -29,6 +29,9 @@ class SafetyMonitor {
   const LearntModel& model_;
 
   float misfit_ = 0;
+  // What the misfit gains with the tensions that the drums feel, in place of the intended ones. Long cables ring about
+  // those after a corner, whereas slip shows with either.
+  float ringing_ = 0;
   float misfit_allowed_ = 0;
   PerWinch last_payout_{};
   std::array<int32_t, kWinches> frozen_ms_{};
