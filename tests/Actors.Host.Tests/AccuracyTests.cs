@@ -113,19 +113,21 @@ public sealed class AccuracyTests : IDisposable
     public async Task The_20_m_frame_paints_far_from_its_middle_within_the_papers_25_mm() =>
         AssertAccurate(await Paint(Through((5, 6), (8.4, 8.4), (5, 8.4)), "--robot", "frame-20m"), withinMm: 25);
 
-    // Its cables are 20 m long and soft, so after each corner their tensions are some newtons from the plan's.
-    [Fact]
-    public async Task Cables_that_ring_in_a_fill_do_not_stop_a_large_calibrated_robot()
+    // These cables are long and soft, so after each corner their tensions are some newtons from the plan's.
+    [Theory]
+    [InlineData("700018", 9.425, 6.745, "6.0765,-0.3126")]
+    [InlineData("800044", 9.405, 4.255, "-2.3813,-0.9363")]
+    public async Task Cables_that_ring_in_a_fill_do_not_stop_a_large_calibrated_robot(
+        string seed, double x, double y, string at)
     {
-        const string Rig = "built:700018";
+        var rig = $"built:{seed}";
         var robot = folder.Write(
             "large.conf",
-            "robot.pulleys = [[9.425, -6.745], [9.425, 6.745], [-9.425, 6.745], [-9.425, -6.745]]\n"
-            + "robot.safety.frame-margin = 0.471");
-        await Gtg.Succeed("calibrate", "auto", "--rig", Rig, "--seed", "700018", "--robot", robot, "--out", robot);
+            $"robot {{ pulleys = [[{x}, {-y}], [{x}, {y}], [{-x}, {y}], [{-x}, {-y}]], safety.frame-margin = 0.47 }}");
+        await Gtg.Succeed("calibrate", "auto", "--rig", rig, "--seed", seed, "--robot", robot, "--out", robot);
 
         var report = await PaintOn(
-            Rig, Repository.PathOf("examples/sunrise.svg"), "--size", "1m", "--at", "6.0765,-0.3126", "--robot", robot);
+            rig, Repository.PathOf("examples/sunrise.svg"), "--size", "1m", "--at", at, "--robot", robot);
 
         Assert.InRange((double)report["aligned_rms_mm"]!, 0.1, 3);
     }

@@ -23,6 +23,8 @@ struct StretchDoubts {
 };
 constexpr StretchDoubts kUnmeasuredDoubts{0.75F, 1.5F};
 constexpr float kMeasuredFrictionShare = 0.4F;
+// Of the middle torque. Drums with little friction hide less, but they ring against each other for longer.
+constexpr float kLeastHiddenShare = 0.15F;
 constexpr float kDeviations = 3;
 
 }  // namespace
@@ -50,6 +52,7 @@ void SafetyMonitor::update_misfit(const Estimate& estimate) {
 
   PerWinch excess = geometry.excess_length(cables.length);
   float allowed = std::max(config_.path_tolerance() / 2, 2 * config_.cable_tolerance / 3);
+  const float least_hidden = kLeastHiddenShare * config_.middle_torque();
   float hidden = 0;
   float ringing = 0;
   for (size_t i = 0; i < kWinches; ++i) {
@@ -59,7 +62,7 @@ void SafetyMonitor::update_misfit(const Estimate& estimate) {
     excess[i] += stretch;
     ringing += weights[i] * (model_.stretch(i, geometry.length[i], model_.tension(i)) - stretch);
     allowed += doubts.of_correction * std::fabs(stretch);
-    const float hidden_torque = doubts.of_friction * model_.friction(i);
+    const float hidden_torque = std::max(doubts.of_friction * model_.friction(i), least_hidden);
     hidden += std::fabs(weights[i]) * config_.stretch(geometry.length[i], config_.middle_torque() + hidden_torque);
   }
   const float calibration = kDeviations * config_.length_doubt * std::sqrt(dot(weights, weights));
