@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace GtgActors.Host.Tests;
 
 /// <summary>What <c>gtg paint</c> does with a robot that is heavier than its settings say.</summary>
@@ -14,8 +12,9 @@ public sealed class HeavyRobotTests : IDisposable
     [InlineData("simulation.carriage-mass = 2", @"weighs about (1\.9|2\.[01]) kg")]
     public async Task It_is_warned_of_once_and_paints_gentle_work_accurately(string rig, string finding)
     {
-        var report = await Paint(rig, "--text", "ATL", "--face", "none", "--size", "1.5m", "--speed-limit", "0.5");
+        var run = await Run(rig, "--text", "ATL", "--face", "none", "--size", "1.5m", "--speed-limit", "0.5");
 
+        var report = run.Json;
         Assert.Equal("completed", (string?)report["outcome"]);
         Assert.Matches($"{finding}.*calibrate", (string)Assert.Single(report["events"]!.AsArray())!);
         Assert.InRange((double)report["true_rms_mm"]!, 0.1, 1.5);
@@ -23,18 +22,19 @@ public sealed class HeavyRobotTests : IDisposable
     }
 
     [Fact]
-    public async Task When_it_falls_behind_its_plan_the_advice_is_to_calibrate()
+    public async Task When_it_falls_behind_its_plan_the_advice_is_to_calibrate_or_to_paint_the_rest_slower()
     {
         var zigzag = folder.Write(
             "zigzag.csv", "t,x,y,paint\n0,0,0,1\n0.25,0.4,0.3,1\n0.75,-0.4,-0.3,1\n1.25,0.4,0.3,1\n");
 
-        var report = await Paint(HeavyWinches, zigzag);
+        var run = await Run(HeavyWinches, zigzag);
 
-        Assert.Equal("needs_calibration", (string?)report["advice"]?["cause"]);
+        Assert.Equal("needs_calibration", (string?)run.Json["advice"]?["cause"]);
+        Assert.Matches("--speed-limit 0.5.*gtg paint .* --from", run.Error);
     }
 
     public void Dispose() => folder.Dispose();
 
-    private async Task<JsonNode> Paint(string rig, params string[] args) => (await Gtg.Run(
-        ["paint", .. args, "--robot", folder.Write("robot.conf", rig), "--out", folder.PathOf("out"), "--json"])).Json;
+    private Task<Gtg> Run(string rig, params string[] args) => Gtg.Run(
+        ["paint", .. args, "--robot", folder.Write("robot.conf", rig), "--out", folder.PathOf("out"), "--json"]);
 }

@@ -17,7 +17,9 @@ internal static partial class RestOfJob
             return "Nothing is left to paint.";
 
         // A calibration changes the robot's settings, and a plan is good only for those that it was made with.
-        if (job.Advice?.Cause == Cause.NeedsCalibration)
+        // A robot that is only too heavy for its plan may go on without one, more slowly.
+        if (job.Advice is { Cause: Cause.NeedsCalibration } advice
+            && !advice.Remedy.Contains("--speed-limit", StringComparison.Ordinal))
             return "";
         var seed = run.FirstGiven(RobotOptions.Seed) is null ? null : $"{run.Get(RobotOptions.Seed)}";
         string[] words =
